@@ -1,0 +1,1 @@
+"""The optimal cooperation algorithm: arrays in, arrays out. Private; use `pottsviz.solve`."""
