@@ -1,0 +1,36 @@
+"""The one place that sets numba's options."""
+
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Compiled code allocates nothing, so it can skip the reference counts of the arrays it passes on.
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def compiled(function: Function) -> Function:
+    """Compile a function that only other compiled functions call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, at its first call, and keep it on disk if possible."""
+    # numba's cache misses edits to callees in other files, so the name must reflect them.
+    function.__qualname__ += f"_{_SOURCE_DIGEST:08x}"
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # no folder is writable
+        return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def _digest_of_compiled_sources() -> int:
+    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+    return zlib.crc32(b"".join(source for source in sources if b"@compiled" in source))
+
+
+_SOURCE_DIGEST = _digest_of_compiled_sources()
