@@ -53,6 +53,11 @@ class Recipe:
         return shapes.get(self.lattice, (size, size))
 
     @property
+    def bonds_key(self) -> tuple[str, int, bool]:
+        """Equal for recipes that differ only in their weights."""
+        return self.lattice, self.size, self.periodic
+
+    @property
     def boundary(self) -> str:
         return BOUNDARIES[self.periodic]
 

@@ -12,6 +12,7 @@ from pottsviz._types import Ints, Progress, no_progress
 from pottsviz._weights import INT64_ROOM, one_of, whole_number
 from pottsviz.solver._forest import MergeForest, number_by_first_site
 from pottsviz.solver._orders import site_order
+from pottsviz.solver._step import Step, recover_step
 
 TIES = ("finest", "coarsest")
 
@@ -65,6 +66,11 @@ class Solution(Optimum):
         place = np.cumsum(present) - 1
         labels[present] = number_by_first_site(place[self._history.roots_at(k)[present]])
         return labels
+
+    def step(self, k: int) -> Step:
+        """Return step k, from 1: the site u, H, N(H, w), its minimum cut, W and b(W)."""
+        k = whole_number(k, "the step", 1, self.graph.n_sites)
+        return Step(recover_step(self.graph, self._history, self._step_of, int(self.order[k - 1])))
 
 
 def solve(
