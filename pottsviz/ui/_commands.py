@@ -1,0 +1,57 @@
+"""What the menus hold."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pottsviz.ui._display.timeline import END
+from pottsviz.ui._menus import Command, Menus
+from pottsviz.ui._player import Player
+from pottsviz.ui._widgets.help import show_about
+
+if TYPE_CHECKING:
+    from pottsviz.ui._window import Window
+
+
+def menus_of(window: "Window") -> Menus:
+    return {
+        "&File": [Command("quit", "&Quit", window.close, "Ctrl+Q")],
+        "&Step": _stepping(window.player),
+        "&View": _viewing(window),
+        "&Help": [Command("about", "&About PottsViz", partial(show_about, window))],
+    }
+
+
+def _stepping(player: Player) -> list[Command | None]:
+    return [
+        Command("play", "&Play or pause", player.toggle, "Space"),
+        Command("faster", "Faster", lambda: player.set_speed(player.speed + 1), "]"),
+        Command("slower", "Slower", lambda: player.set_speed(player.speed - 1), "["),
+        None,
+        Command("stage-forward", "Next stage", partial(player.by_stages, 1), "Right"),
+        Command("stage-back", "Previous stage", partial(player.by_stages, -1), "Left"),
+        Command("site-forward", "Next site", partial(player.by_sites, 1), "Shift+Right PgDown"),
+        Command("site-back", "Previous site", partial(player.by_sites, -1), "Shift+Left PgUp"),
+        Command("next-merge", "Next &merge", partial(player.to_merge, 1), "M"),
+        Command("previous-merge", "Previous merge", partial(player.to_merge, -1), "Shift+M"),
+        None,
+        Command("first", "&First step", partial(player.go_to, 0), "Home"),
+        Command("last", "&Result", partial(player.go_to, END), "End"),
+    ]
+
+
+def _viewing(window: "Window") -> list[Command | None]:
+    state = window.state
+    return [
+        Command("zoom-in", "Zoom &in", lambda: window.active_view().zoom_by(1.5), "+ ="),
+        Command("zoom-out", "Zoom &out", lambda: window.active_view().zoom_by(1 / 1.5), "-"),
+        Command("fit", "&Whole picture", window.fit_views, "0"),
+        Command("zoom-to-u", "Zoom to &u", window.lattice.zoom_to_u, "U"),
+        None,
+        Command(
+            "many-nodes",
+            "More of &H and N",
+            lambda on: state.change_options(many_nodes=on),
+            "H",
+            True,
+        ),
+    ]

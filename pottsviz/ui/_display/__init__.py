@@ -1,0 +1,1 @@
+"""What is on display, as plain values with no Qt in them."""

@@ -1,0 +1,83 @@
+"""A frame: all that the views need to draw one position, computed once and never changed."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from pottsviz._graph import Graph
+from pottsviz._problem import Problem
+from pottsviz._types import Flags, Ints
+from pottsviz._weights import is_decimal, short_text
+from pottsviz.solver._step import StepArrays
+from pottsviz.ui._display.colours import colours_of_sites, inherit
+from pottsviz.ui._display.geometry import Geometry
+from pottsviz.ui._display.nodes import Nodes
+from pottsviz.ui._display.timeline import Stage, step_and_stage
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    problem: Problem
+    graph: Graph  # with the scale in its weights
+    geometry: Geometry
+    position: int
+    roots: Ints
+    sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
+    root_colours: Ints
+    value: Fraction
+    step: StepArrays | None = None
+    nodes: Nodes | None = None
+
+    @property
+    def stage(self) -> Stage:
+        return step_and_stage(self.position, self.graph.n_sites)[1]
+
+    @property
+    def sites_added(self) -> int:
+        return step_and_stage(self.position, self.graph.n_sites)[0] + 1
+
+    @cached_property
+    def clusters(self) -> int:
+        return int(np.count_nonzero(self.sizes))
+
+    @cached_property
+    def largest(self) -> int:
+        return int(self.sizes.max())
+
+    @cached_property
+    def colours(self) -> Ints:
+        return colours_of_sites(self.root_colours, self.roots, self.sizes)
+
+    @cached_property
+    def strongest(self) -> int:
+        """The numerator of the weight that is drawn thickest."""
+        heaviest = int(self.graph.weights.max(initial=0))
+        return max(
+            1, heaviest if self.graph._recipe is None else min(heaviest, self.graph.denominator)
+        )
+
+    @cached_property
+    def collected(self) -> Flags | None:
+        """The sites of W, at the stages that show them."""
+        if self.step is None or self.stage not in (Stage.COLLECT, Stage.MERGE):
+            return None
+        in_w: Flags = self.step.after == self.step.after[self.step.site]
+        return in_w
+
+    def number(self, value: Fraction | int, longest: int = 7) -> str:
+        """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
+        return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
+
+    def equals(self, value: Fraction | int, longest: int = 7) -> str:
+        """Write "= value", or "≈ value" where it had to be rounded."""
+        text = self.number(value, longest)
+        return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
+
+    def coloured_after(self, previous: "Frame | None") -> "Frame":
+        """Let clusters keep the colours that they had in the previous frame."""
+        if previous is None or previous.geometry is not self.geometry:
+            return self
+        colours = inherit(self.root_colours, self.roots, previous.roots, previous.colours)
+        return replace(self, root_colours=colours)

@@ -1,0 +1,119 @@
+"""The pseudocode, and what each stage means in this step's numbers."""
+
+import numpy as np
+
+from pottsviz._graph import site_name
+from pottsviz.solver._network import U
+from pottsviz.solver._step import StepArrays
+from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.nodes import Nodes
+from pottsviz.ui._display.timeline import Stage
+
+PSEUDOCODE = (
+    ("Choose", "a new site u"),
+    ("Shrink", "each cluster to one node of H"),
+    ("Build and cut", "the network N(H, w)"),
+    ("Collect", "W, the nodes on the side of s"),
+    ("Merge", "W into one cluster"),
+)
+_LISTED = 7
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def set_text(members: np.ndarray, nodes: Nodes) -> str:
+    """Write a set of nodes out in full if it is short."""
+    chosen = np.flatnonzero(members)
+    names = sorted(nodes.names[node] for node in chosen if node != U and node < nodes.drawn)
+    if len(chosen) > _LISTED or len(names) < len(chosen) - 1:
+        return f"u and {plural(len(chosen) - 1, 'cluster')}"
+    return "{" + ", ".join(["u", *names]) + "}"
+
+
+def sentence(frame: Frame) -> str:
+    if frame.step is None or frame.nodes is None or frame.stage == Stage.DONE:
+        return (
+            f"Every site is in. The {frame.problem.ties} optimum has "
+            f"{plural(frame.clusters, 'cluster')}, the largest with {plural(frame.largest, 'site')}, "
+            f"and f* = c + w = {frame.clusters:,} + {frame.number(frame.value - frame.clusters, 12)} "
+            f"{frame.equals(frame.value, 12)}."
+        )
+    return (_choose, _shrink, _cut, _collect, _merge)[frame.stage](frame, frame.step, frame.nodes)
+
+
+def _choose(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    graph = frame.graph
+    bonds = frame.geometry.bonds_of(np.array([step.site]))
+    ends = graph.bonds[bonds]
+    back = bonds[step.present[ends].all(axis=1) & (ends[:, 0] != ends[:, 1])]
+    link = f"It has {plural(len(back), 'bond')} to" if len(back) else "It has no bond to"
+    return (
+        f"The new site u is site {site_name(graph, step.site)}. {link} earlier sites. "
+        f"For now it is a cluster of its own, and f {frame.equals(frame.value, 12)}."
+    )
+
+
+def _shrink(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    if frame.sites_added == 1:
+        return "There are no clusters yet, so H is the single node u."
+    return (
+        f"Clusters never split, so each can act as one node. The {frame.sites_added:,} sites "
+        f"become the {plural(step.nodes_in_all, 'node')} of H, and the bonds between two "
+        "clusters add up to one weight."
+    )
+
+
+def _cut(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    network, number = step.network, frame.number
+    return (
+        "A cut that keeps a set W with s costs b(W) + K + 1, where b(W) = |W| − 1 − w(W) and "
+        f"K {frame.equals(network.offset)} is the capacity out of s, the ∞ arc aside. The minimum "
+        f"cut is {number(network.cut_capacity(step.merging))}, so the least b(W) is "
+        f"{number(step.shrunk.b(step.merging))}."
+    )
+
+
+def _collect(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    size, number = int(step.merging.sum()), frame.number
+    if size == 1:
+        return f"W = {{u}}, with b(W) = 0. {_why_alone(frame, step, nodes)}"
+    inside, b = step.shrunk.weight_inside(step.merging), step.shrunk.b(step.merging)
+    verdict = "so W merges" if b < 0 else "a tie, which the coarsest rule settles by merging"
+    return (
+        f"W = {set_text(step.merging, nodes)}. Merging loses {plural(size - 1, 'cluster')} and gains "
+        f"bonds of weight {number(inside)}: b(W) = {size:,} − 1 − {number(inside)} "
+        f"{frame.equals(b)}, {verdict}."
+    )
+
+
+def _why_alone(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    shrunk = step.shrunk
+    at_u = np.flatnonzero((shrunk.edges[:, 0] == U) & (shrunk.edges[:, 1] < nodes.drawn))
+    if len(at_u) == 0:
+        return "No positive bond joins u to an earlier site, so it stays alone."
+    edge = at_u[np.argmax(shrunk.weights[at_u])]
+    weight = shrunk.weight(edge)
+    rule = (
+        "No set gains more than it loses"
+        if frame.problem.ties == "finest"
+        else "Every larger set loses"
+    )
+    return (
+        f"Joining {nodes.names[shrunk.edges[edge, 1]]} would lose 1 cluster and gain "
+        f"{frame.number(weight)}, so b {frame.equals(1 - weight)}. {rule}, so u stays alone."
+    )
+
+
+def _merge(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    now = f"There {'is' if frame.clusters == 1 else 'are'} now {plural(frame.clusters, 'cluster')}"
+    value = f"f {frame.equals(frame.value, 12)}"
+    if step.merging.sum() == 1:
+        return f"Nothing merges: u stays a cluster of its own. {now}, and {value}."
+    sites = int(nodes.sizes[step.merging].sum())
+    gain = -step.shrunk.b(step.merging)
+    return (
+        f"W becomes one cluster of {plural(sites, 'site')}, which raises f by −b(W) "
+        f"{frame.equals(gain)}. {now}, and {value}."
+    )

@@ -1,0 +1,47 @@
+"""A position in a run is one integer: five stages for each site, then one for the result."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from pottsviz._types import Ints
+
+
+class Stage(IntEnum):
+    CHOOSE = 0
+    SHRINK = 1
+    CUT = 2
+    COLLECT = 3
+    MERGE = 4
+    DONE = 5
+
+
+STAGES = 5
+END = 2**62  # the result, whatever the number of sites
+_OPEN_ON_RESULT = 1024  # with more sites than this, one step is too small to be seen at first
+
+
+def position_of(step: int, stage: int) -> int:
+    """Steps count from 0 here."""
+    return STAGES * step + stage
+
+
+def step_and_stage(position: int, n_sites: int) -> tuple[int, Stage]:
+    if position >= STAGES * n_sites:
+        return n_sites - 1, Stage.DONE
+    return position // STAGES, Stage(position % STAGES)
+
+
+def neighbouring_merge(merge_steps: Ints, position: int, direction: int) -> int | None:
+    """Return the next (+1) or previous (−1) position at which a merge is about to happen."""
+    stops = STAGES * merge_steps.astype(np.int64) + Stage.COLLECT
+    ahead = stops[(stops - position) * direction > 0][::direction]
+    return int(ahead[0]) if len(ahead) else None
+
+
+def opening_position(merge_steps: Ints, merge_sizes: Ints, n_sites: int) -> int:
+    """Choose a first picture that explains itself: a few nodes about to merge, in mid-run."""
+    if n_sites > _OPEN_ON_RESULT or len(merge_steps) == 0:
+        return END
+    unsuitability = np.abs(merge_steps / n_sites - 0.6) + 0.1 * np.abs(merge_sizes - 4)
+    return position_of(int(merge_steps[np.argmin(unsuitability)]), Stage.COLLECT)

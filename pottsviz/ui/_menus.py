@@ -1,0 +1,44 @@
+"""Every command, with its place in the menus and its keys."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow
+
+
+class Command(NamedTuple):
+    name: str
+    text: str
+    run: Callable[..., object]
+    keys: str = ""  # alternatives are separated by spaces
+    checkable: bool = False  # if so, run is given the new state
+
+
+Menus = dict[str, list[Command | None]]  # None is a separator
+
+
+def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
+    """Fill the menu bar, and return the actions by name."""
+    actions = {}
+    for title, commands in menus.items():
+        menu = window.menuBar().addMenu(title)
+        for command in commands:
+            if command is None:
+                menu.addSeparator()
+                continue
+            action = actions[command.name] = QAction(
+                command.text, window, checkable=command.checkable
+            )
+            action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
+            action.setIconVisibleInMenu(False)
+            if command.keys:
+                action.setToolTip(f"{action.iconText()} ({command.keys.split()[0]})")
+            action.triggered.connect(_slot(command))
+            menu.addAction(action)
+            window.addAction(action)  # keeps the keys working while the menu bar is hidden
+    return actions
+
+
+def _slot(command: Command) -> Callable[[bool], object]:
+    return lambda checked: command.run(checked) if command.checkable else command.run()

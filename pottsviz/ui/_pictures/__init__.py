@@ -1,0 +1,1 @@
+"""One description of each picture, for the screen and for exports alike."""

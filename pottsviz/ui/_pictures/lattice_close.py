@@ -1,0 +1,223 @@
+"""A lattice or a graph from close enough to tell its sites and bonds apart."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz._graph import bond_weight, site_name
+from pottsviz._types import Flags, Floats, Ints
+from pottsviz.ui._display.colours import CLUSTER_COLOURS, LONE, TO_COME
+from pottsviz.ui._display.focus import Focus, bond_focus, site_focus
+from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.timeline import Stage
+from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
+from pottsviz.ui._pictures.furniture import Projection, draw_marker, inside
+from pottsviz.ui._theme import legible_on
+
+_STUB = 0.58  # how much of a bond that wraps around is drawn at each of its ends
+_DEPTH_STUB = np.array([0.27, -0.27])  # for a bond to the next slice of a cubic lattice
+_THICKNESSES = 8
+_MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
+_NUMBERS_FROM = 4.0  # ems for a bond
+_NAMES_FROM = 1.6
+
+
+class CloseUp:
+    """Draws the sites in view and their bonds. Each bond is one segment, or two stubs."""
+
+    def __init__(
+        self, canvas: Canvas, frame: Frame, project: Projection, area: QRectF, sites: Ints
+    ) -> None:
+        self._canvas, self._frame, self._area, self._project = canvas, frame, area, project
+        self._sites = sites
+        self._places = project(frame.geometry.positions[sites, :2])
+        self._spacing = float(project.scale[0])
+        self._radius = float(np.clip(0.19 * self._spacing, 1.2, 0.85 * canvas.em))
+        if self._spacing < 1.5 * canvas.em:
+            self._radius = max(1.2, min(0.26 * self._spacing, 0.29 * canvas.em))
+        bonds = frame.geometry.bonds_of(sites)
+        self._omitted = (
+            0 if canvas.for_print or frame.geometry.recipe else max(0, len(bonds) - _MOST_BONDS)
+        )
+        if self._omitted:
+            bonds = bonds[np.argsort(frame.graph.weights[bonds], kind="stable")[self._omitted :]]
+        self._bonds, self._segments = self._segments_of(bonds)
+        self._ends = frame.graph.bonds[self._bonds]
+
+    def _segments_of(self, bonds: Ints) -> tuple[Ints, Floats]:
+        geometry = self._frame.geometry
+        moves = geometry.bond_moves(bonds)
+        tails, heads = (geometry.positions[ends] for ends in geometry.bonds[bonds].T)
+        broken = (
+            np.zeros(len(bonds), dtype=bool)
+            if geometry.wraps is None
+            else geometry.wraps[bonds].any(axis=1)
+        )
+        stubs = moves[:, :2] * _STUB
+        tail_shown = head_shown = np.ones(len(bonds), dtype=bool)
+        if moves.shape[1] == 3 and len(bonds):
+            broken |= moves[:, 2] != 0
+            stubs += moves[:, 2:] * _DEPTH_STUB
+            depth = geometry.positions[self._sites[0], 2]
+            tail_shown, head_shown = tails[:, 2] == depth, heads[:, 2] == depth
+        tails, heads = tails[:, :2], heads[:, :2]
+        parts = [
+            (~broken, tails, heads),
+            (broken & tail_shown, tails, tails + stubs),
+            (broken & head_shown, heads, heads - stubs),
+        ]
+        segments = np.concatenate(
+            [np.stack([start[which], end[which]], axis=1) for which, start, end in parts]
+        )
+        return np.concatenate([bonds[which] for which, _, _ in parts]), self._project(segments)
+
+    def draw(self, focus: Focus | None) -> None:
+        canvas, frame = self._canvas, self._frame
+        roots, colours = frame.roots[self._ends], frame.colours[self._ends]
+        to_come = (colours == TO_COME).any(axis=1)
+        joined = (roots[:, 0] == roots[:, 1]) & (frame.graph.weights[self._bonds] > 0) & ~to_come
+        bond_colours = np.where(joined, colours[:, 0], np.where(to_come, TO_COME, LONE))
+        with canvas.within(self._area, marks=len(self._sites) + len(self._bonds)):
+            self._draw_backing(bond_colours)
+            if focus:
+                self._draw_focus(focus)
+            self._draw_bonds(bond_colours)
+            self._draw_sites()
+            if self._spacing >= _NAMES_FROM * canvas.em or len(self._sites) <= 150:
+                self._draw_names()
+            if self._spacing >= _NUMBERS_FROM * canvas.em:
+                self._draw_weights(to_come)
+        if self._omitted:
+            note = f"The {self._omitted:,} lightest bonds in view are left out: zoom in."
+            at = (self._area.center().x(), self._area.bottom() - 0.7 * canvas.em)
+            canvas.text(at, note, Type(0.85, backing=canvas.theme.paper), room=self._area.width())
+        reach = min(0.5 * canvas.em, 0.25 * self._spacing)
+        canvas.add_segments(
+            self._segments, max(reach, 2), lambda i: bond_focus(frame, int(self._bonds[i]))
+        )
+        canvas.add_points(
+            self._places, self._radius + 2, lambda i: site_focus(frame, int(self._sites[i]))
+        )
+
+    def _draw_backing(self, bond_colours: Ints) -> None:
+        """Mark W, and give each cluster a pale body."""
+        canvas, frame = self._canvas, self._frame
+        body = min(0.3 * self._spacing, 1.5 * self._radius)
+        if frame.collected is not None:
+            links = self._segments[frame.collected[self._ends].all(axis=1)]
+            draw_marker(
+                canvas,
+                self._places[frame.collected[self._sites]],
+                links,
+                min(0.46 * self._spacing, 1.9 * self._radius),
+            )
+        if self._spacing >= 1.5 * canvas.em and len(self._bonds) < 1200:
+            unmarked = True if frame.collected is None else ~frame.collected[self._ends[:, 0]]
+            for colour in range(CLUSTER_COLOURS):
+                pale = canvas.theme.tint(canvas.theme.clusters[colour], 0.2)
+                canvas.lines(
+                    self._segments[(bond_colours == colour) & unmarked], Stroke(pale, 2 * body)
+                )
+
+    def _draw_bonds(self, colours: Ints) -> None:
+        frame, theme = self._frame, self._canvas.theme
+        weights = frame.graph.weights[self._bonds]
+        shares = (np.minimum(np.maximum(weights, 0), frame.strongest) * 1 / frame.strongest).astype(
+            float
+        )
+        thickness = np.where(weights > 0, 1 + np.floor(shares * _THICKNESSES), 0).astype(int)
+        thickest = min(0.2 * self._spacing, 0.085 * self._spacing + 1.2, 0.42 * self._canvas.em)
+        between = (
+            theme.bond if self._spacing >= 1.5 * self._canvas.em else theme.tint(theme.bond, 0.5)
+        )
+        inks = (*theme.clusters, between, theme.faint)
+        styles = colours * (_THICKNESSES + 2) + thickness
+        for style in np.unique(styles)[::-1]:
+            colour, level = divmod(int(style), _THICKNESSES + 2)
+            width = max(
+                1.0, thickest * level / (_THICKNESSES + 1) * (0.75 if colour >= LONE else 1)
+            )
+            self._canvas.lines(
+                self._segments[styles == style], Stroke(inks[colour], width, dashed=level == 0)
+            )
+
+    def _draw_sites(self) -> None:
+        canvas, theme = self._canvas, self._canvas.theme
+        colours = self._frame.colours[self._sites]
+        outlined = self._radius >= 3.5
+        outlines = (
+            {LONE: Stroke(theme.bond, 1.2), TO_COME: Stroke(theme.faint, 1.5)} if outlined else {}
+        )
+        fills = (
+            theme.sites
+            if outlined
+            else (*theme.clusters, theme.tint(theme.bond, 0.5), theme.tint(theme.faint, 0.6))
+        )
+        for colour in np.unique(colours).tolist():
+            radius = self._radius * (
+                0.7 if colour == TO_COME or (colour == LONE and not outlined) else 1
+            )
+            canvas.discs(
+                self._places[colours == colour], radius, fills[colour], outlines.get(colour)
+            )
+
+    def _draw_focus(self, focus: Focus) -> None:
+        canvas, frame = self._canvas, self._frame
+        glow = canvas.theme.tint(canvas.theme.accent, 0.55)
+        roots = (
+            frame.step.before
+            if frame.step and focus.bond is None and len(focus.sites) == 2
+            else frame.roots
+        )
+        if focus.node is not None and frame.step:
+            roots = frame.step.before
+        if len(focus.sites) == 1:
+            members = roots[self._sites] == roots[focus.sites[0]]
+            canvas.discs(self._places[members], self._radius * 1.3 + 2, glow)
+        elif focus.sites:
+            lit = self._bonds == focus.bond
+            if focus.bond is None:
+                lit = (np.sort(roots[self._ends], axis=1) == np.sort(roots[list(focus.sites)])).all(
+                    axis=1
+                )
+            canvas.lines(self._segments[lit], Stroke(glow, self._radius + 4))
+
+    def _draw_names(self) -> None:
+        """Letter the sites at which the nodes of H sit, and name the sites of a user's graph."""
+        canvas, frame, em = self._canvas, self._frame, self._canvas.em
+        canvas.keep_clear(self._places[inside(self._places, self._area)][:1500], self._radius * 0.9)
+        if frame.nodes and frame.stage != Stage.DONE and self._radius >= 0.5 * em:
+            letters = dict(zip(frame.nodes.anchors.tolist(), frame.nodes.names, strict=False))
+            for site, place in zip(self._sites.tolist(), self._places, strict=True):
+                if site in letters:
+                    ink = legible_on(canvas.theme.sites[frame.colours[site]])
+                    size = min(
+                        0.95, (1.45 if len(letters[site]) == 1 else 0.95) * self._radius / em
+                    )
+                    canvas.text(place, letters[site], Type(size, ink, bold=True))
+        if frame.geometry.recipe is None:
+            style, gap = Type(0.9, backing=canvas.theme.paper), self._radius + 0.75 * em
+            for site, place in zip(self._sites[:400].tolist(), self._places, strict=False):
+                name = " ".join(site_name(frame.graph, site).split())
+                name = name if len(name) <= 24 else name[:23] + "…"
+                aside = canvas.width_of(name, style) / 2 + self._radius + 0.4 * em
+                canvas.label(
+                    place + np.array([(0, gap), (0, -gap), (aside, 0), (-aside, 0)]),
+                    name,
+                    style,
+                    self._area,
+                )
+
+    def _draw_weights(self, to_come: Flags) -> None:
+        canvas, frame = self._canvas, self._frame
+        long_enough = (
+            np.hypot(*(self._segments[:, 1] - self._segments[:, 0]).T) > 0.55 * self._spacing
+        )
+        for index in np.flatnonzero(long_enough & ~to_come)[:600]:
+            start, end = self._segments[index]
+            text = frame.number(bond_weight(frame.graph, self._bonds[index]), 6)
+            style = Type(0.82, canvas.theme.soft_ink, backing=canvas.theme.paper)
+            places = (
+                start + share * (end - start)
+                for share in (0.5, 0.8 if frame.geometry.recipe else 0.35)
+            )
+            canvas.label(places, text, style, self._area)

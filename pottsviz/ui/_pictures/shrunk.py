@@ -1,0 +1,39 @@
+"""The shrunk graph H, with its summed weights."""
+
+from fractions import Fraction
+from functools import partial
+
+from pottsviz.ui._display.focus import edge_focus
+from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.timeline import Stage
+from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
+from pottsviz.ui._pictures.furniture import Look, draw_note, furnish
+from pottsviz.ui._pictures.node_diagram import NO_STEP, NOT_YET, NodeDiagram, extent_remark
+
+_TITLE = "Shrunk graph H"
+
+
+def draw_shrunk(canvas: Canvas, frame: Frame, look: Look) -> None:
+    if frame.step is None:
+        draw_note(canvas, furnish(canvas, _TITLE), NO_STEP)
+        return
+    theme, shrunk, merging = canvas.theme, frame.step.shrunk, frame.step.merging
+    built, collected = frame.stage >= Stage.SHRINK, frame.stage >= Stage.COLLECT
+    area = furnish(canvas, _TITLE, extent_remark(frame) if built else "comes at stage 2")
+    diagram = NodeDiagram(canvas, frame, look, area, area.adjusted(canvas.em, 0, -canvas.em, 0))
+    in_w = {edge: collected and merging[shrunk.edges[edge]].all() for edge in diagram.routes}
+    with canvas.within(area, 1 if built else NOT_YET):
+        if collected:
+            diagram.draw_marker(merging)
+        diagram.draw_focus(look.focus)
+        diagram.draw_loose_ends()
+        for edge, route in diagram.routes.items():
+            width = 1 + 0.3 * diagram.radius * float(min(shrunk.weight(edge), Fraction(1)))
+            canvas.curve(route, Stroke(theme.ink if in_w[edge] else theme.bond, width))
+            canvas.add_curve(route, partial(edge_focus, frame, edge))
+        diagram.draw_nodes()
+        for edge in sorted(diagram.routes, key=lambda edge: not in_w[edge]):
+            style = Type(
+                0.92, bold=bool(in_w[edge]), backing=theme.marker if in_w[edge] else theme.paper
+            )
+            diagram.label(diagram.routes[edge], frame.number(shrunk.weight(edge), 6), style)

@@ -1,0 +1,1 @@
+"""Widgets that mirror the state and tell it what the user wants."""

@@ -1,0 +1,103 @@
+"""The controls for the model."""
+
+import random
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
+
+from pottsviz._recipe import DISORDERS
+from pottsviz._weights import exact_text, is_decimal
+from pottsviz.solver._solution import TIES
+from pottsviz.ui._state import State
+from pottsviz.ui._widgets.controls import Choice, Field, button, plain_label
+
+_ORDERS = {
+    "rows": "rows",
+    "squares": "squares",
+    "blocks": "blocks",
+    "random": "random",
+    "fastest": "fastest",
+}
+_WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
+
+
+class ModelPanel(QWidget):
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self.fields = {
+            "size": Field("L", "The number of sites along a side"),
+            "w1": Field("w1", _WEIGHT_TIP),
+            "w2": Field("w2", _WEIGHT_TIP),
+            "p": Field("p", "The probability that a bond has the weight w1"),
+            "seed": Field("Seed", "The same seed always gives the same sample"),
+        }
+        self.choices = {
+            "periodic": Choice("Boundary", {False: "open", True: "periodic"}),
+            "disorder": Choice(
+                "Disorder",
+                {name: name for name in DISORDERS},
+                "Weights are w1 or w2, or uniform between them",
+            ),
+        }
+        self.order = Choice(
+            "Order", _ORDERS, "The order of the sites changes the steps, never the result"
+        )
+        self.ties = Choice(
+            "Ties",
+            {name: name for name in TIES},
+            "Which optimum to take where several have the same f",
+        )
+        self.new_seed = button("New", self._draw_seed, "Draw another sample")
+        self.new_seed.setAccessibleName("New seed")
+        self.new_seed.setMaximumWidth(60)
+
+        self._form = form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.setVerticalSpacing(4)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        form.addRow("L", self.fields["size"])
+        form.addRow("Boundary", self.choices["periodic"])
+        form.addRow("Disorder", self.choices["disorder"])
+        form.addRow("w1", self.fields["w1"])
+        form.addRow("w2", self.fields["w2"])
+        form.addRow("p", self.fields["p"])
+        seed_row = QHBoxLayout()
+        seed_row.addWidget(self.fields["seed"], 1)
+        seed_row.addWidget(self.new_seed)
+        form.addRow(plain_label("Seed"), seed_row)
+        self._lattice_rows = form.rowCount()
+        form.addRow("Order", self.order)
+        form.addRow("Ties", self.ties)
+
+        for name, field in self.fields.items():
+            field.entered.connect(partial(self._change, name))
+        for name, choice in self.choices.items():
+            choice.chosen.connect(partial(self._change, name))
+        self.order.chosen.connect(
+            lambda order: state.request(replace(state.problem, order=order, picks=()))
+        )
+        self.ties.chosen.connect(lambda ties: state.request(replace(state.problem, ties=ties)))
+        state.changed.connect(self._mirror)
+        self._mirror()
+
+    def _change(self, name: str, value: object) -> None:
+        self._state.change_lattice(**{name: value})
+
+    def _draw_seed(self) -> None:
+        self._change("seed", random.randrange(1, 10_000))
+
+    def _mirror(self) -> None:
+        problem = self._state.problem
+        recipe = problem.recipe
+        self.order.mirror(problem.order)
+        self.ties.mirror(problem.ties)
+        if recipe is None:
+            return
+        decimal = is_decimal(recipe.w1.denominator) and is_decimal(recipe.w2.denominator)
+        for name, field in self.fields.items():
+            field.mirror(exact_text(getattr(recipe, name), decimal or name == "p"))
+        for name, choice in self.choices.items():
+            choice.mirror(getattr(recipe, name))
+        self.fields["p"].setEnabled(recipe.disorder == "bimodal")

@@ -1,0 +1,144 @@
+"""A picture on screen, with pyqtgraph's panning and zooming, and numbers under the pointer."""
+
+from dataclasses import replace
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QApplication, QGraphicsView
+
+from pottsviz.ui._display.focus import Focus
+from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
+from pottsviz.ui._pictures.furniture import Look, Picture, draw_note
+from pottsviz.ui._state import State
+
+_WHOLE = QRectF(0, 0, 1, 1)
+_PANS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+
+
+class PictureView(pg.GraphicsView):
+    """The view box ranges over shares of the picture, so it need not know what is drawn."""
+
+    clicked = Signal(object, QPointF)  # the Focus there, or None
+
+    def __init__(self, state: State, picture: Picture, name: str, deepest_zoom: float = 30) -> None:
+        super().__init__(background=None)
+        self._state, self._picture = state, picture
+        self.canvas: Canvas | None = None  # as last painted
+        self._pointer: QPointF | None = None
+        self._pressed_at = QPointF()
+        self.box = pg.ViewBox(invertY=True, enableMenu=False, defaultPadding=0)
+        self.setCentralItem(self.box)
+        self.box.setRange(_WHOLE)
+        self.limit_zoom(deepest_zoom)
+        self.box.setMouseEnabled(deepest_zoom > 1, deepest_zoom > 1)
+        self.setAccessibleName(name)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        self.setMinimumSize(240, 120)
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.box.sigRangeChanged.connect(self.redraw)
+        for signal in (state.changed, state.focus_changed, state.appearance_changed):
+            signal.connect(self.redraw)
+
+    @property
+    def em(self) -> float:
+        return float(QApplication.font().pixelSize() + 1)
+
+    def redraw(self) -> None:
+        self.viewport().update()
+
+    def limit_zoom(self, deepest: float) -> None:
+        least = 1 / deepest
+        self.box.setLimits(xMin=0, xMax=1, yMin=0, yMax=1, minXRange=least, minYRange=least)
+
+    def look(self) -> Look:
+        shown = self.box.viewRect()
+        return Look(1 / shown.width(), (shown.center().x(), shown.center().y()))
+
+    def look_at(self, zoom: float, centre: tuple[float, float] = (0.5, 0.5)) -> None:
+        side = 1 / zoom
+        self.box.setRange(QRectF(centre[0] - side / 2, centre[1] - side / 2, side, side))
+
+    def fit(self) -> None:
+        self.look_at(1)
+
+    def zoom_by(self, factor: float) -> None:
+        self.box.scaleBy((1 / factor, 1 / factor))
+
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        state, size = self._state, self.viewport().size()
+        painter.save()
+        painter.resetTransform()
+        self.canvas = canvas = Canvas(painter, size.width(), size.height(), state.theme, self.em)
+        if state.frame is None:
+            draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
+        else:
+            self._picture(canvas, state.frame, replace(self.look(), focus=state.focus))
+            self.draw_on_top(canvas)
+        if self.hasFocus() and self.window().testAttribute(
+            Qt.WidgetAttribute.WA_KeyboardFocusChange
+        ):
+            canvas.box(
+                QRectF(self.viewport().rect()).adjusted(1, 1, -1, -1),
+                None,
+                Stroke(state.theme.accent, 2),
+            )
+        painter.restore()
+
+    def waiting_text(self) -> str:
+        return self.accessibleName()
+
+    def draw_on_top(self, canvas: Canvas) -> None:
+        focus = self._state.focus
+        if focus is None or self._pointer is None:
+            return
+        em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(focus.lines))]
+        width = min(max(map(canvas.width_of, focus.lines, styles)) + em, canvas.width - 4)
+        height = (1.3 * len(focus.lines) + 0.5) * em
+        x, y = self._pointer.x() + em, self._pointer.y() + 1.3 * em
+        x = max(2, min(x, canvas.width - width - 2))
+        y = max(2, y if y + height < canvas.height else y - height - 2.4 * em)
+        canvas.box(QRectF(x, y, width, height), canvas.theme.window, Stroke(canvas.theme.soft_ink))
+        for row, (line, style) in enumerate(zip(focus.lines, styles, strict=True)):
+            canvas.text(
+                (x + 0.4 * em, y + (0.9 + 1.3 * row) * em), line, style, 0, width - 0.8 * em
+            )
+
+    def _pick(self, point: QPointF) -> Focus | None:
+        return self.canvas.pick((point.x(), point.y())) if self.canvas else None
+
+    def point_at(self, point: QPointF | None) -> None:
+        self._pointer = point
+        self._state.point_at(None if point is None else self._pick(point))
+        if self._state.focus:
+            self.redraw()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        self.point_at(None if event.buttons() else event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position()
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        still = (event.position() - self._pressed_at).manhattanLength() < 5
+        if still and event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit(self._pick(event.position()), event.position())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.point_at(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        pan = _PANS.get(Qt.Key(event.key()))
+        if pan and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self.box.translateBy([0.15 * direction / self.look().zoom for direction in pan])
+        else:
+            event.ignore()

@@ -1,0 +1,99 @@
+"""The main window: it puts the panels together, and decides nothing."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QFrame, QMainWindow, QScrollArea, QSplitter, QVBoxLayout, QWidget
+
+from pottsviz.ui._commands import menus_of
+from pottsviz.ui._menus import install
+from pottsviz.ui._player import Player
+from pottsviz.ui._state import State
+from pottsviz.ui._widgets.controls import FocusedControlFirst, heading, icon
+from pottsviz.ui._widgets.lattice_view import LatticeView
+from pottsviz.ui._widgets.model_panel import ModelPanel
+from pottsviz.ui._widgets.picture_view import PictureView
+from pottsviz.ui._widgets.readouts import Readouts
+from pottsviz.ui._widgets.status import Activity, Banner
+from pottsviz.ui._widgets.step_views import StepsPage, StoryView
+from pottsviz.ui._widgets.transport import Transport
+from pottsviz.ui._worker import Worker
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowTitle("PottsViz")
+        self.setWindowIcon(icon("pottsviz"))
+        self.state = state = State(self)
+        self.player = Player(state)
+        self.banner = Banner(state)
+        self.model = ModelPanel(state)
+        self.readouts = Readouts(state)
+        self.lattice = LatticeView(state)
+        self.story = StoryView(state, self.player)
+        self.steps = StepsPage(state)
+        self.commands = install(self, menus_of(self))
+        self.transport = Transport(state, self.player, self.commands)
+
+        self.columns = QSplitter(childrenCollapsible=False)
+        self.columns.addWidget(self._side_panel())
+        self.columns.addWidget(_stacked(self.lattice, self.story, spacing=4))
+        self.columns.addWidget(self.steps)
+        for column, stretch in enumerate((0, 5, 6)):
+            self.columns.setStretchFactor(column, stretch)
+        self.setCentralWidget(_stacked(self.banner, self.columns, self.transport))
+        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 900)))
+        self.columns.setSizes(
+            [220, (self.width() - 220) * 45 // 100, (self.width() - 220) * 55 // 100]
+        )
+        self.installEventFilter(FocusedControlFirst(self))
+        self.lattice.setFocus()
+
+    def _side_panel(self) -> QWidget:
+        panel = QWidget()
+        column = QVBoxLayout(panel)
+        for widget in (heading("Model"), self.model, heading("On display"), self.readouts):
+            column.addWidget(widget)
+        column.addStretch()
+        column.addWidget(Activity(self.state.solver, "Solving"))
+        scrolled = QScrollArea(widgetResizable=True)
+        scrolled.setFrameShape(QFrame.Shape.NoFrame)
+        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scrolled.setWidget(panel)
+        scrolled.setMinimumWidth(panel.minimumSizeHint().width())
+        return scrolled
+
+    def show_fitted(self) -> None:
+        """Fill a small screen; a window of that size would lose its last row to the title bar."""
+        if self.height() + 60 > self.screen().availableSize().height():
+            self.showMaximized()
+        else:
+            self.show()
+
+    def active_view(self) -> PictureView:
+        focused = self.focusWidget()
+        return focused if isinstance(focused, PictureView) else self.lattice
+
+    def fit_views(self) -> None:
+        for view in self.findChildren(PictureView):
+            view.fit()
+
+    def stop_work(self, seconds: float) -> bool:
+        """Cancel all background work. Return whether it ended within about so many seconds."""
+        return all([worker.stop(seconds) for worker in self.findChildren(Worker)])  # noqa: C419
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.player.pause()
+        self.stop_work(0)
+        super().closeEvent(event)
+
+
+def _stacked(*widgets: QWidget, spacing: int = 0) -> QWidget:
+    """Put widgets above each other. The spare height goes to the last but one."""
+    stack = QWidget()
+    column = QVBoxLayout(stack)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(spacing)
+    for widget in widgets:
+        column.addWidget(widget, int(widget is widgets[-2]))
+    return stack

@@ -1,0 +1,96 @@
+"""Works the window through its keys and its mouse, and reads what it has drawn."""
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QKeySequence, QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class Driver:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window, self.state = qtbot, window, window.state
+
+    @property
+    def frame(self):
+        return self.state.frame
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=120_000)
+
+    def settle(self):
+        self.wait(lambda: self.state.up_to_date and not self.state.solver.busy)
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keySequence(self.window, QKeySequence(key))
+            self.settle()
+
+    def click(self, widget, at=None):
+        QTest.mouseClick(getattr(widget, "viewport", lambda: widget)(), LEFT, pos=at or QPoint())
+
+    def type(self, field, text, wait=True):
+        field.setFocus()
+        field.selectAll()
+        QTest.keyClicks(field, text)
+        QTest.keyClick(field, Qt.Key.Key_Return)
+        if wait:
+            self.settle()
+
+    def set(self, **fields):
+        for name, text in fields.items():
+            self.type(self.window.model.fields[name], str(text))
+
+    def choose(self, choice, text):
+        choice.showPopup()
+        choice.view().setCurrentIndex(choice.model().index(choice.findText(text), 0))
+        QTest.keyClick(choice.view(), Qt.Key.Key_Return)
+        self.activate()
+        assert choice.currentText() == text
+        self.settle()
+
+    def activate(self):
+        """With no window manager, nobody hands the keyboard back after a popup."""
+        self.qtbot.wait(1)
+        self.window.activateWindow()
+        self.wait(lambda: QApplication.focusWindow() is self.window.windowHandle())
+
+    def texts(self, view):
+        view.viewport().grab()
+        return view.canvas.texts
+
+    def text(self, view):
+        return " ".join(self.texts(view))
+
+    def place_of(self, *sites):
+        """The pixel of a site in the lattice view, or of the middle between sites."""
+        view = self.window.lattice
+        view.viewport().grab()
+        project = view._whole_view.seen(view.canvas, view.look())
+        x, y = project(self.frame.geometry.positions[list(sites), :2].mean(axis=0))
+        return QPoint(int(x), int(y))
+
+    def colour_at(self, view, point):
+        return view.viewport().grab().toImage().pixelColor(point).name()
+
+    def hover(self, view, point):
+        none = Qt.MouseButton.NoButton
+        event = QMouseEvent(
+            QEvent.Type.MouseMove,
+            QPointF(point),
+            QPointF(point),
+            none,
+            none,
+            Qt.KeyboardModifier.NoModifier,
+        )
+        QApplication.sendEvent(view.viewport(), event)
+
+    def find(self, view, title):
+        """The first pixel at which the pointer would show this title."""
+        view.viewport().grab()
+        for y in range(0, view.height(), 7):
+            for x in range(0, view.width(), 7):
+                if (focus := view.canvas.pick((x, y))) and focus.lines[0].startswith(title):
+                    return QPoint(x, y)
+        raise AssertionError(f"nothing called {title!r} is drawn")

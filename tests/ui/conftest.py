@@ -1,0 +1,35 @@
+import gc
+
+import pytest
+from driver import Driver
+from PySide6.QtCore import QEvent
+
+from pottsviz._problem import Problem
+from pottsviz._recipe import Recipe
+from pottsviz.ui._application import application
+from pottsviz.ui._window import Window
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    return application()
+
+
+@pytest.fixture
+def app(qtbot, qapp):
+    """The first screen, with a user in front of it."""
+    gc.disable()  # as in the real window, widgets are never collected on a worker thread
+    window = Window()
+    window.resize(1366, 768)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    driver = Driver(qtbot, window)
+    window.state.open(Problem(Recipe(seed=305)))
+    driver.settle()
+    yield driver
+    assert window.stop_work(60)
+    window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()

@@ -1,0 +1,81 @@
+"""The installed command on a real X server, where missing libraries and lost keys would show."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+pytestmark = pytest.mark.skipif(
+    not os.environ.get("CI") and not (shutil.which("Xvfb") and shutil.which("xdotool")),
+    reason="needs Xvfb and xdotool",
+)
+
+
+@pytest.fixture
+def environment(tmp_path):
+    command = [
+        "Xvfb",
+        "-displayfd",
+        "1",
+        "-screen",
+        "0",
+        "1366x768x24",
+        "-nolisten",
+        "tcp",
+        "-noreset",
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as server:
+        variables = {
+            name: value
+            for name, value in os.environ.items()
+            if name not in ("QT_QPA_PLATFORM", "WAYLAND_DISPLAY")
+        }
+        yield variables | {
+            "DISPLAY": f":{server.stdout.readline().strip()}",
+            "XDG_CONFIG_HOME": str(tmp_path),
+            "XDG_RUNTIME_DIR": str(tmp_path),
+        }
+        server.terminate()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cold"),
+    [
+        ("", False),
+        ("", True),
+        ("--size 1500 --w1 0.45 --w2 0.55 --boundary periodic --order random", False),
+    ],
+    ids=["idle", "compiling", "solving"],
+)
+def test_the_window_opens_and_ctrl_q_closes_it(environment, arguments, cold, tmp_path):
+    if cold:
+        environment["NUMBA_CACHE_DIR"] = str(tmp_path)
+    command = [sys.executable, "-m", "pottsviz", *arguments.split()]
+    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as app:
+        try:
+            script = "search --sync --onlyvisible --name PottsViz windowfocus --sync sleep 2"
+            for words in (script, "key Right ctrl+q"):
+                subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+            complaints = app.communicate(timeout=60)[1]
+        finally:
+            app.kill()
+    assert (app.returncode, complaints) == (0, "")
+
+
+def test_a_dead_display_is_not_blamed_on_a_library(environment):
+    environment["DISPLAY"] = "unix:4321"
+    result = subprocess.run(
+        [sys.executable, "-m", "pottsviz"],
+        env=environment,
+        capture_output=True,
+        text=True,
+        timeout=60,
+    )
+    assert result.returncode == 2
+    assert (
+        "no display answers at DISPLAY=unix:4321" in result.stderr and "cursor" not in result.stderr
+    )
