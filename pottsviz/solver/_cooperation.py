@@ -1,4 +1,8 @@
-"""The optimal cooperation algorithm, keeping its flow from one step to the next."""
+"""The optimal cooperation algorithm: add a site u, find the set W that minimises b, merge it.
+
+The paper builds a new network for each step. Here the shares of one step are the start of the
+next, so a step looks only at the surroundings of u. See docs/solver.md for why that is right.
+"""
 
 from typing import NamedTuple
 
@@ -6,175 +10,168 @@ import numpy as np
 
 from pottsviz._types import Ints, Progress
 from pottsviz.solver._forest import NEVER, MergeForest
-from pottsviz.solver._jit import compiled, kernel
+from pottsviz.solver._jit import compiled, index, kernel
+from pottsviz.solver._push_relabel import Ball, empty_ball, gather, push
+from pottsviz.solver._shares import (
+    END,
+    ROW,
+    UNLISTED,
+    Shares,
+    drop_shares,
+    initial_shares,
+    list_row,
+    shrink_into,
+)
+
+_WORK_PER_CALL = 400_000  # rows of arcs: a few hundredths of a second
 
 
-class Network(NamedTuple):
-    start: Ints
-    arcs: Ints
-    head: Ints
-    share: Ints
-    room: Ints
-    capacity: Ints
+class Merges(NamedTuple):
+    """The merge forest as it grows, with sites numbered by step."""
+
     parent: Ints
-    joined_at: Ints
+    joined_at: Ints  # also marks the members of W until they merge
     size: Ints
-    next_site: Ints
-    first: Ints
-    next_arc: Ints
-    seen: Ints
-    via: Ints
-    queue: Ints
-    members: Ints
-    clock: Ints
+    members: Ints  # the clusters of W, with u first
 
 
 def cooperate(
     bonds: Ints, weights: Ints, capacity: Ints, order: Ints, coarsest: bool, progress: Progress
 ) -> MergeForest:
-    """Add the sites in order, and return the history of the finest or coarsest optimum."""
-    n = len(order)
-    step_of = np.empty(n, np.int64)
-    step_of[order] = np.arange(n)
-    keep = (weights > 0) & (bonds[:, 0] != bonds[:, 1])
-    tail = np.sort(step_of[bonds[keep]], axis=1)[:, ::-1].ravel()
-    share = np.zeros(len(tail), np.int64)
-    share[::2] = weights[keep]
-    arcs = np.argsort(tail, kind="stable")
-    start = np.searchsorted(tail[arcs], np.arange(n + 1))
-    net = Network(
-        start, arcs, tail[np.arange(len(tail)) ^ 1], share, np.zeros(n, np.int64),
-        capacity[order], np.arange(n), np.full(n, NEVER, np.int64), np.ones(n, np.int64),
-        np.arange(n), np.full(n, -1), np.full(len(tail), -2), np.zeros(n, np.int64),
-        np.zeros(n, np.int64), np.zeros(n, np.int64), np.zeros(n, np.int64), np.zeros(1, np.int64),
-    )  # fmt: skip
-    for step in range(0, n, 2048):
-        progress(step / n)
-        _add_sites(net, step, min(n, step + 2048), bool(coarsest))
-    return MergeForest(order[net.parent[step_of]], net.joined_at[step_of].astype(np.int32))
+    """Add the sites in order, and return the history of the finest or the coarsest optimum.
 
-
-@compiled
-def _find(net: Network, site: int) -> int:
-    while net.parent[site] != site:
-        site = net.parent[site]
-    return site
-
-
-@compiled
-def _list(net: Network, node: int, arc: int) -> None:
-    if net.next_arc[arc] == -2:
-        net.next_arc[arc] = net.first[node]
-        net.first[node] = arc
-
-
-@compiled
-def _search(net: Network, origin: int, closed: int) -> tuple[int, int]:
-    """Return the nearest node with room, or −1, and the number of nodes reached."""
-    net.clock[0] += 1
-    net.seen[origin] = net.clock[0]
-    net.queue[0] = origin
-    done, reached = 0, 1
-    while done < reached:
-        node = net.queue[done]
-        done += 1
-        if net.room[node] > 0:
-            return node, reached
-        arc = net.first[node]
-        while arc >= 0:
-            head = _find(net, net.head[arc])
-            if net.share[arc] > 0 and net.seen[head] != net.clock[0] and head != closed:
-                net.seen[head] = net.clock[0]
-                net.via[head] = arc
-                net.queue[reached] = head
-                reached += 1
-            arc = net.next_arc[arc]
-    return -1, reached
-
-
-@compiled
-def _merge(net: Network, count: int, step: int) -> int:
-    root = net.members[0]
-    for node in net.members[:count]:
-        if net.size[node] > net.size[root]:
-            root = node
-    for node in net.members[:count]:
-        if node != root:
-            net.parent[node], net.joined_at[node] = root, step
-            net.size[root] += net.size[node]
-            net.next_site[root], net.next_site[node] = net.next_site[node], net.next_site[root]
-    net.first[root] = -1
-    return root
-
-
-@compiled
-def _widen(net: Network, count: int, u: int) -> int:
-    """Add to W every node that cannot reach room. Members point to u meanwhile."""
-    largest = u
-    for node in net.members[:count]:
-        net.parent[node] = u
-    done = 0
-    while done < count:
-        node = net.members[done]
-        done += 1
-        if node != u and (largest == u or net.size[node] > net.size[largest]):
-            node, largest = largest, node
-            if node == u:
-                continue
-        site = node
-        while True:
-            for arc in net.arcs[net.start[site] : net.start[site + 1]]:
-                other = _find(net, net.head[arc])
-                if other < u:
-                    found, reached = _search(net, other, u)
-                    if found < 0:
-                        for member in net.queue[:reached]:
-                            net.parent[member] = u
-                            net.members[count] = member
-                            count += 1
-            site = net.next_site[site]
-            if site == node:
-                break
-    for node in net.members[:count]:
-        net.parent[node] = node
-    return count
+    Weights are integers, and capacity[v] is the integer that stands for 1 at site v. It must be
+    positive, below 2⁶¹ and the same all over a connected piece. The bonds of any one site must
+    weigh less than 2⁶² in all. Loops, and bonds without a positive weight, are ignored.
+    """
+    n_sites = len(order)
+    step_of = np.empty(n_sites, np.uint32)
+    step_of[order] = np.arange(n_sites, dtype=np.uint32)
+    merges = Merges(
+        parent=np.arange(n_sites, dtype=np.uint32),
+        joined_at=np.full(n_sites, NEVER, np.int32),
+        size=np.ones(n_sites, np.int32),
+        members=np.empty(n_sites, np.uint32),
+    )
+    capacity = capacity[order].astype(np.int64, copy=False)
+    shares, ball = initial_shares(bonds, weights, step_of, progress), empty_ball(n_sites)
+    step = 0
+    while step < n_sites:
+        progress(step / n_sites)
+        step = _add_sites(shares, ball, merges, capacity, step, bool(coarsest))
+    del shares, ball, capacity  # lowers the peak of memory
+    parent = order.take(merges.parent.take(step_of)).astype(np.int32, copy=False)
+    return MergeForest(parent, merges.joined_at.take(step_of))
 
 
 @kernel
-def _add_sites(net: Network, start: int, stop: int, coarsest: bool) -> None:
-    for u in range(start, stop):
-        excess = 0
-        for arc in net.arcs[net.start[u] : net.start[u + 1]]:
-            if net.share[arc] > 0:
-                excess += net.share[arc]
-                _list(net, u, arc)
-        count = 1
-        while excess > 0:
-            found, reached = _search(net, u, -1)
-            if found < 0:
-                count = reached
-                break
-            amount, node = min(excess, net.room[found]), found
-            while node != u:
-                amount = min(amount, net.share[net.via[node]])
-                node = _find(net, net.head[net.via[node] ^ 1])
-            excess -= amount
-            net.room[found] -= amount
-            node = found
-            while node != u:
-                arc = net.via[node]
-                net.share[arc] -= amount
-                net.share[arc ^ 1] += amount
-                _list(net, node, arc ^ 1)
-                node = _find(net, net.head[arc ^ 1])
-        net.queue[0] = u
-        for place in range(count):
-            net.members[place] = net.queue[place]
-        if coarsest:
-            count = _widen(net, count, u)
-        for node in net.members[:count]:
-            arc = net.first[node]
-            while arc >= 0:
-                net.next_arc[arc], arc = -2, net.next_arc[arc]
-        root = _merge(net, count, u)
-        net.room[root] = net.capacity[u]
+def _add_sites(
+    shares: Shares, ball: Ball, merges: Merges, capacity: Ints, step: int, coarsest: bool
+) -> int:
+    """Take steps from this one on for a short while, and return the next to take."""
+    state = ball.state[0]
+    state.work = 0
+    while step < len(capacity) and state.work < _WORK_PER_CALL:
+        root = u = index(step)
+        weight = _arrive(shares, u)
+        # Without u no set has b < 0, and u lowers b by at most weight − 1.
+        if weight > capacity[u] or (coarsest and weight == capacity[u]):
+            count = _smallest_set(shares, ball, merges, u, capacity[u])
+            if coarsest:
+                count = _largest_set(shares, ball, merges, count, capacity[u])
+            root = _merge(shares, merges, count)
+        shares.clusters[root].room += capacity[u]
+        state.work += shares.clusters[u].n_rows if root == u else 1
+        step += 1
+    return step
+
+
+@compiled
+def _arrive(shares: Shares, u: int) -> int:
+    """Start u as a cluster that may hold nothing, and return the weight of its bonds so far.
+
+    Its neighbours take what they have room for. What u still holds makes its room negative.
+    """
+    cluster = shares.clusters[u]
+    cluster.first_holding, cluster.next_active = END, UNLISTED
+    weight, row = 0, u
+    while cluster.n_rows == 0 or row != u:
+        for slot in range(ROW):
+            arc = index(ROW * row + slot)
+            if shares.arcs[arc].share > 0:
+                weight += shares.arcs[arc].share
+                push(shares, shares.arcs[arc].head, arc)
+        list_row(shares, u, row)
+        cluster.n_rows += 1
+        row = shares.next_row[row]
+    cluster.room -= weight
+    return weight
+
+
+@compiled
+def _smallest_set(shares: Shares, ball: Ball, merges: Merges, u: int, capacity: int) -> int:
+    """List the smallest W that minimises b, and return |W|: it is all that u can still reach."""
+    merges.members[0], merges.joined_at[u] = u, u
+    emptied = gather(shares, ball, u, index(0), capacity)
+    drop_shares(shares, u)
+    return 1 if emptied else _enlist_ball(shares, ball, merges, 1)
+
+
+@compiled
+def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int, capacity: int) -> int:
+    """Add to W every cluster that can reach no room, and return |W|.
+
+    A group of those that led into just one old member would have merged with it earlier. So the
+    neighbours of one old member need not be tried, and that one is the largest.
+    """
+    u = merges.members[0]
+    done, spared = 0, u
+    while done < count:
+        member = merges.members[done]
+        done += 1
+        if member != u and (spared == u or merges.size[member] > merges.size[spared]):
+            member, spared = spared, member
+            if member == u:
+                continue
+        row = member
+        for _ in range(shares.clusters[member].n_rows):
+            for slot in range(ROW):
+                arc = shares.arcs[ROW * row + slot]
+                leads_in = arc.head < u and shares.arcs[arc.twin].share > 0
+                if leads_in and not gather(shares, ball, arc.head, index(1), capacity):
+                    count = _enlist_ball(shares, ball, merges, count)
+            row = shares.next_row[row]
+    return count
+
+
+@compiled
+def _enlist_ball(shares: Shares, ball: Ball, merges: Merges, count: int) -> int:
+    """Add the clusters of the ball to W, and return |W|."""
+    u = merges.members[0]
+    for place in range(ball.state[0].size):
+        cluster = ball.clusters[place]
+        if merges.joined_at[cluster] != u:
+            merges.joined_at[cluster] = u
+            merges.members[count] = cluster
+            count += 1
+            drop_shares(shares, cluster)
+    return count
+
+
+@compiled
+def _merge(shares: Shares, merges: Merges, count: int) -> int:
+    """Shrink W into its largest cluster, the oldest root among equals, and return that root."""
+    root = merges.members[0]
+    for place in range(1, count):
+        member = merges.members[place]
+        lead = merges.size[member] - merges.size[root]
+        if lead > 0 or (lead == 0 and member < root):
+            root = member
+    merges.joined_at[root] = NEVER
+    for place in range(count):
+        member = merges.members[place]
+        if member != root:
+            shrink_into(shares, root, member)
+            merges.size[root] += merges.size[member]
+            merges.parent[member] = root
+    return index(root)

@@ -6,8 +6,12 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# numba compiles a function anew for each type of integer, so all indices are given this one.
+index = cast(Callable[[int], int], np.uint32)
 
 # Compiled code allocates nothing, so it can skip the reference counts of the arrays it passes on.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -15,7 +19,9 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 def compiled(function: Function) -> Function:
     """Compile a function that only other compiled functions call."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(
+        Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
+    )
 
 
 def kernel(function: Function) -> Function:
@@ -30,7 +36,9 @@ def kernel(function: Function) -> Function:
 
 def _digest_of_compiled_sources() -> int:
     sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    return zlib.crc32(b"".join(source for source in sources if b"@compiled" in source))
+    return zlib.crc32(
+        b"".join(source for source in sources if b"numba" in source or b"_jit" in source)
+    )
 
 
 _SOURCE_DIGEST = _digest_of_compiled_sources()

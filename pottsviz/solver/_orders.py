@@ -1,5 +1,7 @@
 """The orders in which sites can be added."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -22,9 +24,11 @@ def site_order(graph: Graph, order: str | ArrayLike) -> Ints:
         sites = np.arange(graph.n_sites)
     elif order == "squares":
         sites = _growing_squares(recipe.shape)
+    elif order == "fastest" and len(recipe.shape) == 2:
+        sites = _hilbert_curve(recipe.shape)
     else:
         sites = _blocks(recipe.shape)
-    return sites.astype(np.int32)
+    return sites.astype(np.int32, copy=False)
 
 
 def _checked(order: ArrayLike, n_sites: int) -> Ints:
@@ -43,8 +47,33 @@ def _growing_squares(shape: tuple[int, ...]) -> Ints:
 
 
 def _blocks(shape: tuple[int, ...]) -> Ints:
-    """Z-order: complete blocks of side 2, 4, 8, … by interleaving the bits of the indices."""
-    key = np.zeros(shape, dtype=np.int64)
-    for axis, index in enumerate(reversed(np.indices(shape, sparse=True))):
-        key += sum((index >> bit & 1) << (bit * len(shape) + axis) for bit in range(13))
-    return np.argsort(key.ravel())
+    """Z-order: complete blocks of side 2, 4, 8, …, doubling along one axis after another."""
+    cells = np.zeros((len(shape), 1), dtype=np.int16)
+    for level in range((max(shape) - 1).bit_length()):
+        for axis in reversed(range(len(shape))):
+            copy = cells.copy()
+            copy[axis] += 2**level
+            cells = np.concatenate([cells, copy], axis=1)
+    return _sites_of(cells, shape)
+
+
+def _hilbert_curve(shape: tuple[int, ...]) -> Ints:
+    """Complete blocks too, but never jump: each site finds the room fetched for the last."""
+    y = x = np.zeros(1, dtype=np.int16)
+    for level in range((max(shape) - 1).bit_length()):
+        side = 2**level
+        y, x = (
+            np.concatenate([x, y, y + side, 2 * side - 1 - x]),
+            np.concatenate([y, x + side, x + side, side - 1 - y]),
+        )
+    return _sites_of((y, x), shape)
+
+
+def _sites_of(cells: Iterable[Ints], shape: tuple[int, ...]) -> Ints:
+    """Number the cells, given by their index along each axis, and drop those off the lattice."""
+    sites: Ints = np.zeros(1, dtype=np.int32)
+    inside = np.ones(1, dtype=bool)
+    for index, length in zip(cells, shape, strict=True):
+        sites = sites * length + index
+        inside = inside & (index < length)
+    return sites[inside]
