@@ -78,6 +78,20 @@ class Problem:
             problem = replace(problem, edits=(), picks=())
         return replace(problem, source=recipe)
 
+    @property
+    def disorder(self) -> Fraction | None:
+        """|w2 − w1| / (w1 + w2), where that has a meaning."""
+        source = self.source
+        if not isinstance(source, Recipe) or source.w1 + source.w2 <= 0:
+            return None
+        return abs(source.w2 - source.w1) / (source.w1 + source.w2)
+
+    def with_disorder(self, strength: Fraction) -> "Problem":
+        assert isinstance(self.source, Recipe)
+        mean = (self.source.w1 + self.source.w2) / 2
+        spread = mean * strength * (-1 if self.source.w1 > self.source.w2 else 1)
+        return replace(self, source=replace(self.source, w1=mean - spread, w2=mean + spread))
+
     def describe(self) -> str:
         """Name the parameters in one line."""
         recipe = self.recipe

@@ -16,3 +16,8 @@ Progress: TypeAlias = Callable[[float], None]
 
 def no_progress(share: float) -> None:
     """Stand in for a Progress when nobody is watching."""
+
+
+def within(progress: Progress, start: float, end: float) -> Progress:
+    """Return the Progress of a part of the work, which lasts from start to end of the whole."""
+    return lambda share: progress(start + share * (end - start))

@@ -5,4 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class ViewOptions:
-    many_nodes: bool = False  # show a wide neighbourhood of u in H and N
+    page: str = "steps"  # what stands beside the lattice
+    many_nodes: bool = False  # a wide neighbourhood of u in H and N
+    tied_bonds: bool = False  # those on which the finest and the coarsest optimum differ
+    layer: int | None = None  # of a cubic lattice; None follows u

@@ -181,3 +181,8 @@ def short_text(value: Fraction, decimal: bool = True, longest: int = 7) -> str:
     quotient = abs(Decimal(value.numerator) / Decimal(value.denominator))
     digits = max(longest - 4, quotient.adjusted() + 2 if quotient < 10**9 else 0)
     return f"≈{sign}{quotient:.{digits}g}"
+
+
+def with_equals(text: str) -> str:
+    """Put "= " before a number, unless it has a ≈ already."""
+    return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"

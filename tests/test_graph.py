@@ -143,7 +143,9 @@ def test_weights_follow_the_seeded_stream():
     )
 
 
-@pytest.mark.parametrize("module", ["_weights", "_graph", "_lattices", "solver._solution"])
+@pytest.mark.parametrize(
+    "module", ["_weights", "_graph", "_lattices", "solver._solution", "solver._hierarchy"]
+)
 def test_examples_in_docstrings(module):
     results = doctest.testmod(importlib.import_module(f"pottsviz.{module}"))
     assert results.attempted and not results.failed

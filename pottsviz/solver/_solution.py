@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pottsviz._graph import Graph, as_graph
+from pottsviz._graph import Graph, as_graph, scaled
 from pottsviz._types import Ints, Progress, no_progress
 from pottsviz._weights import INT64_ROOM, one_of, whole_number
 from pottsviz.solver._forest import MergeForest, number_by_first_site
@@ -32,11 +32,17 @@ def partition_value(graph: Graph, roots: Ints, present: Ints | None = None) -> F
 class Optimum:
     """An optimal partition: `value` is f*, and `labels` gives each site's cluster."""
 
-    def __init__(self, graph: Graph, ties: str, roots: Ints, value: Fraction) -> None:
-        self.graph = graph
+    def __init__(
+        self, graph: Graph, ties: str, roots: Ints, value: Fraction, scale: Fraction = Fraction(1)
+    ) -> None:
+        self._unscaled, self._scale = graph, scale
         self.ties = ties
         self.value = value
         self.labels = number_by_first_site(roots)
+
+    @cached_property
+    def graph(self) -> Graph:
+        return scaled(self._unscaled, self._scale)
 
     def __repr__(self) -> str:
         return f"<{self.ties} optimum: f* = {self.value}, {self.labels.max() + 1} clusters>"

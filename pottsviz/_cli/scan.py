@@ -1,0 +1,54 @@
+"""Find every breakpoint of a sample, and its curves against w1+w2."""
+
+import argparse
+import csv
+import io
+import json
+from pathlib import Path
+
+from pottsviz._cli.arguments import add_model, problem_of
+from pottsviz._cli.reporting import progress_line, tell
+from pottsviz.analysis._axis import axis_of
+from pottsviz.analysis._curves import curves_of
+from pottsviz.io._atomic import check_destination, format_of, write_text
+from pottsviz.solver._hierarchy import Hierarchy
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object, not CSV")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="write a .json or .csv file"
+    )
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    if options.output:
+        ending = format_of(options.output, (".json", ".csv"), "the curves")
+        check_destination(options.output)
+    problem = problem_of(options, default_order="fastest")
+    sample = problem.sample()
+    tell(sample.notices)
+    with progress_line("finding breakpoints") as progress:
+        curves = curves_of(Hierarchy(sample, progress), axis_of(problem))
+    rows = curves.rows()
+    result = {
+        "sites": sample.n_sites,
+        "bonds": len(sample.bonds),
+        "axis": curves.axis.name,
+        "breakpoints": [row["t"] for row in rows[1:]],
+        "curves": {name: [row[name] for row in rows] for name in rows[0]},
+    }
+    table = io.StringIO()
+    writer = csv.DictWriter(table, rows[0], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    if options.output:
+        write_text(
+            options.output, json.dumps(result) + "\n" if ending == ".json" else table.getvalue()
+        )
+        tell([f"wrote {len(rows) - 1} breakpoints to {options.output}"])
+    if options.json:
+        print(json.dumps(result))
+    elif not options.output:
+        print(table.getvalue(), end="")

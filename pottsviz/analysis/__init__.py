@@ -1,0 +1,1 @@
+"""Observables, ensembles and fits. Private."""

@@ -1,0 +1,1 @@
+"""Graphs, partitions and scenes, to and from files. Private."""

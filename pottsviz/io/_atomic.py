@@ -1,0 +1,50 @@
+"""Writes that either finish or leave the earlier file as it was."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+
+def format_of(path: Path, endings: Collection[str], what: str) -> str:
+    """Return the file's ending, which picks its format."""
+    if path.suffix.lower() not in endings:
+        raise ValueError(
+            f"cannot write {what} to {path.name}: the name must end in {', '.join(endings)}"
+        )
+    return path.suffix.lower()
+
+
+def check_destination(path: Path) -> None:
+    """Fail before long work rather than after it."""
+    if not path.parent.is_dir():
+        raise OSError(f"cannot write {path}: the folder {path.parent} does not exist")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch path beside path, which takes its place if the block ends well."""
+    check_destination(path)
+    target = path.resolve()  # a link goes on pointing at the file
+    scratch = target.with_name(f".pottsviz-{secrets.token_hex(4)}{path.suffix}")
+    try:
+        scratch.touch()
+        yield scratch
+        with scratch.open("rb+") as file:
+            os.fsync(file.fileno())
+        if target.is_file():
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    except OSError as error:
+        kept = " The earlier file is unchanged." if target.is_file() else ""
+        raise OSError(f"cannot write {path}: {error.strerror or error}.{kept}") from error
+    finally:
+        if scratch.exists():
+            scratch.unlink()
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="")
