@@ -55,6 +55,16 @@ def main() -> None:
             app.processEvents()
 
     report("play the whole run", seconds(play), "s")
+    window.state.open_page("phases")
+    while window.state.survey.lookup is None or window.state.solver.busy:
+        app.processEvents()
+        time.sleep(0.005)
+    slider = window.sliders.slider
+    notches = [*range(1000, 1500, 10), *range(1500, 500, -10), *range(500, 1000, 10)]
+    drag(slider, 1100)
+    report_frames(
+        "drag w1+w2, plots included", [seconds(partial(drag, slider, at)) for at in notches], 16.7
+    )
     window.close()
     window.stop_work(5)
 

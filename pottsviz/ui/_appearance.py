@@ -13,3 +13,8 @@ def dress(app: QApplication, theme: Theme = LIGHT, type_size: int = TYPE_SIZE) -
     font = app.font()
     font.setPixelSize(type_size)
     app.setFont(font)
+
+
+def em() -> float:
+    """The size of type in the pictures, in pixels."""
+    return float(QApplication.font().pixelSize() + 1)

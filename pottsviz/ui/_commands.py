@@ -16,6 +16,7 @@ def menus_of(window: "Window") -> Menus:
     return {
         "&File": [Command("quit", "&Quit", window.close, "Ctrl+Q")],
         "&Step": _stepping(window.player),
+        "S&lider": _sliding(window),
         "&View": _viewing(window),
         "&Help": [Command("about", "&About PottsViz", partial(show_about, window))],
     }
@@ -39,9 +40,29 @@ def _stepping(player: Player) -> list[Command | None]:
     ]
 
 
+def _sliding(window: "Window") -> list[Command | None]:
+    slider = window.slider
+    return [
+        Command("next-breakpoint", "&Next breakpoint", partial(slider.to_breakpoint, 1), "."),
+        Command(
+            "previous-breakpoint", "&Previous breakpoint", partial(slider.to_breakpoint, -1), ","
+        ),
+        Command("critical", "&Critical point", slider.to_critical, "C"),
+        None,
+        Command("nudge-up", "A little up", partial(slider.nudge, 1), "Ctrl+Right"),
+        Command("nudge-down", "A little down", partial(slider.nudge, -1), "Ctrl+Left"),
+        Command("step-up", "Ten times as far up", partial(slider.nudge, 10), "Ctrl+Up"),
+        Command("step-down", "Ten times as far down", partial(slider.nudge, -10), "Ctrl+Down"),
+    ]
+
+
 def _viewing(window: "Window") -> list[Command | None]:
     state = window.state
     return [
+        Command("steps", "&Steps", partial(state.open_page, "steps"), "1"),
+        Command("phases", "&Phases", partial(state.open_page, "phases"), "2"),
+        Command("samples", "&Many samples", partial(state.open_page, "samples"), "3"),
+        None,
         Command("zoom-in", "Zoom &in", lambda: window.active_view().zoom_by(1.5), "+ ="),
         Command("zoom-out", "Zoom &out", lambda: window.active_view().zoom_by(1 / 1.5), "-"),
         Command("fit", "&Whole picture", window.fit_views, "0"),
@@ -54,4 +75,14 @@ def _viewing(window: "Window") -> list[Command | None]:
             "H",
             True,
         ),
+        Command(
+            "tied-bonds", "&Tied bonds", lambda on: state.change_options(tied_bonds=on), "T", True
+        ),
     ]
+
+
+def mirror_checks(window: "Window") -> None:
+    options = window.state.options
+    window.commands["many-nodes"].setChecked(options.many_nodes)
+    window.commands["tied-bonds"].setChecked(options.tied_bonds)
+    window.commands["critical"].setEnabled(window.state.axis.critical)

@@ -84,7 +84,7 @@ class Player(QObject):
         self.go_to(min(self._here(), self._last() - 1) // STAGES * STAGES + stage)
 
     def to_merge(self, direction: int) -> None:
-        if run := self._state.run:
+        if run := self._state.current_run:
             stop = neighbouring_merge(run.merge_steps, self._here(), direction)
             self.go_to(stop if stop is not None else END if direction > 0 else 0)
 

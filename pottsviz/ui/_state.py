@@ -3,24 +3,28 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz._problem import Problem
 from pottsviz._types import Progress
 from pottsviz._view_options import ViewOptions
+from pottsviz.analysis._axis import axis_of
 from pottsviz.ui._display.focus import Focus
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.run import Run, run_of
 from pottsviz.ui._display.timeline import END, STAGES
+from pottsviz.ui._survey import Survey
 from pottsviz.ui._theme import LIGHT, Theme
-from pottsviz.ui._worker import Worker
+from pottsviz.ui._worker import Worker, complaint_about
 
 _FRAMES_AT_ONCE = 100_000  # sites; with more, even one frame is computed in the background
+_LOOK_UP_FROM = 1024  # sites; with fewer, a solve is as quick and brings its steps along
 _PATIENCE = 0.4  # seconds that a solve may run on after the slider has left its value
+_REST = 300  # ms after a look-up, until the steps of that position are solved
 
 
 class State(QObject):
-    """`problem` and `position` are what was asked for; `frame` is what has been computed."""
+    """`problem`, `position` and `options` were asked for; `frame` is what has been computed."""
 
     changed = Signal()
     focus_changed = Signal()
@@ -31,6 +35,7 @@ class State(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.problem = Problem()
+        self.axis = axis_of(self.problem)
         self.position: int | None = None  # None until the run suggests where to open
         self.options = ViewOptions()
         self.run: Run | None = None
@@ -38,41 +43,66 @@ class State(QObject):
         self.focus: Focus | None = None
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
+        self.survey = Survey(self)
         self._framer = Worker(self)
+        self._rest = QTimer(self, singleShot=True, interval=_REST)
+        self._rest.timeout.connect(self._solve)
 
     @property
     def up_to_date(self) -> bool:
-        """Whether the frame is that of the problem and the position asked for."""
         frame = self.frame
-        if frame is None or self.position is None or frame.problem != self.problem:
+        if frame is None or self.position is None:
             return False
-        return frame.position == min(self.position, STAGES * frame.graph.n_sites)
+        position = min(self.position, STAGES * frame.graph.n_sites)
+        return (frame.problem, frame.position, frame.options) == (
+            self.problem,
+            position,
+            self.options,
+        )
 
-    def open(self, problem: Problem, position: int | None = None) -> None:
+    @property
+    def current_run(self) -> Run | None:
+        """The run, if it has all that the problem and the options ask for."""
+        run = self.run
+        return (
+            run
+            if run and run.problem == self.problem and (run.rival or not self.options.tied_bonds)
+            else None
+        )
+
+    def open(
+        self, problem: Problem, position: int | None = None, options: ViewOptions | None = None
+    ) -> None:
         """Show a problem at a position, or at one that suits it."""
-        self.problem, self.position = problem, position
-        self._solve(patience=0)
+        self._ask_for(problem)
+        self.position, self.options = position, options or self.options
+        self._solve()
 
     def request(self, problem: Problem) -> None:
         """Change the problem and stay at the same step, if it has the same sites."""
         if problem == self.problem:
             self.changed.emit()
-            return
-        if problem.bonds_key != self.problem.bonds_key and self.position != END:
-            self.position = None
-        dragging = problem.bonds_key == self.problem.bonds_key
-        self.problem = problem
-        self._solve(_PATIENCE if dragging else 0)
+        elif problem.bonds_key != self.problem.bonds_key:
+            self.open(problem, END if self.position == END else None)
+        else:
+            self._ask_for(problem)
+            if not self._look_up():
+                self._solve(_PATIENCE)
 
     def change_lattice(self, **changes: Any) -> None:
         try:
             self.request(self.problem.with_lattice(**changes))
         except ValueError as error:
-            self.failed.emit(str(error))
+            self.report(error)
 
     def change_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
         self._refresh()
+
+    def open_page(self, page: str) -> None:
+        if page == "phases":  # its curves are those of the result
+            self.position = END
+        self.change_options(page=page)
 
     def go_to(self, position: int) -> None:
         frame = self.frame
@@ -86,51 +116,74 @@ class State(QObject):
             self.focus = focus
             self.focus_changed.emit()
 
-    def _solve(self, patience: float) -> None:
-        problem, position, options, shown = self.problem, self.position, self.options, self.frame
+    def report(self, error: Exception) -> None:
+        self.failed.emit(complaint_about(error))
+
+    def _ask_for(self, problem: Problem) -> None:
+        if problem.sample_key != self.problem.sample_key:
+            self.axis = axis_of(problem)
+            self.survey.follow(None)
+        self.problem = problem
+
+    def _look_up(self) -> bool:
+        """Show the result straight from the hierarchy, if that is ready and the result is wanted."""
+        lookup = self.survey.lookup
+        if lookup is None or self.position != END or lookup.sample.graph.n_sites < _LOOK_UP_FROM:
+            return False
+        self.solver.cancel()
+        self._framer.cancel()
+        self._show(self.survey.frame(self.problem, self.options, self.frame))
+        self._rest.start()
+        return True
+
+    def _solve(self, patience: float = 0) -> None:
+        problem, position, options = self.problem, self.position, self.options
         sample = self.run.sample if self.run else None
 
-        def work(progress: Progress) -> tuple[Run, Frame, ViewOptions]:
-            run = run_of(problem, sample, progress)
+        def work(progress: Progress) -> tuple[Run, Frame]:
+            run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
             frame = run.frame(
                 run.opening if position is None else position, options
-            ).coloured_after(shown)
-            return replace(run, root_colours=frame.root_colours), frame, options
+            ).coloured_after(self.frame)
+            return replace(run, root_colours=frame.root_colours), frame
 
+        self._rest.stop()
         self._framer.cancel()
         self.solver.submit(work, self._on_solved, self._on_failure, patience)
         self.changed.emit()
 
-    def _on_solved(self, outcome: tuple[Run, Frame, ViewOptions]) -> None:
+    def _on_solved(self, outcome: tuple[Run, Frame]) -> None:
         previous = self.run
-        self.run, frame, options = outcome
+        self.run, frame = outcome
         if self.position is None and frame.problem == self.problem:
             self.position = self.run.opening
         self._show(frame)
+        self._survey_the_sample()
         if frame.graph.notices and (previous is None or previous.sample is not self.run.sample):
             self.noticed.emit(" ".join(frame.graph.notices))
-        if not self.up_to_date or options != self.options:
+        if not self.up_to_date:
             self._refresh()
 
+    def _survey_the_sample(self) -> None:
+        if self.run and self.run.problem.sample_key == self.problem.sample_key:
+            self.survey.follow(self.run.sample)
+
     def _on_failure(self, error: Exception) -> None:
-        if self.frame and not self.solver.busy:
-            self.problem, self.position = self.frame.problem, self.frame.position
+        if self.run and not self.solver.busy:
+            self._ask_for(self.run.problem)
+            self.position = self.frame.position if self.frame else None
+            self._survey_the_sample()
+            self.go_to(self.position or 0)
         self.changed.emit()
         self.report(error)
 
-    def report(self, error: Exception) -> None:
-        """Tell the user of their mistake; anything else is ours, and goes to the crash handler."""
-        if isinstance(error, MemoryError):
-            self.failed.emit("there is not enough memory for this: try a smaller size")
-        elif isinstance(error, ValueError | OSError):
-            self.failed.emit(str(error))
-        else:
-            raise error
-
     def _refresh(self) -> None:
-        run, position, options = self.run, self.position, self.options
-        if run is None or position is None or run.problem != self.problem:
-            self.changed.emit()  # a solve is under way, and will look again when it ends
+        run, position, options = self.current_run, self.position, self.options
+        if run is None or position is None:
+            if self.solver.busy:
+                self.changed.emit()  # the solve will look again when it ends
+            else:
+                self._solve()
         elif run.sample.graph.n_sites <= _FRAMES_AT_ONCE:
             self._show(run.frame(position, options))
         else:

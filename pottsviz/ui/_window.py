@@ -1,18 +1,26 @@
 """The main window: it puts the panels together, and decides nothing."""
 
-from PySide6.QtCore import QSize, Qt
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFrame, QMainWindow, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
-from pottsviz.ui._commands import menus_of
+from pottsviz.ui._commands import menus_of, mirror_checks
 from pottsviz.ui._menus import install
+from pottsviz.ui._pictures.phase_plots import PhasePlots
 from pottsviz.ui._player import Player
+from pottsviz.ui._slider import SliderControl
 from pottsviz.ui._state import State
-from pottsviz.ui._widgets.controls import FocusedControlFirst, heading, icon
-from pottsviz.ui._widgets.lattice_view import LatticeView
+from pottsviz.ui._widgets.controls import FocusedControlFirst, icon
+from pottsviz.ui._widgets.lattice_view import LatticeView, SliceBar
 from pottsviz.ui._widgets.model_panel import ModelPanel
+from pottsviz.ui._widgets.pages import Page, Pages
+from pottsviz.ui._widgets.phases_page import PhasesPage
 from pottsviz.ui._widgets.picture_view import PictureView
 from pottsviz.ui._widgets.readouts import Readouts
+from pottsviz.ui._widgets.samples_page import SamplesPage
+from pottsviz.ui._widgets.slider_panel import SliderPanel
 from pottsviz.ui._widgets.status import Activity, Banner
 from pottsviz.ui._widgets.step_views import StepsPage, StoryView
 from pottsviz.ui._widgets.transport import Transport
@@ -31,17 +39,30 @@ class Window(QMainWindow):
         self.readouts = Readouts(state)
         self.lattice = LatticeView(state)
         self.story = StoryView(state, self.player)
-        self.steps = StepsPage(state)
+        self.slices = SliceBar(state)
+        self.slider = SliderControl(state)
+        self.sliders = SliderPanel(state, self.slider)
+        self.pages = Pages(
+            state,
+            {
+                "steps": Page("Steps", lambda: StepsPage(state)),
+                "phases": Page("Phases", lambda: PhasesPage(state, self.slider)),
+                "samples": Page("Many samples", lambda: SamplesPage(state)),
+            },
+        )
         self.commands = install(self, menus_of(self))
         self.transport = Transport(state, self.player, self.commands)
+        state.changed.connect(partial(mirror_checks, self))
 
         self.columns = QSplitter(childrenCollapsible=False)
         self.columns.addWidget(self._side_panel())
-        self.columns.addWidget(_stacked(self.lattice, self.story, spacing=4))
-        self.columns.addWidget(self.steps)
+        self.columns.addWidget(
+            _stacked(self.lattice, self.slices, self.story, growing=0, spacing=4)
+        )
+        self.columns.addWidget(self.pages)
         for column, stretch in enumerate((0, 5, 6)):
             self.columns.setStretchFactor(column, stretch)
-        self.setCentralWidget(_stacked(self.banner, self.columns, self.transport))
+        self.setCentralWidget(_stacked(self.banner, self.columns, self.transport, growing=1))
         self.resize(self.screen().availableSize().boundedTo(QSize(1600, 900)))
         self.columns.setSizes(
             [220, (self.width() - 220) * 45 // 100, (self.width() - 220) * 55 // 100]
@@ -52,7 +73,7 @@ class Window(QMainWindow):
     def _side_panel(self) -> QWidget:
         panel = QWidget()
         column = QVBoxLayout(panel)
-        for widget in (heading("Model"), self.model, heading("On display"), self.readouts):
+        for widget in (self.model, self.sliders, _rule(), self.readouts):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(Activity(self.state.solver, "Solving"))
@@ -77,6 +98,8 @@ class Window(QMainWindow):
     def fit_views(self) -> None:
         for view in self.findChildren(PictureView):
             view.fit()
+        for plots in self.findChildren(PhasePlots):
+            plots.fit()
 
     def stop_work(self, seconds: float) -> bool:
         """Cancel all background work. Return whether it ended within about so many seconds."""
@@ -84,16 +107,22 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.player.pause()
+        for timer in self.findChildren(QTimer):
+            timer.stop()
         self.stop_work(0)
         super().closeEvent(event)
 
 
-def _stacked(*widgets: QWidget, spacing: int = 0) -> QWidget:
-    """Put widgets above each other. The spare height goes to the last but one."""
+def _rule() -> QFrame:
+    return QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
+
+
+def _stacked(*widgets: QWidget, growing: int, spacing: int = 0) -> QWidget:
+    """Put widgets above each other. The spare height goes to the growing one."""
     stack = QWidget()
     column = QVBoxLayout(stack)
     column.setContentsMargins(0, 0, 0, 0)
     column.setSpacing(spacing)
     for widget in widgets:
-        column.addWidget(widget, int(widget is widgets[-2]))
+        column.addWidget(widget, int(widget is widgets[growing]))
     return stack

@@ -58,7 +58,7 @@ def test_odd_models_draw_at_every_position(app, size, w1, w2):
     for position in range(0, 5 * size**2 + 1, 1 if size < 3 else 3):
         app.state.go_to(position)
         app.window.grab()
-        assert "u" in app.window.steps.network.canvas.texts
+        assert "u" in app.window.pages["steps"].network.canvas.texts
 
 
 def test_the_old_picture_is_marked_until_the_newest_request_is_solved(app, monkeypatch):

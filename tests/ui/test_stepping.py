@@ -25,19 +25,19 @@ def test_h_and_n_show_the_papers_numbers(app):
     def numbers(view):
         return Counter(text for text in app.texts(view) if text[0].isdigit() or text == "∞")
 
-    assert numbers(app.window.steps.shrunk) == Counter(
+    assert numbers(app.window.pages["steps"].shrunk) == Counter(
         f"{float(w):g}" for *_, w in step.H.edges(data="weight")
     )
     once = [c for a, b, c in step.N.edges(data="capacity") if {a, b} & {"s", "t"} or a < b]
-    assert numbers(app.window.steps.network) == Counter(
+    assert numbers(app.window.pages["steps"].network) == Counter(
         "∞" if c is None else f"{float(c):g}" for c in once
     )
-    assert f"minimum cut = {step.cut}" in app.texts(app.window.steps.network)
+    assert f"minimum cut = {step.cut}" in app.texts(app.window.pages["steps"].network)
 
 
 def test_each_stage_has_its_sentence(app):
     app.press("Left", "Left", "Left")
-    assert not any("minimum cut" in text for text in app.texts(app.window.steps.network))
+    assert not any("minimum cut" in text for text in app.texts(app.window.pages["steps"].network))
     for words in (
         "u is site 20",
         "13 nodes of H",
@@ -115,7 +115,7 @@ def test_play_runs_to_the_result_and_stops(app):
 
 
 def test_hovering_gives_numbers_and_lights_the_other_views(app):
-    lattice, shrunk = app.window.lattice, app.window.steps.shrunk
+    lattice, shrunk = app.window.lattice, app.window.pages["steps"].shrunk
     unlit = shrunk.viewport().grab().toImage()
     app.hover(lattice, app.place_of(8, 9))
     assert app.texts(lattice)[-3:] == ["bond 8 – 9", "w = 0.2", "between clusters"]
@@ -146,7 +146,7 @@ def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
     app.state.go_to(200_003)
     assert all(
         "neighbourhood of u" in app.text(view)
-        for view in (app.window.steps.shrunk, app.window.steps.network)
+        for view in (app.window.pages["steps"].shrunk, app.window.pages["steps"].network)
     )
     app.press("U")
     assert app.texts(lattice).count("5/6") > 5 and "u" in app.texts(lattice)

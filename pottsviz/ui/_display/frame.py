@@ -9,7 +9,8 @@ import numpy as np
 from pottsviz._graph import Graph
 from pottsviz._problem import Problem
 from pottsviz._types import Flags, Ints
-from pottsviz._weights import is_decimal, short_text
+from pottsviz._view_options import ViewOptions
+from pottsviz._weights import is_decimal, short_text, with_equals
 from pottsviz.solver._step import StepArrays
 from pottsviz.ui._display.colours import colours_of_sites, inherit
 from pottsviz.ui._display.geometry import Geometry
@@ -20,6 +21,7 @@ from pottsviz.ui._display.timeline import Stage, step_and_stage
 @dataclass(frozen=True, eq=False)
 class Frame:
     problem: Problem
+    options: ViewOptions
     graph: Graph  # with the scale in its weights
     geometry: Geometry
     position: int
@@ -27,6 +29,8 @@ class Frame:
     sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
     root_colours: Ints
     value: Fraction
+    tied_bonds: Ints | None  # if the options ask for them
+    crossing: str | None  # the directions in which a cluster spans or wraps, if known
     step: StepArrays | None = None
     nodes: Nodes | None = None
 
@@ -71,9 +75,7 @@ class Frame:
         return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
 
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
-        """Write "= value", or "≈ value" where it had to be rounded."""
-        text = self.number(value, longest)
-        return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
+        return with_equals(self.number(value, longest))
 
     def coloured_after(self, previous: "Frame | None") -> "Frame":
         """Let clusters keep the colours that they had in the previous frame."""

@@ -38,9 +38,9 @@ def place_nodes(step: StepArrays, geometry: Geometry, limit: int) -> Nodes:
     nodes = node_of_site[sites]
     sizes = np.bincount(nodes)
 
-    # On a small torus the eye needs nodes where the lattice has them, not beyond its edge.
+    # With all of a small torus in view, the eye needs nodes where the lattice has them.
     small = len(node_of_site) <= _SMALL_LATTICE
-    offsets = geometry.offsets(step.site, sites, shortest=not small)
+    offsets = geometry.offsets(step.site, sites, shortest=not (small and step.whole))
     distance = np.zeros(len(sites))
     for along in offsets.T:
         centre = np.where(small | (sizes <= _SMALL_CLUSTER), np.bincount(nodes, along) / sizes, 0)

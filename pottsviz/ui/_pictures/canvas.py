@@ -53,6 +53,7 @@ class Canvas:
         theme: Theme,
         em: float,
         for_print: bool = False,
+        blank: bool = True,
     ) -> None:
         self.painter, self.width, self.height = painter, width, height
         self.theme, self.em, self.for_print = theme, em, for_print
@@ -62,7 +63,8 @@ class Canvas:
         self._fonts: dict[tuple[float, bool, bool], tuple[QFont, QFontMetricsF]] = {}
         self._smooth = True
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillRect(QRectF(0, 0, width, height), QColor(theme.paper))
+        if blank:
+            painter.fillRect(QRectF(0, 0, width, height), QColor(theme.paper))
 
     def pick(self, point: Point) -> Focus | None:
         """Return what is drawn uppermost at a point."""

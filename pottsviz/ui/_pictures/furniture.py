@@ -19,7 +19,6 @@ class Look:
     zoom: float = 1.0
     centre: tuple[float, float] = (0.5, 0.5)  # in shares of the whole picture
     focus: Focus | None = None
-    layer: int | None = None  # of a cubic lattice; None follows u
 
 
 Picture = Callable[[Canvas, Frame, Look], object]

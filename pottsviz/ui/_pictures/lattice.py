@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz._types import Ints
+from pottsviz._weights import short_text, with_equals
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
@@ -24,13 +25,13 @@ from pottsviz.ui._pictures.furniture import (
 from pottsviz.ui._pictures.lattice_close import CloseUp
 from pottsviz.ui._pictures.lattice_far import Grid
 
-_CLOSE_FROM = 7.0  # pixels for a bond
-_MOST_SITES = 5000
+_CLOSE_FROM = 11.0  # pixels for a bond
+_MOST_SITES = 4000
 
 
 def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
     """Draw, and return where positions would go with no zoom."""
-    geometry, layer = frame.geometry, shown_layer(frame, look)
+    geometry, layer = frame.geometry, shown_layer(frame)
     rough = _projection(canvas, frame, QRectF(0, 0, canvas.width, canvas.height - 5 * canvas.em))
     spacing = float(rough.scale[0]) * look.zoom
     in_view = min(frame.graph.n_sites / geometry.layers, canvas.width * canvas.height / spacing**2)
@@ -56,9 +57,9 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
     return whole_view
 
 
-def shown_layer(frame: Frame, look: Look) -> int:
-    if look.layer is not None:
-        return min(look.layer, frame.geometry.layers - 1)
+def shown_layer(frame: Frame) -> int:
+    if frame.options.layer is not None:
+        return min(frame.options.layer, frame.geometry.layers - 1)
     following = frame.step is not None and frame.stage != Stage.DONE
     return frame.geometry.layer_of(frame.step.site) if frame.step and following else 0
 
@@ -80,9 +81,11 @@ def _sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) 
 def _remark(frame: Frame, layer: int) -> str:
     parts = []
     if recipe := frame.problem.recipe:
-        parts.append(f"L = {recipe.size}, w1 + w2 {frame.equals(recipe.w1 + recipe.w2, 10)}")
+        parts.append(
+            f"L = {recipe.size}, w1 + w2 {with_equals(short_text(recipe.w1 + recipe.w2, longest=11))}"
+        )
     elif frame.problem.scale != 1:
-        parts.append(f"weights × {frame.number(frame.problem.scale, 10)}")
+        parts.append(f"weights × {short_text(frame.problem.scale, longest=11)}")
     if frame.geometry.layers > 1:
         parts.append(f"slice z = {layer}")
     return ", ".join(parts)
@@ -100,6 +103,10 @@ def _legend(canvas: Canvas, frame: Frame, far: bool) -> list[Key]:
             u_key("u"),
             marker_key(canvas, "W"),
         ]
+    if frame.tied_bonds is not None:
+        keys.append(
+            line_key(f"{len(frame.tied_bonds):,} tied", Stroke(theme.cut, 3, dashed=not far))
+        )
     if not far:
         names = ["weak", "strong"]
         if recipe and recipe.disorder == "bimodal" and not frame.problem.edits:

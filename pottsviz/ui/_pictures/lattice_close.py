@@ -81,6 +81,13 @@ class CloseUp:
             if focus:
                 self._draw_focus(focus)
             self._draw_bonds(bond_colours)
+            if frame.tied_bonds is not None:
+                roomy = self._spacing >= 1.5 * canvas.em
+                tied = self._segments[np.isin(self._bonds, frame.tied_bonds)]
+                canvas.lines(tied, Stroke(canvas.theme.paper, 0.4 * self._radius))
+                canvas.lines(
+                    tied, Stroke(canvas.theme.cut, max(2, 0.3 * self._radius), dashed=roomy)
+                )
             self._draw_sites()
             if self._spacing >= _NAMES_FROM * canvas.em or len(self._sites) <= 150:
                 self._draw_names()
@@ -110,7 +117,7 @@ class CloseUp:
                 links,
                 min(0.46 * self._spacing, 1.9 * self._radius),
             )
-        if self._spacing >= 1.5 * canvas.em and len(self._bonds) < 1200:
+        if len(self._bonds) < 1200:
             unmarked = True if frame.collected is None else ~frame.collected[self._ends[:, 0]]
             for colour in range(CLUSTER_COLOURS):
                 pale = canvas.theme.tint(canvas.theme.clusters[colour], 0.2)

@@ -17,7 +17,8 @@ from pottsviz.ui._theme import mixed
 
 _MOST_CELLS = 1200  # along one side; a larger lattice shows every second site, or every third…
 _IN_W = TO_COME + 1
-_LIT = _IN_W + 1  # added to the colour of a cluster under the pointer
+_TIED = _IN_W + 1
+_LIT = _TIED + 1  # added to the colour of a cluster under the pointer
 
 
 class Grid:
@@ -58,9 +59,13 @@ class Grid:
             # The largest member keeps its colour, so that one sees what is joining it.
             joining = self._in_view(frame.roots) != frame.step.after[frame.step.site]
             cells[self._in_view(frame.collected) & joining] = _IN_W
+        if frame.tied_bonds is not None:
+            tied = np.zeros(frame.graph.n_sites, dtype=bool)
+            tied[frame.graph.bonds[frame.tied_bonds]] = True
+            cells[self._in_view(tied)] = _TIED
         if focus and len(focus.sites) == 1:
             cells[self._in_view(frame.roots) == frame.roots[focus.sites[0]]] += _LIT
-        palette = [*theme.sites, mixed(theme.marker, theme.marker_edge, 0.45)]
+        palette = [*theme.sites, mixed(theme.marker, theme.marker_edge, 0.45), theme.cut]
         palette += [mixed(colour, theme.ink, 0.4) for colour in palette]
 
         (down_x, down_y), (across_x, across_y) = self._basis * self._project.scale * self._stride

@@ -4,13 +4,14 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
     QAbstractSlider,
     QApplication,
+    QCheckBox,
     QComboBox,
     QLabel,
     QLineEdit,
@@ -25,6 +26,7 @@ from PySide6.QtWidgets import (
 from pottsviz._assets import ASSETS
 
 _KEY = Qt.Key
+_ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
 _MOVES = {_KEY.Key_Left, _KEY.Key_Right, _KEY.Key_Up, _KEY.Key_Down, _KEY.Key_Home, _KEY.Key_End}
 _OWN_KEYS: dict[type[QWidget], set[Qt.Key]] = {
     QAbstractButton: {_KEY.Key_Space},
@@ -86,6 +88,13 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     return made
 
 
+def check_box(text: str, tip: str = "") -> QCheckBox:
+    made = QCheckBox(text)
+    made.setToolTip(tip)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return made
+
+
 class Slider(QSlider):
     """A slider that jumps to where it is pressed."""
 
@@ -128,6 +137,7 @@ class Field(QLineEdit):
         self.setAccessibleName(name)
         self.setToolTip(tip)
         self._mirrored = ""
+        self._tabbed_to = False
         self.editingFinished.connect(self._confirm)
 
     def sizeHint(self) -> QSize:
@@ -149,11 +159,15 @@ class Field(QLineEdit):
         if event.key() == _KEY.Key_Escape:
             self.setText(self._mirrored)
         super().keyPressEvent(event)
-        if (
-            event.key() in (_KEY.Key_Return, _KEY.Key_Enter, _KEY.Key_Escape)
-            and not self.window().isModal()
-        ):
-            self.clearFocus()  # so that Space and the arrows step again
+        if event.key() == _KEY.Key_Escape or (event.key() in _ENTER and not self._tabbed_to):
+            self.window().setFocus()  # so that Space and the arrows step again
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._tabbed_to = event.reason() in (
+            Qt.FocusReason.TabFocusReason,
+            Qt.FocusReason.BacktabFocusReason,
+        )
+        super().focusInEvent(event)
 
 
 class Choice(QComboBox):

@@ -1,14 +1,16 @@
 """The lattice on screen. It owns up when its picture is not yet the one that was asked for."""
 
 from PySide6.QtCore import QRectF
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.geometry import Geometry
 from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, Projection
-from pottsviz.ui._pictures.lattice import draw_lattice
+from pottsviz.ui._pictures.lattice import draw_lattice, shown_layer
 from pottsviz.ui._state import State
+from pottsviz.ui._widgets.controls import Slider, check_box, plain_label
 from pottsviz.ui._widgets.picture_view import PictureView
 
 
@@ -70,3 +72,29 @@ class LatticeView(PictureView):
             if not shown.adjusted(margin, margin, -margin, -margin).contains(*self._share_of(site)):
                 self.look_at(self.look().zoom, self._share_of(site))
         self._site = site
+
+
+class SliceBar(QWidget):
+    """Chooses the slice of a cubic lattice, and is hidden for all else."""
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self.slider = Slider("Slice")
+        self.follow = check_box("Follow u")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 0, 8, 0)
+        for widget in (plain_label("Slice z"), self.slider, self.follow):
+            row.addWidget(widget)
+        self.slider.valueChanged.connect(lambda layer: state.change_options(layer=layer))
+        self.follow.clicked.connect(
+            lambda on: state.change_options(layer=None if on else self.slider.value())
+        )
+        state.changed.connect(self._mirror)
+        self.hide()
+
+    def _mirror(self) -> None:
+        if frame := self._state.frame:
+            self.setVisible(frame.geometry.layers > 1)
+            self.slider.mirror(shown_layer(frame), frame.geometry.layers - 1)
+            self.follow.setChecked(self._state.options.layer is None)

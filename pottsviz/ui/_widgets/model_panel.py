@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
-from pottsviz._recipe import DISORDERS
+from pottsviz._recipe import DISORDERS, LARGEST_SIZE
 from pottsviz._weights import exact_text, is_decimal
 from pottsviz.solver._solution import TIES
 from pottsviz.ui._state import State
@@ -34,6 +34,7 @@ class ModelPanel(QWidget):
             "seed": Field("Seed", "The same seed always gives the same sample"),
         }
         self.choices = {
+            "lattice": Choice("Lattice", {name: name for name in LARGEST_SIZE}),
             "periodic": Choice("Boundary", {False: "open", True: "periodic"}),
             "disorder": Choice(
                 "Disorder",
@@ -57,6 +58,7 @@ class ModelPanel(QWidget):
         form.setContentsMargins(0, 0, 0, 0)
         form.setVerticalSpacing(4)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        form.addRow("Lattice", self.choices["lattice"])
         form.addRow("L", self.fields["size"])
         form.addRow("Boundary", self.choices["periodic"])
         form.addRow("Disorder", self.choices["disorder"])

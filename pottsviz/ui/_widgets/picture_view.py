@@ -5,8 +5,9 @@ from dataclasses import replace
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
-from PySide6.QtWidgets import QApplication, QGraphicsView
+from PySide6.QtWidgets import QGraphicsView
 
+from pottsviz.ui import _appearance
 from pottsviz.ui._display.focus import Focus
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, Picture, draw_note
@@ -47,7 +48,7 @@ class PictureView(pg.GraphicsView):
 
     @property
     def em(self) -> float:
-        return float(QApplication.font().pixelSize() + 1)
+        return _appearance.em()
 
     def redraw(self) -> None:
         self.viewport().update()

@@ -38,15 +38,16 @@ class StoryView(PictureView):
         self._player = player
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.clicked.connect(self._go_to_stage)
-        state.changed.connect(self._describe)
+        state.changed.connect(self._mirror)
         state.appearance_changed.connect(self._resize)
         self._resize()
 
     def _resize(self) -> None:
         self.setFixedHeight(round(STORY_HEIGHT * self.em))
 
-    def _describe(self) -> None:
-        if self._state.frame:
+    def _mirror(self) -> None:
+        self.setVisible(self._state.options.page == "steps")
+        if self._state.frame and not self.isHidden():
             self.setAccessibleDescription(sentence(self._state.frame))
 
     def _go_to_stage(self, _: object, point: QPointF) -> None:

@@ -1,0 +1,139 @@
+"""Runs an ensemble of the model on display, and shows its averages as they come."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pottsviz._problem import Problem
+from pottsviz.analysis._averages import COLUMNS, Averages, averages_by_size, fit_dimension, fit_text
+from pottsviz.analysis._ensemble import Ensemble, Row, ensemble_of
+from pottsviz.analysis._ledger import run_ensemble
+from pottsviz.ui._appearance import em
+from pottsviz.ui._pictures.mass_plot import MassPlot
+from pottsviz.ui._state import State
+from pottsviz.ui._widgets.controls import button, plain_label
+from pottsviz.ui._widgets.dialogs import ask_save_path
+from pottsviz.ui._widgets.status import Activity
+from pottsviz.ui._worker import Worker
+
+_INVITATION = "Run averages over many samples of the model on the left, on all cores."
+
+
+class SamplesPage(QWidget):
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self.worker = Worker(self)
+        self._ensemble: Ensemble | None = None
+        self._rows: list[Row] = []  # filled by the worker
+        self._rows_shown = 0
+        self.averages: list[Averages] = []
+        self.sizes, self.samples = QLineEdit("16, 32, 64"), QLineEdit("100")
+        self.sizes.setAccessibleName("Sizes")
+        self.samples.setAccessibleName("Samples for each size")
+        self.start = button("Run", self.run)
+        self.to_file = button(
+            "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
+        )
+        self.cancel = button("Cancel", self.worker.cancel)
+        self.plot = MassPlot()
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.summary = plain_label(_INVITATION, wrap=True)
+        self.table = QTableWidget(0, 2 + len(COLUMNS))
+        self.table.setAccessibleName("Averages by size")
+        self.table.setHorizontalHeaderLabels(
+            ["L", "samples", *(title.replace(" per ", "/") for title in COLUMNS.values())]
+        )
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.verticalHeader().hide()
+        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table.setTabKeyNavigation(False)
+
+        row = QHBoxLayout()
+        for widget in (
+            plain_label("Sizes"),
+            self.sizes,
+            plain_label("Samples"),
+            self.samples,
+            self.start,
+            self.to_file,
+            self.cancel,
+        ):
+            row.addWidget(widget, 2 if widget is self.sizes else int(widget is self.samples))
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 6, 6, 0)
+        column.addLayout(row)
+        column.addWidget(Activity(self.worker, "Sampling"))
+        column.addWidget(self.plot, 5)
+        column.addWidget(self.summary)
+        column.addWidget(self.table, 2)
+        self.worker.changed.connect(self._mirror)
+        state.appearance_changed.connect(self._show_averages)
+        self._mirror()
+        self._show_averages()
+
+    def run(self, path: Path | None = None) -> None:
+        problem = self._state.problem
+        try:
+            if problem.recipe is None:
+                raise ValueError("only a lattice has other samples: choose one on the left")
+            ensemble = ensemble_of(
+                problem.recipe, self.sizes.text(), self.samples.text(), problem.ties
+            )
+        except ValueError as error:
+            self._state.report(error)
+            return
+        rows: list[Row] = []
+        self._ensemble, self._rows, self._rows_shown = ensemble, rows, -1
+        self.worker.submit(
+            lambda progress: run_ensemble(ensemble, rows, progress, path),
+            lambda _: None,
+            self._state.report,
+        )
+
+    def _run_to_file(self) -> None:
+        if path := ask_save_path(
+            self,
+            "Save rows to, or resume from",
+            "ensemble",
+            {".csv": "Ensemble rows"},
+            overwrites=False,
+        ):
+            self.run(path)
+
+    def _mirror(self) -> None:
+        busy = self.worker.busy
+        self.start.setVisible(not busy)
+        self.to_file.setEnabled(not busy)
+        self.cancel.setVisible(busy)
+        count = len(self._rows)
+        # Averaging again for each few rows of very many would keep the window from its user.
+        if count != self._rows_shown and (not busy or count >= 1.05 * self._rows_shown):
+            self._rows_shown, self.averages = count, averages_by_size(self._rows[:count])
+            self._show_averages()
+
+    def _show_averages(self) -> None:
+        self.plot.show_averages(self.averages, self._state.theme, em())
+        self.table.setRowCount(len(self.averages))
+        for row, (size, samples, estimates) in enumerate(self.averages):
+            for column, cell in enumerate((size, samples, *estimates.values())):
+                self.table.setItem(row, column, QTableWidgetItem(str(cell)))
+        if ensemble := self._ensemble:
+            model = (
+                Problem(ensemble.recipe, ties=ensemble.ties)
+                .describe()
+                .replace(f"L = {ensemble.recipe.size}, ", "")
+            )
+            done = f"{self._rows_shown:,} of {len(ensemble.sizes) * ensemble.samples:,} samples"
+            fit = fit_text(fit_dimension(self.averages), ensemble.recipe.periodic)
+            self.summary.setText(f"{done}: {model}. {fit}")
