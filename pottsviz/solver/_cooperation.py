@@ -32,6 +32,7 @@ class Merges(NamedTuple):
     parent: Ints
     joined_at: Ints  # also marks the members of W until they merge
     size: Ints
+    outside_at: Ints  # the last step at which the cluster was shown to be outside W
     members: Ints  # the clusters of W, with u first
 
 
@@ -51,6 +52,7 @@ def cooperate(
         parent=np.arange(n_sites, dtype=np.uint32),
         joined_at=np.full(n_sites, NEVER, np.int32),
         size=np.ones(n_sites, np.int32),
+        outside_at=np.zeros(n_sites, np.uint32),
         members=np.empty(n_sites, np.uint32),
     )
     capacity = capacity[order].astype(np.int64, copy=False)
@@ -74,6 +76,7 @@ def _add_sites(
     while step < len(capacity) and state.work < _WORK_PER_CALL:
         root = u = index(step)
         weight = _arrive(shares, u)
+        state.work += shares.clusters[u].n_rows
         # Without u no set has b < 0, and u lowers b by at most weight − 1.
         if weight > capacity[u] or (coarsest and weight == capacity[u]):
             count = _smallest_set(shares, ball, merges, u, capacity[u])
@@ -81,7 +84,6 @@ def _add_sites(
                 count = _largest_set(shares, ball, merges, count, capacity[u])
             root = _merge(shares, merges, count)
         shares.clusters[root].room += capacity[u]
-        state.work += shares.clusters[u].n_rows if root == u else 1
         step += 1
     return step
 
@@ -138,10 +140,30 @@ def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int, capacit
             for slot in range(ROW):
                 arc = shares.arcs[ROW * row + slot]
                 leads_in = arc.head < u and shares.arcs[arc.twin].share > 0
-                if leads_in and not gather(shares, ball, arc.head, index(1), capacity):
+                if leads_in and not _reaches_room(shares, ball, merges, arc.head, capacity):
                     count = _enlist_ball(shares, ball, merges, count)
             row = shares.next_row[row]
     return count
+
+
+@compiled
+def _reaches_room(shares: Shares, ball: Ball, merges: Merges, cluster: int, capacity: int) -> bool:
+    """Return whether a cluster can reach room. If not, the ball is all that it can reach."""
+    u, start = merges.members[0], ball.state[0].work
+    if merges.outside_at[cluster] == u:
+        return True
+    if not gather(shares, ball, cluster, index(1), capacity):
+        return False
+    # So can all that lead into it. In a dense graph, noting that saves most of the searches.
+    n_rows, row = shares.clusters[cluster].n_rows, cluster
+    if 1 < n_rows <= ROW * (ball.state[0].work - start):
+        for _ in range(n_rows):
+            for slot in range(ROW):
+                arc = shares.arcs[ROW * row + slot]
+                if shares.arcs[arc.twin].share > 0:
+                    merges.outside_at[arc.head] = u
+            row = shares.next_row[row]
+    return True
 
 
 @compiled

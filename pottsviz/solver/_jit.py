@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -18,10 +19,8 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 
 def compiled(function: Function) -> Function:
-    """Compile a function that only other compiled functions call."""
-    return cast(
-        Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
-    )
+    """Let kernels call a function, and compile it into them. For Python it stays as it is."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def kernel(function: Function) -> Function:
@@ -36,9 +35,8 @@ def kernel(function: Function) -> Function:
 
 def _digest_of_compiled_sources() -> int:
     sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    return zlib.crc32(
-        b"".join(source for source in sources if b"numba" in source or b"_jit" in source)
-    )
+    # The files that use this one, and this one too, since the next line holds the words it seeks.
+    return zlib.crc32(b"".join(source for source in sources if b"._jit import" in source))
 
 
 _SOURCE_DIGEST = _digest_of_compiled_sources()

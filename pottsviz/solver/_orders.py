@@ -20,6 +20,8 @@ def site_order(graph: Graph, order: str | ArrayLike) -> Ints:
     recipe = graph._recipe
     if order == "random":
         sites = np.random.RandomState([recipe.seed if recipe else 0, 1]).permutation(graph.n_sites)
+    elif order == "fastest" and recipe is None:
+        sites = _hubs_last(graph)
     elif order == "rows" or recipe is None:
         sites = np.arange(graph.n_sites)
     elif order == "squares":
@@ -36,6 +38,12 @@ def _checked(order: ArrayLike, n_sites: int) -> Ints:
     if sites.dtype.kind not in "iu" or not np.array_equal(np.sort(sites), np.arange(n_sites)):
         raise ValueError(f"the order must list each site from 0 to {n_sites - 1} once")
     return sites.astype(np.int32)
+
+
+def _hubs_last(graph: Graph) -> Ints:
+    """Put off the sites with more bonds than usual, as searches through them are slow."""
+    degree = np.bincount(graph.bonds.ravel(), minlength=graph.n_sites)
+    return np.argsort(np.maximum(degree, np.ceil(degree.mean())), kind="stable")
 
 
 def _growing_squares(shape: tuple[int, ...]) -> Ints:

@@ -18,7 +18,7 @@ from pottsviz.solver._jit import compiled, index
 from pottsviz.solver._shares import END, ROW, UNLISTED, Records, Shares, list_row, unlist_row
 
 # These three affect only the speed. Work is counted in rows of arcs.
-_LITTLE_WORK = 100  # up to here a new search is cheaper than relabelling
+_LITTLE_WORK = 200  # up to here a new search is cheaper than relabelling
 _FREE_WIDTH = 5  # a ball of up to this width takes no more room than is needed
 _SPARE_ROOM = 0.06  # a wider one takes so much more for each further unit of width
 
@@ -81,7 +81,7 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: i
         label = shares.clusters[cluster].label + 1
         previous, row = index(END), shares.clusters[cluster].first_holding
         while row != END and missing > 0:
-            holds = False
+            held = 0
             for slot in range(ROW):
                 arc = ROW * row + slot
                 share, head = shares.arcs[arc].share, shares.arcs[arc].head
@@ -93,9 +93,9 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: i
                 ball.clusters[index(size)] = head
                 size += new
                 missing -= new * other.room
-                holds |= share > 0
+                held |= share
             following = shares.next_holding[row]
-            if holds:
+            if held:
                 previous = row
             else:
                 unlist_row(shares, cluster, row, previous)
@@ -171,20 +171,22 @@ def discharge(shares: Shares, ball: Ball, cluster: int, budget: int) -> int:
     _push_if_downhill(shares, ball, cluster, record.via)
     if record.room == 0 or record.n_rows > budget:
         return 0
-    lowest, row, work = state.rim + 1, cluster, 0
-    while work < record.n_rows and record.room > 0:
+    lowest = state.rim + 1
+    row = shares.arcs[record.via].twin // ROW  # go on round the ring from the last push
+    for work in range(1, record.n_rows + 1):
         for slot in range(ROW):
-            outward = shares.arcs[ROW * row + slot]
-            label = shares.clusters[outward.head].label
-            if label >= state.base and shares.arcs[outward.twin].share > 0 and record.room > 0:
+            arc = shares.arcs[ROW * row + slot].twin
+            label = shares.clusters[shares.arcs[ROW * row + slot].head].label
+            if label >= state.base and shares.arcs[arc].share > 0:
+                _push_if_downhill(shares, ball, cluster, arc)
+                if record.room == 0:
+                    record.via = arc
+                    return work
                 if record.label <= label < lowest:
-                    lowest, record.via = label, outward.twin
-                _push_if_downhill(shares, ball, cluster, outward.twin)
+                    lowest, record.via = label, arc
         row = shares.next_row[row]
-        work += 1
-    if record.room > 0:
-        relabel(shares, ball, cluster, lowest)
-    return work
+    relabel(shares, ball, cluster, lowest)
+    return int(record.n_rows)
 
 
 @compiled
