@@ -1,0 +1,284 @@
+"""Edge lists, CSV and TSV: which column is what."""
+
+import re
+from functools import lru_cache
+
+from pottsviz._types import Progress
+from pottsviz.io._cells import BLANKS, SAMPLE, Row, split_table
+from pottsviz.io._limits import check_size
+from pottsviz.io._listing import Listing, whole_names
+from pottsviz.io._numbers import is_missing, is_number, is_whole, value_of
+from pottsviz.io._preamble import check_not_matrix, filled, part_table, usual_width
+from pottsviz.io._text import line_error, shown
+from pottsviz.io._words import find_ends, find_weight, may_be_weight, word
+
+_LONE_WEIGHT = re.compile(r"\{'weight': ([^,']*)\}")
+_DICT_TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^][(){},:'"]+|.""")
+
+Roles = tuple[int, int, int | None]  # the columns of the two ends and of the weight
+
+
+def read_table(text: str, notices: list[str], progress: Progress) -> Listing:
+    table = split_table(text, notices, progress)
+    header, counts, body = part_table(table, notices)
+    listing = Listing(notices=notices)
+    if header is None:
+        check_not_matrix(body, notices)
+        if not counts and _is_count_line(body, notices):
+            counts, body = body[:1], body[1:]
+        tail, head, weight = _roles_by_place(body, listing)
+    else:
+        titles = _titles(header, body, table.separator, notices)
+        tail, head, weight = _roles_by_title(header[0], titles, body, listing)
+    listing.lines = [line for line, _ in body]
+    listing.tails, listing.heads = _column(body, tail), _column(body, head)
+    if weight is not None:
+        _take_weights(listing, _column(body, weight))
+    if header is None and weight is None:
+        _mention_possible_header(listing)
+    if counts:
+        _apply_counts(counts, listing)
+    return listing
+
+
+def _column(rows: list[Row], place: int) -> list[str]:
+    return [cells[place] if place < len(cells) else "" for _, cells in rows]
+
+
+def _check_widths(body: list[Row], width: int, exact: bool = False) -> None:
+    for line, cells in body:
+        if len(cells) > width and any(cells[width:]):
+            raise line_error(
+                line,
+                f"there are {len(cells)} columns where {width} were expected: "
+                "put quotes around a name or a number that holds the separator",
+            )
+        if exact and len(cells) < width:
+            raise line_error(line, "a site or the weight is missing")
+
+
+def _holds_values(column: list[str]) -> bool:
+    return any(is_number(cell) or cell.startswith("{") for cell in column[:SAMPLE])
+
+
+def _numbers_rows(column: list[str]) -> bool:
+    first = value_of(column[0])
+    if first not in (0, 1):
+        return False
+    return all(value_of(cell) == first + row for row, cell in enumerate(column[: SAMPLE * 10]))
+
+
+def _roles_by_place(body: list[Row], listing: Listing) -> Roles:
+    width = usual_width([(line, _trimmed(cells)) for line, cells in body[:SAMPLE]])
+    used = [place for place in range(min(width, 100)) if any(_column(body, place))]
+    if len(used) < 2:
+        line, cells = body[0]
+        raise line_error(line, f"a bond needs two sites, but there is only {shown(max(cells))}")
+    if len(used) == 2 and any(len(_trimmed(cells)) == width + 1 for _, cells in body):
+        used.append(width)  # a few bonds have weights, so the others lack theirs
+        width += 1
+    _check_widths(body, width)
+    if len(used) == 4 and len(body) > 2 and _numbers_rows(_column(body, used[0])):
+        listing.notices.append("The first of the four columns was read as the number of the row.")
+        del used[0]
+    if any(_holds_values(_column(body, place)) for place in used[3:]):
+        raise line_error(
+            body[0][0],
+            f"there are {len(used)} columns and no header to say which is the weight: add a first "
+            "line that names them all, with source, target and (if there is one) weight among them",
+        )
+    if used[3:]:
+        listing.notices.append("The text after the third column was left out.")
+    _check_ends(body, used[0], used[1], listing.notices)
+    return used[0], used[1], used[2] if len(used) > 2 else None
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    return cells[: max(place for place, cell in enumerate(cells) if cell) + 1]
+
+
+def _check_ends(body: list[Row], tail: int, head: int, notices: list[str]) -> None:
+    """Columns that no title calls sites should not look like weights."""
+    fractional = []
+    for place in (tail, head):
+        values = [value_of(cell) for cell in _column(body[:SAMPLE], place)]
+        if None not in values:
+            rows = [row for row, value in enumerate(values) if value and value.denominator > 1]
+            fractional += [(body[row][0], body[row][1][place]) for row in rows[:1]]
+    if len(fractional) == 1:
+        raise line_error(
+            fractional[0][0],
+            f"{shown(fractional[0][1])} looks like a weight but stands where a site should: "
+            "name the columns source, target and weight in a first line",
+        )
+    if fractional:
+        notices.append(f"Numbers such as {shown(fractional[0][1])} were read as names of sites.")
+
+
+def _titles(header: Row, body: list[Row], separator: str, notices: list[str]) -> list[str]:
+    """Return one title for each column; an empty one where the header has none."""
+    titles = header[1]
+    if separator == BLANKS:
+        titles = [title for title in titles if not title.startswith(("(", "["))]  # units
+    if all(len(cells) == len(titles) + 1 and cells[-1] for _, cells in body[:SAMPLE]):
+        row_names = _column(body, 0)
+        if len(set(row_names)) == len(body):
+            if separator == "," or len(titles) < 3 or not _numbers_rows(row_names):
+                notices.append(
+                    "The header is one title short, so the first column was read as row names."
+                )
+            titles = ["", *titles]
+    # Where blanks separate, a missing cell moves the later ones into the wrong columns.
+    _check_widths(body, len(titles), exact=separator == BLANKS and len(titles) > 3)
+    return titles
+
+
+def _roles_by_title(line: int, titles: list[str], body: list[Row], listing: Listing) -> Roles:
+    if len(titles) > 100:
+        raise line_error(line, f"{len(titles):,} columns are too many for a list of bonds")
+    weight_title = find_weight(titles)
+    weight = None if weight_title is None else titles.index(weight_title)
+    if weight_title and [word(title) for title in titles].count(word(weight_title)) > 1:
+        raise line_error(line, f"two columns are called {shown(weight_title)}")
+    free = [place for place in range(len(titles)) if place != weight and any(_column(body, place))]
+    ends = find_ends(titles)
+    if ends is not None and ends[0] > 1 and len(titles[ends[0]]) == 1 and all(titles[:2]):
+        ends = ends if weight is not None and len(free) == 2 else None  # J may be a coupling
+    if ends is None:
+        while len(free) > 2 and word(titles[free[0]]) in ("", "id", "index", "unnamed0", "x"):
+            if titles[free[0]] and not _numbers_rows(_column(body, free[0])):
+                break
+            del free[0]
+        if len(free) < 2:
+            raise line_error(line, "a bond needs two columns of sites")
+        ends = free[0], free[1]
+        _check_ends(body, *ends, listing.notices)
+        listing.notices.append(
+            f"Line {line} was read as a header, with the sites under "
+            f"{shown(titles[ends[0]])} and {shown(titles[ends[1]])}."
+        )
+    others = [place for place in free if place not in ends]
+    if weight is None:
+        weight = _untitled_weight(line, titles, others, ends, body, listing)
+    elif word(titles[weight]) != "weight" and _candidates(titles, others, ends, body):
+        listing.notices.append(f"The column {shown(titles[weight])} was taken as the weight.")
+    return *ends, weight
+
+
+def _candidates(
+    titles: list[str], others: list[int], ends: tuple[int, int], body: list[Row]
+) -> list[int]:
+    return [
+        place
+        for place in others
+        if (may_be_weight(titles[place]) or (not titles[place] and place > min(ends)))
+        and _holds_values(_column(body[:SAMPLE], place))
+    ]
+
+
+def _untitled_weight(
+    line: int,
+    titles: list[str],
+    others: list[int],
+    ends: tuple[int, int],
+    body: list[Row],
+    listing: Listing,
+) -> int | None:
+    """With no column called weight, take the one column of numbers that could be it."""
+    candidates = _candidates(titles, others, ends, body)
+    if len(candidates) > 1:
+        choices = ", ".join(shown(titles[place]) for place in candidates[:5])
+        raise line_error(line, f"any of {choices} could be the weight: rename one 'weight'")
+    if not candidates:
+        listing.unused = filled([titles[place] for place in others])
+        return None
+    listing.notices.append(f"The column {shown(titles[candidates[0]])} was taken as the weight.")
+    return candidates[0]
+
+
+def _take_weights(listing: Listing, cells: list[str]) -> None:
+    if not cells[0].startswith("{"):
+        listing.weights = cells
+        return
+    for line, cell in zip(listing.lines, cells, strict=True):
+        if not (cell.startswith("{") and cell.endswith("}")):
+            cause = f"{shown(cell)} is not a whole dict of attributes"
+            raise line_error(line, cause if cell else "the weight is missing")
+    listing.take_weights([_attributes(cell) for cell in cells])
+
+
+@lru_cache(maxsize=256)
+def _attributes(text: str) -> dict[str, str]:
+    """Split a printed Python dict into the texts of its keys and values. Nothing is evaluated."""
+    if match := _LONE_WEIGHT.fullmatch(text):
+        return {"weight": match[1]}
+    attributes, key, piece, depth = {}, None, "", 0
+    for token in [*_DICT_TOKEN.findall(text[1:-1]), ","]:
+        if depth == 0 and token == ":" and key is None:
+            key, piece = piece, ""
+        elif depth == 0 and token == ",":
+            if key is not None:
+                attributes[key.strip(" '\"")] = piece.strip(" '\"")
+            key, piece = None, ""
+        else:
+            depth += (token in "([{") - (token in ")]}")
+            piece += token
+    return attributes
+
+
+def _mention_possible_header(listing: Listing) -> None:
+    first = {listing.tails[0], listing.heads[0]}
+    if len(listing.lines) < 2 or any(is_number(name) or is_missing(name) for name in first):
+        return
+    if first.isdisjoint(listing.tails[1:]) and first.isdisjoint(listing.heads[1:]):
+        listing.notices.append(
+            f"Line {listing.lines[0]} was read as a bond. "
+            "If it is a header, call the columns source and target."
+        )
+
+
+def _is_count_line(rows: list[Row], notices: list[str]) -> bool:
+    """Whether a first row as wide as a bond is "sites bonds" or "sites sites bonds"."""
+    (line, cells), body = rows[0], rows[1:]
+    if len(cells) not in (2, 3) or not all(map(is_whole, cells)) or cells[0] != cells[-2]:
+        return False
+    if int(cells[-1]) != len(body) or len(body) < 2:
+        return False
+    ends = {cell for _, row in body for cell in row[:2]}
+    if not all(map(is_whole, ends)) or int(cells[0]) - max(map(int, ends)) not in (0, 1):
+        return False
+    if len(cells) == 3 or cells[1] not in ends:
+        return True
+    notices.append(f"Line {line} was read as a bond. If it counts the sites and bonds, delete it.")
+    return False
+
+
+def _apply_counts(counts: list[Row], listing: Listing) -> None:
+    """Check the counts above the bonds, and add the sites that have no bonds."""
+    line = counts[0][0]
+    numbers = [int(cell) for _, cells in counts for cell in filled(cells)]
+    n_bonds = len(listing.lines)
+    spellings = {*listing.tails, *listing.heads}
+    names = whole_names(spellings)
+    n_named = len(set(names.values()) if names else spellings)
+    rest = set(numbers) - {n_bonds}
+    if rest <= {n_named}:
+        listing.notices.append(f"Line {line} was read as a count of sites or bonds, not as a bond.")
+        return
+    n_sites = max(rest)
+    ids = sorted(map(int, names.values())) if names else [-1]
+    first = min(ids[0], 1)
+    if n_bonds not in numbers or len(rest) > 1 or first < 0 or ids[-1] >= first + n_sites:
+        cause = "the weight is missing, or else " if len(filled(counts[0][1])) == 2 else ""
+        raise line_error(
+            line, f"{cause}this count does not match the {n_named:,} sites and {n_bonds:,} bonds"
+        )
+    assert names
+    check_size(n_sites)
+    listing.declared = {str(first + site): site for site in range(n_sites)}
+    listing.tails = [str(int(names[end])) for end in listing.tails]
+    listing.heads = [str(int(names[end])) for end in listing.heads]
+    listing.notices.append(
+        f"Line {line} was read as a count of {n_sites:,} sites, numbered from {first}, "
+        f"and {n_bonds:,} bonds."
+    )
