@@ -11,6 +11,7 @@ from pottsviz._types import Progress
 from pottsviz.io._limits import MOST_BONDS, check_size
 from pottsviz.io._numbers import is_number
 from pottsviz.io._text import line_error
+from pottsviz.io._words import find_ends
 
 Line = tuple[int, str]
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells
@@ -23,12 +24,13 @@ _SEPARATORS = ("\t", ";", "|", ",")
 _COMMENT_MARKS = ("#", "%", "!", "//")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)|\[[^][]*+\]"
-_DICT = r"\{(?:['\"].*)?\}(?=\s*(?:#.*)?$)"
+_DICT = r"\{(?:'.*+|\})"  # networkx writes it last, so it takes the rest of the line
 _TOKEN = re.compile(
     rf"""(?:"((?:[^"\\]|\\.|"")*+)"|'([^']*+)'|({_TUPLE}|{_DICT}))(?!\S)|(\S+)""",
 )
 _ENCLOSED = re.compile(rf'"[^"]*+"|{_TUPLE}|{_DICT}')
-_SPECIAL = re.compile(r"""["'(\[{#!%]|//""")
+_SPECIAL = re.compile(r"""["'(\[{#!%/]""")
+_BRACKET_OR_COMMENT = re.compile(r"[(\[{#!/]")
 _NUMBER_AND_COMMENT = re.compile(r"([-+\d.,eE/]+)\s+(?:[#!]|//).*")
 
 
@@ -90,26 +92,43 @@ def _separator(sample: list[str]) -> str:
     # What stands inside quotes and brackets says nothing of the separator.
     sample = [_ENCLOSED.sub("x", line[:2000]) for line in sample]
 
-    def score(separator: str) -> tuple[int, int]:
-        rows = [_cells(line, separator) for line in sample]
-        # In "0,<tab>1,<tab>0.8" the tab only pads.
-        split = [row for row in rows if len(row) > 1 and not row[0].endswith((",", ";"))]
-        filled = [[cell for cell in row if cell] for row in split]
-        return len(split), sum(len(row) > 1 and all(map(is_number, row)) for row in filled)
-
-    scores = {separator: score(separator) for separator in _SEPARATORS}
-    # The rarer separators go first, as commas also occur in names and decimals.
-    most = max(split for split, _ in scores.values())
-    best = next(way for way in _SEPARATORS if scores[way][0] >= 0.75 * most)
-    split_by_blanks, numbers_by_blanks = score(BLANKS)
-    if most <= split_by_blanks / 2 and not scores[best][1]:
+    evidence = {way: _evidence(sample, way) for way in (*_SEPARATORS, BLANKS)}
+    blanks = evidence.pop(BLANKS)
+    most = max(found.split for found in evidence.values())
+    # Of equals the rarer separator wins, as commas also occur in names and decimals.
+    best = max(
+        (way for way, found in evidence.items() if found.split >= 0.75 * most),
+        key=lambda way: (evidence[way].header, evidence[way].weighted or way == "\t"),
+    )
+    if most <= blanks.split / 2 and not evidence[best].numeric:
         titled = most > 0 and len(_cells(sample[-1], best)) > 2
         return best if titled else BLANKS
-    if numbers_by_blanks > scores[best][1]:
+    if blanks.numeric > evidence[best].numeric:
         return BLANKS
     if best == "," and all(_has_only_decimal_comma(line) for line in sample if "," in line):
         return BLANKS
     return best
+
+
+class _Evidence(NamedTuple):
+    split: int  # lines that the separator parts
+    numeric: int  # lines that it parts into numbers alone
+    weighted: bool  # whether most then end in a weight
+    header: bool
+
+
+def _evidence(sample: list[str], separator: str) -> _Evidence:
+    rows = [_cells(line, separator) for line in sample]
+    rows = [row for row in rows if len(row) > 1]
+    if separator.isspace() and all(row[0].endswith((",", ";")) for row in rows):
+        rows = []  # in "0,<tab>1,<tab>0.8" the tab only pads
+    filled = [[cell for cell in row if cell] for row in rows]
+    return _Evidence(
+        split=len(rows),
+        numeric=sum(len(row) > 1 and all(map(is_number, row)) for row in filled),
+        weighted=sum(map(_ends_in_weight, filled)) >= len(sample) / 2,
+        header=any(find_ends(row) for row in rows[:1]),
+    )
 
 
 def _has_only_decimal_comma(line: str) -> bool:
@@ -170,7 +189,7 @@ def _rows(lines: list[Line], separator: str) -> Iterator[Row]:
     try:
         for cells in reader:
             number, line = lines[start]
-            if reader.line_num > start + 1 or _SPECIAL.search(line):
+            if reader.line_num > start + 1 or _BRACKET_OR_COMMENT.search(line):
                 cells = _without_comment([cell.replace("\0", separator).strip() for cell in cells])
             yield number, [cell.strip() for cell in cells]
             start = reader.line_num
@@ -214,7 +233,7 @@ def _split_at_blanks(line: str) -> list[str]:
 def _fixed_width(rows: list[Row], lines: dict[int, str]) -> list[Row]:
     """Part the numbers that fill their Fortran fields and so touch, as in "  9991000-0.5"."""
     number, widest = max(rows, key=lambda row: (len(row[1]), row[0]))
-    if all(len(cells) == len(widest) for _, cells in rows) or not all(map(is_number, widest)):
+    if len({len(cells) for _, cells in rows}) == 1 or not all(map(is_number, widest)):
         return rows
     ends = [match.end() for match in re.finditer(r"\S+", lines[number])]
     fields = list(zip([0, *ends], ends, strict=False))

@@ -24,7 +24,7 @@ class Document(NamedTuple):
 
 
 def read_graphml(text: str, notices: list[str], progress: Progress) -> Document:
-    from defusedxml import DefusedXmlException, ElementTree  # type: ignore[import-untyped, unused-ignore]
+    from defusedxml import DefusedXmlException, ElementTree
 
     reader = _Reader(ElementTree.DefusedXMLParser().parser)
     content = text.lstrip()  # XML allows nothing before its declaration

@@ -12,12 +12,12 @@ from pottsviz._graph import Graph, assemble, without_mirror_images
 from pottsviz._types import Ints, Progress
 from pottsviz._weights import Weights
 from pottsviz.io._limits import check_size
-from pottsviz.io._numbers import is_missing, is_whole, read_weights, value_of
+from pottsviz.io._numbers import is_missing, is_whole, read_weights
 from pottsviz.io._text import line_error, shown
 from pottsviz.io._words import find_weight, word
 
 Point = tuple[float, float]
-_PRINTED_FLOAT = re.compile(r"[+-]?\d{1,30}(?:\.\d*(?:[ed][+-]?\d+)?|e\+\d+)", re.I)
+_PRINTED_FLOAT = re.compile(r"[+-]?\d{1,30}(?:\.\d*(?:[ed][+-]?\d+)?|e\+\d+)", re.I | re.ASCII)
 _SERIAL_ID = re.compile(r"n?-?\d+(?:::n\d+)*")
 
 
@@ -127,10 +127,12 @@ def whole_names(texts: Iterable[str]) -> dict[str, str] | None:
         if is_whole(text):
             names[text] = text
             continue
-        value = value_of(text) if _PRINTED_FLOAT.fullmatch(text) else None
-        if value is None or value.denominator > 1 or abs(value) >= 2**53:
+        if not _PRINTED_FLOAT.fullmatch(text):
             return None
-        names[text] = str(value)
+        value = float(text.lower().replace("d", "e"))
+        if not value.is_integer() or abs(value) >= 2**53:
+            return None
+        names[text] = str(int(value))
     return names
 
 

@@ -37,9 +37,14 @@ def is_missing(text: str) -> bool:
 
 def value_of(text: str) -> Fraction | None:
     try:
-        return exact(_respelled(text).replace(",", "."))
+        return exact(_with_point(text))
     except ValueError:
         return None
+
+
+def _with_point(text: str) -> str:
+    pointed = text.replace(",", ".")
+    return pointed if _PLAIN.fullmatch(pointed) else _respelled(text).replace(",", ".")
 
 
 def _respelled(text: str) -> str:
@@ -59,9 +64,7 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
     distinct = list(places)
     line_of = np.asarray(lines)[np.unique(which, return_index=True)[1]].tolist()
     notices = _check_decimal_commas(distinct, line_of)
-    spelled = [
-        text if _PLAIN.fullmatch(text) else _respelled(text).replace(",", ".") for text in distinct
-    ]
+    spelled = [_with_point(text) for text in distinct]
 
     def fraction(index: int) -> Fraction:
         progress(index / len(distinct))

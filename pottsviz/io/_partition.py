@@ -142,12 +142,12 @@ def _xml(text: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", text).translate(_XML_ESCAPES)
 
 
-def plain_weight(weight: Fraction) -> float:
+def plain_weight(numerator: int, denominator: int) -> float:
     """Return the nearest float, for the tools that know no fractions."""
     try:
-        return float(weight)
+        return numerator / denominator
     except OverflowError:
-        return sys.float_info.max * (1 if weight > 0 else -1)
+        return sys.float_info.max * (1 if numerator > 0 else -1)
 
 
 def _graphml_lines(optimum: Optimum, summary: dict[str, Any]) -> Iterator[str]:
@@ -182,8 +182,9 @@ def _graphml_lines(optimum: Optimum, summary: dict[str, Any]) -> Iterator[str]:
     numerators = graph.weights.tolist()
     data = {}
     for numerator in set(numerators):
-        weight = Fraction(numerator, graph.denominator)
-        data[numerator] = _data("weight", plain_weight(weight)) + _data("exact_weight", weight)
+        weight = numerator, graph.denominator
+        plain, exact = plain_weight(*weight), Fraction(*weight)
+        data[numerator] = _data("weight", plain) + _data("exact_weight", exact)
     for (tail, head), numerator in zip(graph.bonds.tolist(), numerators, strict=True):
         yield f'<edge source="{ids[tail]}" target="{ids[head]}">{data[numerator]}</edge>\n'
     yield "</graph>\n</graphml>\n"

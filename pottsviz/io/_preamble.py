@@ -10,7 +10,8 @@ from pottsviz.io._text import line_error, shown
 from pottsviz.io._words import find_ends, find_weight, word
 
 _MOST_ROWS_ABOVE = 30
-MATRIX = (
+_GARBLED = re.compile(r"[-+.,]*\d|[#*]|[-+]?inf(?:inity)?$", re.IGNORECASE)  # meant as a weight
+_MATRIX = (
     "this looks like an adjacency matrix: list one bond on each line (site, site, weight) "
     "under a header, or save the matrix in Matrix Market format"
 )
@@ -28,7 +29,7 @@ def part_table(table: Table, notices: list[str]) -> Parts:
     start = _named_header(rows)
     if start is None:
         start = _first_bond(rows)
-    start += _is_pandas_header(rows[start:], table.separator, notices)
+        start += _is_pandas_header(rows[start:], table.separator, notices)
     above, body = rows[:start], rows[start:]
     if not body:
         raise ValueError("the graph is empty: the file has a header but no bonds")
@@ -43,8 +44,8 @@ def part_table(table: Table, notices: list[str]) -> Parts:
         lines = f"Line {first} was" if first == last else f"Lines {first} to {last} were"
         notices.append(f"{lines} skipped as a title: {shown(' '.join(filled(titles[0][1])))}.")
     if header is None:
-        named = [cells for cells in table.comments if _comment_heads(cells, width)]
-        header = (body[0][0] - 1, named[-1]) if named else None
+        titled = _header_in_comments(table.comments, width, notices)
+        header = (body[0][0] - 1, titled) if titled else None
     elif not is_number(header[1][-1]) and any(cells == header[1] for _, cells in body):
         body = [row for row in body if row[1] != header[1]]
         notices.append("The header comes again further down, and was skipped there.")
@@ -78,14 +79,17 @@ def _refuse_other_tables(rows: list[Row]) -> None:
             square = all(len(row) == len(below) + 1 for _, row in below)
             corner = cells[: -len(below)]
             if square and len(corner) < 2 and not any(map(is_number, corner)):
-                raise line_error(line, MATRIX)
+                raise line_error(line, _MATRIX)
 
 
 def _named_header(rows: list[Row]) -> int | None:
     """Return the place of the row after a header that is known by its words."""
     for place, (_, cells) in enumerate(rows[:_MOST_ROWS_ABOVE]):
-        if len(filled(cells)) > 2 and all(map(is_number, filled(cells))):
-            return None
+        full = filled(cells)
+        if len(full) > 2 and is_number(full[-1]):
+            below = {cell for _, row in rows[place + 1 : SAMPLE] for cell in row}
+            if all(map(is_number, full)) or _recurs(full, below):
+                return None  # the bonds have begun
         ends = None if any(map(is_number, cells)) else find_ends(cells)
         if ends is None or cells[-1].startswith("{"):
             continue
@@ -126,7 +130,8 @@ def _first_bond(rows: list[Row]) -> int:
         if all(map(is_whole, full)) and len(full) == 2 and place == 0:
             continue  # counts, or else an error when they are checked
         below = {cell for _, row in rows[place + 1 :] for cell in row[:2]}
-        broken = len(full) > 2 and is_missing(full[-1])
+        garbled = len(full) == width and min(numeric, default=0) > 1 and _GARBLED.match(full[-1])
+        broken = len(full) > 2 and (is_missing(full[-1]) or garbled)
         if broken or all(map(is_number, full[:2])) or full[0] in below or _recurs(full, below):
             return place
     return 0
@@ -179,16 +184,25 @@ def _can_head(cells: list[str], width: int, separator: str) -> bool:
         return separator != BLANKS and _counts_from_zero(full)
     if find_ends(cells):
         return True
-    if separator == BLANKS and len(cells) == width - 1:
-        return width > 3 or cells == ["V1", "V2"]  # R leaves the row names untitled
+    if len(cells) == 2 and width == 3:
+        return False  # a title, as the words of a header would have been known
+    # R leaves the row names untitled.
     return width - 1 <= len(cells) <= width and len(full) >= min(width - 1, 3)
 
 
-def _comment_heads(cells: list[str], width: int) -> bool:
-    if len(cells) != width or any(map(is_number, cells)):
-        return False
-    # A weight alone is enough only if the other words are not a sentence about it.
-    return find_ends(cells) is not None or (width == 3 and find_weight(cells) is not None)
+def _header_in_comments(
+    comments: list[list[str]], width: int, notices: list[str]
+) -> list[str] | None:
+    """Most comments are prose, so one is a header only if it names both ends of a bond."""
+    fitting = [
+        cells for cells in comments if len(cells) == width and not any(map(is_number, cells))
+    ]
+    for cells in reversed(fitting):
+        if find_ends(cells):
+            return cells
+    if width == 3 and any(find_weight(cells[:2]) for cells in fitting):
+        notices.append("A comment mentions the weight, which was taken from the third column.")
+    return None
 
 
 def check_not_matrix(body: list[Row], notices: list[str]) -> None:
@@ -204,6 +218,6 @@ def check_not_matrix(body: list[Row], notices: list[str]) -> None:
     if size == 2 and corner[0][1] == 1:
         return  # both readings give the same graph
     if size > 4 or (hollow and (symmetric or size > 3)) or (symmetric and size > 3):
-        raise line_error(body[0][0], MATRIX)
+        raise line_error(body[0][0], _MATRIX)
     if size == 3 and (symmetric or hollow):
         notices.append("The three lines were read as three bonds, not as an adjacency matrix.")

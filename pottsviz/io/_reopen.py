@@ -8,7 +8,6 @@ import warnings
 import zipfile
 import zlib
 from contextlib import suppress
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -186,7 +185,7 @@ def _exact_weights(document: Document) -> Weights | None:
             return None
         top, bottom = int(match[1]), int(match[2] or 1)
         try:
-            if denominator % bottom or float(plain) != plain_weight(Fraction(top, bottom)):
+            if denominator % bottom or float(plain) != plain_weight(top, bottom):
                 return None
         except ValueError:
             return None

@@ -5,14 +5,15 @@ from functools import lru_cache
 
 from pottsviz._types import Progress
 from pottsviz.io._cells import BLANKS, SAMPLE, Row, split_table
-from pottsviz.io._limits import check_size
-from pottsviz.io._listing import Listing, whole_names
+from pottsviz.io._counts import apply_counts, is_count_line
+from pottsviz.io._listing import Listing
 from pottsviz.io._numbers import is_missing, is_number, is_whole, value_of
 from pottsviz.io._preamble import check_not_matrix, filled, part_table, usual_width
 from pottsviz.io._text import line_error, shown
 from pottsviz.io._words import find_ends, find_weight, may_be_weight, word
 
 _LONE_WEIGHT = re.compile(r"\{'weight': ([^,']*)\}")
+_DICT_COMMENT = re.compile(r"(?<=\})\s*+(?:#[^}]*+)?$")
 _DICT_TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^][(){},:'"]+|.""")
 
 Roles = tuple[int, int, int | None]  # the columns of the two ends and of the weight
@@ -24,7 +25,7 @@ def read_table(text: str, notices: list[str], progress: Progress) -> Listing:
     listing = Listing(notices=notices)
     if header is None:
         check_not_matrix(body, notices)
-        if not counts and _is_count_line(body, notices):
+        if not counts and is_count_line(body, notices):
             counts, body = body[:1], body[1:]
         tail, head, weight = _roles_by_place(body, listing)
     else:
@@ -37,12 +38,16 @@ def read_table(text: str, notices: list[str], progress: Progress) -> Listing:
     if header is None and weight is None:
         _mention_possible_header(listing)
     if counts:
-        _apply_counts(counts, listing)
+        apply_counts(counts, listing)
     return listing
 
 
 def _column(rows: list[Row], place: int) -> list[str]:
     return [cells[place] if place < len(cells) else "" for _, cells in rows]
+
+
+def _is_used(rows: list[Row], place: int) -> bool:
+    return any(place < len(cells) and cells[place] for _, cells in rows)
 
 
 def _check_widths(body: list[Row], width: int, exact: bool = False) -> None:
@@ -69,12 +74,12 @@ def _numbers_rows(column: list[str]) -> bool:
 
 
 def _roles_by_place(body: list[Row], listing: Listing) -> Roles:
-    width = usual_width([(line, _trimmed(cells)) for line, cells in body[:SAMPLE]])
-    used = [place for place in range(min(width, 100)) if any(_column(body, place))]
+    width = _filled_width(body)
+    used = [place for place in range(min(width, 100)) if _is_used(body, place)]
     if len(used) < 2:
         line, cells = body[0]
         raise line_error(line, f"a bond needs two sites, but there is only {shown(max(cells))}")
-    if len(used) == 2 and any(len(_trimmed(cells)) == width + 1 for _, cells in body):
+    if len(used) == 2 and _is_used(body, width):
         used.append(width)  # a few bonds have weights, so the others lack theirs
         width += 1
     _check_widths(body, width)
@@ -91,6 +96,10 @@ def _roles_by_place(body: list[Row], listing: Listing) -> Roles:
         listing.notices.append("The text after the third column was left out.")
     _check_ends(body, used[0], used[1], listing.notices)
     return used[0], used[1], used[2] if len(used) > 2 else None
+
+
+def _filled_width(body: list[Row]) -> int:
+    return usual_width([(line, _trimmed(cells)) for line, cells in body[:SAMPLE]])
 
 
 def _trimmed(cells: list[str]) -> list[str]:
@@ -120,9 +129,11 @@ def _titles(header: Row, body: list[Row], separator: str, notices: list[str]) ->
     titles = header[1]
     if separator == BLANKS:
         titles = [title for title in titles if not title.startswith(("(", "["))]  # units
-    if all(len(cells) == len(titles) + 1 and cells[-1] for _, cells in body[:SAMPLE]):
+    if _filled_width(body) == len(titles) + 1:
         row_names = _column(body, 0)
-        if len(set(row_names)) == len(body):
+        if len(titles) == 2 and _ends_in_weights(body):
+            titles = [*titles, "(untitled)"]
+        elif len(set(row_names)) == len(body):
             if separator == "," or len(titles) < 3 or not _numbers_rows(row_names):
                 notices.append(
                     "The header is one title short, so the first column was read as row names."
@@ -133,6 +144,13 @@ def _titles(header: Row, body: list[Row], separator: str, notices: list[str]) ->
     return titles
 
 
+def _ends_in_weights(body: list[Row]) -> bool:
+    """Whether three columns are site, site, weight rather than row name, site, site."""
+    first, second, third = (_column(body[:SAMPLE], place) for place in range(3))
+    whole = all(map(is_whole, first + second + third)) and len(set(first)) == len(first)
+    return all(map(is_number, third)) and not whole
+
+
 def _roles_by_title(line: int, titles: list[str], body: list[Row], listing: Listing) -> Roles:
     if len(titles) > 100:
         raise line_error(line, f"{len(titles):,} columns are too many for a list of bonds")
@@ -140,12 +158,10 @@ def _roles_by_title(line: int, titles: list[str], body: list[Row], listing: List
     weight = None if weight_title is None else titles.index(weight_title)
     if weight_title and [word(title) for title in titles].count(word(weight_title)) > 1:
         raise line_error(line, f"two columns are called {shown(weight_title)}")
-    free = [place for place in range(len(titles)) if place != weight and any(_column(body, place))]
+    free = [place for place in range(len(titles)) if place != weight and _is_used(body, place)]
     ends = find_ends(titles)
-    if ends is not None and ends[0] > 1 and len(titles[ends[0]]) == 1 and all(titles[:2]):
-        ends = ends if weight is not None and len(free) == 2 else None  # J may be a coupling
     if ends is None:
-        while len(free) > 2 and word(titles[free[0]]) in ("", "id", "index", "unnamed0", "x"):
+        while len(free) > 2 and word(titles[free[0]]) in ("", "id", "index", "unnamed0"):
             if titles[free[0]] and not _numbers_rows(_column(body, free[0])):
                 break
             del free[0]
@@ -162,6 +178,10 @@ def _roles_by_title(line: int, titles: list[str], body: list[Row], listing: List
         weight = _untitled_weight(line, titles, others, ends, body, listing)
     elif word(titles[weight]) != "weight" and _candidates(titles, others, ends, body):
         listing.notices.append(f"The column {shown(titles[weight])} was taken as the weight.")
+    if len(titles[ends[0]]) == 1 and any(may_be_weight(titles[place]) for place in others[1:]):
+        listing.notices.append(
+            f"The sites were taken from {titles[ends[0]]} and {titles[ends[1]]}."
+        )
     return *ends, weight
 
 
@@ -171,7 +191,7 @@ def _candidates(
     return [
         place
         for place in others
-        if (may_be_weight(titles[place]) or (not titles[place] and place > min(ends)))
+        if (may_be_weight(titles[place]) or (not word(titles[place]) and place > min(ends)))
         and _holds_values(_column(body[:SAMPLE], place))
     ]
 
@@ -200,6 +220,7 @@ def _take_weights(listing: Listing, cells: list[str]) -> None:
     if not cells[0].startswith("{"):
         listing.weights = cells
         return
+    cells = [cell.rstrip() if "#" not in cell else _DICT_COMMENT.sub("", cell) for cell in cells]
     for line, cell in zip(listing.lines, cells, strict=True):
         if not (cell.startswith("{") and cell.endswith("}")):
             cause = f"{shown(cell)} is not a whole dict of attributes"
@@ -235,50 +256,3 @@ def _mention_possible_header(listing: Listing) -> None:
             f"Line {listing.lines[0]} was read as a bond. "
             "If it is a header, call the columns source and target."
         )
-
-
-def _is_count_line(rows: list[Row], notices: list[str]) -> bool:
-    """Whether a first row as wide as a bond is "sites bonds" or "sites sites bonds"."""
-    (line, cells), body = rows[0], rows[1:]
-    if len(cells) not in (2, 3) or not all(map(is_whole, cells)) or cells[0] != cells[-2]:
-        return False
-    if int(cells[-1]) != len(body) or len(body) < 2:
-        return False
-    ends = {cell for _, row in body for cell in row[:2]}
-    if not all(map(is_whole, ends)) or int(cells[0]) - max(map(int, ends)) not in (0, 1):
-        return False
-    if len(cells) == 3 or cells[1] not in ends:
-        return True
-    notices.append(f"Line {line} was read as a bond. If it counts the sites and bonds, delete it.")
-    return False
-
-
-def _apply_counts(counts: list[Row], listing: Listing) -> None:
-    """Check the counts above the bonds, and add the sites that have no bonds."""
-    line = counts[0][0]
-    numbers = [int(cell) for _, cells in counts for cell in filled(cells)]
-    n_bonds = len(listing.lines)
-    spellings = {*listing.tails, *listing.heads}
-    names = whole_names(spellings)
-    n_named = len(set(names.values()) if names else spellings)
-    rest = set(numbers) - {n_bonds}
-    if rest <= {n_named}:
-        listing.notices.append(f"Line {line} was read as a count of sites or bonds, not as a bond.")
-        return
-    n_sites = max(rest)
-    ids = sorted(map(int, names.values())) if names else [-1]
-    first = min(ids[0], 1)
-    if n_bonds not in numbers or len(rest) > 1 or first < 0 or ids[-1] >= first + n_sites:
-        cause = "the weight is missing, or else " if len(filled(counts[0][1])) == 2 else ""
-        raise line_error(
-            line, f"{cause}this count does not match the {n_named:,} sites and {n_bonds:,} bonds"
-        )
-    assert names
-    check_size(n_sites)
-    listing.declared = {str(first + site): site for site in range(n_sites)}
-    listing.tails = [str(int(names[end])) for end in listing.tails]
-    listing.heads = [str(int(names[end])) for end in listing.heads]
-    listing.notices.append(
-        f"Line {line} was read as a count of {n_sites:,} sites, numbered from {first}, "
-        f"and {n_bonds:,} bonds."
-    )

@@ -21,6 +21,9 @@ _XML_CODE_PAGE = re.compile(
     rb"((?:iso-8859|latin|windows|cp|mac|koi|shift|euc|gb|big5)[\w-]*)",
     re.IGNORECASE,
 )
+_WINDOWS_1252 = {  # its five unused bytes stay apart, so that no two names merge
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "backslashreplace") for byte in range(128, 256)
+}
 _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
 
 
@@ -59,11 +62,13 @@ def read_bytes(path: Path) -> bytes:
 def decode(data: bytes, notices: list[str]) -> str:
     """Return the text, with \\n at the end of each line and no byte-order marks."""
     text = _characters(data, notices).replace("\ufeff", "").rstrip("\x1a\x00")
-    if "\x00" in text or len(_BINARY.findall(text[:1000])) > 20:
+    if len(_BINARY.findall(text[:1000])) > 20:
         raise ValueError("this is not a text file: save the bonds as CSV, GraphML or GML")
     if "\r" in text:
         # Python's csv module ends its lines with \r\r\n on Windows, unless told otherwise.
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if (zero := text.find("\x00")) >= 0:
+        raise line_error(text.count("\n", 0, zero) + 1, "a text file cannot hold a zero byte")
     if not text.strip():
         raise ValueError("the file is empty")
     if text.count("\n") > MOST_LINES:
@@ -85,11 +90,11 @@ def _characters(data: bytes, notices: list[str]) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
     notices.append(
-        f"Line {line} is not UTF-8, so the file was read as Windows-1252. "
-        "If names look wrong, save it as UTF-8."
+        f"Line {line} is not UTF-8, so such text was read as Windows-1252. "
+        "If names look wrong, save the file as UTF-8."
     )
-    # The five bytes that Windows-1252 leaves out are kept apart, so that no two names merge.
-    return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "backslashreplace")
+    # Byte by byte, so that a name stays one site in a file joined from two encodings.
+    return data.decode(errors="surrogateescape").translate(_WINDOWS_1252)
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -30,6 +30,8 @@ def word(title: str) -> str:
 def find_ends(titles: list[str]) -> tuple[int, int] | None:
     """Return the places of the two titles that stand for the ends of a bond."""
     words = [word(title) for title in titles[:100]]
+    if "j" in titles:  # then J is the coupling
+        words = ["" if title == "J" else text for title, text in zip(titles, words, strict=False)]
     for spelled in (words, [_FILLER.sub("", text) for text in words]):
         for tail, head in _ENDS:
             if tail in spelled and head in spelled:
