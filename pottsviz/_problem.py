@@ -1,6 +1,7 @@
 """Everything that determines a run, as one value that is cheap to copy and compare."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -23,6 +24,7 @@ class Problem:
     ties: str = "finest"
     order: str = "rows"
     picks: tuple[tuple[int, int], ...] = ()  # (step from 0, site), put ahead of the order
+    name: str = field(default="", compare=False)  # of the file that a graph came from
 
     def __post_init__(self) -> None:
         one_of(self.ties, "ties", TIES)
@@ -38,6 +40,11 @@ class Problem:
         return replace(self.source, w1=self.source.w1 * self.scale, w2=self.source.w2 * self.scale)
 
     @property
+    def n_sites(self) -> int:
+        source = self.source
+        return math.prod(source.shape) if isinstance(source, Recipe) else source.n_sites
+
+    @property
     def sample_key(self) -> object:
         """Equal for problems that differ only in scale, ties or order."""
         return self.source, self.edits
@@ -46,6 +53,12 @@ class Problem:
     def bonds_key(self) -> object:
         """Equal for problems with the same sites and bonds, whatever their weights."""
         return self.source.bonds_key if isinstance(self.source, Recipe) else self.source
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What had to be rounded or interpreted. The size of a lattice has no part in that."""
+        source = self.source
+        return (build(replace(source, size=1)) if isinstance(source, Recipe) else source).notices
 
     def sample(self) -> Graph:
         """Build the graph with its edits, before scaling."""
@@ -98,6 +111,8 @@ class Problem:
         if recipe is None:
             assert isinstance(self.source, Graph)
             parts = [f"{self.source.n_sites:,} sites", f"{len(self.source.bonds):,} bonds"]
+            if self.name:
+                parts.insert(0, self.name)
             if self.scale != 1:
                 parts.append(f"weights × {short_text(self.scale, longest=13)}")
         else:
@@ -110,3 +125,12 @@ class Problem:
         if self.edits:
             parts.append(f"{len(self.edits)} edited")
         return ", ".join([*parts, f"{self.ties} optimum"])
+
+
+def problem_for(graph: Graph) -> Problem:
+    """Use the recipe where it gives this very graph, so that captions can name the parameters."""
+    if graph._recipe is not None:
+        built = build(graph._recipe)
+        if built.denominator == graph.denominator and np.array_equal(built.weights, graph.weights):
+            return Problem(graph._recipe)
+    return Problem(graph)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+PAGES = ("steps", "phases", "samples")
+
 
 @dataclass(frozen=True)
 class ViewOptions:

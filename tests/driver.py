@@ -1,9 +1,9 @@
 """Works the window through its keys and its mouse, and reads what it has drawn."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -55,6 +55,29 @@ class Driver:
         self.qtbot.wait(1)
         self.window.activateWindow()
         self.wait(lambda: QApplication.focusWindow() is self.window.windowHandle())
+
+    def _when_asked(self, kind, answer):
+        """Answer the next dialog of a kind, from within its own event loop."""
+        timer = QTimer(self.window, interval=5)
+
+        def look():
+            if isinstance(dialog := QApplication.activeModalWidget(), kind):
+                timer.stop()
+                answer(dialog)
+
+        timer.timeout.connect(look)
+        timer.start()
+
+    def answer_with(self, button):
+        self._when_asked(QMessageBox, lambda box: self.click(box.button(button)))
+
+    def answer_with_file(self, path):
+        def type_it(dialog):
+            dialog.findChild(QListView, "listView").clearSelection()
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+            dialog.accept()
+
+        self._when_asked(QFileDialog, type_it)
 
     def texts(self, view):
         view.viewport().grab()

@@ -7,12 +7,12 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from pottsviz._cli import ensemble, scan, solve, window
+from pottsviz._cli import ensemble, frames, scan, solve, window
 from pottsviz._cli.arguments import Parser
 from pottsviz._graph import Notice
 from pottsviz._version import __version__
 
-_COMMANDS = {"solve": solve, "scan": scan, "ensemble": ensemble}
+_COMMANDS = {"solve": solve, "scan": scan, "frames": frames, "ensemble": ensemble}
 
 
 def _parser(arguments: Sequence[str]) -> tuple[argparse.ArgumentParser, Sequence[str]]:

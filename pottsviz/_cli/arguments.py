@@ -2,10 +2,15 @@
 
 import argparse
 import re
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, NoReturn
 
+from pottsviz._cli.reporting import tell
 from pottsviz._problem import Problem
 from pottsviz._recipe import BOUNDARIES, DISORDERS, LARGEST_SIZE, Recipe
+from pottsviz.io._open import open_file
+from pottsviz.io._scene import Scene
 from pottsviz.solver._orders import ORDERS
 from pottsviz.solver._solution import TIES
 
@@ -51,6 +56,28 @@ def recipe_fields(options: argparse.Namespace) -> dict[str, Any]:
     return given
 
 
-def problem_of(options: argparse.Namespace, default_order: str) -> Problem:
-    recipe = Recipe(**recipe_fields(options))
-    return Problem(recipe, ties=options.ties or "finest", order=options.order or default_order)
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a graph or a scene, instead of a lattice",
+    )
+
+
+def scene_of(options: argparse.Namespace, default_order: str) -> Scene:
+    """Read the file or build the model, and pass on what there is to say about it."""
+    fields = recipe_fields(options)
+    if options.file is None:
+        scene = Scene(Problem(Recipe(**fields)))
+    elif fields:
+        given = next(name for name in _RECIPE_OPTIONS if getattr(options, name) is not None)
+        raise ValueError(f"--{given} is for a built-in lattice, and cannot go with a file")
+    else:
+        scene = open_file(options.file)
+    problem = scene.problem
+    order = options.order or (problem.order if scene.from_scene_file else default_order)
+    problem = replace(problem, ties=options.ties or problem.ties, order=order)
+    tell(problem.notices)
+    return replace(scene, problem=problem)

@@ -2,12 +2,11 @@
 
 import argparse
 import json
-from dataclasses import replace
 from pathlib import Path
 
 from pottsviz._cli.arguments import add_model, recipe_fields
 from pottsviz._cli.reporting import progress_line, tell
-from pottsviz._lattices import build
+from pottsviz._problem import Problem
 from pottsviz._recipe import Recipe
 from pottsviz._weights import whole_number
 from pottsviz.analysis._averages import (
@@ -21,6 +20,7 @@ from pottsviz.analysis._averages import (
 )
 from pottsviz.analysis._ensemble import Ensemble, Row, ensemble_of
 from pottsviz.analysis._ledger import run_ensemble
+from pottsviz.ui._export.headless import export_masses, prepare_picture
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,6 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="OUT",
         help="a .csv file that takes the rows as they finish; the same command resumes it",
     )
+    parser.add_argument(
+        "--plot", type=Path, metavar="PICTURE", help="draw the log–log plot as .png, .svg or .pdf"
+    )
     add_model(parser)
 
 
@@ -51,7 +54,9 @@ def run(options: argparse.Namespace) -> None:
     workers = (
         None if options.workers is None else whole_number(options.workers, "--workers", 1, 1024)
     )
-    tell(build(replace(ensemble.recipe, size=1)).notices)
+    tell(Problem(ensemble.recipe).notices)
+    if options.plot:
+        prepare_picture(options.plot)
     rows: list[Row] = []
     try:
         with progress_line("sampling") as progress:
@@ -62,6 +67,8 @@ def run(options: argparse.Namespace) -> None:
         raise
     averages = averages_by_size(rows)
     fit = fit_dimension(averages)
+    if options.plot:
+        export_masses(ensemble, averages, options.plot)
     if options.json:
         print(json.dumps(_as_json(ensemble, averages, fit)))
         return

@@ -6,7 +6,7 @@ import io
 import json
 from pathlib import Path
 
-from pottsviz._cli.arguments import add_model, problem_of
+from pottsviz._cli.arguments import add_file, add_model, scene_of
 from pottsviz._cli.reporting import progress_line, tell
 from pottsviz.analysis._axis import axis_of
 from pottsviz.analysis._curves import curves_of
@@ -15,6 +15,7 @@ from pottsviz.solver._hierarchy import Hierarchy
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object, not CSV")
     parser.add_argument(
         "-o", "--output", type=Path, metavar="OUT", help="write a .json or .csv file"
@@ -26,9 +27,8 @@ def run(options: argparse.Namespace) -> None:
     if options.output:
         ending = format_of(options.output, (".json", ".csv"), "the curves")
         check_destination(options.output)
-    problem = problem_of(options, default_order="fastest")
+    problem = scene_of(options, default_order="fastest").problem
     sample = problem.sample()
-    tell(sample.notices)
     with progress_line("finding breakpoints") as progress:
         curves = curves_of(Hierarchy(sample, progress), axis_of(problem))
     rows = curves.rows()

@@ -3,24 +3,40 @@
 import argparse
 import json
 from decimal import Decimal
+from pathlib import Path
 
 import numpy as np
 
-from pottsviz._cli.arguments import add_model, problem_of
+from pottsviz._cli.arguments import add_file, add_model, scene_of
 from pottsviz._cli.reporting import progress_line, tell
+from pottsviz.io._atomic import check_destination, format_of
+from pottsviz.io._partition import PARTITION_KINDS, write_partition
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="write the partition as .csv, .json, .npz or .graphml",
+    )
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> None:
-    problem = problem_of(options, default_order="fastest")
+    if options.output:
+        format_of(options.output, PARTITION_KINDS, "a partition")
+        check_destination(options.output)
+    problem = scene_of(options, default_order="fastest").problem
     sample = problem.sample()
-    tell(sample.notices)
     with progress_line("solving") as progress:
         solution = problem.solve(sample, progress)
+    if options.output:
+        write_partition(solution, options.output, problem)
+        tell([f"wrote the partition to {options.output}"])
     sizes = np.bincount(solution.labels)
     result = {
         "sites": sample.n_sites,

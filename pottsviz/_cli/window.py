@@ -2,17 +2,18 @@
 
 import argparse
 
-from pottsviz._cli.arguments import add_model, problem_of, recipe_fields
+from pottsviz._cli.arguments import add_file, add_model, recipe_fields, scene_of
 from pottsviz.ui._launch import launch
 
 FIRST_SEED = 305  # for the first screen: a sample with two clusters and a merge that is easy to see
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    if not recipe_fields(options):
+    if options.file is None and not recipe_fields(options):
         options.seed = FIRST_SEED
-    return launch(problem_of(options, default_order="rows"))
+    return launch(scene_of(options, default_order="rows"), options.file)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz._lattices import build
+from pottsviz._problem import Problem
 from pottsviz._recipe import Recipe
 from pottsviz._types import Progress, no_progress
 from pottsviz._weights import whole_number
@@ -60,6 +61,12 @@ class Ensemble:
             "ties": self.ties,
             "ensemble_seed": str(recipe.seed),
         }
+
+    def describe(self, done: int) -> str:
+        model = (
+            Problem(self.recipe, ties=self.ties).describe().replace(f"L = {self.recipe.size}, ", "")
+        )
+        return f"{done:,} of {len(self.sizes) * self.samples:,} samples: {model}."
 
     def recipe_of(self, task: Task) -> Recipe:
         # A hash, so that sizes and neighbouring seeds share no samples.

@@ -13,7 +13,7 @@ import numpy as np
 from pottsviz._graph import Graph
 from pottsviz._lattices import site_positions
 from pottsviz._problem import Problem
-from pottsviz._types import Floats
+from pottsviz._types import Floats, Progress, no_progress
 from pottsviz._version import __version__
 from pottsviz.io._atomic import format_of, replacing
 from pottsviz.io._graph_json import graph_to_json, is_sample_of, lattice_to_json
@@ -33,7 +33,9 @@ _XML_ESCAPES = {ord(character): f"&#{ord(character)};" for character in "\t\n\r"
 _MOST_NPZ_CHARACTERS = 2**24  # every name in an array is as wide as the longest
 
 
-def write_partition(optimum: Optimum, path: Path, problem: Problem | None = None) -> None:
+def write_partition(
+    optimum: Optimum, path: Path, problem: Problem | None = None, progress: Progress = no_progress
+) -> None:
     """Write the partition in the format that the ending of path picks."""
     ending = format_of(path, PARTITION_KINDS, "a partition")
     with replacing(path) as scratch:
@@ -42,6 +44,7 @@ def write_partition(optimum: Optimum, path: Path, problem: Problem | None = None
         else:
             write = {".json": _write_json, ".npz": _write_npz, ".graphml": _write_graphml}[ending]
             write(optimum, _summary(optimum, problem), scratch)
+        progress(1)  # the last chance to cancel
 
 
 def _summary(optimum: Optimum, problem: Problem | None) -> dict[str, Any]:

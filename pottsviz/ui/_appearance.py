@@ -1,5 +1,8 @@
 """The style, colours and type of the whole application."""
 
+import importlib.resources
+
+from PySide6.QtGui import QFontDatabase, QFontMetrics
 from PySide6.QtWidgets import QApplication
 
 from pottsviz.ui._theme import LIGHT, Theme
@@ -11,6 +14,11 @@ def dress(app: QApplication, theme: Theme = LIGHT, type_size: int = TYPE_SIZE) -
     app.setStyle("Fusion")
     app.setPalette(theme.palette())
     font = app.font()
+    if not QFontMetrics(font).inFont("a"):  # as on a bare server, where pictures would have no text
+        file = importlib.resources.files("ziafont") / "fonts" / "DejaVuSans.ttf"
+        font.setFamilies(
+            QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(file)))
+        )
     font.setPixelSize(type_size)
     app.setFont(font)
 

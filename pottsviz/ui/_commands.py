@@ -1,11 +1,17 @@
 """What the menus hold."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from pottsviz.ui._display.timeline import END
-from pottsviz.ui._menus import Command, Menus
+from pottsviz._assets import ASSETS
+from pottsviz._timeline import END
+from pottsviz.io._partition import PARTITION_KINDS
+from pottsviz.ui._menus import Command, Items, Menus, Submenu
 from pottsviz.ui._player import Player
+from pottsviz.ui._settings import recent_files
+from pottsviz.ui._widgets.dialogs import ask_save_path
+from pottsviz.ui._widgets.export_dialog import ExportDialog
 from pottsviz.ui._widgets.help import show_about
 
 if TYPE_CHECKING:
@@ -14,7 +20,7 @@ if TYPE_CHECKING:
 
 def menus_of(window: "Window") -> Menus:
     return {
-        "&File": [Command("quit", "&Quit", window.close, "Ctrl+Q")],
+        "&File": _filing(window),
         "&Step": _stepping(window.player),
         "S&lider": _sliding(window),
         "&View": _viewing(window),
@@ -22,7 +28,44 @@ def menus_of(window: "Window") -> Menus:
     }
 
 
-def _stepping(player: Player) -> list[Command | None]:
+def _filing(window: "Window") -> Items:
+    document, exporter = window.document, window.exporter
+
+    def export(kind: str) -> None:
+        window.player.pause()
+        ExportDialog(window, window.state, exporter, kind).open()
+
+    def export_partition() -> None:
+        if path := ask_save_path(
+            window, "Export the optimal partition", "partition", PARTITION_KINDS
+        ):
+            exporter.save_partition(path)
+
+    def examples() -> list[tuple[str, Callable[[], object]]]:
+        paths = sorted((ASSETS / "examples").iterdir())
+        return [(path.stem.capitalize(), partial(document.open, path)) for path in paths]
+
+    return [
+        Command("open", "&Open graph or scene…", document.ask_to_open, "Ctrl+O"),
+        Submenu(
+            "Open &recent",
+            lambda: [(str(path), partial(document.open, path)) for path in recent_files()],
+        ),
+        Submenu("E&xamples", examples),
+        None,
+        Command("save", "&Save scene", document.save, "Ctrl+S"),
+        Command("save-as", "Save scene &as…", document.save_as, "Ctrl+Shift+S"),
+        None,
+        Command("export-picture", "&Export picture…", partial(export, "picture"), "Ctrl+E"),
+        Command("export-film", "Export &film…", partial(export, "run"), "Ctrl+Shift+E"),
+        Command("export-partition", "Export &partition…", export_partition, "Ctrl+P"),
+        Command("copy", "&Copy picture", exporter.copy, "Ctrl+C"),
+        None,
+        Command("quit", "&Quit", window.close, "Ctrl+Q"),
+    ]
+
+
+def _stepping(player: Player) -> Items:
     return [
         Command("play", "&Play or pause", player.toggle, "Space"),
         Command("faster", "Faster", lambda: player.set_speed(player.speed + 1), "]"),
@@ -40,7 +83,7 @@ def _stepping(player: Player) -> list[Command | None]:
     ]
 
 
-def _sliding(window: "Window") -> list[Command | None]:
+def _sliding(window: "Window") -> Items:
     slider = window.slider
     return [
         Command("next-breakpoint", "&Next breakpoint", partial(slider.to_breakpoint, 1), "."),
@@ -56,7 +99,7 @@ def _sliding(window: "Window") -> list[Command | None]:
     ]
 
 
-def _viewing(window: "Window") -> list[Command | None]:
+def _viewing(window: "Window") -> Items:
     state = window.state
     return [
         Command("steps", "&Steps", partial(state.open_page, "steps"), "1"),

@@ -4,9 +4,10 @@ import gc
 import os
 import signal
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from pottsviz._problem import Problem
+from pottsviz.io._scene import Scene
 from pottsviz.ui._application import application
 from pottsviz.ui._system import missing_display
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from pottsviz.ui._window import Window
 
 
-def launch(problem: Problem) -> int:
+def launch(scene: Scene, path: Path | None) -> int:
     if reason := missing_display():
         raise ValueError(reason)
     app = application()
@@ -26,8 +27,9 @@ def launch(problem: Problem) -> int:
     keep_responsive(window)
     signal.signal(signal.SIGINT, lambda *_: app.exit(130))
     window.show_fitted()
-    QTimer.singleShot(0, lambda: window.state.open(problem))
+    QTimer.singleShot(0, lambda: window.document.on_read(path, scene))
     status = app.exec()
+    window.exporter.worker.stop(10)  # it has a scratch file to remove
     if not window.stop_work(0.5):
         sys.stderr.flush()
         os._exit(status)  # a compilation cannot be interrupted, and holds nothing of the user's

@@ -1,10 +1,11 @@
 """Every command, with its place in the menus and its keys."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 
 class Command(NamedTuple):
@@ -15,7 +16,15 @@ class Command(NamedTuple):
     checkable: bool = False  # if so, run is given the new state
 
 
-Menus = dict[str, list[Command | None]]  # None is a separator
+class Submenu(NamedTuple):
+    """Its entries are listed anew each time that it opens."""
+
+    text: str
+    entries: Callable[[], list[tuple[str, Callable[[], object]]]]
+
+
+Items = list[Command | Submenu | None]  # None is a separator
+Menus = dict[str, Items]
 
 
 def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
@@ -26,6 +35,10 @@ def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
         for command in commands:
             if command is None:
                 menu.addSeparator()
+                continue
+            if isinstance(command, Submenu):
+                submenu = menu.addMenu(command.text)
+                submenu.aboutToShow.connect(partial(_fill, submenu, command))
                 continue
             action = actions[command.name] = QAction(
                 command.text, window, checkable=command.checkable
@@ -38,6 +51,14 @@ def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
             menu.addAction(action)
             window.addAction(action)  # keeps the keys working while the menu bar is hidden
     return actions
+
+
+def _fill(menu: QMenu, submenu: Submenu) -> None:
+    menu.clear()
+    for text, run in submenu.entries():
+        menu.addAction(text.replace("&", "&&")).triggered.connect(_slot(Command("", text, run)))
+    if menu.isEmpty():
+        menu.addAction("None yet").setEnabled(False)
 
 
 def _slot(command: Command) -> Callable[[bool], object]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pottsviz.ui._display.timeline import END, STAGES, Stage, neighbouring_merge
+from pottsviz._timeline import END, STAGES, Stage, neighbouring_merge
 from pottsviz.ui._state import State
 
 

@@ -6,13 +6,13 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz._problem import Problem
+from pottsviz._timeline import END, STAGES
 from pottsviz._types import Progress
 from pottsviz._view_options import ViewOptions
 from pottsviz.analysis._axis import axis_of
 from pottsviz.ui._display.focus import Focus
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.run import Run, run_of
-from pottsviz.ui._display.timeline import END, STAGES
 from pottsviz.ui._survey import Survey
 from pottsviz.ui._theme import LIGHT, Theme
 from pottsviz.ui._worker import Worker, complaint_about
@@ -63,12 +63,7 @@ class State(QObject):
     @property
     def current_run(self) -> Run | None:
         """The run, if it has all that the problem and the options ask for."""
-        run = self.run
-        return (
-            run
-            if run and run.problem == self.problem and (run.rival or not self.options.tied_bonds)
-            else None
-        )
+        return self.run if self.run and self.run.serves(self.problem, self.options) else None
 
     def open(
         self, problem: Problem, position: int | None = None, options: ViewOptions | None = None
@@ -88,12 +83,6 @@ class State(QObject):
             self._ask_for(problem)
             if not self._look_up():
                 self._solve(_PATIENCE)
-
-    def change_lattice(self, **changes: Any) -> None:
-        try:
-            self.request(self.problem.with_lattice(**changes))
-        except ValueError as error:
-            self.report(error)
 
     def change_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)

@@ -2,7 +2,7 @@ import gc
 
 import pytest
 from driver import Driver
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, QSettings
 
 from pottsviz._problem import Problem
 from pottsviz._recipe import Recipe
@@ -16,8 +16,13 @@ def qapp():
 
 
 @pytest.fixture
-def app(qtbot, qapp):
+def app(qtbot, qapp, tmp_path_factory):
     """The first screen, with a user in front of it."""
+    QSettings.setPath(
+        QSettings.Format.IniFormat,
+        QSettings.Scope.UserScope,
+        str(tmp_path_factory.mktemp("settings")),
+    )
     gc.disable()  # as in the real window, widgets are never collected on a worker thread
     window = Window()
     window.resize(1366, 768)

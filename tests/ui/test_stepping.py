@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 import pottsviz as pv
-from pottsviz.ui._display.timeline import Stage
+from pottsviz._timeline import Stage
 
 
 def test_the_first_screen_shows_a_merge_about_to_happen(app):

@@ -8,6 +8,7 @@ import numpy as np
 
 from pottsviz._graph import Graph
 from pottsviz._problem import Problem
+from pottsviz._timeline import Stage, step_and_stage
 from pottsviz._types import Flags, Ints
 from pottsviz._view_options import ViewOptions
 from pottsviz._weights import is_decimal, short_text, with_equals
@@ -15,7 +16,6 @@ from pottsviz.solver._step import StepArrays
 from pottsviz.ui._display.colours import colours_of_sites, inherit
 from pottsviz.ui._display.geometry import Geometry
 from pottsviz.ui._display.nodes import Nodes
-from pottsviz.ui._display.timeline import Stage, step_and_stage
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,8 @@ import numpy as np
 from pottsviz._graph import Graph
 from pottsviz._types import Floats, Ints, Progress
 
-_STRESS_LIMIT = 500  # sites in a piece; Kamada–Kawai needs all their distances
+_STRESS_LIMIT = 2000  # sites in a piece, as it takes the distances between all of them
+_STRESS_ROUNDS = 80
 _PIVOTS = 24
 
 
@@ -35,14 +36,23 @@ def arrange(graph: Graph, progress: Progress) -> Floats:
 
 
 def _connected_layout(adjacency: Floats, progress: Progress) -> Floats:
-    import networkx as nx
+    """Improve a rough layout by stress majorisation, which makes distances follow path lengths.
 
-    start = _pivot_scaling(adjacency, progress)
-    if len(start) > _STRESS_LIMIT:
-        return start
-    network = nx.from_scipy_sparse_array(adjacency)
-    placed = nx.kamada_kawai_layout(network, pos=dict(enumerate(start)), weight=None)
-    return np.array([placed[site] for site in range(len(start))])
+    networkx's layouts take minutes at these sizes, and cannot be cancelled.
+    """
+    from scipy.sparse.csgraph import shortest_path
+
+    positions = _pivot_scaling(adjacency, progress)
+    if len(positions) > _STRESS_LIMIT:
+        return positions
+    paths = shortest_path(adjacency, directed=False, unweighted=True).astype(np.float32)
+    np.fill_diagonal(paths, np.inf)
+    pull, points = paths**-2, (positions @ [1, 1j]).astype(np.complex64)
+    for _ in range(_STRESS_ROUNDS):
+        progress(0)
+        push = 1 / (paths * np.abs(points[:, None] - points).clip(min=1e-3))
+        points = ((pull - push) @ points + push.sum(axis=1) * points) / pull.sum(axis=1)
+    return np.column_stack([points.real, points.imag]).astype(float)
 
 
 def _pivot_scaling(adjacency: Floats, progress: Progress) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 
 from pottsviz._graph import scaled
 from pottsviz._problem import Problem
+from pottsviz._timeline import STAGES
 from pottsviz._types import Ints, Progress, no_progress
 from pottsviz._view_options import ViewOptions
 from pottsviz.analysis._axis import axis_of
@@ -15,7 +16,6 @@ from pottsviz.solver._solution import TIES
 from pottsviz.ui._display.colours import colours_of_roots
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.run import Sample, differing_bonds
-from pottsviz.ui._display.timeline import STAGES
 
 
 @dataclass(frozen=True, eq=False)

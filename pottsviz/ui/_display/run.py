@@ -6,6 +6,7 @@ import numpy as np
 
 from pottsviz._graph import Graph
 from pottsviz._problem import Problem
+from pottsviz._timeline import STAGES, Stage, opening_position, step_and_stage
 from pottsviz._types import Ints, Progress, no_progress
 from pottsviz._view_options import ViewOptions
 from pottsviz.analysis._crossing import crossed_directions
@@ -16,7 +17,6 @@ from pottsviz.ui._display.colours import colours_of_roots
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.geometry import Geometry, geometry_of
 from pottsviz.ui._display.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
-from pottsviz.ui._display.timeline import STAGES, Stage, opening_position, step_and_stage
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +49,9 @@ class Run:
     root_colours: Ints
     merge_steps: Ints
     opening: int
+
+    def serves(self, problem: Problem, options: ViewOptions) -> bool:
+        return self.problem == problem and (self.rival is not None or not options.tied_bonds)
 
     def frame(self, position: int, options: ViewOptions) -> Frame:
         solution, geometry = self.solution, self.sample.geometry

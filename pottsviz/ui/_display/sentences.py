@@ -3,11 +3,11 @@
 import numpy as np
 
 from pottsviz._graph import site_name
+from pottsviz._timeline import Stage
 from pottsviz.solver._network import U
 from pottsviz.solver._step import StepArrays
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.nodes import Nodes
-from pottsviz.ui._display.timeline import Stage
 
 PSEUDOCODE = (
     ("Choose", "a new site u"),

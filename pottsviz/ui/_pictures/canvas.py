@@ -53,10 +53,12 @@ class Canvas:
         theme: Theme,
         em: float,
         for_print: bool = False,
+        vector: bool = False,
         blank: bool = True,
     ) -> None:
         self.painter, self.width, self.height = painter, width, height
         self.theme, self.em, self.for_print = theme, em, for_print
+        self.vector = vector  # whether the device keeps shapes rather than pixels
         self.texts: list[str] = []
         self.targets: list[Target] = []
         self._taken = QRegion()
@@ -172,6 +174,8 @@ class Canvas:
     ) -> QRectF:
         """Write plain text with its left (0), middle (0.5) or right (1) at a point."""
         font, metrics = self._font(style)
+        if not text.isprintable():  # a control character in a name would spoil an SVG file
+            text = "".join(letter if letter.isprintable() else " " for letter in text)
         if room is not None:
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room + 1)
         box = self._box_of(at, text, style, align)

@@ -5,10 +5,10 @@ from fractions import Fraction
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from pottsviz._timeline import Stage
 from pottsviz._types import Ints
 from pottsviz._weights import short_text, with_equals
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import (
     Key,

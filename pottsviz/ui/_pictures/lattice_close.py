@@ -4,17 +4,18 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz._graph import bond_weight, site_name
+from pottsviz._timeline import Stage
 from pottsviz._types import Flags, Floats, Ints
 from pottsviz.ui._display.colours import CLUSTER_COLOURS, LONE, TO_COME
 from pottsviz.ui._display.focus import Focus, bond_focus, site_focus
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Projection, draw_marker, inside
 from pottsviz.ui._theme import legible_on
 
 _STUB = 0.58  # how much of a bond that wraps around is drawn at each of its ends
 _DEPTH_STUB = np.array([0.27, -0.27])  # for a bond to the next slice of a cubic lattice
+_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0)])
 _THICKNESSES = 8
 _MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
 _NUMBERS_FROM = 4.0  # ems for a bond
@@ -133,6 +134,7 @@ class CloseUp:
         )
         thickness = np.where(weights > 0, 1 + np.floor(shares * _THICKNESSES), 0).astype(int)
         thickest = min(0.2 * self._spacing, 0.085 * self._spacing + 1.2, 0.42 * self._canvas.em)
+        thickest /= max(1, len(self._bonds) / len(self._sites) / 3) if len(self._sites) else 1
         between = (
             theme.bond if self._spacing >= 1.5 * self._canvas.em else theme.tint(theme.bond, 0.5)
         )
@@ -202,17 +204,22 @@ class CloseUp:
                     )
                     canvas.text(place, letters[site], Type(size, ink, bold=True))
         if frame.geometry.recipe is None:
-            style, gap = Type(0.9, backing=canvas.theme.paper), self._radius + 0.75 * em
-            for site, place in zip(self._sites[:400].tolist(), self._places, strict=False):
-                name = " ".join(site_name(frame.graph, site).split())
-                name = name if len(name) <= 24 else name[:23] + "…"
-                aside = canvas.width_of(name, style) / 2 + self._radius + 0.4 * em
-                canvas.label(
-                    place + np.array([(0, gap), (0, -gap), (aside, 0), (-aside, 0)]),
-                    name,
-                    style,
-                    self._area,
-                )
+            self._draw_site_names()
+
+    def _draw_site_names(self) -> None:
+        """Write each name on the side of its site that is freest of bonds."""
+        canvas, frame, em = self._canvas, self._frame, self._canvas.em
+        style = Type(0.9, backing=canvas.theme.paper)
+        for site, place in zip(self._sites[:400].tolist(), self._places, strict=False):
+            name = " ".join(site_name(frame.graph, site).split())
+            name = name if len(name) <= 24 else name[:23] + "…"
+            neighbours = frame.graph.bonds[frame.geometry.bonds_of(np.array([site]))].ravel()
+            moves = frame.geometry.offsets(site, neighbours[neighbours != site])
+            crowding = (_SIDES @ moves.T / (np.hypot(*moves.T) + 1e-9)).max(axis=1, initial=-1)
+            gaps = self._radius + np.array([canvas.width_of(name, style) / 2 + 0.4 * em, 0.8 * em])
+            canvas.label(
+                place + _SIDES[np.argsort(crowding, kind="stable")] * gaps, name, style, self._area
+            )
 
     def _draw_weights(self, to_come: Flags) -> None:
         canvas, frame = self._canvas, self._frame

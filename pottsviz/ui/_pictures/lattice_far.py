@@ -72,7 +72,7 @@ class Grid:
         corner = self._project((self._low - 0.5) @ self._basis)
         canvas.painter.save()
         canvas.painter.setTransform(QTransform(across_x, across_y, down_x, down_y, *corner), True)
-        (_paint_runs if canvas.for_print else _paint_image)(canvas, cells, palette)
+        (_paint_runs if canvas.vector else _paint_image)(canvas, cells, palette)
         canvas.painter.restore()
 
         outline = (np.array([[0, 0], [0, 1], [1, 1], [1, 0]]) * self._shape - 0.5) @ self._basis

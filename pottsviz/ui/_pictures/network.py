@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from pottsviz._timeline import Stage
 from pottsviz._types import Flags, Floats
 from pottsviz.solver._network import Arc, U
 from pottsviz.ui._display.focus import IN_FULL, Focus, edge_focus
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import (
     Key,

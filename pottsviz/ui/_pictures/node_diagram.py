@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from pottsviz._timeline import Stage
 from pottsviz._types import Flags, Floats
 from pottsviz.solver._network import U
 from pottsviz.ui._display.colours import LONE
 from pottsviz.ui._display.focus import Focus, node_focus
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.nodes import FEW_NODES
-from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, draw_marker, fitted, inside
 from pottsviz.ui._theme import legible_on

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from functools import partial
 
+from pottsviz._timeline import Stage
 from pottsviz.ui._display.focus import edge_focus
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, draw_note, furnish
 from pottsviz.ui._pictures.node_diagram import NO_STEP, NOT_YET, NodeDiagram, extent_remark

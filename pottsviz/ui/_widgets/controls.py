@@ -1,7 +1,7 @@
 """Small controls that leave the stepping keys alone, unless one tabs to them."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QLabel,
     QLineEdit,
+    QListView,
     QPushButton,
     QSizePolicy,
     QSlider,
@@ -136,6 +137,7 @@ class Field(QLineEdit):
         super().__init__()
         self.setAccessibleName(name)
         self.setToolTip(tip)
+        self.setAcceptDrops(False)
         self._mirrored = ""
         self._tabbed_to = False
         self.editingFinished.connect(self._confirm)
@@ -187,6 +189,9 @@ class Choice(QComboBox):
 
     def mirror(self, value: object) -> None:
         self.setCurrentIndex(self.findData(value))
+
+    def offer(self, value: object, offered: bool) -> None:
+        cast(QListView, self.view()).setRowHidden(self.findData(value), not offered)
 
     def _on_activated(self) -> None:
         self.chosen.emit(self.currentData())

@@ -1,9 +1,12 @@
-"""Asking for the name of a file."""
+"""Questions to the user."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Answer = QMessageBox.StandardButton
 
 
 def ask_save_path(
@@ -18,10 +21,34 @@ def ask_save_path(
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
     dialog.selectFile(stem)
-    return _answer(dialog)
+    return _chosen(dialog)
 
 
-def _answer(dialog: QFileDialog) -> Path | None:
+def ask_open_path(parent: QWidget, title: str, name: str, endings: Iterable[str]) -> Path | None:
+    dialog = QFileDialog(parent, title)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setNameFilters(
+        [f"{name} ({' '.join(f'*{ending}' for ending in endings)})", "All files (*)"]
+    )
+    dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
+    return _chosen(dialog)
+
+
+def ask_folder(parent: QWidget, title: str) -> Path | None:
+    dialog = QFileDialog(parent, title)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    return _chosen(dialog)
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     return path
+
+
+def ask(parent: QWidget, question: str, answers: Answer) -> Answer:
+    box = QMessageBox(QMessageBox.Icon.Question, "PottsViz", question, answers, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    answer = Answer(box.exec())
+    box.deleteLater()
+    return answer

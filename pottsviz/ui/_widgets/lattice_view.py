@@ -3,9 +3,9 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from pottsviz._timeline import Stage
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.geometry import Geometry
-from pottsviz.ui._display.timeline import Stage
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, Projection
 from pottsviz.ui._pictures.lattice import draw_lattice, shown_layer
@@ -20,7 +20,11 @@ class LatticeView(PictureView):
         self._geometry: Geometry | None = None
         self._whole_view: Projection | None = None
         self._site: int | None = None
+        self._wanted_look: tuple[float, tuple[float, float]] | None = None
         state.changed.connect(self._follow)
+
+    def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None:
+        self._wanted_look = zoom, centre
 
     def waiting_text(self) -> str:
         if not self._state.solver.busy:
@@ -65,8 +69,12 @@ class LatticeView(PictureView):
             extent = frame.geometry.bounds[1] - frame.geometry.bounds[0]
             self.limit_zoom(max(4.0, float(extent.max()) / 2))
             self.fit()
+            self._whole_view = None
         site = frame.step.site if frame.step and frame.stage != Stage.DONE else None
-        if site is not None and site != self._site and self._whole_view and self.look().zoom > 1:
+        if self._wanted_look and frame.problem == self._state.problem:
+            self.look_at(*self._wanted_look)
+            self._wanted_look = None
+        elif site is not None and site != self._site and self._whole_view and self.look().zoom > 1:
             shown = self.box.viewRect()
             margin = 0.13 * shown.width()
             if not shown.adjusted(margin, margin, -margin, -margin).contains(*self._share_of(site)):

@@ -1,6 +1,7 @@
 """The controls for the model."""
 
 import random
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -23,9 +24,9 @@ _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
 class ModelPanel(QWidget):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, change_lattice: Callable[..., None]) -> None:
         super().__init__()
-        self._state = state
+        self._state, self._change_lattice = state, change_lattice
         self.fields = {
             "size": Field("L", "The number of sites along a side"),
             "w1": Field("w1", _WEIGHT_TIP),
@@ -85,7 +86,7 @@ class ModelPanel(QWidget):
         self._mirror()
 
     def _change(self, name: str, value: object) -> None:
-        self._state.change_lattice(**{name: value})
+        self._change_lattice(**{name: value})
 
     def _draw_seed(self) -> None:
         self._change("seed", random.randrange(1, 10_000))
@@ -95,7 +96,14 @@ class ModelPanel(QWidget):
         recipe = problem.recipe
         self.order.mirror(problem.order)
         self.ties.mirror(problem.ties)
+        for row in range(1, self._lattice_rows):
+            self._form.setRowVisible(row, recipe is not None)
+        for order in ("squares", "blocks"):
+            self.order.offer(order, recipe is not None)
+        self.order.setItemText(0, "rows" if recipe else "as listed")
         if recipe is None:
+            self.choices["lattice"].setPlaceholderText("your graph")
+            self.choices["lattice"].mirror(None)
             return
         decimal = is_decimal(recipe.w1.denominator) and is_decimal(recipe.w2.denominator)
         for name, field in self.fields.items():

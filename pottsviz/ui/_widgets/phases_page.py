@@ -4,17 +4,17 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pottsviz.analysis._axis import power_of_ten_below
 from pottsviz.analysis._curves import Curves
 from pottsviz.ui._appearance import em
-from pottsviz.ui._pictures.phase_plots import MOST_PINS, PhasePlots, Trace, trace_of
+from pottsviz.ui._display.charts import PIN_COLOURS, Trace, coloured, phase_notes, trace_of
 from pottsviz.ui._slider import SliderControl
 from pottsviz.ui._state import State
 from pottsviz.ui._widgets.controls import button
+from pottsviz.ui._widgets.phase_plots import PhasePlots
 from pottsviz.ui._widgets.status import Activity
 
 _SNAP = 3  # pixels within which the cursor goes to the critical point
@@ -28,7 +28,6 @@ class PhasesPage(QWidget):
         self._curves: Curves | None = None
         self._trace: Trace | None = None
         self.plots = PhasePlots()
-        self.plots.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.pin = button(
             "Pin these curves",
             self._pin,
@@ -61,7 +60,7 @@ class PhasesPage(QWidget):
 
     def _pin(self) -> None:
         if self._trace and not any(pin is self._trace for pin in self.pins):
-            self.pins = [*self.pins, self._trace][-MOST_PINS:]
+            self.pins = [*self.pins, self._trace][-len(PIN_COLOURS) :]
             self._show_curves()
 
     def _unpin(self) -> None:
@@ -90,7 +89,7 @@ class PhasesPage(QWidget):
         curves = lookup.curves if lookup else None
         if curves is not self._curves:
             self._curves, self._trace = curves, trace_of(lookup) if lookup else None
-        self.plots.show_curves(state.axis, self._trace, self.pins, state.theme, em())
+        self.plots.show_curves(state.axis, coloured(self._trace, self.pins), state.theme, em())
         self.pin.setEnabled(curves is not None)
         self.unpin.setEnabled(bool(self.pins))
         self.find_button.setVisible(state.survey.waits_to_be_asked)
@@ -99,6 +98,5 @@ class PhasesPage(QWidget):
     def _show_frame(self) -> None:
         state = self._state
         if state.frame and self.isVisible():
-            self.plots.show_frame(state.frame, self._curves, state.survey.why_not_ready())
-            self.plots.show_cursor(self._control.value)
-            self.plots.setAccessibleDescription(self.plots.notes.text)
+            notes = phase_notes(state.frame, self._curves, state.survey.why_not_ready())
+            self.plots.show_position(self._control.value, state.frame, notes)

@@ -40,6 +40,7 @@ class PictureView(pg.GraphicsView):
         self.box.setMouseEnabled(deepest_zoom > 1, deepest_zoom > 1)
         self.setAccessibleName(name)
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        self.setAcceptDrops(False)  # files are for the window
         self.setMinimumSize(240, 120)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.box.sigRangeChanged.connect(self.redraw)

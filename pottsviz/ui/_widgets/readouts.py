@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QSizePolicy, QWidget
 
-from pottsviz.ui._display.timeline import Stage
+from pottsviz._timeline import Stage
 from pottsviz.ui._state import State
 from pottsviz.ui._widgets.controls import heading, plain_label
 

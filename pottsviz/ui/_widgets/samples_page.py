@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
@@ -13,15 +12,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pottsviz._problem import Problem
 from pottsviz.analysis._averages import COLUMNS, Averages, averages_by_size, fit_dimension, fit_text
 from pottsviz.analysis._ensemble import Ensemble, Row, ensemble_of
 from pottsviz.analysis._ledger import run_ensemble
 from pottsviz.ui._appearance import em
-from pottsviz.ui._pictures.mass_plot import MassPlot
+from pottsviz.ui._display.charts import mass_chart
+from pottsviz.ui._export.layouts import mass_sheet
+from pottsviz.ui._export.plan import PICTURE_KINDS
+from pottsviz.ui._exporter import Exporter
 from pottsviz.ui._state import State
 from pottsviz.ui._widgets.controls import button, plain_label
 from pottsviz.ui._widgets.dialogs import ask_save_path
+from pottsviz.ui._widgets.mass_plot import MassPlot
 from pottsviz.ui._widgets.status import Activity
 from pottsviz.ui._worker import Worker
 
@@ -29,9 +31,9 @@ _INVITATION = "Run averages over many samples of the model on the left, on all c
 
 
 class SamplesPage(QWidget):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, exporter: Exporter) -> None:
         super().__init__()
-        self._state = state
+        self._state, self._exporter = state, exporter
         self.worker = Worker(self)
         self._ensemble: Ensemble | None = None
         self._rows: list[Row] = []  # filled by the worker
@@ -46,7 +48,7 @@ class SamplesPage(QWidget):
         )
         self.cancel = button("Cancel", self.worker.cancel)
         self.plot = MassPlot()
-        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.export = button("Export plot…", self._export)
         self.summary = plain_label(_INVITATION, wrap=True)
         self.table = QTableWidget(0, 2 + len(COLUMNS))
         self.table.setAccessibleName("Averages by size")
@@ -75,7 +77,10 @@ class SamplesPage(QWidget):
         column.addLayout(row)
         column.addWidget(Activity(self.worker, "Sampling"))
         column.addWidget(self.plot, 5)
-        column.addWidget(self.summary)
+        below = QHBoxLayout()
+        below.addWidget(self.summary, 1)
+        below.addWidget(self.export)
+        column.addLayout(below)
         column.addWidget(self.table, 2)
         self.worker.changed.connect(self._mirror)
         state.appearance_changed.connect(self._show_averages)
@@ -123,17 +128,19 @@ class SamplesPage(QWidget):
             self._show_averages()
 
     def _show_averages(self) -> None:
-        self.plot.show_averages(self.averages, self._state.theme, em())
+        self.plot.show_chart(mass_chart(self.averages), self._state.theme, em())
         self.table.setRowCount(len(self.averages))
         for row, (size, samples, estimates) in enumerate(self.averages):
             for column, cell in enumerate((size, samples, *estimates.values())):
                 self.table.setItem(row, column, QTableWidgetItem(str(cell)))
+        self.export.setEnabled(bool(self.averages))
         if ensemble := self._ensemble:
-            model = (
-                Problem(ensemble.recipe, ties=ensemble.ties)
-                .describe()
-                .replace(f"L = {ensemble.recipe.size}, ", "")
-            )
-            done = f"{self._rows_shown:,} of {len(ensemble.sizes) * ensemble.samples:,} samples"
             fit = fit_text(fit_dimension(self.averages), ensemble.recipe.periodic)
-            self.summary.setText(f"{done}: {model}. {fit}")
+            self.summary.setText(f"{ensemble.describe(self._rows_shown)} {fit}")
+
+    def _export(self) -> None:
+        if self._ensemble and (
+            path := ask_save_path(self, "Export the plot", "masses", PICTURE_KINDS)
+        ):
+            sheet = mass_sheet(self._ensemble, self.averages, self._state.theme)
+            self._exporter.save_picture(path, lambda _: sheet)

@@ -1,5 +1,7 @@
 """Messages for the user, and the progress of background work."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QWidget
 
@@ -44,14 +46,23 @@ class Banner(QFrame):
             self.hide()
 
 
-class Activity(QProgressBar):
+class Activity(QWidget):
     """Shows a worker's progress, once it has been busy long enough for anyone to notice."""
 
-    def __init__(self, worker: Worker, doing: str, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(
+        self, worker: Worker, doing: str, cancel: Callable[[], None] | None = None
+    ) -> None:
+        super().__init__()
         self._worker = worker
-        self.setAccessibleName(doing)
-        self.setFormat(f"{doing} %p%")
+        self.bar = QProgressBar()
+        self.bar.setAccessibleName(doing)
+        self.bar.setFormat(f"{doing} %p%")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.bar, 1)
+        if cancel:
+            self.cancel = button("Cancel", cancel)
+            row.addWidget(self.cancel)
         self._delay = QTimer(self, singleShot=True, interval=150)
         self._delay.timeout.connect(self.show)
         self.hide()
@@ -63,5 +74,5 @@ class Activity(QProgressBar):
             self.hide()
         elif self.isHidden() and not self._delay.isActive():
             self._delay.start()
-        self.setMaximum(100 if self._worker.share > 0 or not self._worker.busy else 0)
-        self.setValue(round(100 * self._worker.share))
+        self.bar.setMaximum(100 if self._worker.share > 0 or not self._worker.busy else 0)
+        self.bar.setValue(round(100 * self._worker.share))

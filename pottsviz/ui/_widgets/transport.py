@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
-from pottsviz.ui._display.timeline import STAGES, Stage
+from pottsviz._timeline import STAGES, Stage
 from pottsviz.ui._player import SPEEDS, Player
 from pottsviz.ui._state import State
 from pottsviz.ui._widgets.controls import Choice, Slider, icon, plain_label

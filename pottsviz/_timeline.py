@@ -16,7 +16,8 @@ class Stage(IntEnum):
     DONE = 5
 
 
-STAGES = 5
+STAGE_NAMES = ("choose", "shrink", "cut", "collect", "merge")
+STAGES = len(STAGE_NAMES)
 END = 2**62  # the result, whatever the number of sites
 _OPEN_ON_RESULT = 1024  # with more sites than this, one step is too small to be seen at first
 

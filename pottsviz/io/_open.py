@@ -1,0 +1,35 @@
+"""Opens a file that may be a scene or a graph."""
+
+import json
+from pathlib import Path
+
+from pottsviz._problem import Problem
+from pottsviz._types import Progress, no_progress
+from pottsviz.io._read import read_source
+from pottsviz.io._scene import FORMAT, Scene, scene_from_document
+
+_LARGEST_SCENE = 256 * 2**20  # bytes
+
+
+def open_file(path: Path, progress: Progress = no_progress) -> Scene:
+    if (content := _scene_content(path)) is not None:
+        try:
+            document = json.loads(content)
+            if document.get("format") == FORMAT:
+                return scene_from_document(document)
+        except (ValueError, RecursionError) as error:
+            raise ValueError(f"{path.name}: {error}") from None
+    graph, ties, recipe = read_source(path, progress)
+    return Scene(Problem(recipe or graph, ties=ties or "finest", name=path.name))
+
+
+def _scene_content(path: Path) -> str | None:
+    """Return the text of a file that looks like a scene. The reader of graphs judges the rest."""
+    try:
+        if not path.is_file() or path.stat().st_size > _LARGEST_SCENE:
+            return None
+        content = path.read_bytes()
+        text = content.decode(json.detect_encoding(content))
+    except (OSError, ValueError):
+        return None
+    return text if f'"{FORMAT}"' in text and text.lstrip().startswith("{") else None

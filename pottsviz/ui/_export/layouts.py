@@ -1,0 +1,65 @@
+"""Which pictures go on a sheet, and where."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from pottsviz._timeline import STAGE_NAMES, Stage
+from pottsviz.analysis._averages import Averages, fit_dimension, fit_text
+from pottsviz.analysis._ensemble import Ensemble
+from pottsviz.ui._display.charts import mass_chart
+from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.sentences import plural
+from pottsviz.ui._export.plan import PICTURE_SIZE
+from pottsviz.ui._export.sheet import WHOLE, Place, Sheet
+from pottsviz.ui._pictures.chart import draw_masses
+from pottsviz.ui._pictures.furniture import Picture
+from pottsviz.ui._pictures.lattice import draw_lattice
+from pottsviz.ui._pictures.network import draw_network
+from pottsviz.ui._pictures.shrunk import draw_shrunk
+from pottsviz.ui._pictures.story import draw_story
+from pottsviz.ui._theme import Theme
+
+PICTURES: dict[str, Picture] = {
+    "lattice": draw_lattice,
+    "shrunk": draw_shrunk,
+    "network": draw_network,
+    "stages": draw_story,
+}
+_LEFT: dict[str, Place] = {"lattice": (0, 0, 0.45, 0.69), "stages": (0, 0.69, 0.45, 0.31)}
+_PAGES: dict[str, dict[str, Place]] = {
+    "steps": {**_LEFT, "shrunk": (0.45, 0, 0.55, 0.42), "network": (0.45, 0.42, 0.55, 0.58)},
+    "phases": {"lattice": (0, 0, 0.48, 1), "plots": (0.48, 0, 0.52, 1)},
+}
+
+
+def page_for(view: str, page: str) -> str:
+    """Return the page that a view needs: this one, if the view is on it."""
+    if page in _PAGES and (view == "all" or view in _PAGES[page]):
+        return page
+    return next((name for name, layout in _PAGES.items() if view in layout), "steps")
+
+
+def layout_of(view: str, page: str) -> Mapping[str, Place]:
+    return _PAGES[page] if view == "all" else {view: WHOLE}
+
+
+def caption_of(frame: Frame) -> list[str]:
+    where = "Result: f*"
+    if frame.stage != Stage.DONE:
+        where = (
+            f"Step {frame.sites_added:,} of {frame.graph.n_sites:,} ({STAGE_NAMES[frame.stage]}): f"
+        )
+    clusters = (
+        f"{plural(frame.clusters, 'cluster')}, the largest of {plural(frame.largest, 'site')}"
+    )
+    return [f"{where} {frame.equals(frame.value, 12)}, {clusters}", frame.problem.describe()]
+
+
+def mass_sheet(ensemble: Ensemble, averages: list[Averages], theme: Theme) -> Sheet:
+    caption = [
+        ensemble.describe(sum(average.samples for average in averages)),
+        fit_text(fit_dimension(averages), ensemble.recipe.periodic),
+    ]
+    return Sheet(
+        [(WHOLE, partial(draw_masses, chart=mass_chart(averages)))], caption, PICTURE_SIZE, theme
+    )

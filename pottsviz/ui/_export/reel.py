@@ -1,0 +1,82 @@
+"""Which frames make up a film."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+from pottsviz._timeline import END, STAGES, Stage, position_of
+from pottsviz._types import Progress, within
+from pottsviz.analysis._axis import axis_of
+from pottsviz.io._scene import Scene
+from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.lookup import Lookup
+from pottsviz.ui._display.run import Run, Sample, run_of
+from pottsviz.ui._export.plan import FilmPlan
+
+_MOST_FRAMES = 240  # unless more are asked for
+_SWEEP_FRAMES = 101
+Item = TypeVar("Item")
+
+
+class Reel(NamedTuple):
+    """Frames are computed one at a time, as they are taken."""
+
+    length: int
+    frames: Iterator[Frame]
+    notice: str = ""
+
+
+def evenly(items: Sequence[Item], most: int) -> Sequence[Item]:
+    """Thin items out to at most so many, keeping the last."""
+    if len(items) <= most:
+        return items
+    return [
+        items[(len(items) - 1) - (len(items) - 1) * back // max(most - 1, 1)]
+        for back in reversed(range(most))
+    ]
+
+
+def reel_of_steps(run: Run, scene: Scene, plan: FilmPlan) -> Reel:
+    n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_FRAMES
+    first, last = plan.steps or (1, n_sites)
+    stages = [Stage.MERGE] if plan.detail == "site" else range(STAGES)
+    ending = [END] if last == n_sites else []
+    steps = evenly(range(first - 1, last), max(1, (most - len(ending)) // len(stages)))
+    positions = evenly(
+        [*(position_of(step, stage) for step in steps for stage in stages), *ending], most
+    )
+    notice = ""
+    if len(steps) <= last - first:
+        notice = f"They show {len(steps):,} of the {last - first + 1:,} steps; more frames would show more."
+    return Reel(
+        len(positions), (run.frame(position, scene.options) for position in positions), notice
+    )
+
+
+def reel_of_sweep(
+    sample: Sample, lookup: Lookup | None, scene: Scene, plan: FilmPlan, progress: Progress
+) -> Reel:
+    """Without a lookup, or before the last step, each frame takes a solve."""
+    assert plan.sweep
+    (start, end), count = plan.sweep, plan.frames or _SWEEP_FRAMES
+    unit = axis_of(scene.problem).unit
+    position = END if scene.position is None else scene.position
+
+    def frames() -> Iterator[Frame]:
+        previous = None
+        for index in range(count):
+            problem = replace(
+                scene.problem, scale=(start + (end - start) * Fraction(index, count - 1)) / unit
+            )
+            if lookup and position == END:
+                yield lookup.frame(problem, scene.options)
+            else:
+                share = index / count
+                run = run_of(
+                    problem, sample, within(progress, share, share), scene.options.tied_bonds
+                )
+                previous = run.frame(position, scene.options).coloured_after(previous)
+                yield previous
+
+    return Reel(count, frames())
