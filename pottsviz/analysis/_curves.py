@@ -14,9 +14,9 @@ from pottsviz.solver._hierarchy import Hierarchy
 
 OBSERVABLES = {
     "value": "f* per site",
-    "energy": "Energy: the slope of f*",
-    "largest": "Largest cluster’s share",
-    "clusters": "Number of clusters per site",
+    "energy": "Energy (slope of f*)",
+    "largest": "Share of the largest",
+    "clusters": "Clusters per site",
 }
 _FAR = Fraction(10**150)  # floats stop soon after the square of this
 
