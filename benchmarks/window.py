@@ -23,8 +23,7 @@ def main() -> None:
 
     window = Window()
     keep_responsive(window)
-    window.resize(1366, 768)
-    window.show()
+    window.arrangement.show()
     window.state.open(PROBLEM)
     while not window.state.up_to_date or window.state.solver.busy:
         app.processEvents()

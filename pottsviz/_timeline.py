@@ -33,9 +33,11 @@ def step_and_stage(position: int, n_sites: int) -> tuple[int, Stage]:
     return position // STAGES, Stage(position % STAGES)
 
 
-def neighbouring_merge(merge_steps: Ints, position: int, direction: int) -> int | None:
-    """Return the next (+1) or previous (−1) position at which a merge is about to happen."""
-    stops = STAGES * merge_steps.astype(np.int64) + Stage.COLLECT
+def neighbouring_merge(
+    merge_steps: Ints, position: int, direction: int, stage: Stage
+) -> int | None:
+    """Return the next (+1) or previous (−1) position at this stage of a step that merges."""
+    stops = STAGES * merge_steps.astype(np.int64) + stage
     ahead = stops[(stops - position) * direction > 0][::direction]
     return int(ahead[0]) if len(ahead) else None
 

@@ -24,7 +24,7 @@ class Driver:
 
     def press(self, *keys):
         for key in keys:
-            QTest.keySequence(self.window, QKeySequence(key))
+            QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
             self.settle()
 
     def click(self, widget, at=None):

@@ -91,3 +91,15 @@ def test_a_part_of_h_has_the_same_w():
         assert (part.merging.sum(), part.shrunk.b(part.merging)) == (len(whole.W), whole.b)
         assert part.network.cut_capacity(part.merging) == whole.b + part.network.offset + 1
         assert len(part.shrunk) <= len(whole.W) + 4
+
+
+def test_the_answers_for_lecturers():
+    step = pv.solve(pv.lattice("square", 6, seed=305), order="rows").step(21)
+    u, j, p, q = 20, 6, 18, 19
+    prices = [
+        len(nodes) - 1 - sum(w for *_, w in step.H.subgraph(nodes).edges(data="weight"))
+        for nodes in ({u, j}, {u, j, q}, {u, j, p, q})
+    ]
+    assert prices == [Fraction(1, 5), Fraction(1, 5), Fraction(-2, 5)]
+    assert (step.N.nodes[j]["p"], step.K) == (Fraction(7, 5), Fraction(2, 5))
+    assert pv.hierarchy(nx.cycle_graph(9)).breakpoints == [Fraction(8, 9)]

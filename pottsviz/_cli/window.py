@@ -4,6 +4,7 @@ import argparse
 
 from pottsviz._cli.arguments import add_file, add_model, recipe_fields, scene_of
 from pottsviz.ui._launch import launch
+from pottsviz.ui._lessons.lesson import ENDING, read_lesson
 
 FIRST_SEED = 305  # for the first screen: a sample with two clusters and a merge that is easy to see
 
@@ -14,6 +15,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.file and options.file.suffix.lower() == ENDING:
+        return launch(read_lesson(options.file), options.file)
     if options.file is None and not recipe_fields(options):
         options.seed = FIRST_SEED
     return launch(scene_of(options, default_order="rows"), options.file)

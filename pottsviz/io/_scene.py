@@ -9,13 +9,14 @@ from pottsviz._problem import Problem
 from pottsviz._recipe import MAX_SITES, Recipe
 from pottsviz._timeline import END, STAGE_NAMES, STAGES, position_of
 from pottsviz._version import __version__
-from pottsviz._view_options import PAGES, ViewOptions
+from pottsviz._view_options import LARGEST_Q, PAGES, ViewOptions
 from pottsviz._weights import exact, one_of, whole_number
 from pottsviz.io._atomic import write_text
 from pottsviz.io._fields import check_version, expect, pairs, real, table
 from pottsviz.io._graph_json import graph_from_json, graph_to_json
 
 FORMAT, VERSION = "pottsviz-scene", 1
+HEADER_FIELDS = ("format", "version", "written_by")
 _FIELDS = (
     "model",
     "graph",
@@ -67,13 +68,7 @@ def write_scene(scene: Scene, path: Path) -> None:
 
 def scene_from_document(document: dict[str, Any]) -> Scene:
     check_version(document, "scene", VERSION)
-    scene = scene_of(
-        {
-            name: value
-            for name, value in document.items()
-            if name not in ("format", "version", "written_by")
-        }
-    )
+    scene = scene_of({name: value for name, value in document.items() if name not in HEADER_FIELDS})
     return replace(scene, from_scene_file=True)
 
 
@@ -139,6 +134,12 @@ def _options_of(view: dict[str, Any]) -> ViewOptions:
     for name, value in view.items():
         if name == "page":
             one_of(value, "the page", PAGES)
+        elif name == "q":
+            view[name] = real(value, "q", 2, LARGEST_Q)
+        elif name in ("bond_set", "guess"):
+            view[name] = tuple(
+                whole_number(each, name, 0, 2**31) for each in expect(value, list, name)
+            )
         elif isinstance(getattr(ViewOptions(), name), bool):
             expect(value, bool, name)
         elif value is not None or name != "layer":

@@ -10,17 +10,23 @@ from pottsviz.ui._theme import LIGHT, Theme
 TYPE_SIZE = 14  # pixels
 
 
-def dress(app: QApplication, theme: Theme = LIGHT, type_size: int = TYPE_SIZE) -> None:
+def dress(app: QApplication) -> None:
     app.setStyle("Fusion")
-    app.setPalette(theme.palette())
     font = app.font()
     if not QFontMetrics(font).inFont("a"):  # as on a bare server, where pictures would have no text
         file = importlib.resources.files("ziafont") / "fonts" / "DejaVuSans.ttf"
         font.setFamilies(
             QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(file)))
         )
-    font.setPixelSize(type_size)
     app.setFont(font)
+    restyle(LIGHT, TYPE_SIZE)
+
+
+def restyle(theme: Theme, type_size: int) -> None:
+    QApplication.setPalette(theme.palette())
+    font = QApplication.font()
+    font.setPixelSize(type_size)
+    QApplication.setFont(font)
 
 
 def em() -> float:

@@ -7,12 +7,12 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from pottsviz.analysis._diagrams import can_enumerate
 from pottsviz.io._open import open_file
-from pottsviz.io._read import ENDINGS
 from pottsviz.io._scene import Scene, write_scene
 from pottsviz.ui._settings import remember_file
 from pottsviz.ui._state import State
-from pottsviz.ui._widgets.dialogs import Answer, ask, ask_open_path, ask_save_path
+from pottsviz.ui._widgets.dialogs import Answer, ask, ask_save_path
 from pottsviz.ui._widgets.lattice_view import LatticeView
 from pottsviz.ui._worker import Worker
 
@@ -23,6 +23,7 @@ class Document(QObject):
         self._window, self._state, self._lattice = window, state, lattice
         self.reader = Worker(self)
         self.path: Path | None = None  # of the scene file, once there is one
+        self.exercising = False  # edits made for a lesson are not worth asking about
         self._saved = state.problem
         state.changed.connect(self._show_title)
 
@@ -30,7 +31,11 @@ class Document(QObject):
     def unsaved(self) -> bool:
         """Whether bonds have weights that are in no file."""
         problem = self._state.problem
-        return bool(problem.edits) and problem.sample_key != self._saved.sample_key
+        return (
+            bool(problem.edits)
+            and not self.exercising
+            and problem.sample_key != self._saved.sample_key
+        )
 
     def scene(self) -> Scene:
         state, look = self._state, self._lattice.look()
@@ -52,16 +57,18 @@ class Document(QObject):
             problem if keeps_edits or self.may_drop_edits() else self._state.problem
         )
 
+    def make_small(self) -> None:
+        """Turn to a lattice whose bond sets can all be listed, unless this graph is that small."""
+        frame = self._state.frame
+        if frame is None or not can_enumerate(frame.graph):
+            self.change_lattice(lattice="square", size=3, periodic=False)
+
     def may_drop_edits(self) -> bool:
         if not self.unsaved:
             return True
         question = "You have changed the weights of some bonds. Save them in a scene first?"
         answer = ask(self._window, question, Answer.Save | Answer.Discard | Answer.Cancel)
         return self.save() if answer == Answer.Save else answer == Answer.Discard
-
-    def ask_to_open(self) -> None:
-        if path := ask_open_path(self._window, "Open", "Graphs and scenes", ENDINGS):
-            self.open(path)
 
     def open(self, path: Path) -> None:
         self.reader.submit(

@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING
 
 from pottsviz.io._scene import Scene
 from pottsviz.ui._application import application
+from pottsviz.ui._lessons.lesson import Lesson
 from pottsviz.ui._system import missing_display
 
 if TYPE_CHECKING:
     from pottsviz.ui._window import Window
 
 
-def launch(scene: Scene, path: Path | None) -> int:
+def launch(content: Scene | Lesson, path: Path | None) -> int:
     if reason := missing_display():
         raise ValueError(reason)
     app = application()
@@ -26,8 +27,11 @@ def launch(scene: Scene, path: Path | None) -> int:
     window = Window()
     keep_responsive(window)
     signal.signal(signal.SIGINT, lambda *_: app.exit(130))
-    window.show_fitted()
-    QTimer.singleShot(0, lambda: window.document.on_read(path, scene))
+    window.arrangement.show()
+    if isinstance(content, Lesson):
+        QTimer.singleShot(0, lambda: window.tutor.start(content))
+    else:
+        QTimer.singleShot(0, lambda: window.document.on_read(path, content))
     status = app.exec()
     window.exporter.worker.stop(10)  # it has a scratch file to remove
     if not window.stop_work(0.5):

@@ -1,17 +1,17 @@
-"""Moves through the run: by hand, or by the clock."""
+"""Moves through the stages of a run, or the operations of one cut: by hand, or by the clock."""
 
 import time
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pottsviz._timeline import END, STAGES, Stage, neighbouring_merge
+from pottsviz._timeline import END, STAGES, Stage, neighbouring_merge, position_of, step_and_stage
 from pottsviz.ui._state import State
 
 
 class Speed(NamedTuple):
     name: str
-    stages_per_second: float | None  # None plays the whole run in _WHOLE_RUN seconds
+    moves_per_second: float | None  # None plays the whole run in _WHOLE_RUN seconds
 
 
 SPEEDS = (
@@ -26,7 +26,7 @@ SPEEDS = (
 )
 _WHOLE_RUN = 10.0
 _BY_STAGE_UP_TO = 12  # stages a second; faster than this they would only flicker
-_MANY_SITES = 200
+_LONG_RUN = 1000  # moves
 
 
 class Player(QObject):
@@ -46,11 +46,29 @@ class Player(QObject):
         return self._timer.isActive()
 
     @property
+    def in_cut(self) -> bool:
+        """Whether a move is an operation of push–relabel rather than a stage."""
+        return self._state.options.page == "flow"
+
+    @property
+    def last(self) -> int:
+        frame = self._state.frame
+        if self.in_cut:
+            return len(frame.flow.operations) - 1 if frame and frame.flow else 0
+        return STAGES * frame.graph.n_sites if frame else 0
+
+    @property
+    def here(self) -> int:
+        return min(
+            self._state.options.operation if self.in_cut else self._state.position or 0, self.last
+        )
+
+    @property
     def speed(self) -> int:
-        """An index into SPEEDS. Until the user chooses, it suits the size of the graph."""
+        """An index into SPEEDS. Until the user chooses, it suits the length of the run."""
         if self._chosen_speed is not None:
             return self._chosen_speed
-        return len(SPEEDS) - 1 if self._last() > STAGES * _MANY_SITES else 1
+        return len(SPEEDS) - 1 if self.last > _LONG_RUN else 1
 
     def set_speed(self, speed: int) -> None:
         self._chosen_speed = max(0, min(speed, len(SPEEDS) - 1))
@@ -60,8 +78,8 @@ class Player(QObject):
         if self.playing:
             self.pause()
         elif self._state.frame:
-            if self._here() >= self._last():
-                self._state.go_to(0)
+            if self.here >= self.last:
+                self._move_to(0)
             self._clock, self._last_sent = time.monotonic(), None
             self._timer.start()
             self.changed.emit()
@@ -70,44 +88,62 @@ class Player(QObject):
         self._timer.stop()
         self.changed.emit()
 
-    def go_to(self, position: int) -> None:
+    def go_to(self, place: int) -> None:
+        self.pause()
+        self._move_to(place)
+
+    def by_moves(self, count: int) -> None:
+        self.go_to(self.here + count)
+
+    def by_sites(self, count: int) -> None:
+        step, stage = self._step_and_stage()
+        if stage == Stage.DONE:
+            self._to_step(position_of(step, self._landing(Stage.MERGE)) if count < 0 else END)
+        else:
+            self._to_step(position_of(step + count, self._landing(stage)))
+
+    def to_stage(self, stage: int) -> None:
+        self._to_step(position_of(self._step_and_stage()[0], stage))
+
+    def to_merge(self, direction: int) -> None:
+        state = self._state
+        if run := state.current_run:
+            stop = neighbouring_merge(
+                run.merge_steps, state.position or 0, direction, self._landing(Stage.COLLECT)
+            )
+            self._to_step(stop if stop is not None else END if direction > 0 else 0)
+
+    def _landing(self, stage: Stage) -> Stage:
+        """A jump to another site must not give away a cut that is to be predicted."""
+        return Stage.CUT if self.in_cut else Stage.SHRINK if self._state.options.predict else stage
+
+    def _step_and_stage(self) -> tuple[int, Stage]:
+        return step_and_stage(self._state.position or 0, self._state.problem.n_sites)
+
+    def _to_step(self, position: int) -> None:
         self.pause()
         self._state.go_to(position)
 
-    def by_stages(self, count: int) -> None:
-        self.go_to(self._here() + count)
-
-    def by_sites(self, count: int) -> None:
-        self.by_stages(-1 if count < 0 and self._here() == self._last() else STAGES * count)
-
-    def to_stage(self, stage: int) -> None:
-        self.go_to(min(self._here(), self._last() - 1) // STAGES * STAGES + stage)
-
-    def to_merge(self, direction: int) -> None:
-        if run := self._state.current_run:
-            stop = neighbouring_merge(run.merge_steps, self._here(), direction)
-            self.go_to(stop if stop is not None else END if direction > 0 else 0)
-
-    def _last(self) -> int:
-        return STAGES * self._state.frame.graph.n_sites if self._state.frame else 0
-
-    def _here(self) -> int:
-        return min(self._state.position or 0, self._last())
+    def _move_to(self, place: int) -> None:
+        if self.in_cut:
+            self._state.change_options(operation=max(0, min(place, self.last)))
+        else:
+            self._state.go_to(place)
 
     def _tick(self) -> None:
-        now, state = time.monotonic(), self._state
+        now = time.monotonic()
         elapsed, self._clock = now - self._clock, now
-        if state.position is None:
+        if self._state.position is None:
             return
-        if state.position != self._last_sent:
-            self._playhead = self._here()
-        rate = SPEEDS[self.speed].stages_per_second or self._last() / _WHOLE_RUN
+        if self.here != self._last_sent:
+            self._playhead = self.here
+        rate = SPEEDS[self.speed].moves_per_second or self.last / _WHOLE_RUN
         self._playhead += rate * elapsed
-        position = int(self._playhead)
-        if rate > _BY_STAGE_UP_TO and position < self._last():
-            position += Stage.MERGE - position % STAGES
-        if position >= self._last():
+        place = int(self._playhead)
+        if rate > _BY_STAGE_UP_TO and place < self.last and not self.in_cut:
+            place += Stage.MERGE - place % STAGES
+        if place >= self.last:
             self.pause()
-        if position != self._here():
-            state.go_to(position)
-        self._last_sent = state.position
+        if place != self.here:
+            self._move_to(place)
+        self._last_sent = self.here

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz._problem import Problem
-from pottsviz._timeline import END, STAGES
+from pottsviz._timeline import END, STAGES, Stage, position_of, step_and_stage
 from pottsviz._types import Progress
 from pottsviz._view_options import ViewOptions
 from pottsviz.analysis._axis import axis_of
@@ -27,7 +27,9 @@ class State(QObject):
     """`problem`, `position` and `options` were asked for; `frame` is what has been computed."""
 
     changed = Signal()
+    opened = Signal()  # another scene, or other sites and bonds
     focus_changed = Signal()
+    clicked = Signal(object)  # the Focus that was clicked in a picture, or None
     appearance_changed = Signal()
     failed = Signal(str)
     noticed = Signal(str)
@@ -53,7 +55,9 @@ class State(QObject):
         frame = self.frame
         if frame is None or self.position is None:
             return False
-        position = min(self.position, STAGES * frame.graph.n_sites)
+        position = min(
+            END if self.options.page == "diagrams" else self.position, STAGES * frame.graph.n_sites
+        )
         return (frame.problem, frame.position, frame.options) == (
             self.problem,
             position,
@@ -71,6 +75,7 @@ class State(QObject):
         """Show a problem at a position, or at one that suits it."""
         self._ask_for(problem)
         self.position, self.options = position, options or self.options
+        self.opened.emit()
         self._solve()
 
     def request(self, problem: Problem) -> None:
@@ -78,7 +83,8 @@ class State(QObject):
         if problem == self.problem:
             self.changed.emit()
         elif problem.bonds_key != self.problem.bonds_key:
-            self.open(problem, END if self.position == END else None)
+            options = replace(self.options, operation=0, bond_set=(), guess=(), layer=None)
+            self.open(problem, END if self.position == END else None, options)
         else:
             self._ask_for(problem)
             if not self._look_up():
@@ -89,15 +95,22 @@ class State(QObject):
         self._refresh()
 
     def open_page(self, page: str) -> None:
-        if page == "phases":  # its curves are those of the result
+        self.options = replace(self.options, page=page)
+        if page in ("phases", "diagrams"):  # they are about the result
             self.position = END
-        self.change_options(page=page)
+        elif page == "flow" and self.run and self.position is not None:
+            self.go_to(self.run.opening if self.position == END else self.position)
+        self._refresh()
 
     def go_to(self, position: int) -> None:
-        frame = self.frame
-        if frame is None or frame.problem.bonds_key != self.problem.bonds_key:
+        if self.position is None or self.options.page == "diagrams":
             return
-        self.position = END if position >= STAGES * frame.graph.n_sites else max(position, 0)
+        n_sites = self.problem.n_sites
+        step, stage = step_and_stage(max(position, 0), n_sites)
+        if step != step_and_stage(self.position, n_sites)[0]:
+            self.options = replace(self.options, operation=0, guess=())
+        stage = Stage.CUT if self.options.page == "flow" else stage
+        self.position = END if stage == Stage.DONE else position_of(step, stage)
         self._refresh()
 
     def point_at(self, focus: Focus | None) -> None:
@@ -117,7 +130,7 @@ class State(QObject):
     def _look_up(self) -> bool:
         """Show the result straight from the hierarchy, if that is ready and the result is wanted."""
         lookup = self.survey.lookup
-        if lookup is None or self.position != END or lookup.sample.graph.n_sites < _LOOK_UP_FROM:
+        if lookup is None or self.position != END or self.problem.n_sites < _LOOK_UP_FROM:
             return False
         self.solver.cancel()
         self._framer.cancel()
@@ -134,7 +147,7 @@ class State(QObject):
             frame = run.frame(
                 run.opening if position is None else position, options
             ).coloured_after(self.frame)
-            return replace(run, root_colours=frame.root_colours), frame
+            return run.coloured_as(frame), frame
 
         self._rest.stop()
         self._framer.cancel()
@@ -162,7 +175,7 @@ class State(QObject):
             self._ask_for(self.run.problem)
             self.position = self.frame.position if self.frame else None
             self._survey_the_sample()
-            self.go_to(self.position or 0)
+            self._refresh()
         self.changed.emit()
         self.report(error)
 

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPalette
 class Theme:
     paper: str
     window: str
+    button: str
     ink: str
     soft_ink: str
     bond: str
@@ -30,7 +31,7 @@ class Theme:
         return mixed(self.paper, colour, strength)
 
     def palette(self) -> QPalette:
-        palette = QPalette(QColor(mixed(self.window, self.paper, 0.5)), QColor(self.window))
+        palette = QPalette(QColor(self.button), QColor(self.window))
         role = QPalette.ColorRole
         for roles, colour in (
             ((role.Base, role.ToolTipBase, role.HighlightedText), self.paper),
@@ -62,6 +63,7 @@ def legible_on(colour: str) -> str:
 LIGHT = Theme(
     paper="#ffffff",
     window="#eef0f3",
+    button="#f7f8f9",
     ink="#15191e",
     soft_ink="#4d5561",
     bond="#737c88",
@@ -86,6 +88,7 @@ LIGHT = Theme(
 DARK = Theme(
     paper="#14171c",
     window="#242932",
+    button="#454e5c",
     ink="#f2f4f7",
     soft_ink="#b4bcc8",
     bond="#929caa",
@@ -107,4 +110,3 @@ DARK = Theme(
     ),
     lone="#414956",
 )
-THEMES = {"light": LIGHT, "dark": DARK}

@@ -3,18 +3,33 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFrame, QMainWindow, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QMainWindow,
+    QScrollArea,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
-from pottsviz.ui._commands import menus_of, mirror_checks
+from pottsviz.ui._arrangement import Arrangement
+from pottsviz.ui._commands import menus_of, mirror_commands
 from pottsviz.ui._document import Document
 from pottsviz.ui._exporter import Exporter
+from pottsviz.ui._hands import Hands
+from pottsviz.ui._lessons.lesson import ENDING as LESSON_ENDING
+from pottsviz.ui._lessons.panel import LessonPanel
+from pottsviz.ui._lessons.tutor import Tutor
 from pottsviz.ui._menus import install
 from pottsviz.ui._player import Player
 from pottsviz.ui._slider import SliderControl
 from pottsviz.ui._state import State
+from pottsviz.ui._widgets.bond_editor import BondEditor
 from pottsviz.ui._widgets.controls import FocusedControlFirst, icon
+from pottsviz.ui._widgets.diagrams_page import DiagramsPage
 from pottsviz.ui._widgets.lattice_view import LatticeView, SliceBar
 from pottsviz.ui._widgets.model_panel import ModelPanel
 from pottsviz.ui._widgets.pages import Page, Pages
@@ -25,7 +40,7 @@ from pottsviz.ui._widgets.readouts import Readouts
 from pottsviz.ui._widgets.samples_page import SamplesPage
 from pottsviz.ui._widgets.slider_panel import SliderPanel
 from pottsviz.ui._widgets.status import Activity, Banner
-from pottsviz.ui._widgets.step_views import StepsPage, StoryView
+from pottsviz.ui._widgets.step_views import FlowPage, StepsPage, StoryView
 from pottsviz.ui._widgets.transport import Transport
 from pottsviz.ui._worker import Worker
 
@@ -36,53 +51,74 @@ class Window(QMainWindow):
         self.setWindowTitle("PottsViz")
         self.setWindowIcon(icon("pottsviz"))
         self.state = state = State(self)
-        self.player = Player(state)
-        self.banner = Banner(state)
-        self.readouts = Readouts(state)
         self.lattice = LatticeView(state)
+        self.player = Player(state)
+        self.slider = SliderControl(state)
+        self.hands = Hands(state)
         self.document = Document(self, state, self.lattice)
         self.exporter = Exporter(state, self.document.scene, lambda: self.pages["phases"].pins)
-        self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
-        self.model = ModelPanel(state, self.document.change_lattice)
-        self.story = StoryView(state, self.player)
-        self.slices = SliceBar(state)
-        self.slider = SliderControl(state)
-        self.sliders = SliderPanel(state, self.slider)
-        self.pages = Pages(
-            state,
-            {
-                "steps": Page("Steps", lambda: StepsPage(state)),
-                "phases": Page("Phases", lambda: PhasesPage(state, self.slider)),
-                "samples": Page("Many samples", lambda: SamplesPage(state, self.exporter)),
-            },
-        )
+        self.tutor = Tutor(state, self.document, self.player)
+        self.arrangement = Arrangement(self)
         self.commands = install(self, menus_of(self))
-        self.transport = Transport(state, self.player, self.commands)
-        state.changed.connect(partial(mirror_checks, self))
+        self._build_panels()
 
-        self.columns = QSplitter(childrenCollapsible=False)
-        self.columns.addWidget(self._side_panel())
-        self.columns.addWidget(
-            _stacked(self.lattice, self.slices, self.story, growing=0, spacing=4)
-        )
-        self.columns.addWidget(self.pages)
-        for column, stretch in enumerate((0, 5, 6)):
-            self.columns.setStretchFactor(column, stretch)
-        self.setCentralWidget(
-            _stacked(self.banner, self.columns, self.exporting, self.transport, growing=1)
-        )
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 900)))
-        self.columns.setSizes(
-            [220, (self.width() - 220) * 45 // 100, (self.width() - 220) * 55 // 100]
-        )
+        for signal in (
+            state.changed,
+            state.appearance_changed,
+            self.tutor.changed,
+            self.hands.history.indexChanged,
+        ):
+            signal.connect(self._mirror_commands)
+        state.clicked.connect(self.hands.click)
+        self.hands.bond_chosen.connect(self._edit_bond)
         self.installEventFilter(FocusedControlFirst(self))
         self.setAcceptDrops(True)
         self.lattice.setFocus()
 
-    def _side_panel(self) -> QWidget:
+    def _build_panels(self) -> None:
+        state = self.state
+        self.banner = Banner(state)
+        self.model = ModelPanel(state, self.document.change_lattice)
+        self.sliders = SliderPanel(state, self.slider)
+        self.readouts = Readouts(state)
+        self.lesson = LessonPanel(state, self.tutor, self.slider)
+        self.side = QStackedWidget()
+        self.side.addWidget(self._model_column())
+        self.side.addWidget(self.lesson)
+        self.slices = SliceBar(state)
+        self.story = StoryView(state, self.player)
+        self.pages = Pages(
+            state,
+            {
+                "steps": Page("Steps", partial(StepsPage, state)),
+                "phases": Page("Phases", partial(PhasesPage, state, self.slider)),
+                "samples": Page("Many samples", partial(SamplesPage, state, self.exporter)),
+                "flow": Page("Inside the cut", partial(FlowPage, state), always_listed=False),
+                "diagrams": Page(
+                    "Diagrams",
+                    partial(DiagramsPage, state, self.document.make_small),
+                    always_listed=False,
+                ),
+            },
+        )
+        self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
+        self.transport = Transport(state, self.player, self.commands)
+
+        self.columns = QSplitter(childrenCollapsible=False)
+        self.columns.setObjectName("columns")
+        middle = _stacked(self.lattice, self.slices, self.story, growing=0, spacing=4)
+        for column, (widget, stretch) in enumerate(((self.side, 0), (middle, 5), (self.pages, 6))):
+            self.columns.addWidget(widget)
+            self.columns.setStretchFactor(column, stretch)
+        self.setCentralWidget(
+            _stacked(self.banner, self.columns, self.exporting, self.transport, growing=1)
+        )
+
+    def _model_column(self) -> QWidget:
         panel = QWidget()
         column = QVBoxLayout(panel)
-        for widget in (self.model, self.sliders, _rule(), self.readouts):
+        rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
+        for widget in (self.model, self.sliders, rule, self.readouts):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(Activity(self.document.reader, "Reading"))
@@ -94,12 +130,23 @@ class Window(QMainWindow):
         scrolled.setMinimumWidth(panel.minimumSizeHint().width())
         return scrolled
 
-    def show_fitted(self) -> None:
-        """Fill a small screen; a window of that size would lose its last row to the title bar."""
-        if self.height() + 60 > self.screen().availableSize().height():
-            self.showMaximized()
+    def _mirror_commands(self) -> None:
+        mirror_commands(self)
+
+    def _edit_bond(self, bond: int) -> None:
+        if self.state.frame:
+            self.player.pause()
+            BondEditor(self, self.state.frame, self.hands, bond).open_at(
+                self.lattice.pointer_on_screen()
+            )
+
+    def open(self, path: Path) -> None:
+        """Open a lesson, a scene or a graph."""
+        if path.suffix.lower() == LESSON_ENDING:
+            self.tutor.open(path)
         else:
-            self.show()
+            self.tutor.close()
+            self.document.open(path)
 
     def active_view(self) -> PictureView:
         focused = self.focusWidget()
@@ -113,28 +160,23 @@ class Window(QMainWindow):
 
     def stop_work(self, seconds: float) -> bool:
         """Cancel all background work. Return whether it ended within about so many seconds."""
-        return all([worker.stop(seconds) for worker in self.findChildren(Worker)])  # noqa: C419
+        for timer in self.findChildren(QTimer):
+            timer.stop()
+        ended = [worker.stop(seconds) for worker in self.findChildren(Worker)]
+        return all(ended)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        for url in [url for url in event.mimeData().urls() if url.isLocalFile()][:1]:
-            self.document.open(Path(url.toLocalFile()))
+        if files := [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
+            self.open(Path(files[0]))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.document.may_drop_edits():
-            event.ignore()
-            return
-        self.player.pause()
-        for timer in self.findChildren(QTimer):
-            timer.stop()
-        self.stop_work(0)
-        super().closeEvent(event)
-
-
-def _rule() -> QFrame:
-    return QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
+        event.setAccepted(self.document.may_drop_edits())
+        if event.isAccepted():
+            self.arrangement.remember()
+            self.stop_work(0)
 
 
 def _stacked(*widgets: QWidget, growing: int, spacing: int = 0) -> QWidget:

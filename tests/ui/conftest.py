@@ -25,9 +25,10 @@ def app(qtbot, qapp, tmp_path_factory):
     )
     gc.disable()  # as in the real window, widgets are never collected on a worker thread
     window = Window()
-    window.resize(1366, 768)
     with qtbot.waitActive(window):
-        window.show()
+        window.arrangement.show()
+        window.showNormal()
+        window.resize(1366, 768)
         window.activateWindow()
     driver = Driver(qtbot, window)
     window.state.open(Problem(Recipe(seed=305)))

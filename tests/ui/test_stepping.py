@@ -118,7 +118,7 @@ def test_hovering_gives_numbers_and_lights_the_other_views(app):
     lattice, shrunk = app.window.lattice, app.window.pages["steps"].shrunk
     unlit = shrunk.viewport().grab().toImage()
     app.hover(lattice, app.place_of(8, 9))
-    assert app.texts(lattice)[-3:] == ["bond 8 – 9", "w = 0.2", "between clusters"]
+    assert app.texts(lattice)[-3:] == ["bond 8 – 9", "w = 0.2", "between clusters; click to change"]
     assert shrunk.viewport().grab().toImage() != unlit
     app.hover(lattice, app.place_of(7))
     assert app.texts(lattice)[-2:] == ["site 7 at (1, 1)", "in a cluster of 6 sites"]

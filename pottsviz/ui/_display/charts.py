@@ -16,15 +16,15 @@ from pottsviz._weights import short_text, with_equals
 from pottsviz.analysis._averages import CONJECTURED_DIMENSION, Averages, fit_dimension
 from pottsviz.analysis._crossing import crossing_text
 from pottsviz.analysis._curves import OBSERVABLES, Curves
+from pottsviz.ui._display.diagram import power_text
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.lookup import Lookup
 from pottsviz.ui._display.sentences import plural
 
 Span = tuple[float, float]
 PIN_COLOURS = (3, 1, 2, 7)  # of the theme's cluster colours; the sample on display has 0
-SIZES_TITLE, SIZES_AXIS = "Clusters by size, on display", "sites in a cluster"
+SIZES_TITLE, SIZES_AXIS = "Clusters by size", "sites in a cluster"
 MASS_TITLE = "Mean mass of the largest cluster"
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> float:
@@ -38,7 +38,7 @@ def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> fl
 def tick_text(value: float, logarithmic: bool) -> str:
     if not logarithmic:
         return f"{round(value, 12) + 0:.7g}"
-    return "10" + str(round(value)).translate(_RAISED) if abs(value) > 2 else f"{10**value:g}"
+    return power_text(round(value)) if abs(value) > 2 else f"{10**value:g}"
 
 
 class Trace(NamedTuple):

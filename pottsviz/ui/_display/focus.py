@@ -17,6 +17,7 @@ class Focus:
     sites: tuple[int, ...] = ()
     bond: int | None = None
     node: int | None = None
+    bond_set: tuple[int, ...] | None = None  # a diagram
 
 
 def site_focus(frame: Frame, site: int) -> Focus:
@@ -29,7 +30,9 @@ def site_focus(frame: Frame, site: int) -> Focus:
             cell.append(str(index))
         title += f" at ({', '.join(cell)})"
     size = int(frame.sizes[frame.roots[site]])
-    standing = {0: "still to come", 1: "alone"}.get(size, f"in a cluster of {size:,} sites")
+    standing = {0: "still to come: click to add it next", 1: "alone"}.get(
+        size, f"in a cluster of {size:,} sites"
+    )
     return Focus((title, standing), (site,))
 
 
@@ -37,7 +40,9 @@ def bond_focus(frame: Frame, bond: int) -> Focus:
     graph = frame.graph
     tail, head = (int(site) for site in graph.bonds[bond])
     weight = bond_weight(graph, bond)
-    if not frame.sizes[frame.roots[[tail, head]]].all():
+    if frame.diagram:
+        standing = "in A" if frame.diagram.chosen >> bond & 1 else "not in A"
+    elif not frame.sizes[frame.roots[[tail, head]]].all():
         standing = "still to come"
     elif weight <= 0:
         standing = "never in A: its weight is not positive"
@@ -46,7 +51,11 @@ def bond_focus(frame: Frame, bond: int) -> Focus:
             "inside a cluster" if frame.roots[tail] == frame.roots[head] else "between clusters"
         )
     title = f"bond {site_name(graph, tail)} – {site_name(graph, head)}"
-    return Focus((title, f"w {frame.equals(weight, IN_FULL)}", standing), (tail, head), bond)
+    return Focus(
+        (title, f"w {frame.equals(weight, IN_FULL)}", f"{standing}; click to change"),
+        (tail, head),
+        bond,
+    )
 
 
 def node_focus(frame: Frame, node: int) -> Focus:

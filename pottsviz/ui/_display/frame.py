@@ -14,6 +14,8 @@ from pottsviz._view_options import ViewOptions
 from pottsviz._weights import is_decimal, short_text, with_equals
 from pottsviz.solver._step import StepArrays
 from pottsviz.ui._display.colours import colours_of_sites, inherit
+from pottsviz.ui._display.diagram import DiagramView
+from pottsviz.ui._display.flow import FlowView
 from pottsviz.ui._display.geometry import Geometry
 from pottsviz.ui._display.nodes import Nodes
 
@@ -33,6 +35,9 @@ class Frame:
     crossing: str | None  # the directions in which a cluster spans or wraps, if known
     step: StepArrays | None = None
     nodes: Nodes | None = None
+    flow: FlowView | None = None
+    diagram: DiagramView | None = None  # if so, the clusters are the components of the user's A
+    same_without_picks: bool | None = None  # whether the plain order gives the same result
 
     @property
     def stage(self) -> Stage:
@@ -70,6 +75,23 @@ class Frame:
         in_w: Flags = self.step.after == self.step.after[self.step.site]
         return in_w
 
+    @property
+    def guessed_sites(self) -> list[int]:
+        return [site for site in self.options.guess if site < self.graph.n_sites]
+
+    @cached_property
+    def guess(self) -> Flags | None:
+        """The nodes that the user would merge, in predict mode. They always include u."""
+        if self.step is None or not self.options.predict or self.options.page != "steps":
+            return None
+        return np.isin(
+            self.step.shrunk.roots, self.step.before[[self.step.site, *self.guessed_sites]]
+        )
+
+    @property
+    def guessing(self) -> bool:
+        return self.guess is not None and self.stage == Stage.SHRINK
+
     def number(self, value: Fraction | int, longest: int = 7) -> str:
         """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
         return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
@@ -79,7 +101,12 @@ class Frame:
 
     def coloured_after(self, previous: "Frame | None") -> "Frame":
         """Let clusters keep the colours that they had in the previous frame."""
-        if previous is None or previous.geometry is not self.geometry:
+        if (
+            previous is None
+            or previous.geometry is not self.geometry
+            or previous.diagram
+            or self.diagram
+        ):
             return self
         colours = inherit(self.root_colours, self.roots, previous.roots, previous.colours)
         return replace(self, root_colours=colours)

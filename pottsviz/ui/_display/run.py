@@ -1,6 +1,7 @@
 """A solved problem, from which the frame for any position follows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,10 +11,14 @@ from pottsviz._timeline import STAGES, Stage, opening_position, step_and_stage
 from pottsviz._types import Ints, Progress, no_progress
 from pottsviz._view_options import ViewOptions
 from pottsviz.analysis._crossing import crossed_directions
+from pottsviz.analysis._diagrams import Diagrams, bond_set, can_enumerate
 from pottsviz.solver._forest import NEVER
 from pottsviz.solver._solution import TIES, Solution, partition_value
 from pottsviz.solver._step import recover_step
-from pottsviz.ui._display.colours import colours_of_roots
+from pottsviz.solver._textbook import Operation, push_relabel
+from pottsviz.ui._display.colours import CLUSTER_COLOURS, colours_of_roots
+from pottsviz.ui._display.diagram import DiagramView
+from pottsviz.ui._display.flow import flow_view
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.geometry import Geometry, geometry_of
 from pottsviz.ui._display.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
@@ -49,17 +54,31 @@ class Run:
     root_colours: Ints
     merge_steps: Ints
     opening: int
+    same_without_picks: bool | None
+    _operations: dict[tuple[int, int], list[Operation]] = field(
+        default_factory=dict
+    )  # of the last cut
 
     def serves(self, problem: Problem, options: ViewOptions) -> bool:
         return self.problem == problem and (self.rival is not None or not options.tied_bonds)
 
+    def coloured_as(self, frame: Frame) -> "Run":
+        return self if frame.diagram else replace(self, root_colours=frame.root_colours)
+
     def frame(self, position: int, options: ViewOptions) -> Frame:
+        graph = self.solution.graph
+        if options.page == "diagrams":
+            frame = self._step_frame(STAGES * graph.n_sites, options)
+            return self._with_diagram(frame) if can_enumerate(graph) else frame
+        frame = self._step_frame(min(position, STAGES * graph.n_sites), options)
+        return self._with_flow(frame) if options.page == "flow" else frame
+
+    def _step_frame(self, position: int, options: ViewOptions) -> Frame:
         solution, geometry = self.solution, self.sample.geometry
-        graph = solution.graph
-        position = min(position, STAGES * graph.n_sites)
+        graph, history = solution.graph, solution._history
         time, stage = step_and_stage(position, graph.n_sites)
         site = int(solution.order[time])
-        nodes_in_all = time + 1 - int(np.count_nonzero(solution._history.joined_at < time))
+        nodes_in_all = time + 1 - int(np.count_nonzero(history.joined_at < time))
         limit = (
             MANY_NODES
             if options.many_nodes
@@ -68,13 +87,14 @@ class Run:
             else NEAR_NODES
         )
         nearby = geometry.sites_near(site, 200 + 4 * limit)
-        step = recover_step(graph, solution._history, solution._step_of, site, nearby, limit)
-        roots = step.after if stage >= Stage.MERGE else step.before
+        step = recover_step(graph, history, solution._step_of, site, nearby, limit)
+        merged = stage >= Stage.MERGE
+        roots = step.after if merged else step.before
         tied = None
         if options.tied_bonds and self.rival:
-            tied = differing_bonds(
-                graph, roots, self.rival._history.roots_at(time + (stage >= Stage.MERGE))
-            )
+            tied = differing_bonds(graph, roots, self.rival._history.roots_at(time + merged))
+        # Push–relabel can be followed only if every node that it touches is drawn.
+        drawn = MANY_NODES if options.page == "flow" else limit
         return Frame(
             self.problem,
             options,
@@ -88,7 +108,44 @@ class Run:
             tied,
             crossed_directions(graph, roots) if options.page == "phases" else None,
             step,
-            place_nodes(step, geometry, limit),
+            place_nodes(step, geometry, drawn),
+            same_without_picks=self.same_without_picks,
+        )
+
+    def _with_flow(self, frame: Frame) -> Frame:
+        assert frame.step and frame.nodes
+        if frame.nodes.drawn < len(frame.step.shrunk):
+            return frame
+        key, network = (frame.step.site, len(frame.step.shrunk)), frame.step.network
+        if (operations := self._operations.get(key)) is None:
+            self._operations.clear()
+            operations = self._operations[key] = list(push_relabel(network))
+        return replace(
+            frame, flow=flow_view(network, operations, frame.options.operation, self.problem.ties)
+        )
+
+    @cached_property
+    def _diagrams(self) -> Diagrams:
+        return Diagrams(self.solution.graph)
+
+    def _with_diagram(self, frame: Frame) -> Frame:
+        graph, options = frame.graph, frame.options
+        view = DiagramView(
+            self._diagrams,
+            bond_set(bond for bond in options.bond_set if bond < len(graph.bonds)),
+            options.q,
+        )
+        roots = self._diagrams.roots[view.chosen].astype(np.intp)
+        sizes = np.bincount(roots, minlength=graph.n_sites)
+        colours = ((np.cumsum(sizes > 1) - 1) % CLUSTER_COLOURS).astype(np.uint8)
+        return replace(
+            frame,
+            roots=roots,
+            sizes=sizes,
+            root_colours=colours,
+            value=view.value,
+            tied_bonds=None,
+            diagram=view,
         )
 
 
@@ -109,10 +166,21 @@ def run_of(
     solution = problem.solve(sample.graph, progress)
     other_ties = TIES[problem.ties == TIES[0]]
     rival = replace(problem, ties=other_ties).solve(sample.graph, progress) if with_rival else None
+    same = None
+    if problem.picks:
+        plain = replace(problem, picks=()).solve(sample.graph, progress)
+        same = np.array_equal(plain.labels, solution.labels)
     joined_at = solution._history.joined_at
     absorbed = np.bincount(joined_at[joined_at != NEVER])
     merge_steps = np.flatnonzero(absorbed)
     opening = opening_position(merge_steps, absorbed[merge_steps] + 1, sample.graph.n_sites)
     return Run(
-        problem, sample, solution, rival, colours_of_roots(solution._history), merge_steps, opening
+        problem,
+        sample,
+        solution,
+        rival,
+        colours_of_roots(solution._history),
+        merge_steps,
+        opening,
+        same,
     )

@@ -4,10 +4,13 @@ import numpy as np
 
 from pottsviz._graph import site_name
 from pottsviz._timeline import Stage
+from pottsviz._types import Flags
 from pottsviz.solver._network import U
 from pottsviz.solver._step import StepArrays
+from pottsviz.ui._display.diagram import TOO_LARGE, DiagramView, q_text, share_text
+from pottsviz.ui._display.flow import FLOW_LINES, FLOW_PSEUDOCODE, flow_sentence
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.nodes import Nodes
+from pottsviz.ui._display.nodes import MANY_NODES, Nodes
 
 PSEUDOCODE = (
     ("Choose", "a new site u"),
@@ -16,6 +19,7 @@ PSEUDOCODE = (
     ("Collect", "W, the nodes on the side of s"),
     ("Merge", "W into one cluster"),
 )
+NO_FLOW = f"This cut has more than {MANY_NODES} nodes, too many to follow. Try another step."
 _LISTED = 7
 
 
@@ -23,7 +27,7 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def set_text(members: np.ndarray, nodes: Nodes) -> str:
+def set_text(members: Flags, nodes: Nodes) -> str:
     """Write a set of nodes out in full if it is short."""
     chosen = np.flatnonzero(members)
     names = sorted(nodes.names[node] for node in chosen if node != U and node < nodes.drawn)
@@ -32,15 +36,76 @@ def set_text(members: np.ndarray, nodes: Nodes) -> str:
     return "{" + ", ".join(["u", *names]) + "}"
 
 
+def listing(frame: Frame) -> tuple[list[tuple[str, str]], int | None]:
+    """Return the lines above the sentence, each in two parts, and which of them is lit."""
+    if view := frame.diagram:
+        bonds = plural(view.chosen.bit_count(), "bond")
+        return [
+            (f"c(A) = {view.components}", "components, lone sites included"),
+            (f"w(A) {frame.equals(view.value - view.components)}", f"the weight of its {bonds}"),
+            (f"f(A) {frame.equals(view.value)}", "their sum"),
+            (f"f* {frame.equals(view.diagrams.best)}", "the most that any A has"),
+        ], 2
+    code, current = (
+        (FLOW_PSEUDOCODE, FLOW_LINES.get(frame.flow.operation.kind))
+        if frame.flow
+        else (PSEUDOCODE, frame.stage)
+    )
+    return [(f"{number}  {verb}", rest) for number, (verb, rest) in enumerate(code, 1)], current
+
+
 def sentence(frame: Frame) -> str:
-    if frame.step is None or frame.nodes is None or frame.stage == Stage.DONE:
-        return (
-            f"Every site is in. The {frame.problem.ties} optimum has "
-            f"{plural(frame.clusters, 'cluster')}, the largest with {plural(frame.largest, 'site')}, "
-            f"and f* = c + w = {frame.clusters:,} + {frame.number(frame.value - frame.clusters, 12)} "
-            f"{frame.equals(frame.value, 12)}."
+    step, nodes = frame.step, frame.nodes
+    if frame.options.page == "diagrams":
+        return _about_a(frame, frame.diagram) if frame.diagram else TOO_LARGE
+    if step and nodes and frame.flow:
+        return flow_sentence(
+            frame.flow, step, [*nodes.names, "s", "t"], frame.number, frame.problem.ties
         )
-    return (_choose, _shrink, _cut, _collect, _merge)[frame.stage](frame, frame.step, frame.nodes)
+    if step is None or nodes is None or frame.stage == Stage.DONE:
+        return _result(frame)
+    if frame.guess is not None and frame.stage in (Stage.SHRINK, Stage.CUT):
+        return (_prediction if frame.guessing else _verdict)(frame, step, nodes, frame.guess)
+    return (_choose, _shrink, _cut, _collect, _merge)[frame.stage](frame, step, nodes)
+
+
+def _result(frame: Frame) -> str:
+    text = (
+        f"Every site is in. The {frame.problem.ties} optimum has {plural(frame.clusters, 'cluster')}, "
+        f"the largest with {plural(frame.largest, 'site')}, and f* = c + w = {frame.clusters:,} + "
+        f"{frame.number(frame.value - frame.clusters, 12)} {frame.equals(frame.value, 12)}."
+    )
+    if frame.same_without_picks:
+        text += " Solved again without your choices of site, it has exactly the same clusters."
+    return text
+
+
+def _about_a(frame: Frame, view: DiagramView) -> str:
+    standing = f"A is {frame.number(view.gap)} short of f*" if view.gap else "A is optimal"
+    share = share_text(view.diagrams.share(view.chosen, view.q))
+    hint = "Click a bond to put it in A or to take it out."
+    return f"{standing}. At q = {q_text(view.q)} its term is {share} of Z. {hint}"
+
+
+def _prediction(frame: Frame, step: StepArrays, nodes: Nodes, guess: Flags) -> str:
+    inside, b = step.shrunk.weight_inside(guess), step.shrunk.b(guess)
+    return (
+        f"Predict W: click nodes to make b(W) as low as you can. Your W = {set_text(guess, nodes)} has "
+        f"b(W) = {guess.sum()} − 1 − {frame.number(inside)} {frame.equals(b)}. Press → to see the cut."
+    )
+
+
+def _verdict(frame: Frame, step: StepArrays, nodes: Nodes, guess: Flags) -> str:
+    b, least = step.shrunk.b(guess), step.shrunk.b(step.merging)
+    yours, found = set_text(guess, nodes), set_text(step.merging, nodes)
+    if b > least:
+        return (
+            f"Not the minimum: your W = {yours} has b {frame.equals(b)}, which is {frame.number(b - least)} "
+            f"too much. The cut finds {found}, with b {frame.equals(least)}."
+        )
+    tie = f" It ties with {found}, which the {frame.problem.ties} rule takes."
+    right = f"Right: your W = {yours} has the least b there is, {frame.number(b)}."
+    return right if np.array_equal(guess, step.merging) else right + tie
 
 
 def _choose(frame: Frame, step: StepArrays, nodes: Nodes) -> str:

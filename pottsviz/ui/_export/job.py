@@ -15,7 +15,7 @@ from pottsviz.ui._display.lookup import Lookup, lookup_of
 from pottsviz.ui._display.run import Run, Sample, run_of, sample_of
 from pottsviz.ui._export.layouts import PICTURES, caption_of, layout_of, page_for
 from pottsviz.ui._export.plan import FilmPlan
-from pottsviz.ui._export.reel import reel_of_steps, reel_of_sweep
+from pottsviz.ui._export.reel import reel_of_operations, reel_of_steps, reel_of_sweep
 from pottsviz.ui._export.render import pixels_of
 from pottsviz.ui._export.sheet import Sheet
 from pottsviz.ui._pictures.canvas import Canvas
@@ -59,6 +59,8 @@ class Export:
         lookup = export._lookup_for_plots(sample, preparing)
         if plan.sweep:
             reel = reel_of_sweep(sample, lookup, export.scene, plan, filming)
+        elif plan.detail == "operation":
+            reel = reel_of_operations(self._run(sample, preparing), export.scene, plan, preparing)
         else:
             reel = reel_of_steps(self._run(sample, preparing), export.scene, plan)
         brisk = min(max(round(reel.length / _FILM_SECONDS), 2), 25)
@@ -85,7 +87,7 @@ class Export:
         if self.shown is None:
             return run
         frame = run.frame(self.shown.position, options).coloured_after(self.shown)
-        return replace(run, root_colours=frame.root_colours)
+        return run.coloured_as(frame)
 
     def _lookup_for_plots(self, sample: Sample, progress: Progress) -> Lookup | None:
         if "plots" not in layout_of(self.view, self.scene.options.page):

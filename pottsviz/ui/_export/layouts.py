@@ -12,6 +12,8 @@ from pottsviz.ui._display.sentences import plural
 from pottsviz.ui._export.plan import PICTURE_SIZE
 from pottsviz.ui._export.sheet import WHOLE, Place, Sheet
 from pottsviz.ui._pictures.chart import draw_masses
+from pottsviz.ui._pictures.diagrams import draw_diagrams
+from pottsviz.ui._pictures.flow import draw_flow, draw_heights
 from pottsviz.ui._pictures.furniture import Picture
 from pottsviz.ui._pictures.lattice import draw_lattice
 from pottsviz.ui._pictures.network import draw_network
@@ -24,11 +26,16 @@ PICTURES: dict[str, Picture] = {
     "shrunk": draw_shrunk,
     "network": draw_network,
     "stages": draw_story,
+    "flow": draw_flow,
+    "heights": draw_heights,
+    "diagrams": draw_diagrams,
 }
 _LEFT: dict[str, Place] = {"lattice": (0, 0, 0.45, 0.69), "stages": (0, 0.69, 0.45, 0.31)}
 _PAGES: dict[str, dict[str, Place]] = {
     "steps": {**_LEFT, "shrunk": (0.45, 0, 0.55, 0.42), "network": (0.45, 0.42, 0.55, 0.58)},
     "phases": {"lattice": (0, 0, 0.48, 1), "plots": (0.48, 0, 0.52, 1)},
+    "flow": {**_LEFT, "flow": (0.45, 0, 0.55, 0.64), "heights": (0.45, 0.64, 0.55, 0.36)},
+    "diagrams": {**_LEFT, "diagrams": (0.45, 0, 0.55, 1)},
 }
 
 
@@ -44,7 +51,7 @@ def layout_of(view: str, page: str) -> Mapping[str, Place]:
 
 
 def caption_of(frame: Frame) -> list[str]:
-    where = "Result: f*"
+    where = "The set A: f" if frame.diagram else "Result: f*"
     if frame.stage != Stage.DONE:
         where = (
             f"Step {frame.sites_added:,} of {frame.graph.n_sites:,} ({STAGE_NAMES[frame.stage]}): f"

@@ -14,8 +14,11 @@ VIEWS = {
     "network": "Network N(H, w)",
     "stages": "The five stages",
     "plots": "Phase plots",
+    "flow": "Flow inside the cut",
+    "heights": "Nodes by label",
+    "diagrams": "Leading diagrams",
 }
-DETAILS = ("site", "stage")
+DETAILS = ("site", "stage", "operation")
 PICTURE_SIZE, FILM_SIZE = (1920, 1080), (1280, 720)
 _SIDES = (64, 8192)
 
@@ -30,7 +33,7 @@ class FilmPlan:
 
     @property
     def page(self) -> str:
-        return "phases" if self.sweep else "steps"
+        return "phases" if self.sweep else "flow" if self.detail == "operation" else "steps"
 
 
 def _two(value: object, what: str, example: str, separators: str) -> tuple[object, object]:

@@ -5,16 +5,18 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
-from pottsviz._timeline import END, STAGES, Stage, position_of
+from pottsviz._timeline import END, STAGES, Stage, position_of, step_and_stage
 from pottsviz._types import Progress, within
 from pottsviz.analysis._axis import axis_of
 from pottsviz.io._scene import Scene
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.lookup import Lookup
 from pottsviz.ui._display.run import Run, Sample, run_of
+from pottsviz.ui._display.sentences import NO_FLOW
 from pottsviz.ui._export.plan import FilmPlan
 
 _MOST_FRAMES = 240  # unless more are asked for
+_MOST_OPERATIONS = 600
 _SWEEP_FRAMES = 101
 Item = TypeVar("Item")
 
@@ -52,6 +54,35 @@ def reel_of_steps(run: Run, scene: Scene, plan: FilmPlan) -> Reel:
     return Reel(
         len(positions), (run.frame(position, scene.options) for position in positions), notice
     )
+
+
+def reel_of_operations(run: Run, scene: Scene, plan: FilmPlan, progress: Progress) -> Reel:
+    """Unless steps are given, film one cut: the scene's, or that of a telling merge."""
+    n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_OPERATIONS
+    own = step_and_stage(
+        run.opening if scene.position in (None, END) else scene.position or 0, n_sites
+    )[0]
+    first, last = plan.steps or (own + 1, own + 1)
+    moments: list[tuple[int, int]] = []
+    for step in range(first - 1, last):
+        progress(0)
+        flow = run.frame(position_of(step, Stage.CUT), replace(scene.options, page="flow")).flow
+        if flow is None:
+            raise ValueError(f"step {step + 1}: {NO_FLOW}")
+        if moments and len(moments) + len(flow.operations) > most:
+            break  # a cut with operations left out would make no sense
+        moments += [(step, index) for index in range(len(flow.operations))]
+    filmed, shown = moments[-1][0] + 1, evenly(moments, most)
+    notice = (
+        f"They show step {first}." if filmed == first else f"They show steps {first} to {filmed}."
+    )
+    if filmed < last or len(shown) < len(moments):
+        notice += " More frames would show more."
+    frames = (
+        run.frame(position_of(step, Stage.CUT), replace(scene.options, operation=index))
+        for step, index in shown
+    )
+    return Reel(len(shown), frames, notice)
 
 
 def reel_of_sweep(

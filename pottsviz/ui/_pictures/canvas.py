@@ -61,6 +61,7 @@ class Canvas:
         self.vector = vector  # whether the device keeps shapes rather than pixels
         self.texts: list[str] = []
         self.targets: list[Target] = []
+        self._stops: list[Floats] = []
         self._taken = QRegion()
         self._fonts: dict[tuple[float, bool, bool], tuple[QFont, QFontMetricsF]] = {}
         self._smooth = True
@@ -72,6 +73,19 @@ class Canvas:
         """Return what is drawn uppermost at a point."""
         found = (target(np.asarray(point)) for target in reversed(self.targets))
         return next(filter(None, found), None)
+
+    def stop_towards(self, start: Point, direction: Point) -> Floats:
+        """Return the nearest thing to point at in a direction, for those who point with keys."""
+        stops = np.concatenate([*self._stops, np.empty((0, 2))])
+        stops = stops[((stops >= 0) & (stops <= (self.width, self.height))).all(axis=1)]
+        ahead, aside = (
+            (stops - start) @ direction,
+            np.abs((stops - start) @ (direction[1], -direction[0])),
+        )
+        cost = np.where(ahead > 2, ahead + 3 * aside, np.inf)
+        if not np.isfinite(cost).any():
+            return np.add(start, np.multiply(direction, 0 if len(stops) else self.em / 2))
+        return stops[cost.argmin()]
 
     @contextmanager
     def within(self, area: QRectF, opacity: float = 1.0, marks: int = 0) -> Iterator[None]:
@@ -228,7 +242,13 @@ class Canvas:
     def add_points(self, points: Floats, reach: float, focus: Callable[[int], Focus]) -> None:
         self.add_segments(np.stack([points, points], axis=1), reach, focus)
 
-    def add_segments(self, segments: Floats, reach: float, focus: Callable[[int], Focus]) -> None:
+    def add_segments(
+        self,
+        segments: Floats,
+        reach: float,
+        focus: Callable[[int], Focus],
+        stops: Floats | None = None,
+    ) -> None:
         """Let the pointer pick the nearest of these segments that is within reach."""
 
         def nearest(point: Floats) -> Focus | None:
@@ -239,10 +259,14 @@ class Canvas:
 
         if len(segments):
             self.targets.append(nearest)
+            self._stops.append(segments.mean(axis=1) if stops is None else stops)
 
     def add_curve(self, points: Floats, focus: Callable[[], Focus]) -> None:
         self.add_segments(
-            np.stack([points[:-1], points[1:]], axis=1), 0.4 * self.em, lambda _: focus()
+            np.stack([points[:-1], points[1:]], axis=1),
+            0.4 * self.em,
+            lambda _: focus(),
+            points[[len(points) // 2]],
         )
 
 

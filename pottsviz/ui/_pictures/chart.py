@@ -31,7 +31,7 @@ class Axes:
         """The names are the title and that of the x axis."""
         em, small, line = canvas.em, Type(0.85), Stroke(canvas.theme.soft_ink)
         self._canvas = canvas
-        self.area = area = cell.adjusted(3.3 * em, 1.9 * em, -0.9 * em, -2.6 * em)
+        self.area = area = cell.adjusted(3.3 * em, 1.9 * em, -1.5 * em, -2.6 * em)
         low, high = np.transpose(spans)
         scale = np.array([area.width(), -area.height()]) / (high - low)
         self.project = Projection(scale, np.array([area.left(), area.bottom()]) - low * scale)

@@ -117,12 +117,22 @@ def marker_key(canvas: Canvas, text: str) -> Key:
 
 
 def draw_marker(
-    canvas: Canvas, centres: Floats, links: Sequence[Floats] | Floats, radius: float
+    canvas: Canvas,
+    centres: Floats,
+    links: Sequence[Floats] | Floats,
+    radius: float,
+    guess: bool = False,
 ) -> None:
     """Outline a set as one shape: its discs and the links between them, drawn twice."""
+    theme = canvas.theme
+    edge, fill = (
+        (theme.accent, theme.tint(theme.accent, 0.16))
+        if guess
+        else (theme.marker_edge, theme.marker)
+    )
     for colour, extra in (
-        (canvas.theme.marker_edge, min(1.6, radius / 3)),
-        (canvas.theme.marker, 0.0),
+        (edge, min(1.6, radius / 3)),
+        (fill, 0.0),
     ):
         canvas.discs(centres, radius + extra, colour)
         stroke = Stroke(colour, 2 * (0.72 * radius + extra))

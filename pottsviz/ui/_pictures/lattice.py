@@ -22,7 +22,7 @@ from pottsviz.ui._pictures.furniture import (
     marker_key,
     u_key,
 )
-from pottsviz.ui._pictures.lattice_close import CloseUp
+from pottsviz.ui._pictures.lattice_close import NUMBERS_FROM, CloseUp
 from pottsviz.ui._pictures.lattice_far import Grid
 
 _CLOSE_FROM = 11.0  # pixels for a bond
@@ -41,7 +41,7 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         canvas,
         "Lattice" if geometry.recipe else "Graph",
         _remark(frame, layer),
-        _legend(canvas, frame, far),
+        _legend(canvas, frame, far, spacing),
     )
     whole_view = _projection(canvas, frame, area)
     project = whole_view.seen(canvas, look)
@@ -86,15 +86,17 @@ def _remark(frame: Frame, layer: int) -> str:
         )
     elif frame.problem.scale != 1:
         parts.append(f"weights × {short_text(frame.problem.scale, longest=11)}")
+    if frame.diagram:
+        parts = ["click bonds to build a set A"]
     if frame.geometry.layers > 1:
         parts.append(f"slice z = {layer}")
     return ", ".join(parts)
 
 
-def _legend(canvas: Canvas, frame: Frame, far: bool) -> list[Key]:
+def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key]:
     theme, recipe = canvas.theme, frame.problem.recipe
     keys = [
-        disc_key("clusters", theme.clusters[0]),
+        disc_key("joined by A" if frame.diagram else "clusters", theme.clusters[0]),
         disc_key("alone", theme.lone, Stroke(theme.bond)),
     ]
     if frame.stage != Stage.DONE:
@@ -107,7 +109,7 @@ def _legend(canvas: Canvas, frame: Frame, far: bool) -> list[Key]:
         keys.append(
             line_key(f"{len(frame.tied_bonds):,} tied", Stroke(theme.cut, 3, dashed=not far))
         )
-    if not far:
+    if not far and spacing < 1.5 * NUMBERS_FROM * canvas.em:
         names = ["weak", "strong"]
         if recipe and recipe.disorder == "bimodal" and not frame.problem.edits:
             names = [frame.number(Fraction(weight)) for weight in sorted({recipe.w1, recipe.w2})]

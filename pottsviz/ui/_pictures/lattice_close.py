@@ -9,6 +9,7 @@ from pottsviz._types import Flags, Floats, Ints
 from pottsviz.ui._display.colours import CLUSTER_COLOURS, LONE, TO_COME
 from pottsviz.ui._display.focus import Focus, bond_focus, site_focus
 from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.geometry import Geometry
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Projection, draw_marker, inside
 from pottsviz.ui._theme import legible_on
@@ -18,12 +19,37 @@ _DEPTH_STUB = np.array([0.27, -0.27])  # for a bond to the next slice of a cubic
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0)])
 _THICKNESSES = 8
 _MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
-_NUMBERS_FROM = 4.0  # ems for a bond
+NUMBERS_FROM = 4.0  # ems for a bond
 _NAMES_FROM = 1.6
 
 
+def bond_segments(geometry: Geometry, bonds: Ints, layer: int) -> tuple[Ints, Floats]:
+    """Return segments, and the bond of each. A bond that leaves the picture is a stub at each end."""
+    moves = geometry.bond_moves(bonds)
+    tails, heads = (geometry.positions[ends] for ends in geometry.bonds[bonds].T)
+    broken = (
+        np.zeros(len(bonds), dtype=bool)
+        if geometry.wraps is None
+        else geometry.wraps[bonds].any(axis=1)
+    )
+    stubs = moves[:, :2] * _STUB
+    tail_shown = head_shown = np.ones(len(bonds), dtype=bool)
+    if moves.shape[1] == 3:
+        broken |= moves[:, 2] != 0
+        stubs += moves[:, 2:] * _DEPTH_STUB
+        tail_shown, head_shown = tails[:, 2] == layer, heads[:, 2] == layer
+    tails, heads = tails[:, :2], heads[:, :2]
+    parts = [
+        (~broken, tails, heads),
+        (broken & tail_shown, tails, tails + stubs),
+        (broken & head_shown, heads, heads - stubs),
+    ]
+    segments = [np.stack([start[which], end[which]], axis=1) for which, start, end in parts]
+    return np.concatenate([bonds[which] for which, _, _ in parts]), np.concatenate(segments)
+
+
 class CloseUp:
-    """Draws the sites in view and their bonds. Each bond is one segment, or two stubs."""
+    """Draws the sites in view and their bonds."""
 
     def __init__(
         self, canvas: Canvas, frame: Frame, project: Projection, area: QRectF, sites: Ints
@@ -41,41 +67,19 @@ class CloseUp:
         )
         if self._omitted:
             bonds = bonds[np.argsort(frame.graph.weights[bonds], kind="stable")[self._omitted :]]
-        self._bonds, self._segments = self._segments_of(bonds)
+        self._bonds, segments = bond_segments(
+            frame.geometry, bonds, frame.geometry.layer_of(sites[0]) if len(sites) else 0
+        )
+        self._segments = project(segments)
         self._ends = frame.graph.bonds[self._bonds]
-
-    def _segments_of(self, bonds: Ints) -> tuple[Ints, Floats]:
-        geometry = self._frame.geometry
-        moves = geometry.bond_moves(bonds)
-        tails, heads = (geometry.positions[ends] for ends in geometry.bonds[bonds].T)
-        broken = (
-            np.zeros(len(bonds), dtype=bool)
-            if geometry.wraps is None
-            else geometry.wraps[bonds].any(axis=1)
-        )
-        stubs = moves[:, :2] * _STUB
-        tail_shown = head_shown = np.ones(len(bonds), dtype=bool)
-        if moves.shape[1] == 3 and len(bonds):
-            broken |= moves[:, 2] != 0
-            stubs += moves[:, 2:] * _DEPTH_STUB
-            depth = geometry.positions[self._sites[0], 2]
-            tail_shown, head_shown = tails[:, 2] == depth, heads[:, 2] == depth
-        tails, heads = tails[:, :2], heads[:, :2]
-        parts = [
-            (~broken, tails, heads),
-            (broken & tail_shown, tails, tails + stubs),
-            (broken & head_shown, heads, heads - stubs),
-        ]
-        segments = np.concatenate(
-            [np.stack([start[which], end[which]], axis=1) for which, start, end in parts]
-        )
-        return np.concatenate([bonds[which] for which, _, _ in parts]), self._project(segments)
 
     def draw(self, focus: Focus | None) -> None:
         canvas, frame = self._canvas, self._frame
         roots, colours = frame.roots[self._ends], frame.colours[self._ends]
         to_come = (colours == TO_COME).any(axis=1)
         joined = (roots[:, 0] == roots[:, 1]) & (frame.graph.weights[self._bonds] > 0) & ~to_come
+        if frame.diagram:
+            joined = np.isin(self._bonds, frame.options.bond_set)
         bond_colours = np.where(joined, colours[:, 0], np.where(to_come, TO_COME, LONE))
         with canvas.within(self._area, marks=len(self._sites) + len(self._bonds)):
             self._draw_backing(bond_colours)
@@ -92,7 +96,7 @@ class CloseUp:
             self._draw_sites()
             if self._spacing >= _NAMES_FROM * canvas.em or len(self._sites) <= 150:
                 self._draw_names()
-            if self._spacing >= _NUMBERS_FROM * canvas.em:
+            if self._spacing >= NUMBERS_FROM * canvas.em:
                 self._draw_weights(to_come)
         if self._omitted:
             note = f"The {self._omitted:,} lightest bonds in view are left out: zoom in."
@@ -117,6 +121,12 @@ class CloseUp:
                 self._places[frame.collected[self._sites]],
                 links,
                 min(0.46 * self._spacing, 1.9 * self._radius),
+            )
+        if frame.guessing and frame.step and frame.guess is not None:
+            guessed = np.isin(frame.step.before, frame.step.shrunk.roots[frame.guess])
+            links = self._segments[guessed[self._ends].all(axis=1)]
+            draw_marker(
+                canvas, self._places[guessed[self._sites]], links, 1.9 * self._radius, guess=True
             )
         if len(self._bonds) < 1200:
             unmarked = True if frame.collected is None else ~frame.collected[self._ends[:, 0]]

@@ -88,13 +88,12 @@ class NetworkDiagram(NodeDiagram):
         draw_marker(self.canvas, self.terminals[:1], [], 1.45 * self.canvas.em)
         self.draw_marker(source_side)
 
-    def draw_arc(self, drawn: DrawnArc, stroke: Stroke, direction: int = 0) -> None:
-        """Draw an arc forwards (1), backwards (−1), or in all the directions that it has (0)."""
+    def draw_arc(self, drawn: DrawnArc, stroke: Stroke, forward: bool, backward: bool) -> None:
         canvas, head = self.canvas, min(0.5 * self.canvas.em + stroke.width, self.radius)
         canvas.curve(drawn.route, stroke)
-        if direction >= 0:
+        if forward:
             canvas.arrowhead(drawn.route, stroke.colour, head)
-        if direction < 0 or (direction == 0 and drawn.edge is not None):
+        if backward:
             canvas.arrowhead(drawn.route[::-1], stroke.colour, head)
         focus = (
             partial(self._terminal_focus, drawn.arc)
@@ -111,10 +110,9 @@ class NetworkDiagram(NodeDiagram):
             return Stroke(theme.soft_ink, 1.5 if self.numbered else 1)
         return Stroke(theme.tint(theme.accent, 0.4 if self.numbered else 0.15), 1)
 
-    def label_arc(self, drawn: DrawnArc, text: str, colour: str | None = None) -> None:
+    def label_arc(self, drawn: DrawnArc, text: str, colour: str, bold: bool) -> None:
         """An arc at s or t is labelled near its other end, where it stands apart from the rest."""
         theme, start = self.canvas.theme, 0.5
-        bold = colour is not None or drawn.arc.capacity is None
         if drawn.edge is None and drawn.arc.capacity is not None:
             near = min(
                 0.5,
@@ -123,7 +121,6 @@ class NetworkDiagram(NodeDiagram):
                 / max(1.0, float(np.hypot(*(drawn.route[-1] - drawn.route[0])))),
             )
             start = 1 - near if drawn.arc.tail == self.network.source else near
-            colour = colour or theme.accent
         self.label(
             drawn.route,
             text,
@@ -132,14 +129,9 @@ class NetworkDiagram(NodeDiagram):
         )
 
     def draw_terminals(self) -> None:
-        canvas, theme, em = self.canvas, self.canvas.theme, self.canvas.em
-        for (x, y), name in zip(self.terminals, "st", strict=True):
-            canvas.box(
-                QRectF(x - 0.9 * em, y - 0.9 * em, 1.8 * em, 1.8 * em),
-                theme.paper,
-                Stroke(theme.ink, 2),
-            )
-            canvas.text((x, y - 0.08 * em), name, Type(1.2, bold=True))
+        canvas, em = self.canvas, self.canvas.em
+        for place, name in zip(self.terminals, "st", strict=True):
+            draw_terminal(canvas, place, name, 0.9 * em)
         offset = f"K {self.frame.equals(self.network.offset, IN_FULL)}, its finite arcs in all"
         focuses = (
             Focus(("the source s", offset)),
@@ -160,6 +152,15 @@ class NetworkDiagram(NodeDiagram):
             f"capacity {rule} {self.frame.equals(arc.capacity, IN_FULL)}",
         )
         return Focus(lines, (int(self.nodes.anchors[node]),), node=node)
+
+
+def draw_terminal(canvas: Canvas, place: Floats, name: str, half: float) -> None:
+    canvas.box(
+        QRectF(place[0] - half, place[1] - half, 2 * half, 2 * half),
+        canvas.theme.paper,
+        Stroke(canvas.theme.ink, 2),
+    )
+    canvas.text(place - (0, 0.08 * canvas.em), name, Type(1.33 * half / canvas.em, bold=True))
 
 
 def cut_stroke(canvas: Canvas) -> Stroke:
@@ -205,10 +206,19 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
         diagram.draw_loose_ends()
         for direction, drawn in crossing:
             cut = cut_stroke(canvas) if diagram.numbered else Stroke(canvas.theme.cut)
-            diagram.draw_arc(drawn, cut if direction else diagram.plain_stroke(drawn), direction)
+            backward = direction < 0 or (direction == 0 and drawn.edge is not None)
+            diagram.draw_arc(
+                drawn, cut if direction else diagram.plain_stroke(drawn), direction >= 0, backward
+            )
         diagram.draw_nodes()
         diagram.draw_terminals()
         for direction, drawn in reversed(crossing):
             capacity = drawn.arc.capacity
             text = "∞" if capacity is None else frame.number(capacity, 6)
-            diagram.label_arc(drawn, text, canvas.theme.cut if direction else None)
+            plain = canvas.theme.accent if drawn.edge is None and capacity else canvas.theme.ink
+            diagram.label_arc(
+                drawn,
+                text,
+                canvas.theme.cut if direction else plain,
+                bool(direction) or not capacity,
+            )

@@ -1,6 +1,7 @@
 """The nodes and edges of H on a canvas, shared by the pictures of H and of N(H, w)."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -11,7 +12,6 @@ from pottsviz.solver._network import U
 from pottsviz.ui._display.colours import LONE
 from pottsviz.ui._display.focus import Focus, node_focus
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.nodes import FEW_NODES
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, draw_marker, fitted, inside
 from pottsviz.ui._theme import legible_on
@@ -19,6 +19,7 @@ from pottsviz.ui._theme import legible_on
 _ALONG = np.linspace(0, 1, 25)[:, None]
 _BENDS = np.array([0, 1, -1, 2, -2, 3, -3, 4.5, -4.5, 6, -6])  # tried in turn, in node widths
 _COMPLEX = np.array([1, 1j])  # points as complex numbers make distances cheap
+_ROOMY = 24  # nodes that fit in a view at full size
 NOT_YET = 0.28  # the opacity of a picture whose stage is still to come
 NO_STEP = "The steps for this value follow when the slider rests."
 
@@ -35,6 +36,27 @@ def extent_remark(frame: Frame) -> str:
     return f"{remark}; W has {hidden:,} more" if hidden and frame.stage >= Stage.CUT else remark
 
 
+def draw_node(canvas: Canvas, frame: Frame, node: int, place: Floats, radius: float) -> None:
+    assert frame.nodes
+    theme, name, colour = (
+        canvas.theme,
+        frame.nodes.names[node],
+        frame.colours[frame.nodes.anchors[node]],
+    )
+    fill = theme.ink if node == U else theme.sites[colour]
+    if node == U:
+        canvas.diamond(place, max(1.35 * radius, 0.4 * canvas.em), fill, Stroke(theme.paper, 1.5))
+    else:
+        canvas.discs(place[None], radius, fill, Stroke(theme.bond, 1.2) if colour == LONE else None)
+    if radius >= 0.55 * canvas.em:
+        size = radius / canvas.em * (1.25 if len(name) == 1 else 0.88)
+        canvas.text(
+            place - (0, 0.1 * canvas.em * (node == U)),
+            name,
+            Type(size, legible_on(fill), bold=True),
+        )
+
+
 class NodeDiagram:
     def __init__(
         self, canvas: Canvas, frame: Frame, look: Look, area: QRectF, room: QRectF
@@ -46,7 +68,7 @@ class NodeDiagram:
         em, drawn = canvas.em, frame.nodes.drawn
         near = frame.nodes.places[:drawn]
         room = room.adjusted(1.6 * em, 1.5 * em, -1.6 * em, -1.5 * em)
-        self._roomy = drawn <= FEW_NODES
+        self._roomy = drawn <= _ROOMY
         if self._roomy:
             near = _without_gaps(near)
         project = fitted(
@@ -100,10 +122,12 @@ class NodeDiagram:
         leaves = ~inside(curves, self.area, -0.3 * self.radius).all(axis=1)
         return curves[np.argmax(clearance - leaves - 0.08 * labels_hit - 0.012 * np.abs(bends))]
 
-    def draw_marker(self, members: Flags) -> None:
+    def draw_marker(self, members: Flags, guess: bool = False) -> None:
         edges = self.step.shrunk.edges
         links = [route for edge, route in self.routes.items() if members[edges[edge]].all()]
-        draw_marker(self.canvas, self.places[members[: len(self.places)]], links, 1.6 * self.radius)
+        draw_marker(
+            self.canvas, self.places[members[: len(self.places)]], links, 1.6 * self.radius, guess
+        )
 
     def draw_loose_ends(self) -> None:
         """Point towards the nodes of W that are too far away to be drawn."""
@@ -126,30 +150,9 @@ class NodeDiagram:
                 self.canvas.curve(route, Stroke(glow, self.radius))
 
     def draw_nodes(self) -> None:
-        canvas, theme, frame = self.canvas, self.canvas.theme, self.frame
-        for node in np.flatnonzero(self.visible):
-            place, name = self.places[node], self.nodes.names[node]
-            colour = frame.colours[self.nodes.anchors[node]]
-            fill = theme.ink if node == U else theme.sites[colour]
-            if node == U:
-                canvas.diamond(
-                    place, max(1.35 * self.radius, 0.4 * canvas.em), fill, Stroke(theme.paper, 1.5)
-                )
-            else:
-                canvas.discs(
-                    place[None],
-                    self.radius,
-                    fill,
-                    Stroke(theme.bond, 1.2) if colour == LONE else None,
-                )
-            if self.numbered:
-                lift = (0, 0.1 * canvas.em * (node == U))
-                canvas.text(
-                    place - lift,
-                    name,
-                    Type(1.0 if len(name) == 1 else 0.7, legible_on(fill), bold=True),
-                )
-        canvas.add_points(self.places, self.radius + 3, lambda node: node_focus(frame, node))
+        for node in np.flatnonzero(self.visible).tolist():
+            draw_node(self.canvas, self.frame, node, self.places[node], self.radius)
+        self.canvas.add_points(self.places, self.radius + 3, partial(node_focus, self.frame))
 
     def label(self, route: Floats, text: str, style: Type, start: float = 0.5) -> None:
         """Write on a route, as near as there is room to the given share of the way."""

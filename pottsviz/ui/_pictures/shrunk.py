@@ -19,12 +19,15 @@ def draw_shrunk(canvas: Canvas, frame: Frame, look: Look) -> None:
         return
     theme, shrunk, merging = canvas.theme, frame.step.shrunk, frame.step.merging
     built, collected = frame.stage >= Stage.SHRINK, frame.stage >= Stage.COLLECT
-    area = furnish(canvas, _TITLE, extent_remark(frame) if built else "comes at stage 2")
+    remark = extent_remark(frame) if built else "comes at stage 2"
+    area = furnish(canvas, _TITLE, f"{remark}; click to predict W" if frame.guessing else remark)
     diagram = NodeDiagram(canvas, frame, look, area, area.adjusted(canvas.em, 0, -canvas.em, 0))
     in_w = {edge: collected and merging[shrunk.edges[edge]].all() for edge in diagram.routes}
     with canvas.within(area, 1 if built else NOT_YET):
         if collected:
             diagram.draw_marker(merging)
+        elif frame.guess is not None and built:
+            diagram.draw_marker(frame.guess, guess=True)
         diagram.draw_focus(look.focus)
         diagram.draw_loose_ends()
         for edge, route in diagram.routes.items():

@@ -1,9 +1,9 @@
-"""The five stages with the current one lit, and a sentence about it."""
+"""The pseudocode with the current line lit, and a sentence about it."""
 
 from PySide6.QtCore import QRectF
 
 from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.sentences import PSEUDOCODE, sentence
+from pottsviz.ui._display.sentences import PSEUDOCODE, listing, sentence
 from pottsviz.ui._pictures.canvas import Canvas, Type
 from pottsviz.ui._pictures.furniture import Look
 
@@ -18,16 +18,14 @@ def stage_at(y: float, em: float) -> int | None:
 
 def draw_story(canvas: Canvas, frame: Frame, look: Look) -> None:
     theme, em = canvas.theme, canvas.em
-    for stage, (verb, rest) in enumerate(PSEUDOCODE):
-        lit, top = stage == frame.stage, (_TOP + stage * _ROW) * em
+    lines, current = listing(frame)
+    for row, (lead, rest) in enumerate(lines):
+        lit, top = row == current, (_TOP + row * _ROW) * em
         if lit:
             canvas.box(QRectF(0.3 * em, top, canvas.width - 0.6 * em, _ROW * em), theme.accent)
         ink, y = theme.paper if lit else theme.soft_ink, top + _ROW * em / 2
-        start = (
-            canvas.text((0.7 * em, y), f"{stage + 1}  {verb}", Type(1, ink, bold=True), 0).right()
-            + 0.25 * em
-        )
+        start = canvas.text((0.7 * em, y), lead, Type(1, ink, bold=True), 0).right() + 0.25 * em
         canvas.text((start, y), rest, Type(1, ink), 0, canvas.width - start - 0.5 * em)
-    top = (_TOP + len(PSEUDOCODE) * _ROW + 0.35) * em
+    top = (_TOP + len(lines) * _ROW + 0.35) * em
     below = QRectF(0.7 * em, top, canvas.width - 1.4 * em, canvas.height - top - 0.2 * em)
     canvas.paragraph(below, sentence(frame), Type(1))

@@ -4,7 +4,16 @@ from collections.abc import Callable, Mapping
 from typing import Any, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
+from PySide6.QtGui import (
+    QFocusEvent,
+    QFont,
+    QIcon,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPixmap,
+    QWheelEvent,
+)
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -27,7 +36,7 @@ from PySide6.QtWidgets import (
 from pottsviz._assets import ASSETS
 
 _KEY = Qt.Key
-_ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
+ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
 _MOVES = {_KEY.Key_Left, _KEY.Key_Right, _KEY.Key_Up, _KEY.Key_Down, _KEY.Key_Home, _KEY.Key_End}
 _OWN_KEYS: dict[type[QWidget], set[Qt.Key]] = {
     QAbstractButton: {_KEY.Key_Space},
@@ -53,6 +62,10 @@ class FocusedControlFirst(QObject):
         return False
 
 
+def by_tab(event: QFocusEvent) -> bool:
+    return event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+
+
 def icon(name: str, colour: str = "#000000") -> QIcon:
     svg = (
         (ASSETS / "icons" / f"{name}.svg")
@@ -75,7 +88,7 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
 
 def heading(text: str) -> QLabel:
     label = plain_label(text)
-    font = label.font()
+    font = QFont()  # sets nothing else, so the size follows that of the application
     font.setBold(True)
     label.setFont(font)
     return label
@@ -161,14 +174,11 @@ class Field(QLineEdit):
         if event.key() == _KEY.Key_Escape:
             self.setText(self._mirrored)
         super().keyPressEvent(event)
-        if event.key() == _KEY.Key_Escape or (event.key() in _ENTER and not self._tabbed_to):
+        if event.key() == _KEY.Key_Escape or (event.key() in ENTER and not self._tabbed_to):
             self.window().setFocus()  # so that Space and the arrows step again
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self._tabbed_to = event.reason() in (
-            Qt.FocusReason.TabFocusReason,
-            Qt.FocusReason.BacktabFocusReason,
-        )
+        self._tabbed_to = by_tab(event)
         super().focusInEvent(event)
 
 

@@ -54,7 +54,7 @@ class ExportDialog(QDialog):
         self.detail = Choice("Detail", {detail: f"a frame for each {detail}" for detail in DETAILS})
         centre = state.axis.centre
         self.pixels, self.frames = _entry("Size in pixels"), _entry("Frames, at most", "automatic")
-        self.steps = _entry("Steps", f"1:{state.problem.n_sites}")
+        self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
         self.sweep = _entry("From : to")
         self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
         self.fps = _entry("Frames a second", "automatic")
@@ -97,8 +97,10 @@ class ExportDialog(QDialog):
         self.finished.connect(self._previewer.cancel)
         self.kind.chosen.connect(self._show_kind)
         self.view.chosen.connect(self._start_preview)
+        self.detail.chosen.connect(self._start_preview)
         self.pixels.textEdited.connect(self._start_preview)
         self.kind.mirror(kind)
+        self.detail.mirror("operation" if state.options.page == "flow" else "site")
         self._show_kind(kind)
 
     def _show_kind(self, kind: str) -> None:
@@ -118,7 +120,11 @@ class ExportDialog(QDialog):
             self.view.currentData(), (round(width * shrink), round(height * shrink))
         )
         if self.kind.currentData() != "picture":
-            export = export.on_page("phases" if self.kind.currentData() == "sweep" else "steps")
+            export = export.on_page(
+                "phases"
+                if self.kind.currentData() == "sweep"
+                else FilmPlan(self.detail.currentData()).page
+            )
         self.preview.setText("Drawing…")
         self._previewer.submit(
             lambda progress: image_of(export.still(progress)),

@@ -23,6 +23,17 @@ _ORDERS = {
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
+class TiesChoice(Choice):
+    def __init__(self, state: State) -> None:
+        super().__init__(
+            "Ties",
+            {name: name for name in TIES},
+            "Which optimum to take where several have the same f",
+        )
+        self.chosen.connect(lambda ties: state.request(replace(state.problem, ties=ties)))
+        state.changed.connect(lambda: self.mirror(state.problem.ties))
+
+
 class ModelPanel(QWidget):
     def __init__(self, state: State, change_lattice: Callable[..., None]) -> None:
         super().__init__()
@@ -46,11 +57,7 @@ class ModelPanel(QWidget):
         self.order = Choice(
             "Order", _ORDERS, "The order of the sites changes the steps, never the result"
         )
-        self.ties = Choice(
-            "Ties",
-            {name: name for name in TIES},
-            "Which optimum to take where several have the same f",
-        )
+        self.ties = TiesChoice(state)
         self.new_seed = button("New", self._draw_seed, "Draw another sample")
         self.new_seed.setAccessibleName("New seed")
         self.new_seed.setMaximumWidth(60)
@@ -81,7 +88,6 @@ class ModelPanel(QWidget):
         self.order.chosen.connect(
             lambda order: state.request(replace(state.problem, order=order, picks=()))
         )
-        self.ties.chosen.connect(lambda ties: state.request(replace(state.problem, ties=ties)))
         state.changed.connect(self._mirror)
         self._mirror()
 
@@ -95,7 +101,6 @@ class ModelPanel(QWidget):
         problem = self._state.problem
         recipe = problem.recipe
         self.order.mirror(problem.order)
-        self.ties.mirror(problem.ties)
         for row in range(1, self._lattice_rows):
             self._form.setRowVisible(row, recipe is not None)
         for order in ("squares", "blocks"):

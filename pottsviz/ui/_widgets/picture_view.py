@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QGraphicsView
 
 from pottsviz.ui import _appearance
@@ -12,9 +13,10 @@ from pottsviz.ui._display.focus import Focus
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, Picture, draw_note
 from pottsviz.ui._state import State
+from pottsviz.ui._widgets.controls import ENTER, by_tab
 
 _WHOLE = QRectF(0, 0, 1, 1)
-_PANS = {
+_ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, -1),
@@ -25,7 +27,7 @@ _PANS = {
 class PictureView(pg.GraphicsView):
     """The view box ranges over shares of the picture, so it need not know what is drawn."""
 
-    clicked = Signal(object, QPointF)  # the Focus there, or None
+    _by_keys = False  # whether the keyboard came here by Tab
 
     def __init__(self, state: State, picture: Picture, name: str, deepest_zoom: float = 30) -> None:
         super().__init__(background=None)
@@ -82,9 +84,7 @@ class PictureView(pg.GraphicsView):
         else:
             self._picture(canvas, state.frame, replace(self.look(), focus=state.focus))
             self.draw_on_top(canvas)
-        if self.hasFocus() and self.window().testAttribute(
-            Qt.WidgetAttribute.WA_KeyboardFocusChange
-        ):
+        if self.hasFocus() and self._by_keys:
             canvas.box(
                 QRectF(self.viewport().rect()).adjusted(1, 1, -1, -1),
                 None,
@@ -97,6 +97,9 @@ class PictureView(pg.GraphicsView):
 
     def draw_on_top(self, canvas: Canvas) -> None:
         focus = self._state.focus
+        if self._by_keys and self._pointer and self.hasFocus():
+            at = np.array([[self._pointer.x(), self._pointer.y()]])
+            canvas.discs(at, 0.9 * canvas.em, None, Stroke(canvas.theme.accent, 2.5))
         if focus is None or self._pointer is None:
             return
         em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(focus.lines))]
@@ -118,6 +121,7 @@ class PictureView(pg.GraphicsView):
         self._pointer = point
         self._state.point_at(None if point is None else self._pick(point))
         if self._state.focus:
+            self.setAccessibleDescription(", ".join(self._state.focus.lines))
             self.redraw()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -132,15 +136,48 @@ class PictureView(pg.GraphicsView):
         super().mouseReleaseEvent(event)
         still = (event.position() - self._pressed_at).manhattanLength() < 5
         if still and event.button() == Qt.MouseButton.LeftButton:
-            self.clicked.emit(self._pick(event.position()), event.position())
+            self.click_at(event.position())
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.point_at(None)
 
+    def click_at(self, point: QPointF) -> None:
+        self._pointer = point
+        self._state.clicked.emit(self._pick(point))
+
+    def pointer_on_screen(self) -> QPoint:
+        return self.mapToGlobal(self._pointer.toPoint() if self._pointer else self.rect().center())
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() not in (
+            Qt.FocusReason.PopupFocusReason,
+            Qt.FocusReason.ActiveWindowFocusReason,
+        ):
+            self._by_keys = by_tab(event)
+        super().focusInEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """Once one has tabbed to a picture, the arrows point in it instead of stepping."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+            if self._by_keys and plain and event.key() in (*_ARROWS, Qt.Key.Key_Escape):
+                event.accept()
+                return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        pan = _PANS.get(Qt.Key(event.key()))
-        if pan and event.modifiers() & Qt.KeyboardModifier.AltModifier:
-            self.box.translateBy([0.15 * direction / self.look().zoom for direction in pan])
+        key = Qt.Key(event.key())
+        arrow, at = _ARROWS.get(key), self._pointer or QRectF(self.rect()).center()
+        if arrow and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self.box.translateBy([0.15 * direction / self.look().zoom for direction in arrow])
+        elif arrow and self.canvas:
+            self.point_at(QPointF(*self.canvas.stop_towards((at.x(), at.y()), arrow)))
+        elif key in ENTER and self._pointer:
+            self.click_at(self._pointer)
+        elif key == Qt.Key.Key_Escape and self._by_keys:
+            self._by_keys = False
+            self.point_at(None)
+            self.redraw()
         else:
             event.ignore()

@@ -47,7 +47,7 @@ def new_plot(logarithmic: bool = False) -> Any:
 def dress_plot(plot: Any, theme: Theme, em: float, title: str, x_name: str) -> None:
     font = QFont()
     font.setPixelSize(round(_TICK_SIZE * em))
-    plot.setTitle(title, color=theme.ink, size=f"{round(em)}px", bold=True)
+    plot.setTitle(title, color=theme.ink, size=f"{round(0.93 * em)}px", bold=True)
     plot.titleLabel.setMaximumHeight(1.8 * em)
     plot.layout.setRowFixedHeight(0, 1.8 * em)
     for side in ("left", "bottom"):

@@ -1,6 +1,7 @@
 """The numbers of the picture on display."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFormLayout, QSizePolicy, QWidget
 
 from pottsviz._timeline import Stage
@@ -28,12 +29,17 @@ class Readouts(QWidget):
             form.addRow(name, readout)
         state.changed.connect(self._mirror)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._mirror()
+
     def _mirror(self) -> None:
         frame = self._state.frame
-        if frame is None:
+        if frame is None or self.isHidden():
             return
         self.setEnabled(frame.problem == self._state.problem)
-        self._f_name.setText("f*" if frame.stage == Stage.DONE else "f so far")
+        self._f_name.setText(
+            "f(A)" if frame.diagram else "f*" if frame.stage == Stage.DONE else "f so far"
+        )
         self.value.setText(frame.number(frame.value, 12))
         self.value.setToolTip(f"f = clusters + the weight inside them = {frame.value}")
         self.clusters.setText(f"{frame.clusters:,}")

@@ -77,8 +77,10 @@ class _Scale(QWidget):
 
 
 class SliderPanel(QWidget):
-    def __init__(self, state: State, control: SliderControl) -> None:
+    def __init__(self, state: State, control: SliderControl, brief: bool = False) -> None:
+        """A brief panel has only w1 + w2."""
         super().__init__()
+        self._brief = brief
         self._state, self._control = state, control
         self._name = heading("")
         self.field = Field("w1+w2", "The inverse temperature: all weights scale with it")
@@ -120,6 +122,7 @@ class SliderPanel(QWidget):
         self.slider.valueChanged.connect(self._slide)
         self.disorder.valueChanged.connect(self._spread)
         self.tied.clicked.connect(lambda on: state.change_options(tied_bonds=on))
+        self.tied.setVisible(not brief)
         self._axis: Axis | None = None
         state.changed.connect(self._mirror)
         self._mirror()
@@ -147,5 +150,5 @@ class SliderPanel(QWidget):
         self.slider.mirror(notch_at(value, axis))
         self.tied.setChecked(self._state.options.tied_bonds)
         for widget in (self._disorder_name, self.disorder):
-            widget.setVisible(disorder is not None)
+            widget.setVisible(disorder is not None and not self._brief)
         self.disorder.mirror(round(min(disorder or 0, 1) * _DISORDER_STEPS))

@@ -1,9 +1,10 @@
-"""The views of one step: H and N(H, w) above each other, and the pseudocode."""
+"""The views of one step: two pictures above each other, and the pseudocode."""
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QSplitter
 
 from pottsviz.ui._display.sentences import sentence
+from pottsviz.ui._pictures.flow import draw_flow, draw_heights
 from pottsviz.ui._pictures.network import draw_network
 from pottsviz.ui._pictures.shrunk import draw_shrunk
 from pottsviz.ui._pictures.story import STORY_HEIGHT, draw_story, stage_at
@@ -12,24 +13,46 @@ from pottsviz.ui._state import State
 from pottsviz.ui._widgets.picture_view import PictureView
 
 
-class StepsPage(QSplitter):
-    def __init__(self, state: State) -> None:
+class _TwoViews(QSplitter):
+    def __init__(
+        self, state: State, upper: PictureView, lower: PictureView, upper_share: float
+    ) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._state = state
+        self.setObjectName(type(self).__name__)
+        self._state, self._views, self._upper_share = state, (upper, lower), upper_share
         self._site: int | None = None
-        self.shrunk = PictureView(state, draw_shrunk, "Shrunk graph H")
-        self.network = PictureView(state, draw_network, "Network N(H, w)")
-        self.addWidget(self.shrunk)
-        self.addWidget(self.network)
-        self.setSizes([4200, 5800])
+        self.addWidget(upper)
+        self.addWidget(lower)
+        self.share_out()
         state.changed.connect(self._fit_new_step)
+
+    def share_out(self) -> None:
+        self.setSizes(
+            [round(10_000 * share) for share in (self._upper_share, 1 - self._upper_share)]
+        )
 
     def _fit_new_step(self) -> None:
         frame = self._state.frame
         if frame and frame.step and frame.step.site != self._site:
             self._site = frame.step.site
-            self.shrunk.fit()
-            self.network.fit()
+            for view in self._views:
+                view.fit()
+
+
+class StepsPage(_TwoViews):
+    def __init__(self, state: State) -> None:
+        shrunk = PictureView(state, draw_shrunk, "Shrunk graph H")
+        network = PictureView(state, draw_network, "Network N(H, w)")
+        super().__init__(state, shrunk, network, 0.42)
+        self.shrunk, self.network = shrunk, network
+
+
+class FlowPage(_TwoViews):
+    def __init__(self, state: State) -> None:
+        network = PictureView(state, draw_flow, "Flow in N(H, w)")
+        heights = PictureView(state, draw_heights, "Nodes by label", deepest_zoom=1)
+        super().__init__(state, network, heights, 0.64)
+        self.network, self.heights = network, heights
 
 
 class StoryView(PictureView):
@@ -37,7 +60,6 @@ class StoryView(PictureView):
         super().__init__(state, draw_story, "The five stages", deepest_zoom=1)
         self._player = player
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.clicked.connect(self._go_to_stage)
         state.changed.connect(self._mirror)
         state.appearance_changed.connect(self._resize)
         self._resize()
@@ -46,10 +68,13 @@ class StoryView(PictureView):
         self.setFixedHeight(round(STORY_HEIGHT * self.em))
 
     def _mirror(self) -> None:
-        self.setVisible(self._state.options.page == "steps")
+        self.setVisible(self._state.options.page not in ("phases", "samples"))
         if self._state.frame and not self.isHidden():
             self.setAccessibleDescription(sentence(self._state.frame))
 
-    def _go_to_stage(self, _: object, point: QPointF) -> None:
-        if (stage := stage_at(point.y(), self.em)) is not None:
+    def click_at(self, point: QPointF) -> None:
+        if (
+            self._state.options.page == "steps"
+            and (stage := stage_at(point.y(), self.em)) is not None
+        ):
             self._player.to_stage(stage)

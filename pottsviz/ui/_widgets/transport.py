@@ -51,6 +51,7 @@ class Transport(QWidget):
         player.changed.connect(self._mirror)
         player.changed.connect(self._draw_play_button)
         state.appearance_changed.connect(self._draw_icons)
+        state.appearance_changed.connect(self._mirror)
         self._draw_icons()
         self._mirror()
 
@@ -71,11 +72,19 @@ class Transport(QWidget):
         self.speed.mirror(self._player.speed)
         if frame is None:
             return
+        self.setEnabled(self._state.options.page != "diagrams")
+        self.timeline.mirror(self._player.here, self._player.last)
+        self.timeline.setPageStep(max(STAGES, self._player.last // 20))
         n_sites = frame.graph.n_sites
-        self.timeline.mirror(frame.position, STAGES * n_sites)
-        self.timeline.setPageStep(STAGES * max(1, n_sites // 20))
-        longest = f"step {n_sites:,} of {n_sites:,}"
-        self.place.setFixedWidth(self.place.fontMetrics().horizontalAdvance(longest) + 8)
-        self.place.setText(
-            "result" if frame.stage == Stage.DONE else f"step {frame.sites_added:,} of {n_sites:,}"
+        text, longest = (
+            f"step {frame.sites_added:,} of {n_sites:,}",
+            f"step {n_sites:,} of {n_sites:,}",
         )
+        if frame.flow:
+            last = self._player.last
+            text = f"step {frame.sites_added:,}, operation {frame.flow.index} of {last}"
+            longest = f"step {n_sites:,}, operation {last} of {last}"
+        elif frame.stage == Stage.DONE:
+            text = "result"
+        self.place.setFixedWidth(self.place.fontMetrics().horizontalAdvance(longest) + 8)
+        self.place.setText(text)

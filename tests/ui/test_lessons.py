@@ -1,0 +1,109 @@
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from PySide6.QtGui import QTextDocument
+from reference import DATA
+
+from pottsviz._view_options import ViewOptions
+from pottsviz.ui._display.run import run_of
+from pottsviz.ui._lessons.facts import QUOTE, Condition, facts_of
+from pottsviz.ui._lessons.lesson import built_in_lessons, read_lesson
+from pottsviz.ui._lessons.typeset import typeset
+
+HEADER = 'format = "pottsviz-lesson"\nversion = 1\n'
+FORMULA = "\ufffc"  # what an image is in a document's plain text
+
+
+def start(app, path):
+    app.window.open(path)
+    app.wait(lambda: app.window.tutor.lesson and app.window.tutor.text is not None)
+
+
+def check(app, conditions, text):
+    facts = facts_of(app.frame)
+    assert [condition.text for condition in conditions if not condition.holds(facts)] == []
+    assert set(QUOTE.findall(text)) <= facts.keys()
+    shown = app.window.lesson.text.toPlainText()
+    assert not re.search(r"[$\\]|\[\[|\*", shown), "something is not typeset"
+    app.window.grab()
+
+
+@pytest.mark.parametrize("path", built_in_lessons(), ids=lambda path: path.stem)
+def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
+    tutor, panel = app.window.tutor, app.window.lesson
+    start(app, path)
+    for number, page in enumerate(tutor.lesson.pages):
+        app.settle()
+        assert tutor.number == number and tutor.outcome is None, "the task is done before it starts"
+        check(app, page.claims, page.text + page.task)
+        app.click(panel.answer)
+        app.settle()
+        assert "Done." in panel.text.toPlainText()
+        check(app, page.goal + page.outcome_claims, page.outcome)
+        app.click(panel.next)
+    assert tutor.lesson is None or tutor.lesson.path > path
+
+
+def test_numbers_that_are_said_to_stay_do_stay():
+    def values(lesson, page, *parts):
+        scenes = (
+            getattr(read_lesson(built_in_lessons()[lesson - 1]).pages[page - 1], part)
+            for part in parts
+        )
+        return [run_of(scene.problem).frame(scene.position, ViewOptions()) for scene in scenes]
+
+    finest, coarsest = values(7, 2, "scene", "answer")
+    assert finest.value == coarsest.value and finest.clusters > coarsest.clusters
+    assert values(3, 2, "answer")[0].value == values(3, 3, "answer")[0].value
+
+
+def test_a_student_does_the_first_task_with_a_click(app):
+    app.press("L")
+    app.wait(lambda: app.window.tutor.text)
+    assert FORMULA in app.window.lesson.text.toPlainText() and not app.window.model.isVisible()
+    app.click(app.window.lattice, app.place_of(2, 3))
+    assert "only 3 spins are still free" in app.window.lesson.text.toPlainText()
+    app.click(app.window.lesson.leave)
+    assert app.window.model.isVisible()
+
+
+def test_a_lecturers_own_lesson_uses_a_saved_scene(app, tmp_path):
+    shutil.copy(DATA / "scene_v1.json", tmp_path)
+    start(app, Path(shutil.copy(DATA / "lesson_v1.toml", tmp_path)))
+    assert app.frame.position == 102 and app.frame.problem.ties == "coarsest"
+    assert "Step 21 of 36, in <b>plain</b> words." in app.window.lesson.text.toPlainText()
+    app.press("End")
+    assert "Done. Well done." in app.window.lesson.text.toPlainText()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("title = ", "mine.toml: "),
+        ('title = "x"', "not a lesson"),
+        (HEADER, r"no \[\[pages\]\]"),
+        (HEADER.replace("1", "2"), "newer PottsViz"),
+        (HEADER + '[[pages]]\ntext = "[[nope]]"', "page 1: there is no number called 'nope'"),
+        (HEADER + '[[pages]]\n[[pages]]\ngoal = ["b is small"]', "page 2: .* not a condition"),
+        (HEADER + "[[pages]]\nscene = { model = { size = 0 } }", "page 1: the size L"),
+        (HEADER + '[[pages]]\nscene = "gone.json"', "gone.json is not a file"),
+    ],
+)
+def test_a_mistake_in_a_lesson_is_named(content, message, tmp_path):
+    (tmp_path / "mine.toml").write_text(content)
+    with pytest.raises(ValueError, match=message):
+        read_lesson(tmp_path / "mine.toml")
+
+
+def test_conditions_can_fail():
+    facts = {"b": -1, "K": 0, "ties": "finest"}
+    texts = ["b < K", "ties = 'finest'", "b = -2/2", "b > K", "ties < 1", "flow = 0"]
+    assert [Condition(text).holds(facts) for text in texts] == [True] * 3 + [False] * 3
+
+
+def test_a_broken_formula_is_shown_as_written(qapp):
+    document = QTextDocument()
+    typeset(document, r"good $x^2$, bad $\frac{$", "#000000", 2, 300)
+    assert document.toPlainText() == f"good {FORMULA}, bad $\\frac{{$"
