@@ -1,7 +1,5 @@
-"""The unit of speed, and how times are taken."""
+"""The unit of speed, how times are taken, and how they are printed."""
 
-import os
-import platform
 import statistics
 import time
 from collections.abc import Callable
@@ -24,19 +22,29 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
 
 
 def floor(graph: pv.Graph) -> float:
-    """Return one floor: the time that scipy takes just to find the graph's components."""
+    """Return one floor: the time that scipy takes just to find the graph's components.
+
+    The matrix is built beforehand and holds each bond once, which makes the floor its lowest.
+    """
     tails, heads = graph.bonds.T
     matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=(graph.n_sites,) * 2)
-    return seconds(
-        lambda: connected_components(matrix, directed=False), 15 if graph.n_sites < 10**6 else 3
-    )
+    return seconds(lambda: connected_components(matrix, directed=False), 9)
 
 
-def machine() -> str:
-    return f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+def time_text(duration: float) -> str:
+    return f"{duration:.3g} s" if duration >= 0.9995 else f"{1000 * duration:.3g} ms"
 
 
-def report(case: str, measured: float, unit: str, target: float | None = None) -> None:
-    """Print one row of a Markdown table."""
-    verdict = "" if target is None else f"{target:g}" + ("" if measured <= target else " (missed)")
-    print(f"| {case} | {measured:,.{1 if measured < 100 else 0}f} {unit} | {verdict} |", flush=True)
+def table(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def against(case: str, measured: float, unit: str, target: float, remark: str = "") -> None:
+    missed = f", missed by {measured / target - 1:.0%}" * (measured > target)
+    row(case, f"{measured:.3g}{unit}" + f" ({remark})" * bool(remark), f"{target:g}{unit}{missed}")

@@ -24,6 +24,10 @@ else:
     pytest_plugins = ["pytestqt.plugin"]
 
 
+def pytest_addoption(parser):
+    parser.addoption("--walk-length", type=int, default=240, help="moves in each random walk")
+
+
 def pytest_terminal_summary(terminalreporter):
     if NO_QT:
         terminalreporter.write_line(f"The tests in tests/ui were left out. {NO_QT}", yellow=True)

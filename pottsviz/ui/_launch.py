@@ -22,10 +22,12 @@ def launch(content: Scene | Lesson, path: Path | None) -> int:
     app = application()
     from PySide6.QtCore import QTimer
 
+    from pottsviz.ui._rescue import Rescue
     from pottsviz.ui._window import Window
 
     window = Window()
     keep_responsive(window)
+    sys.excepthook = Rescue(window.state, window.document, window.player)
     signal.signal(signal.SIGINT, lambda *_: app.exit(130))
     window.arrangement.show()
     if isinstance(content, Lesson):

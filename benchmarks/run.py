@@ -1,0 +1,43 @@
+"""Prints the tables of docs/benchmarks.md. Run it when the machine is otherwise idle."""
+
+import argparse
+import os
+import platform
+from importlib.metadata import version
+from pathlib import Path
+
+import scaling
+import shapes
+import targets
+import window
+
+import pottsviz as pv
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parts = {
+        "targets": targets.main,
+        "peers": lambda: scaling.main(options.plot),
+        "shapes": shapes.main,
+        "window": window.main,
+    }
+    parser.add_argument("--only", choices=parts, help="run one part")
+    parser.add_argument("--plot", type=Path, help="where to draw the log–log plot")
+    options = parser.parse_args()
+    if not os.environ.get("DISPLAY") and platform.system() == "Linux":
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    libraries = ", ".join(
+        f"{name} {version(name)}" for name in ("numba", "numpy", "scipy", "PyMaxflow", "networkx")
+    )
+    print(
+        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {libraries}"
+    )
+    pv.hierarchy(pv.lattice("square", 64))  # compiles, or loads what is compiled
+    for name, part in parts.items():
+        if options.only in (None, name):
+            part()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,230 @@
+"""A seeded walk over the real controls, which seldom waits for the window to catch up.
+
+`pytest tests/ui/test_random_walk.py -s --walk-length 3000` takes a long one.
+"""
+
+import gc
+import random
+import sys
+
+import numpy as np
+import psutil
+import pytest
+from driver import LEFT
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from reference import DATA
+
+from pottsviz._problem import Problem
+from pottsviz._recipe import Recipe
+from pottsviz._timeline import Stage
+from pottsviz.io._open import open_file
+from pottsviz.io._scene import Scene
+from pottsviz.solver._forest import number_by_first_site
+from pottsviz.ui._display.frame import Frame
+from pottsviz.ui._display.run import Run
+from pottsviz.ui._export.plan import VIEWS, FilmPlan
+from pottsviz.ui._rescue import Rescue
+from pottsviz.ui._settings import recent_files
+from pottsviz.ui._widgets.picture_view import PictureView
+from pottsviz.ui._worker import Worker
+
+KEYS = [
+    *[
+        "Space",
+        "Right",
+        "Left",
+        "Shift+Right",
+        "Shift+Left",
+        "M",
+        "Shift+M",
+        "Home",
+        "End",
+        "]",
+        "[",
+    ],
+    *[
+        ".",
+        ",",
+        "C",
+        "Ctrl+Up",
+        "Ctrl+Left",
+        "1",
+        "1",
+        "2",
+        "3",
+        "I",
+        "W",
+        "P",
+        "T",
+        "H",
+        "U",
+        "+",
+        "0",
+    ],
+    *["Ctrl+Z", "Ctrl+Y", "L", "N", "N", "D", "Ctrl+C"],
+]
+TEXTS = {
+    "size": ["1", "2", "3", "6", "12", "40", "40", "128", "330", "0"],
+    "w1": ["0.2", "1/6", "0", "-1", "0.45", "nan"],
+    "w2": ["0.8", "5/6", "1", "1e30", "0.55"],
+    "seed": ["1", "2", "x"],
+}
+FILES = ["inputs/names.csv", "inputs/bad_weight_nan.csv", "scene_v1.json", "small.json", "gone.csv"]
+
+
+class Walker:
+    def __init__(self, app, seed, folder):
+        self.app, self.window, self.random, self.folder = (
+            app,
+            app.window,
+            random.Random(seed),
+            folder,
+        )
+        self.moves = [self.key] * 8 + [self.type, self.drag, self.click] * 3
+        self.moves += [self.choose, self.choose, self.open, self.export, self.check]
+
+    def walk(self, length):
+        for _ in range(length):
+            self.window.document.exercising = True  # so that nothing asks about edits
+            self.random.choice(self.moves)()
+            self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
+            frame, lattice = self.app.frame, self.window.lattice
+            if frame.problem != self.app.state.problem:
+                assert "previous picture" in self.app.text(lattice)
+
+    def key(self):
+        self.app.activate()
+        QTest.keySequence(self.window, QKeySequence(self.random.choice(KEYS)))
+
+    def type(self):
+        name = self.random.choice(["size", *TEXTS])
+        self.window.tutor.close()
+        self.window.document.exercising = True
+        self.app.type(self.window.model.fields[name], self.random.choice(TEXTS[name]), wait=False)
+
+    def choose(self):
+        model = self.window.model
+        choice = self.random.choice([*model.choices.values(), model.ties, model.order])
+        index = self.random.randrange(choice.count())
+        if choice.itemText(index) != "cubic" or self.app.state.problem.n_sites < 2000:
+            choice.setCurrentIndex(index)
+            choice.activated.emit(index)
+
+    def drag(self):
+        sliders = self.window.sliders
+        slider = self.random.choice(
+            [sliders.slider, sliders.slider, sliders.disorder, self.window.transport.timeline]
+        )
+        points = [
+            QPoint(self.random.randrange(slider.width()), slider.height() // 2) for _ in range(4)
+        ]
+        if slider.isVisible():
+            QTest.mousePress(slider, LEFT, pos=points[0])
+            for point in points:
+                QTest.mouseMove(slider, point)
+                self.app.qtbot.wait(1)
+                if self.random.random() < 0.05:
+                    self.export()
+            QTest.mouseRelease(slider, LEFT, pos=points[-1])
+
+    def click(self):
+        view = self.random.choice(
+            [view for view in self.window.findChildren(PictureView) if view.isVisible()]
+        )
+        point = QPoint(self.random.randrange(view.width()), self.random.randrange(view.height()))
+        self.app.hover(view, point)
+        self.app.click(view, point)
+        if editor := QApplication.activePopupWidget():
+            QTest.keyClicks(editor.field, self.random.choice(["1", "1/7", "-2"]))
+            QTest.keyClick(editor.field, Qt.Key.Key_Return)
+
+    def open(self):
+        self.window.document.open(DATA / self.random.choice(FILES))
+
+    def export(self):
+        exporter = self.window.exporter
+        export = exporter.export(self.random.choice(list(VIEWS)), (300, 200))
+        match self.random.randrange(4):
+            case 0:
+                exporter.save_picture(self.folder / "picture.svg", export.still)
+            case 1:
+                exporter.save_film(self.folder / "film.mp4", export, FilmPlan(frames=6))
+            case 2:
+                exporter.save_partition(self.folder / "partition.npz")
+            case 3:
+                exporter.cancel()
+
+    def check(self):
+        """Once all is quiet, the picture must be that of a fresh solve."""
+        self.window.player.pause()
+        self.app.wait(lambda: not self.window.document.reader.busy)
+        self.app.settle()
+        frame = self.app.frame
+        self.window.grab()
+        if frame.diagram is None and frame.stage >= Stage.MERGE:
+            expected = self.app.state.problem.solve().labels_at(frame.sites_added)
+            present = expected >= 0
+            shown = number_by_first_site(frame.roots)[present]
+            assert np.array_equal(np.unique(shown, return_inverse=True)[1], expected[present])
+
+    def come_home(self):
+        self.check()
+        self.window.tutor.close()
+        self.window.document.show_scene(Scene(Problem(Recipe(seed=305))))
+        self.app.settle()
+        self.app.wait(lambda: not any(worker.busy for worker in self.window.findChildren(Worker)))
+        self.app.qtbot.wait(100)
+        self.window.grab()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_random_walk(app, seed, tmp_path, request):
+    for page in ("phases", "samples", "flow", "diagrams"):
+        app.window.pages[page]
+    walker, widgets = Walker(app, seed, tmp_path), []
+    for lap in range(3):
+        walker.walk(request.config.getoption("walk_length") // 3)
+        walker.come_home()
+        large = [
+            each
+            for each in gc.get_objects()
+            if type(each) in (Frame, Run) and each.problem.n_sites > 1000
+        ]
+        assert len(large) <= 2, "pictures of the past are kept alive"
+        widgets.append(len(app.window.findChildren(QObject)))
+        print(
+            f"lap {lap}: {psutil.Process().memory_info().rss >> 20} MiB, {widgets[-1]} Qt objects"
+        )
+    assert widgets[-1] <= widgets[0] + 10
+
+    app.type(app.window.model.fields["size"], "700", wait=False)
+    app.window.exporter.save_film(
+        tmp_path / "long.gif", app.window.exporter.export("all", (300, 200)), FilmPlan()
+    )
+    assert app.window.close() and app.window.stop_work(60)
+    assert not [child for child in psutil.Process().children() if "ffmpeg" in child.name()]
+    assert not list(tmp_path.glob(".*")), "a scratch file was left"
+
+
+def test_an_unexpected_error_is_shown_and_the_scene_survives(app, monkeypatch, capsys):
+    def broken(*_, **__):
+        raise ZeroDivisionError("a bug")
+
+    scene = app.window.document.scene()
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "excepthook", Rescue(app.state, app.window.document, app.window.player))
+        patch.setattr(Problem, "solve", broken)
+        app.type(app.window.model.fields["size"], "9", wait=False)
+        app.wait(app.window.banner.isVisible)
+    assert (
+        "ZeroDivisionError: a bug" in app.window.banner.label.text()
+        and "Traceback" in capsys.readouterr().err
+    )
+    assert app.window.document.scene() == scene == open_file(recent_files()[0])
+    app.press("Right")
+    assert app.frame.position == 104
