@@ -237,7 +237,7 @@ def test_an_array_that_claims_a_huge_shape_is_refused(tmp_path, kind, shape):
 
 def test_an_archive_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
     np.savez_compressed(tmp_path / "packed.npz", bonds=np.zeros(10**5))
-    monkeypatch.setattr("pottsviz.io._limits.MOST_BYTES", 10**5)
+    monkeypatch.setattr("pottsviz.io._readers.limits.MOST_BYTES", 10**5)
     with pytest.raises(ValueError, match="too large"):
         read_source(tmp_path / "packed.npz")
 

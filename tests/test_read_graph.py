@@ -164,7 +164,7 @@ def test_gzip(tmp_path, monkeypatch):
     nx.write_gml(network(), tmp_path / "a.gml.gz")
     assert_reads_back(tmp_path / "a.gml.gz")
     (tmp_path / "b.gz").write_bytes(gzip.compress(b"0 1 1\n" * 10_000))
-    monkeypatch.setattr("pottsviz.io._limits.MOST_BYTES", 1000)
+    monkeypatch.setattr("pottsviz.io._readers.limits.MOST_BYTES", 1000)
     with pytest.raises(ValueError, match="too large"):
         read_source(tmp_path / "b.gz")
 

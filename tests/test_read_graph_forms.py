@@ -212,6 +212,6 @@ def test_xml_is_read_in_the_encoding_that_it_declares(read):
 
 @pytest.mark.parametrize("limit", ["MOST_SITES", "MOST_BONDS"])
 def test_a_graph_past_a_limit_is_refused(read, monkeypatch, limit):
-    monkeypatch.setattr(f"pottsviz.io._limits.{limit}", 2)
+    monkeypatch.setattr(f"pottsviz.io._readers.limits.{limit}", 2)
     with pytest.raises(ValueError, match="the limit for a file is 2 "):
         read("1 2\n2 3\n3 4")

@@ -90,7 +90,7 @@ weight_texts = st.one_of(
 def test_weights_are_those_that_a_graph_makes_of_the_same_texts(folder, texts):
     (folder / "weights").write_text("".join(f"a b {text}\n" for text in texts))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("pottsviz.io._numbers._PROBE", 2)
+        patch.setattr("pottsviz.io._readers.numbers._PROBE", 2)
         graph = read_source(folder / "weights").graph
     expected = over_one_denominator(texts)
     assert graph.weights.tolist() == expected.numerators.tolist()

@@ -81,3 +81,8 @@ def scene_of(options: argparse.Namespace, default_order: str) -> Scene:
     problem = replace(problem, ties=options.ties or problem.ties, order=order)
     tell(problem.notices)
     return replace(scene, problem=problem)
+
+
+def add_outputs(parser: argparse.ArgumentParser, file_help: str) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=file_help)

@@ -4,7 +4,7 @@ import argparse
 import json
 from pathlib import Path
 
-from pottsviz._cli.arguments import add_model, recipe_fields
+from pottsviz._cli.arguments import add_model, add_outputs, recipe_fields
 from pottsviz._cli.reporting import progress_line, tell
 from pottsviz._problem import Problem
 from pottsviz._recipe import Recipe
@@ -31,14 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--workers", metavar="N", help="processes on this machine (default: one a core)"
     )
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on a Dask distributed cluster")
-    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        help="a .csv file that takes the rows as they finish; the same command resumes it",
-    )
+    add_outputs(parser, "a .csv file that takes the rows as they finish, and can be resumed")
     parser.add_argument(
         "--plot", type=Path, metavar="PICTURE", help="draw the log–log plot as .png, .svg or .pdf"
     )

@@ -4,9 +4,8 @@ import argparse
 import csv
 import io
 import json
-from pathlib import Path
 
-from pottsviz._cli.arguments import add_file, add_model, scene_of
+from pottsviz._cli.arguments import add_file, add_model, add_outputs, scene_of
 from pottsviz._cli.reporting import progress_line, tell
 from pottsviz.analysis._axis import axis_of
 from pottsviz.analysis._curves import curves_of
@@ -16,10 +15,7 @@ from pottsviz.solver._hierarchy import Hierarchy
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file(parser)
-    parser.add_argument("--json", action="store_true", help="print one JSON object, not CSV")
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="write a .json or .csv file"
-    )
+    add_outputs(parser, "write the curves as .csv or .json; by default they are printed as CSV")
     add_model(parser)
 
 

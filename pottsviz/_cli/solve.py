@@ -3,11 +3,10 @@
 import argparse
 import json
 from decimal import Decimal
-from pathlib import Path
 
 import numpy as np
 
-from pottsviz._cli.arguments import add_file, add_model, scene_of
+from pottsviz._cli.arguments import add_file, add_model, add_outputs, scene_of
 from pottsviz._cli.reporting import progress_line, tell
 from pottsviz.io._atomic import check_destination, format_of
 from pottsviz.io._partition import PARTITION_KINDS, write_partition
@@ -15,14 +14,7 @@ from pottsviz.io._partition import PARTITION_KINDS, write_partition
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file(parser)
-    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        help="write the partition as .csv, .json, .npz or .graphml",
-    )
+    add_outputs(parser, "write the partition as .csv, .json, .npz or .graphml")
     add_model(parser)
 
 

@@ -1,11 +1,11 @@
 """The line of counts that a Fortran or C program writes above its bonds."""
 
-from pottsviz.io._cells import Row
-from pottsviz.io._limits import check_size
-from pottsviz.io._listing import Listing, whole_names
-from pottsviz.io._numbers import is_whole
-from pottsviz.io._preamble import filled
-from pottsviz.io._text import line_error
+from pottsviz.io._readers.cells import Row
+from pottsviz.io._readers.limits import check_size
+from pottsviz.io._readers.listing import Listing, whole_names
+from pottsviz.io._readers.numbers import is_whole
+from pottsviz.io._readers.preamble import filled
+from pottsviz.io._readers.text import line_error
 
 
 def is_count_line(rows: list[Row], notices: list[str]) -> bool:

@@ -12,7 +12,7 @@ from pottsviz._lattices import build
 from pottsviz._recipe import Recipe
 from pottsviz._types import Ints
 from pottsviz._weights import Weights, largest_magnitude, summable
-from pottsviz.io._limits import check_size
+from pottsviz.io._readers.limits import check_size
 
 _SAFE_IN_JSON = 2**53  # JavaScript and R round larger integers, so those are written as text
 _INTEGER = re.compile(r"-?[0-9]{1,4000}")

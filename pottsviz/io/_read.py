@@ -6,14 +6,14 @@ from pathlib import Path
 
 from pottsviz._graph import Graph, announce
 from pottsviz._types import Progress, no_progress, within
-from pottsviz.io._gml import read_gml
-from pottsviz.io._graphml import read_graphml
-from pottsviz.io._listing import to_graph
-from pottsviz.io._matrix_market import read_matrix_market
 from pottsviz.io._partition import FORMAT
-from pottsviz.io._reopen import Source, reopen_graphml, reopen_json, reopen_npz
-from pottsviz.io._table import read_table
-from pottsviz.io._text import decode, read_bytes
+from pottsviz.io._readers.gml import read_gml
+from pottsviz.io._readers.graphml import read_graphml
+from pottsviz.io._readers.listing import to_graph
+from pottsviz.io._readers.matrix_market import read_matrix_market
+from pottsviz.io._readers.reopen import Source, reopen_graphml, reopen_json, reopen_npz
+from pottsviz.io._readers.table import read_table
+from pottsviz.io._readers.text import decode, read_bytes
 
 __all__ = ["ENDINGS", "Source", "read_graph", "read_source"]
 

@@ -19,13 +19,13 @@ TIES = ("finest", "coarsest")
 
 def partition_value(graph: Graph, roots: Ints, present: Ints | None = None) -> Fraction:
     """Return f = c + w for a partition, counting only the present sites if a mask is given."""
-    tails, heads = graph.bonds.T
-    inside = (roots[tails] == roots[heads]) & (graph.weights > 0)
+    tails, heads = roots.take(graph.bonds).T
+    inside = (tails == heads) & (graph.weights > 0)
     is_root = roots == np.arange(graph.n_sites)
     if present is not None:
-        inside &= present[tails]
+        inside &= present.take(tails)
         is_root &= present
-    weight = Fraction(int((graph.weights * inside).sum()), graph.denominator)
+    weight = Fraction(int(graph.weights @ inside), graph.denominator)
     return int(np.count_nonzero(is_root)) + weight
 
 

@@ -8,7 +8,7 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-from pottsviz.io._limits import MOST_BYTES, MOST_LINES, check_bytes
+from pottsviz.io._readers.limits import MOST_BYTES, MOST_LINES, check_bytes
 
 _MARKS = [  # UTF-32 comes first because its mark begins with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),

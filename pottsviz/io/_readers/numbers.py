@@ -9,7 +9,7 @@ import numpy as np
 
 from pottsviz._types import Progress
 from pottsviz._weights import GRID, Weights, exact, over_one_denominator, summable
-from pottsviz.io._text import line_error, shown
+from pottsviz.io._readers.text import line_error, shown
 
 _PLAIN = re.compile(r"[+-]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][+-]?\d{1,3})?", re.ASCII)
 _NUMBER = re.compile(r"[+−-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[edq][+-]?\d+|/\d+)?", re.I | re.ASCII)

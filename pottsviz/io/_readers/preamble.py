@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from pottsviz.io._cells import BLANKS, SAMPLE, Row, Table
-from pottsviz.io._numbers import is_missing, is_number, is_whole, value_of
-from pottsviz.io._text import line_error, shown
-from pottsviz.io._words import find_ends, find_weight, word
+from pottsviz.io._readers.cells import BLANKS, SAMPLE, Row, Table
+from pottsviz.io._readers.numbers import is_missing, is_number, is_whole, value_of
+from pottsviz.io._readers.text import line_error, shown
+from pottsviz.io._readers.words import find_ends, find_weight, word
 
 _MOST_ROWS_ABOVE = 30
 _GARBLED = re.compile(r"[-+.,]*\d|[#*]|[-+]?inf(?:inity)?$", re.IGNORECASE)  # meant as a weight

@@ -23,11 +23,11 @@ from pottsviz.io._graph_json import (
     is_sample_of,
     recipe_from_json,
 )
-from pottsviz.io._graphml import Document
-from pottsviz.io._limits import MOST_BONDS, check_bytes, check_size
-from pottsviz.io._listing import coordinates, declared_bonds, to_graph
 from pottsviz.io._partition import FORMAT, FORMAT_VERSION, plain_weight
-from pottsviz.io._text import line_error
+from pottsviz.io._readers.graphml import Document
+from pottsviz.io._readers.limits import MOST_BONDS, check_bytes, check_size
+from pottsviz.io._readers.listing import coordinates, declared_bonds, to_graph
+from pottsviz.io._readers.text import line_error
 from pottsviz.solver._solution import TIES
 
 _FRACTION = re.compile(r"(-?[0-9]{1,4000})(?:/([1-9][0-9]{0,3999}))?")

@@ -4,13 +4,13 @@ import re
 from functools import lru_cache
 
 from pottsviz._types import Progress
-from pottsviz.io._cells import BLANKS, SAMPLE, Row, split_table
 from pottsviz.io._counts import apply_counts, is_count_line
-from pottsviz.io._listing import Listing
-from pottsviz.io._numbers import is_missing, is_number, is_whole, value_of
-from pottsviz.io._preamble import check_not_matrix, filled, part_table, usual_width
-from pottsviz.io._text import line_error, shown
-from pottsviz.io._words import find_ends, find_weight, may_be_weight, word
+from pottsviz.io._readers.cells import BLANKS, SAMPLE, Row, split_table
+from pottsviz.io._readers.listing import Listing
+from pottsviz.io._readers.numbers import is_missing, is_number, is_whole, value_of
+from pottsviz.io._readers.preamble import check_not_matrix, filled, part_table, usual_width
+from pottsviz.io._readers.text import line_error, shown
+from pottsviz.io._readers.words import find_ends, find_weight, may_be_weight, word
 
 _LONE_WEIGHT = re.compile(r"\{'weight': ([^,']*)\}")
 _DICT_COMMENT = re.compile(r"(?<=\})\s*+(?:#[^}]*+)?$")

@@ -4,9 +4,9 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from pottsviz._types import Progress
-from pottsviz.io._limits import check_size
-from pottsviz.io._listing import Listing, Point, point
-from pottsviz.io._text import line_error, shown
+from pottsviz.io._readers.limits import check_size
+from pottsviz.io._readers.listing import Listing, Point, point
+from pottsviz.io._readers.text import line_error, shown
 
 _CHUNK = 2**18
 _DEEPEST = 200

@@ -8,10 +8,10 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from pottsviz._types import Progress
-from pottsviz.io._limits import MOST_BONDS, check_size
-from pottsviz.io._numbers import is_number
-from pottsviz.io._text import line_error
-from pottsviz.io._words import find_ends
+from pottsviz.io._readers.limits import MOST_BONDS, check_size
+from pottsviz.io._readers.numbers import is_number
+from pottsviz.io._readers.text import line_error
+from pottsviz.io._readers.words import find_ends
 
 Line = tuple[int, str]
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells

@@ -11,10 +11,10 @@ import numpy as np
 from pottsviz._graph import Graph, assemble, without_mirror_images
 from pottsviz._types import Ints, Progress
 from pottsviz._weights import Weights
-from pottsviz.io._limits import check_size
-from pottsviz.io._numbers import is_missing, is_whole, read_weights
-from pottsviz.io._text import line_error, shown
-from pottsviz.io._words import find_weight, word
+from pottsviz.io._readers.limits import check_size
+from pottsviz.io._readers.numbers import is_missing, is_whole, read_weights
+from pottsviz.io._readers.text import line_error, shown
+from pottsviz.io._readers.words import find_weight, word
 
 Point = tuple[float, float]
 _PRINTED_FLOAT = re.compile(r"[+-]?\d{1,30}(?:\.\d*(?:[ed][+-]?\d+)?|e\+\d+)", re.I | re.ASCII)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from pottsviz._types import Progress
-from pottsviz.io._cells import Row
-from pottsviz.io._limits import check_size
-from pottsviz.io._listing import Listing
-from pottsviz.io._numbers import is_whole, value_of
-from pottsviz.io._text import line_error, shown
+from pottsviz.io._readers.cells import Row
+from pottsviz.io._readers.limits import check_size
+from pottsviz.io._readers.listing import Listing
+from pottsviz.io._readers.numbers import is_whole, value_of
+from pottsviz.io._readers.text import line_error, shown
 
 _BANNER_WORDS = [
     ("matrix",),

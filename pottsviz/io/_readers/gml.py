@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 
 from pottsviz._types import Progress
-from pottsviz.io._limits import check_size
-from pottsviz.io._listing import Listing, Point, point
-from pottsviz.io._text import line_error, shown
+from pottsviz.io._readers.limits import check_size
+from pottsviz.io._readers.listing import Listing, Point, point
+from pottsviz.io._readers.text import line_error, shown
 
 # A key with its value or its opening bracket, or a closing bracket, a comment or anything else.
 _ITEM = re.compile(
