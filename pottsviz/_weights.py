@@ -165,8 +165,10 @@ def is_decimal(denominator: int) -> bool:
 
 def exact_text(value: Fraction, decimal: bool = True) -> str:
     """Write value so that `exact` reads it back: as a decimal if asked and short, else as p/q."""
-    if decimal and value.denominator > 1 and is_decimal(value.denominator) and abs(value) < 10**6:
-        return f"{Decimal(int(value * GRID)).scaleb(-9).normalize():f}"
+    if decimal and is_decimal(value.denominator) and abs(value) < 10**_FLOAT_DIGITS:
+        text = f"{Decimal(int(value * GRID)).scaleb(-9).normalize():f}"
+        if sum(map(str.isdigit, text)) < _FLOAT_DIGITS:  # a longer one would pass for a float
+            return text
     return str(value)
 
 

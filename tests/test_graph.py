@@ -49,6 +49,10 @@ def test_exact_text_reads_back(fraction, decimal):
     assert exact(exact_text(fraction, decimal)) == fraction
 
 
+def test_large_decimals_stay_decimals():
+    assert exact_text(Fraction(21567053, 5)) == "4313410.6"
+
+
 def test_rounded_numbers_say_so():
     assert [short_text(Fraction(text)) for text in ("1/4", "-1/6", "1000001/3000000")] == [
         "0.25",

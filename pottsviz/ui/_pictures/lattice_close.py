@@ -233,13 +233,16 @@ class CloseUp:
 
     def _draw_weights(self, to_come: Flags) -> None:
         canvas, frame = self._canvas, self._frame
+        edited = dict(frame.problem.edits)
         long_enough = (
             np.hypot(*(self._segments[:, 1] - self._segments[:, 0]).T) > 0.55 * self._spacing
         )
         for index in np.flatnonzero(long_enough & ~to_come)[:600]:
             start, end = self._segments[index]
             text = frame.number(bond_weight(frame.graph, self._bonds[index]), 6)
-            style = Type(0.82, canvas.theme.soft_ink, backing=canvas.theme.paper)
+            mine = self._bonds[index] in edited
+            ink = canvas.theme.cut if mine else canvas.theme.soft_ink
+            style = Type(0.82, ink, bold=mine, backing=canvas.theme.paper)
             places = (
                 start + share * (end - start)
                 for share in (0.5, 0.8 if frame.geometry.recipe else 0.35)
