@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QSplitter
 from pottsviz.ui._appearance import TYPE_SIZE, em, restyle
 from pottsviz.ui._settings import settings
 from pottsviz.ui._theme import DARK, LIGHT
+from pottsviz.ui._widgets.controls import turn_to
 
 if TYPE_CHECKING:
     from pottsviz.ui._window import Window
@@ -23,6 +24,7 @@ class Arrangement(QObject):
         super().__init__(window)
         self._window = window
         self.in_hall = False
+        self._model_wanted = False  # in the hall
         self._side: str | None = None
         self._usual_columns: list[int] = []
         self._usual_geometry = QByteArray()
@@ -71,6 +73,7 @@ class Arrangement(QObject):
             return
         self.in_hall = on
         window.menuBar().setVisible(not on)
+        self._model_wanted = False
         window.model.setVisible(not on)
         if on:
             self._usual_geometry = window.saveGeometry()
@@ -80,6 +83,11 @@ class Arrangement(QObject):
         else:
             window.showNormal()
             window.restoreGeometry(self._usual_geometry)
+        self._arrange_side()
+
+    def toggle_model(self) -> None:
+        self._model_wanted = not self._model_wanted
+        self._window.model.setVisible(self._model_wanted or not self.in_hall)
         self._arrange_side()
 
     def _splitters(self) -> list[QSplitter]:
@@ -103,22 +111,21 @@ class Arrangement(QObject):
         state.appearance_changed.emit()
 
     def _arrange_side(self) -> None:
-        """The lecture hall keeps the side panel only where its slider is the point."""
+        """The lecture hall keeps the side panel only on request, or for its slider."""
         window = self._window
         side = "lesson" if window.tutor.lesson else "model"
         if self.in_hall:
-            side = (
-                f"hall {side}"
-                if window.tutor.lesson or window.state.options.page == "phases"
-                else "none"
+            wanted = (
+                self._model_wanted or window.tutor.lesson or window.state.options.page == "phases"
             )
+            side = f"hall {side}" if wanted else "none"
         if side == self._side:
             return
         if self._side == "model":
             self._usual_columns = window.columns.sizes()
         self._side = side
         window.side.setVisible(side != "none")
-        window.side.setCurrentIndex(int("lesson" in side))
+        turn_to(window.side, window.lesson if "lesson" in side else window.model_column)
         if side == "model" and self._usual_columns:
             window.columns.setSizes(self._usual_columns)
         else:

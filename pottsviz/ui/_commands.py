@@ -142,6 +142,7 @@ def _viewing(window: "Window") -> Items:
         ),
         None,
         Command("hall", "&Lecture hall", window.arrangement.set_hall, "F11 F5", True),
+        Command("hall-model", "Model controls in the hall", window.arrangement.toggle_model, "S"),
         Command(
             "leave-hall",
             "Leave the lecture hall",
@@ -158,8 +159,7 @@ def _learning(window: "Window") -> Items:
 
     def open_diagrams() -> None:
         window.player.pause()
-        window.document.make_small()
-        state.open_page("diagrams")
+        window.document.open_diagrams()
 
     def enter_or_leave_cut() -> None:
         window.player.pause()
@@ -208,6 +208,7 @@ def mirror_commands(window: "Window") -> None:
         "critical": state.axis.critical,
         "undo": history.canUndo(),
         "redo": history.canRedo(),
+        "hall-model": window.arrangement.in_hall,
         "leave-hall": window.arrangement.in_hall,
         "next-page": window.tutor.lesson is not None,
         "previous-page": window.tutor.lesson is not None,

@@ -2,11 +2,12 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from pottsviz._problem import Problem
 from pottsviz.analysis._diagrams import can_enumerate
 from pottsviz.io._open import open_file
 from pottsviz.io._scene import Scene, write_scene
@@ -15,6 +16,14 @@ from pottsviz.ui._state import State
 from pottsviz.ui._widgets.dialogs import Answer, ask, ask_save_path
 from pottsviz.ui._widgets.lattice_view import LatticeView
 from pottsviz.ui._worker import Worker
+
+_SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}  # a plaquette wins
+
+
+class _PutAside(NamedTuple):
+    scene: Scene
+    path: Path | None
+    saved: Problem
 
 
 class Document(QObject):
@@ -25,7 +34,10 @@ class Document(QObject):
         self.path: Path | None = None  # of the scene file, once there is one
         self.exercising = False  # edits made for a lesson are not worth asking about
         self._saved = state.problem
+        self._put_aside: _PutAside | None = None
+        self._borrowed = state.problem
         state.changed.connect(self._show_title)
+        state.changed.connect(self._take_back)
 
     @property
     def unsaved(self) -> bool:
@@ -42,7 +54,7 @@ class Document(QObject):
         return Scene(state.problem, state.position, state.options, look.zoom, look.centre)
 
     def show_scene(self, scene: Scene, path: Path | None = None) -> None:
-        self.path, self._saved = path, scene.problem
+        self.path, self._saved, self._put_aside = path, scene.problem, None
         self._state.open(scene.problem, scene.position, scene.options)
         self._lattice.look_when_solved(scene.zoom, scene.centre)
 
@@ -52,16 +64,34 @@ class Document(QObject):
         except ValueError as error:
             self._state.report(error)
             return
-        keeps_edits = problem.bonds_key == self._state.problem.bonds_key
-        self._state.request(
-            problem if keeps_edits or self.may_drop_edits() else self._state.problem
-        )
+        if problem.bonds_key != self._state.problem.bonds_key:
+            if self.may_drop_edits():
+                self.path = None  # another lattice must not be saved over the scene unasked
+            else:
+                problem = self._state.problem
+        self._state.request(problem)
 
-    def make_small(self) -> None:
-        """Turn to a lattice whose bond sets can all be listed, unless this graph is that small."""
-        frame = self._state.frame
-        if frame is None or not can_enumerate(frame.graph):
-            self.change_lattice(lattice="square", size=3, periodic=False)
+    def open_diagrams(self) -> None:
+        """Borrow a lattice whose bond sets can all be listed, unless this graph is that small."""
+        state, own = self._state, _PutAside(self.scene(), self.path, self._saved)
+        borrows = state.frame is None or not can_enumerate(state.frame.graph)
+        if borrows:
+            self.change_lattice(**_SMALL_LATTICE)
+            if state.problem == own.scene.problem:
+                return  # the user chose to keep their edits
+        state.open_page("diagrams")
+        if borrows:
+            self._put_aside, self._borrowed = own, state.problem
+            state.noticed.emit("This page needs a small lattice. Leaving it brings your own back.")
+
+    def _take_back(self) -> None:
+        state, own = self._state, self._put_aside
+        if own and state.problem != self._borrowed:
+            self._put_aside = None  # a lattice that the user has changed is theirs to keep
+        elif own and (page := state.options.page) != "diagrams":
+            self.show_scene(own.scene, own.path)
+            self._saved = own.saved
+            state.open_page(page)
 
     def may_drop_edits(self) -> bool:
         if not self.unsaved:

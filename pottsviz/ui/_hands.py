@@ -57,7 +57,8 @@ class Hands(QObject):
         elif len(focus.sites) == 1 and frame.guessing:
             self._toggle_guess(focus.sites[0])
 
-    def set_weight(self, bond: int, text: str) -> None:
+    def set_weight(self, bond: int, text: str) -> bool:
+        """Return whether the weight was accepted."""
         problem = self._state.problem
         try:
             if problem.scale == 0:
@@ -65,18 +66,19 @@ class Hands(QObject):
             weight: Fraction = exact(text, "the weight") / problem.scale
         except ValueError as error:
             self._state.report(error)
-            return
+            return False
         edits = tuple(sorted({**dict(problem.edits), bond: weight}.items()))
         self.history.push(_Change("the new weight", self._state, replace(problem, edits=edits)))
+        return True
 
     def predict(self, on: bool) -> None:
         state = self._state
-        if on and state.frame and state.run:
-            position = state.run.opening if state.position == END else state.frame.position
-            step = min(position // STAGES, state.frame.graph.n_sites - 1)
-            state.open_page("steps")
-            state.go_to(position_of(step, Stage.SHRINK))
         state.change_options(predict=on, guess=())
+        if on:
+            state.open_page("steps")
+        if on and state.run and state.position is not None:
+            here = state.position - state.position % STAGES + Stage.SHRINK
+            state.go_to(state.run.opening_for(state.options) if state.position == END else here)
 
     def _add_next(self, site: int) -> None:
         """While u is being chosen the site takes its place; later, it comes next."""

@@ -39,6 +39,7 @@ class State(QObject):
         self.problem = Problem()
         self.axis = axis_of(self.problem)
         self.position: int | None = None  # None until the run suggests where to open
+        self._step_left: int | None = None  # for a page about the result, and to be come back to
         self.options = ViewOptions()
         self.run: Run | None = None
         self.frame: Frame | None = None
@@ -75,6 +76,7 @@ class State(QObject):
         """Show a problem at a position, or at one that suits it."""
         self._ask_for(problem)
         self.position, self.options = position, options or self.options
+        self._step_left = None
         self.opened.emit()
         self._solve()
 
@@ -97,9 +99,17 @@ class State(QObject):
     def open_page(self, page: str) -> None:
         self.options = replace(self.options, page=page)
         if page in ("phases", "diagrams"):  # they are about the result
+            if self.position != END:
+                self._step_left = self.position
             self.position = END
-        elif page == "flow" and self.run and self.position is not None:
-            self.go_to(self.run.opening if self.position == END else self.position)
+        elif page != "samples":
+            if self.position == END and self._step_left is not None:
+                self.position = self._step_left
+            self._step_left = None
+        if page == "flow" and self.run and self.position is not None:
+            self.go_to(
+                self.run.opening_for(self.options) if self.position == END else self.position
+            )
         self._refresh()
 
     def go_to(self, position: int) -> None:
@@ -145,7 +155,7 @@ class State(QObject):
         def work(progress: Progress) -> tuple[Run, Frame]:
             run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
             frame = run.frame(
-                run.opening if position is None else position, options
+                run.opening_for(options) if position is None else position, options
             ).coloured_after(self.frame)
             return run.coloured_as(frame), frame
 
@@ -158,7 +168,7 @@ class State(QObject):
         previous = self.run
         self.run, frame = outcome
         if self.position is None and frame.problem == self.problem:
-            self.position = self.run.opening
+            self.position = self.run.opening_for(self.options)
         self._show(frame)
         self._survey_the_sample()
         if frame.graph.notices and (previous is None or previous.sample is not self.run.sample):

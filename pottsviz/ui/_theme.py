@@ -42,7 +42,9 @@ class Theme:
             for each in roles:
                 palette.setColor(each, QColor(colour))
         for each in (role.Text, role.WindowText, role.ButtonText):
-            palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(self.tint(self.ink, 0.42)))
+            palette.setColor(
+                QPalette.ColorGroup.Disabled, each, QColor(mixed(self.button, self.ink, 0.45))
+            )
         return palette
 
 

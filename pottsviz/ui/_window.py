@@ -83,7 +83,8 @@ class Window(QMainWindow):
         self.readouts = Readouts(state)
         self.lesson = LessonPanel(state, self.tutor, self.slider)
         self.side = QStackedWidget()
-        self.side.addWidget(self._model_column())
+        self.model_column = self._model_column()
+        self.side.addWidget(self.model_column)
         self.side.addWidget(self.lesson)
         self.slices = SliceBar(state)
         self.story = StoryView(state, self.player)
@@ -96,7 +97,7 @@ class Window(QMainWindow):
                 "flow": Page("Inside the cut", partial(FlowPage, state), always_listed=False),
                 "diagrams": Page(
                     "Diagrams",
-                    partial(DiagramsPage, state, self.document.make_small),
+                    partial(DiagramsPage, state, self.document.open_diagrams),
                     always_listed=False,
                 ),
             },
@@ -111,7 +112,7 @@ class Window(QMainWindow):
             self.columns.addWidget(widget)
             self.columns.setStretchFactor(column, stretch)
         self.setCentralWidget(
-            _stacked(self.banner, self.columns, self.exporting, self.transport, growing=1)
+            _stacked(self.columns, self.banner, self.exporting, self.transport, growing=0)
         )
 
     def _model_column(self) -> QWidget:

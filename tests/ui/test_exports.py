@@ -50,11 +50,12 @@ def test_a_png_has_the_chosen_size_and_the_largest_cluster(tmp_path):
 @pytest.mark.parametrize("view", VIEWS)
 def test_every_view_is_a_vector_drawing_with_its_parameters(view, tmp_path):
     for name in ("a.svg", "a.pdf"):
-        pv.save_picture(SAMPLE, tmp_path / name, view=view, step=21)
+        pv.save_picture(pv.lattice("square", 3, seed=18), tmp_path / name, view=view, step=5)
     (page,) = PdfReader(tmp_path / "a.pdf").pages
     assert not page.images and page.mediabox.width / page.mediabox.height == pytest.approx(16 / 9)
     for text in (" ".join(svg_texts(tmp_path / "a.svg")), page.extract_text()):
-        assert "w1=0.2,w2=0.8" in "".join(text.split()) and "Step21of36" in "".join(text.split())
+        assert "w1=0.2,w2=0.8" in "".join(text.split())
+        assert ("ThesetA" if view == "diagrams" else "Step5of9") in "".join(text.split())
 
 
 def test_a_large_lattice_is_vector_too(tmp_path):
@@ -194,6 +195,7 @@ class TestOnABareServer:
     [
         ("-o a.avi", ".mp4, .gif"),
         ("-o a.png --detail stage", "one picture"),
+        ("-o a.png --view diagrams", "at most 18 bonds"),
         ("-o a.gif --steps 5:99", "last step"),
         ("-o a.gif --sweep 1", "as in 0.9:1.1"),
         ("-o a.gif --pixels 5x5", "width"),

@@ -9,6 +9,7 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 from reference import DATA
 
@@ -111,7 +112,7 @@ def test_the_dialog_saves_and_copies_a_picture(app, tmp_path):
     assert "1920x1080" in dialog.complaint.text()
     dialog.pixels.setText("800x500")
     app.answer_with_file(tmp_path / "slide")
-    app.click(dialog.save)
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
     app.wait(lambda: "Wrote" in app.window.banner.label.text())
     with Image.open(tmp_path / "slide.png") as image:
         assert image.size == (800, 500)

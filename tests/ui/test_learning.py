@@ -27,6 +27,8 @@ def edit(app, text):
     assert isinstance(editor, BondEditor)
     QTest.keyClicks(editor.field, text)
     QTest.keyClick(editor.field, Qt.Key.Key_Return)
+    if editor.isVisible():  # the weight was refused
+        QTest.keyClick(editor.field, Qt.Key.Key_Escape)
     app.activate()
     app.settle()
 
@@ -114,6 +116,7 @@ def test_predictions_are_judged_before_the_cut_is_given_away(app):
     app.press("P")
     assert "minimum cut" not in app.text(app.window.pages["steps"].network)
     app.click(shrunk, app.find(shrunk, "node J"))
+    assert "your cut = 1.6" in app.text(app.window.pages["steps"].network)
     assert "Your W = {u, J} has b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
     app.press("Right")
     assert "which is 0.6 too much" in app.text(story)
@@ -181,6 +184,8 @@ def test_the_lecture_hall_has_large_type(app):
     )
     assert app.window.readouts.value.font().pixelSize() > usual
     app.activate()
+    app.press("S")
+    assert app.window.model.isVisible()
     app.press("Right", "Esc")
     assert (
         app.frame.position == 104 and app.window.story.em == usual and app.window.model.isVisible()
@@ -212,3 +217,38 @@ def test_the_first_screen_hides_what_was_not_asked_for(app):
         "Many samples",
     ]
     assert not app.window.lesson.isVisible()
+
+
+def test_pages_about_the_result_give_back_the_step_and_the_lattice(app):
+    own = app.state.problem
+    for key in ("2", "W"):
+        app.press(key)
+        assert app.frame.stage == Stage.DONE
+        app.press("1")
+        assert (app.frame.problem, app.frame.position) == (own, 103)
+
+
+def test_another_lattice_is_not_saved_over_a_scene(app, tmp_path):
+    app.answer_with_file(tmp_path / "mine.json")
+    app.press("Ctrl+S")
+    app.activate()
+    app.press("W")
+    assert app.window.document.path is None
+    app.press("1")
+    assert app.window.document.path == tmp_path / "mine.json"
+
+
+def test_a_new_lattice_does_not_give_a_prediction_away(app):
+    app.press("P")
+    for size in (8, 64):
+        app.set(size=size)
+        assert app.frame.guessing
+
+
+def test_turning_to_a_page_leaves_the_keys_with_the_window(app):
+    app.click(app.window.pages["steps"].shrunk, QPoint(3, 3))
+    app.press("3", "1")
+    assert (app.state.options.page, app.window.pages["samples"].sizes.text()) == (
+        "steps",
+        "16, 32, 64",
+    )

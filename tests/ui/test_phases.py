@@ -149,6 +149,11 @@ def test_an_ensemble_runs_and_can_be_cancelled(app):
     app.wait(lambda: not page.worker.busy)
     assert "40 of 40 samples" in page.summary.text() and "Fractal dimension" in page.summary.text()
     assert [page.table.item(1, column).text() for column in (0, 1)] == ["12", "20"]
+    picture = page.plot.grab().toImage()
+    grid = [(x, y) for x in range(0, picture.width(), 9) for y in range(0, picture.height(), 9)]
+    assert (
+        np.mean([picture.pixelColor(x, y).name() == app.state.theme.paper for x, y in grid]) > 0.9
+    )
     page.samples.setText("100000")
     app.click(page.start)
     app.wait(lambda: page.averages)

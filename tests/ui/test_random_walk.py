@@ -140,6 +140,7 @@ class Walker:
         if editor := QApplication.activePopupWidget():
             QTest.keyClicks(editor.field, self.random.choice(["1", "1/7", "-2"]))
             QTest.keyClick(editor.field, Qt.Key.Key_Return)
+            editor.close()
 
     def open(self):
         self.window.document.open(DATA / self.random.choice(FILES))

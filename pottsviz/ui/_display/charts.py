@@ -29,10 +29,11 @@ MASS_TITLE = "Mean mass of the largest cluster"
 
 def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> float:
     """Few and large ticks. On a logarithmic axis, the data are base-10 logarithms."""
-    rough = max(abs(span[1] - span[0]), 1e-12) / max(ems / (4.0 if horizontal else 2.2), 2)
+    rough = max(abs(span[1] - span[0]), 1e-12) / max(ems / (4.0 if horizontal else 2.2), 2.6)
+    if logarithmic:
+        return math.ceil(rough)
     power = 10.0 ** math.floor(math.log10(rough))
-    step = next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= rough)
-    return max(step, 1) if logarithmic else step
+    return next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= rough)
 
 
 def tick_text(value: float, logarithmic: bool) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from pottsviz._graph import Graph
 from pottsviz._problem import Problem
-from pottsviz._timeline import STAGES, Stage, opening_position, step_and_stage
+from pottsviz._timeline import END, STAGES, Stage, opening_position, position_of, step_and_stage
 from pottsviz._types import Ints, Progress, no_progress
 from pottsviz._view_options import ViewOptions
 from pottsviz.analysis._crossing import crossed_directions
@@ -61,6 +61,15 @@ class Run:
 
     def serves(self, problem: Problem, options: ViewOptions) -> bool:
         return self.problem == problem and (self.rival is not None or not options.tied_bonds)
+
+    def opening_for(self, options: ViewOptions) -> int:
+        """A cut that is to be entered or predicted must not open past its stage."""
+        if options.page != "flow" and not options.predict:
+            return self.opening
+        step = step_and_stage(self.opening, self.sample.graph.n_sites)[0]
+        if self.opening == END and len(self.merge_steps):
+            step = int(self.merge_steps[len(self.merge_steps) // 2])
+        return position_of(step, Stage.CUT if options.page == "flow" else Stage.SHRINK)
 
     def coloured_as(self, frame: Frame) -> "Run":
         return self if frame.diagram else replace(self, root_colours=frame.root_colours)

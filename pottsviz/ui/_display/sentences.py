@@ -73,8 +73,11 @@ def _result(frame: Frame) -> str:
     text = (
         f"Every site is in. The {frame.problem.ties} optimum has {plural(frame.clusters, 'cluster')}, "
         f"the largest with {plural(frame.largest, 'site')}, and f* = c + w = {frame.clusters:,} + "
-        f"{frame.number(frame.value - frame.clusters, 12)} {frame.equals(frame.value, 12)}."
+        f"{frame.number(frame.value - frame.clusters, 12)} {frame.equals(frame.value, 12)}"
     )
+    if "/" in frame.number(frame.value, 12):
+        text += f", or about {float(frame.value):,.2f}"
+    text += "."
     if frame.same_without_picks:
         text += " Solved again without your choices of site, it has exactly the same clusters."
     return text
@@ -115,7 +118,8 @@ def _choose(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     back = bonds[step.present[ends].all(axis=1) & (ends[:, 0] != ends[:, 1])]
     link = f"It has {plural(len(back), 'bond')} to" if len(back) else "It has no bond to"
     return (
-        f"The new site u is site {site_name(graph, step.site)}. {link} earlier sites. "
+        f"The new site u is site {site_name(graph, step.site)}{', counted from 0' * (not graph.names)}. "
+        f"{link} earlier sites. "
         f"For now it is a cluster of its own, and f {frame.equals(frame.value, 12)}."
     )
 

@@ -7,9 +7,11 @@ from pathlib import Path
 
 from pottsviz._timeline import END
 from pottsviz._types import Progress, within
+from pottsviz.analysis._curves import as_float
 from pottsviz.io._film import write_film
 from pottsviz.io._scene import Scene
-from pottsviz.ui._display.charts import Trace, coloured, trace_of
+from pottsviz.ui._display.charts import Span, Trace, coloured, trace_of
+from pottsviz.ui._display.diagram import TOO_LARGE
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.lookup import Lookup, lookup_of
 from pottsviz.ui._display.run import Run, Sample, run_of, sample_of
@@ -38,6 +40,7 @@ class Export:
     lookup: Lookup | None = None
     shown: Frame | None = None
     pins: Sequence[Trace] = ()
+    span: Span | None = None  # of the plots
 
     def on_page(self, page: str) -> "Export":
         options = replace(self.scene.options, page=page_for(self.view, page))
@@ -49,6 +52,8 @@ class Export:
         frame = self._run(sample, progress).frame(
             END if scene.position is None else scene.position, scene.options
         )
+        if scene.options.page == "diagrams" and frame.diagram is None:
+            raise ValueError(TOO_LARGE)
         return export._sheet(frame, export._lookup_for_plots(sample, progress))
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
@@ -58,6 +63,8 @@ class Export:
         sample = self._sample(preparing)
         lookup = export._lookup_for_plots(sample, preparing)
         if plan.sweep:
+            low, high = sorted(map(as_float, plan.sweep))
+            export = replace(export, span=(low, high) if high > low else None)
             reel = reel_of_sweep(sample, lookup, export.scene, plan, filming)
         elif plan.detail == "operation":
             reel = reel_of_operations(self._run(sample, preparing), export.scene, plan, preparing)
@@ -102,6 +109,7 @@ class Export:
                     frame=frame,
                     curves=lookup.curves,
                     traces=coloured(trace_of(lookup), self.pins),
+                    span=self.span,
                 )
             look = Look(self.scene.zoom, self.scene.centre) if view == "lattice" else Look()
             return lambda canvas: PICTURES[view](canvas, frame, look)

@@ -59,9 +59,10 @@ def reel_of_steps(run: Run, scene: Scene, plan: FilmPlan) -> Reel:
 def reel_of_operations(run: Run, scene: Scene, plan: FilmPlan, progress: Progress) -> Reel:
     """Unless steps are given, film one cut: the scene's, or that of a telling merge."""
     n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_OPERATIONS
-    own = step_and_stage(
-        run.opening if scene.position in (None, END) else scene.position or 0, n_sites
-    )[0]
+    position = END if scene.position is None else scene.position
+    own = step_and_stage(run.opening_for(scene.options) if position == END else position, n_sites)[
+        0
+    ]
     first, last = plan.steps or (own + 1, own + 1)
     moments: list[tuple[int, int]] = []
     for step in range(first - 1, last):

@@ -78,5 +78,6 @@ class Tutor(QObject):
             self.text, self.task = filled_in(page.text, frame), filled_in(page.task, frame)
             self.changed.emit()
         if self.outcome is None and page.goal and all_hold(page.goal, facts_of(frame)):
+            self._player.pause()
             self.outcome = filled_in(page.outcome, frame)
             self.changed.emit()

@@ -91,8 +91,13 @@ def draw_notes(
 
 
 def draw_phases(
-    canvas: Canvas, frame: Frame, curves: Curves, traces: Sequence[tuple[Trace, int]]
+    canvas: Canvas,
+    frame: Frame,
+    curves: Curves,
+    traces: Sequence[tuple[Trace, int]],
+    span: Span | None,
 ) -> None:
+    """The plots cover the span, or else all of the slider."""
     theme, axis = canvas.theme, curves.axis
     columns = 3 if canvas.width > 1.5 * canvas.height else 2
     width, height = canvas.width / columns, canvas.height * columns / 6
@@ -100,7 +105,8 @@ def draw_phases(
         QRectF(index % columns * width, index // columns * height, width, height)
         for index in range(6)
     ]
-    span = (-0.025 * as_float(axis.end), 1.025 * as_float(axis.end))
+    low, high = span or (0, as_float(axis.end))
+    span = (low - 0.025 * (high - low), high + 0.025 * (high - low))
     strokes = [Stroke(theme.clusters[colour], 2.2) for _, colour in traces]
     for cell, (observable, title) in zip(cells, OBSERVABLES.items(), strict=False):
         axes = Axes(

@@ -159,6 +159,9 @@ def draw_heights(canvas: Canvas, frame: Frame, look: Look) -> None:
     ]:
         canvas.lines(np.array([[[2.2 * em, y], [canvas.width - 0.5 * em, y]]]), Stroke(theme.faint))
         canvas.text((1.9 * em, y), str(level), Type(0.85, theme.soft_ink), 1)
+    for row in np.flatnonzero(np.diff(levels) > 1):  # a zigzag where labels are left out
+        zigzag = np.column_stack([np.linspace(0.7, 2.3, 7), np.resize([0.12, -0.12], 7)]) * em
+        canvas.curve(np.add(zigzag, (0, rows[row : row + 2].mean())), Stroke(theme.soft_ink))
     _draw_exits(canvas, flow, places, radius)
     for node in range(count):
         draw_node(canvas, frame, node, places[node], radius)

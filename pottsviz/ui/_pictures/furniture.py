@@ -10,6 +10,7 @@ from pottsviz._types import Floats
 from pottsviz.ui._display.focus import Focus
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
+from pottsviz.ui._theme import Theme
 
 
 @dataclass(frozen=True)
@@ -112,8 +113,15 @@ def u_key(text: str = "new site u") -> Key:
     return lambda canvas, at: canvas.diamond(at, 0.52 * canvas.em, canvas.theme.ink), text
 
 
-def marker_key(canvas: Canvas, text: str) -> Key:
-    return disc_key(text, canvas.theme.marker, Stroke(canvas.theme.marker_edge, 1.5))
+def marker_look(theme: Theme, guess: bool) -> tuple[str, Stroke]:
+    """Return the fill and the outline of W, or of the user's guess at it."""
+    if guess:
+        return theme.tint(theme.accent, 0.16), Stroke(theme.accent, 1.5)
+    return theme.marker, Stroke(theme.marker_edge, 1.5)
+
+
+def marker_key(canvas: Canvas, text: str, guess: bool = False) -> Key:
+    return disc_key(text, *marker_look(canvas.theme, guess))
 
 
 def draw_marker(
@@ -124,14 +132,9 @@ def draw_marker(
     guess: bool = False,
 ) -> None:
     """Outline a set as one shape: its discs and the links between them, drawn twice."""
-    theme = canvas.theme
-    edge, fill = (
-        (theme.accent, theme.tint(theme.accent, 0.16))
-        if guess
-        else (theme.marker_edge, theme.marker)
-    )
+    fill, edge = marker_look(canvas.theme, guess)
     for colour, extra in (
-        (edge, min(1.6, radius / 3)),
+        (edge.colour, min(1.6, radius / 3)),
         (fill, 0.0),
     ):
         canvas.discs(centres, radius + extra, colour)

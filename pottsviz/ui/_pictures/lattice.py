@@ -103,13 +103,13 @@ def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key
         keys += [
             disc_key("to come", theme.paper, Stroke(theme.faint, 1.5)),
             u_key("u"),
-            marker_key(canvas, "W"),
+            marker_key(canvas, "W", frame.guessing),
         ]
     if frame.tied_bonds is not None:
         keys.append(
             line_key(f"{len(frame.tied_bonds):,} tied", Stroke(theme.cut, 3, dashed=not far))
         )
-    if not far and spacing < 1.5 * NUMBERS_FROM * canvas.em:
+    if not far and spacing < 2 * NUMBERS_FROM * canvas.em:
         names = ["weak", "strong"]
         if recipe and recipe.disorder == "bimodal" and not frame.problem.edits:
             names = [frame.number(Fraction(weight)) for weight in sorted({recipe.w1, recipe.w2})]

@@ -19,7 +19,7 @@ _DEPTH_STUB = np.array([0.27, -0.27])  # for a bond to the next slice of a cubic
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0)])
 _THICKNESSES = 8
 _MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
-NUMBERS_FROM = 4.0  # ems for a bond
+NUMBERS_FROM = 3.2  # ems for a bond
 _NAMES_FROM = 1.6
 
 

@@ -40,11 +40,11 @@ class NetworkDiagram(NodeDiagram):
     def __init__(self, canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> None:
         em = canvas.em
         super().__init__(
-            canvas, frame, look, area, area.adjusted(_SIDE * em, 0, -_SIDE * em, -1.2 * em)
+            canvas, frame, look, area, area.adjusted(_SIDE * em, 0, -_SIDE * em, -2.2 * em)
         )
         self.network = network = self.step.network
         # Level with u, s and t are near the arcs that matter most.
-        level = np.clip(self.places[U, 1] + em, area.top() + 1.7 * em, area.bottom() - 1.7 * em)
+        level = np.clip(self.places[U, 1] + 2 * em, area.top() + 1.7 * em, area.bottom() - 1.7 * em)
         self.terminals = np.array([[1.7 * em, level], [area.right() - 1.7 * em, level]])
         canvas.keep_clear(self.terminals, em)
         source, sink = self.terminals
@@ -85,8 +85,8 @@ class NetworkDiagram(NodeDiagram):
         return int(tail and not head) - int(drawn.edge is not None and head and not tail)
 
     def draw_source_side(self, source_side: Flags) -> None:
-        draw_marker(self.canvas, self.terminals[:1], [], 1.45 * self.canvas.em)
-        self.draw_marker(source_side)
+        draw_marker(self.canvas, self.terminals[:1], [], 1.45 * self.canvas.em, self.frame.guessing)
+        self.draw_marker(source_side, self.frame.guessing)
 
     def draw_arc(self, drawn: DrawnArc, stroke: Stroke, forward: bool, backward: bool) -> None:
         canvas, head = self.canvas, min(0.5 * self.canvas.em + stroke.width, self.radius)
@@ -167,18 +167,21 @@ def cut_stroke(canvas: Canvas) -> Stroke:
     return Stroke(canvas.theme.cut, 0.19 * canvas.em, dashed=True)
 
 
-def _legend(canvas: Canvas, frame: Frame) -> list[Key]:
+def _legend(canvas: Canvas, frame: Frame, source_side: Flags | None) -> list[Key]:
     assert frame.step
     theme = canvas.theme
     keys = [
         line_key("w/2", Stroke(theme.soft_ink, 1.5)),
         line_key("p − 1 or 1 − p", Stroke(theme.accent, 1)),
     ]
-    if frame.stage >= Stage.CUT:
-        cut = frame.step.network.cut_capacity(frame.step.merging)
+    if source_side is not None:
+        whose = "your" if frame.guessing else "minimum"
         keys += [
-            line_key(f"minimum cut {frame.equals(cut)}", cut_stroke(canvas)),
-            marker_key(canvas, "side of s"),
+            line_key(
+                f"{whose} cut {frame.equals(frame.step.network.cut_capacity(source_side))}",
+                cut_stroke(canvas),
+            ),
+            marker_key(canvas, "side of s", frame.guessing),
             disc_key("side of t", theme.paper, Stroke(theme.bond)),
         ]
     return keys
@@ -188,13 +191,13 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
     if frame.step is None:
         draw_note(canvas, furnish(canvas, _TITLE), NO_STEP)
         return
-    built = frame.stage >= Stage.CUT
-    source_side = frame.step.merging if built else None
+    built = frame.stage >= Stage.CUT or frame.guessing
+    source_side = frame.guess if frame.guessing else frame.step.merging if built else None
     area = furnish(
         canvas,
         _TITLE,
         extent_remark(frame) if built else "comes at stage 3",
-        _legend(canvas, frame),
+        _legend(canvas, frame, source_side),
     )
     diagram = NetworkDiagram(canvas, frame, look, area)
     crossing = [(diagram.crosses(drawn, source_side), drawn) for drawn in diagram.arcs]

@@ -48,5 +48,7 @@ class BondEditor(QFrame):
         self._set(self.field.text())
 
     def _set(self, text: str) -> None:
-        self.close()
-        self._hands.set_weight(self._bond, text)
+        if self._hands.set_weight(self._bond, text):
+            self.close()
+        else:
+            self.field.selectAll()

@@ -28,6 +28,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QSlider,
+    QStackedWidget,
     QStyle,
     QTabBar,
     QWidget,
@@ -141,22 +142,38 @@ class Slider(QSlider):
         event.ignore()
 
 
-class Field(QLineEdit):
+class Entry(QLineEdit):
+    """A line of text that hands the keyboard back to the window when one is done with it."""
+
+    def __init__(self, name: str, tip: str = "", text: str = "") -> None:
+        super().__init__(text)
+        self.setAccessibleName(name)
+        self.setToolTip(tip)
+        self.setAcceptDrops(False)
+        self._tabbed_to = False
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("0" * 6), super().sizeHint().height())
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._tabbed_to = by_tab(event)
+        super().focusInEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        if event.key() == _KEY.Key_Escape or (event.key() in ENTER and not self._tabbed_to):
+            self.window().setFocus()  # so that Space and the arrows step again
+
+
+class Field(Entry):
     """Text that counts once it is confirmed, and is not overwritten while it is being typed."""
 
     entered = Signal(str)
 
     def __init__(self, name: str, tip: str = "") -> None:
-        super().__init__()
-        self.setAccessibleName(name)
-        self.setToolTip(tip)
-        self.setAcceptDrops(False)
+        super().__init__(name, tip)
         self._mirrored = ""
-        self._tabbed_to = False
         self.editingFinished.connect(self._confirm)
-
-    def sizeHint(self) -> QSize:
-        return QSize(self.fontMetrics().horizontalAdvance("0" * 6), super().sizeHint().height())
 
     def mirror(self, text: str) -> None:
         self._mirrored = text
@@ -174,12 +191,15 @@ class Field(QLineEdit):
         if event.key() == _KEY.Key_Escape:
             self.setText(self._mirrored)
         super().keyPressEvent(event)
-        if event.key() == _KEY.Key_Escape or (event.key() in ENTER and not self._tabbed_to):
-            self.window().setFocus()  # so that Space and the arrows step again
 
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        self._tabbed_to = by_tab(event)
-        super().focusInEvent(event)
+
+def turn_to(stack: QStackedWidget, page: QWidget) -> None:
+    """Show a page without letting its first field take the keyboard, as Qt would."""
+    if stack.currentWidget() is not page and stack.isAncestorOf(
+        stack.window().focusWidget() or stack.window()
+    ):
+        stack.window().setFocus()
+    stack.setCurrentWidget(page)
 
 
 class Choice(QComboBox):

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
-    QLabel,
     QLineEdit,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -58,7 +58,8 @@ class ExportDialog(QDialog):
         self.sweep = _entry("From : to")
         self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
         self.fps = _entry("Frames a second", "automatic")
-        self.preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
+        self.preview = plain_label(wrap=True)
+        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.preview.setAccessibleName("Preview")
         self.preview.setFixedSize(*_PREVIEW)
         self.complaint = plain_label(wrap=True)
@@ -80,9 +81,10 @@ class ExportDialog(QDialog):
         for control in self._shown_for:
             self._form.addRow(control.accessibleName(), control)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.save = buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.copy = buttons.addButton("Copy to clipboard", QDialogButtonBox.ButtonRole.ActionRole)
-        self.save.setDefault(True)
+        self.save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.copy = buttons.addButton("&Copy to clipboard", QDialogButtonBox.ButtonRole.ActionRole)
+        for each in buttons.findChildren(QPushButton):
+            each.setAutoDefault(False)
         row = QHBoxLayout()
         row.addLayout(self._form, 1)
         row.addWidget(self.preview)
@@ -102,6 +104,7 @@ class ExportDialog(QDialog):
         self.kind.mirror(kind)
         self.detail.mirror("operation" if state.options.page == "flow" else "site")
         self._show_kind(kind)
+        self.save.setDefault(True)
 
     def _show_kind(self, kind: str) -> None:
         for control, kinds in self._shown_for.items():

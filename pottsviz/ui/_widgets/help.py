@@ -32,7 +32,7 @@ def show_about(parent: QWidget) -> None:
 def show_keys(parent: QWidget, actions: Iterable[QAction]) -> None:
     native = QKeySequence.SequenceFormat.NativeText
     keys = [
-        (action.shortcut().toString(native), action.iconText())
+        ("  or  ".join(key.toString(native) for key in action.shortcuts()), action.iconText())
         for action in actions
         if action.shortcuts()
     ]

@@ -28,7 +28,9 @@ class MassPlot(Plots):
             plot.plot(
                 chart.spans[0],
                 ends,
-                pen=pg.mkPen(stroke.pen(), cosmetic=True),
+                pen=pg.mkPen(
+                    stroke.colour, width=stroke.width, dash=[3, 2] if stroke.dashed else None
+                ),
                 antialias=True,
                 name=name,
             )

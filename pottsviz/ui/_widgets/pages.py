@@ -7,6 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from pottsviz.ui._state import State
+from pottsviz.ui._widgets.controls import turn_to
 
 
 class Page(NamedTuple):
@@ -48,7 +49,7 @@ class Pages(QWidget):
         name = self._state.options.page
         if self._stack.currentWidget() is self[name]:
             return
-        self._stack.setCurrentWidget(self[name])
+        turn_to(self._stack, self[name])
         with QSignalBlocker(self.tabs):
             for index, (each, page) in enumerate(self._pages.items()):
                 self.tabs.setTabVisible(index, page.always_listed or each == name)

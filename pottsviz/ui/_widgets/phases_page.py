@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pottsviz.analysis._axis import power_of_ten_below
@@ -17,6 +17,7 @@ from pottsviz.ui._widgets.controls import button
 from pottsviz.ui._widgets.phase_plots import PhasePlots
 from pottsviz.ui._widgets.status import Activity
 
+_EMS_ACROSS = 34
 _SNAP = 3  # pixels within which the cursor goes to the critical point
 
 
@@ -58,6 +59,15 @@ class PhasesPage(QWidget):
         super().showEvent(event)
         self._show_curves()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._type_size() != self.plots.notes.em:
+            self._show_curves()
+
+    def _type_size(self) -> float:
+        """pyqtgraph lets a title push its plot out of the window, so the type has to yield."""
+        return min(em(), max(9, self.width() // _EMS_ACROSS))
+
     def _pin(self) -> None:
         if self._trace and not any(pin is self._trace for pin in self.pins):
             self.pins = [*self.pins, self._trace][-len(PIN_COLOURS) :]
@@ -89,7 +99,9 @@ class PhasesPage(QWidget):
         curves = lookup.curves if lookup else None
         if curves is not self._curves:
             self._curves, self._trace = curves, trace_of(lookup) if lookup else None
-        self.plots.show_curves(state.axis, coloured(self._trace, self.pins), state.theme, em())
+        self.plots.show_curves(
+            state.axis, coloured(self._trace, self.pins), state.theme, self._type_size()
+        )
         self.pin.setEnabled(curves is not None)
         self.unpin.setEnabled(bool(self.pins))
         self.find_button.setVisible(state.survey.waits_to_be_asked)

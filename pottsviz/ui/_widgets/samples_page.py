@@ -1,11 +1,11 @@
 """Runs an ensemble of the model on display, and shows its averages as they come."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
-    QLineEdit,
     QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
@@ -21,7 +21,7 @@ from pottsviz.ui._export.layouts import mass_sheet
 from pottsviz.ui._export.plan import PICTURE_KINDS
 from pottsviz.ui._exporter import Exporter
 from pottsviz.ui._state import State
-from pottsviz.ui._widgets.controls import button, plain_label
+from pottsviz.ui._widgets.controls import Entry, button, check_box, plain_label
 from pottsviz.ui._widgets.dialogs import ask_save_path
 from pottsviz.ui._widgets.mass_plot import MassPlot
 from pottsviz.ui._widgets.status import Activity
@@ -39,9 +39,10 @@ class SamplesPage(QWidget):
         self._rows: list[Row] = []  # filled by the worker
         self._rows_shown = 0
         self.averages: list[Averages] = []
-        self.sizes, self.samples = QLineEdit("16, 32, 64"), QLineEdit("100")
-        self.sizes.setAccessibleName("Sizes")
-        self.samples.setAccessibleName("Samples for each size")
+        self.sizes = Entry("Sizes", text="16, 32, 64")
+        self.samples = Entry("Samples for each size", text="100")
+        self.periodic = check_box("Always periodic", "Open boundaries bias the fit at these sizes")
+        self.periodic.setChecked(True)
         self.start = button("Run", self.run)
         self.to_file = button(
             "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
@@ -79,9 +80,14 @@ class SamplesPage(QWidget):
         column.addWidget(self.plot, 5)
         below = QHBoxLayout()
         below.addWidget(self.summary, 1)
-        below.addWidget(self.export)
+        beside = QVBoxLayout()
+        beside.addWidget(self.periodic)
+        beside.addWidget(self.export)
+        below.addLayout(beside)
         column.addLayout(below)
         column.addWidget(self.table, 2)
+        for entry in (self.sizes, self.samples):
+            entry.returnPressed.connect(self.run)
         self.worker.changed.connect(self._mirror)
         state.appearance_changed.connect(self._show_averages)
         self._mirror()
@@ -92,9 +98,12 @@ class SamplesPage(QWidget):
         try:
             if problem.recipe is None:
                 raise ValueError("only a lattice has other samples: choose one on the left")
-            ensemble = ensemble_of(
-                problem.recipe, self.sizes.text(), self.samples.text(), problem.ties
+            recipe = (
+                replace(problem.recipe, periodic=True)
+                if self.periodic.isChecked()
+                else problem.recipe
             )
+            ensemble = ensemble_of(recipe, self.sizes.text(), self.samples.text(), problem.ties)
         except ValueError as error:
             self._state.report(error)
             return

@@ -91,6 +91,7 @@ class SliderPanel(QWidget):
         self.previous = button("‹", partial(control.to_breakpoint, -1), "Previous breakpoint (,)")
         self.critical = button("Critical", control.to_critical, "Go to w1+w2 = 1 exactly (C)")
         self.next = button("›", partial(control.to_breakpoint, 1), "Next breakpoint (.)")
+        self._between = plain_label("Breakpoint")
         self._disorder_name = plain_label("Disorder")
         self.disorder = Slider("Strength of disorder", _DISORDER_STEPS)
         self.disorder.setToolTip("(w2 − w1) / (w1 + w2), from a clean lattice to w1 = 0")
@@ -108,7 +109,7 @@ class SliderPanel(QWidget):
             [self._name, self.field],
             [self.slider],
             [self.scale],
-            [self.previous, self.critical, self.next],
+            [self.previous, self.critical, self._between, self.next],
             [self._disorder_name, self.disorder],
             [self.tied],
         ):
@@ -143,8 +144,7 @@ class SliderPanel(QWidget):
             self._axis = axis
             self._name.setText("Weights ×" if axis.name == "t" else axis.name)
             self.critical.setVisible(axis.critical)
-            self.previous.setText("‹" if axis.critical else "‹ Break")
-            self.next.setText("›" if axis.critical else "Break ›")
+            self._between.setVisible(not axis.critical)
             self.scale.update()
         self.field.mirror(exact_text(value))
         self.slider.mirror(notch_at(value, axis))

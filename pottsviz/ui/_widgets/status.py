@@ -26,6 +26,7 @@ class Banner(QFrame):
         state.failed.connect(self._show_error)
         state.noticed.connect(self._show_notice)
         state.changed.connect(self._hide_if_outdated)
+        state.appearance_changed.connect(self.hide)  # its colours are those of the last theme
 
     def _show_error(self, text: str) -> None:
         self._show(f"Error: {text}", self._state.theme.cut)
