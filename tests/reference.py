@@ -1,16 +1,19 @@
 """Slow and obvious answers, which share no code with the solver."""
 
 import json
+import os
 from fractions import Fraction
 from pathlib import Path
 
 from hypothesis import strategies as st
 
 import pottsviz as pv
+from pottsviz.ui._system import _missing_libraries
 
 DATA = Path(__file__).parent / "data"
 SMALL_CASES = json.loads((DATA / "small.json").read_text())
 LATTICE_CASES = json.loads((DATA / "lattices.json").read_text())
+LACKS_LIBRARIES = not os.environ.get("CI") and bool(_missing_libraries("xcb"))
 TIES = ["finest", "coarsest"]
 
 

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from reference import LATTICE_CASES
+from reference import LACKS_LIBRARIES, LATTICE_CASES
 
 import pottsviz as pv
 from pottsviz._cli import main
@@ -86,6 +86,7 @@ def test_no_display_is_explained():
 
 
 @on_linux
+@pytest.mark.skipif(LACKS_LIBRARIES, reason="the window lacks other libraries here already")
 @pytest.mark.parametrize("library", ["libxcb-icccm.so.4", "libEGL.so.1"])
 def test_a_missing_library_is_named(library, tmp_path):
     (tmp_path / library).touch()  # found first, and cannot be loaded

@@ -84,7 +84,7 @@ def _components(pieces: _Pieces) -> Ints:
 
 def _solve(pieces: _Pieces, factors: Ints, capacity: Ints, progress: Progress) -> Ints:
     """Return each node's root in the finest optimum for weights × factors / capacity."""
-    if int(factors.max()) * int(capacity.max()) >= INT64_ROOM:
+    if int(factors.max()) * int(capacity.max()) >= INT64_ROOM // 2:
         rough = pieces.weights * factors.astype(float)
         at_nodes = sum(
             np.bincount(ends, rough, pieces.n_nodes) for ends in (pieces.tails, pieces.heads)

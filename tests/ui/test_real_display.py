@@ -6,10 +6,12 @@ import subprocess
 import sys
 
 import pytest
+from reference import LACKS_LIBRARIES
 
 pytestmark = pytest.mark.skipif(
-    not os.environ.get("CI") and not (shutil.which("Xvfb") and shutil.which("xdotool")),
-    reason="needs Xvfb and xdotool",
+    LACKS_LIBRARIES
+    or not (os.environ.get("CI") or (shutil.which("Xvfb") and shutil.which("xdotool"))),
+    reason="needs Xvfb, xdotool and Qt's X11 libraries",
 )
 
 

@@ -29,11 +29,13 @@ MASS_TITLE = "Mean mass of the largest cluster"
 
 def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> float:
     """Few and large ticks. On a logarithmic axis, the data are base-10 logarithms."""
-    rough = max(abs(span[1] - span[0]), 1e-12) / max(ems / (4.0 if horizontal else 2.2), 2.6)
+    length = max(abs(span[1] - span[0]), 1e-12)
+    rough = length / max(ems / (4.0 if horizontal else 2.2), 2)
     if logarithmic:
-        return math.ceil(rough)
-    power = 10.0 ** math.floor(math.log10(rough))
-    return next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= rough)
+        return max(1, min(math.ceil(rough), math.floor(length / 2)))
+    steps = [factor * 10.0 ** math.floor(math.log10(rough)) for factor in (1, 2, 5, 10)]
+    roomy = [step for step in steps if step <= length / 2] or steps[:1]  # one tick gives no scale
+    return next((step for step in roomy if step >= rough), roomy[-1])
 
 
 def tick_text(value: float, logarithmic: bool) -> str:

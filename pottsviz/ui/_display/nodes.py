@@ -28,22 +28,27 @@ class Nodes:
     names: list[str]  # of the drawn nodes
 
 
-def place_nodes(step: StepArrays, geometry: Geometry, limit: int) -> Nodes:
-    """Put a small cluster at its most central site, and a large one at its site nearest to u."""
-    count = len(step.shrunk)
+def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) -> Nodes:
+    """Put a small cluster at its most central site, and a large one at its site nearest to u.
+
+    A cluster with none of the nearby sites sits at its root.
+    """
+    count, roots = len(step.shrunk), step.shrunk.roots
     node_of_root = np.full(len(step.before), -1, dtype=np.int32)
-    node_of_root[step.shrunk.roots] = np.arange(count)
-    node_of_site = node_of_root[step.before]
-    sites = np.flatnonzero(node_of_site >= 0)
-    nodes = node_of_site[sites]
-    sizes = np.bincount(nodes)
+    node_of_root[roots] = np.arange(count)
+    sites = np.union1d(nearby, roots)
+    sites = sites[node_of_root[step.before[sites]] >= 0]
+    nodes = node_of_root[step.before[sites]]
+    sizes = np.bincount(step.before)[roots]
 
     # With all of a small torus in view, the eye needs nodes where the lattice has them.
-    small = len(node_of_site) <= _SMALL_LATTICE
+    small = len(step.before) <= _SMALL_LATTICE
     offsets = geometry.offsets(step.site, sites, shortest=not (small and step.whole))
     distance = np.zeros(len(sites))
     for along in offsets.T:
-        centre = np.where(small | (sizes <= _SMALL_CLUSTER), np.bincount(nodes, along) / sizes, 0)
+        centre = np.where(
+            small | (sizes <= _SMALL_CLUSTER), np.bincount(nodes, along) / np.bincount(nodes), 0
+        )
         distance += np.square(along - centre[nodes])
     least = np.full(count, np.inf)
     np.minimum.at(least, nodes, distance)

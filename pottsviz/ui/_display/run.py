@@ -117,7 +117,7 @@ class Run:
             tied,
             crossed_directions(graph, roots) if options.page == "phases" else None,
             step,
-            place_nodes(step, geometry, drawn),
+            place_nodes(step, geometry, nearby, drawn),
             same_without_picks=self.same_without_picks,
         )
 

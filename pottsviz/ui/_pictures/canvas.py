@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
+import pyqtgraph as pg
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QRegion
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QRegion
 
 from pottsviz._types import Floats
 from pottsviz.ui._display.focus import Focus
@@ -24,13 +26,22 @@ class Stroke:
     width: float = 1.0
     dashed: bool = False
 
-    def pen(self) -> QPen:
-        pen = QPen(QColor(self.colour), self.width)
-        pen.setCapStyle(Qt.PenCapStyle.FlatCap if self.dashed else Qt.PenCapStyle.RoundCap)
-        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        if self.dashed:
-            pen.setDashPattern([2.6, 1.4])
-        return pen
+
+@lru_cache(maxsize=256)
+def _pen(stroke: Stroke, square_ends: bool = False) -> QPen:
+    pen = QPen(QColor(stroke.colour), stroke.width)
+    pen.setCapStyle(
+        Qt.PenCapStyle.FlatCap if stroke.dashed or square_ends else Qt.PenCapStyle.RoundCap
+    )
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if stroke.dashed:
+        pen.setDashPattern([2.6, 1.4])
+    return pen
+
+
+@lru_cache(maxsize=256)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
 
 
 @dataclass(frozen=True)
@@ -40,7 +51,6 @@ class Type:
     size: float = 1.0
     colour: str | None = None
     bold: bool = False
-    italic: bool = False
     backing: str | None = None
 
 
@@ -63,7 +73,8 @@ class Canvas:
         self.targets: list[Target] = []
         self._stops: list[Floats] = []
         self._taken = QRegion()
-        self._fonts: dict[tuple[float, bool, bool], tuple[QFont, QFontMetricsF]] = {}
+        self._fonts: dict[tuple[float, bool], tuple[QFont, QFontMetricsF]] = {}
+        self._widths: dict[tuple[str, float, bool], float] = {}
         self._smooth = True
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if blank:
@@ -102,16 +113,13 @@ class Canvas:
             self.painter.restore()
 
     def _tools(self, fill: str | None, stroke: Stroke | None) -> None:
-        self.painter.setPen(stroke.pen() if stroke else Qt.PenStyle.NoPen)
-        self.painter.setBrush(QColor(fill) if fill else Qt.BrushStyle.NoBrush)
+        self.painter.setPen(_pen(stroke) if stroke else Qt.PenStyle.NoPen)
+        self.painter.setBrush(_brush(fill))
 
     def lines(self, segments: Floats, stroke: Stroke) -> None:
         """Draw segments given as an array of shape (k, 2, 2)."""
         if len(segments):
-            pen = stroke.pen()
-            if not self._smooth:
-                pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-            self.painter.setPen(pen)
+            self.painter.setPen(_pen(stroke, square_ends=not self._smooth))
             array = PrimitiveArray(QLineF, 4)
             array.resize(len(segments))
             array.ndarray()[:] = segments.reshape(-1, 4)
@@ -159,25 +167,28 @@ class Canvas:
 
     def arrowhead(self, points: Floats, colour: str, length: float) -> None:
         """Put a head on the end of a curve."""
-        along = points[-1] - points[-2]
-        along = along * length / max(float(np.hypot(*along)), 1e-9)
-        across = np.array([-along[1], along[0]]) * 0.42
-        self.polygon(points[-1] + np.array([0 * along, across - along, -across - along]), colour)
+        before, tip = (complex(x, y) for x, y in points[-2:].tolist())
+        back = (before - tip) * length / max(abs(before - tip), 1e-9)
+        self._tools(colour, None)
+        corners = (tip, tip + back * (1 + 0.42j), tip + back * (1 - 0.42j))
+        self.painter.drawConvexPolygon([QPointF(corner.real, corner.imag) for corner in corners])
 
     def _font(self, style: Type) -> tuple[QFont, QFontMetricsF]:
-        key = (style.size, style.bold, style.italic)
+        key = (style.size, style.bold)
         if key not in self._fonts:
             font = QFont()
             font.setPixelSize(max(1, round(style.size * self.em)))
             font.setBold(style.bold)
-            font.setItalic(style.italic)
             if self.for_print:
                 font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
             self._fonts[key] = font, QFontMetricsF(font)
         return self._fonts[key]
 
     def width_of(self, text: str, style: Type) -> float:
-        return self._font(style)[1].horizontalAdvance(text)
+        key = (text, style.size, style.bold)
+        if key not in self._widths:
+            self._widths[key] = self._font(style)[1].horizontalAdvance(text)
+        return self._widths[key]
 
     def _box_of(self, at: Point, text: str, style: Type, align: float) -> QRectF:
         width, height = self.width_of(text, style), 1.1 * style.size * self.em
@@ -215,7 +226,7 @@ class Canvas:
         """Wrap a text, in smaller type if it would not fit."""
         size = style.size
         while True:
-            fitted = Type(size, style.colour, style.bold, style.italic)
+            fitted = replace(style, size=size)
             lines, leading = self.wrapped(text, fitted, area.width()), 1.28 * size * self.em
             if len(lines) * leading <= area.height() or size < 0.6:
                 break
@@ -271,4 +282,6 @@ class Canvas:
 
 
 def _polygon(points: Floats) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
+    polygon = pg.functions.create_qpolygonf(len(points))
+    pg.functions.ndarray_from_qpolygonf(polygon)[:] = points
+    return polygon

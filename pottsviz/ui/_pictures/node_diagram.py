@@ -16,7 +16,7 @@ from pottsviz.ui._pictures.canvas import Canvas, Stroke, Type
 from pottsviz.ui._pictures.furniture import Look, draw_marker, fitted, inside
 from pottsviz.ui._theme import legible_on
 
-_ALONG = np.linspace(0, 1, 25)[:, None]
+_ALONG = np.linspace(0, 1, 21)[:, None]
 _BENDS = np.array([0, 1, -1, 2, -2, 3, -3, 4.5, -4.5, 6, -6])  # tried in turn, in node widths
 _COMPLEX = np.array([1, 1j])  # points as complex numbers make distances cheap
 _ROOMY = 24  # nodes that fit in a view at full size
