@@ -38,6 +38,7 @@ class Document(QObject):
         self._borrowed = state.problem
         state.changed.connect(self._show_title)
         state.changed.connect(self._take_back)
+        state.reverted.connect(self._forget_path)
 
     @property
     def unsaved(self) -> bool:
@@ -66,10 +67,14 @@ class Document(QObject):
             return
         if problem.bonds_key != self._state.problem.bonds_key:
             if self.may_drop_edits():
-                self.path = None  # another lattice must not be saved over the scene unasked
+                self._forget_path()
             else:
                 problem = self._state.problem
         self._state.request(problem)
+
+    def _forget_path(self) -> None:
+        """Another model must not be saved over the scene file unasked."""
+        self.path = None
 
     def open_diagrams(self) -> None:
         """Borrow a lattice whose bond sets can all be listed, unless this graph is that small."""

@@ -28,6 +28,7 @@ class State(QObject):
 
     changed = Signal()
     opened = Signal()  # another scene, or other sites and bonds
+    reverted = Signal()  # to the last problem that could be solved
     focus_changed = Signal()
     clicked = Signal(object)  # the Focus that was clicked in a picture, or None
     appearance_changed = Signal()
@@ -56,14 +57,9 @@ class State(QObject):
         frame = self.frame
         if frame is None or self.position is None:
             return False
-        position = min(
-            END if self.options.page == "diagrams" else self.position, STAGES * frame.graph.n_sites
-        )
-        return (frame.problem, frame.position, frame.options) == (
-            self.problem,
-            position,
-            self.options,
-        )
+        position = END if self.options.page == "diagrams" else self.position
+        wanted = (self.problem, min(position, STAGES * frame.graph.n_sites), self.options)
+        return (frame.problem, frame.position, frame.options) == wanted
 
     @property
     def current_run(self) -> Run | None:
@@ -78,7 +74,7 @@ class State(QObject):
         self.position, self.options = position, options or self.options
         self._step_left = None
         self.opened.emit()
-        self._solve()
+        self._solve(keep_colours=False)  # a scene looks the same whatever came before it
 
     def request(self, problem: Problem) -> None:
         """Change the problem and stay at the same step, if it has the same sites."""
@@ -148,7 +144,7 @@ class State(QObject):
         self._rest.start()
         return True
 
-    def _solve(self, patience: float = 0) -> None:
+    def _solve(self, patience: float = 0, keep_colours: bool = True) -> None:
         problem, position, options = self.problem, self.position, self.options
         sample = self.run.sample if self.run else None
 
@@ -156,7 +152,7 @@ class State(QObject):
             run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
             frame = run.frame(
                 run.opening_for(options) if position is None else position, options
-            ).coloured_after(self.frame)
+            ).coloured_after(self.frame if keep_colours else None)
             return run.coloured_as(frame), frame
 
         self._rest.stop()
@@ -185,6 +181,7 @@ class State(QObject):
             self._ask_for(self.run.problem)
             self.position = self.frame.position if self.frame else None
             self._survey_the_sample()
+            self.reverted.emit()
             self._refresh()
         self.changed.emit()
         self.report(error)

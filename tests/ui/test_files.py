@@ -152,3 +152,11 @@ def test_the_partition_is_that_of_the_slider(app, tmp_path):
     opened(app, tmp_path / "partition.json")
     app.press("End")
     assert app.frame.value == expected.value
+
+
+def test_a_scene_that_cannot_be_solved_is_not_saved_over(app, tmp_path):
+    problem, path = app.state.problem, tmp_path / "scene.json"
+    path.write_text(json.dumps({"format": "pottsviz-scene", "version": 1, "edits": [[999, "1"]]}))
+    opened(app, path)
+    assert "bond 999 does not exist" in app.window.banner.label.text()
+    assert (app.state.problem, app.window.document.path) == (problem, None)
