@@ -201,3 +201,12 @@ def from_networkx(network: Any) -> Graph:
 
 def as_graph(graph: Any) -> Graph:
     return graph if isinstance(graph, Graph) else announce(from_networkx(graph))
+
+
+def components(n_sites: int, tails: Ints, heads: Ints) -> Ints:
+    """Number the connected components that these bonds make."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    adjacency = coo_array((np.ones(len(tails)), (tails, heads)), shape=(n_sites, n_sites))
+    return connected_components(adjacency, directed=False)[1]

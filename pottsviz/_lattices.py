@@ -125,3 +125,26 @@ def site_positions(recipe: Recipe) -> Floats:
     if recipe.lattice == "honeycomb":
         positions[1::2, 1] += 0.5  # each row is a zigzag
     return positions
+
+
+def has_bonds_of(graph: Graph, recipe: Recipe) -> bool:
+    return _built_with_same_bonds(graph, recipe) is not None
+
+
+def is_sample_of(graph: Graph, recipe: Recipe) -> bool:
+    """Whether the recipe gives exactly these bonds and weights."""
+    sample = _built_with_same_bonds(graph, recipe)
+    return sample is not None and np.array_equal(
+        _times(graph.weights, sample.denominator), _times(sample.weights, graph.denominator)
+    )
+
+
+def _built_with_same_bonds(graph: Graph, recipe: Recipe) -> Graph | None:
+    if math.prod(recipe.shape) != graph.n_sites:  # first, as a false recipe may be huge
+        return None
+    sample = build(recipe)
+    return sample if np.array_equal(sample.bonds, graph.bonds) else None
+
+
+def _times(integers: Ints, factor: int) -> Ints:
+    return summable(integers, 1, factor)

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from pottsviz._graph import Graph, edited, scaled
-from pottsviz._lattices import build
+from pottsviz._lattices import build, is_sample_of
 from pottsviz._recipe import Recipe
 from pottsviz._types import Ints, Progress, no_progress
-from pottsviz._weights import is_decimal, one_of, short_text
+from pottsviz._weights import one_of, short_text
 from pottsviz.solver._orders import ORDERS, site_order
 from pottsviz.solver._solution import TIES, Solution, run
 
@@ -116,7 +116,7 @@ class Problem:
             if self.scale != 1:
                 parts.append(f"weights × {short_text(self.scale, longest=13)}")
         else:
-            decimal = is_decimal(recipe.w1.denominator) and is_decimal(recipe.w2.denominator)
+            decimal = recipe.has_decimal_weights
             w1, w2 = (short_text(weight, decimal, 13) for weight in (recipe.w1, recipe.w2))
             parts = [f"{recipe.lattice} lattice", f"L = {recipe.size}", recipe.boundary]
             parts += [f"w1 = {w1}", f"w2 = {w2}"]
@@ -129,8 +129,5 @@ class Problem:
 
 def problem_for(graph: Graph) -> Problem:
     """Use the recipe where it gives this very graph, so that captions can name the parameters."""
-    if graph._recipe is not None:
-        built = build(graph._recipe)
-        if built.denominator == graph.denominator and np.array_equal(built.weights, graph.weights):
-            return Problem(graph._recipe)
-    return Problem(graph)
+    recipe = graph._recipe
+    return Problem(recipe if recipe and is_sample_of(graph, recipe) else graph)

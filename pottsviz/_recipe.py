@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pottsviz._weights import exact, exact_text, one_of, whole_number
+from pottsviz._weights import exact, exact_text, is_decimal, one_of, whole_number
 
 MAX_SITES = 4096**2
 LARGEST_SIZE = {"square": 4096, "triangular": 4096, "honeycomb": 2896, "cubic": 256}
@@ -56,6 +56,10 @@ class Recipe:
     def bonds_key(self) -> tuple[str, int, bool]:
         """Equal for recipes that differ only in their weights."""
         return self.lattice, self.size, self.periodic
+
+    @property
+    def has_decimal_weights(self) -> bool:
+        return is_decimal(self.w1.denominator) and is_decimal(self.w2.denominator)
 
     @property
     def boundary(self) -> str:

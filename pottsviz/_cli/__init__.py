@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from pottsviz._cli import ensemble, frames, scan, solve, window
 from pottsviz._cli.arguments import Parser
+from pottsviz._errors import complaint_about
 from pottsviz._graph import Notice
 from pottsviz._version import __version__
 
@@ -44,10 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except (ValueError, OSError) as error:
-        print(f"pottsviz: {error}", file=sys.stderr)
-    except MemoryError:
-        print("pottsviz: there is not enough memory for this: try a smaller size", file=sys.stderr)
+    except (ValueError, OSError, MemoryError) as error:
+        print(f"pottsviz: {complaint_about(error)}", file=sys.stderr)
     except KeyboardInterrupt:
         print("pottsviz: interrupted", file=sys.stderr)
         return 130

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pottsviz._graph import Graph
+from pottsviz._graph import Graph, components
 from pottsviz._lattices import bond_wraps
 from pottsviz._types import Ints
 
@@ -25,17 +25,11 @@ def _touches_both_faces(cells: Ints, axis: int) -> bool:
 
 def _winds(graph: Graph, roots: Ints, wraps: Ints) -> list[bool]:
     """Cut the clusters at the boundary, then look for a cycle of patches that ends up shifted."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     tails, heads = graph.bonds.T
     inside = (roots[tails] == roots[heads]) & (graph.weights > 0)
     crosses = np.logical_or.reduce(list(wraps.T != 0))
     kept = inside & ~crosses
-    adjacency = coo_array(
-        (np.ones(kept.sum()), (tails[kept], heads[kept])), shape=(len(roots),) * 2
-    )
-    patch = connected_components(adjacency, directed=False)[1]
+    patch = components(len(roots), tails[kept], heads[kept])
 
     links: dict[int, list[tuple[int, Ints]]] = {}
     seams = np.column_stack([patch[graph.bonds[inside & crosses]], wraps[inside & crosses]])

@@ -1,6 +1,5 @@
 """A graph as plain JSON values, exactly."""
 
-import math
 import re
 import reprlib
 from typing import Any
@@ -8,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from pottsviz._graph import Graph, assemble
-from pottsviz._lattices import build
+from pottsviz._lattices import has_bonds_of
 from pottsviz._recipe import Recipe
-from pottsviz._types import Ints
 from pottsviz._weights import Weights, largest_magnitude, summable
 from pottsviz.io._readers.limits import check_size
 
@@ -104,26 +102,3 @@ def recipe_from_json(fields: Any) -> Recipe:
         return Recipe(**fields)
     except TypeError:
         raise ValueError(f"{reprlib.repr(fields)} does not describe a lattice") from None
-
-
-def has_bonds_of(graph: Graph, recipe: Recipe) -> bool:
-    return _built_with_same_bonds(graph, recipe) is not None
-
-
-def is_sample_of(graph: Graph, recipe: Recipe) -> bool:
-    """Whether the recipe gives exactly these bonds and weights."""
-    sample = _built_with_same_bonds(graph, recipe)
-    return sample is not None and np.array_equal(
-        _times(graph.weights, sample.denominator), _times(sample.weights, graph.denominator)
-    )
-
-
-def _built_with_same_bonds(graph: Graph, recipe: Recipe) -> Graph | None:
-    if math.prod(recipe.shape) != graph.n_sites:  # first, as a false recipe may be huge
-        return None
-    sample = build(recipe)
-    return sample if np.array_equal(sample.bonds, graph.bonds) else None
-
-
-def _times(integers: Ints, factor: int) -> Ints:
-    return summable(integers, 1, factor)

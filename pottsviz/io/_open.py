@@ -8,6 +8,7 @@ from pottsviz._types import Progress, no_progress
 from pottsviz.io._read import read_source
 from pottsviz.io._scene import FORMAT, Scene, scene_from_document
 
+_HEAD = 1024  # bytes
 _LARGEST_SCENE = 256 * 2**20  # bytes
 
 
@@ -28,8 +29,12 @@ def _scene_content(path: Path) -> str | None:
     try:
         if not path.is_file() or path.stat().st_size > _LARGEST_SCENE:
             return None
-        content = path.read_bytes()
-        text = content.decode(json.detect_encoding(content))
+        with path.open("rb") as file:
+            head = file.read(_HEAD)
+            encoding = json.detect_encoding(head)
+            if head.decode(encoding, "ignore").lstrip()[:1] not in ("{", ""):
+                return None  # so that a large edge list is not read twice
+            text = (head + file.read()).decode(encoding)
     except (OSError, ValueError):
         return None
     return text if f'"{FORMAT}"' in text and text.lstrip().startswith("{") else None

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from pottsviz._graph import Graph
-from pottsviz._lattices import site_positions
+from pottsviz._lattices import is_sample_of, site_positions
 from pottsviz._problem import Problem
 from pottsviz._types import Floats, Progress, no_progress
 from pottsviz._version import __version__
 from pottsviz.io._atomic import format_of, replacing
-from pottsviz.io._graph_json import graph_to_json, is_sample_of, lattice_to_json
+from pottsviz.io._graph_json import graph_to_json, lattice_to_json
 from pottsviz.solver._solution import Optimum
 
 PARTITION_KINDS = {".csv": "CSV", ".json": "JSON", ".npz": "NumPy arrays", ".graphml": "GraphML"}

@@ -9,9 +9,8 @@ smaller pieces. One solve takes all the pieces of a round, each with a capacity 
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
+from pottsviz._graph import components
 from pottsviz._types import Ints, Progress, within
 from pottsviz._weights import INT64_ROOM
 from pottsviz.solver._cooperation import cooperate
@@ -45,7 +44,7 @@ def find_thresholds(n_sites: int, bonds: Ints, weights: Ints, progress: Progress
     pieces = _Pieces(n_sites, bonds[:, 0], bonds[:, 1], weights, np.arange(len(bonds)))
     while len(pieces.origins):
         pieces = _without_idle_nodes(pieces)
-        piece_of_node = _components(pieces)
+        piece_of_node = components(pieces.n_nodes, pieces.tails, pieces.heads)
         piece_of_bond = piece_of_node[pieces.tails]
         top = np.bincount(piece_of_node) - 1
         bottom = np.zeros_like(top)
@@ -74,12 +73,6 @@ def _without_idle_nodes(pieces: _Pieces) -> _Pieces:
     return pieces._replace(
         n_nodes=int(number[-1]) + 1, tails=number[pieces.tails], heads=number[pieces.heads]
     )
-
-
-def _components(pieces: _Pieces) -> Ints:
-    ones = np.ones(len(pieces.tails))
-    adjacency = coo_array((ones, (pieces.tails, pieces.heads)), shape=(pieces.n_nodes,) * 2)
-    return connected_components(adjacency, directed=False)[1]
 
 
 def _solve(pieces: _Pieces, factors: Ints, capacity: Ints, progress: Progress) -> Ints:

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from pottsviz._errors import complaint_about
 from pottsviz._problem import Problem
 from pottsviz._timeline import END, STAGES, Stage, position_of, step_and_stage
 from pottsviz._types import Progress
@@ -15,7 +16,7 @@ from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.run import Run, run_of
 from pottsviz.ui._survey import Survey
 from pottsviz.ui._theme import LIGHT, Theme
-from pottsviz.ui._worker import Worker, complaint_about
+from pottsviz.ui._worker import Worker
 
 _FRAMES_AT_ONCE = 100_000  # sites; with more, even one frame is computed in the background
 _LOOK_UP_FROM = 1024  # sites; with fewer, a solve is as quick and brings its steps along

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from pottsviz._errors import complaint_about
 from pottsviz._problem import Problem
 from pottsviz._view_options import ViewOptions
 from pottsviz.ui._display.frame import Frame
 from pottsviz.ui._display.lookup import Lookup, lookup_of
 from pottsviz.ui._display.run import Sample
-from pottsviz.ui._worker import Worker, complaint_about
+from pottsviz.ui._worker import Worker
 
 _UNASKED_UP_TO = 300_000  # sites; with more it takes too long and too much memory to start unasked
 _AT_ONCE_UP_TO = 2500

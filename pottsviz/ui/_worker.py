@@ -124,12 +124,3 @@ class Worker(QObject):
                 callback(outcome)
         finally:
             self._start_next()
-
-
-def complaint_about(error: Exception) -> str:
-    """Put a user's mistake in words. Anything else is ours, and is raised again."""
-    if isinstance(error, MemoryError):
-        return "there is not enough memory for this: try a smaller size"
-    if isinstance(error, ValueError | OSError):
-        return str(error)
-    raise error

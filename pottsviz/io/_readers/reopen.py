@@ -13,14 +13,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pottsviz._graph import Graph, assemble
+from pottsviz._lattices import has_bonds_of, is_sample_of
 from pottsviz._recipe import Recipe
 from pottsviz._types import Progress
 from pottsviz._weights import Weights, one_of, summable
 from pottsviz.io._graph_json import (
     graph_from_json,
-    has_bonds_of,
     integer,
-    is_sample_of,
     recipe_from_json,
 )
 from pottsviz.io._partition import FORMAT, FORMAT_VERSION, plain_weight

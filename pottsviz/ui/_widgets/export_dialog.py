@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pottsviz._errors import complaint_about
 from pottsviz._weights import exact_text
 from pottsviz.io._film import FILM_KINDS
 from pottsviz.ui._export.plan import (
@@ -30,7 +31,6 @@ from pottsviz.ui._exporter import Exporter
 from pottsviz.ui._state import State
 from pottsviz.ui._widgets.controls import Choice, plain_label
 from pottsviz.ui._widgets.dialogs import ask_folder, ask_save_path
-from pottsviz.ui._worker import complaint_about
 
 _KINDS = {
     "picture": "This picture",

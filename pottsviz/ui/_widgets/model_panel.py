@@ -8,18 +8,12 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from pottsviz._recipe import DISORDERS, LARGEST_SIZE
-from pottsviz._weights import exact_text, is_decimal
+from pottsviz._weights import exact_text
+from pottsviz.solver._orders import ORDERS
 from pottsviz.solver._solution import TIES
 from pottsviz.ui._state import State
 from pottsviz.ui._widgets.controls import Choice, Field, button, plain_label
 
-_ORDERS = {
-    "rows": "rows",
-    "squares": "squares",
-    "blocks": "blocks",
-    "random": "random",
-    "fastest": "fastest",
-}
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
@@ -55,7 +49,9 @@ class ModelPanel(QWidget):
             ),
         }
         self.order = Choice(
-            "Order", _ORDERS, "The order of the sites changes the steps, never the result"
+            "Order",
+            {name: name for name in ORDERS},
+            "The order of the sites changes the steps, never the result",
         )
         self.ties = TiesChoice(state)
         self.new_seed = button("New", self._draw_seed, "Draw another sample")
@@ -110,7 +106,7 @@ class ModelPanel(QWidget):
             self.choices["lattice"].setPlaceholderText("your graph")
             self.choices["lattice"].mirror(None)
             return
-        decimal = is_decimal(recipe.w1.denominator) and is_decimal(recipe.w2.denominator)
+        decimal = recipe.has_decimal_weights
         for name, field in self.fields.items():
             field.mirror(exact_text(getattr(recipe, name), decimal or name == "p"))
         for name, choice in self.choices.items():
