@@ -39,16 +39,16 @@ def measure(w1: str, w2: str) -> Times:
 
 
 def plot(results: dict[str, Times], path: Path) -> None:
-    from pottsviz.ui._application import application
+    from pottsviz.drawing.application import application
 
     application()
     from PySide6.QtCore import QRectF
 
-    from pottsviz.ui._export.render import save_sheet
-    from pottsviz.ui._export.sheet import Sheet
-    from pottsviz.ui._pictures.canvas import Canvas, Stroke
-    from pottsviz.ui._pictures.chart import Axes, draw_notes
-    from pottsviz.ui._theme import LIGHT
+    from pottsviz.drawing.canvas import Canvas, Stroke
+    from pottsviz.drawing.export.render import save_sheet
+    from pottsviz.drawing.export.sheet import Sheet
+    from pottsviz.drawing.pictures.chart import Axes, draw_notes
+    from pottsviz.drawing.theme import LIGHT
 
     def draw(phase: str, canvas: Canvas) -> None:
         ticks = [(np.log10(size), str(size)) for size in SIZES]

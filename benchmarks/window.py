@@ -9,17 +9,17 @@ import numpy as np
 from PySide6.QtWidgets import QSlider
 from timing import against, floor, row, seconds, table, time_text
 
-from pottsviz._problem import Problem
-from pottsviz._recipe import Recipe
-from pottsviz.ui._application import application
-from pottsviz.ui._launch import keep_responsive
+from pottsviz.drawing.application import application
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.problem import Problem
+from pottsviz.ui.launch import keep_responsive
 
 PROBLEM = Problem(Recipe(size=256, periodic=True, w1="1/6", w2="5/6"))
 
 
 def main() -> None:
     app = application()
-    from pottsviz.ui._window import Window
+    from pottsviz.ui.window import Window
 
     def wait_until(condition: Callable[[], object]) -> None:
         while not condition():
@@ -52,7 +52,7 @@ def main() -> None:
     window.show()
     state, timeline = window.state, window.transport.timeline
     state.open(PROBLEM)
-    wait_until(lambda: state.survey.lookup)
+    wait_until(lambda: state.curve_finder.lookup)
     unit = floor(PROBLEM.sample())
     table("The window at L=256", "case", "measured", "target")
     report(

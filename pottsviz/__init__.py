@@ -3,13 +3,12 @@
 The names in `__all__` are the public interface. Everything else is private.
 """
 
-from pottsviz._graph import Graph, Notice
-from pottsviz._lattices import lattice
-from pottsviz._saving import save_frames, save_partition, save_picture
-from pottsviz._version import __version__
-from pottsviz.io._read import read_graph
-from pottsviz.solver._hierarchy import hierarchy
-from pottsviz.solver._solution import solve
+from pottsviz.api.files import read_graph, save_frames, save_partition, save_picture
+from pottsviz.api.hierarchy import hierarchy
+from pottsviz.api.solution import solve
+from pottsviz.installation import __version__
+from pottsviz.model.graph import Graph, Notice
+from pottsviz.model.lattices import lattice
 
 __all__ = [
     "Graph",

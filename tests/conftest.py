@@ -15,10 +15,10 @@ try:
 except ImportError as error:
     if os.environ.get("CI"):
         raise
-    from pottsviz.ui._system import explain_failure
+    from pottsviz.drawing.qt_diagnosis import explain_failure
 
     NO_QT = explain_failure(str(error), offscreen=True)
-    collect_ignore = ["ui"]
+    collect_ignore = ["ui", "drawing"]
 else:
     NO_QT = None
     pytest_plugins = ["pytestqt.plugin"]
@@ -30,7 +30,9 @@ def pytest_addoption(parser):
 
 def pytest_terminal_summary(terminalreporter):
     if NO_QT:
-        terminalreporter.write_line(f"The tests in tests/ui were left out. {NO_QT}", yellow=True)
+        terminalreporter.write_line(
+            f"The tests in tests/ui and tests/drawing were left out. {NO_QT}", yellow=True
+        )
 
 
 @pytest.fixture(autouse=True)

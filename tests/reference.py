@@ -8,12 +8,12 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 import pottsviz as pv
-from pottsviz.ui._system import _missing_libraries
+from pottsviz.drawing.qt_diagnosis import missing_libraries
 
 DATA = Path(__file__).parent / "data"
 SMALL_CASES = json.loads((DATA / "small.json").read_text())
 LATTICE_CASES = json.loads((DATA / "lattices.json").read_text())
-LACKS_LIBRARIES = not os.environ.get("CI") and bool(_missing_libraries("xcb"))
+LACKS_LIBRARIES = not os.environ.get("CI") and bool(missing_libraries("xcb"))
 TIES = ["finest", "coarsest"]
 
 

@@ -1,1 +1,1 @@
-"""Observables, ensembles and fits. Private."""
+"""Observables, ensembles and fits."""

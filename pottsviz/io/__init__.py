@@ -1,1 +1,1 @@
-"""Graphs, partitions and scenes, to and from files. Private."""
+"""Graphs, partitions, scenes, lessons and films, to and from files."""

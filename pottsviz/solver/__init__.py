@@ -1,1 +1,1 @@
-"""The optimal cooperation algorithm: arrays in, arrays out. Private; use `pottsviz.solve`."""
+"""The optimal cooperation algorithm: arrays in, arrays out."""

@@ -1,6 +1,3 @@
-"""The window and the drawing of frames: the only package that knows Qt. Private."""
+"""The window."""
 
-import os
-
-# pyqtgraph would take PyQt6 if that were installed too.
-os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
+import pottsviz.drawing  # noqa: F401 (it chooses pyqtgraph's Qt)

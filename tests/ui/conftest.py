@@ -4,10 +4,10 @@ import pytest
 from driver import Driver
 from PySide6.QtCore import QEvent, QSettings
 
-from pottsviz._problem import Problem
-from pottsviz._recipe import Recipe
-from pottsviz.ui._application import application
-from pottsviz.ui._window import Window
+from pottsviz.drawing.application import application
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.problem import Problem
+from pottsviz.ui.window import Window
 
 
 @pytest.fixture(scope="session")
@@ -26,7 +26,7 @@ def app(qtbot, qapp, tmp_path_factory):
     gc.disable()  # as in the real window, widgets are never collected on a worker thread
     window = Window()
     with qtbot.waitActive(window):
-        window.arrangement.show()
+        window.panel_layout.show()
         window.showNormal()
         window.resize(1366, 768)
         window.activateWindow()

@@ -4,8 +4,8 @@ from fractions import Fraction
 import pytest
 
 import pottsviz as pv
-from pottsviz._problem import Problem
-from pottsviz.ui._worker import Worker
+from pottsviz.scene.problem import Problem
+from pottsviz.ui.worker import Worker
 
 
 def test_every_control_reaches_the_solver(app):
@@ -22,7 +22,7 @@ def test_every_control_reaches_the_solver(app):
         )
         solution = pv.solve(graph, "coarsest", order="blocks")
         assert app.frame.value == solution.value
-        assert app.state.run.solution.order.tolist() == solution.order.tolist()
+        assert app.state.run.history.order.tolist() == solution.order.tolist()
         assert app.window.readouts.clusters.text() == str(solution.labels.max() + 1)
 
 

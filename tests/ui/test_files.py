@@ -14,9 +14,9 @@ from PySide6.QtWidgets import QApplication, QMenu
 from reference import DATA
 
 import pottsviz as pv
-from pottsviz.io._open import open_file
-from pottsviz.ui._widgets.dialogs import Answer
-from pottsviz.ui._widgets.export_dialog import ExportDialog
+from pottsviz.io.any_file import open_file
+from pottsviz.ui.dialogs import Answer
+from pottsviz.ui.widgets.export_dialog import ExportDialog
 
 
 def opened(app, path):

@@ -14,12 +14,12 @@ from PySide6.QtWidgets import (
 from reference import bonds_of, graph_of
 
 import pottsviz as pv
-from pottsviz._cli import main
-from pottsviz._timeline import Stage
-from pottsviz._view_options import PAGES
-from pottsviz.ui._theme import DARK
-from pottsviz.ui._widgets.bond_editor import BondEditor
-from pottsviz.ui._window import Window
+from pottsviz.cli import main
+from pottsviz.drawing.theme import DARK
+from pottsviz.scene.timeline import Stage
+from pottsviz.scene.view_options import PAGES
+from pottsviz.ui.widgets.bond_editor import BondEditor
+from pottsviz.ui.window import Window
 
 
 def edit(app, text):
@@ -199,7 +199,7 @@ def test_theme_and_layout_are_remembered_until_reset(app):
     steps.setSizes([500, 200])
     app.window.close()
     second = Window()
-    second.arrangement.show()
+    second.panel_layout.show()
     second.grab()
     upper, lower = second.pages["steps"].sizes()
     assert second.state.theme is DARK and upper > 2 * lower

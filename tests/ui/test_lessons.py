@@ -6,11 +6,11 @@ import pytest
 from PySide6.QtGui import QTextDocument
 from reference import DATA
 
-from pottsviz._view_options import ViewOptions
-from pottsviz.ui._display.run import run_of
-from pottsviz.ui._lessons.facts import QUOTE, Condition, facts_of
-from pottsviz.ui._lessons.lesson import built_in_lessons, read_lesson
-from pottsviz.ui._lessons.typeset import typeset
+from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.scene.facts import QUOTE, Condition, facts_of
+from pottsviz.scene.run import run_of
+from pottsviz.scene.view_options import ViewOptions
+from pottsviz.ui.widgets.typeset import typeset
 
 HEADER = 'format = "pottsviz-lesson"\nversion = 1\n'
 FORMULA = "\ufffc"  # what an image is in a document's plain text

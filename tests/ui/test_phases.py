@@ -8,8 +8,8 @@ from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
 
 import pottsviz as pv
-from pottsviz._graph import scaled
-from pottsviz._problem import Problem
+from pottsviz.model.graph import scaled
+from pottsviz.scene.problem import Problem
 
 
 def drag(app, slider, shares):
@@ -26,7 +26,7 @@ def drag(app, slider, shares):
 def phases(app, **fields):
     app.set(**fields)
     app.press("2")
-    app.wait(lambda: app.state.survey.lookup)
+    app.wait(lambda: app.state.curve_finder.lookup)
     return app.window.pages["phases"]
 
 

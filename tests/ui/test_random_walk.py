@@ -17,19 +17,19 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from reference import DATA
 
-from pottsviz._problem import Problem
-from pottsviz._recipe import Recipe
-from pottsviz._timeline import Stage
-from pottsviz.io._open import open_file
-from pottsviz.io._scene import Scene
-from pottsviz.solver._forest import number_by_first_site
-from pottsviz.ui._display.frame import Frame
-from pottsviz.ui._display.run import Run
-from pottsviz.ui._export.plan import VIEWS, FilmPlan
-from pottsviz.ui._rescue import Rescue
-from pottsviz.ui._settings import recent_files
-from pottsviz.ui._widgets.picture_view import PictureView
-from pottsviz.ui._worker import Worker
+from pottsviz.drawing.export.plan import VIEWS, FilmPlan
+from pottsviz.io.any_file import open_file
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.run import Run
+from pottsviz.scene.scene import Scene
+from pottsviz.scene.timeline import Stage
+from pottsviz.solver.forest import number_by_first_site
+from pottsviz.ui.controllers.rescue import Rescue
+from pottsviz.ui.settings import recent_files
+from pottsviz.ui.widgets.picture_view import PictureView
+from pottsviz.ui.worker import Worker
 
 KEYS = [
     *[

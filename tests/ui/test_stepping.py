@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 import pottsviz as pv
-from pottsviz._timeline import Stage
+from pottsviz.scene.timeline import Stage
 
 
 def test_the_first_screen_shows_a_merge_about_to_happen(app):

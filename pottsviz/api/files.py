@@ -1,0 +1,75 @@
+"""The public functions that read and write files. Qt is loaded only by those that draw."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from pottsviz.api.solution import Optimum
+from pottsviz.drawing.export.headless import export_film, export_picture
+from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, film_plan
+from pottsviz.io.graph_file import read_source
+from pottsviz.io.partition_file import write_partition
+from pottsviz.model.graph import Graph, announce, as_graph
+from pottsviz.model.weights import Number
+from pottsviz.scene.problem import problem_for
+from pottsviz.scene.scene import Scene
+from pottsviz.scene.timeline import step_position
+from pottsviz.types import no_progress
+
+
+def read_graph(path: str | os.PathLike[str]) -> Graph:
+    """Read an edge list, CSV, TSV, GraphML, GML or Matrix Market file, or a saved partition.
+
+    Whatever had to be interpreted is a `Notice` warning, and is kept in `graph.notices`.
+    A file that cannot be read raises a ValueError that names the line and the cause.
+    """
+    return announce(read_source(path).graph)
+
+
+def save_partition(optimum: Optimum, path: str | os.PathLike[str]) -> None:
+    """Write a result of `solve` or of `hierarchy(g).at` as .csv, .json, .npz or .graphml."""
+    if not isinstance(optimum, Optimum):
+        raise ValueError(f"expected the result of solve, not {type(optimum).__name__}")
+    write_partition(optimum, Path(path))
+
+
+def save_picture(
+    graph: Graph | Any,
+    path: str | os.PathLike[str],
+    *,
+    view: str = "all",
+    step: int | None = None,
+    stage: str = "collect",
+    ties: str = "finest",
+    order: str = "rows",
+    pixels: tuple[int, int] = PICTURE_SIZE,
+) -> None:
+    """Draw a step (from 1) or the result (None) as .png, .svg or .pdf. Needs no display."""
+    scene = _scene(graph, ties, order)
+    position = step_position(step, stage, scene.problem.n_sites)
+    export_picture(replace(scene, position=position), Path(path), view, pixels, no_progress)
+
+
+def save_frames(
+    graph: Graph | Any,
+    path: str | os.PathLike[str],
+    *,
+    view: str = "all",
+    detail: str | None = None,
+    steps: tuple[int, int] | None = None,
+    sweep: tuple[Number, Number] | None = None,
+    frames: int | None = None,
+    fps: float | None = None,
+    ties: str = "finest",
+    order: str = "rows",
+    pixels: tuple[int, int] = FILM_SIZE,
+) -> None:
+    """Film the run, or a sweep of the slider, as .mp4, .gif or a folder of numbered PNGs."""
+    scene = _scene(graph, ties, order)
+    plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps)
+    export_film(scene, Path(path), view, pixels, plan, no_progress)
+
+
+def _scene(graph: Graph | Any, ties: str, order: str) -> Scene:
+    return Scene(replace(problem_for(as_graph(graph)), ties=ties, order=order))

@@ -1,0 +1,74 @@
+"""Draw a picture, or film a run or a sweep of w1+w2."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from pottsviz.cli.arguments import add_file, add_model, scene_of
+from pottsviz.cli.reporting import progress_line, tell
+from pottsviz.drawing.export.headless import export_film, export_picture
+from pottsviz.drawing.export.plan import (
+    DETAILS,
+    FILM_SIZE,
+    PICTURE_KINDS,
+    PICTURE_SIZE,
+    VIEWS,
+    film_plan,
+)
+from pottsviz.scene.timeline import STAGE_NAMES, step_position
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        required=True,
+        help="a film (.mp4, .gif), a folder for numbered PNGs, or one picture (.png, .svg, .pdf)",
+    )
+    parser.add_argument("--view", choices=VIEWS, default="all", help="default all")
+    parser.add_argument(
+        "--pixels", metavar="WxH", help="default 1280x720 for a film, 1920x1080 for a picture"
+    )
+    film = parser.add_argument_group("a film")
+    kind = film.add_mutually_exclusive_group()
+    kind.add_argument("--detail", choices=DETAILS, help="one frame for each (default site)")
+    kind.add_argument("--sweep", metavar="FROM:TO", help="move w1+w2, or a graph's factor t")
+    film.add_argument("--steps", metavar="FIRST:LAST", help="default all")
+    film.add_argument(
+        "--frames", metavar="N", help="at most so many (default 240; 101 for a sweep)"
+    )
+    film.add_argument("--fps", metavar="N", help="frames a second")
+    picture = parser.add_argument_group("a picture or a sweep")
+    picture.add_argument("--step", metavar="K", help="default: the scene's, or else the result")
+    picture.add_argument("--stage", choices=STAGE_NAMES, help="of that step (default collect)")
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    scene, path = scene_of(options, default_order="rows"), options.output
+    n_sites = scene.problem.n_sites
+    choices = (options.detail, options.steps, options.sweep, options.frames, options.fps)
+    still = path.suffix.lower() in PICTURE_KINDS
+    if still and any(choices):
+        raise ValueError(f"{path.name} is one picture: for a film, name a .mp4, a .gif or a folder")
+    if options.stage and options.step is None:
+        raise ValueError("--stage needs --step")
+    if options.step is not None:
+        if not (still or options.sweep):
+            raise ValueError("a film of the run takes --steps FIRST:LAST, not --step")
+        scene = replace(
+            scene, position=step_position(options.step, options.stage or "collect", n_sites)
+        )
+    with progress_line("drawing") as progress:
+        if still:
+            export_picture(scene, path, options.view, options.pixels or PICTURE_SIZE, progress)
+            report = f"Wrote {path}."
+        else:
+            plan = film_plan(n_sites, *choices)
+            report = export_film(
+                scene, path, options.view, options.pixels or FILM_SIZE, plan, progress
+            )
+    tell([report])

@@ -1,0 +1,50 @@
+"""Find every breakpoint of a sample, and its curves against w1+w2."""
+
+import argparse
+import csv
+import io
+import json
+
+from pottsviz.analysis.axis import axis_of
+from pottsviz.analysis.curves import curves_of
+from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
+from pottsviz.cli.reporting import progress_line, tell
+from pottsviz.io.atomic import check_destination, format_of, write_text
+from pottsviz.solver.levels import Levels
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
+    add_outputs(parser, "write the curves as .csv or .json; by default they are printed as CSV")
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    if options.output:
+        ending = format_of(options.output, (".json", ".csv"), "the curves")
+        check_destination(options.output)
+    problem = scene_of(options, default_order="fastest").problem
+    sample = problem.sample()
+    with progress_line("finding breakpoints") as progress:
+        curves = curves_of(Levels(sample, progress), axis_of(problem.source))
+    rows = curves.rows()
+    result = {
+        "sites": sample.n_sites,
+        "bonds": len(sample.bonds),
+        "axis": curves.axis.name,
+        "breakpoints": [row["t"] for row in rows[1:]],
+        "curves": {name: [row[name] for row in rows] for name in rows[0]},
+    }
+    table = io.StringIO()
+    writer = csv.DictWriter(table, rows[0], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    if options.output:
+        write_text(
+            options.output, json.dumps(result) + "\n" if ending == ".json" else table.getvalue()
+        )
+        tell([f"wrote {len(rows) - 1} breakpoints to {options.output}"])
+    if options.json:
+        print(json.dumps(result))
+    elif not options.output:
+        print(table.getvalue(), end="")

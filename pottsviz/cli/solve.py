@@ -1,0 +1,50 @@
+"""Find the optimal partition and f*."""
+
+import argparse
+import json
+from decimal import Decimal
+
+import numpy as np
+
+from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
+from pottsviz.cli.reporting import progress_line, tell
+from pottsviz.io.atomic import check_destination, format_of
+from pottsviz.io.partition_file import PARTITION_KINDS, write_partition
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
+    add_outputs(parser, "write the partition as .csv, .json, .npz or .graphml")
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    if options.output:
+        format_of(options.output, PARTITION_KINDS, "a partition")
+        check_destination(options.output)
+    problem = scene_of(options, default_order="fastest").problem
+    sample = problem.sample()
+    with progress_line("solving") as progress:
+        solution = problem.solve(sample, progress)
+    if options.output:
+        write_partition(solution, options.output, problem)
+        tell([f"wrote the partition to {options.output}"])
+    sizes = np.bincount(solution.labels)
+    result = {
+        "sites": sample.n_sites,
+        "bonds": len(sample.bonds),
+        "value": str(solution.value),
+        "clusters": len(sizes),
+        "largest": int(sizes.max()),
+        "ties": problem.ties,
+    }
+    if options.json:
+        print(json.dumps(result))
+        return
+    print(problem.describe())
+    print(f"f*        {solution.value}")
+    print(
+        f"per site  {Decimal(solution.value.numerator) / solution.value.denominator / sample.n_sites:.9g}"
+    )
+    for name in ("sites", "bonds", "clusters", "largest"):
+        print(f"{name:10}{result[name]}")

@@ -1,0 +1,22 @@
+"""Watch the optimal cooperation algorithm solve the large-q Potts model."""
+
+import argparse
+
+from pottsviz.cli.arguments import add_file, add_model, recipe_fields, scene_of
+from pottsviz.io.lesson_file import ENDING, read_lesson
+from pottsviz.ui.launch import launch
+
+FIRST_SEED = 305  # for the first screen: a sample with two clusters and a merge that is easy to see
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file(parser)
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.file and options.file.suffix.lower() == ENDING:
+        return launch(read_lesson(options.file), options.file)
+    if options.file is None and not recipe_fields(options):
+        options.seed = FIRST_SEED
+    return launch(scene_of(options, default_order="rows"), options.file)

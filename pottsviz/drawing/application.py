@@ -1,0 +1,55 @@
+"""Starts Qt, or says why it cannot be started."""
+
+import importlib.resources
+import os
+import sys
+from typing import TYPE_CHECKING
+
+from pottsviz.drawing.qt_diagnosis import explain_failure
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+
+def application(offscreen: bool = False) -> "QApplication":
+    """Return the QApplication, starting it if need be."""
+    try:
+        from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        raise ValueError(explain_failure(str(error), offscreen)) from None
+
+    if isinstance(running := QApplication.instance(), QApplication):
+        return running
+    heard: list[str] = []
+
+    def listen(kind: QtMsgType, _: object, message: str) -> None:
+        heard.append(message)
+        if kind == QtMsgType.QtFatalMsg:  # Qt aborts the process as soon as this returns
+            print(
+                f"pottsviz: {explain_failure(' '.join(heard), offscreen)}",
+                file=sys.stderr,
+                flush=True,
+            )
+            os._exit(2)
+
+    previous = qInstallMessageHandler(listen)
+    app = QApplication(["pottsviz", *(["-platform", "offscreen"] if offscreen else [])])
+    qInstallMessageHandler(previous)
+    app.setApplicationName("PottsViz")
+    app.setOrganizationName("PottsViz")
+    _ensure_a_font(app)
+    return app
+
+
+def _ensure_a_font(app: "QApplication") -> None:
+    """A bare server has none, and its pictures would have no text."""
+    from PySide6.QtGui import QFontDatabase, QFontMetrics
+
+    font = app.font()
+    if not QFontMetrics(font).inFont("a"):
+        file = importlib.resources.files("ziafont") / "fonts" / "DejaVuSans.ttf"
+        font.setFamilies(
+            QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(file)))
+        )
+        app.setFont(font)

@@ -1,0 +1,287 @@
+"""A QPainter with the few marks that our pictures use. It remembers its texts and its targets."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+import pyqtgraph as pg
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QRegion
+
+from pottsviz.drawing.theme import Theme
+from pottsviz.scene.focus import Focus
+from pottsviz.types import Floats
+
+Point = Floats | tuple[float, float]
+Target = Callable[[Floats], Focus | None]
+_SMOOTH_UP_TO = 1500  # marks in a picture; antialiasing more of them costs too many frames
+
+
+@dataclass(frozen=True)
+class Stroke:
+    colour: str
+    width: float = 1.0
+    dashed: bool = False
+
+
+@lru_cache(maxsize=256)
+def _pen(stroke: Stroke, square_ends: bool = False) -> QPen:
+    pen = QPen(QColor(stroke.colour), stroke.width)
+    pen.setCapStyle(
+        Qt.PenCapStyle.FlatCap if stroke.dashed or square_ends else Qt.PenCapStyle.RoundCap
+    )
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if stroke.dashed:
+        pen.setDashPattern([2.6, 1.4])
+    return pen
+
+
+@lru_cache(maxsize=256)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
+
+
+@dataclass(frozen=True)
+class Type:
+    """How a text is set. Its size is in ems; its colour is the theme's ink unless given."""
+
+    size: float = 1.0
+    colour: str | None = None
+    bold: bool = False
+    backing: str | None = None
+
+
+class Canvas:
+    def __init__(
+        self,
+        painter: QPainter,
+        width: float,
+        height: float,
+        theme: Theme,
+        em: float,
+        for_print: bool = False,
+        vector: bool = False,
+        blank: bool = True,
+    ) -> None:
+        self.painter, self.width, self.height = painter, width, height
+        self.theme, self.em, self.for_print = theme, em, for_print
+        self.vector = vector  # whether the device keeps shapes rather than pixels
+        self.texts: list[str] = []
+        self.targets: list[Target] = []
+        self._stops: list[Floats] = []
+        self._taken = QRegion()
+        self._fonts: dict[tuple[float, bool], tuple[QFont, QFontMetricsF]] = {}
+        self._widths: dict[tuple[str, float, bool], float] = {}
+        self._smooth = True
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if blank:
+            painter.fillRect(QRectF(0, 0, width, height), QColor(theme.paper))
+
+    def pick(self, point: Point) -> Focus | None:
+        """Return what is drawn uppermost at a point."""
+        found = (target(np.asarray(point)) for target in reversed(self.targets))
+        return next(filter(None, found), None)
+
+    def stop_towards(self, start: Point, direction: Point) -> Floats:
+        """Return the nearest thing to point at in a direction, for those who point with keys."""
+        stops = np.concatenate([*self._stops, np.empty((0, 2))])
+        stops = stops[((stops >= 0) & (stops <= (self.width, self.height))).all(axis=1)]
+        ahead, aside = (
+            (stops - start) @ direction,
+            np.abs((stops - start) @ (direction[1], -direction[0])),
+        )
+        cost = np.where(ahead > 2, ahead + 3 * aside, np.inf)
+        if not np.isfinite(cost).any():
+            return np.add(start, np.multiply(direction, 0 if len(stops) else self.em / 2))
+        return stops[cost.argmin()]
+
+    @contextmanager
+    def within(self, area: QRectF, opacity: float = 1.0, marks: int = 0) -> Iterator[None]:
+        """Clip to an area, in which about so many marks will be drawn."""
+        self.painter.save()
+        self.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        self.painter.setOpacity(opacity)
+        self._smooth = self.for_print or marks <= _SMOOTH_UP_TO
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)
+        try:
+            yield
+        finally:
+            self._smooth = True
+            self.painter.restore()
+
+    def _tools(self, fill: str | None, stroke: Stroke | None) -> None:
+        self.painter.setPen(_pen(stroke) if stroke else Qt.PenStyle.NoPen)
+        self.painter.setBrush(_brush(fill))
+
+    def lines(self, segments: Floats, stroke: Stroke) -> None:
+        """Draw segments given as an array of shape (k, 2, 2)."""
+        if len(segments):
+            self.painter.setPen(_pen(stroke, square_ends=not self._smooth))
+            array = PrimitiveArray(QLineF, 4)
+            array.resize(len(segments))
+            array.ndarray()[:] = segments.reshape(-1, 4)
+            self.painter.drawLines(*array.drawargs())
+
+    def discs(
+        self, centres: Floats, radius: float, fill: str | None, stroke: Stroke | None = None
+    ) -> None:
+        """Draw discs, or squares where there are too many marks to draw them smoothly."""
+        self._tools(fill, stroke)
+        if self._smooth:
+            for x, y in centres.tolist():
+                self.painter.drawEllipse(QPointF(x, y), radius, radius)
+        elif len(centres):
+            self.rectangles(
+                np.column_stack([centres - radius * 0.9, np.full_like(centres, 1.8 * radius)]),
+                fill,
+                stroke,
+            )
+
+    def rectangles(self, boxes: Floats, fill: str | None, stroke: Stroke | None = None) -> None:
+        """Draw rows of (left, top, width, height)."""
+        self._tools(fill, stroke)
+        array = PrimitiveArray(QRectF, 4)
+        array.resize(len(boxes))
+        array.ndarray()[:] = boxes
+        self.painter.drawRects(*array.drawargs())
+
+    def box(self, area: QRectF, fill: str | None, stroke: Stroke | None = None) -> None:
+        self._tools(fill, stroke)
+        self.painter.drawRoundedRect(area, self.em / 4, self.em / 4)
+
+    def polygon(self, corners: Floats, fill: str | None, stroke: Stroke | None = None) -> None:
+        self._tools(fill, stroke)
+        self.painter.drawPolygon(_polygon(corners))
+
+    def diamond(
+        self, centre: Point, radius: float, fill: str | None, stroke: Stroke | None = None
+    ) -> None:
+        self.polygon(np.array([[0, -1], [1, 0], [0, 1], [-1, 0]]) * radius + centre, fill, stroke)
+
+    def curve(self, points: Floats, stroke: Stroke) -> None:
+        self._tools(None, stroke)
+        self.painter.drawPolyline(_polygon(points))
+
+    def arrowhead(self, points: Floats, colour: str, length: float) -> None:
+        """Put a head on the end of a curve."""
+        before, tip = (complex(x, y) for x, y in points[-2:].tolist())
+        back = (before - tip) * length / max(abs(before - tip), 1e-9)
+        self._tools(colour, None)
+        corners = (tip, tip + back * (1 + 0.42j), tip + back * (1 - 0.42j))
+        self.painter.drawConvexPolygon([QPointF(corner.real, corner.imag) for corner in corners])
+
+    def _font(self, style: Type) -> tuple[QFont, QFontMetricsF]:
+        key = (style.size, style.bold)
+        if key not in self._fonts:
+            font = QFont()
+            font.setPixelSize(max(1, round(style.size * self.em)))
+            font.setBold(style.bold)
+            if self.for_print:
+                font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+            self._fonts[key] = font, QFontMetricsF(font)
+        return self._fonts[key]
+
+    def width_of(self, text: str, style: Type) -> float:
+        key = (text, style.size, style.bold)
+        if key not in self._widths:
+            self._widths[key] = self._font(style)[1].horizontalAdvance(text)
+        return self._widths[key]
+
+    def _box_of(self, at: Point, text: str, style: Type, align: float) -> QRectF:
+        width, height = self.width_of(text, style), 1.1 * style.size * self.em
+        return QRectF(at[0] - align * width - 1.5, at[1] - height / 2, width + 3, height)
+
+    def text(
+        self, at: Point, text: str, style: Type, align: float = 0.5, room: float | None = None
+    ) -> QRectF:
+        """Write plain text with its left (0), middle (0.5) or right (1) at a point."""
+        font, metrics = self._font(style)
+        if not text.isprintable():  # a control character in a name would spoil an SVG file
+            text = "".join(letter if letter.isprintable() else " " for letter in text)
+        if room is not None:
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room + 1)
+        box = self._box_of(at, text, style, align)
+        if style.backing:
+            self.box(box, style.backing)
+        self.painter.setFont(font)
+        self.painter.setPen(QColor(style.colour or self.theme.ink))
+        self.painter.drawText(QPointF(box.left() + 1.5, at[1] + metrics.capHeight() / 2), text)
+        self.texts.append(text)
+        return box
+
+    def wrapped(self, text: str, style: Type, width: float) -> list[str]:
+        lines = [""]
+        for word in text.split():
+            longer = f"{lines[-1]} {word}".lstrip()
+            if lines[-1] and self.width_of(longer, style) > width:
+                lines.append(word)
+            else:
+                lines[-1] = longer
+        return lines
+
+    def paragraph(self, area: QRectF, text: str, style: Type, align: float = 0.0) -> None:
+        """Wrap a text, in smaller type if it would not fit."""
+        size = style.size
+        while True:
+            fitted = replace(style, size=size)
+            lines, leading = self.wrapped(text, fitted, area.width()), 1.28 * size * self.em
+            if len(lines) * leading <= area.height() or size < 0.6:
+                break
+            size -= 0.05
+        top = area.top() + align * (area.height() - len(lines) * leading)
+        for row, line in enumerate(lines):
+            at = (area.left() + align * area.width(), top + (row + 0.5) * leading)
+            self.text(at, line, fitted, align, area.width())
+
+    def keep_clear(self, centres: Floats, radius: float) -> None:
+        """Keep labels off these discs."""
+        for x, y in centres.tolist():
+            self._taken += QRectF(x - radius, y - radius, 2 * radius, 2 * radius).toRect()
+
+    def label(self, places: Iterable[Point], text: str, style: Type, area: QRectF) -> bool:
+        """Write text at the first place that is free. If none is, zooming in will make room."""
+        for place in places:
+            box = self._box_of(place, text, style, 0.5)
+            if area.contains(box) and not self._taken.intersects(box.toRect()):
+                self._taken += self.text(place, text, style).toRect()
+                return True
+        return False
+
+    def add_points(self, points: Floats, reach: float, focus: Callable[[int], Focus]) -> None:
+        self.add_segments(np.stack([points, points], axis=1), reach, focus)
+
+    def add_segments(
+        self,
+        segments: Floats,
+        reach: float,
+        focus: Callable[[int], Focus],
+        stops: Floats | None = None,
+    ) -> None:
+        """Let the pointer pick the nearest of these segments that is within reach."""
+
+        def nearest(point: Floats) -> Focus | None:
+            starts, moves = segments[:, 0], segments[:, 1] - segments[:, 0]
+            along = ((point - starts) * moves).sum(axis=1) / (np.square(moves).sum(axis=1) + 1e-9)
+            distance = np.hypot(*(starts + along.clip(0, 1)[:, None] * moves - point).T)
+            return focus(int(distance.argmin())) if distance.min() <= reach else None
+
+        if len(segments):
+            self.targets.append(nearest)
+            self._stops.append(segments.mean(axis=1) if stops is None else stops)
+
+    def add_curve(self, points: Floats, focus: Callable[[], Focus]) -> None:
+        self.add_segments(
+            np.stack([points[:-1], points[1:]], axis=1),
+            0.4 * self.em,
+            lambda _: focus(),
+            points[[len(points) // 2]],
+        )
+
+
+def _polygon(points: Floats) -> QPolygonF:
+    polygon = pg.functions.create_qpolygonf(len(points))
+    pg.functions.ndarray_from_qpolygonf(polygon)[:] = points
+    return polygon

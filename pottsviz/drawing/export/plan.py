@@ -1,0 +1,72 @@
+"""What to export, checked. There is no Qt here, so mistakes are found before it is loaded."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pottsviz.model.weights import exact, one_of, whole_number
+
+PICTURE_KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
+VIEWS = {
+    "all": "All views together",
+    "lattice": "Lattice",
+    "shrunk": "Shrunk graph H",
+    "network": "Network N(H, w)",
+    "stages": "The five stages",
+    "plots": "Phase plots",
+    "flow": "Flow inside the cut",
+    "heights": "Nodes by label",
+    "diagrams": "Leading diagrams",
+}
+DETAILS = ("site", "stage", "operation")
+PICTURE_SIZE, FILM_SIZE = (1920, 1080), (1280, 720)
+_SIDES = (64, 8192)
+
+
+@dataclass(frozen=True)
+class FilmPlan:
+    detail: str = "site"
+    steps: tuple[int, int] | None = None  # the first and the last, from 1
+    sweep: tuple[Fraction, Fraction] | None = None  # on the slider's axis
+    frames: int | None = None  # at most so many
+    fps: float | None = None
+
+    @property
+    def page(self) -> str:
+        return "phases" if self.sweep else "flow" if self.detail == "operation" else "steps"
+
+
+def _two(value: object, what: str, example: str, separators: str) -> tuple[object, object]:
+    parts = re.split(f"[{separators}]", value) if isinstance(value, str) else value
+    if not isinstance(parts, list | tuple) or len(parts) != 2:
+        raise ValueError(f"{what} must be two numbers, as in {example}, not {value!r}")
+    return parts[0], parts[1]
+
+
+def size_of(value: object) -> tuple[int, int]:
+    width, height = _two(value, "the size in pixels", "1920x1080", "xX×")
+    return whole_number(width, "the width", *_SIDES), whole_number(height, "the height", *_SIDES)
+
+
+def film_plan(
+    n_sites: int, detail: str | None, steps: object, sweep: object, frames: object, fps: object
+) -> FilmPlan:
+    """Check the choices for a film, given as values or as typed. None leaves one open."""
+    step_range = ends = rate = None
+    if sweep is not None:
+        if detail is not None or steps is not None:
+            raise ValueError("a sweep stays at one step: it takes no detail and no range of steps")
+        start, end = _two(sweep, "the sweep", "0.9:1.1", ":")
+        ends = exact(start, "the start of the sweep"), exact(end, "the end of the sweep")
+        if min(ends) < 0:
+            raise ValueError("the sweep cannot go below 0")
+    if steps is not None:
+        low, high = _two(steps, "the range of steps", "10:20", ":")
+        first = whole_number(low, "the first step", 1, n_sites)
+        step_range = first, whole_number(high, "the last step", first, n_sites)
+    if fps is not None:
+        if not Fraction(1, 10) <= (wanted := exact(fps, "the frame rate")) <= 60:
+            raise ValueError("the frame rate must be from 0.1 to 60 a second")
+        rate = float(wanted)
+    count = None if frames is None else whole_number(frames, "the number of frames", 2, 10**6)
+    return FilmPlan(one_of(detail or "site", "the detail", DETAILS), step_range, ends, count, rate)

@@ -1,0 +1,60 @@
+"""A sheet: one picture or several, over a caption with the parameters."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.theme import Theme
+
+_EM = 16.0
+Place = tuple[float, float, float, float]  # left, top, width and height, as shares
+WHOLE: Place = (0, 0, 1, 1)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    panels: Sequence[tuple[Place, Callable[[Canvas], object]]]
+    caption: Sequence[str]
+    pixels: tuple[int, int]
+    theme: Theme
+
+    def paint(self, painter: QPainter, vector: bool) -> None:
+        # The area to draw on is fixed, so a sheet with more pixels is sharper, not fuller.
+        several = len(self.panels) > 1
+        scale = math.sqrt(math.prod(self.pixels) / (1280 * 720 if several else 900 * 600))
+        painter.scale(scale, scale)
+        width, height = (side / scale for side in self.pixels)
+        whole = Canvas(painter, width, height, self.theme, _EM, for_print=True)
+        height = self._draw_caption(whole)
+        for (left, top, across, down), draw in self.panels:
+            area = QRectF(left * width, top * height, across * width, down * height)
+            painter.save()
+            painter.translate(area.topLeft())
+            draw(
+                Canvas(
+                    painter,
+                    area.width(),
+                    area.height(),
+                    self.theme,
+                    _EM,
+                    for_print=True,
+                    vector=vector,
+                )
+            )
+            painter.restore()
+            if several:
+                whole.box(area.adjusted(1, 1, -1, -1), None, Stroke(self.theme.faint))
+
+    def _draw_caption(self, canvas: Canvas) -> float:
+        """Write the caption at the foot of the sheet, and return where it starts."""
+        em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
+        room = canvas.width - 1.2 * em
+        lines = [line for part in self.caption for line in canvas.wrapped(part, style, room)][:5]
+        top = canvas.height - (1.15 * len(lines) + 0.6) * em
+        for row, line in enumerate(lines):
+            canvas.text((0.6 * em, top + (0.85 + 1.15 * row) * em), line, style, 0, room)
+        return top

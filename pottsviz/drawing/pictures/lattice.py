@@ -1,0 +1,130 @@
+"""The lattice: numbers when close, sites and bonds further out, one image when far."""
+
+from fractions import Fraction
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.legend import Key, disc_key, draw_heading, line_key, u_key
+from pottsviz.drawing.marker import marker_key
+from pottsviz.drawing.pictures.lattice_close import NUMBERS_FROM, CloseUp
+from pottsviz.drawing.pictures.lattice_far import Grid
+from pottsviz.drawing.projection import Look, Projection, fitted, inside
+from pottsviz.model.weights import short_text, with_equals
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.timeline import Stage
+from pottsviz.types import Ints
+
+_CLOSE_FROM = 11.0  # pixels for a bond
+_MOST_SITES = 4000
+
+
+def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
+    """Draw, and return where positions would go with no zoom."""
+    geometry, layer = frame.geometry, shown_layer(frame)
+    rough = _projection(canvas, frame, QRectF(0, 0, canvas.width, canvas.height - 5 * canvas.em))
+    spacing = float(rough.scale[0]) * look.zoom
+    in_view = min(frame.graph.n_sites / geometry.layers, canvas.width * canvas.height / spacing**2)
+    far = geometry.recipe is not None and (spacing < _CLOSE_FROM or in_view > _MOST_SITES)
+
+    area = draw_heading(
+        canvas,
+        "Lattice" if geometry.recipe else "Graph",
+        _remark(frame, layer),
+        _legend(canvas, frame, far, spacing),
+    )
+    whole_view = _projection(canvas, frame, area)
+    project = whole_view.seen(canvas, look)
+    if far:
+        with canvas.within(area):
+            Grid(frame, project, area, layer).draw(canvas, look.focus)
+    else:
+        CloseUp(canvas, frame, project, area, _sites_in_view(frame, project, area, layer)).draw(
+            look.focus
+        )
+    with canvas.within(area):
+        _draw_u(canvas, frame, project, layer)
+    return whole_view
+
+
+def shown_layer(frame: Frame) -> int:
+    if frame.options.layer is not None:
+        return min(frame.options.layer, frame.geometry.layers - 1)
+    following = frame.step is not None and frame.stage != Stage.DONE
+    return frame.geometry.layer_of(frame.step.site) if frame.step and following else 0
+
+
+def _projection(canvas: Canvas, frame: Frame, area: QRectF) -> Projection:
+    geometry, em = frame.geometry, canvas.em
+    margin = 0.75 if geometry.wraps is not None else 0.5
+    named = 0 if geometry.recipe else 1.2 * em
+    inner = area.adjusted(0.4 * em + named, 0.2 * em, -0.4 * em - named, -0.2 * em - named)
+    return fitted(geometry.bounds + np.array([[-margin], [margin]]), inner, 11 * em)
+
+
+def _sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) -> Ints:
+    if frame.geometry.recipe:
+        return Grid(frame, project, area, layer).sites.ravel()
+    return np.flatnonzero(inside(project(frame.geometry.positions), area, 3 * project.scale[0]))
+
+
+def _remark(frame: Frame, layer: int) -> str:
+    parts = []
+    if recipe := frame.problem.recipe:
+        parts.append(
+            f"L = {recipe.size}, w1 + w2 {with_equals(short_text(recipe.w1 + recipe.w2, longest=11))}"
+        )
+    elif frame.problem.scale != 1:
+        parts.append(f"weights × {short_text(frame.problem.scale, longest=11)}")
+    if frame.diagram:
+        parts = ["click bonds to build a set A"]
+    if frame.geometry.layers > 1:
+        parts.append(f"slice z = {layer}")
+    return ", ".join(parts)
+
+
+def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key]:
+    theme, recipe = canvas.theme, frame.problem.recipe
+    keys = [
+        disc_key("joined by A" if frame.diagram else "clusters", theme.clusters[0]),
+        disc_key("alone", theme.lone, Stroke(theme.bond)),
+    ]
+    if frame.stage != Stage.DONE:
+        keys += [
+            disc_key("to come", theme.paper, Stroke(theme.faint, 1.5)),
+            u_key("u"),
+            marker_key(canvas, "W", frame.guessing),
+        ]
+    if frame.tied_bonds is not None:
+        keys.append(
+            line_key(f"{len(frame.tied_bonds):,} tied", Stroke(theme.cut, 3, dashed=not far))
+        )
+    if not far and spacing < 2 * NUMBERS_FROM * canvas.em:
+        names = ["weak", "strong"]
+        if recipe and recipe.disorder == "bimodal" and not frame.problem.edits:
+            names = [frame.number(Fraction(weight)) for weight in sorted({recipe.w1, recipe.w2})]
+        widths = (0.1, 0.33)[-len(names) :]
+        keys += [
+            line_key(name, Stroke(theme.bond, width * canvas.em))
+            for name, width in zip(names, widths, strict=True)
+        ]
+    return keys
+
+
+def _draw_u(canvas: Canvas, frame: Frame, project: Projection, layer: int) -> None:
+    if (
+        frame.step is None
+        or frame.stage == Stage.DONE
+        or frame.geometry.layer_of(frame.step.site) != layer
+    ):
+        return
+    theme, em = canvas.theme, canvas.em
+    at = project(frame.geometry.positions[frame.step.site, :2])
+    radius = float(np.clip(0.3 * project.scale[0], 0.45 * em, 1.25 * em))
+    if radius < 0.7 * em:  # too small to be found without a ring
+        canvas.discs(at[None], 1.1 * em, None, Stroke(theme.paper, 4))
+        canvas.discs(at[None], 1.1 * em, None, Stroke(theme.ink, 2))
+    canvas.diamond(at, radius, theme.ink, Stroke(theme.paper, 1.5))
+    if radius >= 0.7 * em:
+        canvas.text(at - (0, 0.1 * em), "u", Type(min(1.1, radius / em), theme.paper, bold=True))

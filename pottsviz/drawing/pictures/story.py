@@ -1,0 +1,31 @@
+"""The pseudocode with the current line lit, and a sentence about it."""
+
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.canvas import Canvas, Type
+from pottsviz.drawing.projection import Look
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.sentences import PSEUDOCODE, listing, sentence
+
+STORY_HEIGHT = 13.2  # ems
+_TOP, _ROW = 0.4, 1.42
+
+
+def stage_at(y: float, em: float) -> int | None:
+    row = int((y / em - _TOP) // _ROW)
+    return row if 0 <= row < len(PSEUDOCODE) else None
+
+
+def draw_story(canvas: Canvas, frame: Frame, look: Look) -> None:
+    theme, em = canvas.theme, canvas.em
+    lines, current = listing(frame)
+    for row, (lead, rest) in enumerate(lines):
+        lit, top = row == current, (_TOP + row * _ROW) * em
+        if lit:
+            canvas.box(QRectF(0.3 * em, top, canvas.width - 0.6 * em, _ROW * em), theme.accent)
+        ink, y = theme.paper if lit else theme.soft_ink, top + _ROW * em / 2
+        start = canvas.text((0.7 * em, y), lead, Type(1, ink, bold=True), 0).right() + 0.25 * em
+        canvas.text((start, y), rest, Type(1, ink), 0, canvas.width - start - 0.5 * em)
+    top = (_TOP + len(lines) * _ROW + 0.35) * em
+    below = QRectF(0.7 * em, top, canvas.width - 1.4 * em, canvas.height - top - 0.2 * em)
+    canvas.paragraph(below, sentence(frame), Type(1))

@@ -1,0 +1,64 @@
+"""How positions map onto a canvas, under a zoom."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import Frame
+from pottsviz.types import Floats
+
+
+@dataclass(frozen=True)
+class Look:
+    """How a picture is being looked at."""
+
+    zoom: float = 1.0
+    centre: tuple[float, float] = (0.5, 0.5)  # in shares of the whole picture
+    focus: Focus | None = None
+
+
+Picture = Callable[[Canvas, Frame, Look], object]
+
+
+@dataclass(frozen=True)
+class Projection:
+    scale: Floats
+    origin: Floats
+
+    def __call__(self, points: Floats) -> Floats:
+        return points * self.scale + self.origin
+
+    def inverse(self, pixels: Floats) -> Floats:
+        return (pixels - self.origin) / self.scale
+
+    def seen(self, canvas: Canvas, look: Look) -> "Projection":
+        size = np.array([canvas.width, canvas.height])
+        return Projection(
+            self.scale * look.zoom, (self.origin - size * look.centre) * look.zoom + size / 2
+        )
+
+
+def fitted(bounds: Floats, area: QRectF, largest: float, stretch: float = 1.0) -> Projection:
+    """Centre bounds in an area. One axis may be up to stretch times as long as the other."""
+    room = np.maximum([area.width(), area.height()], 1.0)
+    scale = room / np.maximum(bounds[1] - bounds[0], 1e-9)
+    scale = np.minimum(scale, min(scale.min() * stretch, largest))
+    return Projection(
+        scale, np.array([area.center().x(), area.center().y()]) - bounds.mean(axis=0) * scale
+    )
+
+
+def corners(area: QRectF) -> Floats:
+    return np.array(
+        [[x, y] for x in (area.left(), area.right()) for y in (area.top(), area.bottom())]
+    )
+
+
+def inside(points: Floats, area: QRectF, margin: float = 0.0) -> np.ndarray:
+    low, high = corners(area)[[0, -1]]
+    within: np.ndarray = ((points >= low - margin) & (points <= high + margin)).all(axis=-1)
+    return within

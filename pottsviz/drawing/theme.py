@@ -1,0 +1,95 @@
+"""Colours, chosen to stay apart for colour-blind readers (after Okabe–Ito and Paul Tol)."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+
+@dataclass(frozen=True)
+class Theme:
+    paper: str
+    window: str
+    button: str
+    ink: str
+    soft_ink: str
+    bond: str
+    faint: str
+    accent: str
+    cut: str
+    marker: str  # behind W
+    marker_edge: str
+    clusters: tuple[str, ...]
+    lone: str
+
+    @property
+    def sites(self) -> tuple[str, ...]:
+        """Indexed by a site's colour: a cluster's, then LONE, then TO_COME."""
+        return (*self.clusters, self.lone, self.paper)
+
+    def tint(self, colour: str, strength: float) -> str:
+        return mixed(self.paper, colour, strength)
+
+
+@lru_cache(maxsize=512)
+def mixed(first: str, second: str, share: float) -> str:
+    channels = (
+        round(int(first[i : i + 2], 16) * (1 - share) + int(second[i : i + 2], 16) * share)
+        for i in (1, 3, 5)
+    )
+    return "#" + "".join(f"{channel:02x}" for channel in channels)
+
+
+def legible_on(colour: str) -> str:
+    red, green, blue = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
+    return "#000000" if 0.299 * red + 0.587 * green + 0.114 * blue > 135 else "#ffffff"
+
+
+LIGHT = Theme(
+    paper="#ffffff",
+    window="#eef0f3",
+    button="#f7f8f9",
+    ink="#15191e",
+    soft_ink="#4d5561",
+    bond="#737c88",
+    faint="#d3d7dd",
+    accent="#0b62c4",
+    cut="#cc3311",
+    marker="#fff0a0",
+    marker_edge="#a67c00",
+    clusters=(
+        "#0072b2",
+        "#009e73",
+        "#cc79a7",
+        "#e69f00",
+        "#56b4e9",
+        "#882255",
+        "#999933",
+        "#5b3fb0",
+        "#8c510a",
+    ),
+    lone="#dfe2e7",
+)
+DARK = Theme(
+    paper="#14171c",
+    window="#242932",
+    button="#454e5c",
+    ink="#f2f4f7",
+    soft_ink="#b4bcc8",
+    bond="#929caa",
+    faint="#3a414c",
+    accent="#6cb2ff",
+    cut="#ff7a55",
+    marker="#574a0c",
+    marker_edge="#f0d040",
+    clusters=(
+        "#2b8fd6",
+        "#19b98b",
+        "#e08fbc",
+        "#f0ab1f",
+        "#9bd7fa",
+        "#b8467f",
+        "#b5b548",
+        "#9580ea",
+        "#b97a35",
+    ),
+    lone="#414956",
+)

@@ -1,0 +1,41 @@
+"""Opens a file that may be a scene or a graph."""
+
+import json
+from pathlib import Path
+
+from pottsviz.io.graph_file import read_source
+from pottsviz.io.scene_file import FORMAT, scene_from_document
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.scene import Scene
+from pottsviz.types import Progress, no_progress
+
+_HEAD = 1024  # bytes
+_LARGEST_SCENE = 256 * 2**20  # bytes
+
+
+def open_file(path: Path, progress: Progress = no_progress) -> Scene:
+    if (content := _scene_content(path)) is not None:
+        try:
+            document = json.loads(content)
+            if document.get("format") == FORMAT:
+                return scene_from_document(document)
+        except (ValueError, RecursionError) as error:
+            raise ValueError(f"{path.name}: {error}") from None
+    graph, ties, recipe = read_source(path, progress)
+    return Scene(Problem(recipe or graph, ties=ties or "finest", name=path.name))
+
+
+def _scene_content(path: Path) -> str | None:
+    """Return the text of a file that looks like a scene. The reader of graphs judges the rest."""
+    try:
+        if not path.is_file() or path.stat().st_size > _LARGEST_SCENE:
+            return None
+        with path.open("rb") as file:
+            head = file.read(_HEAD)
+            encoding = json.detect_encoding(head)
+            if head.decode(encoding, "ignore").lstrip()[:1] not in ("{", ""):
+                return None  # so that a large edge list is not read twice
+            text = (head + file.read()).decode(encoding)
+    except (OSError, ValueError):
+        return None
+    return text if f'"{FORMAT}"' in text and text.lstrip().startswith("{") else None

@@ -1,0 +1,124 @@
+"""The CSV file that an ensemble's rows are added to as they finish, and resumed from."""
+
+import csv
+import io
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from pottsviz.analysis.ensemble import Ensemble, Row
+from pottsviz.analysis.pools import measure_all
+from pottsviz.types import Progress
+
+
+def run_ensemble(
+    ensemble: Ensemble,
+    rows: list[Row],
+    progress: Progress,
+    path: Path | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> None:
+    """Fill rows: first with those that the file holds, then with the rest as they finish."""
+    with rows_file(path, ensemble) as (saved, save):
+        rows += saved
+        finished = {row.task for row in saved}
+
+        def deliver(new: list[Row]) -> None:
+            save(new)
+            rows.extend(new)
+
+        tasks = [task for task in ensemble.tasks() if task not in finished]
+        measure_all(ensemble, tasks, deliver, progress, workers, scheduler)
+
+
+@contextmanager
+def rows_file(
+    path: Path | None, ensemble: Ensemble
+) -> Iterator[tuple[list[Row], Callable[[list[Row]], None]]]:
+    if path is None:
+        yield [], lambda _: None
+        return
+    if path.suffix.lower() != ".csv":
+        raise ValueError(f"the rows of an ensemble are saved as CSV: name the file {path.stem}.csv")
+    parameters = ensemble.parameters()
+    header = _lines([[*Row._fields, *parameters]])
+    with path.open("a+b", buffering=0) as file:
+        _lock(file.fileno(), path)
+        file.seek(0)
+        content = file.read()
+        whole = content[: content.rfind(b"\n") + 1]  # a crash may have cut the last line short
+        if not header.startswith(content) and whole.splitlines()[:1] != header.splitlines():
+            raise ValueError(
+                f"{path} exists and is not a file of ensemble rows: choose another name"
+            )
+        saved = _read(whole, path, ensemble)
+        file.truncate(len(whole))
+
+        def append(text: bytes) -> None:
+            while text:
+                text = text[file.write(text) :]
+            os.fsync(file.fileno())
+
+        if not whole:
+            append(header)
+        yield saved, lambda rows: append(_lines([*row, *parameters.values()] for row in rows))
+
+
+def _lines(rows: Iterable[Iterable[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode()
+
+
+def _read(content: bytes, path: Path, ensemble: Ensemble) -> list[Row]:
+    rows, wanted = {}, ensemble.parameters()
+    for number, cells in enumerate(
+        csv.DictReader(content.decode(errors="replace").splitlines()), 2
+    ):
+        try:
+            fields: dict[str, Any] = {
+                name: int(cells[name]) for name in Row._fields if name != "value"
+            }
+            row = Row(value=Fraction(*map(int, cells["value"].split("/"))), **fields)
+        except (ValueError, TypeError, AttributeError, ZeroDivisionError):
+            raise ValueError(
+                f"{path}, line {number}: this row is damaged; delete it to go on"
+            ) from None
+        differences = [
+            f"{name} = {cells[name]}, not {value}"
+            for name, value in wanted.items()
+            if cells[name] != value
+        ]
+        if row.size not in ensemble.sizes:
+            differences.append(f"the size {row.size}, which is not among those asked for")
+        elif row.sample >= ensemble.samples:
+            differences.append(f"more than {ensemble.samples} samples")
+        if differences:
+            raise ValueError(
+                f"{path} holds a run with other parameters: {'; '.join(differences)}. Choose another file."
+            )
+        rows[row.task] = row
+    return list(rows.values())
+
+
+def _lock(descriptor: int, path: Path) -> None:
+    """Two runs on one file would double its rows. The lock goes when the process does."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            os.lseek(descriptor, 2**30, os.SEEK_SET)  # far past the rows, which stay readable
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        raise ValueError(f"another run is writing to {path}") from None
+    except OSError:
+        pass  # some network file systems have no locks

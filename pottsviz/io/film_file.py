@@ -1,0 +1,116 @@
+"""Streams frames into an MP4, a GIF or a folder of numbered PNGs."""
+
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from pottsviz.io.atomic import check_destination, replacing
+from pottsviz.types import Progress
+
+FILM_KINDS = {".mp4": "MP4 film", ".gif": "Animated GIF"}
+_FRAME_NAME = re.compile(r"frame-\d{5,}\.png")
+# H.264 needs even sides. Padding keeps every pixel, where scaling would blur them.
+_MP4 = (
+    "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white "
+    "-c:v libx264 -preset veryfast -crf 17 -pix_fmt yuv420p -movflags +faststart"
+)
+
+
+def is_folder(path: Path) -> bool:
+    return path.is_dir() or not path.suffix
+
+
+def write_film(
+    path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
+) -> None:
+    """Frames are RGBA pixels. Here progress is only a way to cancel, once they have all come."""
+    source = [
+        "-f",
+        "rawvideo",
+        "-pix_fmt",
+        "rgba",
+        "-s",
+        f"{size[0]}x{size[1]}",
+        "-r",
+        str(fps),
+        "-i",
+        "-",
+    ]
+    if is_folder(path):
+        _write_folder(path, source, frames, progress)
+        return
+    with replacing(path) as scratch:
+        if path.suffix.lower() == ".mp4":
+            # Some players stumble below a few frames a second, so slow frames are repeated.
+            _ffmpeg(
+                [*source, *_MP4.split(), "-r", str(fps * -(-12 // fps)), scratch], frames, progress
+            )
+            return
+        # A GIF's palette depends on all its frames, which wait on disk and not in memory.
+        with tempfile.TemporaryDirectory() as folder:
+            lossless, palette = Path(folder, "frames.mov"), Path(folder, "palette.png")
+            _ffmpeg([*source, "-c:v", "qtrle", "-pix_fmt", "rgb24", lossless], frames, progress)
+            _ffmpeg(["-i", lossless, "-vf", "palettegen", palette], (), progress)
+            use = ["-lavfi", "paletteuse=dither=none", "-final_delay", "200"]
+            _ffmpeg(["-i", lossless, "-i", palette, *use, scratch], (), progress)
+
+
+def _write_folder(
+    path: Path, source: list[str], frames: Iterable[bytes], progress: Progress
+) -> None:
+    """The frames of an earlier export stay until all the new ones are there. Other files stay."""
+    check_destination(path)
+    if path.exists() and not path.is_dir():
+        raise OSError(f"cannot write frames into {path}: it is a file, not a folder")
+    scratch = None
+    try:
+        scratch = Path(
+            tempfile.mkdtemp(prefix=".pottsviz-", dir=path if path.exists() else path.parent)
+        ).resolve()
+        pattern = str(scratch).replace("%", "%%") + "/frame-%05d.png"
+        _ffmpeg([*source, "-pix_fmt", "rgb24", pattern], frames, progress)
+        path.mkdir(exist_ok=True)
+        written = {frame.replace(path / frame.name).name for frame in sorted(scratch.iterdir())}
+        for stale in path.iterdir():
+            if _FRAME_NAME.fullmatch(stale.name) and stale.name not in written:
+                stale.unlink()
+    except OSError as error:
+        raise OSError(
+            f"cannot write {path}: {error.strerror or error}. Earlier frames are unchanged."
+        ) from error
+    finally:
+        if scratch:
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: Progress) -> None:
+    import imageio_ffmpeg
+
+    command = [imageio_ffmpeg.get_ffmpeg_exe(), "-y", "-loglevel", "error", "-xerror", *arguments]
+    with tempfile.TemporaryFile() as log:
+        encoder = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=log, stderr=log)
+        assert encoder.stdin
+        try:
+            with suppress(BrokenPipeError):  # its status and its log say why
+                for frame in frames:
+                    encoder.stdin.write(frame)
+                encoder.stdin.close()
+            while encoder.poll() is None:
+                progress(1)
+                with suppress(subprocess.TimeoutExpired):
+                    encoder.wait(0.05)
+        finally:
+            encoder.kill()
+            encoder.wait()
+            with suppress(OSError):
+                encoder.stdin.close()
+        if encoder.returncode:
+            log.seek(0)
+            complaint = (
+                log.read().decode(errors="replace").strip().partition("\n")[0].rpartition("] ")[2]
+            )
+            raise OSError(f"the encoder failed ({complaint or encoder.returncode})")

@@ -1,0 +1,123 @@
+"""Lesson files."""
+
+import json
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pottsviz.installation import ASSETS
+from pottsviz.io.fields import check_version, expect, table
+from pottsviz.io.scene_file import HEADER_FIELDS, scene_of
+from pottsviz.io.scene_file import VERSION as SCENE_VERSION
+from pottsviz.model.weights import one_of
+from pottsviz.scene.facts import QUOTE, Condition, known
+from pottsviz.scene.scene import Scene
+
+FORMAT, VERSION, ENDING = "pottsviz-lesson", 1, ".toml"
+CONTROLS = ("slider", "ties", "readouts")
+_TEXTS = ("title", "text", "task", "outcome")
+_CONDITIONS = ("claims", "goal", "outcome_claims")
+_LARGEST_FILE = 64 * 2**20  # bytes
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    text: str
+    task: str
+    outcome: str  # shown once the goal is reached
+    claims: list[Condition]  # what the text says of the scene
+    goal: list[Condition]
+    outcome_claims: list[Condition]
+    scene: Scene
+    answer: Scene | None
+    controls: list[str]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    pages: list[Page]
+    path: Path
+
+
+def built_in_lessons() -> list[Path]:
+    return sorted((ASSETS / "lessons").glob(f"*{ENDING}"))
+
+
+def read_lesson(path: Path) -> Lesson:
+    where = path.name
+    try:
+        document = tomllib.loads(_text_of(path))
+        if document.get("format") != FORMAT:
+            raise ValueError(f'this is not a lesson: it lacks the line format = "{FORMAT}"')
+        check_version(document.get("version"), "lesson", VERSION)
+        table(document, "a lesson", ("format", "version", "title", "scene", "pages"))
+        title = expect(document.get("title", path.stem), str, "the title")
+        shared, pages = _scene_fields(document.get("scene", {}), path), []
+        for number, fields in enumerate(expect(document.get("pages", []), list, "pages"), 1):
+            where = f"{path.name}, page {number}"
+            pages.append(_page(fields, shared, path))
+        if not pages:
+            raise ValueError("this lesson has no [[pages]]")
+    except (ValueError, OSError, RecursionError) as error:
+        raise ValueError(f"{where}: {error}") from None
+    return Lesson(title, pages, path)
+
+
+def _text_of(path: Path) -> str:
+    if not path.is_file() or path.stat().st_size > _LARGEST_FILE:
+        raise ValueError(f"{path} is not a file of at most {_LARGEST_FILE >> 20} MiB")
+    content = path.read_bytes()
+    try:
+        return content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        raise ValueError(f"{path.name} must be saved as UTF-8") from None
+
+
+def _page(description: object, shared: dict[str, Any], path: Path) -> Page:
+    fields = table(description, "a page", (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls"))
+    title, text, task, outcome = (expect(fields.get(name, ""), str, name) for name in _TEXTS)
+    for name in QUOTE.findall(text + task + outcome):
+        known(name)
+    claims, goal, outcome_claims = (
+        [
+            Condition(expect(each, str, "a condition"))
+            for each in expect(fields.get(name, []), list, name)
+        ]
+        for name in _CONDITIONS
+    )
+    controls = [
+        one_of(name, "a control", CONTROLS)
+        for name in expect(fields.get("controls", []), list, "controls")
+    ]
+    scene = _overlaid(shared, _scene_fields(fields.get("scene", {}), path))
+    answer = (
+        scene_of(_overlaid(scene, _scene_fields(fields["answer"], path)))
+        if "answer" in fields
+        else None
+    )
+    return Page(
+        title, text, task, outcome, claims, goal, outcome_claims, scene_of(scene), answer, controls
+    )
+
+
+def _scene_fields(given: object, lesson: Path) -> dict[str, Any]:
+    """A scene is written out, or is the name of a scene file beside the lesson."""
+    if not isinstance(given, str):
+        return expect(given, dict, "a scene")
+    document = expect(json.loads(_text_of(lesson.parent / given)), dict, given)
+    check_version(document.get("version"), "scene", SCENE_VERSION)
+    return {name: value for name, value in document.items() if name not in HEADER_FIELDS}
+
+
+def _overlaid(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    merged = under | over
+    for name in ("model", "view"):
+        if isinstance(under.get(name), dict) and isinstance(over.get(name), dict):
+            merged[name] = under[name] | over[name]
+    for given, replaced in (("graph", "model"), ("model", "graph")):
+        if given in over and replaced not in over:
+            merged.pop(replaced, None)
+    return merged

@@ -1,0 +1,126 @@
+"""Scene files: a model with its edits, a step, a slider position and a view."""
+
+import json
+from dataclasses import asdict, fields, replace
+from pathlib import Path
+from typing import Any
+
+from pottsviz.installation import __version__
+from pottsviz.io.atomic import write_text
+from pottsviz.io.fields import check_version, expect, pairs, real, table
+from pottsviz.io.graph_json import graph_from_json, graph_to_json
+from pottsviz.model.recipe import MAX_SITES, Recipe
+from pottsviz.model.weights import exact, one_of, whole_number
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.scene import Scene
+from pottsviz.scene.timeline import STAGE_NAMES, STAGES, step_position
+from pottsviz.scene.view_options import LARGEST_Q, PAGES, ViewOptions
+
+FORMAT, VERSION = "pottsviz-scene", 1
+HEADER_FIELDS = ("format", "version", "written_by")
+_FIELDS = (
+    "model",
+    "graph",
+    "name",
+    "edits",
+    "scale",
+    "ties",
+    "order",
+    "picks",
+    "step",
+    "stage",
+    "view",
+)
+
+
+def write_scene(scene: Scene, path: Path) -> None:
+    problem = scene.problem
+    document: dict[str, Any] = {"format": FORMAT, "version": VERSION, "written_by": __version__}
+    if scene.position is not None and scene.position >= STAGES * problem.n_sites:
+        document["step"] = "result"
+    elif scene.position is not None:
+        step, stage = divmod(scene.position, STAGES)
+        document |= {"step": step + 1, "stage": STAGE_NAMES[stage]}
+    document |= {
+        "scale": str(problem.scale),
+        "ties": problem.ties,
+        "order": problem.order,
+        "picks": [[step + 1, site] for step, site in problem.picks],
+        "edits": [[bond, str(weight)] for bond, weight in problem.edits],
+        "view": {**asdict(scene.options), "zoom": scene.zoom, "centre": scene.centre},
+    }
+    if isinstance(problem.source, Recipe):
+        document["model"] = problem.source.as_json()
+    else:
+        document |= {"name": problem.name, "graph": graph_to_json(problem.source)}
+    lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in document.items())
+    write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def scene_from_document(document: dict[str, Any]) -> Scene:
+    check_version(document.get("version"), "scene", VERSION)
+    scene = scene_of({name: value for name, value in document.items() if name not in HEADER_FIELDS})
+    return replace(scene, from_scene_file=True)
+
+
+def scene_of(description: object) -> Scene:
+    """Check the fields of a scene. Any of them may be left out."""
+    given = table(description, "a scene", _FIELDS)
+    problem = _problem_of(given)
+    view = dict(
+        table(
+            given.get("view", {}),
+            "the view",
+            [*(each.name for each in fields(ViewOptions)), "zoom", "centre"],
+        )
+    )
+    zoom = real(view.pop("zoom", 1), "the zoom", 0.999, 1e6)
+    centre = [
+        real(at, "the centre", 0, 1)
+        for at in expect(view.pop("centre", [0.5, 0.5]), list, "the centre")
+    ]
+    if len(centre) != 2:
+        raise ValueError("the centre must be a pair [x, y]")
+    position = step_position(given.get("step"), given.get("stage", "collect"), problem.n_sites)
+    return Scene(problem, position, _options_of(view), zoom, (centre[0], centre[1]))
+
+
+def _problem_of(given: dict[str, Any]) -> Problem:
+    if "graph" in given and "model" in given:
+        raise ValueError("a scene has either a model or a graph, not both")
+    model = table(given.get("model", {}), "the model", [each.name for each in fields(Recipe)])
+    return Problem(
+        graph_from_json(given["graph"]) if "graph" in given else Recipe(**model),
+        tuple(
+            (whole_number(bond, "an edited bond", 0, 2**31), exact(weight, "an edited weight"))
+            for bond, weight in pairs(given.get("edits", []), "the edits")
+        ),
+        exact(given.get("scale", 1), "the scale"),
+        given.get("ties", "finest"),
+        given.get("order", "rows"),
+        tuple(
+            (
+                whole_number(step, "a picked step", 1, MAX_SITES) - 1,
+                whole_number(site, "a picked site", 0, MAX_SITES),
+            )
+            for step, site in pairs(given.get("picks", []), "the picks")
+        ),
+        expect(given.get("name", ""), str, "the name"),
+    )
+
+
+def _options_of(view: dict[str, Any]) -> ViewOptions:
+    for name, value in view.items():
+        if name == "page":
+            one_of(value, "the page", PAGES)
+        elif name == "q":
+            view[name] = real(value, "q", 2, LARGEST_Q)
+        elif name in ("bond_set", "guess"):
+            view[name] = tuple(
+                whole_number(each, name, 0, 2**31) for each in expect(value, list, name)
+            )
+        elif isinstance(getattr(ViewOptions(), name), bool):
+            expect(value, bool, name)
+        elif value is not None or name != "layer":
+            view[name] = whole_number(value, name, 0, 2**31)
+    return ViewOptions(**view)

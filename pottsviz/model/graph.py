@@ -1,0 +1,228 @@
+"""A problem: sites, bonds and exact weights."""
+
+import copy
+import math
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pottsviz.model.recipe import MAX_SITES, Recipe
+from pottsviz.model.weights import Number, Weights, over_one_denominator, summable, whole_number
+from pottsviz.types import Floats, Ints
+
+
+class Notice(UserWarning):
+    """PottsViz had to round or interpret the input."""
+
+
+class Graph:
+    """Sites 0 … n_sites − 1, where bond k joins bonds[k] with weight weights[k] / denominator.
+
+    Weights may be ints, floats, Fractions or text. They are kept as integers over one
+    denominator, in `weights` and `denominator`. Loops and parallel bonds are allowed.
+
+    >>> graph = Graph(3, [(0, 1), (1, 2)], [0.5, "1/3"])
+    >>> graph.weights.tolist(), graph.denominator
+    ([3, 2], 6)
+    """
+
+    n_sites: int
+    bonds: Ints
+    weights: Ints
+    denominator: int
+    names: tuple[str, ...] | None = None
+    coordinates: Floats | None = None
+    notices: tuple[str, ...] = ()
+
+    def __init__(
+        self,
+        n_sites: int,
+        bonds: ArrayLike,
+        weights: Iterable[Number],
+        denominator: int = 1,
+        *,
+        names: Iterable[object] | None = None,
+        coordinates: ArrayLike | None = None,
+    ) -> None:
+        n_sites = whole_number(n_sites, "the number of sites", 1, MAX_SITES)
+        denominator = whole_number(denominator, "the denominator", 1, 10**400)
+        _fill(self, n_sites, bonds, over_one_denominator(weights, denominator), names, coordinates)
+        announce(self)
+
+    def __repr__(self) -> str:
+        return f"<Graph with {self.n_sites} sites and {len(self.bonds)} bonds>"
+
+
+class _LatticeGraph(Graph):
+    """Its bonds are those of the recipe. Its weights may have been scaled or edited since."""
+
+    recipe: Recipe
+
+
+def recipe_of(graph: Graph) -> Recipe | None:
+    """Return the built-in lattice whose bonds these are, if any."""
+    return graph.recipe if isinstance(graph, _LatticeGraph) else None
+
+
+def on_lattice(graph: Graph, recipe: Recipe) -> Graph:
+    """Return the same graph, marked as having the bonds of a built-in lattice."""
+    marked = _LatticeGraph.__new__(_LatticeGraph)
+    vars(marked).update(vars(graph), recipe=recipe)
+    return marked
+
+
+def _fill(
+    graph: Graph,
+    n_sites: int,
+    bonds: ArrayLike,
+    weights: Weights,
+    names: Iterable[object] | None,
+    coordinates: ArrayLike | None,
+) -> None:
+    graph.n_sites = n_sites
+    graph.bonds = _checked_bonds(bonds, n_sites)
+    graph.weights, graph.denominator, graph.notices = weights
+    graph.bonds.flags.writeable = graph.weights.flags.writeable = False
+    if len(graph.weights) != len(graph.bonds):
+        raise ValueError(f"there are {len(graph.bonds)} bonds but {len(graph.weights)} weights")
+    if names is not None:
+        graph.names = tuple(str(name) for name in names)
+        if len(graph.names) != n_sites:
+            raise ValueError(f"there are {n_sites} sites but {len(graph.names)} names")
+    if coordinates is not None:
+        graph.coordinates = np.array(coordinates, dtype=np.float64)
+        if graph.coordinates.shape != (n_sites, 2) or not np.isfinite(graph.coordinates).all():
+            raise ValueError("coordinates must be one finite pair (x, y) for each site")
+
+
+def assemble(
+    n_sites: int,
+    bonds: ArrayLike,
+    weights: Weights,
+    names: Iterable[object] | None = None,
+    coordinates: ArrayLike | None = None,
+) -> Graph:
+    """Make a Graph of weights that are already exact: no rounding, and no warning."""
+    graph = Graph.__new__(Graph)
+    n_sites = whole_number(n_sites, "the number of sites", 1, MAX_SITES)
+    _fill(graph, n_sites, bonds, weights, names, coordinates)
+    return graph
+
+
+def announce(graph: Graph) -> Graph:
+    """Give a caller of the public interface the graph's notices as warnings."""
+    for notice in graph.notices:
+        warnings.warn(notice, Notice, stacklevel=3)
+    return graph
+
+
+def _checked_bonds(bonds: ArrayLike, n_sites: int) -> Ints:
+    problem = "bonds must be a list of pairs of site numbers"
+    try:
+        pairs = np.asarray(bonds if hasattr(bonds, "__array__") else list(bonds))  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        raise ValueError(problem) from None
+    if pairs.size == 0:
+        return np.empty((0, 2), dtype=np.int32)
+    whole = pairs.dtype.kind in "iu" or (pairs.dtype.kind == "f" and (pairs == pairs.round()).all())
+    if pairs.ndim != 2 or pairs.shape[1] != 2 or not whole:
+        raise ValueError(problem)
+    if pairs.min() < 0 or pairs.max() >= n_sites:
+        bond, end = np.argwhere((pairs < 0) | (pairs >= n_sites))[0]
+        raise ValueError(
+            f"bond {bond} goes to site {pairs[bond, end]}, which does not exist: "
+            f"the sites are 0 to {n_sites - 1}"
+        )
+    return np.array(pairs, dtype=np.int32, order="C")
+
+
+def site_name(graph: Graph, site: int) -> str:
+    return str(site) if graph.names is None else graph.names[site]
+
+
+def bond_weight(graph: Graph, bond: int) -> Fraction:
+    return Fraction(int(graph.weights[bond]), graph.denominator)
+
+
+def scaled(graph: Graph, factor: Fraction) -> Graph:
+    """Multiply every weight by factor, exactly."""
+    if factor == 1:
+        return graph
+    unit = factor / graph.denominator
+    weights = summable(graph.weights, len(graph.weights), unit.numerator)
+    return _with_weights(graph, weights, unit.denominator)
+
+
+def edited(graph: Graph, edits: Mapping[int, Fraction]) -> Graph:
+    """Give some bonds new weights, exactly."""
+    if not edits:
+        return graph
+    denominator = math.lcm(graph.denominator, *(weight.denominator for weight in edits.values()))
+    weights = graph.weights.astype(object) * (denominator // graph.denominator)
+    for bond, weight in edits.items():
+        if not 0 <= bond < len(weights):
+            raise ValueError(f"bond {bond} does not exist: there are {len(weights)} bonds")
+        weights[bond] = int(weight * denominator)
+    return _with_weights(graph, summable(weights, len(weights)), denominator)
+
+
+def _with_weights(graph: Graph, weights: Ints, denominator: int) -> Graph:
+    changed = copy.copy(graph)
+    changed.weights, changed.denominator = weights, denominator
+    changed.weights.flags.writeable = False
+    return changed
+
+
+def without_mirror_images(bonds: Sequence[Sequence[int]], weights: Weights) -> tuple[Ints, Weights]:
+    """If every bond is listed in both directions with one weight, keep each once and say so."""
+    pairs = np.array(bonds, dtype=np.int64).reshape(-1, 2)
+    tails, heads = pairs.T
+    forward, backward = tails < heads, tails > heads
+    if not forward.any() or forward.sum() != backward.sum():
+        return pairs, weights
+
+    def count(side: Ints, *ends: Ints) -> Counter[tuple[int, ...]]:
+        columns = (column[side].tolist() for column in (*ends, weights.numerators))
+        return Counter(zip(*columns, strict=True))
+
+    if count(forward, tails, heads) != count(backward, heads, tails):
+        return pairs, weights
+    notice = "Every bond is listed in both directions, so each counts once."
+    return pairs[~backward], Weights(
+        weights.numerators[~backward], weights.denominator, (*weights.notices, notice)
+    )
+
+
+def from_networkx(network: Any) -> Graph:
+    """Number the sites in the order of the nodes, and read the "weight" of each edge."""
+    if not (hasattr(network, "edges") and hasattr(network, "is_directed")):
+        raise ValueError(f"expected a Graph or a networkx graph, not {type(network).__name__}")
+    sites = {node: site for site, node in enumerate(network)}
+    edges = list(network.edges(data="weight"))
+    weights = over_one_denominator([1 if weight is None else weight for _, _, weight in edges])
+    missing = sum(weight is None for _, _, weight in edges)
+    if 0 < missing < len(edges):
+        notice = f'{missing} of {len(edges)} edges have no "weight", so theirs is 1.'
+        weights = weights._replace(notices=(*weights.notices, notice))
+    bonds: Any = [(sites[tail], sites[head]) for tail, head, _ in edges]
+    if network.is_directed():
+        bonds, weights = without_mirror_images(bonds, weights)
+    return assemble(len(sites), bonds, weights, names=sites)
+
+
+def as_graph(graph: Any) -> Graph:
+    return graph if isinstance(graph, Graph) else announce(from_networkx(graph))
+
+
+def components(n_sites: int, tails: Ints, heads: Ints) -> Ints:
+    """Number the connected components that these bonds make."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    adjacency = coo_array((np.ones(len(tails)), (tails, heads)), shape=(n_sites, n_sites))
+    return connected_components(adjacency, directed=False)[1]

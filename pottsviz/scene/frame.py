@@ -1,0 +1,112 @@
+"""A frame: all that the views need to draw one position, computed once and never changed."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from pottsviz.model.graph import Graph, recipe_of
+from pottsviz.model.weights import is_decimal, short_text, with_equals
+from pottsviz.scene.colours import colours_of_sites, inherit
+from pottsviz.scene.diagram import DiagramView
+from pottsviz.scene.flow import FlowView
+from pottsviz.scene.geometry import Geometry
+from pottsviz.scene.nodes import Nodes
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.timeline import Stage, step_and_stage
+from pottsviz.scene.view_options import ViewOptions
+from pottsviz.solver.step import StepArrays
+from pottsviz.types import Flags, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    problem: Problem
+    options: ViewOptions
+    graph: Graph  # with the scale in its weights
+    geometry: Geometry
+    position: int
+    roots: Ints
+    sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
+    root_colours: Ints
+    value: Fraction
+    tied_bonds: Ints | None  # if the options ask for them
+    crossing: str | None  # the directions in which a cluster spans or wraps, if known
+    step: StepArrays | None = None
+    nodes: Nodes | None = None
+    flow: FlowView | None = None
+    diagram: DiagramView | None = None  # if so, the clusters are the components of the user's A
+    same_without_picks: bool | None = None  # whether the plain order gives the same result
+
+    @property
+    def stage(self) -> Stage:
+        return step_and_stage(self.position, self.graph.n_sites)[1]
+
+    @property
+    def sites_added(self) -> int:
+        return step_and_stage(self.position, self.graph.n_sites)[0] + 1
+
+    @cached_property
+    def clusters(self) -> int:
+        return int(np.count_nonzero(self.sizes))
+
+    @cached_property
+    def largest(self) -> int:
+        return int(self.sizes.max())
+
+    @cached_property
+    def colours(self) -> Ints:
+        return colours_of_sites(self.root_colours, self.roots, self.sizes)
+
+    @cached_property
+    def strongest(self) -> int:
+        """The numerator of the weight that is drawn thickest."""
+        heaviest = int(self.graph.weights.max(initial=0))
+        return max(
+            1, heaviest if recipe_of(self.graph) is None else min(heaviest, self.graph.denominator)
+        )
+
+    @cached_property
+    def collected(self) -> Flags | None:
+        """The sites of W, at the stages that show them."""
+        if self.step is None or self.stage not in (Stage.COLLECT, Stage.MERGE):
+            return None
+        in_w: Flags = self.step.after == self.step.after[self.step.site]
+        return in_w
+
+    @property
+    def guessed_sites(self) -> list[int]:
+        return [site for site in self.options.guess if site < self.graph.n_sites]
+
+    @cached_property
+    def guess(self) -> Flags | None:
+        """The nodes that the user would merge, in predict mode. They always include u."""
+        if self.step is None or not self.options.predict or self.options.page != "steps":
+            return None
+        return np.isin(
+            self.step.shrunk.roots, self.step.before[[self.step.site, *self.guessed_sites]]
+        )
+
+    @property
+    def guessing(self) -> bool:
+        return self.guess is not None and self.stage == Stage.SHRINK
+
+    def number(self, value: Fraction | int, longest: int = 7) -> str:
+        """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
+        return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
+
+    def equals(self, value: Fraction | int, longest: int = 7) -> str:
+        return with_equals(self.number(value, longest))
+
+    def coloured_after(self, previous: "Frame | None") -> "Frame":
+        """Let clusters keep the colours that they had in the previous frame."""
+        if (
+            previous is None
+            or previous.geometry is not self.geometry
+            or previous.diagram
+            or self.diagram
+        ):
+            return self
+        colours = inherit(self.root_colours, self.roots, previous.roots, previous.colours)
+        return replace(self, root_colours=colours)

@@ -1,0 +1,56 @@
+"""The result for any position of the slider, read from the hierarchy with no solve."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pottsviz.analysis.axis import axis_of
+from pottsviz.analysis.curves import Curves, curves_of
+from pottsviz.model.graph import scaled
+from pottsviz.scene.colours import colours_of_roots
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.run import Sample, differing_bonds
+from pottsviz.scene.timeline import STAGES
+from pottsviz.scene.view_options import ViewOptions
+from pottsviz.solver.history import TIES
+from pottsviz.solver.levels import Levels
+from pottsviz.types import Ints, Progress, no_progress
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup:
+    sample: Sample
+    curves: Curves
+    root_colours: Ints
+
+    def frame(self, problem: Problem, options: ViewOptions) -> Frame:
+        levels, graph = self.curves.levels, self.sample.graph
+        found = {ties: levels.level_at(problem.scale, ties) for ties in TIES}
+        level = found.pop(problem.ties)
+        (other_level,) = found.values()
+        roots = levels.forest.roots_at(level)
+        tied = None
+        if options.tied_bonds:
+            tied = np.empty(0, dtype=int)
+            if other_level != level:
+                tied = differing_bonds(graph, roots, levels.forest.roots_at(other_level))
+        return Frame(
+            problem,
+            options,
+            scaled(graph, problem.scale),
+            self.sample.geometry,
+            STAGES * graph.n_sites,
+            roots,
+            np.bincount(roots, minlength=graph.n_sites),
+            self.root_colours,
+            levels.value(level, problem.scale),
+            tied,
+            self.curves.crossed_at(level),
+        )
+
+
+def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:
+    levels = Levels(sample.graph, progress)
+    curves = curves_of(levels, axis_of(sample.problem.source))
+    return Lookup(sample, curves, colours_of_roots(levels.forest))

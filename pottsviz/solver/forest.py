@@ -1,0 +1,37 @@
+"""A whole sequence of nested partitions in two arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pottsviz.types import Ints
+
+NEVER = np.iinfo(np.int32).max
+
+
+class MergeForest(NamedTuple):
+    """At time joined_at[v], the cluster whose root was v joined the one whose root is parent[v].
+
+    The largest of the merging clusters keeps its root, so a root names a cluster as it grows,
+    and no path to a root is longer than log₂ n. A final root is its own parent, joined at NEVER.
+    """
+
+    parent: Ints
+    joined_at: Ints
+
+    def roots_at(self, time: int) -> Ints:
+        """Return each site's root once all merges before this time are done."""
+        roots = np.where(self.joined_at < time, self.parent, np.arange(len(self.parent)))
+        while not np.array_equal(higher := roots[roots], roots):
+            roots = higher
+        return roots
+
+
+def number_by_first_site(roots: Ints) -> Ints:
+    """Turn roots into labels 0, 1, 2, … in the order of each cluster's first site."""
+    sites = np.arange(len(roots))
+    first_of_root = np.full(len(roots), len(roots))
+    np.minimum.at(first_of_root, roots, sites)
+    first = first_of_root[roots]
+    labels: Ints = (np.cumsum(first == sites) - 1)[first]
+    return labels

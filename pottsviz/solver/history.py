@@ -1,0 +1,87 @@
+"""One run of the engine on a graph, and the history that it leaves."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from pottsviz.model.graph import Graph
+from pottsviz.model.weights import INT64_ROOM
+from pottsviz.solver.forest import MergeForest, number_by_first_site
+from pottsviz.types import Ints, Progress, no_progress
+
+TIES = ("finest", "coarsest")
+
+
+def partition_value(graph: Graph, roots: Ints, present: Ints | None = None) -> Fraction:
+    """Return f = c + w for a partition, counting only the present sites if a mask is given."""
+    tails, heads = roots.take(graph.bonds).T
+    inside = (tails == heads) & (graph.weights > 0)
+    is_root = roots == np.arange(graph.n_sites)
+    if present is not None:
+        inside &= present.take(tails)
+        is_root &= present
+    weight = Fraction(int(graph.weights @ inside), graph.denominator)
+    return int(np.count_nonzero(is_root)) + weight
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """A whole run: the sites were added in `order`, and merged as the forest says."""
+
+    graph: Graph
+    ties: str
+    order: Ints
+    forest: MergeForest
+
+    @cached_property
+    def _roots(self) -> Ints:
+        return self.forest.roots_at(self.graph.n_sites)
+
+    @cached_property
+    def value(self) -> Fraction:
+        return partition_value(self.graph, self._roots)
+
+    @cached_property
+    def labels(self) -> Ints:
+        return number_by_first_site(self._roots)
+
+    @cached_property
+    def step_of(self) -> Ints:
+        """For each site, how many sites came before it."""
+        steps = np.empty_like(self.order)
+        steps[self.order] = np.arange(len(self.order))
+        return steps
+
+    def labels_at(self, k: int) -> Ints:
+        """Return the labels after k sites, with −1 for the sites not yet added."""
+        present = self.step_of < k
+        labels = np.full(self.graph.n_sites, -1)
+        place = np.cumsum(present) - 1
+        labels[present] = number_by_first_site(place[self.forest.roots_at(k)[present]])
+        return labels
+
+
+def run(graph: Graph, ties: str, order: Ints, progress: Progress = no_progress) -> History:
+    # Imported here so that the window and --help do not wait for numba.
+    from pottsviz.solver.cooperation import cooperate
+
+    capacity = np.broadcast_to(np.int64(_checked_denominator(graph)), graph.n_sites)
+    weights = graph.weights
+    if weights.dtype == object or weights.max(initial=0) > graph.denominator:
+        # Every weight above 1 joins its sites, however large, so the least of them will do.
+        weights = np.clip(weights, 0, graph.denominator + 1).astype(np.int64)
+    forest = cooperate(graph.bonds, weights, capacity, order, ties == "coarsest", progress)
+    return History(graph, ties, order, forest)
+
+
+def _checked_denominator(graph: Graph) -> int:
+    """Make sure that the weight of all the bonds of any one site fits in int64."""
+    room = INT64_ROOM // (graph.denominator + 1)
+    if len(graph.bonds) >= room and np.bincount(graph.bonds.ravel(), minlength=1).max() >= room:
+        raise ValueError(
+            "the weights are too fine for exact 64-bit arithmetic: use fewer digits "
+            f"(their common denominator has {len(str(graph.denominator))})"
+        )
+    return graph.denominator

@@ -1,0 +1,156 @@
+"""What the algorithm keeps from step to step: who holds how much of each bond.
+
+A bond's weight is split into two shares, one for the cluster at each end. A cluster holds at
+most 1 in all, and what is left of that is its room. A bond is stored as two twin arcs, one out
+of each end, and an arc carries the share of the cluster that it leaves.
+
+Sites are numbered here by the step that adds them, and a cluster goes by its root site.
+"""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pottsviz.solver.jit import compiled, index, kernel
+from pottsviz.types import Ints, Progress
+
+Records: TypeAlias = NDArray[Any]
+
+# Arcs come in rows of four, because a loop of fixed length is much the fastest to run.
+# Row v belongs to site v. A site with more bonds has further rows, after those of all the sites.
+ROW = 4
+END = 2**32 - 1  # ends a linked list
+UNLISTED = END - 1  # the link of something that is in no list
+_BONDS_PER_CALL = 2**20
+
+# Indices are unsigned, which spares numba its check for negative ones.
+ARC = np.dtype([("share", "i8"), ("head", "u4"), ("twin", "u4")], align=True)
+CLUSTER = np.dtype(
+    [
+        ("room", "i8"),
+        ("label", "i8"),
+        ("via", "u4"),  # the arc into it that push–relabel tries first
+        ("next_active", "u4"),
+        ("first_holding", "u4"),
+        ("n_rows", "u4"),
+    ],
+    align=True,
+)
+
+
+class Shares(NamedTuple):
+    """The shrunk graph H, with the share of each arc and the room of each cluster."""
+
+    arcs: Records  # an arc's head is always a root
+    clusters: Records
+    next_row: Ints  # links all the rows of a cluster in a ring
+    next_holding: Ints  # links those that may hold a share in a list, from first_holding
+
+
+def initial_shares(bonds: Ints, weights: Ints, step_of: Ints, progress: Progress) -> Shares:
+    """Give each bond wholly to its later end, so that no search finds a site before its step."""
+    n_sites = len(step_of)
+    bonds, weights = _read_only(bonds, np.int32), _read_only(weights, np.int64)
+    degree = np.zeros(n_sites, np.uint32)
+    n_rows = _count_rows(bonds, weights, degree) + 1
+    shares = Shares(
+        arcs=np.zeros(ROW * n_rows, ARC),
+        clusters=np.zeros(n_sites, CLUSTER),
+        next_row=np.arange(n_rows, dtype=np.uint32),
+        next_holding=np.full(n_rows, UNLISTED, np.uint32),
+    )
+    degree[:] = 0
+    degree[0] = 1  # arc 0 stays empty, as the twin of every unused arc; hence the extra row
+    free_row = n_sites
+    for start in range(0, len(bonds), _BONDS_PER_CALL):
+        progress(0.0)
+        part = slice(start, start + _BONDS_PER_CALL)
+        free_row = _lay_arcs(shares, bonds[part], weights[part], step_of, degree, free_row)
+    return shares
+
+
+def _read_only(array: Ints, dtype: type) -> Ints:
+    """Give every input the same type, as numba would compile anew for each."""
+    view: Ints = np.ascontiguousarray(array, dtype).view()
+    view.flags.writeable = False
+    return view
+
+
+@kernel
+def _count_rows(bonds: Ints, weights: Ints, degree: Ints) -> int:
+    for bond in range(len(bonds)):
+        if weights[bond] > 0 and bonds[bond, 0] != bonds[bond, 1]:
+            degree[bonds[bond, 0]] += 1
+            degree[bonds[bond, 1]] += 1
+    n_rows = 0
+    for site in range(len(degree)):
+        n_rows += (degree[site] + ROW - 1) // ROW if degree[site] else 1
+    return n_rows
+
+
+@kernel
+def _lay_arcs(
+    shares: Shares, bonds: Ints, weights: Ints, step_of: Ints, degree: Ints, free_row: int
+) -> int:
+    for bond in range(len(bonds)):
+        tail, head = step_of[bonds[bond, 0]], step_of[bonds[bond, 1]]
+        if weights[bond] > 0 and tail != head:
+            arc, free_row = _new_arc(shares, tail, degree, free_row)
+            twin, free_row = _new_arc(shares, head, degree, free_row)
+            shares.arcs[arc].head, shares.arcs[arc].twin = head, twin
+            shares.arcs[twin].head, shares.arcs[twin].twin = tail, arc
+            shares.arcs[arc if tail > head else twin].share = weights[bond]
+    return free_row
+
+
+@compiled
+def _new_arc(shares: Shares, site: int, degree: Ints, free_row: int) -> tuple[int, int]:
+    """Return an unused arc of the site, and the first row that no site has taken."""
+    ring, slot = shares.next_row, degree[site] % ROW
+    if slot == 0 and degree[site] > 0:
+        ring[free_row], ring[site] = ring[site], free_row
+        free_row += 1
+    degree[site] += 1
+    return ROW * ring[site] + slot, free_row
+
+
+@compiled
+def list_row(shares: Shares, cluster: int, row: int) -> None:
+    """Note that a row may hold a share."""
+    if shares.next_holding[row] == UNLISTED:
+        shares.next_holding[row] = shares.clusters[cluster].first_holding
+        shares.clusters[cluster].first_holding = row
+
+
+@compiled
+def unlist_row(shares: Shares, cluster: int, row: int, previous: int) -> None:
+    """Note that a row holds nothing. It follows previous in the list, or END if it is first."""
+    if previous == END:
+        shares.clusters[cluster].first_holding = shares.next_holding[row]
+    else:
+        shares.next_holding[previous] = shares.next_holding[row]
+    shares.next_holding[row] = UNLISTED
+
+
+@compiled
+def drop_shares(shares: Shares, cluster: int) -> None:
+    """Forget all that a cluster holds, as those bonds are about to be inside a larger one."""
+    while shares.clusters[cluster].first_holding != END:
+        row = shares.clusters[cluster].first_holding
+        for slot in range(ROW):
+            shares.arcs[ROW * row + slot].share = 0
+        unlist_row(shares, cluster, row, index(END))
+    shares.clusters[cluster].room = 0
+
+
+@compiled
+def shrink_into(shares: Shares, root: int, cluster: int) -> None:
+    """Make the arcs of a cluster, and those into it, the root's."""
+    ring, row = shares.next_row, cluster
+    for _ in range(shares.clusters[cluster].n_rows):
+        for slot in range(ROW):
+            shares.arcs[shares.arcs[ROW * row + slot].twin].head = root
+        row = ring[row]
+    ring[root], ring[cluster] = ring[cluster], ring[root]
+    shares.clusters[root].n_rows += shares.clusters[cluster].n_rows

@@ -1,0 +1,63 @@
+"""One step of a run, recovered from its history."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pottsviz.solver.history import History
+from pottsviz.solver.network import Network, ShrunkGraph, shrink
+from pottsviz.types import Flags, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class StepArrays:
+    """The addition of one site u. `before` and `after` give each site's root."""
+
+    site: int
+    present: Flags
+    before: Ints
+    after: Ints
+    nodes_in_all: int  # of H, where `shrunk` may be only a part of it
+    shrunk: ShrunkGraph
+    merging: Flags  # W, over the nodes of `shrunk`
+
+    @cached_property
+    def network(self) -> Network:
+        return Network(self.shrunk)
+
+    @property
+    def whole(self) -> bool:
+        return len(self.shrunk) == self.nodes_in_all
+
+
+def recover_step(
+    history: History,
+    site: int,
+    nearby: Ints | None = None,
+    limit: int = 0,
+) -> StepArrays:
+    """Recover the step that adds site.
+
+    If H has more than limit nodes, and nearby lists sites by their distance from u, keep only W
+    and the nearest clusters. The same W wins there, as b(W) depends only on the bonds inside W.
+    """
+    graph, forest, step_of = history.graph, history.forest, history.step_of
+    time = int(step_of[site])
+    present = step_of <= time
+    before = forest.roots_at(time)
+    all_sites = np.arange(graph.n_sites)
+    after = np.where(forest.joined_at == time, forest.parent, all_sites)[before]
+    clusters = np.flatnonzero((before == all_sites) & present)
+    kept = [np.array([site])]
+    if nearby is not None:
+        kept.append(_first_occurrences(before[nearby[present[nearby]]])[:limit])
+    whole = nearby is None or len(clusters) <= limit
+    kept.append(clusters if whole else clusters[after[clusters] == after[site]])
+    shrunk = shrink(graph, before, _first_occurrences(np.concatenate(kept)))
+    merging = after[shrunk.roots] == after[site]
+    return StepArrays(site, present, before, after, len(clusters), shrunk, merging)
+
+
+def _first_occurrences(values: Ints) -> Ints:
+    return values[np.sort(np.unique(values, return_index=True)[1])]

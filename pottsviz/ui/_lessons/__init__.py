@@ -1,1 +1,0 @@
-"""Guided lessons: files of text and scenes, with numbers that come from the picture."""

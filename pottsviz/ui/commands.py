@@ -1,0 +1,244 @@
+"""What the menus hold."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QUndoStack
+from PySide6.QtWidgets import QWidget
+
+from pottsviz.drawing.theme import DARK
+from pottsviz.installation import ASSETS
+from pottsviz.io.graph_file import ENDINGS
+from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
+from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.io.partition_file import PARTITION_KINDS
+from pottsviz.scene.timeline import END
+from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.controllers.clicks import Clicks
+from pottsviz.ui.controllers.document import Document
+from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.controllers.slider import SliderControl
+from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.dialogs import ask_open_path, ask_save_path
+from pottsviz.ui.menus import Command, Items, Submenu
+from pottsviz.ui.panel_layout import PanelLayout
+from pottsviz.ui.settings import recent_files
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.export_dialog import ExportDialog
+from pottsviz.ui.widgets.help import show_about, show_keys
+from pottsviz.ui.widgets.views import Views
+
+Opener = Callable[[Path], None]
+
+
+def file_menu(
+    parent: QWidget,
+    state: State,
+    document: Document,
+    exporter: Exporter,
+    player: Player,
+    open_path: Opener,
+) -> Items:
+    def export(kind: str) -> None:
+        player.pause()
+        ExportDialog(parent, state, exporter, kind).open()
+
+    def export_partition() -> None:
+        if path := ask_save_path(
+            parent, "Export the optimal partition", "partition", PARTITION_KINDS
+        ):
+            exporter.save_partition(path)
+
+    def examples() -> list[tuple[str, Callable[[], object]]]:
+        paths = sorted((ASSETS / "examples").iterdir())
+        return [(path.stem.capitalize(), partial(open_path, path)) for path in paths]
+
+    return [
+        Command(
+            "open",
+            "&Open…",
+            partial(
+                _ask_to_open,
+                parent,
+                open_path,
+                "Graphs, scenes and lessons",
+                (*ENDINGS, LESSON_ENDING),
+            ),
+            "Ctrl+O",
+        ),
+        Submenu(
+            "Open &recent",
+            lambda: [(str(path), partial(open_path, path)) for path in recent_files()],
+        ),
+        Submenu("E&xamples", examples),
+        None,
+        Command("save", "&Save scene", document.save, "Ctrl+S"),
+        Command("save-as", "Save scene &as…", document.save_as, "Ctrl+Shift+S"),
+        None,
+        Command("export-picture", "&Export picture…", partial(export, "picture"), "Ctrl+E"),
+        Command("export-film", "Export &film…", partial(export, "run"), "Ctrl+Shift+E"),
+        Command("export-partition", "Export &partition…", export_partition, "Ctrl+P"),
+        Command("copy", "&Copy picture", exporter.copy, "Ctrl+C"),
+        None,
+        Command("quit", "&Quit", parent.close, "Ctrl+Q"),
+    ]
+
+
+def edit_menu(history: QUndoStack) -> Items:
+    return [
+        Command("undo", "&Undo", history.undo, "Ctrl+Z", enabled=history.canUndo),
+        Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y", enabled=history.canRedo),
+    ]
+
+
+def step_menu(player: Player) -> Items:
+    return [
+        Command("play", "&Play or pause", player.toggle, "Space"),
+        Command("faster", "Faster", lambda: player.set_speed(player.speed + 1), "]"),
+        Command("slower", "Slower", lambda: player.set_speed(player.speed - 1), "["),
+        None,
+        Command("stage-forward", "Next stage", partial(player.by_moves, 1), "Right"),
+        Command("stage-back", "Previous stage", partial(player.by_moves, -1), "Left"),
+        Command("site-forward", "Next site", partial(player.by_sites, 1), "Shift+Right PgDown"),
+        Command("site-back", "Previous site", partial(player.by_sites, -1), "Shift+Left PgUp"),
+        Command("next-merge", "Next &merge", partial(player.to_merge, 1), "M"),
+        Command("previous-merge", "Previous merge", partial(player.to_merge, -1), "Shift+M"),
+        None,
+        Command("first", "&First step", partial(player.go_to, 0), "Home"),
+        Command("last", "&Result", partial(player.go_to, END), "End"),
+    ]
+
+
+def slider_menu(slider: SliderControl) -> Items:
+    return [
+        Command("next-breakpoint", "&Next breakpoint", partial(slider.to_breakpoint, 1), "."),
+        Command(
+            "previous-breakpoint", "&Previous breakpoint", partial(slider.to_breakpoint, -1), ","
+        ),
+        Command(
+            "critical",
+            "&Critical point",
+            slider.to_critical,
+            "C",
+            enabled=lambda: slider.axis.critical,
+        ),
+        None,
+        Command("nudge-up", "Slider a little up", partial(slider.nudge, 1), "Ctrl+Right"),
+        Command("nudge-down", "Slider a little down", partial(slider.nudge, -1), "Ctrl+Left"),
+        Command("step-up", "Slider ten times as far up", partial(slider.nudge, 10), "Ctrl+Up"),
+        Command(
+            "step-down", "Slider ten times as far down", partial(slider.nudge, -10), "Ctrl+Down"
+        ),
+    ]
+
+
+def view_menu(state: State, views: Views, layout: PanelLayout) -> Items:
+    def reset() -> None:
+        layout.reset()
+        views.fit_all()
+
+    def in_hall() -> bool:
+        return layout.in_hall
+
+    return [
+        Command("steps", "&Steps", partial(state.open_page, "steps"), "1"),
+        Command("phases", "&Phases", partial(state.open_page, "phases"), "2"),
+        Command("samples", "&Many samples", partial(state.open_page, "samples"), "3"),
+        None,
+        Command("zoom-in", "Zoom &in", lambda: views.active().zoom_by(1.5), "+ ="),
+        Command("zoom-out", "Zoom &out", lambda: views.active().zoom_by(1 / 1.5), "-"),
+        Command("fit", "&Whole picture", views.fit_all, "0"),
+        Command("zoom-to-u", "Zoom to &u", views.lattice.zoom_to_u, "U"),
+        None,
+        _switch(state, "many_nodes", "More of &H and N", "H"),
+        _switch(state, "tied_bonds", "&Tied bonds", "T"),
+        None,
+        Command("hall", "&Lecture hall", layout.set_hall, "F11 F5", checked=in_hall),
+        Command(
+            "hall-model", "Model controls in the hall", layout.toggle_model, "S", enabled=in_hall
+        ),
+        Command(
+            "leave-hall",
+            "Leave the lecture hall",
+            partial(layout.set_hall, False),
+            "Esc",
+            enabled=in_hall,
+        ),
+        Command("dark", "&Dark theme", layout.set_dark, "D", checked=lambda: state.theme is DARK),
+        Command("reset", "&Reset the layout", reset),
+    ]
+
+
+def _switch(state: State, option: str, text: str, key: str) -> Command:
+    """Make the command that turns one of the view's options on and off."""
+    return Command(
+        option.replace("_", "-"),
+        text,
+        lambda on: state.change_options(**{option: on}),
+        key,
+        checked=lambda: getattr(state.options, option),
+    )
+
+
+def learn_menu(
+    parent: QWidget,
+    state: State,
+    document: Document,
+    tutor: Tutor,
+    player: Player,
+    clicks: Clicks,
+    open_path: Opener,
+) -> Items:
+    def in_lesson() -> bool:
+        return tutor.lesson is not None
+
+    def open_diagrams() -> None:
+        player.pause()
+        document.open_diagrams()
+
+    def enter_or_leave_cut() -> None:
+        player.pause()
+        state.open_page("steps" if state.options.page == "flow" else "flow")
+
+    def lessons() -> list[tuple[str, Callable[[], object]]]:
+        return [
+            (lesson.title, partial(tutor.start, lesson))
+            for lesson in map(read_lesson, built_in_lessons())
+        ]
+
+    return [
+        Command(
+            "first-lesson", "&Start the lessons", lambda: tutor.open(built_in_lessons()[0]), "L"
+        ),
+        Submenu("&Lessons", lessons),
+        Command(
+            "open-lesson",
+            "&Open a lesson…",
+            partial(_ask_to_open, parent, open_path, "Lessons", [LESSON_ENDING]),
+        ),
+        Command(
+            "next-page", "Next page of the lesson", partial(tutor.turn, 1), "N", enabled=in_lesson
+        ),
+        Command(
+            "previous-page", "Previous page", partial(tutor.turn, -1), "Shift+N", enabled=in_lesson
+        ),
+        None,
+        Command("diagrams", "&Why one diagram wins", open_diagrams, "W"),
+        Command("flow", "&Inside the cut, or out again", enter_or_leave_cut, "I"),
+        Command(
+            "predict", "&Predict W", clicks.predict, "P", checked=lambda: state.options.predict
+        ),
+    ]
+
+
+def help_menu(parent: QWidget) -> Items:
+    return [
+        Command("keys", "&Keys", lambda: show_keys(parent, parent.actions()), "F1 ?"),
+        Command("about", "&About PottsViz", partial(show_about, parent)),
+    ]
+
+
+def _ask_to_open(parent: QWidget, open_path: Opener, name: str, endings: Iterable[str]) -> None:
+    if path := ask_open_path(parent, "Open", name, endings):
+        open_path(path)

@@ -1,0 +1,98 @@
+"""What a click on a picture does: edit a bond, choose the next site, build A, or predict W."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from pottsviz.model.weights import exact
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.timeline import END, STAGES, Stage, position_of
+from pottsviz.ui.state import State
+
+
+class _Change(QUndoCommand):
+    """A change of the edits or the picks. The slider and the tie rule stay as the user has them."""
+
+    def __init__(self, text: str, state: State, after: Problem) -> None:
+        super().__init__(text)
+        self._state, self._before, self._after = state, state.problem, after
+
+    def redo(self) -> None:
+        self._restore(self._after)
+
+    def undo(self) -> None:
+        self._restore(self._before)
+
+    def _restore(self, problem: Problem) -> None:
+        now = self._state.problem
+        # Edits are in the units of their model, so they return together with it.
+        scale = now.scale if now.source == problem.source else problem.scale
+        self._state.request(replace(problem, scale=scale, ties=now.ties))
+
+
+class Clicks(QObject):
+    bond_chosen = Signal(int)
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self._state = state
+        self.history = QUndoStack(self)
+        state.opened.connect(self.history.clear)
+
+    def click(self, focus: Focus | None) -> None:
+        frame, options = self._state.frame, self._state.options
+        if focus is None or frame is None or not self._state.up_to_date:
+            return
+        if focus.bond_set is not None:
+            self._state.change_options(bond_set=focus.bond_set)
+        elif focus.bond is not None and frame.diagram:
+            self._state.change_options(bond_set=tuple(sorted({*options.bond_set} ^ {focus.bond})))
+        elif focus.bond is not None:
+            self.bond_chosen.emit(focus.bond)
+        elif len(focus.sites) == 1 and not frame.sizes[frame.roots[focus.sites[0]]]:
+            self._add_next(focus.sites[0])
+        elif len(focus.sites) == 1 and frame.guessing:
+            self._toggle_guess(focus.sites[0])
+
+    def set_weight(self, bond: int, text: str) -> bool:
+        """Return whether the weight was accepted."""
+        problem = self._state.problem
+        try:
+            if problem.scale == 0:
+                raise ValueError("every weight is 0 while the slider is at 0: move it first")
+            weight: Fraction = exact(text, "the weight") / problem.scale
+        except ValueError as error:
+            self._state.report(error)
+            return False
+        edits = tuple(sorted({**dict(problem.edits), bond: weight}.items()))
+        self.history.push(_Change("the new weight", self._state, replace(problem, edits=edits)))
+        return True
+
+    def predict(self, on: bool) -> None:
+        state = self._state
+        state.change_options(predict=on, guess=())
+        if on:
+            state.open_page("steps")
+        if on and state.run and state.position is not None:
+            here = state.position - state.position % STAGES + Stage.SHRINK
+            state.go_to(state.run.opening_for(state.options) if state.position == END else here)
+
+    def _add_next(self, site: int) -> None:
+        """While u is being chosen the site takes its place; later, it comes next."""
+        frame, problem = self._state.frame, self._state.problem
+        assert frame
+        step = frame.sites_added - (frame.stage == Stage.CHOOSE)
+        picks = (*(pick for pick in problem.picks if pick[0] < step), (step, site))
+        self.history.push(_Change("the choice of site", self._state, replace(problem, picks=picks)))
+        self._state.go_to(position_of(step, Stage.SHRINK))
+
+    def _toggle_guess(self, site: int) -> None:
+        frame = self._state.frame
+        assert frame and frame.step and frame.nodes
+        drawn = frame.step.shrunk.roots[1 : frame.nodes.drawn]
+        if frame.step.before[site] in drawn:
+            roots = {int(frame.step.before[each]) for each in frame.guessed_sites}
+            self._state.change_options(guess=tuple(sorted(roots ^ {int(frame.step.before[site])})))

@@ -1,0 +1,152 @@
+"""The scene as a document: opening it, saving it, and not losing its edits."""
+
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple, Protocol
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from pottsviz.analysis.diagrams import can_enumerate
+from pottsviz.drawing.projection import Look
+from pottsviz.io.any_file import open_file
+from pottsviz.io.scene_file import write_scene
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.scene import Scene
+from pottsviz.ui.dialogs import Answer, ask, ask_save_path
+from pottsviz.ui.settings import remember_file
+from pottsviz.ui.state import State
+from pottsviz.ui.worker import Worker
+
+_SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}  # a plaquette wins
+
+
+class Zoomable(Protocol):
+    """The view whose zoom is part of a scene."""
+
+    def look(self) -> Look: ...
+    def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None: ...
+
+
+class _PutAside(NamedTuple):
+    scene: Scene
+    path: Path | None
+    saved: Problem
+
+
+class Document(QObject):
+    def __init__(self, window: QWidget, state: State, lattice: Zoomable) -> None:
+        super().__init__(window)
+        self._window, self._state, self._lattice = window, state, lattice
+        self.reader = Worker(self)
+        self.path: Path | None = None  # of the scene file, once there is one
+        self.exercising = False  # edits made for a lesson are not worth asking about
+        self._saved = state.problem
+        self._put_aside: _PutAside | None = None
+        self._borrowed = state.problem
+        state.changed.connect(self._show_title)
+        state.changed.connect(self._take_back)
+        state.reverted.connect(self._forget_path)
+
+    @property
+    def unsaved(self) -> bool:
+        """Whether bonds have weights that are in no file."""
+        problem = self._state.problem
+        return (
+            bool(problem.edits)
+            and not self.exercising
+            and problem.sample_key != self._saved.sample_key
+        )
+
+    def scene(self) -> Scene:
+        state, look = self._state, self._lattice.look()
+        return Scene(state.problem, state.position, state.options, look.zoom, look.centre)
+
+    def show_scene(self, scene: Scene, path: Path | None = None) -> None:
+        self.path, self._saved, self._put_aside = path, scene.problem, None
+        self._state.open(scene.problem, scene.position, scene.options)
+        self._lattice.look_when_solved(scene.zoom, scene.centre)
+
+    def change_lattice(self, **changes: Any) -> None:
+        try:
+            problem = self._state.problem.with_lattice(**changes)
+        except ValueError as error:
+            self._state.report(error)
+            return
+        if problem.bonds_key != self._state.problem.bonds_key:
+            if self.may_drop_edits():
+                self._forget_path()
+            else:
+                problem = self._state.problem
+        self._state.request(problem)
+
+    def _forget_path(self) -> None:
+        """Another model must not be saved over the scene file unasked."""
+        self.path = None
+
+    def open_diagrams(self) -> None:
+        """Borrow a lattice whose bond sets can all be listed, unless this graph is that small."""
+        state, own = self._state, _PutAside(self.scene(), self.path, self._saved)
+        borrows = state.frame is None or not can_enumerate(state.frame.graph)
+        if borrows:
+            self.change_lattice(**_SMALL_LATTICE)
+            if state.problem == own.scene.problem:
+                return  # the user chose to keep their edits
+        state.open_page("diagrams")
+        if borrows:
+            self._put_aside, self._borrowed = own, state.problem
+            state.noticed.emit("This page needs a small lattice. Leaving it brings your own back.")
+
+    def _take_back(self) -> None:
+        state, own = self._state, self._put_aside
+        if own and state.problem != self._borrowed:
+            self._put_aside = None  # a lattice that the user has changed is theirs to keep
+        elif own and (page := state.options.page) != "diagrams":
+            self.show_scene(own.scene, own.path)
+            self._saved = own.saved
+            state.open_page(page)
+
+    def may_drop_edits(self) -> bool:
+        if not self.unsaved:
+            return True
+        question = "You have changed the weights of some bonds. Save them in a scene first?"
+        answer = ask(self._window, question, Answer.Save | Answer.Discard | Answer.Cancel)
+        return self.save() if answer == Answer.Save else answer == Answer.Discard
+
+    def open(self, path: Path) -> None:
+        self.reader.submit(
+            partial(open_file, path), partial(self.on_read, path), self._state.report
+        )
+
+    def on_read(self, path: Path | None, scene: Scene) -> None:
+        if self.may_drop_edits():
+            if path:
+                remember_file(path)
+            self.show_scene(scene, path if scene.from_scene_file else None)
+
+    def save(self) -> bool:
+        return self._write(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = ask_save_path(
+            self._window, "Save the scene", str(self.path or "scene"), {".json": "Scene"}
+        )
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            write_scene(self.scene(), path)
+        except OSError as error:
+            self._state.report(error)
+            return False
+        self.path, self._saved = path, self._state.problem
+        remember_file(path)
+        self._show_title()
+        self._state.noticed.emit(f"Saved the scene as {path}.")
+        return True
+
+    def _show_title(self) -> None:
+        problem = self._state.problem
+        name = self.path.name if self.path else problem.name if problem.recipe is None else ""
+        title = f"{name}{' (edited)' * self.unsaved}".strip()
+        self._window.setWindowTitle(f"{title} – PottsViz" if title else "PottsViz")

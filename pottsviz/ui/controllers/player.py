@@ -1,0 +1,156 @@
+"""Moves through the stages of a run, or the operations of one cut: by hand, or by the clock."""
+
+import time
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pottsviz.scene.timeline import (
+    END,
+    STAGES,
+    Stage,
+    neighbouring_merge,
+    position_of,
+    step_and_stage,
+)
+from pottsviz.ui.state import State
+
+
+class Speed(NamedTuple):
+    name: str
+    moves_per_second: float | None  # None plays the whole run in _WHOLE_RUN seconds
+
+
+SPEEDS = (
+    Speed("1 stage in 2 s", 0.5),
+    Speed("1 stage a second", 1),
+    Speed("3 stages a second", 3),
+    Speed("2 sites a second", 2 * STAGES),
+    Speed("10 sites a second", 10 * STAGES),
+    Speed("100 sites a second", 100 * STAGES),
+    Speed("1,000 sites a second", 1000 * STAGES),
+    Speed("whole run in 10 s", None),
+)
+_WHOLE_RUN = 10.0
+_BY_STAGE_UP_TO = 12  # stages a second; faster than this they would only flicker
+_LONG_RUN = 1000  # moves
+
+
+class Player(QObject):
+    changed = Signal()
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self._state = state
+        self._chosen_speed: int | None = None
+        self._timer = QTimer(self, interval=16)
+        self._timer.timeout.connect(self._tick)
+        self._clock = self._playhead = 0.0
+        self._last_sent: int | None = None
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def in_cut(self) -> bool:
+        """Whether a move is an operation of push–relabel rather than a stage."""
+        return self._state.options.page == "flow"
+
+    @property
+    def last(self) -> int:
+        frame = self._state.frame
+        if self.in_cut:
+            return len(frame.flow.operations) - 1 if frame and frame.flow else 0
+        return STAGES * frame.graph.n_sites if frame else 0
+
+    @property
+    def here(self) -> int:
+        return min(
+            self._state.options.operation if self.in_cut else self._state.position or 0, self.last
+        )
+
+    @property
+    def speed(self) -> int:
+        """An index into SPEEDS. Until the user chooses, it suits the length of the run."""
+        if self._chosen_speed is not None:
+            return self._chosen_speed
+        return len(SPEEDS) - 1 if self.last > _LONG_RUN else 1
+
+    def set_speed(self, speed: int) -> None:
+        self._chosen_speed = max(0, min(speed, len(SPEEDS) - 1))
+        self.changed.emit()
+
+    def toggle(self) -> None:
+        if self.playing:
+            self.pause()
+        elif self._state.frame:
+            if self.here >= self.last:
+                self._move_to(0)
+            self._clock, self._last_sent = time.monotonic(), None
+            self._timer.start()
+            self.changed.emit()
+
+    def pause(self) -> None:
+        self._timer.stop()
+        self.changed.emit()
+
+    def go_to(self, place: int) -> None:
+        self.pause()
+        self._move_to(place)
+
+    def by_moves(self, count: int) -> None:
+        self.go_to(self.here + count)
+
+    def by_sites(self, count: int) -> None:
+        step, stage = self._step_and_stage()
+        if stage == Stage.DONE:
+            self._to_step(position_of(step, self._landing(Stage.MERGE)) if count < 0 else END)
+        else:
+            self._to_step(position_of(step + count, self._landing(stage)))
+
+    def to_stage(self, stage: int) -> None:
+        self._to_step(position_of(self._step_and_stage()[0], stage))
+
+    def to_merge(self, direction: int) -> None:
+        state = self._state
+        if run := state.current_run:
+            stop = neighbouring_merge(
+                run.merge_steps, state.position or 0, direction, self._landing(Stage.COLLECT)
+            )
+            self._to_step(stop if stop is not None else END if direction > 0 else 0)
+
+    def _landing(self, stage: Stage) -> Stage:
+        """A jump to another site must not give away a cut that is to be predicted."""
+        return Stage.CUT if self.in_cut else Stage.SHRINK if self._state.options.predict else stage
+
+    def _step_and_stage(self) -> tuple[int, Stage]:
+        return step_and_stage(self._state.position or 0, self._state.problem.n_sites)
+
+    def _to_step(self, position: int) -> None:
+        self.pause()
+        self._state.go_to(position)
+
+    def _move_to(self, place: int) -> None:
+        if self.in_cut:
+            self._state.change_options(operation=max(0, min(place, self.last)))
+        else:
+            self._state.go_to(place)
+
+    def _tick(self) -> None:
+        now = time.monotonic()
+        elapsed, self._clock = now - self._clock, now
+        if self._state.position is None:
+            return
+        if self.here != self._last_sent:
+            self._playhead = self.here
+        rate = SPEEDS[self.speed].moves_per_second or self.last / _WHOLE_RUN
+        self._playhead += rate * elapsed
+        place = int(self._playhead)
+        if rate > _BY_STAGE_UP_TO and place < self.last and not self.in_cut:
+            place += Stage.MERGE - place % STAGES
+        if place >= self.last:
+            self.pause()
+        if place != self.here:
+            self._move_to(place)
+        self._last_sent = self.here

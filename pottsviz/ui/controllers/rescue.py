@@ -1,0 +1,40 @@
+"""What happens on an error that nobody foresaw: a message, and a copy of the user's scene."""
+
+import traceback
+from pathlib import Path
+from types import TracebackType
+
+from pottsviz.io.scene_file import write_scene
+from pottsviz.ui.controllers.document import Document
+from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.settings import remember_file, settings
+from pottsviz.ui.state import State
+
+
+class Rescue:
+    """A `sys.excepthook`. The window stays open."""
+
+    def __init__(self, state: State, document: Document, player: Player) -> None:
+        self._state, self._document, self._player = state, document, player
+        self._last: object = None
+
+    def __call__(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        case = (kind, str(error), self._state.problem, self._state.position)
+        if case == self._last:
+            return  # an error in painting would come back with each repaint
+        self._last = case
+        traceback.print_exception(kind, error, trace)
+        self._player.pause()
+        path = Path(settings().fileName()).with_name("rescued-scene.json")
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_scene(self._document.scene(), path)
+            remember_file(path)
+            advice = "Your scene is still here, and there is a copy under File → Open recent."
+        except Exception:
+            advice = "Your scene is still here: save it before you go on."
+        self._state.failed.emit(
+            f"something went wrong in PottsViz itself ({kind.__name__}: {error}). {advice}"
+        )

@@ -1,0 +1,63 @@
+"""Opens the window and runs it until it is closed."""
+
+import gc
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pottsviz.drawing.application import application
+from pottsviz.drawing.qt_diagnosis import missing_display
+from pottsviz.io.lesson_file import Lesson
+from pottsviz.scene.scene import Scene
+
+if TYPE_CHECKING:
+    from pottsviz.ui.window import Window
+
+
+def launch(content: Scene | Lesson, path: Path | None) -> int:
+    if reason := missing_display():
+        raise ValueError(reason)
+    app = application()
+    from PySide6.QtCore import QTimer
+
+    from pottsviz.ui.controllers.rescue import Rescue
+    from pottsviz.ui.window import Window
+
+    window = Window()
+    keep_responsive(window)
+    sys.excepthook = Rescue(window.state, window.document, window.player)
+    signal.signal(signal.SIGINT, lambda *_: app.exit(130))
+    window.panel_layout.show()
+    if isinstance(content, Lesson):
+        QTimer.singleShot(0, lambda: window.tutor.start(content))
+    else:
+        QTimer.singleShot(0, lambda: window.document.on_read(path, content))
+    status = app.exec()
+    window.exporter.worker.stop(10)  # it has a scratch file to remove
+    if not window.stop_work(0.5):
+        sys.stderr.flush()
+        os._exit(status)  # a compilation cannot be interrupted, and holds nothing of the user's
+    return status
+
+
+def keep_responsive(window: "Window") -> None:
+    """Set up the interpreter for a window with work going on behind it."""
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+
+    # numba compiles in Python, and must not starve the window.
+    sys.setswitchinterval(0.0005)
+    # Widgets must be collected on this thread, not on whichever one happens to allocate.
+    collector = GarbageCollector(interval=1.0)
+    collector.timer.setParent(window)
+    window.setProperty("collector", collector)
+
+    def freeze_once() -> None:
+        # Going through the objects of numba and Qt would stall each full collection.
+        if window.state.frame:
+            window.state.changed.disconnect(freeze_once)
+            gc.collect()
+            gc.freeze()
+
+    window.state.changed.connect(freeze_once)

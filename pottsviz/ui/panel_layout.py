@@ -1,0 +1,148 @@
+"""How the window is arranged: its columns, its theme, and the lecture-hall mode."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QByteArray, QObject, QSize
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
+
+from pottsviz.drawing.theme import DARK, LIGHT
+from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.settings import settings
+from pottsviz.ui.state import State
+from pottsviz.ui.widget_style import TYPE_SIZE, em, restyle
+from pottsviz.ui.widgets.controls import turn_to
+from pottsviz.ui.widgets.step_views import StepsPage
+
+_LARGEST = QSize(1600, 900)
+_TITLE_BAR = 60  # pixels, with room to spare
+_SIDE, _LESSON_SIDE = 14.7, 24.5  # ems
+_HALL_LINES = 42  # of type on the screen, which the back row can read
+
+
+class Panels(NamedTuple):
+    columns: QSplitter
+    side: QStackedWidget  # holds the next two
+    model_column: QWidget
+    lesson: QWidget
+    model: QWidget  # the part of its column that the lecture hall hides
+    steps: StepsPage
+
+
+class PanelLayout(QObject):
+    def __init__(self, window: QMainWindow, panels: Panels, state: State, tutor: Tutor) -> None:
+        super().__init__(window)
+        self._window, self._panels, self._state, self._tutor = window, panels, state, tutor
+        self.in_hall = False
+        self._model_wanted = False  # in the hall
+        self._side: str | None = None
+        self._usual_columns: list[int] = []
+        self._usual_geometry = QByteArray()
+        state.changed.connect(self._arrange_side)
+        tutor.changed.connect(self._arrange_side)
+
+    def show(self) -> None:
+        """Show the window as it was left, or else at its default size."""
+        window, stored = self._window, settings()
+        self.set_dark(stored.value("theme") == "dark")
+        geometry = stored.value("geometry")
+        if isinstance(geometry, QByteArray) and window.restoreGeometry(geometry):
+            window.show()
+        else:
+            self._show_at_default_size()
+        self._share_out(_SIDE)
+        for splitter in self._splitters():
+            if isinstance(sizes := stored.value(splitter.objectName()), QByteArray):
+                splitter.restoreState(sizes)
+
+    def remember(self) -> None:
+        stored = settings()
+        stored.setValue("theme", "dark" if self._state.theme is DARK else "light")
+        if not self.in_hall and self._side == "model":
+            stored.setValue("geometry", self._window.saveGeometry())
+            for splitter in self._splitters():
+                stored.setValue(splitter.objectName(), splitter.saveState())
+
+    def reset(self) -> None:
+        self.set_hall(False)
+        for name in ("geometry", *(splitter.objectName() for splitter in self._splitters())):
+            settings().remove(name)
+        self._show_at_default_size()
+        self._usual_columns = []
+        self._share_out(_LESSON_SIDE if self._side == "lesson" else _SIDE)
+        self._panels.steps.share_out()
+
+    def set_dark(self, dark: bool) -> None:
+        self._state.theme = DARK if dark else LIGHT
+        self._restyle()
+
+    def set_hall(self, on: bool) -> None:
+        window = self._window
+        if on == self.in_hall:
+            return
+        self.in_hall = on
+        window.menuBar().setVisible(not on)
+        self._model_wanted = False
+        self._panels.model.setVisible(not on)
+        if on:
+            self._usual_geometry = window.saveGeometry()
+        self._restyle()
+        if on:
+            window.showFullScreen()
+        else:
+            window.showNormal()
+            window.restoreGeometry(self._usual_geometry)
+        self._arrange_side()
+
+    def toggle_model(self) -> None:
+        self._model_wanted = not self._model_wanted
+        self._panels.model.setVisible(self._model_wanted or not self.in_hall)
+        self._arrange_side()
+
+    def _splitters(self) -> list[QSplitter]:
+        return [self._panels.columns, self._panels.steps]
+
+    def _show_at_default_size(self) -> None:
+        window, screen = self._window, self._window.screen().availableSize()
+        window.resize((screen - QSize(0, _TITLE_BAR)).boundedTo(_LARGEST))
+        if screen.height() < _LARGEST.height():
+            window.showMaximized()
+        else:
+            window.showNormal()
+
+    def _restyle(self) -> None:
+        state, large = (
+            self._state,
+            max(18, self._window.screen().size().height() // _HALL_LINES),
+        )
+        restyle(state.theme, large if self.in_hall else TYPE_SIZE)
+        QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
+        state.appearance_changed.emit()
+
+    def _arrange_side(self) -> None:
+        """The lecture hall keeps the side panel only on request, or for its slider."""
+        panels = self._panels
+        side = "lesson" if self._tutor.lesson else "model"
+        if self.in_hall:
+            wanted = (
+                self._model_wanted or self._tutor.lesson or self._state.options.page == "phases"
+            )
+            side = f"hall {side}" if wanted else "none"
+        if side == self._side:
+            return
+        if self._side == "model":
+            self._usual_columns = panels.columns.sizes()
+        self._side = side
+        panels.side.setVisible(side != "none")
+        turn_to(panels.side, panels.lesson if "lesson" in side else panels.model_column)
+        if side == "model" and self._usual_columns:
+            panels.columns.setSizes(self._usual_columns)
+        else:
+            self._share_out(0 if side == "none" else _LESSON_SIDE if "lesson" in side else _SIDE)
+
+    def _share_out(self, side_ems: float) -> None:
+        window = self._window
+        width = window.screen().size().width() if self.in_hall else window.width()
+        side = min(round(side_ems * em()), width * 3 // 10)
+        self._panels.columns.setSizes(
+            [side, (width - side) * 45 // 100, (width - side) * 55 // 100]
+        )

@@ -1,0 +1,207 @@
+"""The one object that holds what is on display. Widgets read it and tell it what the user wants."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pottsviz.analysis.axis import axis_of
+from pottsviz.drawing.theme import LIGHT, Theme
+from pottsviz.errors import complaint_about
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.run import Run, run_of
+from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
+from pottsviz.scene.view_options import ViewOptions
+from pottsviz.types import Progress
+from pottsviz.ui.curve_finder import CurveFinder
+from pottsviz.ui.worker import Worker
+
+_FRAMES_AT_ONCE = 100_000  # sites; with more, even one frame is computed in the background
+_LOOK_UP_FROM = 1024  # sites; with fewer, a solve is as quick and brings its steps along
+_PATIENCE = 0.4  # seconds that a solve may run on after the slider has left its value
+_REST = 300  # ms after a look-up, until the steps of that position are solved
+
+
+class State(QObject):
+    """`problem`, `position` and `options` were asked for; `frame` is what has been computed."""
+
+    changed = Signal()
+    opened = Signal()  # another scene, or other sites and bonds
+    reverted = Signal()  # to the last problem that could be solved
+    focus_changed = Signal()
+    clicked = Signal(object)  # the Focus that was clicked in a picture, or None
+    appearance_changed = Signal()
+    failed = Signal(str)
+    noticed = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.problem = Problem()
+        self.axis = axis_of(self.problem.source)
+        self.position: int | None = None  # None until the run suggests where to open
+        self._step_left: int | None = None  # for a page about the result, and to be come back to
+        self.options = ViewOptions()
+        self.run: Run | None = None
+        self.frame: Frame | None = None
+        self.focus: Focus | None = None
+        self.theme: Theme = LIGHT
+        self.solver = Worker(self)
+        self.curve_finder = CurveFinder(self)
+        self._framer = Worker(self)
+        self._rest = QTimer(self, singleShot=True, interval=_REST)
+        self._rest.timeout.connect(self._solve)
+
+    @property
+    def up_to_date(self) -> bool:
+        frame = self.frame
+        if frame is None or self.position is None:
+            return False
+        position = END if self.options.page == "diagrams" else self.position
+        wanted = (self.problem, min(position, STAGES * frame.graph.n_sites), self.options)
+        return (frame.problem, frame.position, frame.options) == wanted
+
+    @property
+    def current_run(self) -> Run | None:
+        """The run, if it has all that the problem and the options ask for."""
+        return self.run if self.run and self.run.serves(self.problem, self.options) else None
+
+    def open(
+        self, problem: Problem, position: int | None = None, options: ViewOptions | None = None
+    ) -> None:
+        """Show a problem at a position, or at one that suits it."""
+        self._ask_for(problem)
+        self.position, self.options = position, options or self.options
+        self._step_left = None
+        self.opened.emit()
+        self._solve(keep_colours=False)  # a scene looks the same whatever came before it
+
+    def request(self, problem: Problem) -> None:
+        """Change the problem and stay at the same step, if it has the same sites."""
+        if problem == self.problem:
+            self.changed.emit()
+        elif problem.bonds_key != self.problem.bonds_key:
+            options = replace(self.options, operation=0, bond_set=(), guess=(), layer=None)
+            self.open(problem, END if self.position == END else None, options)
+        else:
+            self._ask_for(problem)
+            if not self._look_up():
+                self._solve(_PATIENCE)
+
+    def change_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+        self._refresh()
+
+    def open_page(self, page: str) -> None:
+        self.options = replace(self.options, page=page)
+        if page in ("phases", "diagrams"):  # they are about the result
+            if self.position != END:
+                self._step_left = self.position
+            self.position = END
+        elif page != "samples":
+            if self.position == END and self._step_left is not None:
+                self.position = self._step_left
+            self._step_left = None
+        if page == "flow" and self.run and self.position is not None:
+            self.go_to(
+                self.run.opening_for(self.options) if self.position == END else self.position
+            )
+        self._refresh()
+
+    def go_to(self, position: int) -> None:
+        if self.position is None or self.options.page == "diagrams":
+            return
+        n_sites = self.problem.n_sites
+        step, stage = step_and_stage(max(position, 0), n_sites)
+        if step != step_and_stage(self.position, n_sites)[0]:
+            self.options = replace(self.options, operation=0, guess=())
+        stage = Stage.CUT if self.options.page == "flow" else stage
+        self.position = END if stage == Stage.DONE else position_of(step, stage)
+        self._refresh()
+
+    def point_at(self, focus: Focus | None) -> None:
+        if focus != self.focus:
+            self.focus = focus
+            self.focus_changed.emit()
+
+    def report(self, error: Exception) -> None:
+        self.failed.emit(complaint_about(error))
+
+    def _ask_for(self, problem: Problem) -> None:
+        if problem.sample_key != self.problem.sample_key:
+            self.axis = axis_of(problem.source)
+            self.curve_finder.follow(None)
+        self.problem = problem
+
+    def _look_up(self) -> bool:
+        """Show the result straight from the hierarchy, if that is ready and the result is wanted."""
+        lookup = self.curve_finder.lookup
+        if lookup is None or self.position != END or self.problem.n_sites < _LOOK_UP_FROM:
+            return False
+        self.solver.cancel()
+        self._framer.cancel()
+        self._show(self.curve_finder.frame(self.problem, self.options, self.frame))
+        self._rest.start()
+        return True
+
+    def _solve(self, patience: float = 0, keep_colours: bool = True) -> None:
+        problem, position, options = self.problem, self.position, self.options
+        sample = self.run.sample if self.run else None
+
+        def work(progress: Progress) -> tuple[Run, Frame]:
+            run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
+            frame = run.frame(
+                run.opening_for(options) if position is None else position, options
+            ).coloured_after(self.frame if keep_colours else None)
+            return run.coloured_as(frame), frame
+
+        self._rest.stop()
+        self._framer.cancel()
+        self.solver.submit(work, self._on_solved, self._on_failure, patience)
+        self.changed.emit()
+
+    def _on_solved(self, outcome: tuple[Run, Frame]) -> None:
+        previous = self.run
+        self.run, frame = outcome
+        if self.position is None and frame.problem == self.problem:
+            self.position = self.run.opening_for(self.options)
+        self._show(frame)
+        self._find_curves()
+        if frame.graph.notices and (previous is None or previous.sample is not self.run.sample):
+            self.noticed.emit(" ".join(frame.graph.notices))
+        if not self.up_to_date:
+            self._refresh()
+
+    def _find_curves(self) -> None:
+        if self.run and self.run.problem.sample_key == self.problem.sample_key:
+            self.curve_finder.follow(self.run.sample)
+
+    def _on_failure(self, error: Exception) -> None:
+        if self.run and not self.solver.busy:
+            self._ask_for(self.run.problem)
+            self.position = self.frame.position if self.frame else None
+            self._find_curves()
+            self.reverted.emit()
+            self._refresh()
+        self.changed.emit()
+        self.report(error)
+
+    def _refresh(self) -> None:
+        run, position, options = self.current_run, self.position, self.options
+        if run is None or position is None:
+            if self.solver.busy:
+                self.changed.emit()  # the solve will look again when it ends
+            else:
+                self._solve()
+        elif run.sample.graph.n_sites <= _FRAMES_AT_ONCE:
+            self._show(run.frame(position, options))
+        else:
+            self._framer.submit(
+                lambda _: run.frame(position, options), self._show, self.report, _PATIENCE
+            )
+            self.changed.emit()
+
+    def _show(self, frame: Frame) -> None:
+        self.frame, self.focus = frame, None
+        self.changed.emit()

@@ -1,0 +1,181 @@
+"""The dialog for pictures and films."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPixmap
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pottsviz.drawing.export.plan import (
+    DETAILS,
+    FILM_SIZE,
+    PICTURE_KINDS,
+    PICTURE_SIZE,
+    VIEWS,
+    FilmPlan,
+    film_plan,
+    size_of,
+)
+from pottsviz.drawing.export.render import image_of
+from pottsviz.errors import complaint_about
+from pottsviz.io.film_file import FILM_KINDS
+from pottsviz.model.weights import exact_text
+from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.dialogs import ask_folder, ask_save_path
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.controls import Choice, plain_label
+
+_KINDS = {
+    "picture": "This picture",
+    "run": "A film of the run",
+    "sweep": "A film of a slider sweep",
+}
+_FOLDER = ""
+_PREVIEW = (480, 270)
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, state: State, exporter: Exporter, kind: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._state, self._exporter = state, exporter
+        self._previewer = exporter.previewer
+        self.kind, self.view = Choice("What", _KINDS), Choice("View", VIEWS)
+        self.picture_format = Choice("Format", PICTURE_KINDS)
+        self.film_format = Choice("Format", {**FILM_KINDS, _FOLDER: "Folder of numbered PNGs"})
+        self.detail = Choice("Detail", {detail: f"a frame for each {detail}" for detail in DETAILS})
+        centre = state.axis.centre
+        self.pixels, self.frames = _entry("Size in pixels"), _entry("Frames, at most", "automatic")
+        self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
+        self.sweep = _entry("From : to")
+        self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
+        self.fps = _entry("Frames a second", "automatic")
+        self.preview = plain_label(wrap=True)
+        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.preview.setAccessibleName("Preview")
+        self.preview.setFixedSize(*_PREVIEW)
+        self.complaint = plain_label(wrap=True)
+        self.complaint.setStyleSheet(f"color: {state.theme.cut}")
+
+        self._form = QFormLayout()
+        self._shown_for = {
+            self.kind: _KINDS,
+            self.view: _KINDS,
+            self.picture_format: ["picture"],
+            self.film_format: ["run", "sweep"],
+            self.pixels: _KINDS,
+            self.detail: ["run"],
+            self.steps: ["run"],
+            self.sweep: ["sweep"],
+            self.frames: ["run", "sweep"],
+            self.fps: ["run", "sweep"],
+        }
+        for control in self._shown_for:
+            self._form.addRow(control.accessibleName(), control)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.copy = buttons.addButton("&Copy to clipboard", QDialogButtonBox.ButtonRole.ActionRole)
+        for each in buttons.findChildren(QPushButton):
+            each.setAutoDefault(False)
+        row = QHBoxLayout()
+        row.addLayout(self._form, 1)
+        row.addWidget(self.preview)
+        column = QVBoxLayout(self)
+        column.addLayout(row)
+        column.addWidget(self.complaint)
+        column.addWidget(buttons)
+
+        buttons.accepted.connect(lambda: self._finish(to_clipboard=False))
+        self.copy.clicked.connect(lambda: self._finish(to_clipboard=True))
+        buttons.rejected.connect(self.reject)
+        self.finished.connect(self._previewer.cancel)
+        self.kind.chosen.connect(self._show_kind)
+        self.view.chosen.connect(self._start_preview)
+        self.detail.chosen.connect(self._start_preview)
+        self.pixels.textEdited.connect(self._start_preview)
+        self.kind.mirror(kind)
+        self.detail.mirror("operation" if state.options.page == "flow" else "site")
+        self._show_kind(kind)
+        self.save.setDefault(True)
+
+    def _show_kind(self, kind: str) -> None:
+        for control, kinds in self._shown_for.items():
+            self._form.setRowVisible(control, kind in kinds)
+        self.copy.setVisible(kind == "picture")
+        self.pixels.setText("{}x{}".format(*(PICTURE_SIZE if kind == "picture" else FILM_SIZE)))
+        self._start_preview()
+
+    def _start_preview(self) -> None:
+        try:
+            width, height = size_of(self.pixels.text())
+        except ValueError:
+            return  # it is still being typed
+        shrink = 2 * min(_PREVIEW[0] / width, _PREVIEW[1] / height)
+        export = self._exporter.export(
+            self.view.currentData(), (round(width * shrink), round(height * shrink))
+        )
+        if self.kind.currentData() != "picture":
+            export = export.on_page(
+                "phases"
+                if self.kind.currentData() == "sweep"
+                else FilmPlan(self.detail.currentData()).page
+            )
+        self.preview.setText("Drawing…")
+        self._previewer.submit(
+            lambda progress: image_of(export.still(progress)),
+            self._show_preview,
+            lambda error: self.preview.setText(complaint_about(error)),
+        )
+
+    def _show_preview(self, image: QImage) -> None:
+        image.setDevicePixelRatio(2)
+        self.preview.setPixmap(QPixmap.fromImage(image))
+
+    def _plan(self) -> FilmPlan:
+        steps, frames, fps = (
+            entry.text().strip() or None for entry in (self.steps, self.frames, self.fps)
+        )
+        n_sites = self._state.problem.n_sites
+        if self.kind.currentData() == "sweep":
+            return film_plan(n_sites, None, None, self.sweep.text(), frames, fps)
+        return film_plan(n_sites, self.detail.currentData(), steps, None, frames, fps)
+
+    def _finish(self, to_clipboard: bool) -> None:
+        view = self.view.currentData()
+        try:
+            pixels = size_of(self.pixels.text())
+            plan = None if self.kind.currentData() == "picture" else self._plan()
+        except ValueError as error:
+            self.complaint.setText(f"Error: {error}")
+            return
+        if to_clipboard:
+            self._exporter.copy(view, pixels)
+            self.accept()
+            return
+        ending = (self.film_format if plan else self.picture_format).currentData()
+        if ending == _FOLDER:
+            path = ask_folder(self, "A folder for the frames")
+        else:
+            kinds = FILM_KINDS if plan else PICTURE_KINDS
+            path = ask_save_path(self, "Export", "pottsviz", {ending: kinds[ending], **kinds})
+        if path is None:
+            return
+        if plan:
+            self._exporter.save_film(path, self._exporter.export(view, pixels), plan)
+        else:
+            self._exporter.save_picture(path, self._exporter.export(view, pixels).still)
+        self.accept()
+
+
+def _entry(name: str, default: str = "") -> QLineEdit:
+    entry = QLineEdit(placeholderText=default)
+    entry.setAccessibleName(name)
+    return entry

@@ -1,0 +1,55 @@
+"""The Help menu's windows."""
+
+import html
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
+
+from pottsviz.installation import __version__
+
+_IN_A_PICTURE = (
+    ("Tab", "Next control or picture"),
+    ("Arrows", "In a picture reached by Tab: point"),
+    ("Enter", "… click what is pointed at"),
+    ("Alt+arrows", "… pan"),
+    ("Esc", "… leave it, to step again"),
+)
+_COLUMNS = 2
+
+
+def show_about(parent: QWidget) -> None:
+    QMessageBox.about(
+        parent,
+        "About PottsViz",
+        f"<b>PottsViz {__version__}</b><p>The optimal cooperation algorithm for the large-q Potts "
+        "model, after J-Ch. Anglès d’Auriac, F. Iglói, M. Preissmann and A. Sebő (2002), "
+        "arXiv cond-mat/0204055.",
+    )
+
+
+def show_keys(parent: QWidget, actions: Iterable[QAction]) -> None:
+    native = QKeySequence.SequenceFormat.NativeText
+    keys = [
+        ("  or  ".join(key.toString(native) for key in action.shortcuts()), action.iconText())
+        for action in actions
+        if action.shortcuts()
+    ]
+    cells = [
+        f"<td align=right><b>{html.escape(key)}</b></td><td>{html.escape(what)}</td>"
+        for key, what in (*keys, *_IN_A_PICTURE)
+    ]
+    rows = -(-len(cells) // _COLUMNS)
+    text = QTextBrowser()
+    text.setAccessibleName("Keys")
+    text.setHtml(
+        "<table cellpadding=2 width=100%>"
+        + "".join(f"<tr>{''.join(cells[row::rows])}</tr>" for row in range(rows))
+    )
+    dialog = QDialog(parent)
+    dialog.setWindowTitle("Keys")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    QVBoxLayout(dialog).addWidget(text)
+    dialog.resize(parent.size() * 0.85)
+    dialog.open()

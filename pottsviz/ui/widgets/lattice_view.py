@@ -1,0 +1,108 @@
+"""The lattice on screen. It owns up when its picture is not yet the one that was asked for."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.pictures.lattice import draw_lattice, shown_layer
+from pottsviz.drawing.projection import Look, Projection
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.geometry import Geometry
+from pottsviz.scene.timeline import Stage
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.controls import Slider, check_box, plain_label
+from pottsviz.ui.widgets.picture_view import PictureView
+
+
+class LatticeView(PictureView):
+    def __init__(self, state: State) -> None:
+        super().__init__(state, self._draw, "Lattice")
+        self._geometry: Geometry | None = None
+        self._whole_view: Projection | None = None
+        self._site: int | None = None
+        self._wanted_look: tuple[float, tuple[float, float]] | None = None
+        state.changed.connect(self._follow)
+
+    def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None:
+        self._wanted_look = zoom, centre
+
+    def waiting_text(self) -> str:
+        if not self._state.solver.busy:
+            return "Nothing is solved yet."
+        return "Solving… The very first start also compiles the solver, which takes a few seconds."
+
+    def draw_on_top(self, canvas: Canvas) -> None:
+        frame = self._state.frame
+        if frame and frame.problem != self._state.problem:
+            text, style, em = (
+                "Solving… this is the previous picture",
+                Type(0.95, bold=True),
+                canvas.em,
+            )
+            width = min(canvas.width_of(text, style) + 1.4 * em, canvas.width)
+            pill = QRectF((canvas.width - width) / 2, 2.3 * em, width, 1.9 * em)
+            canvas.box(pill, canvas.theme.marker, Stroke(canvas.theme.marker_edge))
+            canvas.text((pill.center().x(), pill.center().y()), text, style, room=width)
+        super().draw_on_top(canvas)
+
+    def zoom_to_u(self) -> None:
+        """Come close enough to read the weights round u."""
+        frame = self._state.frame
+        if frame and frame.step and self._whole_view:
+            zoom = max(1.0, 4.4 * self.em / float(self._whole_view.scale[0]))
+            self.look_at(zoom, self._share_of(frame.step.site))
+
+    def _share_of(self, site: int) -> tuple[float, float]:
+        assert self._geometry and self._whole_view
+        x, y = self._whole_view(self._geometry.positions[site, :2])
+        return float(x / self.viewport().width()), float(y / self.viewport().height())
+
+    def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
+        self._whole_view = draw_lattice(canvas, frame, look)
+
+    def _follow(self) -> None:
+        frame = self._state.frame
+        if frame is None:
+            return
+        if frame.geometry is not self._geometry:
+            self._geometry = frame.geometry
+            extent = frame.geometry.bounds[1] - frame.geometry.bounds[0]
+            self.limit_zoom(max(4.0, float(extent.max()) / 2))
+            self.fit()
+            self._whole_view = None
+        site = frame.step.site if frame.step and frame.stage != Stage.DONE else None
+        if self._wanted_look and frame.problem == self._state.problem:
+            self.look_at(*self._wanted_look)
+            self._wanted_look = None
+        elif site is not None and site != self._site and self._whole_view and self.look().zoom > 1:
+            shown = self.box.viewRect()
+            margin = 0.13 * shown.width()
+            if not shown.adjusted(margin, margin, -margin, -margin).contains(*self._share_of(site)):
+                self.look_at(self.look().zoom, self._share_of(site))
+        self._site = site
+
+
+class SliceBar(QWidget):
+    """Chooses the slice of a cubic lattice, and is hidden for all else."""
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self.slider = Slider("Slice")
+        self.follow = check_box("Follow u")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 0, 8, 0)
+        for widget in (plain_label("Slice z"), self.slider, self.follow):
+            row.addWidget(widget)
+        self.slider.valueChanged.connect(lambda layer: state.change_options(layer=layer))
+        self.follow.clicked.connect(
+            lambda on: state.change_options(layer=None if on else self.slider.value())
+        )
+        state.changed.connect(self._mirror)
+        self.hide()
+
+    def _mirror(self) -> None:
+        if frame := self._state.frame:
+            self.setVisible(frame.geometry.layers > 1)
+            self.slider.mirror(shown_layer(frame), frame.geometry.layers - 1)
+            self.follow.setChecked(self._state.options.layer is None)

@@ -1,0 +1,184 @@
+"""A picture on screen, with pyqtgraph's panning and zooming, and numbers under the pointer."""
+
+from dataclasses import replace
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QGraphicsView
+
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.legend import draw_note
+from pottsviz.drawing.projection import Look, Picture
+from pottsviz.scene.focus import Focus
+from pottsviz.ui import widget_style
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.controls import ENTER, by_tab
+
+_WHOLE = QRectF(0, 0, 1, 1)
+_ARROWS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+
+
+class PictureView(pg.GraphicsView):
+    """The view box ranges over shares of the picture, so it need not know what is drawn."""
+
+    _by_keys = False  # whether the keyboard came here by Tab
+
+    def __init__(self, state: State, picture: Picture, name: str, deepest_zoom: float = 30) -> None:
+        super().__init__(background=None)
+        self._state, self._picture = state, picture
+        self.canvas: Canvas | None = None  # as last painted
+        self._pointer: QPointF | None = None
+        self._pressed_at = QPointF()
+        self.box = pg.ViewBox(invertY=True, enableMenu=False, defaultPadding=0)
+        self.setCentralItem(self.box)
+        self.box.setRange(_WHOLE)
+        self.limit_zoom(deepest_zoom)
+        self.box.setMouseEnabled(deepest_zoom > 1, deepest_zoom > 1)
+        self.setAccessibleName(name)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        self.setAcceptDrops(False)  # files are for the window
+        self.setMinimumSize(240, 120)
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.box.sigRangeChanged.connect(self.redraw)
+        for signal in (state.changed, state.focus_changed, state.appearance_changed):
+            signal.connect(self.redraw)
+
+    @property
+    def em(self) -> float:
+        return widget_style.em()
+
+    def redraw(self) -> None:
+        self.viewport().update()
+
+    def limit_zoom(self, deepest: float) -> None:
+        least = 1 / deepest
+        self.box.setLimits(xMin=0, xMax=1, yMin=0, yMax=1, minXRange=least, minYRange=least)
+
+    def look(self) -> Look:
+        shown = self.box.viewRect()
+        return Look(1 / shown.width(), (shown.center().x(), shown.center().y()))
+
+    def look_at(self, zoom: float, centre: tuple[float, float] = (0.5, 0.5)) -> None:
+        side = 1 / zoom
+        self.box.setRange(QRectF(centre[0] - side / 2, centre[1] - side / 2, side, side))
+
+    def fit(self) -> None:
+        self.look_at(1)
+
+    def zoom_by(self, factor: float) -> None:
+        self.box.scaleBy((1 / factor, 1 / factor))
+
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        state, size = self._state, self.viewport().size()
+        painter.save()
+        painter.resetTransform()
+        self.canvas = canvas = Canvas(painter, size.width(), size.height(), state.theme, self.em)
+        if state.frame is None:
+            draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
+        else:
+            self._picture(canvas, state.frame, replace(self.look(), focus=state.focus))
+            self.draw_on_top(canvas)
+        if self.hasFocus() and self._by_keys:
+            canvas.box(
+                QRectF(self.viewport().rect()).adjusted(1, 1, -1, -1),
+                None,
+                Stroke(state.theme.accent, 2),
+            )
+        painter.restore()
+
+    def waiting_text(self) -> str:
+        return self.accessibleName()
+
+    def draw_on_top(self, canvas: Canvas) -> None:
+        focus = self._state.focus
+        if self._by_keys and self._pointer and self.hasFocus():
+            at = np.array([[self._pointer.x(), self._pointer.y()]])
+            canvas.discs(at, 0.9 * canvas.em, None, Stroke(canvas.theme.accent, 2.5))
+        if focus is None or self._pointer is None:
+            return
+        em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(focus.lines))]
+        width = min(max(map(canvas.width_of, focus.lines, styles)) + em, canvas.width - 4)
+        height = (1.3 * len(focus.lines) + 0.5) * em
+        x, y = self._pointer.x() + em, self._pointer.y() + 1.3 * em
+        x = max(2, min(x, canvas.width - width - 2))
+        y = max(2, y if y + height < canvas.height else y - height - 2.4 * em)
+        canvas.box(QRectF(x, y, width, height), canvas.theme.window, Stroke(canvas.theme.soft_ink))
+        for row, (line, style) in enumerate(zip(focus.lines, styles, strict=True)):
+            canvas.text(
+                (x + 0.4 * em, y + (0.9 + 1.3 * row) * em), line, style, 0, width - 0.8 * em
+            )
+
+    def _pick(self, point: QPointF) -> Focus | None:
+        return self.canvas.pick((point.x(), point.y())) if self.canvas else None
+
+    def point_at(self, point: QPointF | None) -> None:
+        self._pointer = point
+        self._state.point_at(None if point is None else self._pick(point))
+        if self._state.focus:
+            self.setAccessibleDescription(", ".join(self._state.focus.lines))
+            self.redraw()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        self.point_at(None if event.buttons() else event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position()
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        still = (event.position() - self._pressed_at).manhattanLength() < 5
+        if still and event.button() == Qt.MouseButton.LeftButton:
+            self.click_at(event.position())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.point_at(None)
+
+    def click_at(self, point: QPointF) -> None:
+        self._pointer = point
+        self._state.clicked.emit(self._pick(point))
+
+    def pointer_on_screen(self) -> QPoint:
+        return self.mapToGlobal(self._pointer.toPoint() if self._pointer else self.rect().center())
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() not in (
+            Qt.FocusReason.PopupFocusReason,
+            Qt.FocusReason.ActiveWindowFocusReason,
+        ):
+            self._by_keys = by_tab(event)
+        super().focusInEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """Once one has tabbed to a picture, the arrows point in it instead of stepping."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+            if self._by_keys and plain and event.key() in (*_ARROWS, Qt.Key.Key_Escape):
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        arrow, at = _ARROWS.get(key), self._pointer or QRectF(self.rect()).center()
+        if arrow and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self.box.translateBy([0.15 * direction / self.look().zoom for direction in arrow])
+        elif arrow and self.canvas:
+            self.point_at(QPointF(*self.canvas.stop_towards((at.x(), at.y()), arrow)))
+        elif key in ENTER and self._pointer:
+            self.click_at(self._pointer)
+        elif key == Qt.Key.Key_Escape and self._by_keys:
+            self._by_keys = False
+            self.point_at(None)
+            self.redraw()
+        else:
+            event.ignore()

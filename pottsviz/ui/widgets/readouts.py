@@ -1,0 +1,46 @@
+"""The numbers of the picture on display."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFormLayout, QSizePolicy, QWidget
+
+from pottsviz.scene.timeline import Stage
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.controls import heading, plain_label
+
+
+class Readouts(QWidget):
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self._f_name = plain_label("f")
+        self.value, self.clusters, self.largest = heading(""), heading(""), heading("")
+        form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.setVerticalSpacing(3)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for name, readout in (
+            (self._f_name, self.value),
+            (plain_label("Clusters"), self.clusters),
+            (plain_label("Largest"), self.largest),
+        ):
+            readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            form.addRow(name, readout)
+        state.changed.connect(self._mirror)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._mirror()
+
+    def _mirror(self) -> None:
+        frame = self._state.frame
+        if frame is None or self.isHidden():
+            return
+        self.setEnabled(frame.problem == self._state.problem)
+        self._f_name.setText(
+            "f(A)" if frame.diagram else "f*" if frame.stage == Stage.DONE else "f so far"
+        )
+        self.value.setText(frame.number(frame.value, 12))
+        self.value.setToolTip(f"f = clusters + the weight inside them = {frame.value}")
+        self.clusters.setText(f"{frame.clusters:,}")
+        self.largest.setText(f"{frame.largest:,} ({frame.largest / frame.sites_added:.0%})")

@@ -1,0 +1,90 @@
+"""The bar with the play buttons, the timeline and the speed."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
+
+from pottsviz.scene.timeline import STAGES, Stage
+from pottsviz.ui.controllers.player import SPEEDS, Player
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.controls import Choice, Slider, icon, plain_label
+
+_BUTTONS = (
+    "first",
+    "site-back",
+    "stage-back",
+    "play",
+    "stage-forward",
+    "site-forward",
+    "last",
+    "next-merge",
+)
+
+
+class Transport(QWidget):
+    def __init__(self, state: State, player: Player, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._state, self._player, self._actions = state, player, actions
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 4, 8, 4)
+        row.setSpacing(4)
+        self.buttons = {name: QToolButton() for name in _BUTTONS}
+        for name, made in self.buttons.items():
+            made.setDefaultAction(actions[name])
+            made.setAccessibleName(actions[name].text().replace("&", ""))
+            made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            made.setIconSize(QSize(24, 24))
+            made.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+            row.addWidget(made)
+        self.timeline = Slider("Timeline")
+        self.place = plain_label()
+        self.speed = Choice("Speed", {index: speed.name for index, speed in enumerate(SPEEDS)})
+        for widget, stretch in ((self.timeline, 1), (self.place, 0), (self.speed, 0)):
+            row.addSpacing(8)
+            row.addWidget(widget, stretch)
+
+        self.timeline.valueChanged.connect(player.go_to)
+        self.speed.chosen.connect(player.set_speed)
+        state.changed.connect(self._mirror)
+        player.changed.connect(self._mirror)
+        player.changed.connect(self._draw_play_button)
+        state.appearance_changed.connect(self._draw_icons)
+        state.appearance_changed.connect(self._mirror)
+        self._draw_icons()
+        self._mirror()
+
+    def _draw_icons(self) -> None:
+        for name in _BUTTONS[:-1]:
+            self._actions[name].setIcon(icon(name, self._state.theme.ink))
+        self._play_icons = (
+            icon("play", self._state.theme.accent),
+            icon("pause", self._state.theme.accent),
+        )
+        self._draw_play_button()
+
+    def _draw_play_button(self) -> None:
+        self._actions["play"].setIcon(self._play_icons[self._player.playing])
+
+    def _mirror(self) -> None:
+        frame = self._state.frame
+        self.speed.mirror(self._player.speed)
+        if frame is None:
+            return
+        self.setEnabled(self._state.options.page != "diagrams")
+        self.timeline.mirror(self._player.here, self._player.last)
+        self.timeline.setPageStep(max(STAGES, self._player.last // 20))
+        n_sites = frame.graph.n_sites
+        text, longest = (
+            f"step {frame.sites_added:,} of {n_sites:,}",
+            f"step {n_sites:,} of {n_sites:,}",
+        )
+        if frame.flow:
+            last = self._player.last
+            text = f"step {frame.sites_added:,}, operation {frame.flow.index} of {last}"
+            longest = f"step {n_sites:,}, operation {last} of {last}"
+        elif frame.stage == Stage.DONE:
+            text = "result"
+        self.place.setFixedWidth(self.place.fontMetrics().horizontalAdvance(longest) + 8)
+        self.place.setText(text)

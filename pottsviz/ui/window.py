@@ -1,0 +1,200 @@
+"""The main window: it puts the panels together, and decides nothing."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QMainWindow,
+    QScrollArea,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
+from pottsviz.ui import commands
+from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.controllers.clicks import Clicks
+from pottsviz.ui.controllers.document import Document
+from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.controllers.slider import SliderControl
+from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.menus import Menus, install, mirror
+from pottsviz.ui.panel_layout import PanelLayout, Panels
+from pottsviz.ui.state import State
+from pottsviz.ui.widget_style import use_own_style
+from pottsviz.ui.widgets.bond_editor import BondEditor
+from pottsviz.ui.widgets.controls import FocusedControlFirst, icon
+from pottsviz.ui.widgets.diagrams_page import DiagramsPage
+from pottsviz.ui.widgets.lattice_view import LatticeView, SliceBar
+from pottsviz.ui.widgets.lesson_panel import LessonPanel
+from pottsviz.ui.widgets.model_panel import ModelPanel
+from pottsviz.ui.widgets.pages import Page, Pages
+from pottsviz.ui.widgets.phases_page import PhasesPage
+from pottsviz.ui.widgets.readouts import Readouts
+from pottsviz.ui.widgets.samples_page import SamplesPage
+from pottsviz.ui.widgets.slider_panel import SliderPanel
+from pottsviz.ui.widgets.status import Activity, Banner
+from pottsviz.ui.widgets.step_views import FlowPage, StepsPage, StoryView
+from pottsviz.ui.widgets.transport import Transport
+from pottsviz.ui.widgets.views import Views
+from pottsviz.ui.worker import Worker
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        use_own_style()
+        super().__init__()
+        self.setWindowTitle("PottsViz")
+        self.setWindowIcon(icon("pottsviz"))
+        self.state = state = State(self)
+        self.lattice = LatticeView(state)
+        self.player = Player(state)
+        self.slider = SliderControl(state)
+        self.clicks = Clicks(state)
+        self.document = Document(self, state, self.lattice)
+        self.exporter = Exporter(state, self.document.scene, lambda: self.pages["phases"].pins)
+        self.tutor = Tutor(state, self.document, self.player)
+        self.views = Views(self, self.lattice)
+        self.panel_layout = PanelLayout(self, self._build_panels(), state, self.tutor)
+        self._menus = self._list_menus()
+        self.commands = install(self, self._menus)
+        self.transport = Transport(state, self.player, self.commands)
+        self.setCentralWidget(
+            _stacked(self.columns, self.banner, self.exporting, self.transport, growing=0)
+        )
+
+        for signal in (
+            state.changed,
+            state.appearance_changed,
+            self.tutor.changed,
+            self.clicks.history.indexChanged,
+        ):
+            signal.connect(self._mirror_commands)
+        state.clicked.connect(self.clicks.click)
+        self.clicks.bond_chosen.connect(self._edit_bond)
+        self.installEventFilter(FocusedControlFirst(self))
+        self.setAcceptDrops(True)
+        self.lattice.setFocus()
+
+    def _build_panels(self) -> Panels:
+        state = self.state
+        self.banner = Banner(state)
+        self.model = ModelPanel(state, self.document.change_lattice)
+        self.sliders = SliderPanel(state, self.slider)
+        self.readouts = Readouts(state)
+        self.lesson = LessonPanel(state, self.tutor, self.slider)
+        self.side = QStackedWidget()
+        self.model_column = self._model_column()
+        self.side.addWidget(self.model_column)
+        self.side.addWidget(self.lesson)
+        self.slices = SliceBar(state)
+        self.story = StoryView(state, self.player)
+        self.pages = Pages(
+            state,
+            {
+                "steps": Page("Steps", partial(StepsPage, state)),
+                "phases": Page("Phases", partial(PhasesPage, state, self.slider)),
+                "samples": Page("Many samples", partial(SamplesPage, state, self.exporter)),
+                "flow": Page("Inside the cut", partial(FlowPage, state), always_listed=False),
+                "diagrams": Page(
+                    "Diagrams",
+                    partial(DiagramsPage, state, self.document.open_diagrams),
+                    always_listed=False,
+                ),
+            },
+        )
+        self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
+
+        self.columns = QSplitter(childrenCollapsible=False)
+        self.columns.setObjectName("columns")
+        middle = _stacked(self.lattice, self.slices, self.story, growing=0, spacing=4)
+        for column, (widget, stretch) in enumerate(((self.side, 0), (middle, 5), (self.pages, 6))):
+            self.columns.addWidget(widget)
+            self.columns.setStretchFactor(column, stretch)
+        return Panels(
+            self.columns, self.side, self.model_column, self.lesson, self.model, self.pages["steps"]
+        )
+
+    def _list_menus(self) -> Menus:
+        state, document, player = self.state, self.document, self.player
+        return {
+            "&File": commands.file_menu(self, state, document, self.exporter, player, self.open),
+            "&Edit": commands.edit_menu(self.clicks.history),
+            "&Step": commands.step_menu(player),
+            "Sli&der": commands.slider_menu(self.slider),
+            "&View": commands.view_menu(state, self.views, self.panel_layout),
+            "&Learn": commands.learn_menu(
+                self, state, document, self.tutor, player, self.clicks, self.open
+            ),
+            "&Help": commands.help_menu(self),
+        }
+
+    def _model_column(self) -> QWidget:
+        panel = QWidget()
+        column = QVBoxLayout(panel)
+        rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
+        for widget in (self.model, self.sliders, rule, self.readouts):
+            column.addWidget(widget)
+        column.addStretch()
+        column.addWidget(Activity(self.document.reader, "Reading"))
+        column.addWidget(Activity(self.state.solver, "Solving"))
+        scrolled = QScrollArea(widgetResizable=True)
+        scrolled.setFrameShape(QFrame.Shape.NoFrame)
+        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scrolled.setWidget(panel)
+        scrolled.setMinimumWidth(panel.minimumSizeHint().width())
+        return scrolled
+
+    def _mirror_commands(self) -> None:
+        mirror(self.commands, self._menus)
+
+    def _edit_bond(self, bond: int) -> None:
+        if self.state.frame:
+            self.player.pause()
+            BondEditor(self, self.state.frame, self.clicks, bond).open_at(
+                self.lattice.pointer_on_screen()
+            )
+
+    def open(self, path: Path) -> None:
+        """Open a lesson, a scene or a graph."""
+        if path.suffix.lower() == LESSON_ENDING:
+            self.tutor.open(path)
+        else:
+            self.tutor.close()
+            self.document.open(path)
+
+    def stop_work(self, seconds: float) -> bool:
+        """Cancel all background work. Return whether it ended within about so many seconds."""
+        for timer in self.findChildren(QTimer):
+            timer.stop()
+        ended = [worker.stop(seconds) for worker in self.findChildren(Worker)]
+        return all(ended)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if files := [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
+            self.open(Path(files[0]))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.document.may_drop_edits())
+        if event.isAccepted():
+            self.panel_layout.remember()
+            self.stop_work(0)
+
+
+def _stacked(*widgets: QWidget, growing: int, spacing: int = 0) -> QWidget:
+    """Put widgets above each other. The spare height goes to the growing one."""
+    stack = QWidget()
+    column = QVBoxLayout(stack)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(spacing)
+    for widget in widgets:
+        column.addWidget(widget, int(widget is widgets[growing]))
+    return stack

@@ -1,0 +1,231 @@
+"""Each exported file is read back by a reader that is not ours."""
+
+import json
+import os
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import imageio_ffmpeg
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+from pypdf import PdfReader
+from reference import DATA
+
+import pottsviz as pv
+from pottsviz.cli import main
+from pottsviz.drawing.export.headless import export_film
+from pottsviz.drawing.export.plan import VIEWS, FilmPlan
+from pottsviz.drawing.theme import LIGHT
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.scene import Scene
+from pottsviz.ui.worker import Cancelled
+
+SAMPLE = pv.lattice("square", 6, seed=305)
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def svg_texts(path):
+    root = ElementTree.parse(path).getroot()
+    assert not list(root.iter(f"{SVG}image")), "the drawing holds pixels"
+    return [node.text for node in root.iter(f"{SVG}text")]
+
+
+def share_of_colour(image, colour):
+    return (np.asarray(image.convert("RGB")) == ImageColor.getrgb(colour)).all(axis=2).mean()
+
+
+def test_a_png_has_the_chosen_size_and_the_largest_cluster(tmp_path):
+    graph = pv.lattice("square", 128, periodic=True)
+    pv.save_picture(graph, tmp_path / "a.png", view="lattice", pixels=(901, 903))
+    with Image.open(tmp_path / "a.png") as image:
+        assert image.size == (901, 903)
+        blue, lone = (share_of_colour(image, colour) for colour in (LIGHT.clusters[0], LIGHT.lone))
+    sizes = np.bincount(pv.solve(graph).labels)
+    assert blue / lone == pytest.approx(sizes.max() / (sizes == 1).sum(), rel=0.03)
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_is_a_vector_drawing_with_its_parameters(view, tmp_path):
+    for name in ("a.svg", "a.pdf"):
+        pv.save_picture(pv.lattice("square", 3, seed=18), tmp_path / name, view=view, step=5)
+    (page,) = PdfReader(tmp_path / "a.pdf").pages
+    assert not page.images and page.mediabox.width / page.mediabox.height == pytest.approx(16 / 9)
+    for text in (" ".join(svg_texts(tmp_path / "a.svg")), page.extract_text()):
+        assert "w1=0.2,w2=0.8" in "".join(text.split())
+        assert ("ThesetA" if view == "diagrams" else "Step5of9") in "".join(text.split())
+
+
+def test_a_large_lattice_is_vector_too(tmp_path):
+    pv.save_picture(pv.lattice("square", 256), tmp_path / "a.svg", view="lattice")
+    assert "clusters" in svg_texts(tmp_path / "a.svg")
+
+
+def test_names_stay_text(tmp_path):
+    graph = pv.Graph(
+        4, [(0, 1), (1, 2), (2, 3)], [2, 2, 2], names=["<b>x</b>", "=1+1", "a&b", "bell\a!"]
+    )
+    pv.save_picture(graph, tmp_path / "a.svg", view="lattice")
+    assert {"<b>x</b>", "=1+1", "a&b", "bell !"} <= set(svg_texts(tmp_path / "a.svg"))
+
+
+def test_numbered_frames_replace_those_of_an_earlier_export(tmp_path):
+    folder = tmp_path / "50% done"
+    pv.save_frames(SAMPLE, folder, detail="stage", steps=(20, 21), pixels=(320, 200))
+    assert len({file.read_bytes() for file in folder.iterdir()}) == 10
+    (folder / "notes.txt").touch()
+    pv.save_frames(SAMPLE, folder, steps=(35, 36), pixels=(320, 200))
+    assert sorted(file.name for file in folder.iterdir()) == [
+        *(f"frame-0000{k}.png" for k in (1, 2, 3)),
+        "notes.txt",
+    ]
+
+
+def test_a_long_run_makes_a_short_film_even_at_an_odd_size(tmp_path, capsys):
+    path = tmp_path / "run.mp4"
+    assert (
+        main(
+            ["frames", "--size", "256", "--view", "lattice", "--pixels", "201x151", "-o", str(path)]
+        )
+        == 0
+    )
+    assert "239 of the 65,536 steps" in capsys.readouterr().err
+    decode = [
+        imageio_ffmpeg.get_ffmpeg_exe(),
+        "-i",
+        path,
+        "-f",
+        "rawvideo",
+        "-pix_fmt",
+        "gray",
+        "-",
+    ]
+    decoded = subprocess.run(decode, capture_output=True, check=True)
+    assert b"202x152" in decoded.stderr
+    brightness = np.frombuffer(decoded.stdout, np.uint8).reshape(-1, 202 * 152).mean(axis=1)
+    assert len(brightness) == 240 and brightness[0] > brightness[120] > brightness[-1]
+
+
+def test_a_sweep_shows_the_cluster_appear(tmp_path):
+    pv.save_frames(
+        pv.lattice("square", 64),
+        tmp_path / "a.gif",
+        sweep=("0.5", "1.5"),
+        frames=5,
+        pixels=(640, 360),
+    )
+    with Image.open(tmp_path / "a.gif") as film:
+        blue = [
+            film.seek(frame) or share_of_colour(film, LIGHT.clusters[0])
+            for frame in range(film.n_frames)
+        ]
+    assert len(blue) == 5 and blue[0] < 0.03 and blue[-1] > 0.3
+
+
+@pytest.mark.parametrize("name", ["film.mp4", "film.gif", "frames/frame-00001.png"])
+def test_a_cancel_leaves_the_earlier_export(name, tmp_path):
+    earlier = tmp_path / name
+    earlier.parent.mkdir(exist_ok=True)
+    earlier.write_text("earlier")
+
+    def cancel_halfway(share):
+        if share > 0.5:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        export_film(
+            Scene(Problem()),
+            tmp_path / name.split("/")[0],
+            "lattice",
+            (200, 200),
+            FilmPlan(),
+            cancel_halfway,
+        )
+    assert [file for file in tmp_path.rglob("*") if file != earlier.parent] == [earlier]
+    assert earlier.read_text() == "earlier"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="uses the limits and fontconfig of Linux")
+class TestOnABareServer:
+    def frames(self, *arguments, limit="unlimited", **variables):
+        environment = {
+            name: value
+            for name, value in os.environ.items()
+            if name not in ("DISPLAY", "QT_QPA_PLATFORM")
+        }
+        command = [
+            "sh",
+            "-c",
+            f'ulimit -f {limit}; exec "$@"',
+            "sh",
+            sys.executable,
+            "-m",
+            "pottsviz",
+            "frames",
+            *arguments,
+        ]
+        return subprocess.run(
+            command, env=environment | variables, capture_output=True, text=True, timeout=120
+        )
+
+    def test_text_is_drawn_with_no_display_and_no_font(self, tmp_path):
+        (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
+        result = self.frames(
+            DATA / "scene_v1.json",
+            "-o",
+            tmp_path / "a.pdf",
+            FONTCONFIG_FILE=str(tmp_path / "fonts.conf"),
+        )
+        assert result.returncode == 0
+        assert "Network" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+
+    @pytest.mark.parametrize("name", ["a.png", "a.mp4"])
+    def test_running_out_of_space_leaves_the_earlier_file(self, name, tmp_path):
+        pv.solve(SAMPLE)  # so that there is no compiled code to write
+        (tmp_path / name).write_text("earlier")
+        result = self.frames("-o", tmp_path / name, limit=40)
+        assert result.returncode == 2 and "The earlier file is unchanged" in result.stderr
+        assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("-o a.avi", ".mp4, .gif"),
+        ("-o a.png --detail stage", "one picture"),
+        ("-o a.png --view diagrams", "at most 18 bonds"),
+        ("-o a.gif --steps 5:99", "last step"),
+        ("-o a.gif --sweep 1", "as in 0.9:1.1"),
+        ("-o a.gif --pixels 5x5", "width"),
+        ("-o nowhere/a.gif", "does not exist"),
+    ],
+)
+def test_mistakes(arguments, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["frames", *arguments.split()]) == 2
+    assert message in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
+def test_plots_need_no_pen_that_viewers_get_wrong(tmp_path):
+    pv.save_picture(SAMPLE, tmp_path / "a.svg", view="plots")
+    assert "This sample has" in " ".join(svg_texts(tmp_path / "a.svg"))
+    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text()
+
+
+def test_an_ensemble_draws_its_fit(tmp_path, capsys):
+    job = [
+        "ensemble",
+        "--sizes",
+        "4,8",
+        "--samples",
+        "9",
+        "--json",
+        "--plot",
+        str(tmp_path / "a.svg"),
+    ]
+    assert main(job) == 0
+    fit = next(text for text in svg_texts(tmp_path / "a.svg") if text.startswith("fit: d = "))
+    assert float(fit.split()[3]) == pytest.approx(
+        json.loads(capsys.readouterr().out)["fractal_dimension"], abs=0.05
+    )
