@@ -46,7 +46,7 @@ def plot(results: dict[str, Times], path: Path) -> None:
 
     from pottsviz.drawing.canvas import Canvas, Stroke
     from pottsviz.drawing.export.render import save_sheet
-    from pottsviz.drawing.export.sheet import Sheet
+    from pottsviz.drawing.export.sheet import Panel, Sheet
     from pottsviz.drawing.pictures.chart import Axes, draw_notes
     from pottsviz.drawing.theme import LIGHT
 
@@ -69,7 +69,8 @@ def plot(results: dict[str, Times], path: Path) -> None:
         draw_notes(canvas, corner, list(zip(results[phase], strokes, strict=True))[::-1])
 
     panels = [
-        ((index / 3, 0, 1 / 3, 1), partial(draw, phase)) for index, phase in enumerate(results)
+        Panel(phase, (index / 3, 0, 1 / 3, 1), partial(draw, phase))
+        for index, phase in enumerate(results)
     ]
     save_sheet(
         Sheet(panels, ["Periodic square lattice, w1 : w2 = 1 : 5, seed 1"], (1800, 660), LIGHT),

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Ints: TypeAlias = NDArray[Any]  # any integer width, or Python ints where int64 has no room
 Floats: TypeAlias = NDArray[np.float64]
+Points: TypeAlias = NDArray[Any]  # x + iy
 Flags: TypeAlias = NDArray[np.bool_]
 
 # Called with the share of the work done so far. It cancels the work by raising.

@@ -29,6 +29,8 @@ class Driver:
 
     def click(self, widget, at=None):
         QTest.mouseClick(getattr(widget, "viewport", lambda: widget)(), LEFT, pos=at or QPoint())
+        if hasattr(widget, "_single_click"):
+            self.wait(lambda: not widget._single_click.isActive())
 
     def type(self, field, text, wait=True):
         field.setFocus()

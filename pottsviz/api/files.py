@@ -61,13 +61,14 @@ def save_frames(
     sweep: tuple[Number, Number] | None = None,
     frames: int | None = None,
     fps: float | None = None,
+    smooth: bool = False,
     ties: str = "finest",
     order: str = "rows",
     pixels: tuple[int, int] = FILM_SIZE,
 ) -> None:
-    """Film the run, or a sweep of the slider, as .mp4, .gif or a folder of numbered PNGs."""
+    """Film the run, or a sweep of the slider, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
     scene = _scene(graph, ties, order)
-    plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps)
+    plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth)
     export_film(scene, Path(path), view, pixels, plan, no_progress)
 
 

@@ -10,6 +10,7 @@ from pottsviz.drawing.export.headless import export_film, export_picture
 from pottsviz.drawing.export.plan import (
     DETAILS,
     FILM_SIZE,
+    PAGED_KINDS,
     PICTURE_KINDS,
     PICTURE_SIZE,
     VIEWS,
@@ -26,7 +27,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         metavar="OUT",
         required=True,
-        help="a film (.mp4, .gif), a folder for numbered PNGs, or one picture (.png, .svg, .pdf)",
+        help="a film (.mp4, .gif), a web page (.html), a folder for numbered PNGs, or one picture (.png, "
+        ".svg, .pdf); with an option for a film, a .pdf has a page for each frame",
     )
     parser.add_argument("--view", choices=VIEWS, default="all", help="default all")
     parser.add_argument(
@@ -41,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--frames", metavar="N", help="at most so many (default 240; 101 for a sweep)"
     )
     film.add_argument("--fps", metavar="N", help="frames a second")
+    film.add_argument("--smooth", action="store_true", help="with the motion between stages")
     picture = parser.add_argument_group("a picture or a sweep")
     picture.add_argument("--step", metavar="K", help="default: the scene's, or else the result")
     picture.add_argument("--stage", choices=STAGE_NAMES, help="of that step (default collect)")
@@ -50,8 +53,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     scene, path = scene_of(options, default_order="rows"), options.output
     n_sites = scene.problem.n_sites
-    choices = (options.detail, options.steps, options.sweep, options.frames, options.fps)
-    still = path.suffix.lower() in PICTURE_KINDS
+    choices = (
+        options.detail,
+        options.steps,
+        options.sweep,
+        options.frames,
+        options.fps,
+        options.smooth,
+    )
+    ending = path.suffix.lower()
+    still = ending in PICTURE_KINDS and not (ending in PAGED_KINDS and any(choices))
     if still and any(choices):
         raise ValueError(f"{path.name} is one picture: for a film, name a .mp4, a .gif or a folder")
     if options.stage and options.step is None:
@@ -66,6 +77,8 @@ def run(options: argparse.Namespace) -> None:
         if still:
             export_picture(scene, path, options.view, options.pixels or PICTURE_SIZE, progress)
             report = f"Wrote {path}."
+            if ending in PAGED_KINDS and options.step is None:
+                report += " It is one picture: add --detail stage for a page for each stage."
         else:
             plan = film_plan(n_sites, *choices)
             report = export_film(

@@ -11,11 +11,14 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QRegion
 
+from pottsviz.drawing.figure import Figure
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.focus import Focus
 from pottsviz.types import Floats
 
 Point = Floats | tuple[float, float]
+Path = Floats | list[complex]
+Face = tuple[int, bool, bool]  # the size in pixels, bold, for print
 Target = Callable[[Floats], Focus | None]
 _SMOOTH_UP_TO = 1500  # marks in a picture; antialiasing more of them costs too many frames
 
@@ -44,6 +47,20 @@ def _brush(colour: str | None) -> QBrush:
     return QBrush(QColor(colour)) if colour else QBrush()
 
 
+def font_of(face: Face) -> QFont:
+    font = QFont()
+    font.setPixelSize(face[0])
+    font.setBold(face[1])
+    if face[2]:
+        font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, face: Face) -> float:
+    return QFontMetricsF(font_of(face)).horizontalAdvance(text)
+
+
 @dataclass(frozen=True)
 class Type:
     """How a text is set. Its size is in ems; its colour is the theme's ink unless given."""
@@ -70,11 +87,12 @@ class Canvas:
         self.theme, self.em, self.for_print = theme, em, for_print
         self.vector = vector  # whether the device keeps shapes rather than pixels
         self.texts: list[str] = []
+        self.figure: Figure = {}  # if the picture is one
+        self.moving = False  # whether it would look different later in the same motion
         self.targets: list[Target] = []
         self._stops: list[Floats] = []
         self._taken = QRegion()
-        self._fonts: dict[tuple[float, bool], tuple[QFont, QFontMetricsF]] = {}
-        self._widths: dict[tuple[str, float, bool], float] = {}
+        self._fonts: dict[Face, tuple[QFont, QFontMetricsF]] = {}
         self._smooth = True
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if blank:
@@ -82,8 +100,7 @@ class Canvas:
 
     def pick(self, point: Point) -> Focus | None:
         """Return what is drawn uppermost at a point."""
-        found = (target(np.asarray(point)) for target in reversed(self.targets))
-        return next(filter(None, found), None)
+        return _uppermost(self.targets, np.asarray(point))
 
     def stop_towards(self, start: Point, direction: Point) -> Floats:
         """Return the nearest thing to point at in a direction, for those who point with keys."""
@@ -111,6 +128,17 @@ class Canvas:
         finally:
             self._smooth = True
             self.painter.restore()
+
+    @contextmanager
+    def covering(self, area: QRectF) -> Iterator[None]:
+        """Let the pointer pick what is drawn meanwhile inside an area, and only that."""
+        beneath, self.targets = self.targets, []
+        self._taken -= QRegion(area.toRect())
+        yield
+        above = self.targets
+        self.targets = [
+            lambda point: _uppermost(above if area.contains(*point) else beneath, point)
+        ]
 
     def _tools(self, fill: str | None, stroke: Stroke | None) -> None:
         self.painter.setPen(_pen(stroke) if stroke else Qt.PenStyle.NoPen)
@@ -152,7 +180,7 @@ class Canvas:
         self._tools(fill, stroke)
         self.painter.drawRoundedRect(area, self.em / 4, self.em / 4)
 
-    def polygon(self, corners: Floats, fill: str | None, stroke: Stroke | None = None) -> None:
+    def polygon(self, corners: Path, fill: str | None, stroke: Stroke | None = None) -> None:
         self._tools(fill, stroke)
         self.painter.drawPolygon(_polygon(corners))
 
@@ -161,34 +189,21 @@ class Canvas:
     ) -> None:
         self.polygon(np.array([[0, -1], [1, 0], [0, 1], [-1, 0]]) * radius + centre, fill, stroke)
 
-    def curve(self, points: Floats, stroke: Stroke) -> None:
+    def curve(self, points: Path, stroke: Stroke) -> None:
         self._tools(None, stroke)
         self.painter.drawPolyline(_polygon(points))
 
-    def arrowhead(self, points: Floats, colour: str, length: float) -> None:
-        """Put a head on the end of a curve."""
-        before, tip = (complex(x, y) for x, y in points[-2:].tolist())
-        back = (before - tip) * length / max(abs(before - tip), 1e-9)
-        self._tools(colour, None)
-        corners = (tip, tip + back * (1 + 0.42j), tip + back * (1 - 0.42j))
-        self.painter.drawConvexPolygon([QPointF(corner.real, corner.imag) for corner in corners])
+    def _face(self, style: Type) -> Face:
+        return max(1, round(style.size * self.em)), style.bold, self.for_print
 
     def _font(self, style: Type) -> tuple[QFont, QFontMetricsF]:
-        key = (style.size, style.bold)
-        if key not in self._fonts:
-            font = QFont()
-            font.setPixelSize(max(1, round(style.size * self.em)))
-            font.setBold(style.bold)
-            if self.for_print:
-                font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-            self._fonts[key] = font, QFontMetricsF(font)
-        return self._fonts[key]
+        if (face := self._face(style)) not in self._fonts:
+            font = font_of(face)
+            self._fonts[face] = font, QFontMetricsF(font)
+        return self._fonts[face]
 
     def width_of(self, text: str, style: Type) -> float:
-        key = (text, style.size, style.bold)
-        if key not in self._widths:
-            self._widths[key] = self._font(style)[1].horizontalAdvance(text)
-        return self._widths[key]
+        return text_width(text, self._face(style))
 
     def _box_of(self, at: Point, text: str, style: Type, align: float) -> QRectF:
         width, height = self.width_of(text, style), 1.1 * style.size * self.em
@@ -251,7 +266,7 @@ class Canvas:
         return False
 
     def add_points(self, points: Floats, reach: float, focus: Callable[[int], Focus]) -> None:
-        self.add_segments(np.stack([points, points], axis=1), reach, focus)
+        self.add_segments(points[:, None].repeat(2, axis=1), reach, focus, points)
 
     def add_segments(
         self,
@@ -272,16 +287,14 @@ class Canvas:
             self.targets.append(nearest)
             self._stops.append(segments.mean(axis=1) if stops is None else stops)
 
-    def add_curve(self, points: Floats, focus: Callable[[], Focus]) -> None:
-        self.add_segments(
-            np.stack([points[:-1], points[1:]], axis=1),
-            0.4 * self.em,
-            lambda _: focus(),
-            points[[len(points) // 2]],
-        )
+
+def _uppermost(targets: list[Target], point: Floats) -> Focus | None:
+    return next(filter(None, (target(point) for target in reversed(targets))), None)
 
 
-def _polygon(points: Floats) -> QPolygonF:
+def _polygon(points: Path) -> QPolygonF:
+    if isinstance(points, list):  # for a few points this is the faster way
+        return QPolygonF([QPointF(point.real, point.imag) for point in points])
     polygon = pg.functions.create_qpolygonf(len(points))
     pg.functions.ndarray_from_qpolygonf(polygon)[:] = points
     return polygon

@@ -29,6 +29,16 @@ def draw_heading(
     return QRectF(0, top, canvas.width, max(1.0, _legend(canvas, legend) - top))
 
 
+def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
+    """Draw a heading that keeps to one line, so that what moves below it has a steady area."""
+    em = canvas.em
+    left = canvas.text((0.6 * em, em), title, Type(1.1, bold=True), 0).right() + 0.6 * em
+    room, soft = canvas.width - left - 0.4 * em, canvas.theme.soft_ink
+    size = float(np.clip(0.87 * room / max(canvas.width_of(remark, Type(0.9)), 1), 0.65, 0.9))
+    canvas.text((left, 1.06 * em), remark, Type(size, soft), 0, room)
+    return QRectF(0, 1.9 * em, canvas.width, max(1.0, canvas.height - 1.9 * em))
+
+
 def _legend(canvas: Canvas, keys: Sequence[Key]) -> float:
     em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
     x, row = 0.6 * em, 0

@@ -1,9 +1,5 @@
 """The outline round W, or round the user's guess at it."""
 
-from collections.abc import Sequence
-
-import numpy as np
-
 from pottsviz.drawing.canvas import Canvas, Stroke
 from pottsviz.drawing.legend import Key, disc_key
 from pottsviz.drawing.theme import Theme
@@ -24,7 +20,7 @@ def marker_key(canvas: Canvas, text: str, guess: bool = False) -> Key:
 def draw_marker(
     canvas: Canvas,
     centres: Floats,
-    links: Sequence[Floats] | Floats,
+    links: Floats,
     radius: float,
     guess: bool = False,
 ) -> None:
@@ -35,9 +31,4 @@ def draw_marker(
         (fill, 0.0),
     ):
         canvas.discs(centres, radius + extra, colour)
-        stroke = Stroke(colour, 2 * (0.72 * radius + extra))
-        if isinstance(links, np.ndarray):
-            canvas.lines(links, stroke)
-        else:
-            for link in links:
-                canvas.curve(link, stroke)
+        canvas.lines(links, Stroke(colour, 2 * (0.72 * radius + extra)))

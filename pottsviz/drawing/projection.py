@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.motion import Motion
 from pottsviz.types import Floats
 
 
@@ -19,6 +20,8 @@ class Look:
     zoom: float = 1.0
     centre: tuple[float, float] = (0.5, 0.5)  # in shares of the whole picture
     focus: Focus | None = None
+    motion: Motion | None = None  # to or from the frame that is drawn
+    hurried: bool = False  # steps go by too fast to be followed one by one
 
 
 Picture = Callable[[Canvas, Frame, Look], object]

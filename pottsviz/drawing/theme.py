@@ -1,7 +1,7 @@
 """Colours, chosen to stay apart for colour-blind readers (after Okabe–Ito and Paul Tol)."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 
 @dataclass(frozen=True)
@@ -15,15 +15,17 @@ class Theme:
     faint: str
     accent: str
     cut: str
+    source: str  # s and its arcs; t and its arcs have the accent
     marker: str  # behind W
     marker_edge: str
-    clusters: tuple[str, ...]
+    clusters: tuple[str, ...]  # the strong colours
     lone: str
 
-    @property
+    @cached_property
     def sites(self) -> tuple[str, ...]:
-        """Indexed by a site's colour: a cluster's, then LONE, then TO_COME."""
-        return (*self.clusters, self.lone, self.paper)
+        """Indexed by a site's colour: strong, pale, LONE and TO_COME."""
+        pale = (self.tint(self.clusters[strong], 0.45) for strong in (1, 2, 3, 4, 7, 8))
+        return (*self.clusters, *pale, self.lone, self.paper)
 
     def tint(self, colour: str, strength: float) -> str:
         return mixed(self.paper, colour, strength)
@@ -53,18 +55,22 @@ LIGHT = Theme(
     faint="#d3d7dd",
     accent="#0b62c4",
     cut="#cc3311",
+    source="#00785a",
     marker="#fff0a0",
     marker_edge="#a67c00",
     clusters=(
         "#0072b2",
-        "#009e73",
         "#cc79a7",
+        "#009e73",
         "#e69f00",
         "#56b4e9",
         "#882255",
         "#999933",
         "#5b3fb0",
         "#8c510a",
+        "#14532d",
+        "#ee7755",
+        "#14285e",
     ),
     lone="#dfe2e7",
 )
@@ -78,18 +84,22 @@ DARK = Theme(
     faint="#3a414c",
     accent="#6cb2ff",
     cut="#ff7a55",
+    source="#4fd1a5",
     marker="#574a0c",
     marker_edge="#f0d040",
     clusters=(
         "#2b8fd6",
-        "#19b98b",
         "#e08fbc",
+        "#19b98b",
         "#f0ab1f",
         "#9bd7fa",
         "#b8467f",
         "#b5b548",
         "#9580ea",
         "#b97a35",
+        "#a8e6a0",
+        "#f0785a",
+        "#e8dcc0",
     ),
     lone="#414956",
 )

@@ -7,6 +7,8 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from pottsviz.types import Progress
+
 
 def format_of(path: Path, endings: Collection[str], what: str) -> str:
     """Return the file's ending, which picks its format."""
@@ -48,3 +50,9 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="")
+
+
+def write_bytes(path: Path, content: bytes, progress: Progress) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(content)
+        progress(1)  # the last chance to cancel

@@ -1,5 +1,6 @@
 """Streams frames into an MP4, a GIF or a folder of numbered PNGs."""
 
+import itertools
 import re
 import shutil
 import subprocess
@@ -11,7 +12,6 @@ from pathlib import Path
 from pottsviz.io.atomic import check_destination, replacing
 from pottsviz.types import Progress
 
-FILM_KINDS = {".mp4": "MP4 film", ".gif": "Animated GIF"}
 _FRAME_NAME = re.compile(r"frame-\d{5,}\.png")
 # H.264 needs even sides. Padding keeps every pixel, where scaling would blur them.
 _MP4 = (
@@ -26,20 +26,17 @@ def is_folder(path: Path) -> bool:
 
 def write_film(
     path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
+) -> int:
+    """Frames are RGBA pixels. Return their number. Here progress is only a way to cancel."""
+    counter = itertools.count()
+    _encode(path, (frame for frame, _ in zip(frames, counter, strict=False)), size, fps, progress)
+    return next(counter)
+
+
+def _encode(
+    path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
 ) -> None:
-    """Frames are RGBA pixels. Here progress is only a way to cancel, once they have all come."""
-    source = [
-        "-f",
-        "rawvideo",
-        "-pix_fmt",
-        "rgba",
-        "-s",
-        f"{size[0]}x{size[1]}",
-        "-r",
-        str(fps),
-        "-i",
-        "-",
-    ]
+    source = f"-f rawvideo -pix_fmt rgba -s {size[0]}x{size[1]} -r {fps} -i -".split()
     if is_folder(path):
         _write_folder(path, source, frames, progress)
         return

@@ -16,7 +16,7 @@ from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import STAGE_NAMES, STAGES, step_position
 from pottsviz.scene.view_options import LARGEST_Q, PAGES, ViewOptions
 
-FORMAT, VERSION = "pottsviz-scene", 1
+FORMAT, VERSION = "pottsviz-scene", 2  # version 2 only adds to version 1, which is read as it is
 HEADER_FIELDS = ("format", "version", "written_by")
 _FIELDS = (
     "model",

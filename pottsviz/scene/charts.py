@@ -22,7 +22,7 @@ from pottsviz.scene.timeline import Stage
 from pottsviz.types import Floats
 
 Span = tuple[float, float]
-PIN_COLOURS = (3, 1, 2, 7)  # of the theme's cluster colours; the sample on display has 0
+PIN_COLOURS = (3, 2, 1, 7)  # of the theme's cluster colours; the sample on display has 0
 SIZES_TITLE, SIZES_AXIS = "Clusters by size", "sites in a cluster"
 MASS_TITLE = "Mean mass of the largest cluster"
 

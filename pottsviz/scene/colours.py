@@ -1,26 +1,58 @@
-"""Which colour each cluster has, as an index into the theme's palette."""
+"""Which colour each cluster has, as an index into the theme's palette.
+
+A strong colour belongs to one cluster at a time, and every large cluster has one. So a large
+cluster never looks like a part of another. The other clusters share the pale colours.
+"""
 
 import numpy as np
 
 from pottsviz.solver.forest import NEVER, MergeForest
 from pottsviz.types import Ints
 
-CLUSTER_COLOURS = 9  # indices 0 to 8; the largest cluster starts out with 0 to itself
+STRONG_COLOURS, PALE_COLOURS = 12, 6
+CLUSTER_COLOURS = STRONG_COLOURS + PALE_COLOURS
 LONE = CLUSTER_COLOURS
 TO_COME = CLUSTER_COLOURS + 1
+LARGE = 1 / 200  # of all sites
 
 
 def colours_of_roots(forest: MergeForest) -> Ints:
-    """Deal the colours in the order of birth, so that clusters born side by side differ."""
+    """Give the strong colours from birth to the clusters that will grow largest."""
     n_sites = len(forest.parent)
-    birth = np.full(n_sites, NEVER, dtype=np.int32)
-    np.minimum.at(birth, forest.parent, forest.joined_at)
-    born = np.flatnonzero(birth < NEVER)
-    colours = np.ones(n_sites, dtype=np.uint8)
-    colours[born[np.argsort(birth[born], kind="stable")]] = 1 + np.arange(len(born)) % (
-        CLUSTER_COLOURS - 1
-    )
-    colours[np.bincount(forest.roots_at(NEVER)).argmax()] = 0
+    colours = _pale(np.arange(n_sites, dtype=np.uint32))
+    greatest = np.ones(n_sites, dtype=np.int32)  # the size that each root reaches
+    ancestors = forest.parent[forest.joined_at != NEVER]
+    while len(ancestors):
+        greatest += np.bincount(ancestors, minlength=n_sites)
+        ancestors = forest.parent[ancestors[forest.joined_at[ancestors] != NEVER]]
+    leaders = _largest_first(np.flatnonzero(greatest > 1), greatest)[:STRONG_COLOURS]
+    colours[leaders] = np.arange(len(leaders))
+    return colours
+
+
+def _pale(roots: Ints) -> Ints:
+    scattered = roots.astype(np.uint32) * np.uint32(2654435761) >> 20  # or rows would be stripes
+    return (STRONG_COLOURS + scattered % PALE_COLOURS).astype(np.uint8)
+
+
+def _largest_first(roots: Ints, sizes: Ints) -> Ints:
+    return roots[np.argsort(-sizes[roots], kind="stable")]
+
+
+def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
+    """Change as few colours as it takes for the rule above to hold with these sizes at the roots."""
+    roots = np.flatnonzero(sizes > 1)
+    large = _largest_first(roots[sizes[roots] >= LARGE * len(sizes)], sizes)[:STRONG_COLOURS]
+    claimants = _largest_first(roots[of_roots[roots] < STRONG_COLOURS], sizes)
+    holders = claimants[np.sort(np.unique(of_roots[claimants], return_index=True)[1])]
+    losers, wanting = np.setdiff1d(claimants, holders), large[~np.isin(large, holders)]
+    if len(losers) == len(wanting) == 0:
+        return of_roots
+    unused = np.setdiff1d(np.arange(STRONG_COLOURS), of_roots[holders])
+    robbed = holders[~np.isin(holders, large)][::-1][: max(0, len(wanting) - len(unused))]
+    colours = of_roots.copy()
+    colours[losers], colours[robbed] = _pale(losers), _pale(robbed)
+    colours[wanting] = np.concatenate([unused, of_roots[robbed]])[: len(wanting)]
     return colours
 
 

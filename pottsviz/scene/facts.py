@@ -38,14 +38,14 @@ _OF_A_PART: dict[str, dict[str, Callable[[Any], object]]] = {
         "W_size": lambda frame: int(frame.step.merging.sum()),
         "W_weight": lambda frame: frame.step.shrunk.weight_inside(frame.step.merging),
         "b": lambda frame: frame.step.shrunk.b(frame.step.merging),
-        "p_u": lambda frame: frame.step.network.p(0),
-        "K": lambda frame: frame.step.network.offset,
-        "cut": lambda frame: frame.step.network.cut_capacity(frame.step.merging),
+        "p_u": lambda frame: frame.network.p(0),
+        "K": lambda frame: frame.network.offset,
+        "cut": lambda frame: frame.network.cut_capacity(frame.step.merging),
     },
     "guess": {
         "guess_size": lambda frame: int(frame.guess.sum()),
         "guess_b": lambda frame: frame.step.shrunk.b(frame.guess),
-        "guess_cut": lambda frame: frame.step.network.cut_capacity(frame.guess),
+        "guess_cut": lambda frame: frame.network.cut_capacity(frame.guess),
     },
     "flow": {
         "operation": lambda frame: frame.flow.operation.kind.name.lower(),

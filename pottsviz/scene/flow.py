@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pottsviz.solver.network import Network, U
-from pottsviz.solver.step import StepArrays
 from pottsviz.solver.textbook import Kind, Operation, Preflow
 from pottsviz.types import Flags
 
@@ -28,6 +27,7 @@ FLOW_LINES = {
 
 @dataclass(frozen=True, eq=False)
 class FlowView:
+    network: Network  # of the part of H that is drawn, as if there were no more
     operations: Sequence[Operation]
     index: int
     state: Preflow  # after that operation
@@ -47,12 +47,13 @@ def flow_view(network: Network, operations: Sequence[Operation], index: int, tie
     for operation in operations[: index + 1]:
         state.apply(operation)
     finished = operations[index].kind in (Kind.RESIDUAL, Kind.CUT)
-    return FlowView(operations, index, state, state.source_side(ties) if finished else None)
+    return FlowView(
+        network, operations, index, state, state.source_side(ties) if finished else None
+    )
 
 
 def flow_sentence(
     flow: FlowView,
-    step: StepArrays,
     names: Sequence[str],
     number: Callable[[Fraction], str],
     ties: str,
@@ -113,7 +114,7 @@ def flow_sentence(
                 f"where more could flow. The {ties} rule takes the nodes {rule}."
             )
     assert flow.source_side is not None
-    network, b = step.network, step.shrunk.b(flow.source_side)
+    network, b = flow.network, flow.network.shrunk.b(flow.source_side)
     return (
         "Every arc that leaves the side of s is full, so no cut can be smaller. "
         f"Flow = {number(flow.arrived)}, cut = {number(network.cut_capacity(flow.source_side))}, and "

@@ -1,12 +1,17 @@
 """What the pointer is on: its numbers, and enough for the other views to light it."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from pottsviz.model.graph import bond_weight, site_name
+from pottsviz.scene.excerpt import NAMES, REST, REST_OF_W, SINK, SOURCE
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import plural
+from pottsviz.solver.network import Arc
 
 IN_FULL = 40  # characters for a number, where there is room to be exact
+_LISTED = 8
 
 
 @dataclass(frozen=True)
@@ -16,7 +21,7 @@ class Focus:
     lines: tuple[str, ...]
     sites: tuple[int, ...] = ()
     bond: int | None = None
-    node: int | None = None
+    marks: tuple[Hashable, ...] = ()  # those of a figure that light up with it
     bond_set: tuple[int, ...] | None = None  # a diagram
 
 
@@ -58,26 +63,76 @@ def bond_focus(frame: Frame, bond: int) -> Focus:
     )
 
 
+def node_name(frame: Frame, node: int) -> str:
+    assert frame.nodes
+    return NAMES.get(node) or frame.nodes.names[node]
+
+
 def node_focus(frame: Frame, node: int) -> Focus:
     assert frame.step and frame.nodes
+    if node < 0:
+        return Focus(_about_other_node(frame, node))
     anchor, size = int(frame.nodes.anchors[node]), int(frame.nodes.sizes[node])
     holds = f"site {site_name(frame.graph, anchor)}" if size == 1 else plural(size, "site")
-    p = frame.step.network.p(node)
-    lines = (
-        f"node {frame.nodes.names[node]}: {holds}",
-        f"its edges{'' if frame.step.whole else ' in this part'} weigh {frame.number(2 * p, IN_FULL)}",
+    p = frame.network.p(node)
+    lines = [
+        f"its edges weigh {frame.number(2 * p, IN_FULL)}",
         f"p {frame.equals(p, IN_FULL)}, half of that",
-    )
-    return Focus(lines, (anchor,), node=node)
+    ]
+    if frame.flow:
+        state = frame.flow.state
+        lines = [
+            f"label {state.label[node]}",
+            f"excess {frame.equals(state.excess[node], IN_FULL)}",
+        ]
+    return Focus((f"node {node_name(frame, node)}: {holds}", *lines), (anchor,))
 
 
-def edge_focus(frame: Frame, edge: int) -> Focus:
-    assert frame.step and frame.nodes
-    tail, head = frame.step.shrunk.edges[edge]
-    weight = frame.step.shrunk.weight(edge)
+def _about_other_node(frame: Frame, node: int) -> tuple[str, str]:
+    return {
+        SOURCE: (
+            "the source s",
+            f"K {frame.equals(frame.network.offset, IN_FULL)}, its finite arcs in all",
+        ),
+        SINK: ("the sink t", "takes 1 − p(v) from each v with p(v) < 1"),
+        REST: ("rest", "the nodes that are not drawn, with their arcs added up"),
+        REST_OF_W: ("rest of W", "its nodes that are not drawn, with their arcs added up"),
+    }[node]
+
+
+def _anchors(frame: Frame, *nodes: int) -> tuple[int, ...]:
+    assert frame.nodes
+    return tuple(int(frame.nodes.anchors[node]) for node in nodes if node >= 0)
+
+
+def edge_focus(frame: Frame, tail: int, head: int, weight: Fraction) -> Focus:
     lines = (
-        f"edge {frame.nodes.names[tail]} – {frame.nodes.names[head]}",
+        f"edge {node_name(frame, tail)} – {node_name(frame, head)}",
         f"summed weight w {frame.equals(weight, IN_FULL)}",
-        f"capacity each way w/2 {frame.equals(weight / 2, IN_FULL)}",
     )
-    return Focus(lines, (int(frame.nodes.anchors[tail]), int(frame.nodes.anchors[head])))
+    return Focus(lines, _anchors(frame, tail, head))
+
+
+def arc_focus(frame: Frame, arc: Arc) -> Focus:
+    tail, head, capacity = arc
+    title = f"arc {node_name(frame, tail)} → {node_name(frame, head)}"
+    if capacity is None:
+        return Focus((title, "infinite, so that u is always in W"), _anchors(frame, head))
+    p = f"p({node_name(frame, max(tail, head))})" if max(tail, head) >= 0 else "p"
+    rule = f"{p} − 1" if tail == SOURCE else f"1 − {p}" if head == SINK else "w/2"
+    if min(tail, head) <= REST:
+        rule = f"Σ ({rule})"
+    return Focus(
+        (title, f"capacity {rule} {frame.equals(capacity, IN_FULL)}"), _anchors(frame, tail, head)
+    )
+
+
+def term_focus(frame: Frame, arcs: Sequence[Arc]) -> Focus:
+    """Describe a term of the cut, which is several arcs where the line has no room for each."""
+    if len(arcs) == 1:
+        return arc_focus(frame, arcs[0])
+    parts = [
+        f"{node_name(frame, tail)} → {node_name(frame, head)}: {frame.number(capacity or 0, IN_FULL)}"
+        for tail, head, capacity in arcs
+    ]
+    return Focus((f"{len(arcs)} arcs together", *parts[:_LISTED], *["…"] * (len(parts) > _LISTED)))

@@ -8,14 +8,16 @@ import numpy as np
 
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.weights import is_decimal, short_text, with_equals
-from pottsviz.scene.colours import colours_of_sites, inherit
+from pottsviz.scene.colours import colours_of_sites, inherit, kept_apart
 from pottsviz.scene.diagram import DiagramView
 from pottsviz.scene.flow import FlowView
 from pottsviz.scene.geometry import Geometry
-from pottsviz.scene.nodes import Nodes
+from pottsviz.scene.nodes import Nodes, lettered
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import Stage, step_and_stage
 from pottsviz.scene.view_options import ViewOptions
+from pottsviz.solver.forest import MergeForest
+from pottsviz.solver.network import Network
 from pottsviz.solver.step import StepArrays
 from pottsviz.types import Flags, Ints
 
@@ -26,6 +28,7 @@ class Frame:
     options: ViewOptions
     graph: Graph  # with the scale in its weights
     geometry: Geometry
+    forest: MergeForest  # frames of one forest name their clusters by the same roots
     position: int
     roots: Ints
     sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
@@ -69,11 +72,26 @@ class Frame:
 
     @cached_property
     def collected(self) -> Flags | None:
-        """The sites of W, at the stages that show them."""
-        if self.step is None or self.stage not in (Stage.COLLECT, Stage.MERGE):
+        """The sites of W, at the stage that shows them."""
+        if self.step is None or self.stage != Stage.COLLECT:
             return None
         in_w: Flags = self.step.after == self.step.after[self.step.site]
         return in_w
+
+    @cached_property
+    def site_letters(self) -> dict[int, str]:
+        """The letters of the drawn nodes other than u, by the sites where they sit."""
+        if self.nodes is None or self.step is None:
+            return {}
+        sites = zip(self.nodes.anchors.tolist()[1:], self.nodes.names[1:], strict=False)
+        # A cluster that has been merged into another has given up its letter.
+        return {site: name for site, name in sites if self.roots[site] == self.step.before[site]}
+
+    @property
+    def network(self) -> Network:
+        """The network on display: inside the cut, the one that push–relabel runs on."""
+        assert self.step
+        return self.flow.network if self.flow else self.step.network
 
     @property
     def guessed_sites(self) -> list[int]:
@@ -90,7 +108,7 @@ class Frame:
 
     @property
     def guessing(self) -> bool:
-        return self.guess is not None and self.stage == Stage.SHRINK
+        return self.guess is not None and self.stage in (Stage.SHRINK, Stage.BUILD)
 
     def number(self, value: Fraction | int, longest: int = 7) -> str:
         """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
@@ -99,14 +117,16 @@ class Frame:
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
         return with_equals(self.number(value, longest))
 
-    def coloured_after(self, previous: "Frame | None") -> "Frame":
-        """Let clusters keep the colours that they had in the previous frame."""
-        if (
-            previous is None
-            or previous.geometry is not self.geometry
-            or previous.diagram
-            or self.diagram
-        ):
-            return self
-        colours = inherit(self.root_colours, self.roots, previous.roots, previous.colours)
-        return replace(self, root_colours=colours)
+    def following(self, previous: "Frame | None") -> "Frame":
+        """Let clusters keep the colours and letters that they had in the previous frame."""
+        if previous and (previous.geometry is not self.geometry or previous.diagram):
+            previous = None
+        colours, nodes = self.root_colours, self.nodes
+        if previous and previous.forest is self.forest:
+            colours = previous.root_colours
+        elif previous:
+            colours = inherit(colours, self.roots, previous.roots, previous.colours)
+        if nodes and self.step:
+            letters = previous.nodes.letters if previous and previous.nodes else {}
+            nodes = lettered(nodes, self.step.shrunk.roots, letters)
+        return replace(self, root_colours=kept_apart(colours, self.sizes), nodes=nodes)

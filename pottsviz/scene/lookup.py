@@ -24,7 +24,7 @@ class Lookup:
     curves: Curves
     root_colours: Ints
 
-    def frame(self, problem: Problem, options: ViewOptions) -> Frame:
+    def frame(self, problem: Problem, options: ViewOptions, previous: Frame | None) -> Frame:
         levels, graph = self.curves.levels, self.sample.graph
         found = {ties: levels.level_at(problem.scale, ties) for ties in TIES}
         level = found.pop(problem.ties)
@@ -40,6 +40,7 @@ class Lookup:
             options,
             scaled(graph, problem.scale),
             self.sample.geometry,
+            levels.forest,
             STAGES * graph.n_sites,
             roots,
             np.bincount(roots, minlength=graph.n_sites),
@@ -47,7 +48,7 @@ class Lookup:
             levels.value(level, problem.scale),
             tied,
             self.curves.crossed_at(level),
-        )
+        ).following(previous)
 
 
 def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:

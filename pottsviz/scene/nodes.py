@@ -1,6 +1,7 @@
 """The nodes of H that are drawn: where each sits and what it is called."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,6 +16,8 @@ NEAR_NODES = 12  # where H has more than a few, the part that is shown
 MANY_NODES = 100
 _SMALL_CLUSTER = 12
 _SMALL_LATTICE = 100
+_SITES_SHOWN = 48
+_REMEMBERED = 300  # clusters that get their letter back, if it is free when they return
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +28,10 @@ class Nodes:
     anchors: Ints  # for every node, the site at which it sits
     sizes: Ints
     places: Floats  # for every node, from u
-    names: list[str]  # of the drawn nodes
+    sites: Ints  # the nearest sites of the drawn nodes, to show what they were shrunk from
+    site_places: Floats
+    names: Sequence[str] = ()  # of the drawn nodes
+    letters: Mapping[int, str] = field(default_factory=dict)  # by root, the latest drawn last
 
 
 def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) -> Nodes:
@@ -58,13 +64,31 @@ def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) 
 
     drawn = min(count, limit)
     places = flattened(offsets[chosen])
-    return Nodes(drawn, sites[chosen], sizes, places, _names(places[:drawn]))
+    members = np.flatnonzero(nodes < drawn)
+    if not small:
+        distance = np.abs(offsets[members]).max(axis=1)
+        members = members[np.argsort(distance, kind="stable")[:_SITES_SHOWN]]
+    members = np.union1d(members, chosen[:drawn])
+    return Nodes(drawn, sites[chosen], sizes, places, sites[members], flattened(offsets[members]))
 
 
-def _names(places: Floats) -> list[str]:
-    names = ["u"] * len(places)
-    reading_order = (node for node in np.lexsort(places.round(3).T) if node != U)
-    for rank, node in enumerate(reading_order):
-        turn, letter = divmod(rank, len(_LETTERS))
-        names[node] = _LETTERS[letter] + (str(turn + 1) if turn else "")
-    return names
+def lettered(nodes: Nodes, roots: Ints, earlier: Mapping[int, str]) -> Nodes:
+    """Let clusters keep the letters that they last had, and give the others the longest unused.
+
+    With no earlier letters, that deals the alphabet in reading order.
+    """
+    reading_order = np.lexsort(nodes.places[: nodes.drawn].round(3).T)
+    drawn = [int(roots[node]) for node in reading_order if node != U]
+    turns = range(1, max(len(drawn) - 1, 0) // len(_LETTERS) + 2)
+    alphabet = [letter + (str(turn) if turn > 1 else "") for turn in turns for letter in _LETTERS]
+    owners = {letter: root for root, letter in earlier.items() if root in drawn}
+    letters = {root: letter for letter, root in owners.items() if letter in alphabet}
+    last_used = {letter: time for time, letter in enumerate(earlier.values())}
+    free = sorted(
+        (letter for letter in alphabet if letter not in owners),
+        key=lambda letter: last_used.get(letter, -1),
+    )
+    letters |= zip([root for root in drawn if root not in letters], free, strict=False)
+    others = [entry for entry in earlier.items() if entry[0] not in letters]
+    names = ["u", *(letters[root] for root in roots[1 : nodes.drawn].tolist())]
+    return replace(nodes, names=names, letters=dict(others[-_REMEMBERED:]) | letters)

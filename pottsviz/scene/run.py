@@ -26,6 +26,7 @@ from pottsviz.scene.timeline import (
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import NEVER
 from pottsviz.solver.history import TIES, History, partition_value
+from pottsviz.solver.network import Network
 from pottsviz.solver.step import recover_step
 from pottsviz.solver.textbook import Operation, push_relabel
 from pottsviz.types import Ints, Progress, no_progress
@@ -78,15 +79,14 @@ class Run:
             step = int(self.merge_steps[len(self.merge_steps) // 2])
         return position_of(step, Stage.CUT if options.page == "flow" else Stage.SHRINK)
 
-    def coloured_as(self, frame: Frame) -> "Run":
-        return self if frame.diagram else replace(self, root_colours=frame.root_colours)
-
-    def frame(self, position: int, options: ViewOptions) -> Frame:
+    def frame(self, position: int, options: ViewOptions, previous: Frame | None = None) -> Frame:
+        """The previous frame hands down its colours and letters."""
         graph = self.history.graph
-        if options.page == "diagrams":
-            frame = self._step_frame(STAGES * graph.n_sites, options)
-            return self._with_diagram(frame) if can_enumerate(graph) else frame
-        frame = self._step_frame(min(position, STAGES * graph.n_sites), options)
+        end = STAGES * graph.n_sites
+        position = end if options.page == "diagrams" else min(position, end)
+        frame = self._step_frame(position, options).following(previous)
+        if options.page == "diagrams" and can_enumerate(graph):
+            return self._with_diagram(frame)
         return self._with_flow(frame) if options.page == "flow" else frame
 
     def _step_frame(self, position: int, options: ViewOptions) -> Frame:
@@ -116,6 +116,7 @@ class Run:
             options,
             graph,
             geometry,
+            history.forest,
             position,
             roots,
             np.bincount(roots, minlength=graph.n_sites) * step.present,
@@ -132,7 +133,7 @@ class Run:
         assert frame.step and frame.nodes
         if frame.nodes.drawn < len(frame.step.shrunk):
             return frame
-        key, network = (frame.step.site, len(frame.step.shrunk)), frame.step.network
+        key, network = (frame.step.site, len(frame.step.shrunk)), Network(frame.step.shrunk)
         if (operations := self._operations.get(key)) is None:
             self._operations.clear()
             operations = self._operations[key] = list(push_relabel(network))

@@ -15,7 +15,8 @@ from pottsviz.types import Flags
 PSEUDOCODE = (
     ("Choose", "a new site u"),
     ("Shrink", "each cluster to one node of H"),
-    ("Build and cut", "the network N(H, w)"),
+    ("Build", "the network N(H, w)"),
+    ("Cut", "it between s and t, at the least cost"),
     ("Collect", "W, the nodes on the side of s"),
     ("Merge", "W into one cluster"),
 )
@@ -29,7 +30,7 @@ def plural(count: int, noun: str) -> str:
 
 def set_text(members: Flags, nodes: Nodes) -> str:
     """Write a set of nodes out in full if it is short."""
-    chosen = np.flatnonzero(members)
+    chosen = np.flatnonzero(members).tolist()
     names = sorted(nodes.names[node] for node in chosen if node != U and node < nodes.drawn)
     if len(chosen) > _LISTED or len(names) < len(chosen) - 1:
         return f"u and {plural(len(chosen) - 1, 'cluster')}"
@@ -59,14 +60,12 @@ def sentence(frame: Frame) -> str:
     if frame.options.page == "diagrams":
         return _about_a(frame, frame.diagram) if frame.diagram else TOO_LARGE
     if step and nodes and frame.flow:
-        return flow_sentence(
-            frame.flow, step, [*nodes.names, "s", "t"], frame.number, frame.problem.ties
-        )
+        return flow_sentence(frame.flow, [*nodes.names, "s", "t"], frame.number, frame.problem.ties)
     if step is None or nodes is None or frame.stage == Stage.DONE:
         return _result(frame)
-    if frame.guess is not None and frame.stage in (Stage.SHRINK, Stage.CUT):
+    if frame.guess is not None and frame.stage in (Stage.SHRINK, Stage.BUILD, Stage.CUT):
         return (_prediction if frame.guessing else _verdict)(frame, step, nodes, frame.guess)
-    return (_choose, _shrink, _cut, _collect, _merge)[frame.stage](frame, step, nodes)
+    return (_choose, _shrink, _build, _cut, _collect, _merge)[frame.stage](frame, step, nodes)
 
 
 def _result(frame: Frame) -> str:
@@ -134,13 +133,26 @@ def _shrink(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     )
 
 
-def _cut(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
-    network, number = step.network, frame.number
+def _build(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    arc = step.network.terminal_arc(U)
+    rule = "u needs neither"
+    if arc and arc.capacity:
+        amount = frame.number(arc.capacity)
+        rule = f"s gives u {amount}" if arc.head == U else f"u gives t {amount}"
     return (
-        "A cut that keeps a set W with s costs b(W) + K + 1, where b(W) = |W| − 1 − w(W) and "
-        f"K {frame.equals(network.offset)} is the capacity out of s, the ∞ arc aside. The minimum "
-        f"cut is {number(network.cut_capacity(step.merging))}, so the least b(W) is "
-        f"{number(step.shrunk.b(step.merging))}."
+        "Each edge splits into two arcs of half its weight, and p(v) adds up those that leave v. "
+        "An arc from s brings what p has over 1, and one to t takes what it lacks: "
+        f"p(u) {frame.equals(step.network.p(U))}, so {rule}."
+    )
+
+
+def _cut(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
+    network = step.network
+    return (
+        "The arcs that leave s and a set W cost b(W) + K + 1, where b(W) = |W| − 1 − w(W) and "
+        f"K {frame.equals(network.offset, 12)} is all finite capacity out of s. The minimum "
+        f"cut is {frame.number(network.cut_capacity(step.merging), 12)}, so the least b(W) is "
+        f"{frame.number(step.shrunk.b(step.merging))}."
     )
 
 

@@ -1,4 +1,4 @@
-"""A position in a run is one integer: five stages for each site, then one for the result."""
+"""A position in a run is one integer: six stages for each site, then one for the result."""
 
 from enum import IntEnum
 
@@ -11,13 +11,14 @@ from pottsviz.types import Ints
 class Stage(IntEnum):
     CHOOSE = 0
     SHRINK = 1
-    CUT = 2
-    COLLECT = 3
-    MERGE = 4
-    DONE = 5
+    BUILD = 2
+    CUT = 3
+    COLLECT = 4
+    MERGE = 5
+    DONE = 6
 
 
-STAGE_NAMES = ("choose", "shrink", "cut", "collect", "merge")
+STAGE_NAMES = ("choose", "shrink", "build", "cut", "collect", "merge")
 STAGES = len(STAGE_NAMES)
 END = 2**62  # the result, whatever the number of sites
 _OPEN_ON_RESULT = 1024  # with more sites than this, one step is too small to be seen at first

@@ -58,6 +58,29 @@ def shrink(graph: Graph, roots: Ints, kept: Ints) -> ShrunkGraph:
     return ShrunkGraph(kept, edges, weights, graph.denominator)
 
 
+class Beyond(NamedTuple):
+    """What a part of H leaves out, as far as the numbers of N(H, w) depend on it."""
+
+    weights: Ints  # for each node of the part, that of its edges to nodes outside
+    from_source: int  # Σ (p − 1) over the nodes outside with p > 1, over twice the denominator
+
+
+def beyond(graph: Graph, roots: Ints, present: Flags, part: ShrunkGraph) -> Beyond:
+    """Weigh every node of H, without listing its edges."""
+    tails, heads = roots.take(graph.bonds).T
+    between = (tails != heads) & (graph.weights > 0) & present.take(tails) & present.take(heads)
+    fits = 4 * graph.n_sites * graph.denominator < INT64_ROOM
+    totals = np.zeros(graph.n_sites, dtype=graph.weights.dtype if fits else object)
+    weights = (graph.weights * between).astype(totals.dtype, copy=False)
+    for ends in (tails, heads):
+        np.add.at(totals, ends, weights)
+    leaving = totals[part.roots]
+    for ends in part.edges.T:
+        np.subtract.at(leaving, ends, part.weights.astype(totals.dtype))
+    totals[part.roots] = 0
+    return Beyond(leaving, int(np.maximum(totals - 2 * graph.denominator, 0).sum()))
+
+
 class Arc(NamedTuple):
     tail: int
     head: int
@@ -70,9 +93,11 @@ class Network:
 
     Each edge gives two arcs of half its weight, and p(v) is the sum of those that leave v.
     An arc s → v carries p(v) − 1 if that is positive, or else an arc v → t carries 1 − p(v).
+    With `beyond`, only a part is listed, but p, K and the cuts are those of the whole.
     """
 
     shrunk: ShrunkGraph
+    beyond: Beyond | None = None
 
     @property
     def source(self) -> int:
@@ -83,27 +108,28 @@ class Network:
         return len(self.shrunk) + 1
 
     @cached_property
-    def _surplus(self) -> Ints:
+    def surplus(self) -> Ints:
         """p(v) − 1 for each node, over twice the denominator."""
         shrunk = self.shrunk
         surplus = np.full(len(shrunk), -2 * shrunk.denominator, dtype=shrunk.weights.dtype)
         for ends in shrunk.edges.T:
             np.add.at(surplus, ends, shrunk.weights)
-        return surplus
+        return surplus if self.beyond is None else surplus + self.beyond.weights
 
-    def _halves(self, numerator: int) -> Fraction:
+    def halves(self, numerator: int) -> Fraction:
         return Fraction(int(numerator), 2 * self.shrunk.denominator)
 
     def p(self, node: int) -> Fraction:
-        return 1 + self._halves(self._surplus[node])
+        return 1 + self.halves(self.surplus[node])
 
     @property
     def offset(self) -> Fraction:
         """The paper's K: the capacity of the finite arcs out of s."""
-        return self._halves(np.maximum(self._surplus, 0).sum())
+        outside = self.beyond.from_source if self.beyond else 0
+        return self.halves(int(np.maximum(self.surplus, 0).sum()) + outside)
 
     def terminal_arc(self, node: int) -> Arc | None:
-        surplus = self._halves(self._surplus[node])
+        surplus = self.halves(self.surplus[node])
         if surplus > 0:
             return Arc(self.source, node, surplus)
         return Arc(node, self.sink, -surplus) if surplus < 0 else None
@@ -119,8 +145,12 @@ class Network:
     def cut_capacity(self, source_side: Flags) -> Fraction:
         """Add up the arcs that leave s and these nodes, which must include u."""
         tails, heads = source_side[self.shrunk.edges].T
-        return self._halves(
-            int(np.maximum(self._surplus[~source_side], 0).sum())
-            + int(np.maximum(-self._surplus[source_side], 0).sum())
+        outside = 0
+        if self.beyond:
+            outside = self.beyond.from_source + int(self.beyond.weights[source_side].sum())
+        return self.halves(
+            outside
+            + int(np.maximum(self.surplus[~source_side], 0).sum())
+            + int(np.maximum(-self.surplus[source_side], 0).sum())
             + int(self.shrunk.weights[tails != heads].sum())
         )

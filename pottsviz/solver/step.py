@@ -1,12 +1,11 @@
 """One step of a run, recovered from its history."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from pottsviz.solver.history import History
-from pottsviz.solver.network import Network, ShrunkGraph, shrink
+from pottsviz.solver.network import Network, ShrunkGraph, beyond, shrink
 from pottsviz.types import Flags, Ints
 
 
@@ -21,10 +20,7 @@ class StepArrays:
     nodes_in_all: int  # of H, where `shrunk` may be only a part of it
     shrunk: ShrunkGraph
     merging: Flags  # W, over the nodes of `shrunk`
-
-    @cached_property
-    def network(self) -> Network:
-        return Network(self.shrunk)
+    network: Network  # with the numbers of all of H
 
     @property
     def whole(self) -> bool:
@@ -56,7 +52,8 @@ def recover_step(
     kept.append(clusters if whole else clusters[after[clusters] == after[site]])
     shrunk = shrink(graph, before, _first_occurrences(np.concatenate(kept)))
     merging = after[shrunk.roots] == after[site]
-    return StepArrays(site, present, before, after, len(clusters), shrunk, merging)
+    network = Network(shrunk, None if whole else beyond(graph, before, present, shrunk))
+    return StepArrays(site, present, before, after, len(clusters), shrunk, merging, network)
 
 
 def _first_occurrences(values: Ints) -> Ints:

@@ -14,6 +14,7 @@ from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.io.lesson_file import built_in_lessons, read_lesson
 from pottsviz.io.partition_file import PARTITION_KINDS
 from pottsviz.scene.timeline import END
+from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
@@ -133,8 +134,19 @@ def slider_menu(slider: SliderControl) -> Items:
     ]
 
 
-def view_menu(state: State, views: Views, layout: PanelLayout) -> Items:
+def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animator) -> Items:
+    def back() -> None:
+        if views.enlarged:
+            views.restore()
+        else:
+            layout.set_hall(False)
+
+    def set_hall(on: bool) -> None:
+        views.restore()
+        layout.set_hall(on)
+
     def reset() -> None:
+        views.restore()
         layout.reset()
         views.fit_all()
 
@@ -149,21 +161,28 @@ def view_menu(state: State, views: Views, layout: PanelLayout) -> Items:
         Command("zoom-in", "Zoom &in", lambda: views.active().zoom_by(1.5), "+ ="),
         Command("zoom-out", "Zoom &out", lambda: views.active().zoom_by(1 / 1.5), "-"),
         Command("fit", "&Whole picture", views.fit_all, "0"),
+        Command("enlarge", "One view &fills the window", views.toggle_enlarged, "F"),
         Command("zoom-to-u", "Zoom to &u", views.lattice.zoom_to_u, "U"),
         None,
         _switch(state, "many_nodes", "More of &H and N", "H"),
         _switch(state, "tied_bonds", "&Tied bonds", "T"),
         None,
-        Command("hall", "&Lecture hall", layout.set_hall, "F11 F5", checked=in_hall),
+        Command("hall", "&Lecture hall", set_hall, "F11 F5", checked=in_hall),
         Command(
             "hall-model", "Model controls in the hall", layout.toggle_model, "S", enabled=in_hall
         ),
         Command(
-            "leave-hall",
-            "Leave the lecture hall",
-            partial(layout.set_hall, False),
+            "back",
+            "Back from one view, or from the hall",
+            back,
             "Esc",
-            enabled=in_hall,
+            enabled=lambda: layout.in_hall or views.enlarged is not None,
+        ),
+        Command(
+            "motion",
+            "M&otion between stages",
+            animator.set_enabled,
+            checked=lambda: animator.enabled,
         ),
         Command("dark", "&Dark theme", layout.set_dark, "D", checked=lambda: state.theme is DARK),
         Command("reset", "&Reset the layout", reset),

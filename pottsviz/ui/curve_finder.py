@@ -1,15 +1,10 @@
 """Finds the hierarchy and the curves of the sample on display, in the background."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz.errors import complaint_about
-from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup, lookup_of
-from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import Sample
-from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui.worker import Worker
 
 _UNASKED_UP_TO = 300_000  # sites; with more it takes too long and too much memory to start unasked
@@ -57,14 +52,6 @@ class CurveFinder(QObject):
                 lambda progress: lookup_of(sample, progress), self._on_found, self._on_failure
             )
             self.changed.emit()
-
-    def frame(self, problem: Problem, options: ViewOptions, previous: Frame | None) -> Frame:
-        assert self.lookup
-        frame = self.lookup.frame(problem, options)
-        if previous and previous.root_colours is not frame.root_colours:
-            frame = frame.coloured_after(previous)
-            self.lookup = replace(self.lookup, root_colours=frame.root_colours)
-        return frame
 
     def _on_found(self, lookup: Lookup) -> None:
         self.lookup = lookup

@@ -57,7 +57,7 @@ class PanelLayout(QObject):
     def remember(self) -> None:
         stored = settings()
         stored.setValue("theme", "dark" if self._state.theme is DARK else "light")
-        if not self.in_hall and self._side == "model":
+        if not self.in_hall and self._side == "model" and self._panels.side.isVisible():
             stored.setValue("geometry", self._window.saveGeometry())
             for splitter in self._splitters():
                 stored.setValue(splitter.objectName(), splitter.saveState())

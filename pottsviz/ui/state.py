@@ -10,6 +10,7 @@ from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.errors import complaint_about
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.motion import Motion
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import Run, run_of
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
@@ -31,7 +32,9 @@ class State(QObject):
     opened = Signal()  # another scene, or other sites and bonds
     reverted = Signal()  # to the last problem that could be solved
     focus_changed = Signal()
+    moved = Signal()  # the motion has gone on, or ended
     clicked = Signal(object)  # the Focus that was clicked in a picture, or None
+    enlarge = Signal(object)  # the view that is to have the whole window, or to give it back
     appearance_changed = Signal()
     failed = Signal(str)
     noticed = Signal(str)
@@ -46,6 +49,8 @@ class State(QObject):
         self.run: Run | None = None
         self.frame: Frame | None = None
         self.focus: Focus | None = None
+        self.motion: Motion | None = None  # while the pictures are on their way to the frame
+        self.hurried = False  # steps go by too fast to be followed one by one
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
         self.curve_finder = CurveFinder(self)
@@ -125,6 +130,15 @@ class State(QObject):
             self.focus = focus
             self.focus_changed.emit()
 
+    def show_motion(self, motion: Motion | None) -> None:
+        self.motion = motion
+        self.moved.emit()
+
+    def set_hurried(self, hurried: bool) -> None:
+        if hurried != self.hurried:
+            self.hurried = hurried
+            self.show_motion(None)
+
     def report(self, error: Exception) -> None:
         self.failed.emit(complaint_about(error))
 
@@ -141,7 +155,7 @@ class State(QObject):
             return False
         self.solver.cancel()
         self._framer.cancel()
-        self._show(self.curve_finder.frame(self.problem, self.options, self.frame))
+        self._show(lookup.frame(self.problem, self.options, self.frame))
         self._rest.start()
         return True
 
@@ -151,10 +165,8 @@ class State(QObject):
 
         def work(progress: Progress) -> tuple[Run, Frame]:
             run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
-            frame = run.frame(
-                run.opening_for(options) if position is None else position, options
-            ).coloured_after(self.frame if keep_colours else None)
-            return run.coloured_as(frame), frame
+            place = run.opening_for(options) if position is None else position
+            return run, run.frame(place, options, self.frame if keep_colours else None)
 
         self._rest.stop()
         self._framer.cancel()
@@ -195,10 +207,13 @@ class State(QObject):
             else:
                 self._solve()
         elif run.sample.graph.n_sites <= _FRAMES_AT_ONCE:
-            self._show(run.frame(position, options))
+            self._show(run.frame(position, options, self.frame))
         else:
             self._framer.submit(
-                lambda _: run.frame(position, options), self._show, self.report, _PATIENCE
+                lambda _: run.frame(position, options, self.frame),
+                self._show,
+                self.report,
+                _PATIENCE,
             )
             self.changed.emit()
 

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.ui import commands
+from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
@@ -54,13 +55,15 @@ class Window(QMainWindow):
         self.state = state = State(self)
         self.lattice = LatticeView(state)
         self.player = Player(state)
+        self.animator = Animator(state, self.player)
         self.slider = SliderControl(state)
         self.clicks = Clicks(state)
         self.document = Document(self, state, self.lattice)
         self.exporter = Exporter(state, self.document.scene, lambda: self.pages["phases"].pins)
         self.tutor = Tutor(state, self.document, self.player)
-        self.views = Views(self, self.lattice)
         self.panel_layout = PanelLayout(self, self._build_panels(), state, self.tutor)
+        self.views = Views(self.columns, self.lattice, state)
+        self.tutor.changed.connect(self.views.restore)
         self._menus = self._list_menus()
         self.commands = install(self, self._menus)
         self.transport = Transport(state, self.player, self.commands)
@@ -72,6 +75,7 @@ class Window(QMainWindow):
             state.changed,
             state.appearance_changed,
             self.tutor.changed,
+            self.views.changed,
             self.clicks.history.indexChanged,
         ):
             signal.connect(self._mirror_commands)
@@ -112,7 +116,9 @@ class Window(QMainWindow):
 
         self.columns = QSplitter(childrenCollapsible=False)
         self.columns.setObjectName("columns")
-        middle = _stacked(self.lattice, self.slices, self.story, growing=0, spacing=4)
+        # These two show and hide themselves, so an enlarged lattice hides what holds them.
+        below = _stacked(self.slices, self.story, growing=1, spacing=4)
+        middle = _stacked(self.lattice, below, growing=0, spacing=4)
         for column, (widget, stretch) in enumerate(((self.side, 0), (middle, 5), (self.pages, 6))):
             self.columns.addWidget(widget)
             self.columns.setStretchFactor(column, stretch)
@@ -127,7 +133,7 @@ class Window(QMainWindow):
             "&Edit": commands.edit_menu(self.clicks.history),
             "&Step": commands.step_menu(player),
             "Sli&der": commands.slider_menu(self.slider),
-            "&View": commands.view_menu(state, self.views, self.panel_layout),
+            "&View": commands.view_menu(state, self.views, self.panel_layout, self.animator),
             "&Learn": commands.learn_menu(
                 self, state, document, self.tutor, player, self.clicks, self.open
             ),

@@ -73,7 +73,7 @@ def test_names_stay_text(tmp_path):
 def test_numbered_frames_replace_those_of_an_earlier_export(tmp_path):
     folder = tmp_path / "50% done"
     pv.save_frames(SAMPLE, folder, detail="stage", steps=(20, 21), pixels=(320, 200))
-    assert len({file.read_bytes() for file in folder.iterdir()}) == 10
+    assert len({file.read_bytes() for file in folder.iterdir()}) == 12
     (folder / "notes.txt").touch()
     pv.save_frames(SAMPLE, folder, steps=(35, 36), pixels=(320, 200))
     assert sorted(file.name for file in folder.iterdir()) == [
@@ -194,6 +194,8 @@ class TestOnABareServer:
     [
         ("-o a.avi", ".mp4, .gif"),
         ("-o a.png --detail stage", "one picture"),
+        ("-o a.html --smooth", "still frames"),
+        ("-o a.gif --smooth --sweep 0:1", "no motion"),
         ("-o a.png --view diagrams", "at most 18 bonds"),
         ("-o a.gif --steps 5:99", "last step"),
         ("-o a.gif --sweep 1", "as in 0.9:1.1"),
@@ -229,3 +231,37 @@ def test_an_ensemble_draws_its_fit(tmp_path, capsys):
     assert float(fit.split()[3]) == pytest.approx(
         json.loads(capsys.readouterr().out)["fractal_dimension"], abs=0.05
     )
+
+
+def test_svg_text_names_a_generic_font_and_keeps_its_place(tmp_path):
+    pv.save_picture(SAMPLE, tmp_path / "a.svg", view="network", step=21)
+    texts = list(ElementTree.parse(tmp_path / "a.svg").getroot().iter(f"{SVG}text"))
+    assert all(text.get("font-family").endswith(", sans-serif") for text in texts)
+    assert all(float(text.get("textLength")) > 0 for text in texts if len(text.text) > 1)
+    assert {text.get("text-anchor") for text in texts if text.text in ("J", "0.1")} == {"middle"}
+
+
+def test_a_pdf_has_a_vector_page_for_each_frame(tmp_path):
+    pv.save_frames(SAMPLE, tmp_path / "run.pdf", detail="stage", steps=(21, 21))
+    pages = PdfReader(tmp_path / "run.pdf").pages
+    stages = ["choose", "shrink", "build", "cut", "collect", "merge"]
+    for page, stage in zip(pages, stages, strict=True):
+        assert f"Step21of36({stage})" in "".join(page.extract_text().split()) and not page.images
+
+
+@pytest.mark.parametrize(("options", "pages"), [("", 1), ("--step 3", 1), ("--detail site", 10)])
+def test_a_pdf_stays_one_picture_unless_a_film_is_asked_for(options, pages, tmp_path):
+    assert main(["frames", "--size", "3", *options.split(), "-o", str(tmp_path / "a.pdf")]) == 0
+    assert len(PdfReader(tmp_path / "a.pdf").pages) == pages
+
+
+def test_a_smooth_film_passes_through_the_stills(tmp_path):
+    def film(name, **options):
+        pv.save_frames(
+            SAMPLE, tmp_path / name, view="network", steps=(21, 21), pixels=(450, 300), **options
+        )
+        return [file.read_bytes() for file in sorted((tmp_path / name).iterdir())]
+
+    stills, smooth = film("stills", detail="stage"), film("smooth", smooth=True, fps=10)
+    assert len(smooth) == 6 * 12 + 5 * 6 and smooth[::18] == stills
+    assert len(set(smooth[2 * 18 : 3 * 18 + 1])) == 8  # the sides part in six frames

@@ -32,7 +32,7 @@ def test_a_version_1_scene_opens_whole():
         ((0, 14),),
     )
     options = ViewOptions(many_nodes=True, tied_bonds=True)
-    assert open_file(VERSION_1) == Scene(problem, 102, options, 2, (0.4, 0.6))
+    assert open_file(VERSION_1) == Scene(problem, 123, options, 2, (0.4, 0.6))
     assert problem.solve().order[:5].tolist() == [14, 0, 1, 6, 7]
 
 
@@ -74,7 +74,7 @@ def test_a_scene_carries_its_own_graph(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "needs a newer PottsViz"),
+        ({"version": 3}, "needs a newer PottsViz"),
         ({"step": 37}, "step must be a whole number from 1 to 36"),
         ({"scale": "nan"}, "scale must be a finite number"),
         ({"model": {"size": 0}}, "size L"),

@@ -30,6 +30,7 @@ def app(qtbot, qapp, tmp_path_factory):
         window.showNormal()
         window.resize(1366, 768)
         window.activateWindow()
+    window.animator.enabled = False  # tests read the pictures at rest, unless they say otherwise
     driver = Driver(qtbot, window)
     window.state.open(Problem(Recipe(seed=305)))
     driver.settle()

@@ -55,7 +55,7 @@ def test_bad_input_leaves_the_picture(app, name, text, message):
 def test_odd_models_draw_at_every_position(app, size, w1, w2):
     app.choose(app.window.model.choices["periodic"], "periodic")
     app.set(size=size, w1=w1, w2=w2)
-    for position in range(0, 5 * size**2 + 1, 1 if size < 3 else 3):
+    for position in range(0, 6 * size**2 + 1, 1 if size < 3 else 3):
         app.state.go_to(position)
         app.window.grab()
         assert "u" in app.window.pages["steps"].network.canvas.texts

@@ -65,7 +65,7 @@ def test_a_dropped_scene_opens_saves_and_is_listed_as_recent(app, tmp_path):
     )
     for event in (QDragEnterEvent(QPointF(400, 300), *rest), QDropEvent(QPointF(400, 300), *rest)):
         QApplication.sendEvent(app.window.windowHandle(), event)
-    app.wait(lambda: app.frame.position == 102)
+    app.wait(lambda: app.frame.position == 123)
     assert (app.window.lattice.look().zoom, app.window.sliders.field.text()) == (
         pytest.approx(2),
         "1.1",
@@ -79,7 +79,7 @@ def test_a_dropped_scene_opens_saves_and_is_listed_as_recent(app, tmp_path):
     assert (saved.problem, saved.options, saved.position) == (
         original.problem,
         original.options,
-        103,
+        124,
     )
     assert (saved.zoom, *saved.centre) == pytest.approx((2, 0.4, 0.6))
     recent = next(menu for menu in app.window.findChildren(QMenu) if "recent" in menu.title())
@@ -132,7 +132,7 @@ def test_a_film_runs_behind_the_window_and_can_be_cancelled(app, tmp_path):
     app.activate()
     app.wait(app.window.exporting.isVisible)
     app.press("Right")
-    assert app.frame.position == 104
+    assert app.frame.position == 125
     app.click(app.window.exporting.cancel)
     app.wait(lambda: not list(tmp_path.iterdir()))
     assert "cancelled" in app.window.banner.label.text()

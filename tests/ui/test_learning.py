@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 
 import pytest
@@ -63,7 +64,7 @@ def test_a_cut_is_walked_forwards_and_back(app, ties):
         seen.append([app.text(view) for view in (app.window.story, page.network, page.heights)])
         app.press("Right")
     assert "Flow = 1, cut = 1, and b(W) + K + 1 = −0.4 + 0.4 + 1 = 1." in seen[-1][0]
-    assert "0.2/0.2" in seen[-1][1] and "+2" in seen[1][2]
+    assert "0.2/0.2" in seen[-3][1] and "+2" in seen[1][2]
     for earlier in reversed(seen):
         assert [
             app.text(view) for view in (app.window.story, page.network, page.heights)
@@ -116,7 +117,7 @@ def test_predictions_are_judged_before_the_cut_is_given_away(app):
     app.press("P")
     assert "minimum cut" not in app.text(app.window.pages["steps"].network)
     app.click(shrunk, app.find(shrunk, "node J"))
-    assert "your cut = 1.6" in app.text(app.window.pages["steps"].network)
+    assert re.search(r"your cut = [\d. +]+ = 1.6 ", app.text(app.window.pages["steps"].network))
     assert "Your W = {u, J} has b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
     app.press("Right")
     assert "which is 0.6 too much" in app.text(story)
@@ -148,7 +149,7 @@ def test_a_bond_can_be_edited_with_keys_alone(app):
         if app.state.focus is None or app.state.focus.bond is None:
             app.press("Left")
     bond = app.state.focus.bond
-    assert app.frame.position == 103
+    assert app.frame.position == 124
     app.press("Return")
     edit(app, "2")
     assert app.state.problem.edits == ((bond, 2),)
@@ -188,7 +189,7 @@ def test_the_lecture_hall_has_large_type(app):
     assert app.window.model.isVisible()
     app.press("Right", "Esc")
     assert (
-        app.frame.position == 104 and app.window.story.em == usual and app.window.model.isVisible()
+        app.frame.position == 125 and app.window.story.em == usual and app.window.model.isVisible()
     )
 
 
@@ -225,7 +226,7 @@ def test_pages_about_the_result_give_back_the_step_and_the_lattice(app):
         app.press(key)
         assert app.frame.stage == Stage.DONE
         app.press("1")
-        assert (app.frame.problem, app.frame.position) == (own, 103)
+        assert (app.frame.problem, app.frame.position) == (own, 124)
 
 
 def test_another_lattice_is_not_saved_over_a_scene(app, tmp_path):

@@ -72,7 +72,7 @@ def test_a_student_does_the_first_task_with_a_click(app):
 def test_a_lecturers_own_lesson_uses_a_saved_scene(app, tmp_path):
     shutil.copy(DATA / "scene_v1.json", tmp_path)
     start(app, Path(shutil.copy(DATA / "lesson_v1.toml", tmp_path)))
-    assert app.frame.position == 102 and app.frame.problem.ties == "coarsest"
+    assert app.frame.position == 123 and app.frame.problem.ties == "coarsest"
     assert "Step 21 of 36, in <b>plain</b> words." in app.window.lesson.text.toPlainText()
     app.press("End")
     assert "Done. Well done." in app.window.lesson.text.toPlainText()

@@ -65,7 +65,7 @@ def test_the_slider_works_in_mid_run(app):
     app.settle()
     t = app.state.problem.scale
     step = pv.solve(scaled(pv.lattice("square", 6, seed=305), t), order="rows").step(21)
-    assert t > 1 and app.frame.position == 103
+    assert t > 1 and app.frame.position == 124
     assert app.frame.step.shrunk.b(app.frame.step.merging) == step.b
 
 

@@ -63,6 +63,8 @@ KEYS = [
         "U",
         "+",
         "0",
+        "F",
+        "Esc",
     ],
     *["Ctrl+Z", "Ctrl+Y", "L", "N", "N", "D", "Ctrl+C"],
 ]
@@ -101,7 +103,7 @@ class Walker:
 
     def type(self):
         name = self.random.choice(["size", *TEXTS])
-        self.window.tutor.close()
+        self.window.tutor.close()  # which also brings back all views
         self.window.document.exercising = True
         self.app.type(self.window.model.fields[name], self.random.choice(TEXTS[name]), wait=False)
 
@@ -187,6 +189,7 @@ class Walker:
 def test_a_random_walk(app, seed, tmp_path, request):
     for page in ("phases", "samples", "flow", "diagrams"):
         app.window.pages[page]
+    app.window.animator.enabled = True
     walker, widgets = Walker(app, seed, tmp_path), []
     for lap in range(3):
         walker.walk(request.config.getoption("walk_length") // 3)
@@ -228,4 +231,4 @@ def test_an_unexpected_error_is_shown_and_the_scene_survives(app, monkeypatch, c
     )
     assert app.window.document.scene() == scene == open_file(recent_files()[0])
     app.press("Right")
-    assert app.frame.position == 104
+    assert app.frame.position == 125

@@ -28,26 +28,30 @@ def test_h_and_n_show_the_papers_numbers(app):
     assert numbers(app.window.pages["steps"].shrunk) == Counter(
         f"{float(w):g}" for *_, w in step.H.edges(data="weight")
     )
+    assert f"0.1 + 0.2 = {step.cut} b(W) + K + 1 = −0.4 + 0.4 + 1 = 1" in app.text(
+        app.window.pages["steps"].network
+    )
+    app.press("Left", "Left")
     once = [c for a, b, c in step.N.edges(data="capacity") if {a, b} & {"s", "t"} or a < b]
     assert numbers(app.window.pages["steps"].network) == Counter(
         "∞" if c is None else f"{float(c):g}" for c in once
     )
-    assert f"minimum cut = {step.cut}" in app.texts(app.window.pages["steps"].network)
 
 
 def test_each_stage_has_its_sentence(app):
-    app.press("Left", "Left", "Left")
+    app.press("Left", "Left", "Left", "Left")
     assert not any("minimum cut" in text for text in app.texts(app.window.pages["steps"].network))
     for words in (
         "u is site 20",
         "13 nodes of H",
+        "p(u) = 0.8, so u gives t 0.2",
         "minimum cut is 1",
         "W = {u, J, P, Q}",
         "cluster of 9 sites",
     ):
         assert words in app.text(app.window.story)
         app.press("Right")
-    app.press("Right", "Right", "Right")
+    app.press("Right", "Right", "Right", "Right")
     assert "so u stays alone" in app.text(app.window.story)
 
 
@@ -68,17 +72,17 @@ def test_a_cluster_keeps_its_colour_as_it_grows(app):
     ("button", "key", "position"),
     [
         ("first", "Home", 0),
-        ("site-back", "Shift+Left", 98),
-        ("stage-back", "Left", 102),
-        ("stage-forward", "Right", 104),
-        ("site-forward", "Shift+Right", 108),
-        ("last", "End", 180),
+        ("site-back", "Shift+Left", 118),
+        ("stage-back", "Left", 123),
+        ("stage-forward", "Right", 125),
+        ("site-forward", "Shift+Right", 130),
+        ("last", "End", 216),
     ],
 )
 def test_buttons_and_keys_move_alike(app, button, key, position):
     app.click(app.window.transport.buttons[button])
     assert app.frame.position == position
-    app.state.go_to(103)
+    app.state.go_to(124)
     app.press(key)
     assert app.frame.position == app.window.transport.timeline.value() == position
 
@@ -98,8 +102,8 @@ def test_next_merge_stops_at_every_merge(app):
 def test_the_timeline_and_the_pseudocode_take_clicks(app):
     timeline = app.window.transport.timeline
     app.click(timeline, QPoint(timeline.width() // 4, timeline.height() // 2))
-    assert abs(app.frame.position - 45) <= 2
-    app.click(app.window.story, QPoint(50, round(2.5 * app.window.story.em)))
+    assert abs(app.frame.position - 54) <= 2
+    app.click(app.window.story, QPoint(50, round(2.3 * app.window.story.em)))
     assert app.frame.stage == Stage.SHRINK
 
 
@@ -109,7 +113,7 @@ def test_play_runs_to_the_result_and_stops(app):
     app.wait(lambda: not app.window.player.playing)
     assert app.frame.stage == Stage.DONE
     app.press("[", "[", "[", "[", "Space")
-    assert app.window.player.playing and app.frame.position < 180
+    assert app.window.player.playing and app.frame.position < 216
     app.press("Space")
     assert not app.window.player.playing
 
@@ -143,9 +147,9 @@ def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
         len({app.colour_at(lattice, app.place_of(y * 256 + x)) for y, x in deep_inside[::60]}) == 1
     )
     assert "5/6" not in app.texts(lattice)
-    app.state.go_to(200_003)
+    app.state.go_to(240_004)
     assert all(
-        "neighbourhood of u" in app.text(view)
+        "nodes near u" in app.text(view)
         for view in (app.window.pages["steps"].shrunk, app.window.pages["steps"].network)
     )
     app.press("U")

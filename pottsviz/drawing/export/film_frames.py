@@ -1,6 +1,6 @@
 """Which frames make up a film."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
@@ -9,15 +9,20 @@ from pottsviz.analysis.axis import axis_of
 from pottsviz.drawing.export.plan import FilmPlan
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
+from pottsviz.scene.motion import SECONDS, Motion, eased
 from pottsviz.scene.run import Run, Sample, run_of
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.sentences import NO_FLOW
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
+from pottsviz.scene.view_options import ViewOptions
 from pottsviz.types import Progress, within
 
 _MOST_FRAMES = 240  # unless more are asked for
 _MOST_OPERATIONS = 600
 _SWEEP_FRAMES = 101
+_FILM_SECONDS = 12
+_SMOOTH_RATE = 25  # a GIF keeps its delays in hundredths of a second
+_PAUSE = 1.2  # seconds on each frame of a smooth film
 Item = TypeVar("Item")
 
 
@@ -39,7 +44,7 @@ def evenly(items: Sequence[Item], most: int) -> Sequence[Item]:
     ]
 
 
-def film_of_steps(run: Run, scene: Scene, plan: FilmPlan) -> Film:
+def film_of_steps(run: Run, scene: Scene, plan: FilmPlan, shown: Frame | None) -> Film:
     n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_FRAMES
     first, last = plan.steps or (1, n_sites)
     stages = [Stage.MERGE] if plan.detail == "site" else range(STAGES)
@@ -52,11 +57,20 @@ def film_of_steps(run: Run, scene: Scene, plan: FilmPlan) -> Film:
     if len(steps) <= last - first:
         notice = f"They show {len(steps):,} of the {last - first + 1:,} steps; more frames would show more."
     return Film(
-        len(positions), (run.frame(position, scene.options) for position in positions), notice
+        len(positions), _in_turn(run, [(at, scene.options) for at in positions], shown), notice
     )
 
 
-def film_of_operations(run: Run, scene: Scene, plan: FilmPlan, progress: Progress) -> Film:
+def _in_turn(
+    run: Run, moments: Iterable[tuple[int, ViewOptions]], frame: Frame | None
+) -> Iterator[Frame]:
+    for position, options in moments:
+        yield (frame := run.frame(position, options, frame))
+
+
+def film_of_operations(
+    run: Run, scene: Scene, plan: FilmPlan, shown: Frame | None, progress: Progress
+) -> Film:
     """Unless steps are given, film one cut: the scene's, or that of a telling merge."""
     n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_OPERATIONS
     position = END if scene.position is None else scene.position
@@ -73,17 +87,17 @@ def film_of_operations(run: Run, scene: Scene, plan: FilmPlan, progress: Progres
         if moments and len(moments) + len(flow.operations) > most:
             break  # a cut with operations left out would make no sense
         moments += [(step, index) for index in range(len(flow.operations))]
-    filmed, shown = moments[-1][0] + 1, evenly(moments, most)
+    filmed, kept = moments[-1][0] + 1, evenly(moments, most)
     notice = (
         f"They show step {first}." if filmed == first else f"They show steps {first} to {filmed}."
     )
-    if filmed < last or len(shown) < len(moments):
+    if filmed < last or len(kept) < len(moments):
         notice += " More frames would show more."
-    frames = (
-        run.frame(position_of(step, Stage.CUT), replace(scene.options, operation=index))
-        for step, index in shown
-    )
-    return Film(len(shown), frames, notice)
+    places = [
+        (position_of(step, Stage.CUT), replace(scene.options, operation=index))
+        for step, index in kept
+    ]
+    return Film(len(kept), _in_turn(run, places, shown), notice)
 
 
 def film_of_sweep(
@@ -102,13 +116,31 @@ def film_of_sweep(
                 scene.problem, scale=(start + (end - start) * Fraction(index, count - 1)) / unit
             )
             if lookup and position == END:
-                yield lookup.frame(problem, scene.options)
+                previous = lookup.frame(problem, scene.options, previous)
             else:
                 share = index / count
                 run = run_of(
                     problem, sample, within(progress, share, share), scene.options.tied_bonds
                 )
-                previous = run.frame(position, scene.options).coloured_after(previous)
-                yield previous
+                previous = run.frame(position, scene.options, previous)
+            yield previous
 
     return Film(count, frames())
+
+
+def frame_rate(film: Film, plan: FilmPlan) -> float:
+    if plan.fps or plan.smooth:
+        return plan.fps or _SMOOTH_RATE
+    brisk = min(max(round(film.length / _FILM_SECONDS), 2), 25)
+    return brisk if plan.detail == "site" else 1  # finer detail has sentences to read
+
+
+def with_motion(frames: Iterable[Frame], fps: float) -> Iterator[tuple[Frame, Motion | None, int]]:
+    """Put the motion between frames. Each comes with the number of times to show it."""
+    previous, moving = None, max(1, round(SECONDS * fps))
+    for frame in frames:
+        if previous and previous.options.operation <= frame.options.operation:
+            for tick in range(1, moving):
+                yield frame, Motion(previous, frame, eased(tick / moving)), 1
+        yield frame, None, max(1, round(_PAUSE * fps))
+        previous = frame

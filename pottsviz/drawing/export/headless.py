@@ -5,9 +5,8 @@ from pathlib import Path
 from pottsviz.analysis.averages import Averages
 from pottsviz.analysis.ensemble import Ensemble
 from pottsviz.drawing.application import application
-from pottsviz.drawing.export.plan import PICTURE_KINDS, VIEWS, FilmPlan, size_of
+from pottsviz.drawing.export.plan import PICTURE_KINDS, VIEWS, FilmPlan, film_ending, size_of
 from pottsviz.io.atomic import check_destination, format_of
-from pottsviz.io.film_file import FILM_KINDS, is_folder
 from pottsviz.model.weights import one_of
 from pottsviz.scene.scene import Scene
 from pottsviz.types import Progress, no_progress
@@ -41,8 +40,7 @@ def export_film(
     scene: Scene, path: Path, view: str, size: object, plan: FilmPlan, progress: Progress
 ) -> str:
     view, pixels = one_of(view, "the view", VIEWS), size_of(size)
-    if not is_folder(path):
-        format_of(path, [*FILM_KINDS, "nothing, for a folder of PNGs"], "a film")
+    film_ending(path, plan)
     check_destination(path)
     application(offscreen=True)
     from pottsviz.drawing.export.job import Export

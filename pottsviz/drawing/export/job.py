@@ -3,15 +3,23 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, repeat
 from pathlib import Path
 
 from pottsviz.analysis.curves import as_float
 from pottsviz.drawing.canvas import Canvas
-from pottsviz.drawing.export.film_frames import film_of_operations, film_of_steps, film_of_sweep
-from pottsviz.drawing.export.plan import FilmPlan
-from pottsviz.drawing.export.render import pixels_of
-from pottsviz.drawing.export.sheet import Sheet
+from pottsviz.drawing.export.film_frames import (
+    film_of_operations,
+    film_of_steps,
+    film_of_sweep,
+    frame_rate,
+    with_motion,
+)
+from pottsviz.drawing.export.plan import PAGED_KINDS, FilmPlan, film_ending
+from pottsviz.drawing.export.render import pixels_of, save_pages
+from pottsviz.drawing.export.sheet import Panel, Sheet
 from pottsviz.drawing.export.sheet_layouts import PICTURES, caption_of, layout_of, page_for
+from pottsviz.drawing.export.web_page import save_web_page
 from pottsviz.drawing.pictures.chart import draw_phases
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import LIGHT, Theme
@@ -20,12 +28,13 @@ from pottsviz.scene.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.diagram import TOO_LARGE
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup, lookup_of
+from pottsviz.scene.motion import Motion
 from pottsviz.scene.run import Run, Sample, run_of, sample_of
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END
 from pottsviz.types import Progress, within
 
-_FILM_SECONDS = 12
+_FOLLOWED_UP_TO = 3  # frames a second
 
 
 @dataclass(frozen=True)
@@ -50,14 +59,15 @@ class Export:
         export = self.on_page(self.scene.options.page)
         sample, scene = self._sample(progress), export.scene
         frame = self._run(sample, progress).frame(
-            END if scene.position is None else scene.position, scene.options
+            END if scene.position is None else scene.position, scene.options, self.shown
         )
         if scene.options.page == "diagrams" and frame.diagram is None:
             raise ValueError(TOO_LARGE)
-        return export.sheet(frame, export.lookup_for_plots(sample, progress))
+        return export.sheet(frame, export.lookup_for_plots(sample, progress), Look())
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
         """Return a sentence on what was written."""
+        ending = film_ending(path, plan)
         export = self.on_page(plan.page)
         preparing, filming = within(progress, 0, 0.1), within(progress, 0.1, 1)
         sample = self._sample(preparing)
@@ -67,21 +77,38 @@ class Export:
             export = replace(export, span=(low, high) if high > low else None)
             film = film_of_sweep(sample, lookup, export.scene, plan, filming)
         elif plan.detail == "operation":
-            film = film_of_operations(self._run(sample, preparing), export.scene, plan, preparing)
+            film = film_of_operations(
+                self._run(sample, preparing), export.scene, plan, self.shown, preparing
+            )
         else:
-            film = film_of_steps(self._run(sample, preparing), export.scene, plan)
-        brisk = min(max(round(film.length / _FILM_SECONDS), 2), 25)
-        fps = plan.fps or (
-            brisk if plan.detail == "site" else 1
-        )  # finer detail has sentences to read
+            film = film_of_steps(self._run(sample, preparing), export.scene, plan, self.shown)
+        fps = frame_rate(film, plan)
+        hurried = fps > _FOLLOWED_UP_TO and not plan.smooth and ending not in PAGED_KINDS
 
-        def pixels() -> Iterator[bytes]:
+        def frames() -> Iterator[Frame]:
             for index, frame in enumerate(film.frames):
                 filming(index / film.length)
-                yield pixels_of(export.sheet(frame, lookup))
+                yield frame
 
-        write_film(path, pixels(), self.pixels, fps, within(progress, 1, 1))
-        return f"Wrote {film.length:,} frames to {path}. {film.notice}".strip()
+        def sheet(frame: Frame, motion: Motion | None = None) -> Sheet:
+            return export.sheet(frame, lookup, Look(motion=motion, hurried=hurried))
+
+        count, finishing = film.length, within(progress, 1, 1)
+        if ending == ".pdf":
+            save_pages(map(sheet, frames()), path, self.pixels, finishing)
+        elif ending == ".html":
+            save_web_page(((frame, sheet(frame)) for frame in frames()), path, fps, finishing)
+        else:
+            shots = (
+                with_motion(frames(), fps)
+                if plan.smooth
+                else ((frame, None, 1) for frame in frames())
+            )
+            pixels = (
+                repeat(pixels_of(sheet(frame, motion)), times) for frame, motion, times in shots
+            )
+            count = write_film(path, chain.from_iterable(pixels), self.pixels, fps, finishing)
+        return f"Wrote {count:,} frames to {path}. {film.notice}".strip()
 
     def _sample(self, progress: Progress) -> Sample:
         return sample_of(self.scene.problem, self.run.sample if self.run else None, progress)
@@ -90,18 +117,14 @@ class Export:
         problem, options = self.scene.problem, self.scene.options
         if self.run and self.run.serves(problem, options):
             return self.run
-        run = run_of(problem, sample, progress, options.tied_bonds)
-        if self.shown is None:
-            return run
-        frame = run.frame(self.shown.position, options).coloured_after(self.shown)
-        return run.coloured_as(frame)
+        return run_of(problem, sample, progress, options.tied_bonds)
 
     def lookup_for_plots(self, sample: Sample, progress: Progress) -> Lookup | None:
         if "plots" not in layout_of(self.view, self.scene.options.page):
             return None
         return self.lookup or lookup_of(sample, progress)
 
-    def sheet(self, frame: Frame, lookup: Lookup | None) -> Sheet:
+    def sheet(self, frame: Frame, lookup: Lookup | None, look: Look) -> Sheet:
         def drawing(view: str) -> Callable[[Canvas], object]:
             if view == "plots" and lookup:
                 return partial(
@@ -111,12 +134,14 @@ class Export:
                     traces=coloured(trace_of(lookup), self.pins),
                     span=self.span,
                 )
-            look = Look(self.scene.zoom, self.scene.centre) if view == "lattice" else Look()
-            return lambda canvas: PICTURES[view](canvas, frame, look)
+            zoomed = replace(look, zoom=self.scene.zoom, centre=self.scene.centre)
+            return lambda canvas: PICTURES[view](
+                canvas, frame, zoomed if view == "lattice" else look
+            )
 
         layout = layout_of(self.view, self.scene.options.page)
         return Sheet(
-            [(place, drawing(view)) for view, place in layout.items()],
+            [Panel(view, place, drawing(view)) for view, place in layout.items()],
             caption_of(frame),
             self.pixels,
             self.theme,

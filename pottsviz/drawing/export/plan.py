@@ -3,16 +3,21 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 
+from pottsviz.io.atomic import format_of
+from pottsviz.io.film_file import is_folder
 from pottsviz.model.weights import exact, one_of, whole_number
 
 PICTURE_KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
+PAGED_KINDS = {".pdf": "PDF, a page for each frame", ".html": "Web page to step through"}
+FILM_KINDS = {".mp4": "MP4 film", ".gif": "Animated GIF", **PAGED_KINDS}
 VIEWS = {
     "all": "All views together",
     "lattice": "Lattice",
     "shrunk": "Shrunk graph H",
     "network": "Network N(H, w)",
-    "stages": "The five stages",
+    "stages": "The stages",
     "plots": "Phase plots",
     "flow": "Flow inside the cut",
     "heights": "Nodes by label",
@@ -30,6 +35,7 @@ class FilmPlan:
     sweep: tuple[Fraction, Fraction] | None = None  # on the slider's axis
     frames: int | None = None  # at most so many
     fps: float | None = None
+    smooth: bool = False  # with the motion between frames
 
     @property
     def page(self) -> str:
@@ -49,13 +55,21 @@ def size_of(value: object) -> tuple[int, int]:
 
 
 def film_plan(
-    n_sites: int, detail: str | None, steps: object, sweep: object, frames: object, fps: object
+    n_sites: int,
+    detail: str | None,
+    steps: object,
+    sweep: object,
+    frames: object,
+    fps: object,
+    smooth: bool = False,
 ) -> FilmPlan:
     """Check the choices for a film, given as values or as typed. None leaves one open."""
     step_range = ends = rate = None
     if sweep is not None:
         if detail is not None or steps is not None:
             raise ValueError("a sweep stays at one step: it takes no detail and no range of steps")
+        if smooth:
+            raise ValueError("a sweep has no motion to film: give it more frames instead")
         start, end = _two(sweep, "the sweep", "0.9:1.1", ":")
         ends = exact(start, "the start of the sweep"), exact(end, "the end of the sweep")
         if min(ends) < 0:
@@ -69,4 +83,19 @@ def film_plan(
             raise ValueError("the frame rate must be from 0.1 to 60 a second")
         rate = float(wanted)
     count = None if frames is None else whole_number(frames, "the number of frames", 2, 10**6)
-    return FilmPlan(one_of(detail or "site", "the detail", DETAILS), step_range, ends, count, rate)
+    detail = one_of(detail or ("stage" if smooth else "site"), "the detail", DETAILS)
+    return FilmPlan(detail, step_range, ends, count, rate, bool(smooth))
+
+
+def film_ending(path: Path, plan: FilmPlan) -> str:
+    """Return the ending that picks the film's format, or nothing for a folder."""
+    ending = (
+        ""
+        if is_folder(path)
+        else format_of(path, [*FILM_KINDS, "nothing, for a folder of PNGs"], "a film")
+    )
+    if plan.smooth and ending in PAGED_KINDS:
+        raise ValueError(
+            f"{path.name} holds still frames: for motion, name a .mp4, a .gif or a folder"
+        )
+    return ending

@@ -1,23 +1,24 @@
-"""A sheet as pixels, or as a PNG, SVG or PDF file."""
+"""Sheets as pixels, or as PNG, SVG or PDF files."""
 
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
-from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
+from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 
 from pottsviz.drawing.export.plan import PICTURE_KINDS
 from pottsviz.drawing.export.sheet import Sheet
+from pottsviz.drawing.export.svg import DPI, svg_of
 from pottsviz.installation import __version__
-from pottsviz.io.atomic import format_of, replacing
+from pottsviz.io.atomic import format_of, write_bytes
 from pottsviz.types import Progress
-
-_DPI = 96
 
 
 def image_of(sheet: Sheet) -> QImage:
     image = QImage(*sheet.pixels, QImage.Format.Format_RGB32)
-    _paint(image, sheet)
+    with QPainter(image) as painter:
+        sheet.paint(painter, vector=False)
     return image
 
 
@@ -27,40 +28,43 @@ def pixels_of(sheet: Sheet) -> bytes:
 
 
 def save_sheet(sheet: Sheet, path: Path, progress: Progress) -> None:
+    ending = format_of(path, PICTURE_KINDS, "a picture")
+    if ending == ".pdf":
+        save_pages([sheet], path, sheet.pixels, progress)
+    elif ending == ".svg":
+        write_bytes(
+            path, svg_of(sheet.pixels, partial(sheet.paint, vector=True)).encode(), progress
+        )
+    else:
+        write_bytes(path, png_of(sheet), progress)
+
+
+def png_of(sheet: Sheet) -> bytes:
+    buffer = _memory()
+    QImageWriter(buffer, b"png").write(image_of(sheet))
+    return bytes(buffer.data().data())
+
+
+def save_pages(
+    sheets: Iterable[Sheet], path: Path, pixels: tuple[int, int], progress: Progress
+) -> None:
+    buffer = _memory()
+    pdf = QPdfWriter(buffer)
+    pdf.setResolution(DPI)
+    pdf.setCreator(f"PottsViz {__version__}")
+    exactly = QPageSize.SizeMatchPolicy.ExactMatch
+    pdf.setPageSize(QPageSize(QSizeF(*pixels) / DPI, QPageSize.Unit.Inch, "", exactly))
+    pdf.setPageMargins(QMarginsF())
+    with QPainter(pdf) as painter:
+        for number, sheet in enumerate(sheets):
+            if number:
+                pdf.newPage()
+            sheet.paint(painter, vector=True)
+    write_bytes(path, bytes(buffer.data().data()), progress)
+
+
+def _memory() -> QBuffer:
     """Qt's writers do not all report a full disk, so they write to memory first."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    ending = format_of(path, PICTURE_KINDS, "a picture")
-    if ending == ".png":
-        QImageWriter(buffer, b"png").write(image_of(sheet))
-    else:
-        _paint((_svg if ending == ".svg" else _pdf)(buffer, sheet.pixels), sheet)
-    with replacing(path) as scratch:
-        scratch.write_bytes(buffer.data().data())
-        progress(1)
-
-
-def _svg(buffer: QBuffer, pixels: tuple[int, int]) -> QPaintDevice:
-    svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the earlier version cannot clip
-    svg.setOutputDevice(buffer)
-    svg.setResolution(_DPI)
-    svg.setSize(QSize(*pixels))
-    svg.setViewBox(QRect(0, 0, *pixels))
-    svg.setTitle("PottsViz")
-    svg.setDescription(f"Drawn by PottsViz {__version__}")
-    return svg
-
-
-def _pdf(buffer: QBuffer, pixels: tuple[int, int]) -> QPaintDevice:
-    pdf = QPdfWriter(buffer)
-    pdf.setResolution(_DPI)
-    pdf.setCreator(f"PottsViz {__version__}")
-    exactly = QPageSize.SizeMatchPolicy.ExactMatch
-    pdf.setPageSize(QPageSize(QSizeF(*pixels) / _DPI, QPageSize.Unit.Inch, "", exactly))
-    pdf.setPageMargins(QMarginsF())
-    return pdf
-
-
-def _paint(device: QPaintDevice, sheet: Sheet) -> None:
-    with QPainter(device) as painter:
-        sheet.paint(painter, vector=not isinstance(device, QImage))
+    return buffer

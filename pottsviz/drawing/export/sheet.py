@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -10,14 +11,20 @@ from PySide6.QtGui import QPainter
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.theme import Theme
 
-_EM = 16.0
+EM = 16.0
 Place = tuple[float, float, float, float]  # left, top, width and height, as shares
 WHOLE: Place = (0, 0, 1, 1)
 
 
+class Panel(NamedTuple):
+    view: str
+    place: Place
+    draw: Callable[[Canvas], object]
+
+
 @dataclass(frozen=True)
 class Sheet:
-    panels: Sequence[tuple[Place, Callable[[Canvas], object]]]
+    panels: Sequence[Panel]
     caption: Sequence[str]
     pixels: tuple[int, int]
     theme: Theme
@@ -26,11 +33,12 @@ class Sheet:
         # The area to draw on is fixed, so a sheet with more pixels is sharper, not fuller.
         several = len(self.panels) > 1
         scale = math.sqrt(math.prod(self.pixels) / (1280 * 720 if several else 900 * 600))
+        painter.resetTransform()  # the pages of a PDF share their painter
         painter.scale(scale, scale)
         width, height = (side / scale for side in self.pixels)
-        whole = Canvas(painter, width, height, self.theme, _EM, for_print=True)
+        whole = Canvas(painter, width, height, self.theme, EM, for_print=True)
         height = self._draw_caption(whole)
-        for (left, top, across, down), draw in self.panels:
+        for _, (left, top, across, down), draw in self.panels:
             area = QRectF(left * width, top * height, across * width, down * height)
             painter.save()
             painter.translate(area.topLeft())
@@ -40,7 +48,7 @@ class Sheet:
                     area.width(),
                     area.height(),
                     self.theme,
-                    _EM,
+                    EM,
                     for_print=True,
                     vector=vector,
                 )

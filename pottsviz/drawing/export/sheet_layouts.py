@@ -6,10 +6,11 @@ from functools import partial
 from pottsviz.analysis.averages import Averages, fit_dimension, fit_text
 from pottsviz.analysis.ensemble import Ensemble
 from pottsviz.drawing.export.plan import PICTURE_SIZE
-from pottsviz.drawing.export.sheet import WHOLE, Place, Sheet
+from pottsviz.drawing.export.sheet import WHOLE, Panel, Place, Sheet
 from pottsviz.drawing.pictures.chart import draw_masses
 from pottsviz.drawing.pictures.diagrams import draw_diagrams
-from pottsviz.drawing.pictures.flow import draw_flow, draw_heights
+from pottsviz.drawing.pictures.flow import draw_flow
+from pottsviz.drawing.pictures.heights import draw_heights
 from pottsviz.drawing.pictures.lattice import draw_lattice
 from pottsviz.drawing.pictures.network import draw_network
 from pottsviz.drawing.pictures.shrunk import draw_shrunk
@@ -30,9 +31,9 @@ PICTURES: dict[str, Picture] = {
     "heights": draw_heights,
     "diagrams": draw_diagrams,
 }
-_LEFT: dict[str, Place] = {"lattice": (0, 0, 0.45, 0.69), "stages": (0, 0.69, 0.45, 0.31)}
+_LEFT: dict[str, Place] = {"lattice": (0, 0, 0.45, 0.67), "stages": (0, 0.67, 0.45, 0.33)}
 _PAGES: dict[str, dict[str, Place]] = {
-    "steps": {**_LEFT, "shrunk": (0.45, 0, 0.55, 0.42), "network": (0.45, 0.42, 0.55, 0.58)},
+    "steps": {**_LEFT, "shrunk": (0.45, 0, 0.55, 0.37), "network": (0.45, 0.37, 0.55, 0.63)},
     "phases": {"lattice": (0, 0, 0.48, 1), "plots": (0.48, 0, 0.52, 1)},
     "flow": {**_LEFT, "flow": (0.45, 0, 0.55, 0.64), "heights": (0.45, 0.64, 0.55, 0.36)},
     "diagrams": {**_LEFT, "diagrams": (0.45, 0, 0.55, 1)},
@@ -68,5 +69,8 @@ def mass_sheet(ensemble: Ensemble, averages: list[Averages], theme: Theme) -> Sh
         fit_text(fit_dimension(averages), ensemble.recipe.periodic),
     ]
     return Sheet(
-        [(WHOLE, partial(draw_masses, chart=mass_chart(averages)))], caption, PICTURE_SIZE, theme
+        [Panel("masses", WHOLE, partial(draw_masses, chart=mass_chart(averages)))],
+        caption,
+        PICTURE_SIZE,
+        theme,
     )

@@ -10,11 +10,11 @@ from pottsviz.analysis.diagrams import bonds_in
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import draw_heading, draw_note
 from pottsviz.drawing.pictures.chart import Axes
-from pottsviz.drawing.pictures.lattice_close import bond_segments
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.scene.diagram import TOO_LARGE, DiagramView, power_text, q_text, share_text
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.patch import bond_segments
 from pottsviz.scene.view_options import LARGEST_Q
 
 _TITLE = "Leading diagrams"

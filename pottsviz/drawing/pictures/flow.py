@@ -1,199 +1,192 @@
-"""Push–relabel at work: the network with its flow, and the nodes by height."""
+"""Push–relabel at work: the network as pipes that fill."""
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.canvas import Canvas, Stroke, Type
-from pottsviz.drawing.legend import disc_key, draw_heading, draw_note, line_key
-from pottsviz.drawing.marker import marker_key
-from pottsviz.drawing.pictures.network import DrawnArc, NetworkDiagram, cut_stroke, draw_terminal
-from pottsviz.drawing.pictures.node_diagram import NO_STEP, draw_node
+from pottsviz.drawing.board import Board, beside
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.figure import Figure, Layer, Line, Node
+from pottsviz.drawing.figure_painter import draw_figure
+from pottsviz.drawing.legend import draw_note, draw_title
+from pottsviz.drawing.pictures.cut import add_cut
+from pottsviz.drawing.pictures.node_figure import NO_STEP, NodeFigure, half_of, lit_marks
+from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key
 from pottsviz.drawing.projection import Look
 from pottsviz.model.weights import is_decimal
+from pottsviz.scene.excerpt import SINK, SOURCE
 from pottsviz.scene.flow import FlowView
-from pottsviz.scene.focus import IN_FULL, Focus
+from pottsviz.scene.focus import arc_focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import NO_FLOW
-from pottsviz.solver.network import U
+from pottsviz.solver.network import Arc, U
 from pottsviz.solver.textbook import Kind
-from pottsviz.types import Floats
+from pottsviz.types import Points
 
-_TITLE = "Flow in N(H, w)"
-
-
-def _flow_on(flow: FlowView, drawn: DrawnArc, finite_at_u: Fraction) -> Fraction:
-    """Of two arcs from s to u, the finite one fills first."""
-    net = flow.state.flow(*drawn.arc[:2])
-    if drawn.arc[:2] != (flow.state.source, U):
-        return net
-    return (
-        max(net - finite_at_u, Fraction(0)) if drawn.arc.capacity is None else min(net, finite_at_u)
-    )
+_AROUND = np.exp(-1j * np.pi * np.array([0.25, 0.75, 1.75, 1.25, 0.5, 0, 1, 1.5]))
 
 
 def draw_flow(canvas: Canvas, frame: Frame, look: Look) -> None:
-    flow, theme = frame.flow, canvas.theme
-    if flow is None:
-        draw_note(canvas, draw_heading(canvas, _TITLE), NO_FLOW if frame.step else NO_STEP)
+    step, flow = frame.step, frame.flow
+    if step is None or flow is None:
+        draw_note(canvas, draw_title(canvas, "Flow in N(H, w)", ""), NO_FLOW if step else NO_STEP)
         return
-    kind, active, target = flow.operation[:3]
+    title, remark = "Flow in N(H, w)", f"{frame.number(flow.arrived)} has reached t"
+    if not step.whole:
+        title = "Flow in a part of H"
+        remark = f"{len(step.shrunk)} of {step.nodes_in_all:,} nodes, with their own p and K"
+    area = draw_title(canvas, title, remark)
+    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, step.before))
+
+
+def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
+    flow, figure, theme = frame.flow, NodeFigure(canvas, frame, area), canvas.theme
+    assert flow
+    if flow.operation.kind == Kind.CUT and flow.source_side is not None:
+        add_cut(figure, flow.source_side)
+        return figure.marks
     over = "/" if is_decimal(frame.graph.denominator) else " of "
     legend = [
-        line_key(f"flow{over}capacity", Stroke(theme.accent, 2.5)),
-        line_key("full", Stroke(theme.cut, 2.5)),
+        figure.label(f"flow{over}capacity", theme.accent, bold=True),
+        figure.label(" full ", theme.cut, bold=True),
+        figure.label("+excess", theme.ink, bold=True, backing=theme.marker),
+        figure.label(" ◯ active node", theme.ink),
     ]
+    if flow.source_side is not None:
+        legend = [
+            figure.label("⇀ more could flow ", theme.ink),
+            figure.label("side of s", theme.ink, backing=theme.marker),
+        ]
+    wiring = Wiring(figure, look, figure.add_footer("legend", [legend]))
+    for node, place in enumerate(wiring.places):
+        figure.add_node(node, place)
+    for wire in wiring.wires:
+        if wire.is_stub:
+            wiring.add_tile(wire)
     if flow.source_side is None:
-        legend += [
-            disc_key("active node", theme.paper, Stroke(theme.ink, 2.5)),
-            disc_key("+excess", theme.marker),
-        ]
+        add_activity(figure, flow, wiring.board, wiring.places)
+        for wire in sorted(wiring.wires, key=lambda wire: not _in_use(flow, wire.arc)):
+            _add_pipe(figure, flow, wiring, wire, over)
     else:
-        legend = (
-            [line_key("residual arc", Stroke(theme.soft_ink, 1.5))]
-            if kind == Kind.RESIDUAL
-            else legend
-        )
-        legend += [
-            marker_key(canvas, "side of s"),
-            *[line_key("cut", cut_stroke(canvas))] * (kind == Kind.CUT),
-        ]
-    area = draw_heading(canvas, _TITLE, f"{frame.number(flow.arrived)} has reached t", legend)
-    diagram = NetworkDiagram(canvas, frame, look, area)
-    finite_at_u = max(diagram.network.p(U) - 1, Fraction(0))
-    arcs = [(drawn, _flow_on(flow, drawn, finite_at_u)) for drawn in diagram.arcs]
-    arcs.sort(key=lambda pair: ({*pair[0].arc[:2]} == {active, target}, pair[1] != 0))
-
-    with canvas.within(area):
-        if flow.source_side is not None:
-            diagram.draw_source_side(flow.source_side)
-        diagram.draw_focus(look.focus)
-        for drawn, amount in arcs:
-            if {*drawn.arc[:2]} == {active, target}:
-                canvas.curve(
-                    drawn.route, Stroke(theme.tint(theme.accent, 0.3), 0.9 * diagram.radius)
-                )
-            _draw_arc(diagram, flow, drawn, amount)
-        if 0 <= active < len(diagram.places):
-            canvas.discs(
-                diagram.places[[active]], 1.5 * diagram.radius, None, Stroke(theme.ink, 2.5)
-            )
-        diagram.draw_nodes()
-        diagram.draw_terminals()
-        canvas.add_points(
-            diagram.places, diagram.radius + 3, lambda node: _node_focus(frame, flow, node)
-        )
-        for node, place in enumerate(diagram.places):
-            if flow.state.excess[node]:
-                around = (
-                    np.array([(1.6, -1.3), (-1.6, -1.3), (0, -1.6), (1.6, 1.3), (-1.6, 1.3)])
-                    * canvas.em
-                )
-                style = Type(0.95, bold=True, backing=theme.marker)
-                canvas.label(
-                    place + around, f"+{frame.number(flow.state.excess[node], 6)}", style, area
-                )
-        for drawn, amount in reversed(arcs) if kind != Kind.RESIDUAL else ():
-            capacity = "∞" if drawn.arc.capacity is None else frame.number(drawn.arc.capacity, 6)
-            colour = (
-                theme.soft_ink
-                if amount == 0
-                else theme.cut
-                if abs(amount) == drawn.arc.capacity
-                else theme.accent
-            )
-            diagram.label_arc(
-                drawn, f"{frame.number(abs(amount), 6)}{over}{capacity}", colour, amount != 0
-            )
+        _add_residual(figure, flow, wiring)
+        figure.add_outline(np.flatnonzero(flow.source_side).tolist(), [])
+    return figure.marks
 
 
-def _draw_arc(diagram: NetworkDiagram, flow: FlowView, drawn: DrawnArc, amount: Fraction) -> None:
-    canvas, capacity = diagram.canvas, drawn.arc.capacity
-    if flow.operation.kind == Kind.RESIDUAL:
-        forward, backward = (
-            amount != capacity,
-            amount != (0 if drawn.edge is None else -(capacity or 0)),
-        )
-        diagram.draw_arc(drawn, Stroke(canvas.theme.soft_ink, 1.5), forward, backward)
-    elif amount == 0:
-        diagram.draw_arc(
-            drawn, Stroke(canvas.theme.tint(canvas.theme.bond, 0.6)), True, drawn.edge is not None
-        )
-    else:
-        stroke = Stroke(canvas.theme.cut if abs(amount) == capacity else canvas.theme.accent, 2.5)
-        diagram.draw_arc(
-            drawn,
-            cut_stroke(canvas) if diagram.crosses(drawn, flow.source_side) else stroke,
-            amount > 0,
-            amount < 0,
-        )
+def _ends(flow: FlowView, arc: Arc) -> tuple[int, int]:
+    terminals = {SOURCE: flow.state.source, SINK: flow.state.sink}
+    return terminals.get(arc.tail, arc.tail), terminals.get(arc.head, arc.head)
 
 
-def _node_focus(frame: Frame, flow: FlowView, node: int) -> Focus:
-    assert frame.nodes
-    excess = f"excess {frame.equals(flow.state.excess[node], IN_FULL)}"
-    lines = (f"node {frame.nodes.names[node]}", f"label {flow.state.label[node]}", excess)
-    return Focus(lines, (int(frame.nodes.anchors[node]),), node=node)
+def _in_use(flow: FlowView, arc: Arc) -> bool:
+    return {*_ends(flow, arc)} == {flow.operation.node, flow.operation.target}
 
 
-def draw_heights(canvas: Canvas, frame: Frame, look: Look) -> None:
-    flow, theme, em = frame.flow, canvas.theme, canvas.em
-    area = draw_heading(
-        canvas, "Nodes by label", "with the active node’s unfilled arcs" if flow else ""
+def _flow_on(flow: FlowView, arc: Arc) -> Fraction:
+    """Of two arcs from s to u, the finite one fills first."""
+    net = flow.state.flow(*_ends(flow, arc))
+    if arc[:2] != (SOURCE, U):
+        return net
+    finite = max(flow.network.p(U) - 1, Fraction(0))
+    return max(net - finite, Fraction(0)) if arc.capacity is None else min(net, finite)
+
+
+def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, over: str) -> None:
+    arc, theme, frame = wire.arc, figure.theme, figure.frame
+    amount, bore = _flow_on(flow, arc), 1.5 * figure.thickness(arc.capacity) + 1
+    colour = theme.cut if abs(amount) == arc.capacity else theme.accent
+    share = 0.6 * bool(amount) if arc.capacity is None else float(abs(amount) / arc.capacity)
+    pipe = Line(
+        points=wire.route,
+        colour=theme.tint(theme.bond, 0.7),
+        size=bore + 2,
+        layer=Layer.OUTLINE,
+        focus=partial(arc_focus, arc=arc),
     )
-    if flow is None or frame.nodes is None:
-        return
-    state, count = flow.state, flow.state.source
-    # Only labels that some node will have get a row, so that s is not far above the rest.
-    levels = sorted(
-        {0, state.label[count], *(operation.new_label for operation in flow.operations)}
+    figure.marks[arc_key(figure, arc)] = pipe
+    figure.marks[arc_key(figure, arc, "bore")] = pipe.but(
+        colour=theme.paper, size=bore, layer=Layer.MARKER, focus=None
     )
-    room = area.adjusted(3.4 * em, 1.1 * em, -1.5 * em, -1.2 * em)
-    rows = np.linspace(room.bottom(), room.top(), len(levels))
-    columns = np.linspace(room.left(), room.right(), count + 2)
-    reading_order = [count, *np.lexsort(frame.nodes.places[:count].round(3).T[::-1]), count + 1]
-    places = np.column_stack(
-        [columns[np.argsort(reading_order)], rows[np.searchsorted(levels, state.label)]]
+    if amount:
+        figure.marks[arc_key(figure, arc, "flow"), amount > 0] = Line(
+            points=wire.route if amount > 0 else wire.route[::-1],
+            colour=colour,
+            size=max(1, share * bore),
+            head=0.5 * figure.unit + bore,
+            homes=(
+                figure.key(
+                    "node", max(arc[:2]) if wire.is_stub else arc.head if amount < 0 else arc.tail
+                ),
+            ),
+        )
+        capacity = "∞" if arc.capacity is None else frame.number(arc.capacity, 6)
+        text = f"{frame.number(abs(amount), 6)}{over}{capacity}"
+        if "/" in capacity and abs(amount) == arc.capacity:
+            text = capacity  # two fractions would crowd the picture, and red says that it is full
+        wiring.add_label(wire, figure.label(text, colour, 0.84, bold=True, backing=theme.paper))
+    if _in_use(flow, arc) and (arc[:2] != (SOURCE, U) or arc.capacity is None):
+        add_push(
+            figure,
+            flow,
+            wire.route if _ends(flow, arc)[0] == flow.operation.node else wire.route[::-1],
+        )
+
+
+def add_push(figure: NodeFigure, flow: FlowView, route: Points) -> None:
+    theme = figure.theme
+    figure.marks["push", flow.index] = Line(
+        points=route,
+        colour=theme.tint(theme.accent, 0.25),
+        size=1.15 * figure.unit,
+        layer=Layer.GROUND,
     )
-    radius = float(np.clip(0.42 * (columns[1] - columns[0]), 2, 0.72 * em))
+    label = figure.label(
+        f" {figure.frame.number(flow.operation.amount, 6)} ",
+        theme.paper,
+        1,
+        bold=True,
+        backing=theme.accent,
+    )
+    figure.marks["drop"] = label.but(points=route, layer=Layer.FOOTER, passing=True)
 
-    for level, y in list(zip(levels, rows, strict=True))[
-        :: int(np.ceil(0.9 * em / (rows[0] - rows[1])))
-    ]:
-        canvas.lines(np.array([[[2.2 * em, y], [canvas.width - 0.5 * em, y]]]), Stroke(theme.faint))
-        canvas.text((1.9 * em, y), str(level), Type(0.85, theme.soft_ink), 1)
-    for row in np.flatnonzero(np.diff(levels) > 1):  # a zigzag where labels are left out
-        zigzag = np.column_stack([np.linspace(0.7, 2.3, 7), np.resize([0.12, -0.12], 7)]) * em
-        canvas.curve(np.add(zigzag, (0, rows[row : row + 2].mean())), Stroke(theme.soft_ink))
-    _draw_exits(canvas, flow, places, radius)
-    for node in range(count):
-        draw_node(canvas, frame, node, places[node], radius)
-    for place, name in zip(places[count:], "st", strict=True):
-        draw_terminal(canvas, place, name, 0.75 * em)
-    canvas.keep_clear(places, radius)
-    for node in (each for each in range(count) if state.excess[each]):
-        around = np.array([(0, -1.45), (2.1, 0), (-2.1, 0), (0, 1.45)]) * em
-        text, style = (
-            f"+{frame.number(state.excess[node], 6)}",
-            Type(0.85, bold=True, backing=theme.marker),
+
+def add_activity(figure: NodeFigure, flow: FlowView, board: Board, places: Points) -> None:
+    """Ring the active node, and write each node's excess beside it."""
+    theme, count = figure.theme, flow.state.source
+    if 0 <= (active := flow.operation.node) < count:
+        for layer, colour, size in (
+            (Layer.OUTLINE, theme.ink, 1.62),
+            (Layer.MARKER, theme.paper, 1.42),
+        ):
+            figure.marks["ring", layer, active] = Node(
+                points=places[[active]], colour=colour, size=size * figure.radius, layer=layer
+            )
+    for node in (each for each in range(count) if flow.state.excess[each]):
+        text = f"+{figure.frame.number(flow.state.excess[node], 6)}"
+        label = figure.label(text, theme.ink, 0.92, bold=True, backing=theme.marker)
+        reach = half_of(label) + 1.15 * figure.radius * (1 + 1j)
+        around = (
+            np.sign(_AROUND.real.round(1)) * reach.real
+            + 1j * np.sign(_AROUND.imag.round(1)) * reach.imag
         )
-        canvas.label(places[node] + around, text, style, QRectF(area))
-    canvas.add_points(places[:count], radius + 3, lambda node: _node_focus(frame, flow, node))
+        figure.put(figure.key("excess", node), label, board, places[node] + around)
 
 
-def _draw_exits(canvas: Canvas, flow: FlowView, places: Floats, radius: float) -> None:
-    """Show the active node's arcs that have capacity to spare, and the push just made."""
-    _, active, target = flow.operation[:3]
-    if active < 0:
-        return
-    for head in [*flow.state.exits(active), *[target] * (target >= 0)]:
-        move = places[head] - places[active]
-        rim = move * min(0.4, 1.3 * radius / float(np.hypot(*move)))
-        route = np.array([places[active] + rim, places[head] - rim])
-        stroke = (
-            Stroke(canvas.theme.accent, 3) if head == target else Stroke(canvas.theme.bond, 1.2)
-        )
-        canvas.curve(route, stroke)
-        canvas.arrowhead(route, stroke.colour, 0.5 * canvas.em + stroke.width)
-    canvas.discs(places[[active]], 1.5 * radius, None, Stroke(canvas.theme.ink, 2.5))
+def _add_residual(figure: NodeFigure, flow: FlowView, wiring: Wiring) -> None:
+    for arc, route, _ in wiring.wires:
+        amount, twin = _flow_on(flow, arc), Arc(arc.head, arc.tail, arc.capacity)
+        least = -(arc.capacity or 0) if min(arc[:2]) >= 0 else 0
+        for each, points, spare in (
+            (arc, route, amount != arc.capacity),
+            (twin, route[::-1], amount != least),
+        ):
+            if spare:
+                figure.marks["residual", each] = Line(
+                    points=beside(points, 1.6),
+                    colour=figure.theme.soft_ink,
+                    size=1.5,
+                    head=0.6 * figure.unit,
+                    barbs=1,
+                )

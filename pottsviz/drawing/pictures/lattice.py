@@ -8,16 +8,20 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import Key, disc_key, draw_heading, line_key, u_key
 from pottsviz.drawing.marker import marker_key
-from pottsviz.drawing.pictures.lattice_close import NUMBERS_FROM, CloseUp
+from pottsviz.drawing.pictures.lattice_close import NUMBERS_FROM, CloseUp, draw_u, lettered_at
 from pottsviz.drawing.pictures.lattice_far import Grid
+from pottsviz.drawing.pictures.loupe import draw_loupe
 from pottsviz.drawing.projection import Look, Projection, fitted, inside
 from pottsviz.model.weights import short_text, with_equals
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.motion import Motion
+from pottsviz.scene.patch import patch_of
 from pottsviz.scene.timeline import Stage
-from pottsviz.types import Ints
+from pottsviz.types import Floats, Ints
 
 _CLOSE_FROM = 11.0  # pixels for a bond
 _MOST_SITES = 4000
+_MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
 
 
 def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
@@ -40,12 +44,39 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         with canvas.within(area):
             Grid(frame, project, area, layer).draw(canvas, look.focus)
     else:
-        CloseUp(canvas, frame, project, area, _sites_in_view(frame, project, area, layer)).draw(
-            look.focus
+        _draw_close(canvas, frame, look, project, area, _sites_in_view(frame, project, area, layer))
+    if frame.step and frame.stage != Stage.DONE and geometry.layer_of(frame.step.site) == layer:
+        spacing = float(project.scale[0])
+        magnified = frame.options.page in ("steps", "flow") and not (
+            look.hurried or lettered_at(frame, spacing, canvas.em)
         )
-    with canvas.within(area):
-        _draw_u(canvas, frame, project, layer)
+        with canvas.within(area):
+            if magnified:
+                draw_loupe(canvas, frame, look, project, area)
+            else:
+                draw_u(canvas, frame, project(_position_of_u(frame, look)), spacing)
     return whole_view
+
+
+def _draw_close(
+    canvas: Canvas, frame: Frame, look: Look, project: Projection, area: QRectF, sites: Ints
+) -> None:
+    bonds = frame.geometry.bonds_of(sites)
+    omitted = 0 if canvas.for_print or frame.geometry.recipe else max(0, len(bonds) - _MOST_BONDS)
+    if omitted:
+        bonds = bonds[np.argsort(frame.graph.weights[bonds], kind="stable")[omitted:]]
+    CloseUp(canvas, frame, project, area, patch_of(frame.geometry, sites, bonds)).draw(look)
+    if omitted:
+        note = f"The {omitted:,} lightest bonds in view are left out: zoom in."
+        at = (area.center().x(), area.bottom() - 0.7 * canvas.em)
+        canvas.text(at, note, Type(0.85, backing=canvas.theme.paper), room=area.width())
+
+
+def _position_of_u(frame: Frame, look: Look) -> Floats:
+    earlier, later, share = look.motion or Motion(frame, frame, 1)
+    assert earlier.step and later.step
+    start, end = frame.geometry.positions[[earlier.step.site, later.step.site], :2]
+    return start + share * (end - start)
 
 
 def shown_layer(frame: Frame) -> int:
@@ -110,21 +141,3 @@ def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key
             for name, width in zip(names, widths, strict=True)
         ]
     return keys
-
-
-def _draw_u(canvas: Canvas, frame: Frame, project: Projection, layer: int) -> None:
-    if (
-        frame.step is None
-        or frame.stage == Stage.DONE
-        or frame.geometry.layer_of(frame.step.site) != layer
-    ):
-        return
-    theme, em = canvas.theme, canvas.em
-    at = project(frame.geometry.positions[frame.step.site, :2])
-    radius = float(np.clip(0.3 * project.scale[0], 0.45 * em, 1.25 * em))
-    if radius < 0.7 * em:  # too small to be found without a ring
-        canvas.discs(at[None], 1.1 * em, None, Stroke(theme.paper, 4))
-        canvas.discs(at[None], 1.1 * em, None, Stroke(theme.ink, 2))
-    canvas.diamond(at, radius, theme.ink, Stroke(theme.paper, 1.5))
-    if radius >= 0.7 * em:
-        canvas.text(at - (0, 0.1 * em), "u", Type(min(1.1, radius / em), theme.paper, bold=True))

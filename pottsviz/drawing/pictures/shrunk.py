@@ -1,45 +1,140 @@
-"""The shrunk graph H, with its summed weights."""
+"""The shrunk graph H: its clusters before they contract, its summed weights, and W as it closes."""
 
 from fractions import Fraction
 from functools import partial
 
-from pottsviz.drawing.canvas import Canvas, Stroke, Type
-from pottsviz.drawing.legend import draw_heading, draw_note
-from pottsviz.drawing.pictures.node_diagram import NO_STEP, NOT_YET, NodeDiagram, extent_remark
-from pottsviz.drawing.projection import Look
-from pottsviz.scene.focus import edge_focus
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.board import ALONG, Board
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.figure import Figure, Line, Node
+from pottsviz.drawing.figure_painter import draw_figure
+from pottsviz.drawing.legend import draw_note, draw_title
+from pottsviz.drawing.pictures.node_figure import (
+    NO_STEP,
+    NodeFigure,
+    extent_remark,
+    lit_marks,
+)
+from pottsviz.drawing.projection import Look, fitted
+from pottsviz.model.graph import bond_weight
+from pottsviz.scene.excerpt import REST, first_nodes, grouped_arcs
+from pottsviz.scene.focus import edge_focus, site_focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.timeline import Stage
+from pottsviz.solver.network import U
+from pottsviz.types import Points
 
 _TITLE = "Shrunk graph H"
 
 
 def draw_shrunk(canvas: Canvas, frame: Frame, look: Look) -> None:
     if frame.step is None:
-        draw_note(canvas, draw_heading(canvas, _TITLE), NO_STEP)
+        draw_note(canvas, draw_title(canvas, _TITLE, ""), NO_STEP)
         return
-    theme, shrunk, merging = canvas.theme, frame.step.shrunk, frame.step.merging
-    built, collected = frame.stage >= Stage.SHRINK, frame.stage >= Stage.COLLECT
-    remark = extent_remark(frame) if built else "comes at stage 2"
-    area = draw_heading(
-        canvas, _TITLE, f"{remark}; click to predict W" if frame.guessing else remark
-    )
-    diagram = NodeDiagram(canvas, frame, look, area, area.adjusted(canvas.em, 0, -canvas.em, 0))
-    in_w = {edge: collected and merging[shrunk.edges[edge]].all() for edge in diagram.routes}
-    with canvas.within(area, 1 if built else NOT_YET):
-        if collected:
-            diagram.draw_marker(merging)
-        elif frame.guess is not None and built:
-            diagram.draw_marker(frame.guess, guess=True)
-        diagram.draw_focus(look.focus)
-        diagram.draw_loose_ends()
-        for edge, route in diagram.routes.items():
-            width = 1 + 0.3 * diagram.radius * float(min(shrunk.weight(edge), Fraction(1)))
-            canvas.curve(route, Stroke(theme.ink if in_w[edge] else theme.bond, width))
-            canvas.add_curve(route, partial(edge_focus, frame, edge))
-        diagram.draw_nodes()
-        for edge in sorted(diagram.routes, key=lambda edge: not in_w[edge]):
-            style = Type(
-                0.92, bold=bool(in_w[edge]), backing=theme.marker if in_w[edge] else theme.paper
+    remark = extent_remark(frame)
+    if frame.stage == Stage.CHOOSE:
+        remark = "its clusters, before they shrink"
+    elif frame.guessing:
+        remark += "; click to predict W"
+    elif frame.stage >= Stage.MERGE and frame.step.merging.sum() > 1:
+        remark = f"{'last step, ' * (frame.stage == Stage.DONE)}W is one node now"
+    area = draw_title(canvas, _TITLE, remark)
+    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.roots))
+
+
+def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
+    figure = NodeFigure(canvas, frame, area)
+    places, board = figure.place_as_sites(look, area, ems_each=36, margin=1.5)
+    if frame.stage == Stage.CHOOSE:
+        _add_sites(figure)
+    else:
+        _add_graph(figure, places, board)
+    return figure.marks
+
+
+def _width(figure: NodeFigure, weight: Fraction) -> float:
+    return 1 + 0.26 * figure.unit * float(min(weight, Fraction(1)))
+
+
+def _add_sites(figure: NodeFigure) -> None:
+    frame, nodes, before, theme = figure.frame, figure.nodes, figure.step.before, figure.theme
+    near, margin = nodes.site_places, 1.3 * figure.unit
+    room = figure.area.adjusted(margin, margin, -margin, -margin)
+    project = fitted(np.array([near.min(axis=0), near.max(axis=0)]), room, 5 * figure.unit, 1.6)
+    place_of = dict(zip(nodes.sites.tolist(), (project(near) @ [1, 1j]).tolist(), strict=True))
+    radius = min(figure.radius, 0.42 * float(project.scale.min()))
+    for bond in frame.geometry.bonds_of(nodes.sites).tolist():
+        tail, head = frame.graph.bonds[bond].tolist()
+        if tail not in place_of or head not in place_of or frame.graph.weights[bond] <= 0:
+            continue
+        move = place_of[head] - place_of[tail]
+        if frame.geometry.recipe and abs(move) > 1.5 * project.scale.max():
+            continue  # it wraps round the lattice
+        ends = sorted(before[[tail, head]].tolist())
+        inside = ends[0] == ends[1]
+        figure.marks["bond", bond] = Line(
+            points=place_of[tail] + ALONG * move,
+            colour=theme.sites[frame.colours[tail]] if inside else theme.bond,
+            size=_width(figure, bond_weight(frame.graph, bond)),
+            homes=(("node", ends[0]) if inside else ("edge", *ends),),
+        )
+    anchors = nodes.anchors[: nodes.drawn].tolist()
+    for site, place in place_of.items():
+        if site in anchors:
+            figure.add_node(anchors.index(site), place, size=radius)
+        else:
+            figure.marks["site", site] = Node(
+                points=np.array([place]),
+                colour=theme.sites[frame.colours[site]],
+                size=0.7 * radius,
+                homes=(("node", int(before[site])),),
+                focus=partial(site_focus, site=site),
             )
-            diagram.label(diagram.routes[edge], frame.number(shrunk.weight(edge), 6), style)
+
+
+def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
+    frame, step, theme, drawn = figure.frame, figure.step, figure.theme, figure.nodes.drawn
+    group_of = first_nodes(step.network, drawn)
+    merged_roots = step.after[figure.roots].tolist()
+    keeper = merged_roots[U]
+    keeper = figure.roots.index(keeper) if keeper in figure.roots else U
+    if frame.stage >= Stage.MERGE:
+        group_of[step.merging] = keeper
+        figure.roots = merged_roots
+    in_w = step.merging[:drawn] & (frame.stage == Stage.COLLECT)
+    for node in np.unique(group_of[group_of >= 0]).tolist():
+        figure.add_node(node, places[node], homes=(("node", merged_roots[U]),) * int(in_w[node]))
+    if frame.stage >= Stage.MERGE:
+        key = figure.key("node", keeper)
+        focus = partial(site_focus, site=int(figure.nodes.anchors[keeper]))
+        figure.marks[key] = figure.marks[key].but(focus=focus)
+
+    arcs = grouped_arcs(step.network, group_of)
+    edges = {(tail, head): 2 * half for (tail, head), half in arcs.items() if 0 <= tail < head}
+    for tail, head in sorted(edges, key=lambda ends: abs(places[ends[0]] - places[ends[1]])):
+        first, second = sorted((tail, head), key=figure.roots.__getitem__)
+        low, high = sorted((merged_roots[tail], merged_roots[head]))
+        home = ("node", low) if low == high else ("edge", low, high)
+        figure.marks[figure.key("edge", tail, head)] = Line(
+            points=board.route(places[first], places[second]),
+            colour=theme.ink if in_w[tail] and in_w[head] else theme.bond,
+            size=_width(figure, edges[tail, head]),
+            homes=(home,) * (frame.stage == Stage.COLLECT),
+            focus=partial(edge_focus, tail=tail, head=head, weight=edges[tail, head]),
+        )
+    for ends in sorted(edges, key=lambda ends: not in_w[list(ends)].all()):
+        inside = bool(in_w[list(ends)].all())
+        line = figure.marks[figure.key("edge", *ends)]
+        backing = theme.marker if inside else theme.paper
+        label = figure.label(frame.number(edges[ends], 6), theme.ink, 0.92, inside, backing=backing)
+        figure.put_on(figure.key("label", *ends), label, board, line.points)
+    for (tail, head), half in arcs.items():
+        if tail >= 0 and head == REST:
+            figure.add_rest_stub(board, tail, places[tail], 2 * half, 2 * half)
+
+    guessed = frame.guess is not None and frame.stage < Stage.COLLECT
+    members = frame.guess[:drawn] if frame.guess is not None and guessed else in_w
+    among = [figure.key("edge", *ends) for ends in edges if members[list(ends)].all()]
+    figure.add_outline(np.flatnonzero(members).tolist(), among, guessed)

@@ -7,8 +7,8 @@ from pottsviz.drawing.projection import Look
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import PSEUDOCODE, listing, sentence
 
-STORY_HEIGHT = 13.2  # ems
-_TOP, _ROW = 0.4, 1.42
+STORY_HEIGHT = 13.9  # ems
+_TOP, _ROW = 0.3, 1.33
 
 
 def stage_at(y: float, em: float) -> int | None:

@@ -1,5 +1,6 @@
 """Moves through the stages of a run, or the operations of one cut: by hand, or by the clock."""
 
+import math
 import time
 from typing import NamedTuple
 
@@ -33,7 +34,8 @@ SPEEDS = (
 )
 _WHOLE_RUN = 10.0
 _BY_STAGE_UP_TO = 12  # stages a second; faster than this they would only flicker
-_LONG_RUN = 1000  # moves
+_SMOOTH_UP_TO = 3
+_LONG_RUN = 1200  # moves
 
 
 class Player(QObject):
@@ -77,6 +79,14 @@ class Player(QObject):
             return self._chosen_speed
         return len(SPEEDS) - 1 if self.last > _LONG_RUN else 1
 
+    @property
+    def _rate(self) -> float:
+        return SPEEDS[self.speed].moves_per_second or self.last / _WHOLE_RUN
+
+    @property
+    def seconds_a_move(self) -> float:
+        return 1 / max(self._rate, 1e-3) if self.playing else math.inf
+
     def set_speed(self, speed: int) -> None:
         self._chosen_speed = max(0, min(speed, len(SPEEDS) - 1))
         self.changed.emit()
@@ -93,14 +103,23 @@ class Player(QObject):
 
     def pause(self) -> None:
         self._timer.stop()
+        self._state.set_hurried(False)
         self.changed.emit()
 
     def go_to(self, place: int) -> None:
         self.pause()
         self._move_to(place)
 
+    def scrub_to(self, place: int) -> None:
+        """Go there with no motion."""
+        self.go_to(place)
+        self._state.show_motion(None)
+
     def by_moves(self, count: int) -> None:
-        self.go_to(self.here + count)
+        place, options = self.here + count, self._state.options
+        if options.predict and not self.in_cut and place % STAGES == Stage.BUILD:
+            place += count  # the student's own cut has shown the network already
+        self.go_to(place)
 
     def by_sites(self, count: int) -> None:
         step, stage = self._step_and_stage()
@@ -144,7 +163,8 @@ class Player(QObject):
             return
         if self.here != self._last_sent:
             self._playhead = self.here
-        rate = SPEEDS[self.speed].moves_per_second or self.last / _WHOLE_RUN
+        rate = self._rate
+        self._state.set_hurried(rate > _SMOOTH_UP_TO)
         self._playhead += rate * elapsed
         place = int(self._playhead)
         if rate > _BY_STAGE_UP_TO and place < self.last and not self.in_cut:

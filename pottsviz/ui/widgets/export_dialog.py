@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import (
+    QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -15,7 +16,9 @@ from PySide6.QtWidgets import (
 
 from pottsviz.drawing.export.plan import (
     DETAILS,
+    FILM_KINDS,
     FILM_SIZE,
+    PAGED_KINDS,
     PICTURE_KINDS,
     PICTURE_SIZE,
     VIEWS,
@@ -25,7 +28,6 @@ from pottsviz.drawing.export.plan import (
 )
 from pottsviz.drawing.export.render import image_of
 from pottsviz.errors import complaint_about
-from pottsviz.io.film_file import FILM_KINDS
 from pottsviz.model.weights import exact_text
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.dialogs import ask_folder, ask_save_path
@@ -38,6 +40,7 @@ _KINDS = {
     "sweep": "A film of a slider sweep",
 }
 _FOLDER = ""
+_BY_STAGE_UP_TO = 36  # sites, whose stages all fit in a film of the usual length
 _PREVIEW = (480, 270)
 
 
@@ -58,6 +61,8 @@ class ExportDialog(QDialog):
         self.sweep = _entry("From : to")
         self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
         self.fps = _entry("Frames a second", "automatic")
+        self.smooth = QCheckBox("film the motion between frames")
+        self.smooth.setAccessibleName("Smooth")
         self.preview = plain_label(wrap=True)
         self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.preview.setAccessibleName("Preview")
@@ -73,6 +78,7 @@ class ExportDialog(QDialog):
             self.film_format: ["run", "sweep"],
             self.pixels: _KINDS,
             self.detail: ["run"],
+            self.smooth: ["run"],
             self.steps: ["run"],
             self.sweep: ["sweep"],
             self.frames: ["run", "sweep"],
@@ -102,7 +108,11 @@ class ExportDialog(QDialog):
         self.detail.chosen.connect(self._start_preview)
         self.pixels.textEdited.connect(self._start_preview)
         self.kind.mirror(kind)
-        self.detail.mirror("operation" if state.options.page == "flow" else "site")
+        self.film_format.chosen.connect(
+            lambda ending: self.smooth.setEnabled(ending not in PAGED_KINDS)
+        )
+        detail = "stage" if state.problem.n_sites <= _BY_STAGE_UP_TO else "site"
+        self.detail.mirror("operation" if state.options.page == "flow" else detail)
         self._show_kind(kind)
         self.save.setDefault(True)
 
@@ -146,7 +156,8 @@ class ExportDialog(QDialog):
         n_sites = self._state.problem.n_sites
         if self.kind.currentData() == "sweep":
             return film_plan(n_sites, None, None, self.sweep.text(), frames, fps)
-        return film_plan(n_sites, self.detail.currentData(), steps, None, frames, fps)
+        smooth = self.smooth.isEnabled() and self.smooth.isChecked()
+        return film_plan(n_sites, self.detail.currentData(), steps, None, frames, fps, smooth)
 
     def _finish(self, to_clipboard: bool) -> None:
         view = self.view.currentData()

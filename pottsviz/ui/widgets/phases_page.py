@@ -29,6 +29,7 @@ class PhasesPage(QWidget):
         self._curves: Curves | None = None
         self._trace: Trace | None = None
         self.plots = PhasePlots()
+        self.plots.double_clicked.connect(state.enlarge)
         self.pin = button(
             "Pin these curves",
             self._pin,

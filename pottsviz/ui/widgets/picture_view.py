@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
-from PySide6.QtWidgets import QGraphicsView
+from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import draw_note
@@ -16,6 +16,8 @@ from pottsviz.ui import widget_style
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import ENTER, by_tab
 
+_LONGEST_WAIT = 300  # ms for the second half of a double click
+_NOWHERE = QPointF(-100, -100)
 _WHOLE = QRectF(0, 0, 1, 1)
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -49,6 +51,9 @@ class PictureView(pg.GraphicsView):
         self.box.sigRangeChanged.connect(self.redraw)
         for signal in (state.changed, state.focus_changed, state.appearance_changed):
             signal.connect(self.redraw)
+        state.moved.connect(self._follow_motion)
+        self._single_click = QTimer(self, singleShot=True)
+        self._single_click.timeout.connect(lambda: self.click_at(self._pressed_at))
 
     @property
     def em(self) -> float:
@@ -56,6 +61,10 @@ class PictureView(pg.GraphicsView):
 
     def redraw(self) -> None:
         self.viewport().update()
+
+    def _follow_motion(self) -> None:
+        if self._state.motion is None or (self.canvas and self.canvas.moving):
+            self.redraw()
 
     def limit_zoom(self, deepest: float) -> None:
         least = 1 / deepest
@@ -83,7 +92,11 @@ class PictureView(pg.GraphicsView):
         if state.frame is None:
             draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
         else:
-            self._picture(canvas, state.frame, replace(self.look(), focus=state.focus))
+            self._picture(
+                canvas,
+                state.frame,
+                replace(self.look(), focus=state.focus, motion=state.motion, hurried=state.hurried),
+            )
             self.draw_on_top(canvas)
         if self.hasFocus() and self._by_keys:
             canvas.box(
@@ -136,8 +149,25 @@ class PictureView(pg.GraphicsView):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         still = (event.position() - self._pressed_at).manhattanLength() < 5
-        if still and event.button() == Qt.MouseButton.LeftButton:
+        if not still or event.button() != Qt.MouseButton.LeftButton:
+            return
+        if self.clicks_at_once(event.position()):
             self.click_at(event.position())
+        else:  # half of a double click must not edit a bond or choose a site
+            self._single_click.start(min(QApplication.doubleClickInterval(), _LONGEST_WAIT))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._single_click.stop()
+        if self.clicks_at_once(event.position()):
+            self.mousePressEvent(event)
+        else:
+            self._pressed_at = _NOWHERE
+            self._state.enlarge.emit(self)
+
+    def clicks_at_once(self, point: QPointF) -> bool:
+        """Whether a click here only puts something into a set, or takes it out."""
+        frame, focus = self._state.frame, self._pick(point)
+        return bool(frame and focus and (frame.diagram or (frame.guessing and focus.bond is None)))
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)

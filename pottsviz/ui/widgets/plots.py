@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFont, QMouseEvent
 
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.charts import tick_step, tick_text
@@ -14,11 +14,16 @@ _TICK_SIZE = 0.87  # ems
 
 
 class Plots(pg.GraphicsLayoutWidget):
+    double_clicked = Signal(object)  # with itself
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setAcceptDrops(False)  # files are for the window
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.double_clicked.emit(self)
 
 
 class _Axis(pg.AxisItem):

@@ -49,6 +49,7 @@ class SamplesPage(QWidget):
         )
         self.cancel = button("Cancel", self.worker.cancel)
         self.plot = MassPlot()
+        self.plot.double_clicked.connect(state.enlarge)
         self.export = button("Export plot…", self._export)
         self.summary = plain_label(_INVITATION, wrap=True)
         self.table = QTableWidget(0, 2 + len(COLUMNS))

@@ -3,7 +3,8 @@
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QSplitter
 
-from pottsviz.drawing.pictures.flow import draw_flow, draw_heights
+from pottsviz.drawing.pictures.flow import draw_flow
+from pottsviz.drawing.pictures.heights import draw_heights
 from pottsviz.drawing.pictures.network import draw_network
 from pottsviz.drawing.pictures.shrunk import draw_shrunk
 from pottsviz.drawing.pictures.story import STORY_HEIGHT, draw_story, stage_at
@@ -43,7 +44,7 @@ class StepsPage(_TwoViews):
     def __init__(self, state: State) -> None:
         shrunk = PictureView(state, draw_shrunk, "Shrunk graph H")
         network = PictureView(state, draw_network, "Network N(H, w)")
-        super().__init__(state, shrunk, network, 0.42)
+        super().__init__(state, shrunk, network, 0.37)
         self.shrunk, self.network = shrunk, network
 
 
@@ -57,7 +58,7 @@ class FlowPage(_TwoViews):
 
 class StoryView(PictureView):
     def __init__(self, state: State, player: Player) -> None:
-        super().__init__(state, draw_story, "The five stages", deepest_zoom=1)
+        super().__init__(state, draw_story, "The stages", deepest_zoom=1)
         self._player = player
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         state.changed.connect(self._mirror)
@@ -71,6 +72,9 @@ class StoryView(PictureView):
         self.setVisible(self._state.options.page not in ("phases", "samples"))
         if self._state.frame and not self.isHidden():
             self.setAccessibleDescription(sentence(self._state.frame))
+
+    def clicks_at_once(self, point: QPointF) -> bool:
+        return True
 
     def click_at(self, point: QPointF) -> None:
         if (

@@ -45,7 +45,7 @@ class Transport(QWidget):
             row.addSpacing(8)
             row.addWidget(widget, stretch)
 
-        self.timeline.valueChanged.connect(player.go_to)
+        self.timeline.valueChanged.connect(player.scrub_to)
         self.speed.chosen.connect(player.set_speed)
         state.changed.connect(self._mirror)
         player.changed.connect(self._mirror)

@@ -1,22 +1,69 @@
-"""All the pictures and plots of a window, taken together."""
+"""All the pictures and plots of a window: which is meant by a key, and which has it to itself."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QGraphicsView, QSplitter, QSplitterHandle, QWidget
 
+from pottsviz.ui.state import State
 from pottsviz.ui.widgets.lattice_view import LatticeView
 from pottsviz.ui.widgets.phase_plots import PhasePlots
 from pottsviz.ui.widgets.picture_view import PictureView
+from pottsviz.ui.widgets.step_views import StoryView
 
 
-class Views:
-    def __init__(self, root: QWidget, lattice: LatticeView) -> None:
-        self._root, self.lattice = root, lattice
+class Views(QObject):
+    changed = Signal()
+
+    def __init__(self, root: QSplitter, lattice: LatticeView, state: State) -> None:
+        super().__init__(root)
+        self._root, self.lattice, self._state = root, lattice, state
+        self.enlarged: QWidget | None = None
+        self._hidden: list[QWidget] = []
+        self._page = state.options.page
+        state.enlarge.connect(self.toggle_enlarged)
+        state.changed.connect(self._leave_with_the_page)
 
     def active(self) -> PictureView:
-        focused = self._root.focusWidget()
-        return focused if isinstance(focused, PictureView) else self.lattice
+        meant = self.enlarged or self._root.window().focusWidget()
+        return meant if isinstance(meant, PictureView) else self.lattice
 
     def fit_all(self) -> None:
         for view in self._root.findChildren(PictureView):
             view.fit()
         for plots in self._root.findChildren(PhasePlots):
             plots.fit()
+
+    def toggle_enlarged(self, view: QWidget | None = None) -> None:
+        """With no view given, take the one under the pointer, or else the active one."""
+        if self.enlarged:
+            self.restore()
+            return
+        views = (each for each in self._root.findChildren(QGraphicsView) if each.isVisible())
+        pointed_at = (
+            each for each in views if each.underMouse() and not isinstance(each, StoryView)
+        )
+        widget = self.enlarged = view or next(pointed_at, self.active())
+        while widget is not self._root and (parent := widget.parentWidget()):
+            siblings = parent.findChildren(
+                QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly
+            )
+            self._hidden += [
+                each
+                for each in siblings
+                if each is not widget and each.isVisible() and not isinstance(each, QSplitterHandle)
+            ]
+            widget = parent
+        self.enlarged.window().setFocus()
+        for each in self._hidden:
+            each.hide()
+        self.changed.emit()
+
+    def restore(self) -> None:
+        for each in self._hidden:
+            each.show()
+        self.enlarged, self._hidden = None, []
+        self.changed.emit()
+
+    def _leave_with_the_page(self) -> None:
+        if self._state.options.page != self._page:
+            self._page = self._state.options.page
+            self.restore()

@@ -1,0 +1,64 @@
+"""A run as one web page that needs nothing else. Each view is its own SVG, so that they can stack."""
+
+import base64
+import gzip
+import html
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from string import Template
+
+from PySide6.QtGui import QPainter
+
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.export.sheet import EM, Panel, Sheet
+from pottsviz.drawing.export.svg import svg_of
+from pottsviz.drawing.theme import LIGHT, Theme
+from pottsviz.installation import ASSETS
+from pottsviz.io.atomic import write_bytes
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.sentences import listing, sentence
+from pottsviz.types import Progress
+
+_WIDTH = 600  # narrow enough for its type to be read on a phone
+_HEIGHTS = {"lattice": 450, "shrunk": 250, "heights": 250, "network": 440, "flow": 440}
+
+
+def save_web_page(
+    frames: Iterable[tuple[Frame, Sheet]], path: Path, fps: float, progress: Progress
+) -> None:
+    pictures: dict[str, int] = {}  # packed one by one, so that a phone unpacks only what it shows
+    entries, theme, title = [], LIGHT, ""
+    for frame, sheet in frames:
+        theme, title = sheet.theme, title or sheet.caption[-1]
+        views = [panel for panel in sheet.panels if panel.view != "stages"]
+        lines, current = listing(frame)
+        story = {"lines": lines, "current": current, "sentence": sentence(frame)}
+        entries.append(
+            {
+                "pictures": [
+                    pictures.setdefault(_packed(panel, theme), len(pictures)) for panel in views
+                ],
+                "story": story if len(views) < len(sheet.panels) else None,
+                "caption": sheet.caption,
+            }
+        )
+    # Escaped so that no name can end the script element.
+    run = json.dumps({"frames": entries, "pictures": list(pictures), "fps": fps}).replace(
+        "<", "\\u003c"
+    )
+    page = Template((ASSETS / "web" / "run.html").read_text(encoding="utf-8"))
+    write_bytes(
+        path,
+        page.substitute(vars(theme), title=html.escape(title), run=run).encode(errors="replace"),
+        progress,
+    )
+
+
+def _packed(panel: Panel, theme: Theme) -> str:
+    size = _WIDTH, _HEIGHTS.get(panel.view, _WIDTH)
+
+    def paint(painter: QPainter) -> None:
+        panel.draw(Canvas(painter, *size, theme, EM, for_print=True))
+
+    return base64.b64encode(gzip.compress(svg_of(size, paint).encode(), 6, mtime=0)).decode()

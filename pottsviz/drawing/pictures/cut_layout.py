@@ -1,0 +1,136 @@
+"""Where the nodes stand once the two sides of a cut have moved apart.
+
+The ends of the cut's arcs stand in two columns that face each other across the line, so that
+nothing is in the way of those arcs. Nodes for which there is no room join the rest.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.scene.excerpt import REST, REST_OF_W, SINK, SOURCE, Capacities, crossing, grouped_arcs
+from pottsviz.solver.network import Network
+from pottsviz.types import Flags, Floats
+
+_LEFT, LINE, _RIGHT = 0.2, 0.41, 0.62  # in shares of the width
+_ROW, _WIDEST_ROW, _COLUMN = 2.35, 6.0, 3.7  # in radii
+
+
+class Sides(NamedTuple):
+    places: dict[int, complex]
+    arcs: Capacities  # among those places
+    columns: tuple[float, float]
+
+
+def spread(wanted: Floats, gap: float, low: float, high: float) -> Floats:
+    """Move increasing values as little as it takes for them to be a gap apart, within bounds."""
+    from scipy.optimize import isotonic_regression
+
+    steps = gap * np.arange(len(wanted), dtype=np.float64)
+    if len(wanted) == 0:
+        return steps
+    return isotonic_regression(wanted - steps).x.clip(low, high - steps[-1]) + steps
+
+
+def part_sides(
+    network: Network, side: Flags, heights: Floats, area: QRectF, radius: float
+) -> Sides:
+    """The heights are those of the drawn nodes on the lattice, which come nearest to u first."""
+    top, bottom = area.top() + 1.3 * radius, area.bottom() - 1.3 * radius
+    rows = max(3, int((bottom - top) / (_ROW * radius)) + 1)
+    left_x, right_x = (area.left() + share * area.width() for share in (_LEFT, _RIGHT))
+    back_room = area.right() - 2.2 * radius - right_x
+
+    nodes = np.arange(len(side))
+    group_of = np.where(nodes < len(heights), nodes, np.where(side, REST_OF_W, REST))
+    group_of[np.flatnonzero(side)[rows - 2 :]] = REST_OF_W
+    arcs = grouped_arcs(network, group_of)
+    facing = sorted({head for _, head in crossing(arcs, side) if head >= 0})
+    group_of[facing[rows - 2 :]] = REST
+    others = [node for node in range(len(heights)) if not side[node] and node not in facing]
+    layers = _layers(
+        facing[: rows - 2], others, arcs, rows - 2, int(back_room / (_COLUMN * radius))
+    )
+    group_of[list(set(others).difference(*layers))] = REST
+    if len(facing) > rows - 2 or len(others) > sum(map(len, layers)):
+        arcs = grouped_arcs(network, group_of)
+
+    cut = crossing(arcs, side)
+    tails, heads = {tail for tail, _ in cut}, {head for _, head in cut}
+    left = sorted(group_of[side & (group_of >= 0)].tolist(), key=heights.__getitem__)
+    right = sorted(facing[: rows - 2], key=heights.__getitem__)
+    ends = [SOURCE] * (SOURCE in tails), [REST_OF_W] * bool((group_of == REST_OF_W).any())
+    has_rest = REST in heads or network.beyond is not None or (group_of == REST).any()
+    left, right = _untangled(
+        [*ends[0], *left, *ends[1]], [*[REST] * bool(has_rest), *right, SINK], cut
+    )
+
+    def column(members: Sequence[int], x: float) -> dict[int, complex]:
+        pitch = min((bottom - top) / max(len(members) - 1, 1), _WIDEST_ROW * radius)
+        first = (top + bottom - pitch * (len(members) - 1)) / 2
+        return {node: complex(x, first + row * pitch) for row, node in enumerate(members)}
+
+    places = column(left, left_x) | column(right, right_x)
+    places[SOURCE] = complex(
+        area.left() + 1.8 * radius, places.get(SOURCE, 0.5j * (top + bottom)).imag
+    )
+    lowest = max(places[SINK].imag, top + _ROW * radius * max(map(len, layers), default=0))
+    places[SINK] = complex(right_x + 0.55 * back_room, lowest)
+    for depth, layer in enumerate(layers, 1):
+        x = right_x + depth * min(back_room / len(layers), 6 * radius)
+        wanted = {
+            node: _mean(
+                [places[other].imag for other in places if other >= 0 and (other, node) in arcs],
+                (top + lowest) / 2,
+            )
+            for node in layer
+        }
+        order = sorted(layer, key=lambda node: (wanted[node], heights[node]))
+        floor = lowest - _ROW * radius
+        gap = min(3.4 * radius, (floor - top) / max(len(layer) - 1, 1))
+        ys = spread(np.array([wanted[node] for node in order]), gap, top, floor)
+        places |= {node: complex(x, y) for node, y in zip(order, ys, strict=True)}
+    return Sides(places, arcs, (left_x, right_x))
+
+
+def _mean(values: Sequence[float], default: float) -> float:
+    return sum(values) / len(values) if values else default
+
+
+def _layers(
+    first: list[int], others: list[int], arcs: Capacities, most: int, depth: int
+) -> list[list[int]]:
+    """Stand the other nodes behind the first, by their distance from them, as far as they fit."""
+    layers, waiting = [first], others
+    while waiting and len(layers) <= depth:
+        near = [node for node in waiting if any((other, node) in arcs for other in layers[-1])]
+        share = -(-len(waiting) // (depth + 1 - len(layers)))  # so that none are left over
+        layer = [*near, *(node for node in waiting if node not in near)][
+            : min(most, max(len(near), share))
+        ]
+        layers.append(layer)
+        waiting = [node for node in waiting if node not in layer]
+    return layers[1:]
+
+
+def _untangled(left: list[int], right: list[int], cut: Capacities) -> tuple[list[int], list[int]]:
+    """Sort each column by the mean row of its partners. s, t and the rests stay at the ends."""
+
+    def by_partners(column: list[int], other: list[int]) -> list[int]:
+        def row(node: int) -> float:
+            partners = [
+                place
+                for place, each in enumerate(other)
+                if (node, each) in cut or (each, node) in cut
+            ]
+            return _mean(partners, column.index(node) * len(other) / len(column))
+
+        movable = iter(sorted((node for node in column if node >= 0), key=row))
+        return [next(movable) if node >= 0 else node for node in column]
+
+    for _ in range(2):
+        left = by_partners(left, right)
+        right = by_partners(right, left)
+    return left, right

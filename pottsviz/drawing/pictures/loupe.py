@@ -1,0 +1,55 @@
+"""The surroundings of u, enlarged in a corner of a lattice that is too fine for letters."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.canvas import Canvas, Stroke
+from pottsviz.drawing.pictures.lattice_close import CloseUp, draw_u
+from pottsviz.drawing.projection import Look, Projection, corners
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.patch import patch_around
+from pottsviz.types import Floats
+
+_CLOSEST, _FARTHEST = 2.6, 1.9  # ems for a bond
+
+
+def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, area: QRectF) -> None:
+    assert frame.step and frame.nodes
+    em, theme, site = canvas.em, canvas.theme, frame.step.site
+    u = project(frame.geometry.positions[site, :2])
+    size = np.minimum([0.62 * area.width(), 0.46 * area.height()], [22 * em, 16 * em])
+    top = area.bottom() - size[1] - 2
+    top = top if u[1] < top - em else area.top() + 2
+    glass = QRectF(area.right() - size[0] - 0.4 * em, top, size[0], size[1])
+
+    # Take in as many of the lettered sites as there is room for, and u in any case.
+    anchors = frame.geometry.offsets(site, frame.nodes.anchors[: frame.nodes.drawn])[:, :2]
+    low, high = anchors.min(axis=0), anchors.max(axis=0)
+    spacing = float(np.clip((size / (high - low + 1.4)).min(), _FARTHEST * em, _CLOSEST * em))
+    half = size / spacing / 2
+    slack = np.maximum(half - 0.8, 0)
+    centre = np.clip((low + high) / 2, -slack, slack)
+    box = np.array([centre - half, centre + half])
+    enlarge = Projection(np.full(2, spacing), corners(glass).mean(axis=0) - centre * spacing)
+
+    seen = u + box * project.scale
+    seen += np.array([[-1], [1]]) * np.maximum(0.35 * em - (seen[1] - seen[0]) / 2, 0)
+    _draw_pointer(canvas, QRectF(*seen[0], *(seen[1] - seen[0])), glass)
+    if project.scale[0] > 0.5 * em:
+        canvas.diamond(u, 0.45 * em, theme.ink, Stroke(theme.paper, 1.5))
+    canvas.box(glass, theme.paper)
+    with canvas.covering(glass):
+        CloseUp(canvas, frame, enlarge, glass, patch_around(frame.geometry, site, box)).draw(look)
+    draw_u(canvas, frame, enlarge(np.zeros(2)), spacing)
+    canvas.box(glass, None, Stroke(theme.ink, 2))
+
+
+def _draw_pointer(canvas: Canvas, seen: QRectF, glass: QRectF) -> None:
+    """Frame what the loupe looks at, and lead the eye from there to it."""
+    below = glass.top() > seen.top()
+    ends: Floats = np.stack(
+        [corners(seen)[int(below) :: 2], corners(glass)[int(not below) :: 2]], axis=1
+    )
+    for colour, width in ((canvas.theme.paper, 2.2), (canvas.theme.ink, 0)):
+        canvas.lines(ends, Stroke(colour, 1.2 + width))
+        canvas.polygon(corners(seen)[[0, 1, 3, 2]], None, Stroke(colour, 2 + width))

@@ -1,0 +1,286 @@
+"""What the figures of H and N(H, w) share: their nodes, their labels and the names of their marks."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.board import ALONG, Board
+from pottsviz.drawing.canvas import Canvas, Type
+from pottsviz.drawing.figure import Figure, Ground, Label, Layer, Line, Node
+from pottsviz.drawing.marker import marker_look
+from pottsviz.drawing.projection import Look, fitted
+from pottsviz.scene.colours import STRONG_COLOURS
+from pottsviz.scene.excerpt import NAMES, REST, SINK, SOURCE
+from pottsviz.scene.focus import Focus, edge_focus, node_focus
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.timeline import Stage
+from pottsviz.solver.network import U
+from pottsviz.types import Floats, Ints, Points
+
+NO_STEP = "The steps for this value follow when the slider rests."
+_MIDDLE_FIRST = np.argsort(np.abs(ALONG - 0.5), kind="stable")[:-4]
+_LEGIBLE = 9.5  # pixels in a unit, below which numbers wait for a zoom or for the pointer
+
+
+def extent_remark(frame: Frame) -> str:
+    """Say how much of H is in the picture."""
+    assert frame.step and frame.nodes
+    step, drawn = frame.step, frame.nodes.drawn
+    last = "last step, " if frame.stage == Stage.DONE else ""
+    if drawn == step.nodes_in_all:
+        return f"{last}{'its one node' if drawn == 1 else f'all {drawn} nodes'}"
+    return f"{last}{drawn} nodes near u, of {step.nodes_in_all:,}"
+
+
+def lit_marks(focus: Focus | None, roots: Ints) -> list[Hashable]:
+    """Name the marks that stand for what is pointed at, in whichever picture."""
+    if focus is None:
+        return []
+    ends = sorted({int(roots[site]) for site in focus.sites})
+    if len(ends) == 2:
+        return [*focus.marks, ("edge", *ends), ("arc", *ends), ("arc", *ends[::-1])]
+    return [*focus.marks, *(("node", root) for root in ends)]
+
+
+class NodeFigure:
+    """A figure being put together. Marks are named after roots, which last from step to step."""
+
+    def __init__(self, canvas: Canvas, frame: Frame, area: QRectF) -> None:
+        assert frame.step and frame.nodes
+        self.canvas, self.theme, self.frame, self.area = canvas, canvas.theme, frame, area
+        self.step, self.nodes = frame.step, frame.nodes
+        self.roots: list[int] = frame.step.shrunk.roots[: frame.nodes.drawn].tolist()
+        self.marks: Figure = {}
+        # The size of things, which grows in a view that has the window to itself.
+        self.unit = float(
+            np.clip(np.sqrt(area.width() * area.height() / 1150), canvas.em, 1.6 * canvas.em)
+        )
+
+    @property
+    def radius(self) -> float:
+        return 0.8 * self.unit
+
+    @property
+    def numbered(self) -> bool:
+        return self.unit >= _LEGIBLE
+
+    def key(self, kind: str, *nodes: int) -> tuple[Hashable, ...]:
+        ends = [self.roots[node] if node >= 0 else node for node in nodes]
+        return kind, *(ends if kind == "arc" else sorted(ends))
+
+    def thickness(self, capacity: Fraction | None) -> float:
+        return max(
+            1.0,
+            self.unit
+            * (0.34 if capacity is None else 0.06 + 0.3 * float(min(capacity, Fraction(1)))),
+        )
+
+    def place_as_sites(
+        self, look: Look, area: QRectF, ems_each: float, margin: float
+    ) -> tuple[Points, Board]:
+        """Put the nodes where their sites are, but closed up, and no nearer than labels need."""
+        width, height = area.width() * look.zoom, area.height() * look.zoom
+        left = area.center().x() - width * look.centre[0]
+        whole = QRectF(left, area.center().y() - height * look.centre[1], width, height)
+        count = self.nodes.drawn
+        each = np.sqrt(max(width * height, 1) / count)
+        self.unit = min(self.unit, each / np.sqrt(ems_each))
+        across, down = min(margin * self.unit, 0.3 * width), min(margin * self.unit, 0.3 * height)
+        room = whole.adjusted(across + self.unit, down, -across - self.unit, -down)
+        near = _without_gaps(self.nodes.places[:count])
+        bounds = np.array([near.min(axis=0), near.max(axis=0)])
+        spread = fitted(bounds, room, 9 * self.unit * look.zoom, 3.5)(near) @ [1, 1j]
+        places = _pushed_apart(spread, room, min(0.72 * each, 0.62 * np.sqrt(ems_each) * self.unit))
+        return places, Board(whole, places, self.radius)
+
+    def add_node(self, node: int, place: complex, **changes: Any) -> Node:
+        theme, points = self.theme, np.array([place])
+        focus = partial(node_focus, node=node)
+        if node >= 0:
+            colour = self.frame.colours[self.nodes.anchors[node]]
+            mark = Node(
+                points=points,
+                colour=theme.ink if node == U else theme.sites[colour],
+                size=self.radius,
+                shape="diamond" if node == U else "disc",
+                text=self.nodes.names[node],
+                outline=theme.bond if colour >= STRONG_COLOURS and node != U else None,
+                focus=focus,
+            )
+        else:
+            fill = {SOURCE: theme.source, SINK: theme.accent}.get(node, theme.paper)
+            mark = Node(
+                points=points,
+                colour=fill,
+                size=self.radius,
+                shape="tile",
+                text=NAMES[node],
+                focus=focus,
+            )
+            if node <= REST:
+                width = self.canvas.width_of(mark.text, Type(1.2 * self.radius / self.canvas.em))
+                mark = mark.but(outline=theme.bond, stretch=width / (2 * self.radius) + 0.35)
+        mark = self.marks[self.key("node", node)] = mark.but(**changes)
+        return mark
+
+    def add_outline(
+        self, members: Iterable[int], edges: Iterable[Hashable], guess: bool = False
+    ) -> None:
+        """Draw one shape round some nodes and edges that are there already."""
+        fill, rim = marker_look(self.theme, guess)
+        for key in (*(self.key("node", node) for node in members), *edges):
+            mark = self.marks[key]
+            for layer, colour, extra in ((Layer.OUTLINE, rim.colour, 1.6), (Layer.MARKER, fill, 0)):
+                kind, size = (
+                    (Line, 2.3 * self.radius + 2 * extra)
+                    if isinstance(mark, Line)
+                    else (Node, 1.6 * self.radius + extra)
+                )
+                self.marks[layer, key] = kind(
+                    points=mark.points,
+                    colour=colour,
+                    size=size,
+                    layer=layer,
+                    homes=mark.homes,
+                    grows=True,
+                )
+
+    def label(
+        self, text: str, colour: str, scale: float = 0.88, bold: bool = False, **fields: Any
+    ) -> Label:
+        """Make a label that has no place yet."""
+        size = round(scale * self.unit)
+        width = self.canvas.width_of(text, Type(size / self.canvas.em, bold=bold))
+        return Label(
+            points=np.zeros(1, complex),
+            text=text,
+            colour=colour,
+            size=size,
+            width=width,
+            bold=bold,
+            **fields,
+        )
+
+    def put(
+        self, key: Hashable, label: Label, board: Board, places: Points, line: Points | None = None
+    ) -> None:
+        if self.numbered and (place := board.label(places, half_of(label), line)) is not None:
+            self.marks[key] = label.but(points=np.array([place]))
+
+    def put_on(self, key: Hashable, label: Label, board: Board, line: Points) -> None:
+        """Write on a line, or beside it where it is too short."""
+        half = half_of(label)
+        on_it = (
+            line[_MIDDLE_FIRST]
+            if abs(line[-1] - line[0]) > 2 * _reach(half, line[-1] - line[0]) + 0.8 * self.unit
+            else line[:0]
+        )
+        self.put(key, label, board, np.concatenate([on_it, self.places_beside(label, line)]), line)
+
+    def places_beside(self, label: Label, line: Points) -> Points:
+        across = 1j * (line[-1] - line[0]) / max(abs(line[-1] - line[0]), 1e-9)
+        gap = (
+            across
+            * (_reach(half_of(label), across) + 0.3 * self.unit)
+            * (1 if across.real >= 0 else -1)
+        )
+        return (line[[12, 17, 7, 22], None] + np.array([gap, -gap])).ravel()
+
+    def add_rest_stub(
+        self, board: Board, node: int, place: complex, number: Fraction, weight: Fraction
+    ) -> None:
+        """Show all the edges from a node to those that are not drawn as one."""
+        focus = partial(edge_focus, tail=node, head=REST, weight=weight)
+        label = self.label(
+            f"rest {self.frame.number(number, 6)}",
+            self.theme.soft_ink,
+            0.74,
+            backing=self.theme.paper,
+            focus=focus,
+        )
+        route, tile = board.stub(place, 1.1 * self.unit, half_of(label))
+        self.marks[self.key("arc", node, REST)] = Line(
+            points=route, colour=self.theme.bond, size=1.5, dashed=True, focus=focus
+        )
+        if tile is not None and self.numbered:
+            self.marks[self.key("label", node, REST)] = label.but(points=np.array([tile]))
+
+    def rows_of(self, phrases: Sequence[Sequence[Label]]) -> list[list[Label]]:
+        """Break phrases into rows that fit the figure's width."""
+        rows: list[list[Label]] = [[]]
+        for phrase in phrases:
+            if (
+                rows[-1]
+                and self._width_of([*rows[-1], *phrase]) > self.area.width() - 1.2 * self.unit
+            ):
+                rows.append([])
+            rows[-1] += phrase
+        return rows
+
+    def _width_of(self, row: Sequence[Label]) -> float:
+        return sum(label.width + 0.35 * label.size for label in row)
+
+    def footer_height(self, rows: int) -> float:
+        return (1.35 * rows + 0.3) * self.unit
+
+    def add_footer(self, name: str, rows: Sequence[Sequence[Label]]) -> QRectF:
+        """Write rows at the foot of the figure, and return the area above them."""
+        top = self.area.bottom() - self.footer_height(len(rows))
+        self.marks[name] = Ground(
+            points=np.array([1j * top, self.area.right() + 1j * self.area.bottom()]),
+            colour=self.theme.paper,
+            layer=Layer.FOOTER,
+        )
+        for number, row in enumerate(rows):
+            x, y = 0.6 * self.unit, top + (0.8 + 1.35 * number) * self.unit
+            for column, label in enumerate(row):
+                key = (
+                    (name, label.lights[0])
+                    if label.lights
+                    else (name, number, column, label.text, round(x))
+                )
+                self.marks[key] = label.but(
+                    points=np.array([x + label.width / 2 + 1j * y]), layer=Layer.FOOTER
+                )
+                x += self._width_of([label])
+        return self.area.adjusted(0, 0, 0, top - self.area.bottom())
+
+
+def half_of(label: Label) -> complex:
+    return complex(label.width / 2 + 1.5, 0.55 * label.size)
+
+
+def _reach(half: complex, direction: complex) -> float:
+    """How far a box of this half size extends in a direction."""
+    return (half.real * abs(direction.real) + half.imag * abs(direction.imag)) / max(
+        abs(direction), 1e-9
+    )
+
+
+def _without_gaps(places: Floats) -> Floats:
+    """Close up empty rows and columns, keeping the nodes' order in both directions."""
+    closed = np.empty_like(places)
+    for axis in (0, 1):
+        values, which = np.unique(places[:, axis].round(6), return_inverse=True)
+        closed[:, axis] = np.cumsum(np.minimum(np.diff(values, prepend=values[0]), 1))[which]
+    return closed
+
+
+def _pushed_apart(places: Points, room: QRectF, gap: float) -> Points:
+    for turn in range(40):
+        moves = places[:, None] - places
+        distance = np.abs(moves) + gap * np.eye(len(places))
+        overlap = np.maximum(gap - distance, 0)
+        if overlap.max() < 0.06 * gap:
+            break
+        if turn == 0:  # nodes at one place, or in one row, would never get round each other
+            places = places + 0.05 * overlap.max(axis=1) * np.exp(2.4j * np.arange(len(places)))
+        places = places + (moves * 0.45 * overlap / (distance + 1e-9)).sum(axis=1)
+        places = places.real.clip(room.left(), room.right()) + 1j * places.imag.clip(
+            room.top(), room.bottom()
+        )
+    return places

@@ -1,0 +1,220 @@
+"""What makes H and N(H, w) legible and true, over seeded steps of many kinds of graph."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from PySide6.QtGui import QImage, QPainter
+
+import pottsviz as pv
+from pottsviz.drawing.board import distances
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.export.sheet_layouts import PICTURES
+from pottsviz.drawing.figure import Label, Layer, Line, Node, between
+from pottsviz.drawing.projection import Look
+from pottsviz.drawing.theme import LIGHT
+from pottsviz.model.graph import as_graph, scaled
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.excerpt import SINK, SOURCE
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.run import run_of
+from pottsviz.scene.timeline import END, Stage, position_of
+from pottsviz.scene.view_options import ViewOptions
+from pottsviz.solver.textbook import Kind
+
+SIXTHS = {"w1": "1/6", "w2": "5/6"}
+PROBLEMS = {
+    "first screen": Problem(Recipe(seed=305)),
+    "small torus": Problem(Recipe(size=3, periodic=True, seed=4)),
+    "torus": Problem(Recipe(size=4, periodic=True, **SIXTHS), ties="coarsest"),
+    "triangular": Problem(Recipe("triangular", 5, True, w1="1/9", w2="5/9")),
+    "honeycomb": Problem(Recipe("honeycomb", 5, w1="0.4", w2="0.95")),
+    "cubic": Problem(Recipe("cubic", 4, w1="0.2", w2="0.6")),
+    "large sets": Problem(Recipe(size=16, periodic=True, w1="0.45", w2="0.56"), order="random"),
+    "critical": Problem(Recipe(size=48, periodic=True, **SIXTHS)),
+    "karate": Problem(scaled(as_graph(nx.karate_club_graph()), Fraction(1, 8))),
+}
+# As at 1366×768: in the window, and in the lecture hall.
+PANELS = [
+    (15, {"shrunk": (626, 243), "network": (626, 412)}),
+    (19, {"shrunk": (750, 250), "network": (750, 430)}),
+]
+SIZES = {"flow": (626, 420), "heights": (626, 235)}
+
+
+def figure_of(view, frame, size=(626, 412), em=15):
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        canvas = Canvas(painter, *size, LIGHT, em)
+        PICTURES[view](canvas, frame, Look())
+    return canvas.figure
+
+
+def some_steps(run, count=4):
+    draw, n_sites = random.Random(0), run.sample.graph.n_sites
+    merges = run.merge_steps.tolist()
+    return [
+        *draw.sample(merges, min(count, len(merges))),
+        *draw.sample(range(n_sites), count),
+        n_sites - 1,
+    ]
+
+
+def box_of(mark):
+    if isinstance(mark, Label):
+        return mark.points[0], complex(mark.width / 2, mark.size / 2)
+    return mark.points[0], (mark.size if mark.shape == "tile" else 0.85 * mark.size) * complex(
+        mark.stretch, 1
+    )
+
+
+def check_legible(figure, size):
+    nodes = {
+        key: mark
+        for key, mark in figure.items()
+        if isinstance(mark, Node) and mark.layer == Layer.NODES and mark.opacity
+    }
+    boxes = {
+        key: box_of(mark) for key, mark in figure.items() if isinstance(mark, Label) or key in nodes
+    }
+    for key, (centre, half) in boxes.items():
+        low, high = centre - half, centre + half
+        assert min(low.real, low.imag, size[0] - high.real, size[1] - high.imag) >= 0, (
+            f"{key} is clipped"
+        )
+    for (one, (here, half)), (other, (there, reach)) in itertools.combinations(boxes.items(), 2):
+        apart, needed = here - there, half + reach
+        assert abs(apart.real) >= needed.real or abs(apart.imag) >= needed.imag, (
+            f"{one} overlaps {other}"
+        )
+    discs = {key: mark for key, mark in nodes.items() if key[0] == "node"}
+    for key, line in figure.items():
+        if isinstance(line, Line) and key[0] in ("arc", "edge", "infinite", "exit", "residual"):
+            gaps = distances(line.points, np.array([mark.points[0] for mark in discs.values()]))
+            crossed = [
+                name
+                for (name, mark), gap in zip(discs.items(), gaps, strict=True)
+                if gap < 0.9 * mark.size
+            ]
+            assert not crossed, f"{key} passes through {crossed}"
+
+
+def terms_of(figure):
+    labels = [mark for key, mark in figure.items() if isinstance(mark, Label) and mark.lights]
+    on_line = [label for label in labels if label.layer != Layer.FOOTER]
+    assert [label.text for label in labels if label.layer == Layer.FOOTER] == [
+        label.text for label in on_line
+    ]
+    assert {label.points[0].real for label in on_line} <= {figure["line"].points[0].real}
+    return on_line
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_no_label_overlaps_and_no_arc_passes_through_a_node(name):
+    run = run_of(PROBLEMS[name])
+    for step, stage, (em, sizes) in itertools.product(some_steps(run), range(1, 6), PANELS):
+        frame = run.frame(position_of(step, stage), ViewOptions())
+        for view, size in sizes.items():
+            check_legible(figure_of(view, frame, size, em), size)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_the_terms_add_up_to_the_cut_of_the_whole_network(name):
+    problem = PROBLEMS[name]
+    run = run_of(problem)
+    solution = pv.solve(problem.sample(), problem.ties, order=problem.order)
+    for step, size, many in itertools.product(
+        some_steps(run), [(626, 412), (330, 200)], [False, True]
+    ):
+        frame = run.frame(position_of(step, Stage.CUT), ViewOptions(many_nodes=many))
+        figure, whole = figure_of("network", frame, size), solution.step(step + 1)
+        terms = terms_of(figure)
+        assert sum(Fraction(term.text) for term in terms) == whole.cut == whole.b + whole.K + 1
+        x = figure["line"].points[0].real
+        across = {
+            key
+            for key, mark in figure.items()
+            if isinstance(mark, Line) and mark.points.real.min() < x < mark.points.real.max()
+        }
+        assert across == {key for term in terms for key in term.lights if key[0] == "arc"}
+
+
+def test_a_students_own_cut_adds_up_too():
+    run, draw = run_of(PROBLEMS["critical"]), random.Random(1)
+    solution = pv.solve(run.sample.graph, order="rows")
+    for step in some_steps(run):
+        position, whole = position_of(step, Stage.SHRINK), solution.step(step + 1)
+        plain = run.frame(position, ViewOptions())
+        roots = plain.step.shrunk.roots[1 : plain.nodes.drawn].tolist()
+        guess = tuple(draw.sample(roots, min(3, len(roots))))
+        frame = run.frame(position, ViewOptions(predict=True, guess=guess))
+        side = {"s", whole.u, *(int(np.argmax(plain.roots == root)) for root in guess)}
+        expected = sum(
+            c for a, b, c in whole.N.edges(data="capacity") if a in side and b not in side
+        )
+        assert (
+            sum(Fraction(term.text) for term in terms_of(figure_of("network", frame))) == expected
+        )
+
+
+def test_a_node_at_the_edge_of_the_part_has_its_true_arc():
+    run = run_of(PROBLEMS["first screen"])
+    whole = pv.solve(run.sample.graph, order="rows").step(36)
+    frame = run.frame(position_of(35, Stage.BUILD), ViewOptions())
+    figure = figure_of("network", frame)
+    assert not frame.step.whole and frame.step.network.offset == whole.K
+    for root in frame.step.shrunk.roots[1 : frame.nodes.drawn].tolist():
+        name = int(np.argmax(frame.roots == root))
+        assert (("arc", SOURCE, root) in figure) == whole.N.has_edge("s", name)
+        assert (("arc", root, SINK) in figure) == whole.N.has_edge(name, "t")
+    assert "rest 0.6" in [mark.text for mark in figure.values() if isinstance(mark, Label)]
+    assert ("arc", SOURCE, 9) in figure_of(
+        "network", run.frame(END, ViewOptions())
+    )  # the pink node
+
+
+@pytest.mark.parametrize("name", ["first screen", "triangular", "critical"])
+def test_inside_the_cut_only_busy_pipes_have_labels_and_a_gap_is_marked(name):
+    run, gaps = run_of(PROBLEMS[name]), 0
+    for step in some_steps(run, 1)[:2]:
+        position = position_of(step, Stage.CUT)
+        operations = run.frame(position, ViewOptions("flow")).flow.operations
+        for index, operation in enumerate(operations):
+            if index % 5 and operation.kind in (Kind.PUSH, Kind.RELABEL):
+                continue
+            frame = run.frame(position, ViewOptions("flow", operation=index))
+            figures = {view: figure_of(view, frame, size) for view, size in SIZES.items()}
+            for view, size in SIZES.items():
+                check_legible(figures[view], size)
+            texts = [mark.text for mark in figures["flow"].values() if isinstance(mark, Label)]
+            assert not [text for text in texts if text.startswith(("0/", "0 of"))]
+            assert ("gap" in figures["heights"]) == (operation.kind == Kind.GAP)
+            gaps += operation.kind == Kind.GAP
+    assert gaps
+
+
+def test_things_travel_from_stage_to_stage():
+    run = run_of(PROBLEMS["first screen"])
+    frames = [run.frame(position_of(20, stage), ViewOptions()) for stage in range(6)]
+    h, n = ([figure_of(view, frame) for frame in frames] for view in ("shrunk", "network"))
+    j, p, u = ("node", 6), ("node", 18), 20
+
+    def gap(figures, stage, share, one, other):
+        blend = between(figures[stage - 1], figures[stage], share)
+        return abs(blend[one].points[0] - blend[other].points[0])
+
+    for figures, stage, one, other in [
+        (h, Stage.SHRINK, ("site", 6), j),  # a cluster contracts
+        (h, Stage.MERGE, p, j),  # W closes
+    ]:
+        before, during, after = (gap(figures, stage, share, one, other) for share in (0, 0.5, 1))
+        assert before > during > after == pytest.approx(0, abs=1e-9)
+    stubs = [between(n[1], n[2], share)["arc", u, SINK].points for share in (0, 0.5, 1)]
+    assert np.abs(np.diff(np.array(stubs)[:, [0, -1]])).ravel() == pytest.approx(
+        abs(stubs[2][-1] - stubs[2][0]) * np.array([0, 0.5, 1])
+    )
+    sides = [between(n[2], n[3], share) for share in (0, 1)]
+    assert [each[("node", 0)].points.real > each[j].points.real for each in sides] == [False, True]
