@@ -44,10 +44,10 @@ def plot(results: dict[str, Times], path: Path) -> None:
     application()
     from PySide6.QtCore import QRectF
 
+    from pottsviz.drawing.axes import Axes, draw_notes
     from pottsviz.drawing.canvas import Canvas, Stroke
     from pottsviz.drawing.export.render import save_sheet
     from pottsviz.drawing.export.sheet import Panel, Sheet
-    from pottsviz.drawing.pictures.chart import Axes, draw_notes
     from pottsviz.drawing.theme import LIGHT
 
     def draw(phase: str, canvas: Canvas) -> None:

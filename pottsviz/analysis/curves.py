@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
@@ -49,15 +49,45 @@ class Curves:
         graph = self.levels.graph
         return int(self.levels.inside[level]) / (graph.denominator * self.axis.unit * graph.n_sites)
 
-    @cached_property
-    def latent_heat(self) -> tuple[Fraction, Fraction] | None:
-        """Return the largest jump of the energy, and where on the axis it is."""
-        if not self.levels.breakpoints:
-            return None
-        level = int(np.argmax(np.diff(self.levels.inside)))
-        return self.slope(level + 1) - self.slope(level), self.levels.breakpoints[
-            level
-        ] * self.axis.unit
+    def place_of(self, level: int) -> Fraction:
+        """Return where on the axis a level starts."""
+        return self.levels.breakpoints[level - 1] * self.axis.unit if level else Fraction(0)
+
+    def level_at(self, place: Fraction, ties: str) -> int:
+        return self.levels.level_at(place / self.axis.unit, ties)
+
+    def share(self, level: int) -> float:
+        return int(self.levels.largest[level]) / self.levels.graph.n_sites
+
+    def energy_jump(self, place: Fraction) -> Fraction:
+        return self.slope(self.level_at(place, "coarsest")) - self.slope(
+            self.level_at(place, "finest")
+        )
+
+    @property
+    def crossing_level(self) -> int | None:
+        """The first in which a cluster spans or wraps. It marks this sample's transition.
+
+        The largest jump in energy would not: with two weights, small groups of bonds tie all over
+        the lattice at the same simple fraction.
+        """
+        return min(self.first_crossing.values(), default=None)
+
+    @property
+    def lively_span(self) -> tuple[float, float]:
+        """The stretch of the axis over which the curves change, with a margin."""
+        merged, largest = self.levels.clusters[0] - self.levels.clusters, self.levels.largest
+        if len(merged) == 1:
+            return 0, as_float(self.axis.end)
+        first = np.argmax(merged > 0.004 * merged[-1])
+        last = np.argmax((merged >= 0.9 * merged[-1]) & (largest >= 0.9 * largest[-1]))
+        ends = [*self.edges[[first, last]], *[as_float(self.axis.centre)] * self.axis.critical]
+        margin = max(0.2 * (max(ends) - min(ends)), 0.06 * min(ends))
+        return max(0, min(ends) - margin), max(ends) + margin
+
+    def columns(self) -> dict[str, list[object]]:
+        rows = self.rows()
+        return {name: [row[name] for row in rows] for name in rows[0]}
 
     def rows(self) -> list[dict[str, object]]:
         """One row for each level, from where it starts. Fractions are exact, as text."""

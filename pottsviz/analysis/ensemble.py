@@ -1,20 +1,22 @@
 """Many samples of one model: which they are, and what is measured on each."""
 
 import hashlib
+import itertools
 import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pottsviz.analysis.crossing import crossed_directions
+from pottsviz.analysis.scan import Scan, scan_of
 from pottsviz.model.lattices import build
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import whole_number
-from pottsviz.solver.history import run
+from pottsviz.model.weights import one_of, whole_number
+from pottsviz.solver.history import TIES, History, run
 from pottsviz.solver.orders import site_order
-from pottsviz.types import Progress, no_progress
 
 MOST_SAMPLES = 10**6
 
@@ -33,21 +35,33 @@ class Row(NamedTuple):
     clusters: int
     largest: int
     crosses: int  # 1 if a cluster spans or wraps the lattice
+    scan: Scan | None = None
+    measured: Mapping[str, object] | None = None  # by the user's own function
 
     @property
     def task(self) -> Task:
         return Task(self.size, self.sample)
 
+    def plain(self) -> dict[str, object]:
+        """Return the fields that every row has."""
+        return dict(zip(PLAIN_FIELDS, self, strict=False))
+
+
+PLAIN_FIELDS = Row._fields[:-2]
+
 
 @dataclass(frozen=True)
 class Ensemble:
     recipe: Recipe  # its size is not used, and its seed seeds all the samples
-    sizes: tuple[int, ...]
-    samples: int
-    ties: str
+    samples: Mapping[int, int]  # how many, by increasing size
+    ties: str = "finest"
+    scan: bool = False  # whether to find every breakpoint of each sample
+    measure: Callable[[History], Mapping[str, object]] | None = None
 
     def tasks(self) -> list[Task]:
-        return [Task(size, sample) for size in self.sizes for sample in range(self.samples)]
+        return [
+            Task(size, sample) for size, count in self.samples.items() for sample in range(count)
+        ]
 
     def parameters(self) -> dict[str, str]:
         """Whatever, beside its task, determines a row."""
@@ -63,7 +77,7 @@ class Ensemble:
 
     def describe(self, done: int) -> str:
         model = f"{self.recipe.describe(with_size=False)}, {self.ties} optimum"
-        return f"{done:,} of {len(self.sizes) * self.samples:,} samples: {model}."
+        return f"{done:,} of {sum(self.samples.values()):,} samples: {model}."
 
     def recipe_of(self, task: Task) -> Recipe:
         # A hash, so that sizes and neighbouring seeds share no samples.
@@ -71,38 +85,47 @@ class Ensemble:
         return replace(self.recipe, size=task.size, seed=int.from_bytes(digest[:4], "big"))
 
 
-def ensemble_of(recipe: Recipe, sizes: str, samples: str, ties: str) -> Ensemble:
-    """Check the sizes and the number of samples, as they were typed."""
-    words = re.findall(r"[^,;\s]+", sizes)
-    if not words:
+def ensemble_of(
+    recipe: Recipe, sizes: object, samples: object, ties: str, scan: bool = False
+) -> Ensemble:
+    """Check the sizes, and one number of samples or one for each size, as given or as typed."""
+    checked = [replace(recipe, size=size).size for size in _listed(sizes)]
+    counts = [
+        whole_number(count, "the number of samples", 1, MOST_SAMPLES) for count in _listed(samples)
+    ]
+    if not checked:
         raise ValueError("give at least one size, as in 16,32,64")
-    checked = sorted({replace(recipe, size=word).size for word in words})
-    return Ensemble(
-        recipe,
-        tuple(checked),
-        whole_number(samples, "the number of samples", 1, MOST_SAMPLES),
-        ties,
+    if len(counts) not in (1, len(checked)):
+        raise ValueError(f"give one number of samples, or one for each of the {len(checked)} sizes")
+    if scan and recipe.w1 + recipe.w2 <= 0:
+        raise ValueError("a scan goes along w1+w2, which must be positive")
+    by_size = dict(sorted(zip(checked, itertools.cycle(counts))))
+    return Ensemble(recipe, by_size, one_of(ties, "ties", TIES), bool(scan))
+
+
+def _listed(values: object) -> list[Any]:
+    if isinstance(values, str):
+        return re.findall(r"[^,;\s]+", values)
+    return list(values) if isinstance(values, Iterable) else [values]
+
+
+def measure(ensemble: Ensemble, tasks: list[Task]) -> list[Row]:
+    return [_row(ensemble, task) for task in tasks]
+
+
+def _row(ensemble: Ensemble, task: Task) -> Row:
+    recipe = ensemble.recipe_of(task)
+    graph = build(recipe)
+    history = run(graph, ensemble.ties, site_order(graph, "fastest"))
+    sizes = np.bincount(history.labels)
+    return Row(
+        *task,
+        recipe.seed,
+        graph.n_sites,
+        history.value,
+        len(sizes),
+        int(sizes.max()),
+        int(bool(crossed_directions(graph, history.labels))),
+        scan_of(graph, recipe, ensemble.ties) if ensemble.scan else None,
+        ensemble.measure(history) if ensemble.measure else None,
     )
-
-
-def measure(ensemble: Ensemble, tasks: list[Task], progress: Progress = no_progress) -> list[Row]:
-    rows = []
-    for task in tasks:
-        progress(0)
-        recipe = ensemble.recipe_of(task)
-        graph = build(recipe)
-        solution = run(graph, ensemble.ties, site_order(graph, "fastest"), progress)
-        sizes = np.bincount(solution.labels)
-        crosses = int(bool(crossed_directions(graph, solution.labels)))
-        rows.append(
-            Row(
-                *task,
-                recipe.seed,
-                graph.n_sites,
-                solution.value,
-                len(sizes),
-                int(sizes.max()),
-                crosses,
-            )
-        )
-    return rows

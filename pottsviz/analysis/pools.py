@@ -11,7 +11,6 @@ from concurrent.futures import (
     BrokenExecutor,
     CancelledError,
     Future,
-    ProcessPoolExecutor,
     wait,
 )
 from contextlib import contextmanager
@@ -33,8 +32,10 @@ class _Pool(NamedTuple):
     width: int  # how many batches to keep under way
 
 
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _all_cores() -> int:
+    from loky import cpu_count
+
+    return cpu_count()
 
 
 def measure_all(
@@ -46,8 +47,12 @@ def measure_all(
     scheduler: str | None = None,
 ) -> None:
     """Deliver a row for each task exactly once, as they finish."""
-    sites = {size: math.prod(replace(ensemble.recipe, size=size).shape) for size in ensemble.sizes}
+    sites = {
+        size: math.prod(replace(ensemble.recipe, size=size).shape) for size in ensemble.samples
+    }
     batches = list(_batches(tasks, sites))
+    # All sizes advance together, so that the plots have their shape early.
+    batches.sort(key=lambda batch: batch[0].sample / ensemble.samples[batch[0].size])
     if not batches:
         return
     total, done = sum(sites[task.size] for task in tasks), 0
@@ -56,7 +61,7 @@ def measure_all(
     with (
         _dask(scheduler)
         if scheduler
-        else _processes(min(workers or all_cores(), len(batches))) as pool
+        else _processes(min(workers or _all_cores(), len(batches))) as pool
     ):
         while True:
             running |= {
@@ -80,9 +85,11 @@ def _batches(tasks: list[Task], sites: dict[int, int]) -> Iterator[list[Task]]:
 
 @contextmanager
 def _processes(count: int) -> Iterator[_Pool]:
-    context = multiprocessing.get_context("spawn")  # a fork would copy Qt's and numba's locks
-    lifeline, our_end = context.Pipe(duplex=False)
-    executor = ProcessPoolExecutor(count, context, _start_worker, (lifeline,))
+    # loky's workers do not run the user's script again, and can be sent a lambda.
+    from loky import ProcessPoolExecutor
+
+    lifeline, our_end = multiprocessing.Pipe(duplex=False)
+    executor = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
     try:
         yield _Pool(lambda *batch: executor.submit(measure, *batch), 2 * count)
     except BrokenExecutor:
@@ -90,13 +97,13 @@ def _processes(count: int) -> Iterator[_Pool]:
             "a worker process died, perhaps for lack of memory: try fewer workers"
         ) from None
     finally:
+        executor.shutdown(kill_workers=True)
         our_end.close()
-        executor.shutdown(cancel_futures=True)
         lifeline.close()
 
 
 def _start_worker(lifeline: Connection) -> None:
-    """End this process the moment that the parent cancels or dies, even in mid-solve."""
+    """End this process the moment that the parent dies, even in mid-solve."""
 
     def watch() -> None:
         try:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pottsviz.api.solution import Optimum
+from pottsviz.api.solution import Optimum, ValuedSolution
 from pottsviz.drawing.export.headless import export_film, export_picture
 from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, film_plan
 from pottsviz.io.graph_file import read_source
 from pottsviz.io.partition_file import write_partition
-from pottsviz.model.graph import Graph, announce, as_graph
+from pottsviz.model.foreign import as_graph
+from pottsviz.model.graph import Graph, announce
 from pottsviz.model.weights import Number
 from pottsviz.scene.problem import problem_for
 from pottsviz.scene.scene import Scene
@@ -31,6 +32,10 @@ def save_partition(optimum: Optimum, path: str | os.PathLike[str]) -> None:
     """Write a result of `solve` or of `hierarchy(g).at` as .csv, .json, .npz or .graphml."""
     if not isinstance(optimum, Optimum):
         raise ValueError(f"expected the result of solve, not {type(optimum).__name__}")
+    if isinstance(optimum, ValuedSolution) and Path(path).suffix.lower() != ".csv":
+        raise ValueError(
+            "only .csv takes a result with site_values: the other formats could not reopen it"
+        )
     write_partition(optimum, Path(path))
 
 

@@ -1,5 +1,8 @@
 """`solve`, and the optimum that it returns."""
 
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -7,10 +10,14 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from pottsviz.api.step import Step
-from pottsviz.model.graph import Graph, as_graph, scaled
-from pottsviz.model.weights import one_of, whole_number
+from pottsviz.drawing.export.headless import partition_png
+from pottsviz.model.foreign import as_graph, own_names
+from pottsviz.model.graph import Graph, Notice, scaled
+from pottsviz.model.weights import Number, Weights, one_of, over_one_denominator, whole_number
+from pottsviz.scene.problem import problem_for
 from pottsviz.solver.history import TIES, History, run
 from pottsviz.solver.orders import site_order
+from pottsviz.solver.site_values import run_with_values
 from pottsviz.solver.step import recover_step
 from pottsviz.types import Ints
 
@@ -19,9 +26,15 @@ class Optimum:
     """An optimal partition: `value` is f*, and `labels` gives each site's cluster."""
 
     def __init__(
-        self, graph: Graph, ties: str, labels: Ints, value: Fraction, scale: Fraction = Fraction(1)
+        self,
+        graph: Graph,
+        names: Sequence[Hashable] | None,
+        ties: str,
+        labels: Ints,
+        value: Fraction,
+        scale: Fraction = Fraction(1),
     ) -> None:
-        self._unscaled, self._scale = graph, scale
+        self._unscaled, self._names, self._scale = graph, names, scale
         self.ties = ties
         self.value = value
         self.labels = labels
@@ -30,15 +43,41 @@ class Optimum:
     def graph(self) -> Graph:
         return scaled(self._unscaled, self._scale)
 
+    @cached_property
+    def clusters(self) -> list[set[Hashable]]:
+        """The sites of each label, under the user's own names."""
+        clusters: list[set[Hashable]] = [set() for _ in range(self.labels.max() + 1)]
+        for name, label in zip(
+            self._names or range(len(self.labels)), self.labels.tolist(), strict=True
+        ):
+            clusters[label].add(name)
+        return clusters
+
     def __repr__(self) -> str:
         return f"<{self.ties} optimum: f* = {self.value}, {self.labels.max() + 1} clusters>"
+
+    def _repr_png_(self) -> bytes | None:
+        """Give a notebook a picture. Without Qt it shows the text above instead."""
+        problem = replace(problem_for(self._unscaled), scale=self._scale, ties=self.ties)
+        return partition_png(problem, self.labels, self.value)
 
 
 class Solution(Optimum):
     """An optimum together with the run that found it, one site at a time in `order`."""
 
-    def __init__(self, history: History) -> None:
-        super().__init__(history.graph, history.ties, history.labels, history.value)
+    def __init__(
+        self,
+        history: History,
+        names: Sequence[Hashable] | None = None,
+        value: Fraction | None = None,
+    ) -> None:
+        super().__init__(
+            history.graph,
+            names,
+            history.ties,
+            history.labels,
+            history.value if value is None else value,
+        )
         self.order = history.order
         self._history = history
 
@@ -54,18 +93,53 @@ class Solution(Optimum):
         return Step(recover_step(self._history, int(self.order[k - 1])))
 
 
+class ValuedSolution(Solution):
+    """A solution with site values, to which the paper's H, N(H, w) and b(W) do not apply."""
+
+    def step(self, k: int) -> Step:
+        raise ValueError("steps are given only without site_values; labels_at(k) works with them")
+
+
 def solve(
-    graph: Graph | Any, ties: str = "finest", *, order: str | ArrayLike = "fastest"
+    graph: Graph | Any,
+    ties: str = "finest",
+    *,
+    order: str | ArrayLike = "fastest",
+    weight: Hashable = "weight",
+    site_values: Iterable[Number] | Mapping[Hashable, Number] | None = None,
 ) -> Solution:
-    """Maximise f(A) = c(A) + w(A) exactly, on a Graph or on a networkx graph with "weight".
+    """Maximise f(A) = c(A) + w(A) exactly, on a Graph, a networkx graph or a sparse matrix.
 
     Of all optimal partitions, ties picks the "finest" or the "coarsest". The order of sites
     is "rows", "squares", "blocks", "random" or a list; it changes the history, not the result.
+    With site_values, a cluster counts the least value of its sites instead of 1.
 
     >>> triangle = Graph(3, [(0, 1), (1, 2), (2, 0)], ["2/3"] * 3)
-    >>> solve(triangle).labels.tolist(), solve(triangle, "coarsest").labels.tolist()
-    ([0, 1, 2], [0, 0, 0])
+    >>> solve(triangle).labels.tolist(), solve(triangle, "coarsest").clusters
+    ([0, 1, 2], [{0, 1, 2}])
     """
-    graph = as_graph(graph)
+    names, graph = own_names(graph), as_graph(graph, weight)
     one_of(ties, "ties", TIES)
-    return Solution(run(graph, ties, site_order(graph, order)))
+    sites = site_order(graph, order)
+    if site_values is None:
+        return Solution(run(graph, ties, sites), names)
+    values = _checked_values(site_values, names or range(graph.n_sites))
+    for notice in values.notices:
+        warnings.warn(notice, Notice, stacklevel=2)
+    history, value = run_with_values(graph, ties, sites, values)
+    return ValuedSolution(history, names, value)
+
+
+def _checked_values(given: Any, names: Sequence[Hashable]) -> Weights:
+    if isinstance(given, Mapping):
+        if unknown := given.keys() - set(names):
+            raise ValueError(f"site_values names {unknown.pop()!r}, which is not a site")
+        given = [given.get(name, 1) for name in names]
+    if not isinstance(given, Sized) or isinstance(given, str | set) or len(given) != len(names):
+        raise ValueError(f"site_values must be a list of {len(names)} numbers, or a dict by site")
+    values = over_one_denominator(given, owner="site", what="value")  # type: ignore[arg-type]
+    if (values.numerators < 0).any():
+        raise ValueError(
+            f"the value of site {names[int(values.numerators.argmin())]!r} is negative"
+        )
+    return values

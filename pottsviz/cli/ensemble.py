@@ -1,31 +1,39 @@
-"""Average over many samples, and fit the fractal dimension."""
+"""Average over many samples, and fit exponents."""
 
 import argparse
 import json
 from pathlib import Path
 
 from pottsviz.analysis.averages import (
-    COLUMNS,
-    CONJECTURED_DIMENSION,
-    Averages,
-    Fit,
     averages_by_size,
     fit_dimension,
     fit_text,
+    scan_text,
+    summary_of,
+    table_of,
 )
-from pottsviz.analysis.ensemble import Ensemble, Row, ensemble_of
+from pottsviz.analysis.ensemble import Row, ensemble_of
+from pottsviz.analysis.experiments import own_experiment
 from pottsviz.cli.arguments import add_model, add_outputs, recipe_fields
 from pottsviz.cli.reporting import progress_line, tell
-from pottsviz.drawing.export.headless import export_masses, prepare_picture
+from pottsviz.drawing.export.headless import export_report, prepare_picture
 from pottsviz.io.ensemble_file import run_ensemble
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import whole_number
 from pottsviz.scene.problem import Problem
+from pottsviz.scene.report import report_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sizes", required=True, help="such as 16,32,64")
-    parser.add_argument("--samples", required=True, metavar="N", help="for each size")
+    parser.add_argument(
+        "--samples", required=True, metavar="N", help="for each size: one number, or one for each"
+    )
+    parser.add_argument(
+        "--scan",
+        action="store_true",
+        help="every w1+w2 of each sample: the critical point, ν and the latent heat",
+    )
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "--workers", metavar="N", help="processes on this machine (default: one a core)"
@@ -33,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on a Dask distributed cluster")
     add_outputs(parser, "a .csv file that takes the rows as they finish, and can be resumed")
     parser.add_argument(
-        "--plot", type=Path, metavar="PICTURE", help="draw the log–log plot as .png, .svg or .pdf"
+        "--plot", type=Path, metavar="PICTURE", help="draw the plots as .png, .svg or .pdf"
     )
     add_model(parser)
 
@@ -42,7 +50,11 @@ def run(options: argparse.Namespace) -> None:
     if options.size is not None:
         raise ValueError("an ensemble takes its sizes from --sizes, not from --size")
     ensemble = ensemble_of(
-        Recipe(**recipe_fields(options)), options.sizes, options.samples, options.ties or "finest"
+        Recipe(**recipe_fields(options)),
+        options.sizes,
+        options.samples,
+        options.ties or "finest",
+        options.scan,
     )
     workers = (
         None if options.workers is None else whole_number(options.workers, "--workers", 1, 1024)
@@ -59,29 +71,15 @@ def run(options: argparse.Namespace) -> None:
             tell([f"{len(rows)} rows are safe in {options.output}; the same command resumes"])
         raise
     averages = averages_by_size(rows)
-    fit = fit_dimension(averages)
     if options.plot:
-        export_masses(ensemble, averages, options.plot)
+        export_report(report_of(own_experiment(ensemble), {"": rows}), options.plot)
     if options.json:
-        print(json.dumps(_as_json(ensemble, averages, fit)))
+        print(json.dumps(summary_of(ensemble, averages)))
         return
-    print(f"{'L':>5}{'samples':>9}", *(f"{title:>21}" for title in COLUMNS.values()))
-    for size, samples, estimates in averages:
-        print(f"{size:5}{samples:9}", *(f"{estimate!s:>21}" for estimate in estimates.values()))
-    print(fit_text(fit, ensemble.recipe.periodic))
-
-
-def _as_json(ensemble: Ensemble, averages: list[Averages], fit: Fit | None) -> dict[str, object]:
-    by_size = []
-    for size, samples, estimates in averages:
-        entry: dict[str, object] = {"size": size, "samples": samples}
-        for name, (mean, error) in estimates.items():
-            entry |= {name: mean, f"{name}_error": error}
-        by_size.append(entry)
-    return {
-        "parameters": ensemble.parameters(),
-        "averages": by_size,
-        "fractal_dimension": fit and fit.dimension.mean,
-        "fractal_dimension_error": fit and fit.dimension.error,
-        "conjectured_dimension": CONJECTURED_DIMENSION,
-    }
+    for size, samples, *cells in table_of(averages, ensemble.scan):
+        print(f"{size:>5}{samples:>9}", *(f"{cell:>21}" for cell in cells))
+    print(
+        scan_text(averages)
+        if ensemble.scan
+        else fit_text(fit_dimension(averages), ensemble.recipe.periodic)
+    )

@@ -33,7 +33,7 @@ def run(options: argparse.Namespace) -> None:
         "bonds": len(sample.bonds),
         "axis": curves.axis.name,
         "breakpoints": [row["t"] for row in rows[1:]],
-        "curves": {name: [row[name] for row in rows] for name in rows[0]},
+        "curves": curves.columns(),
     }
     table = io.StringIO()
     writer = csv.DictWriter(table, rows[0], lineterminator="\n")

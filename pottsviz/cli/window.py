@@ -1,9 +1,11 @@
 """Watch the optimal cooperation algorithm solve the large-q Potts model."""
 
 import argparse
+from dataclasses import replace
 
 from pottsviz.cli.arguments import add_file, add_model, recipe_fields, scene_of
 from pottsviz.io.lesson_file import ENDING, read_lesson
+from pottsviz.scene.problem import near_transition
 from pottsviz.ui.launch import launch
 
 FIRST_SEED = 305  # for the first screen: a sample with two clusters and a merge that is easy to see
@@ -19,4 +21,7 @@ def run(options: argparse.Namespace) -> int:
         return launch(read_lesson(options.file), options.file)
     if options.file is None and not recipe_fields(options):
         options.seed = FIRST_SEED
-    return launch(scene_of(options, default_order="rows"), options.file)
+    scene = scene_of(options, default_order="rows")
+    if options.lattice and options.w1 is None and options.w2 is None:
+        scene = replace(scene, problem=near_transition(scene.problem))
+    return launch(scene, options.file)

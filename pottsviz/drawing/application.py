@@ -3,9 +3,10 @@
 import importlib.resources
 import os
 import sys
+import threading
 from typing import TYPE_CHECKING
 
-from pottsviz.drawing.qt_diagnosis import explain_failure
+from pottsviz.drawing.qt_diagnosis import explain_failure, missing_libraries
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -40,6 +41,17 @@ def application(offscreen: bool = False) -> "QApplication":
     app.setOrganizationName("PottsViz")
     _ensure_a_font(app)
     return app
+
+
+def can_draw() -> bool:
+    """Start Qt with no display, unless that would fail: a failure would end the whole process."""
+    if threading.current_thread() is not threading.main_thread() or missing_libraries("offscreen"):
+        return False
+    try:
+        application(offscreen=True)
+    except ValueError:
+        return False
+    return True
 
 
 def _ensure_a_font(app: "QApplication") -> None:

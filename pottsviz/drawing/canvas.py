@@ -213,6 +213,8 @@ class Canvas:
         self, at: Point, text: str, style: Type, align: float = 0.5, room: float | None = None
     ) -> QRectF:
         """Write plain text with its left (0), middle (0.5) or right (1) at a point."""
+        if not text:
+            return QRectF(at[0], at[1], 0, 0)
         font, metrics = self._font(style)
         if not text.isprintable():  # a control character in a name would spoil an SVG file
             text = "".join(letter if letter.isprintable() else " " for letter in text)
@@ -226,6 +228,13 @@ class Canvas:
         self.painter.drawText(QPointF(box.left() + 1.5, at[1] + metrics.capHeight() / 2), text)
         self.texts.append(text)
         return box
+
+    def upright_text(self, at: Point, text: str, style: Type) -> None:
+        self.painter.save()
+        self.painter.translate(*at)
+        self.painter.rotate(-90)
+        self.text((0, 0), text, style)
+        self.painter.restore()
 
     def wrapped(self, text: str, style: Type, width: float) -> list[str]:
         lines = [""]

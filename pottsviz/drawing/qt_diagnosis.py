@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 _WITHOUT_A_WINDOW = "`pottsviz solve` works without one."
@@ -51,6 +52,7 @@ def debian_package(library: str) -> str:
     return _ODD_PACKAGE_NAMES.get(library, f"{name}{'-' if name[-1].isdigit() else ''}{version}")
 
 
+@cache
 def missing_libraries(platform: str) -> list[str]:
     package = importlib.util.find_spec("PySide6")
     if sys.platform != "linux" or package is None or package.origin is None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -10,8 +11,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from pottsviz.analysis.ensemble import Ensemble, Row
+import numpy as np
+
+from pottsviz.analysis.ensemble import PLAIN_FIELDS, Ensemble, Row
 from pottsviz.analysis.pools import measure_all
+from pottsviz.analysis.scan import Scan
 from pottsviz.types import Progress
 
 
@@ -46,16 +50,14 @@ def rows_file(
     if path.suffix.lower() != ".csv":
         raise ValueError(f"the rows of an ensemble are saved as CSV: name the file {path.stem}.csv")
     parameters = ensemble.parameters()
-    header = _lines([[*Row._fields, *parameters]])
+    header = _lines([[*_columns(ensemble), *parameters]])
     with path.open("a+b", buffering=0) as file:
         _lock(file.fileno(), path)
         file.seek(0)
         content = file.read()
         whole = content[: content.rfind(b"\n") + 1]  # a crash may have cut the last line short
         if not header.startswith(content) and whole.splitlines()[:1] != header.splitlines():
-            raise ValueError(
-                f"{path} exists and is not a file of ensemble rows: choose another name"
-            )
+            raise ValueError(f"{path} exists and {_other_kind(content)}: choose another name")
         saved = _read(whole, path, ensemble)
         file.truncate(len(whole))
 
@@ -66,7 +68,50 @@ def rows_file(
 
         if not whole:
             append(header)
-        yield saved, lambda rows: append(_lines([*row, *parameters.values()] for row in rows))
+        yield (
+            saved,
+            lambda rows: append(_lines([*_cells(row), *parameters.values()] for row in rows)),
+        )
+
+
+def _columns(ensemble: Ensemble) -> list[str]:
+    return [*PLAIN_FIELDS, *Scan._fields * ensemble.scan, *["measured"] * bool(ensemble.measure)]
+
+
+def _other_kind(content: bytes) -> str:
+    if content.startswith(",".join(PLAIN_FIELDS).encode()):
+        return "has other columns, from a run with another choice of scan or measure"
+    return "is not a file of ensemble rows"
+
+
+def _cells(row: Row) -> list[object]:
+    measured = [] if row.measured is None else [json.dumps(row.measured, default=_as_json)]
+    return [*row.plain().values(), *(row.scan or ()), *measured]
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, Fraction):
+        return {"__fraction__": str(value)}
+    if isinstance(value, np.generic | np.ndarray):
+        return value.tolist()
+    raise ValueError(
+        f"a file of rows holds numbers, text and lists, but measure gave {type(value).__name__}"
+    )
+
+
+def _from_json(fields: dict[str, Any]) -> object:
+    return Fraction(fields["__fraction__"]) if "__fraction__" in fields else fields
+
+
+def _row_of(cells: dict[str, str], ensemble: Ensemble) -> Row:
+    fields: dict[str, Any] = {name: int(cells[name]) for name in PLAIN_FIELDS if name != "value"}
+    if ensemble.scan:
+        crossing, heat, jump = (float(cells[name]) for name in Scan._fields[:3])
+        fields["scan"] = Scan(crossing, heat, jump, cells["curves"])
+        fields["scan"].on_grid()
+    if ensemble.measure:
+        fields["measured"] = dict(json.loads(cells["measured"], object_hook=_from_json))
+    return Row(value=Fraction(*map(int, cells["value"].split("/"))), **fields)
 
 
 def _lines(rows: Iterable[Iterable[object]]) -> bytes:
@@ -77,15 +122,13 @@ def _lines(rows: Iterable[Iterable[object]]) -> bytes:
 
 def _read(content: bytes, path: Path, ensemble: Ensemble) -> list[Row]:
     rows, wanted = {}, ensemble.parameters()
+    csv.field_size_limit(max(csv.field_size_limit(), min(len(content), 2**31 - 1)))
     for number, cells in enumerate(
         csv.DictReader(content.decode(errors="replace").splitlines()), 2
     ):
         try:
-            fields: dict[str, Any] = {
-                name: int(cells[name]) for name in Row._fields if name != "value"
-            }
-            row = Row(value=Fraction(*map(int, cells["value"].split("/"))), **fields)
-        except (ValueError, TypeError, AttributeError, ZeroDivisionError):
+            row = _row_of(cells, ensemble)
+        except (ValueError, TypeError, AttributeError, IndexError, ZeroDivisionError):
             raise ValueError(
                 f"{path}, line {number}: this row is damaged; delete it to go on"
             ) from None
@@ -94,10 +137,10 @@ def _read(content: bytes, path: Path, ensemble: Ensemble) -> list[Row]:
             for name, value in wanted.items()
             if cells[name] != value
         ]
-        if row.size not in ensemble.sizes:
+        if row.size not in ensemble.samples:
             differences.append(f"the size {row.size}, which is not among those asked for")
-        elif row.sample >= ensemble.samples:
-            differences.append(f"more than {ensemble.samples} samples")
+        elif row.sample >= (count := ensemble.samples[row.size]):
+            differences.append(f"more than {count} samples")
         if differences:
             raise ValueError(
                 f"{path} holds a run with other parameters: {'; '.join(differences)}. Choose another file."

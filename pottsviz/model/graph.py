@@ -6,7 +6,6 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -114,10 +113,10 @@ def assemble(
     return graph
 
 
-def announce(graph: Graph) -> Graph:
+def announce(graph: Graph, depth: int = 1) -> Graph:
     """Give a caller of the public interface the graph's notices as warnings."""
     for notice in graph.notices:
-        warnings.warn(notice, Notice, stacklevel=3)
+        warnings.warn(notice, Notice, stacklevel=2 + depth)
     return graph
 
 
@@ -196,27 +195,6 @@ def without_mirror_images(bonds: Sequence[Sequence[int]], weights: Weights) -> t
     return pairs[~backward], Weights(
         weights.numerators[~backward], weights.denominator, (*weights.notices, notice)
     )
-
-
-def from_networkx(network: Any) -> Graph:
-    """Number the sites in the order of the nodes, and read the "weight" of each edge."""
-    if not (hasattr(network, "edges") and hasattr(network, "is_directed")):
-        raise ValueError(f"expected a Graph or a networkx graph, not {type(network).__name__}")
-    sites = {node: site for site, node in enumerate(network)}
-    edges = list(network.edges(data="weight"))
-    weights = over_one_denominator([1 if weight is None else weight for _, _, weight in edges])
-    missing = sum(weight is None for _, _, weight in edges)
-    if 0 < missing < len(edges):
-        notice = f'{missing} of {len(edges)} edges have no "weight", so theirs is 1.'
-        weights = weights._replace(notices=(*weights.notices, notice))
-    bonds: Any = [(sites[tail], sites[head]) for tail, head, _ in edges]
-    if network.is_directed():
-        bonds, weights = without_mirror_images(bonds, weights)
-    return assemble(len(sites), bonds, weights, names=sites)
-
-
-def as_graph(graph: Any) -> Graph:
-    return graph if isinstance(graph, Graph) else announce(from_networkx(graph))
 
 
 def components(n_sites: int, tails: Ints, heads: Ints) -> Ints:

@@ -43,7 +43,7 @@ def exact(value: object, what: str = "a weight") -> Fraction:
         raise ValueError(f"{what} must be a number, not {reprlib.repr(value)}")
     text = str(value).strip()
     try:
-        top, slash, bottom = text.lower().replace("−", "-").partition("/")
+        top, slash, bottom = text.lower().replace("−", "-").removeprefix("≈").partition("/")
         return _decimal(top) / _decimal(bottom) if slash else _decimal(top)
     except ZeroDivisionError:
         raise ValueError(f"{what} divides by zero: {reprlib.repr(text)}") from None
@@ -102,7 +102,9 @@ def one_of(value: str, what: str, choices: Iterable[str]) -> str:
     return value
 
 
-def over_one_denominator(values: Iterable[Number], denominator: int = 1) -> Weights:
+def over_one_denominator(
+    values: Iterable[Number], denominator: int = 1, owner: str = "bond", what: str = "weight"
+) -> Weights:
     """Turn values / denominator into integers over a denominator of at most GRID."""
     distinct, which = _distinct(values)
     fractions: list[Fraction] = []
@@ -112,16 +114,16 @@ def over_one_denominator(values: Iterable[Number], denominator: int = 1) -> Weig
             fractions.append(Fraction(value) / denominator)  # rounded anyway: skip the search
             continue
         try:
-            fractions.append(exact(value, "its weight") / denominator)
+            fractions.append(exact(value, f"its {what}") / denominator)
         except ValueError as error:
-            raise ValueError(f"bond {np.argmax(which == index)}: {error}") from None
+            raise ValueError(f"{owner} {np.argmax(which == index)}: {error}") from None
         if common <= GRID:
             common = math.lcm(common, fractions[-1].denominator)
     notices: tuple[str, ...] = ()
     if common > GRID:
         common = GRID
         notices = (
-            "The weights have no common denominator up to 10^9, "
+            f"The {what}s have no common denominator up to 10^9, "
             "so each was rounded to the nearest multiple of 10^-9.",
         )
     integers = np.array([round(fraction * common) for fraction in fractions], dtype=object)
@@ -188,3 +190,14 @@ def short_text(value: Fraction, decimal: bool = True, longest: int = 7) -> str:
 def with_equals(text: str) -> str:
     """Put "= " before a number, unless it has a ≈ already."""
     return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
+
+
+def readable_text(value: Fraction, decimal: bool = True) -> str:
+    """Write value exactly, unless that takes a fraction too long to be grasped."""
+    text = exact_text(value, decimal)
+    if "/" not in text or len(text) <= 7:
+        return text
+    if len(short := exact_text(value)) <= 12 and "/" not in short:
+        return short
+    quotient = Decimal(value.numerator) / Decimal(value.denominator)
+    return f"≈{quotient:.{min(max(6, quotient.adjusted() + 3), 15)}g}"

@@ -1,19 +1,18 @@
-"""What the plots hold. pyqtgraph draws them on screen, and `drawing.pictures.chart` in files.
-
-pyqtgraph's pens have no width of their own in a vector file, which many viewers get wrong.
-"""
+"""What the plots of one sample hold."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from pottsviz.analysis.averages import CONJECTURED_DIMENSION, Averages, fit_dimension
+from pottsviz.analysis.axis import Axis
 from pottsviz.analysis.crossing import crossing_text
-from pottsviz.analysis.curves import OBSERVABLES, Curves
+from pottsviz.analysis.curves import OBSERVABLES, Curves, as_float
+from pottsviz.model.graph import recipe_of
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import short_text, with_equals
+from pottsviz.model.weights import short_text
 from pottsviz.scene.diagram import power_text
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
@@ -23,14 +22,14 @@ from pottsviz.types import Floats
 
 Span = tuple[float, float]
 PIN_COLOURS = (3, 2, 1, 7)  # of the theme's cluster colours; the sample on display has 0
-SIZES_TITLE, SIZES_AXIS = "Clusters by size", "sites in a cluster"
-MASS_TITLE = "Mean mass of the largest cluster"
 
 
 def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> float:
     """Few and large ticks. On a logarithmic axis, the data are base-10 logarithms."""
     length = max(abs(span[1] - span[0]), 1e-12)
     rough = length / max(ems / (4.0 if horizontal else 2.2), 2)
+    if logarithmic and length < 2:
+        return 0.25 if length < 0.8 else 0.5
     if logarithmic:
         return max(1, min(math.ceil(rough), math.floor(length / 2)))
     steps = [factor * 10.0 ** math.floor(math.log10(rough)) for factor in (1, 2, 5, 10)]
@@ -41,7 +40,11 @@ def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> fl
 def tick_text(value: float, logarithmic: bool) -> str:
     if not logarithmic:
         return f"{round(value, 12) + 0:.7g}"
-    return power_text(round(value)) if abs(value) > 2 else f"{10**value:g}"
+    return (
+        power_text(round(value))
+        if abs(value) > 2 and value % 1 == 0
+        else f"{float(f'{10**value:.2g}'):g}"
+    )
 
 
 class Trace(NamedTuple):
@@ -49,6 +52,7 @@ class Trace(NamedTuple):
 
     name: str
     points: dict[str, tuple[Floats, Floats]]
+    span: Span  # where they change
 
 
 def trace_of(lookup: Lookup) -> Trace:
@@ -69,7 +73,8 @@ def trace_of(lookup: Lookup) -> Trace:
             f"p={short_text(recipe.p)}" if name == "p" else getattr(recipe, name)
             for name in unusual
         ]
-    return Trace(", ".join(words), {name: lookup.curves.points(name) for name in OBSERVABLES})
+    points = {name: lookup.curves.points(name) for name in OBSERVABLES}
+    return Trace(", ".join(words), points, lookup.curves.lively_span)
 
 
 def coloured(current: Trace | None, pins: Sequence[Trace]) -> list[tuple[Trace, int]]:
@@ -83,6 +88,11 @@ def heights(traces: Sequence[tuple[Trace, int]], observable: str, span: Span) ->
     low, high = min(seen, default=0), max(seen, default=1)
     high = high if high > low else low + max(1, abs(low))
     return low - 0.07 * (high - low), high + 0.07 * (high - low)
+
+
+def lively_span(traces: Sequence[tuple[Trace, int]], axis: Axis) -> Span:
+    spans = [trace.span for trace, _ in traces] or [(0, as_float(axis.end))]
+    return min(low for low, _ in spans), max(high for _, high in spans)
 
 
 def size_spans(n_sites: int) -> tuple[Span, Span]:
@@ -103,41 +113,38 @@ def phase_notes(frame: Frame, curves: Curves | None, excuse: str = "") -> str:
         so_far = "" if frame.stage == Stage.DONE else f"After {plural(frame.sites_added, 'site')}: "
         notes.insert(0, so_far + crossing)
     if curves:
+        notes += _about_the_transition(curves)
         notes.append(f"This sample has {plural(len(curves.levels.breakpoints), 'breakpoint')}.")
-    if curves and curves.latent_heat:
-        jump, where = curves.latent_heat
-        notes.append(f"The largest jump in energy (latent heat) is {short_text(jump)},")
-        notes.append(f"at {curves.axis.name} {with_equals(short_text(where, longest=8))}.")
     return " ".join(notes)
 
 
-class MassChart(NamedTuple):
-    """The mean mass of the largest cluster against L, as logarithms."""
+def _about_the_transition(curves: Curves) -> Iterator[str]:
+    def jump(place: Fraction) -> str:
+        return f"{as_float(curves.energy_jump(place)):.3g}"
 
-    x: Floats
-    y: Floats
-    errors: Floats
-    ticks: list[tuple[float, str]]
-    lines: dict[str, Floats]  # the fit, then the conjecture: each at both ends of the x span
-    spans: tuple[Span, Span]
+    recipe, level, axis = recipe_of(curves.levels.graph), curves.crossing_level, curves.axis
+    if recipe and level:
+        place, before, after = curves.place_of(level), curves.share(level - 1), curves.share(level)
+        yield (
+            f"One first {'wraps' if recipe.periodic else 'spans'} at {as_float(place):.5g}, "
+            f"where the largest goes from {before:.0%} to {after:.0%}."
+        )
+        if after - before > 1 / 2:
+            yield f"The energy jumps there by {jump(place)}: the latent heat."
+            return
+    if axis.critical and curves.energy_jump(axis.centre):
+        yield f"At the critical point the energy jumps by {jump(axis.centre)}: the latent heat."
 
 
-def mass_chart(averages: Sequence[Averages]) -> MassChart:
-    masses = [average.estimates["largest"] for average in averages]
-    x, y = (
-        np.log10([average.size for average in averages]),
-        np.log10([mass.mean for mass in masses]),
+def structure_text(curves: Curves, place: Fraction) -> str:
+    """Say where a graph has clusters worth seeing, if at this place it has none."""
+    breakpoints = curves.levels.breakpoints
+    if not breakpoints or breakpoints[0] <= place <= breakpoints[-1]:
+        return ""
+    now = (
+        "every site is alone" if place < breakpoints[0] else "all that is connected is one cluster"
     )
-    errors = np.array([(mass.error or 0) / mass.mean / math.log(10) for mass in masses])
-    ends = np.add(x[[0, -1]], (-0.08, 0.08)) if averages else np.array([0.0, 1.0])
-    lines = {}
-    if fit := fit_dimension(averages):
-        fitted = lines[f"fit: d = {fit.dimension}"] = (
-            math.log10(fit.amplitude) + fit.dimension.mean * ends
-        )
-        lines[f"(5+√5)/4 = {CONJECTURED_DIMENSION:.3f}"] = fitted.mean() + CONJECTURED_DIMENSION * (
-            ends - ends.mean()
-        )
-    ticks = [(float(at), str(average.size)) for at, average in zip(x, averages, strict=True)]
-    low, high = math.floor(min(y, default=0.2) - 0.2), math.ceil(max(y, default=2) + 0.2)
-    return MassChart(x, y, errors, ticks, lines, ((ends[0], ends[1]), (low - 0.05, high + 0.05)))
+    first, last = (f"{as_float(end):.4g}" for end in (breakpoints[0], breakpoints[-1]))
+    if len(breakpoints) == 1:
+        return f"At these weights {now}. It goes from none to all at once, at weights × {first}."
+    return f"At these weights {now}. Its structure appears from weights × {first} to × {last}."

@@ -9,6 +9,7 @@ from pottsviz.scene.excerpt import NAMES, REST, REST_OF_W, SINK, SOURCE
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import plural
 from pottsviz.solver.network import Arc
+from pottsviz.types import Flags
 
 IN_FULL = 40  # characters for a number, where there is room to be exact
 _LISTED = 8
@@ -136,3 +137,11 @@ def term_focus(frame: Frame, arcs: Sequence[Arc]) -> Focus:
         for tail, head, capacity in arcs
     ]
     return Focus((f"{len(arcs)} arcs together", *parts[:_LISTED], *["…"] * (len(parts) > _LISTED)))
+
+
+def identity_focus(frame: Frame, side: Flags) -> Focus:
+    shrunk = frame.network.shrunk
+    price = f"{side.sum()} − 1 − {frame.number(shrunk.weight_inside(side), IN_FULL)}"
+    return Focus(
+        (f"b(W) = |W| − 1 − w(W) = {price}", "K is all the finite capacity out of s, cut or not")
+    )

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pottsviz.model.graph import Graph, recipe_of
-from pottsviz.model.weights import is_decimal, short_text, with_equals
+from pottsviz.model.weights import is_decimal, readable_text, short_text, with_equals
 from pottsviz.scene.colours import colours_of_sites, inherit, kept_apart
 from pottsviz.scene.diagram import DiagramView
 from pottsviz.scene.flow import FlowView
@@ -114,6 +114,11 @@ class Frame:
         """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
         return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
 
+    @property
+    def value_text(self) -> str:
+        text = readable_text(self.value, is_decimal(self.graph.denominator))
+        return text if len(text) <= 12 else self.number(self.value, 12)
+
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
         return with_equals(self.number(value, longest))
 
@@ -128,5 +133,6 @@ class Frame:
             colours = inherit(colours, self.roots, previous.roots, previous.colours)
         if nodes and self.step:
             letters = previous.nodes.letters if previous and previous.nodes else {}
-            nodes = lettered(nodes, self.step.shrunk.roots, letters)
+            jumped = previous is None or abs(previous.sites_added - self.sites_added) > 1
+            nodes = lettered(nodes, self.step.shrunk.roots, letters, jumped)
         return replace(self, root_colours=kept_apart(colours, self.sizes), nodes=nodes)

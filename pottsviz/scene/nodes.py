@@ -72,13 +72,15 @@ def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) 
     return Nodes(drawn, sites[chosen], sizes, places, sites[members], flattened(offsets[members]))
 
 
-def lettered(nodes: Nodes, roots: Ints, earlier: Mapping[int, str]) -> Nodes:
+def lettered(nodes: Nodes, roots: Ints, earlier: Mapping[int, str], jumped: bool) -> Nodes:
     """Let clusters keep the letters that they last had, and give the others the longest unused.
 
-    With no earlier letters, that deals the alphabet in reading order.
+    After a jump to other surroundings, the alphabet is dealt afresh in reading order.
     """
     reading_order = np.lexsort(nodes.places[: nodes.drawn].round(3).T)
     drawn = [int(roots[node]) for node in reading_order if node != U]
+    if jumped and 2 * len({*drawn} & {*list(earlier)[-len(drawn) :]}) <= len(drawn):
+        earlier = {}
     turns = range(1, max(len(drawn) - 1, 0) // len(_LETTERS) + 2)
     alphabet = [letter + (str(turn) if turn > 1 else "") for turn in turns for letter in _LETTERS]
     owners = {letter: root for root, letter in earlier.items() if root in drawn}

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pottsviz.analysis.axis import axis_of
 from pottsviz.model.graph import Graph, edited, recipe_of, scaled
 from pottsviz.model.lattices import build, is_sample_of
 from pottsviz.model.recipe import Recipe
@@ -126,3 +127,8 @@ def problem_for(graph: Graph) -> Problem:
     """Use the recipe where it gives this very graph, so that captions can name the parameters."""
     recipe = recipe_of(graph)
     return Problem(recipe if recipe and is_sample_of(graph, recipe) else graph)
+
+
+def near_transition(problem: Problem) -> Problem:
+    axis = axis_of(problem.source)
+    return replace(problem, scale=axis.centre / axis.unit)

@@ -92,7 +92,8 @@ def _about_a(frame: Frame, view: DiagramView) -> str:
 def _prediction(frame: Frame, step: StepArrays, nodes: Nodes, guess: Flags) -> str:
     inside, b = step.shrunk.weight_inside(guess), step.shrunk.b(guess)
     return (
-        f"Predict W: click nodes to make b(W) as low as you can. Your W = {set_text(guess, nodes)} has "
+        f"Predict W: click nodes to make b(W) = |W| − 1 − w(W) as low as you can. "
+        f"Your W = {set_text(guess, nodes)} has "
         f"b(W) = {guess.sum()} − 1 − {frame.number(inside)} {frame.equals(b)}. Press → to see the cut."
     )
 

@@ -11,6 +11,7 @@ class ViewOptions:
     page: str = "steps"  # what stands beside the lattice
     many_nodes: bool = False  # a wide neighbourhood of u in H and N
     tied_bonds: bool = False  # those on which the finest and the coarsest optimum differ
+    joining_map: bool = False  # the lattice coloured by it, on the phases page
     layer: int | None = None  # of a cubic lattice; None follows u
     operation: int = 0  # of push–relabel, on the flow page
     q: float = 2.0  # on the diagrams page

@@ -47,13 +47,20 @@ def recover_step(
     clusters = np.flatnonzero((before == all_sites) & present)
     kept = [np.array([site])]
     if nearby is not None:
-        kept.append(_first_occurrences(before[nearby[present[nearby]]])[:limit])
+        nearest = _first_occurrences(before[nearby[present[nearby]]])
+        kept += [_with_all_of_w(nearest, after[nearest] == after[site], limit), nearest[:limit]]
     whole = nearby is None or len(clusters) <= limit
     kept.append(clusters if whole else clusters[after[clusters] == after[site]])
     shrunk = shrink(graph, before, _first_occurrences(np.concatenate(kept)))
     merging = after[shrunk.roots] == after[site]
     network = Network(shrunk, None if whole else beyond(graph, before, present, shrunk))
     return StepArrays(site, present, before, after, len(clusters), shrunk, merging, network)
+
+
+def _with_all_of_w(nearest: Ints, in_w: Flags, limit: int) -> Ints:
+    """Let W's far members displace other nodes, as long as some of those stay."""
+    others = limit - np.count_nonzero(in_w)
+    return nearest[in_w | (np.cumsum(~in_w) <= others)] if others >= 2 else nearest[:limit]
 
 
 def _first_occurrences(values: Ints) -> Ints:

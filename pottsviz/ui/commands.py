@@ -117,13 +117,7 @@ def slider_menu(slider: SliderControl) -> Items:
         Command(
             "previous-breakpoint", "&Previous breakpoint", partial(slider.to_breakpoint, -1), ","
         ),
-        Command(
-            "critical",
-            "&Critical point",
-            slider.to_critical,
-            "C",
-            enabled=lambda: slider.axis.critical,
-        ),
+        Command("critical", "To the &transition", slider.to_transition, "C"),
         None,
         Command("nudge-up", "Slider a little up", partial(slider.nudge, 1), "Ctrl+Right"),
         Command("nudge-down", "Slider a little down", partial(slider.nudge, -1), "Ctrl+Left"),
@@ -140,6 +134,10 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
             views.restore()
         else:
             layout.set_hall(False)
+
+    def show_joining(on: bool) -> None:
+        state.change_options(joining_map=on)
+        state.open_page("phases")
 
     def set_hall(on: bool) -> None:
         views.restore()
@@ -165,6 +163,13 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
         Command("zoom-to-u", "Zoom to &u", views.lattice.zoom_to_u, "U"),
         None,
         _switch(state, "many_nodes", "More of &H and N", "H"),
+        Command(
+            "joining-map",
+            "&Joining map",
+            show_joining,
+            "J",
+            checked=lambda: state.options.joining_map and state.options.page == "phases",
+        ),
         _switch(state, "tied_bonds", "&Tied bonds", "T"),
         None,
         Command("hall", "&Lecture hall", set_hall, "F11 F5", checked=in_hall),

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import pickle
 import signal
 import sys
 from pathlib import Path
@@ -40,6 +41,14 @@ def launch(content: Scene | Lesson, path: Path | None) -> int:
         sys.stderr.flush()
         os._exit(status)  # a compilation cannot be interrupted, and holds nothing of the user's
     return status
+
+
+def launch_piped() -> None:
+    """Show the scene that `pottsviz.show` sends from the parent process."""
+    try:
+        sys.exit(launch(pickle.load(sys.stdin.buffer), None))
+    except ValueError as error:
+        sys.exit(str(error))
 
 
 def keep_responsive(window: "Window") -> None:

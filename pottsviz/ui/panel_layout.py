@@ -15,8 +15,17 @@ from pottsviz.ui.widgets.step_views import StepsPage
 
 _LARGEST = QSize(1600, 900)
 _TITLE_BAR = 60  # pixels, with room to spare
-_SIDE, _LESSON_SIDE = 14.7, 24.5  # ems
+_SIDES = {"none": 0, "model": 14.7, "lesson": 24.5}  # ems
 _HALL_LINES = 42  # of type on the screen, which the back row can read
+
+
+class _Arrangement(NamedTuple):
+    side: str
+    page: str
+    in_hall: bool
+
+
+_USUAL = _Arrangement("model", "steps", False)
 
 
 class Panels(NamedTuple):
@@ -25,6 +34,7 @@ class Panels(NamedTuple):
     model_column: QWidget
     lesson: QWidget
     model: QWidget  # the part of its column that the lecture hall hides
+    middle: QWidget
     steps: StepsPage
 
 
@@ -34,11 +44,11 @@ class PanelLayout(QObject):
         self._window, self._panels, self._state, self._tutor = window, panels, state, tutor
         self.in_hall = False
         self._model_wanted = False  # in the hall
-        self._side: str | None = None
+        self._arrangement: _Arrangement | None = None
         self._usual_columns: list[int] = []
         self._usual_geometry = QByteArray()
-        state.changed.connect(self._arrange_side)
-        tutor.changed.connect(self._arrange_side)
+        state.changed.connect(self._arrange)
+        tutor.changed.connect(self._arrange)
 
     def show(self) -> None:
         """Show the window as it was left, or else at its default size."""
@@ -49,7 +59,7 @@ class PanelLayout(QObject):
             window.show()
         else:
             self._show_at_default_size()
-        self._share_out(_SIDE)
+        self._share_out()
         for splitter in self._splitters():
             if isinstance(sizes := stored.value(splitter.objectName()), QByteArray):
                 splitter.restoreState(sizes)
@@ -57,7 +67,7 @@ class PanelLayout(QObject):
     def remember(self) -> None:
         stored = settings()
         stored.setValue("theme", "dark" if self._state.theme is DARK else "light")
-        if not self.in_hall and self._side == "model" and self._panels.side.isVisible():
+        if self._arrangement == _USUAL and all(self._panels.columns.sizes()):
             stored.setValue("geometry", self._window.saveGeometry())
             for splitter in self._splitters():
                 stored.setValue(splitter.objectName(), splitter.saveState())
@@ -68,7 +78,7 @@ class PanelLayout(QObject):
             settings().remove(name)
         self._show_at_default_size()
         self._usual_columns = []
-        self._share_out(_LESSON_SIDE if self._side == "lesson" else _SIDE)
+        self._share_out()
         self._panels.steps.share_out()
 
     def set_dark(self, dark: bool) -> None:
@@ -91,12 +101,12 @@ class PanelLayout(QObject):
         else:
             window.showNormal()
             window.restoreGeometry(self._usual_geometry)
-        self._arrange_side()
+        self._arrange()
 
     def toggle_model(self) -> None:
         self._model_wanted = not self._model_wanted
         self._panels.model.setVisible(self._model_wanted or not self.in_hall)
-        self._arrange_side()
+        self._arrange()
 
     def _splitters(self) -> list[QSplitter]:
         return [self._panels.columns, self._panels.steps]
@@ -118,31 +128,34 @@ class PanelLayout(QObject):
         QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
         state.appearance_changed.emit()
 
-    def _arrange_side(self) -> None:
-        """The lecture hall keeps the side panel only on request, or for its slider."""
-        panels = self._panels
+    def _arrange(self) -> None:
+        """The lecture hall keeps the side panel only on request, or for a lesson."""
+        panels, page = self._panels, self._state.options.page
         side = "lesson" if self._tutor.lesson else "model"
-        if self.in_hall:
-            wanted = (
-                self._model_wanted or self._tutor.lesson or self._state.options.page == "phases"
-            )
-            side = f"hall {side}" if wanted else "none"
-        if side == self._side:
+        if self.in_hall and not (self._model_wanted or self._tutor.lesson):
+            side = "none"
+        arrangement = _Arrangement(
+            side, page if page in ("phases", "samples") else "steps", self.in_hall
+        )
+        if arrangement == self._arrangement:
             return
-        if self._side == "model":
+        if self._arrangement == _USUAL and all(panels.columns.sizes()):
             self._usual_columns = panels.columns.sizes()
-        self._side = side
+        self._arrangement = arrangement
         panels.side.setVisible(side != "none")
-        turn_to(panels.side, panels.lesson if "lesson" in side else panels.model_column)
-        if side == "model" and self._usual_columns:
+        panels.middle.setVisible(page != "samples")  # one lattice says nothing of many
+        turn_to(panels.side, panels.lesson if side == "lesson" else panels.model_column)
+        if arrangement == _USUAL and self._usual_columns:
             panels.columns.setSizes(self._usual_columns)
         else:
-            self._share_out(0 if side == "none" else _LESSON_SIDE if "lesson" in side else _SIDE)
+            self._share_out()
 
-    def _share_out(self, side_ems: float) -> None:
-        window = self._window
-        width = window.screen().size().width() if self.in_hall else window.width()
-        side = min(round(side_ems * em()), width * 3 // 10)
-        self._panels.columns.setSizes(
-            [side, (width - side) * 45 // 100, (width - side) * 55 // 100]
-        )
+    def _share_out(self) -> None:
+        size = self._window.screen().size() if self.in_hall else self._window.size()
+        side_name, page, _ = self._arrangement or _USUAL
+        side = min(round(_SIDES[side_name] * em()), size.width() * 3 // 10)
+        rest = size.width() - side
+        lattice = rest * 45 // 100
+        if page == "phases":  # as wide as it can be high
+            lattice = min(max(lattice, size.height() - round(8 * em())), rest * 60 // 100)
+        self._panels.columns.setSizes([side, lattice, rest - lattice])

@@ -38,6 +38,7 @@ class State(QObject):
     appearance_changed = Signal()
     failed = Signal(str)
     noticed = Signal(str)
+    offered = Signal(str, str, object)  # a notice, with the name and the action of a button
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

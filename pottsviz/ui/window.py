@@ -16,11 +16,13 @@ from PySide6.QtWidgets import (
 )
 
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
+from pottsviz.scene.timeline import END
 from pottsviz.ui import commands
 from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
+from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
@@ -38,7 +40,7 @@ from pottsviz.ui.widgets.pages import Page, Pages
 from pottsviz.ui.widgets.phases_page import PhasesPage
 from pottsviz.ui.widgets.readouts import Readouts
 from pottsviz.ui.widgets.samples_page import SamplesPage
-from pottsviz.ui.widgets.slider_panel import SliderPanel
+from pottsviz.ui.widgets.slider_panel import DisorderPanel, SliderPanel
 from pottsviz.ui.widgets.status import Activity, Banner
 from pottsviz.ui.widgets.step_views import FlowPage, StepsPage, StoryView
 from pottsviz.ui.widgets.transport import Transport
@@ -59,16 +61,28 @@ class Window(QMainWindow):
         self.slider = SliderControl(state)
         self.clicks = Clicks(state)
         self.document = Document(self, state, self.lattice)
-        self.exporter = Exporter(state, self.document.scene, lambda: self.pages["phases"].pins)
+        self.exporter = Exporter(
+            state, self.document.scene, lambda: self.pages["phases"].plots.pins
+        )
+        self.laboratory = Laboratory(state)
         self.tutor = Tutor(state, self.document, self.player)
-        self.panel_layout = PanelLayout(self, self._build_panels(), state, self.tutor)
+        panels = self._build_panels()
+        # First, so that all views are back before the panels are arranged anew.
         self.views = Views(self.columns, self.lattice, state)
         self.tutor.changed.connect(self.views.restore)
+        self.panel_layout = PanelLayout(self, panels, state, self.tutor)
         self._menus = self._list_menus()
         self.commands = install(self, self._menus)
         self.transport = Transport(state, self.player, self.commands)
         self.setCentralWidget(
-            _stacked(self.columns, self.banner, self.exporting, self.transport, growing=0)
+            _stacked(
+                self.columns,
+                self.banner,
+                self.exporting,
+                self.wide_slider,
+                self.transport,
+                growing=0,
+            )
         )
 
         for signal in (
@@ -79,6 +93,8 @@ class Window(QMainWindow):
             self.clicks.history.indexChanged,
         ):
             signal.connect(self._mirror_commands)
+        state.changed.connect(self._choose_bars)
+        self._choose_bars()
         state.clicked.connect(self.clicks.click)
         self.clicks.bond_chosen.connect(self._edit_bond)
         self.installEventFilter(FocusedControlFirst(self))
@@ -90,6 +106,8 @@ class Window(QMainWindow):
         self.banner = Banner(state)
         self.model = ModelPanel(state, self.document.change_lattice)
         self.sliders = SliderPanel(state, self.slider)
+        self.wide_slider = SliderPanel(state, self.slider, wide=True)
+        self.disorder = DisorderPanel(state, self.slider)
         self.readouts = Readouts(state)
         self.lesson = LessonPanel(state, self.tutor, self.slider)
         self.side = QStackedWidget()
@@ -103,7 +121,9 @@ class Window(QMainWindow):
             {
                 "steps": Page("Steps", partial(StepsPage, state)),
                 "phases": Page("Phases", partial(PhasesPage, state, self.slider)),
-                "samples": Page("Many samples", partial(SamplesPage, state, self.exporter)),
+                "samples": Page(
+                    "Many samples", partial(SamplesPage, state, self.exporter, self.laboratory)
+                ),
                 "flow": Page("Inside the cut", partial(FlowPage, state), always_listed=False),
                 "diagrams": Page(
                     "Diagrams",
@@ -123,7 +143,13 @@ class Window(QMainWindow):
             self.columns.addWidget(widget)
             self.columns.setStretchFactor(column, stretch)
         return Panels(
-            self.columns, self.side, self.model_column, self.lesson, self.model, self.pages["steps"]
+            self.columns,
+            self.side,
+            self.model_column,
+            self.lesson,
+            self.model,
+            middle,
+            self.pages["steps"],
         )
 
     def _list_menus(self) -> Menus:
@@ -144,7 +170,7 @@ class Window(QMainWindow):
         panel = QWidget()
         column = QVBoxLayout(panel)
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
-        for widget in (self.model, self.sliders, rule, self.readouts):
+        for widget in (self.model, self.sliders, self.disorder, rule, self.readouts):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(Activity(self.document.reader, "Reading"))
@@ -158,6 +184,13 @@ class Window(QMainWindow):
 
     def _mirror_commands(self) -> None:
         mirror(self.commands, self._menus)
+
+    def _choose_bars(self) -> None:
+        """The control that a page is about gets the foot of the window."""
+        page, at_result = self.state.options.page, self.state.position == END
+        self.wide_slider.setVisible(page == "phases")
+        self.sliders.setVisible(page != "phases")
+        self.transport.setVisible(page != "samples" and not (page == "phases" and at_result))
 
     def _edit_bond(self, bond: int) -> None:
         if self.state.frame:

@@ -9,6 +9,7 @@ from fractions import Fraction
 import numpy as np
 import psutil
 import pytest
+from reference import DATA
 
 import pottsviz as pv
 from pottsviz.analysis.averages import Averages, Estimate, averages_by_size, fit_dimension
@@ -37,7 +38,9 @@ def wait_for_rows(path, count, process):
 @pytest.fixture(scope="module")
 def long_job_rows():
     ensemble = ensemble_of(Recipe(), "48,96", "300", "finest")
-    return [[str(cell) for cell in row] for row in measure(ensemble, ensemble.tasks())]
+    return [
+        [str(cell) for cell in row.plain().values()] for row in measure(ensemble, ensemble.tasks())
+    ]
 
 
 def test_results_do_not_depend_on_the_workers(tmp_path, capsys):
@@ -76,15 +79,15 @@ def test_the_fit_finds_a_power_law_and_admits_scatter():
             [Averages(2**i, 9, {"largest": Estimate(m, m / 100)}) for i, m in enumerate(masses)]
         )
 
-    assert fit(3, 3 * 2**1.8, 3 * 4**1.8).dimension.mean == pytest.approx(1.8)
+    assert fit(3, 3 * 2**1.8, 3 * 4**1.8).exponent.mean == pytest.approx(1.8)
     assert (
-        fit(3, 20, 3 * 4**1.8).dimension.error > 10 * fit(3, 3 * 2**1.8, 3 * 4**1.8).dimension.error
+        fit(3, 20, 3 * 4**1.8).exponent.error > 10 * fit(3, 3 * 2**1.8, 3 * 4**1.8).exponent.error
     )
     assert fit(3) is None
     ensemble = ensemble_of(Recipe(w1=2, w2=2), "2 4 8", "2", "finest")
     assert fit_dimension(
         averages_by_size(measure(ensemble, ensemble.tasks()))
-    ).dimension == pytest.approx((2, 0))
+    ).exponent == pytest.approx((2, 0))
 
 
 def test_a_killed_run_resumes_with_no_row_lost_or_doubled(tmp_path, long_job_rows):
@@ -166,3 +169,10 @@ def test_a_dask_cluster_survives_the_loss_of_a_worker(tmp_path, long_job_rows):
             assert path.read_text().count("\n") < 601
             assert process.wait(timeout=300) == 0
     assert [list(row.values())[:8] for row in rows_in(path)] == long_job_rows
+
+
+def test_a_released_file_resumes(tmp_path):
+    path = tmp_path / "rows.csv"
+    path.write_bytes(released := (DATA / "ensemble_v1.csv").read_bytes())
+    assert main(["ensemble", "--sizes", "4,8", "--samples", "9,10", "-o", str(path)]) == 0
+    assert path.read_bytes().startswith(released) and len(rows_in(path)) == 19

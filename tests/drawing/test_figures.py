@@ -16,7 +16,8 @@ from pottsviz.drawing.export.sheet_layouts import PICTURES
 from pottsviz.drawing.figure import Label, Layer, Line, Node, between
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import LIGHT
-from pottsviz.model.graph import as_graph, scaled
+from pottsviz.model.foreign import as_graph
+from pottsviz.model.graph import scaled
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.excerpt import SINK, SOURCE
 from pottsviz.scene.problem import Problem

@@ -82,7 +82,7 @@ def test_huge_weights_are_exact_or_refused():
 def test_the_clean_torus_has_one_jump():
     problem = Problem(Recipe(size=8, periodic=True, w1="1/4", w2="1/4"))
     curves = curves_of(Levels(problem.sample()), axis_of(problem.source))
-    assert curves.latent_heat == (1, Fraction(63, 64))
+    assert curves.energy_jump(Fraction(63, 64)) == 1
     assert curves.points("largest")[1].tolist() == [1 / 64, 1 / 64, 1, 1]
     assert [curves.crossed_at(level) for level in (0, 1)] == ["", "xy"]
 

@@ -91,7 +91,7 @@ def test_pointing_at_a_term_lights_its_arc(app):
     )
 
 
-@pytest.mark.parametrize("size", [16, 256])
+@pytest.mark.parametrize("size", [24, 256])
 def test_the_loupe_has_the_letters_of_h(app, size):
     app.set(size=size)
     app.press("End")
@@ -101,7 +101,7 @@ def test_the_loupe_has_the_letters_of_h(app, size):
     assert {*app.frame.nodes.names[:5]} <= letters <= {*app.frame.nodes.names, "W"}
     lattice = app.window.lattice
     in_loupe = [
-        lattice.canvas.pick((lattice.width() - x, lattice.height() - 130))
+        lattice.canvas.pick((lattice.width() - x, lattice.height() - 120))
         for x in range(40, 200, 5)
     ]
     rows, columns = zip(*(divmod(focus.sites[0], size) for focus in in_loupe if focus), strict=True)

@@ -1,10 +1,11 @@
 import multiprocessing
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 from driver import LEFT
-from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 import pottsviz as pv
@@ -35,22 +36,22 @@ def test_a_drag_is_exact_without_solving_and_keeps_colours(app, monkeypatch):
     graph, values, giant_colours = pv.lattice("square", 64, seed=305), [], set()
     app.state._rest.setInterval(10**6)
     monkeypatch.setattr(Problem, "solve", None)
-    for value in drag(app, app.window.sliders.slider, np.linspace(0.5, 1, 30)):
+    for value in drag(app, app.window.wide_slider.slider, [0.5, *np.linspace(0.52, 1, 29)]):
         assert app.state.up_to_date
         assert app.frame.value == pv.solve(scaled(graph, value)).value
-        assert page.plots.cursors[2].value() == float(value)
+        assert app.frame.problem.scale == value
         values.append(value)
         if app.frame.largest > 2048:
             giant_colours.add(app.frame.root_colours[app.frame.sizes.argmax()])
     assert (values[0], values[-1], len(giant_colours)) == (1, 2, 1)
     assert 0 < min(value for value in values if value > 1) - 1 <= Fraction(3, 1000)
     assert [app.window.model.fields[name].text() for name in ("w1", "w2")] == ["0.4", "1.6"]
-    assert "A cluster spans the lattice in x and y." in page.plots.notes.text
+    assert "A cluster spans the lattice in x and y." in app.text(page.plots)
 
 
 def test_colours_survive_the_change_from_look_up_to_steps(app):
     phases(app, size=64)
-    app.type(app.window.sliders.field, "1.003")
+    app.type(app.window.wide_slider.field, "1.003")
     looked_up = app.frame
     assert looked_up.step is None
     app.wait(lambda: app.frame.step)
@@ -75,7 +76,8 @@ def test_keys_visit_breakpoints_and_the_critical_point(app):
     app.type(app.window.sliders.field, "0")
     for t in breakpoints:
         app.press(".")
-        assert Fraction(app.window.sliders.field.text()) == t
+        field = app.window.wide_slider.field
+        assert Fraction(field.toolTip().split()[-1] if "≈" in field.text() else field.text()) == t
     app.press(",")
     assert app.state.problem.scale == breakpoints[-2]
     app.press("C", "Ctrl+Right", "Ctrl+Down")
@@ -96,14 +98,54 @@ def test_tied_bonds_are_those_on_which_the_optima_differ(app, size):
     assert f"{(coarse & ~fine).sum()} tied" in app.texts(app.window.lattice)
 
 
-def test_a_click_in_a_plot_moves_the_slider(app):
+def pixel_of(view, *values):
+    view.grab()
+    return QPoint(*view.plots[0].project(np.array(values)).round().astype(int).tolist())
+
+
+def test_a_click_in_a_plot_moves_the_slider_and_a_zoom_ends_with_its_sample(app):
     plots = phases(app, size=12).plots
-    app.window.grab()
-    app.click(
-        plots, plots.mapFromScene(plots.plots["largest"].vb.mapViewToScene(QPointF(1.5, 0.3)))
-    )
+    app.click(plots, pixel_of(plots, 1.15, 1.1))
     app.settle()
-    assert float(app.window.sliders.field.text()) == pytest.approx(1.5, abs=0.02)
+    assert float(app.window.sliders.field.text()) == pytest.approx(1.15, abs=0.01)
+    plots.zoom_by(20)
+    plots.grab()
+    assert np.ptp(plots.plots[0].spans[0]) < 0.1
+    phases(app, seed=2)
+    plots.grab()
+    assert plots.plots[0].spans[0] == app.state.curve_finder.lookup.curves.lively_span
+
+
+def test_the_point_in_the_phase_diagram_is_the_model(app):
+    diagram = phases(app, size=12).diagram
+    assert app.window.wide_slider.slider.width() > 0.7 * app.window.width()
+    assert not app.window.transport.isVisible() and app.window.lattice.width() > 600
+    app.wait(lambda: "exact for L = 12, seed 305" in app.texts(diagram))
+    assert {"disorder", "disordered", "ordered"} <= {*app.texts(diagram)}
+    QTest.mousePress(diagram.viewport(), LEFT, pos=pixel_of(diagram, 1, 0.6))
+    QTest.mouseMove(diagram.viewport(), pixel_of(diagram, 1.2, 0.25))
+    QTest.mouseRelease(diagram.viewport(), LEFT, pos=pixel_of(diagram, 1.2, 0.25))
+    app.settle()
+    recipe = app.frame.problem.recipe
+    assert (recipe.w1, recipe.w2) == pytest.approx((0.45, 0.75), abs=0.002)
+    assert app.colour_at(diagram, pixel_of(diagram, 1.2, 0.25)) == app.state.theme.cut
+    app.press("J")
+    app.wait(lambda: "Joining map" in app.texts(app.window.lattice))
+
+
+def test_one_key_goes_to_any_transition(app, tmp_path):
+    app.choose(app.window.model.choices["lattice"], "honeycomb")
+    app.set(size=40)
+    app.press("2", "C")
+    app.wait(lambda: app.state.up_to_date and app.state.problem.scale != Fraction(133, 100))
+    assert app.frame.crossing and 0.1 < app.frame.largest / 3200 < 0.8
+    nx.write_edgelist(nx.ring_of_cliques(4, 5), tmp_path / "ring.txt", data=False)
+    app.window.open(tmp_path / "ring.txt")
+    app.wait(app.window.banner.offer.isVisible)
+    assert "structure appears from weights × 0.4 to × 0.75" in app.window.banner.label.text()
+    app.click(app.window.banner.offer)
+    app.press("End")
+    assert app.frame.clusters == 4
 
 
 def test_pinned_curves_stay_beside_those_of_a_clean_lattice(app):
@@ -111,14 +153,12 @@ def test_pinned_curves_stay_beside_those_of_a_clean_lattice(app):
     app.choose(app.window.model.choices["periodic"], "periodic")
     app.wait(page.pin.isEnabled)
     app.click(page.pin)
-    list(drag(app, app.window.sliders.disorder, [0.6, 0]))
+    list(drag(app, app.window.disorder.slider, [0.6, 0]))
     app.settle()
     app.wait(page.pin.isEnabled)
-    pinned, clean = (
-        item.getData()[1] for item in page.plots.plots["energy"].items if hasattr(item, "getData")
-    )
+    pinned, clean = (trace.points["energy"][1] for trace in (*page.plots.pins, page.plots.trace))
     assert len(set(pinned)) > 5 and set(clean) == {0, 1}
-    assert [name for name, _ in page.plots.notes.keys] == [
+    assert [text for text in app.texts(page.plots) if text.startswith("L=")] == [
         "L=16, 0.5:0.5, seed 305, periodic",
         "L=16, 0.2:0.8, seed 305, periodic",
     ]
@@ -130,7 +170,7 @@ def test_other_lattices_are_drawn_where_their_sites_are(app, kind, size):
     app.choose(app.window.model.choices["lattice"], kind)
     app.set(size=size)
     app.press("End")
-    assert not app.window.sliders.critical.isVisible()
+    assert app.window.sliders.transition.text() == "First span" and app.frame.clusters > 1
     site = size + 2
     if kind == "cubic":
         app.window.slices.slider.setValue(2)
@@ -140,23 +180,25 @@ def test_other_lattices_are_drawn_where_their_sites_are(app, kind, size):
     assert app.state.focus.sites == (site,)
 
 
-def test_an_ensemble_runs_and_can_be_cancelled(app):
+def test_a_scan_collapses_by_hand_and_a_long_run_can_be_stopped(app):
     app.press("3")
-    page = app.window.pages["samples"]
+    page, laboratory = app.window.pages["samples"], app.window.laboratory
+    report = page.report
     page.sizes.setText("6, 12")
-    page.samples.setText("20")
+    page.samples.setText("40")
+    page.scan.setChecked(True)
     app.click(page.start)
-    app.wait(lambda: not page.worker.busy)
-    assert "40 of 40 samples" in page.summary.text() and "Fractal dimension" in page.summary.text()
-    assert [page.table.item(1, column).text() for column in (0, 1)] == ["12", "20"]
-    picture = page.plot.grab().toImage()
-    grid = [(x, y) for x in range(0, picture.width(), 9) for y in range(0, picture.height(), 9)]
-    assert (
-        np.mean([picture.pixelColor(x, y).name() == app.state.theme.paper for x, y in grid]) > 0.9
+    app.wait(lambda: not laboratory.busy)
+    assert "80 of 80 samples" in report.context.text() and "Critical point" in report.result.text()
+    assert [report.table.item(1, column).text() for column in (0, 1)] == ["12", "40"]
+    report.collapse.nu.setValue(report.collapse.nu.maximum())
+    assert "L^(1/2.50)" in app.text(report.plots) and "Chance that a cluster wraps" in app.texts(
+        report.plots
     )
-    page.samples.setText("100000")
-    app.click(page.start)
-    app.wait(lambda: page.averages)
+    app.click(page.back)
+    app.click(page.experiments["dimension"])
+    app.wait(lambda: laboratory.report.charts)
+    assert "Published: d = " in report.context.text() and not report.collapse.isVisible()
     app.click(page.cancel)
     app.wait(lambda: not multiprocessing.active_children())
-    assert page.start.isVisible() and page.averages[0].samples < 100_000
+    assert laboratory.report.charts and "7,200 of" not in report.context.text()

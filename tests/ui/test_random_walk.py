@@ -64,6 +64,7 @@ KEYS = [
         "+",
         "0",
         "F",
+        "J",
         "Esc",
     ],
     *["Ctrl+Z", "Ctrl+Y", "L", "N", "N", "D", "Ctrl+C"],
@@ -94,7 +95,7 @@ class Walker:
             self.random.choice(self.moves)()
             self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
             frame, lattice = self.app.frame, self.window.lattice
-            if frame.problem != self.app.state.problem:
+            if frame.problem != self.app.state.problem and lattice.isVisible():
                 assert "previous picture" in self.app.text(lattice)
 
     def key(self):
@@ -118,7 +119,12 @@ class Walker:
     def drag(self):
         sliders = self.window.sliders
         slider = self.random.choice(
-            [sliders.slider, sliders.slider, sliders.disorder, self.window.transport.timeline]
+            [
+                sliders.slider,
+                self.window.wide_slider.slider,
+                self.window.disorder.slider,
+                self.window.transport.timeline,
+            ]
         )
         points = [
             QPoint(self.random.randrange(slider.width()), slider.height() // 2) for _ in range(4)
@@ -133,9 +139,10 @@ class Walker:
             QTest.mouseRelease(slider, LEFT, pos=points[-1])
 
     def click(self):
-        view = self.random.choice(
-            [view for view in self.window.findChildren(PictureView) if view.isVisible()]
-        )
+        views = [view for view in self.window.findChildren(PictureView) if view.isVisible()]
+        if not views:  # as on the page of many samples
+            return
+        view = self.random.choice(views)
         point = QPoint(self.random.randrange(view.width()), self.random.randrange(view.height()))
         self.app.hover(view, point)
         self.app.click(view, point)

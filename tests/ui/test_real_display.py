@@ -81,3 +81,19 @@ def test_a_dead_display_is_not_blamed_on_a_library(environment):
     assert (
         "no display answers at DISPLAY=unix:4321" in result.stderr and "cursor" not in result.stderr
     )
+
+
+def test_show_opens_the_window_even_after_drawing_without_one(environment, tmp_path):
+    program = "import pottsviz as pv; g = pv.lattice('square', 5); pv.solve(g)._repr_png_()\n"
+    with subprocess.Popen(
+        [sys.executable, "-c", program + "pv.show(g); print('closed')"],
+        env=environment,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as script:
+        for words in (
+            "search --sync --onlyvisible --name PottsViz windowfocus --sync sleep 2",
+            "key ctrl+q",
+        ):
+            subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+        assert script.communicate(timeout=60)[0] == "closed\n"

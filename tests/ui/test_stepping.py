@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 
 import numpy as np
@@ -149,7 +150,7 @@ def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
     assert "5/6" not in app.texts(lattice)
     app.state.go_to(240_004)
     assert all(
-        "nodes near u" in app.text(view)
+        re.search("nodes near u|far from u are the rest", app.text(view))
         for view in (app.window.pages["steps"].shrunk, app.window.pages["steps"].network)
     )
     app.press("U")

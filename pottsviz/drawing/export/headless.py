@@ -1,15 +1,17 @@
 """Exports with no window: for the command line and for Python. Qt is loaded on the first call."""
 
+from fractions import Fraction
 from pathlib import Path
 
-from pottsviz.analysis.averages import Averages
-from pottsviz.analysis.ensemble import Ensemble
-from pottsviz.drawing.application import application
+from pottsviz.drawing.application import application, can_draw
 from pottsviz.drawing.export.plan import PICTURE_KINDS, VIEWS, FilmPlan, film_ending, size_of
 from pottsviz.io.atomic import check_destination, format_of
 from pottsviz.model.weights import one_of
+from pottsviz.scene.lookup import frame_of_labels
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.report import Report
 from pottsviz.scene.scene import Scene
-from pottsviz.types import Progress, no_progress
+from pottsviz.types import Ints, Progress, no_progress
 
 
 def prepare_picture(path: Path) -> None:
@@ -27,13 +29,29 @@ def export_picture(scene: Scene, path: Path, view: str, size: object, progress: 
     save_sheet(Export(scene, view, pixels).still(progress), path, progress)
 
 
-def export_masses(ensemble: Ensemble, averages: list[Averages], path: Path) -> None:
+def export_report(report: Report, path: Path) -> None:
     prepare_picture(path)
     from pottsviz.drawing.export.render import save_sheet
-    from pottsviz.drawing.export.sheet_layouts import mass_sheet
+    from pottsviz.drawing.export.sheet_layouts import report_sheet
     from pottsviz.drawing.theme import LIGHT
 
-    save_sheet(mass_sheet(ensemble, averages, LIGHT), path, no_progress)
+    save_sheet(report_sheet(report, LIGHT), path, no_progress)
+
+
+def partition_png(problem: Problem, labels: Ints, value: Fraction) -> bytes | None:
+    """Return a small picture of a partition, or None where Qt cannot draw."""
+    if not can_draw():
+        return None
+    from pottsviz.drawing.export.render import png_of
+    from pottsviz.drawing.export.sheet import WHOLE, Panel, Sheet
+    from pottsviz.drawing.export.sheet_layouts import caption_of
+    from pottsviz.drawing.pictures.lattice import draw_lattice
+    from pottsviz.drawing.projection import Look
+    from pottsviz.drawing.theme import LIGHT
+
+    frame = frame_of_labels(problem, labels, value)
+    panel = Panel("lattice", WHOLE, lambda canvas: draw_lattice(canvas, frame, Look()))
+    return png_of(Sheet([panel], caption_of(frame), (620, 660), LIGHT))
 
 
 def export_film(

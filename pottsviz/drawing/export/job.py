@@ -1,12 +1,14 @@
 """One export, from a scene to a file."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, repeat
 from pathlib import Path
+from typing import NamedTuple
 
 from pottsviz.analysis.curves import as_float
+from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.export.film_frames import (
     film_of_operations,
@@ -20,10 +22,13 @@ from pottsviz.drawing.export.render import pixels_of, save_pages
 from pottsviz.drawing.export.sheet import Panel, Sheet
 from pottsviz.drawing.export.sheet_layouts import PICTURES, caption_of, layout_of, page_for
 from pottsviz.drawing.export.web_page import save_web_page
-from pottsviz.drawing.pictures.chart import draw_phases
+from pottsviz.drawing.pictures.curves import draw_curves
+from pottsviz.drawing.pictures.joining import draw_joining
+from pottsviz.drawing.pictures.phase_diagram import draw_phase_diagram
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.io.film_file import write_film
+from pottsviz.model.recipe import Recipe
 from pottsviz.scene.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.diagram import TOO_LARGE
 from pottsviz.scene.frame import Frame
@@ -35,6 +40,11 @@ from pottsviz.scene.timeline import END
 from pottsviz.types import Progress, within
 
 _FOLLOWED_UP_TO = 3  # frames a second
+
+
+class _Extras(NamedTuple):
+    lookup: Lookup | None = None
+    diagram: PhaseDiagram | None = None
 
 
 @dataclass(frozen=True)
@@ -63,7 +73,7 @@ class Export:
         )
         if scene.options.page == "diagrams" and frame.diagram is None:
             raise ValueError(TOO_LARGE)
-        return export.sheet(frame, export.lookup_for_plots(sample, progress), Look())
+        return export.sheet(frame, export.extras(sample, progress), Look())
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
         """Return a sentence on what was written."""
@@ -71,11 +81,11 @@ class Export:
         export = self.on_page(plan.page)
         preparing, filming = within(progress, 0, 0.1), within(progress, 0.1, 1)
         sample = self._sample(preparing)
-        lookup = export.lookup_for_plots(sample, preparing)
+        extras = export.extras(sample, preparing)
         if plan.sweep:
             low, high = sorted(map(as_float, plan.sweep))
             export = replace(export, span=(low, high) if high > low else None)
-            film = film_of_sweep(sample, lookup, export.scene, plan, filming)
+            film = film_of_sweep(sample, extras.lookup, export.scene, plan, filming)
         elif plan.detail == "operation":
             film = film_of_operations(
                 self._run(sample, preparing), export.scene, plan, self.shown, preparing
@@ -91,7 +101,7 @@ class Export:
                 yield frame
 
         def sheet(frame: Frame, motion: Motion | None = None) -> Sheet:
-            return export.sheet(frame, lookup, Look(motion=motion, hurried=hurried))
+            return export.sheet(frame, extras, Look(motion=motion, hurried=hurried))
 
         count, finishing = film.length, within(progress, 1, 1)
         if ending == ".pdf":
@@ -119,30 +129,36 @@ class Export:
             return self.run
         return run_of(problem, sample, progress, options.tied_bonds)
 
-    def lookup_for_plots(self, sample: Sample, progress: Progress) -> Lookup | None:
-        if "plots" not in layout_of(self.view, self.scene.options.page):
-            return None
-        return self.lookup or lookup_of(sample, progress)
+    def extras(self, sample: Sample, progress: Progress) -> _Extras:
+        """Find what the views need beyond a frame."""
+        views = layout_of(self.view, self.scene.options)
+        if "plots" in views or "joining" in views:
+            return _Extras(self.lookup or lookup_of(sample, progress))
+        if "phase-diagram" not in views:
+            return _Extras()
+        source = self.scene.problem.source
+        if not isinstance(source, Recipe):
+            raise ValueError("a phase diagram needs a lattice, whose disorder can be varied")
+        recipe = diagram_recipe(source)
+        return _Extras(diagram=PhaseDiagram(recipe, dict(diagram_rows(recipe, progress))))
 
-    def sheet(self, frame: Frame, lookup: Lookup | None, look: Look) -> Sheet:
-        def drawing(view: str) -> Callable[[Canvas], object]:
-            if view == "plots" and lookup:
-                return partial(
-                    draw_phases,
-                    frame=frame,
-                    curves=lookup.curves,
-                    traces=coloured(trace_of(lookup), self.pins),
-                    span=self.span,
-                )
-            zoomed = replace(look, zoom=self.scene.zoom, centre=self.scene.centre)
-            return lambda canvas: PICTURES[view](
-                canvas, frame, zoomed if view == "lattice" else look
+    def sheet(self, frame: Frame, extras: _Extras, look: Look) -> Sheet:
+        def draw(view: str, canvas: Canvas) -> object:
+            lookup, zoomed = (
+                extras.lookup,
+                replace(look, zoom=self.scene.zoom, centre=self.scene.centre),
             )
+            if view == "plots" and lookup:
+                traces = coloured(trace_of(lookup), self.pins)
+                return draw_curves(
+                    canvas, frame, lookup.curves.axis, lookup.curves, traces, self.span
+                )
+            if view == "joining" and lookup:
+                return draw_joining(canvas, frame, zoomed, lookup.joining)
+            if extras.diagram:
+                return draw_phase_diagram(canvas, frame.problem, extras.diagram)
+            return PICTURES[view](canvas, frame, zoomed if view == "lattice" else look)
 
-        layout = layout_of(self.view, self.scene.options.page)
-        return Sheet(
-            [Panel(view, place, drawing(view)) for view, place in layout.items()],
-            caption_of(frame),
-            self.pixels,
-            self.theme,
-        )
+        layout = layout_of(self.view, self.scene.options)
+        panels = [Panel(view, place, partial(draw, view)) for view, place in layout.items()]
+        return Sheet(panels, caption_of(frame), self.pixels, self.theme)

@@ -19,6 +19,8 @@ VIEWS = {
     "network": "Network N(H, w)",
     "stages": "The stages",
     "plots": "Phase plots",
+    "phase-diagram": "Phase diagram",
+    "joining": "Joining map",
     "flow": "Flow inside the cut",
     "heights": "Nodes by label",
     "diagrams": "Leading diagrams",

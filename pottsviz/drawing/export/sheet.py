@@ -28,11 +28,14 @@ class Sheet:
     caption: Sequence[str]
     pixels: tuple[int, int]
     theme: Theme
+    crowded: bool = False  # its one panel holds several plots
 
     def paint(self, painter: QPainter, vector: bool) -> None:
         # The area to draw on is fixed, so a sheet with more pixels is sharper, not fuller.
         several = len(self.panels) > 1
-        scale = math.sqrt(math.prod(self.pixels) / (1280 * 720 if several else 900 * 600))
+        scale = math.sqrt(
+            math.prod(self.pixels) / (1280 * 720 if several or self.crowded else 900 * 600)
+        )
         painter.resetTransform()  # the pages of a PDF share their painter
         painter.scale(scale, scale)
         width, height = (side / scale for side in self.pixels)

@@ -3,24 +3,24 @@
 from collections.abc import Mapping
 from functools import partial
 
-from pottsviz.analysis.averages import Averages, fit_dimension, fit_text
-from pottsviz.analysis.ensemble import Ensemble
 from pottsviz.drawing.export.plan import PICTURE_SIZE
 from pottsviz.drawing.export.sheet import WHOLE, Panel, Place, Sheet
-from pottsviz.drawing.pictures.chart import draw_masses
 from pottsviz.drawing.pictures.diagrams import draw_diagrams
 from pottsviz.drawing.pictures.flow import draw_flow
 from pottsviz.drawing.pictures.heights import draw_heights
 from pottsviz.drawing.pictures.lattice import draw_lattice
 from pottsviz.drawing.pictures.network import draw_network
+from pottsviz.drawing.pictures.report import draw_charts
 from pottsviz.drawing.pictures.shrunk import draw_shrunk
 from pottsviz.drawing.pictures.story import draw_story
 from pottsviz.drawing.projection import Picture
 from pottsviz.drawing.theme import Theme
-from pottsviz.scene.charts import mass_chart
+from pottsviz.model.weights import with_equals
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.report import Collapse, Report
 from pottsviz.scene.sentences import plural
 from pottsviz.scene.timeline import STAGE_NAMES, Stage
+from pottsviz.scene.view_options import ViewOptions
 
 PICTURES: dict[str, Picture] = {
     "lattice": draw_lattice,
@@ -42,13 +42,21 @@ _PAGES: dict[str, dict[str, Place]] = {
 
 def page_for(view: str, page: str) -> str:
     """Return the page that a view needs: this one, if the view is on it."""
+    if view in ("joining", "phase-diagram"):
+        return "phases"
     if page in _PAGES and (view == "all" or view in _PAGES[page]):
         return page
     return next((name for name, layout in _PAGES.items() if view in layout), "steps")
 
 
-def layout_of(view: str, page: str) -> Mapping[str, Place]:
-    return _PAGES[page] if view == "all" else {view: WHOLE}
+def layout_of(view: str, options: ViewOptions) -> Mapping[str, Place]:
+    if view != "all":
+        return {view: WHOLE}
+    coloured = "joining" if options.joining_map and options.page == "phases" else "lattice"
+    return {
+        coloured if name == "lattice" else name: place
+        for name, place in _PAGES[options.page].items()
+    }
 
 
 def caption_of(frame: Frame) -> list[str]:
@@ -60,17 +68,12 @@ def caption_of(frame: Frame) -> list[str]:
     clusters = (
         f"{plural(frame.clusters, 'cluster')}, the largest of {plural(frame.largest, 'site')}"
     )
-    return [f"{where} {frame.equals(frame.value, 12)}, {clusters}", frame.problem.describe()]
+    return [f"{where} {with_equals(frame.value_text)}, {clusters}", frame.problem.describe()]
 
 
-def mass_sheet(ensemble: Ensemble, averages: list[Averages], theme: Theme) -> Sheet:
-    caption = [
-        ensemble.describe(sum(average.samples for average in averages)),
-        fit_text(fit_dimension(averages), ensemble.recipe.periodic),
-    ]
+def report_sheet(report: Report, theme: Theme, collapse: Collapse | None = None) -> Sheet:
+    charts = report.with_collapse(collapse)
+    panel = Panel("report", WHOLE, partial(draw_charts, charts=charts))
     return Sheet(
-        [Panel("masses", WHOLE, partial(draw_masses, chart=mass_chart(averages)))],
-        caption,
-        PICTURE_SIZE,
-        theme,
+        [panel], [report.result, *report.context], PICTURE_SIZE, theme, crowded=len(charts) > 1
     )

@@ -13,11 +13,12 @@ from pottsviz.drawing.board import ALONG, Board, trimmed
 from pottsviz.drawing.figure import Ground, Label, Layer, Line, Node
 from pottsviz.drawing.marker import marker_look
 from pottsviz.drawing.pictures.cut_layout import LINE, Sides, part_sides, spread
-from pottsviz.drawing.pictures.node_figure import NodeFigure
+from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of
 from pottsviz.drawing.pictures.wiring import INFINITE, arc_key
 from pottsviz.model.weights import with_equals
 from pottsviz.scene.excerpt import REST, SINK, SOURCE, crossing
-from pottsviz.scene.focus import arc_focus, term_focus
+from pottsviz.scene.focus import arc_focus, identity_focus, term_focus
+from pottsviz.scene.nodes import FEW_NODES
 from pottsviz.solver.network import Arc
 from pottsviz.types import Flags, Points
 
@@ -40,10 +41,16 @@ class _Term(NamedTuple):
 
 def add_cut(figure: NodeFigure, side: Flags) -> None:
     figure.unit = min(figure.unit, figure.area.height() / 17, figure.area.width() / 30)
-    unit, heights = figure.unit, figure.nodes.places[: figure.nodes.drawn] @ [1e-3, 1]
+    unit, heights = (
+        figure.unit,
+        figure.nodes.places[: min(figure.nodes.drawn, FEW_NODES)] @ [1e-3, 1],
+    )
     for count in range(2, 9):  # a longer sum leaves less room, and so has fewer terms
         room = figure.area.adjusted(0, 1.5 * unit, 0, -figure.footer_height(count))
-        sides = part_sides(figure.frame.network, side, heights, room, figure.radius)
+        for figure.node_scale in (1, 0.87, 0.75):  # smaller nodes are better than missing ones
+            sides = part_sides(figure.frame.network, side, heights, room, figure.radius)
+            if all(node in sides.places for node in range(len(heights))):
+                break
         terms = _terms(sides, side, room, _TERM * unit)
         rows = _sum(figure, terms, side)
         if len(rows) <= count:
@@ -69,6 +76,9 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
         figure.marks[arc_key(figure, term.arcs[0], "label")] = label.but(
             points=np.array([gate]), backing=figure.theme.paper
         )
+    for mark in figure.marks.values():
+        if isinstance(mark, Label):
+            board.take(mark.points[0], half_of(mark))
     _add_uncut(figure, board, sides, x)
     _add_vanished_tiles(figure, sides)
 
@@ -124,7 +134,7 @@ def _sum(figure: NodeFigure, terms: Sequence[_Term], side: Flags) -> list[list[L
         phrases += [[red(with_equals(total) if labels else total, bold=True)]]
     identity = [
         [plain("b(W) + K + 1 =")],
-        [plain(f"{b} + {offset} + 1")],
+        [plain(f"{b} + {offset} + 1", focus=partial(identity_focus, side=side))],
         [plain(with_equals(total), bold=True)],
     ]
     return figure.rows_of(phrases) + figure.rows_of(identity)
@@ -145,7 +155,7 @@ def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
     )
     for text, edge, sign in (
         (f"side of s: {'your ' * guess}W", 0, 1),
-        ("side of t", room.right(), -1),
+        ("side of t (↘ goes to t)", room.right(), -1),
     ):
         label = figure.label(text, theme.ink, 0.9, bold=True)
         place = complex(
@@ -226,7 +236,9 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
         )
         if head == SINK:
             route = places[tail] + (figure.radius + 1 + 0.85 * unit * ALONG) * (0.8 + 0.6j)
-            line = line.but(points=route, colour=theme.accent, size=0.12 * unit, head=0.42 * unit)
+            line = line.but(
+                points=route, colour=theme.accent, size=0.12 * unit, head=0.42 * unit, opacity=0.65
+            )
         elif tail == SOURCE:
             route = board.route(places[tail], places[head])
             line = line.but(
@@ -242,7 +254,9 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
             figure.marks[figure.key("arc", head, tail)] = line.but(points=line.points[::-1])
         if capacity is None:
             line = line.but(opacity=1)
-            label = figure.label("∞", theme.source, 1.2)
+        if tail == SOURCE:
+            text = "∞" if capacity is None else figure.frame.number(capacity, 6)
+            label = figure.label(text, theme.source, 0.8 if capacity else 1.2)
             figure.put(
                 arc_key(figure, arc, "label"),
                 label,

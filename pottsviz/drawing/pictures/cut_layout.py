@@ -77,7 +77,7 @@ def part_sides(
         area.left() + 1.8 * radius, places.get(SOURCE, 0.5j * (top + bottom)).imag
     )
     lowest = max(places[SINK].imag, top + _ROW * radius * max(map(len, layers), default=0))
-    places[SINK] = complex(right_x + 0.55 * back_room, lowest)
+    places[SINK] = complex(right_x + 1.5 * radius, lowest)
     for depth, layer in enumerate(layers, 1):
         x = right_x + depth * min(back_room / len(layers), 6 * radius)
         wanted = {

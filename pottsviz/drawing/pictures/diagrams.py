@@ -7,9 +7,9 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.analysis.curves import as_float
 from pottsviz.analysis.diagrams import bonds_in
+from pottsviz.drawing.axes import Axes
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import draw_heading, draw_note
-from pottsviz.drawing.pictures.chart import Axes
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.scene.diagram import TOO_LARGE, DiagramView, power_text, q_text, share_text
 from pottsviz.scene.focus import Focus

@@ -27,7 +27,7 @@ _MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
 def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
     """Draw, and return where positions would go with no zoom."""
     geometry, layer = frame.geometry, shown_layer(frame)
-    rough = _projection(canvas, frame, QRectF(0, 0, canvas.width, canvas.height - 5 * canvas.em))
+    rough = fit_lattice(canvas, frame, QRectF(0, 0, canvas.width, canvas.height - 5 * canvas.em))
     spacing = float(rough.scale[0]) * look.zoom
     in_view = min(frame.graph.n_sites / geometry.layers, canvas.width * canvas.height / spacing**2)
     far = geometry.recipe is not None and (spacing < _CLOSE_FROM or in_view > _MOST_SITES)
@@ -38,7 +38,7 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         _remark(frame, layer),
         _legend(canvas, frame, far, spacing),
     )
-    whole_view = _projection(canvas, frame, area)
+    whole_view = fit_lattice(canvas, frame, area)
     project = whole_view.seen(canvas, look)
     if far:
         with canvas.within(area):
@@ -86,7 +86,7 @@ def shown_layer(frame: Frame) -> int:
     return frame.geometry.layer_of(frame.step.site) if frame.step and following else 0
 
 
-def _projection(canvas: Canvas, frame: Frame, area: QRectF) -> Projection:
+def fit_lattice(canvas: Canvas, frame: Frame, area: QRectF) -> Projection:
     geometry, em = frame.geometry, canvas.em
     margin = 0.75 if geometry.wraps is not None else 0.5
     named = 0 if geometry.recipe else 1.2 * em

@@ -29,7 +29,7 @@ _SMALL_GRAPH = 150  # sites
 def lettered_at(frame: Frame, spacing: float, em: float) -> bool:
     """Whether sites so many pixels apart have room for the letters of H."""
     small_graph = frame.geometry.recipe is None and frame.graph.n_sites <= _SMALL_GRAPH
-    return small_graph or spacing >= 1.85 * em
+    return small_graph or spacing >= 1.6 * em
 
 
 class CloseUp:
@@ -73,7 +73,8 @@ class CloseUp:
             named = frame.geometry.recipe is None and (
                 self._spacing >= _NAMES_FROM * canvas.em or len(self._sites) <= _SMALL_GRAPH
             )
-            numbered = self._spacing >= NUMBERS_FROM * canvas.em
+            dense = frame.geometry.recipe and frame.geometry.recipe.lattice == "triangular"
+            numbered = self._spacing >= NUMBERS_FROM * canvas.em * (1.6 if dense else 1)
             if named or numbered:
                 canvas.keep_clear(
                     self._places[inside(self._places, self._area)][:1500], self._radius * 0.9

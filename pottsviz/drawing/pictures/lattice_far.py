@@ -1,12 +1,15 @@
 """A lattice from afar: one cell of colour for each site."""
 
 import math
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QImage, QPainter, QTransform
+from PySide6.QtGui import QTransform
 
 from pottsviz.drawing.canvas import Canvas, Stroke
+from pottsviz.drawing.cells import draw_cells
 from pottsviz.drawing.projection import Projection, corners
 from pottsviz.drawing.theme import mixed
 from pottsviz.model.lattices import BASES
@@ -68,52 +71,28 @@ class Grid:
         palette = [*theme.sites, mixed(theme.marker, theme.marker_edge, 0.45), theme.cut]
         palette += [mixed(colour, theme.ink, 0.4) for colour in palette]
 
-        (down_x, down_y), (across_x, across_y) = self._basis * self._project.scale * self._stride
-        corner = self._project((self._low - 0.5) @ self._basis)
-        canvas.painter.save()
-        canvas.painter.setTransform(QTransform(across_x, across_y, down_x, down_y, *corner), True)
-        (_paint_runs if canvas.vector else _paint_image)(canvas, cells, palette)
-        canvas.painter.restore()
-
-        outline = (np.array([[0, 0], [0, 1], [1, 1], [1, 0]]) * self._shape - 0.5) @ self._basis
-        canvas.polygon(self._project(outline), None, Stroke(theme.bond))
+        self._paint(canvas, cells, palette)
         if focus and focus.sites:
             places = self._project(frame.geometry.positions[list(focus.sites), :2])
             canvas.discs(places, 0.55 * canvas.em, None, Stroke(theme.accent, 2.5))
-        canvas.targets.append(self._site_at)
+        self.add_target(canvas, partial(site_focus, frame))
 
-    def _site_at(self, pixel: Floats) -> Focus | None:
-        cell = np.round(self._cell_at(pixel)).astype(int)
-        if (cell < 0).any() or (cell >= self._shape).any():
-            return None
-        return site_focus(
-            self._frame, int((self._layer * self._shape[0] + cell[0]) * self._shape[1] + cell[1])
-        )
+    def draw_shades(self, canvas: Canvas, shades: Ints, palette: Sequence[str]) -> None:
+        if (cells := self._in_view(shades)).size:
+            self._paint(canvas, cells, palette)
 
+    def _paint(self, canvas: Canvas, cells: Ints, palette: Sequence[str]) -> None:
+        (down_x, down_y), (across_x, across_y) = self._basis * self._project.scale * self._stride
+        corner = self._project((self._low - 0.5) @ self._basis)
+        draw_cells(canvas, cells, palette, QTransform(across_x, across_y, down_x, down_y, *corner))
+        outline = (np.array([[0, 0], [0, 1], [1, 1], [1, 0]]) * self._shape - 0.5) @ self._basis
+        canvas.polygon(self._project(outline), None, Stroke(canvas.theme.bond))
 
-def _paint_image(canvas: Canvas, cells: Ints, palette: list[str]) -> None:
-    pixels = np.array([QColor(colour).rgb() for colour in palette], dtype=np.uint32).take(cells)
-    image = QImage(pixels.data, cells.shape[1], cells.shape[0], QImage.Format.Format_RGB32)
-    shrinking = canvas.painter.deviceTransform().m22() < 1
-    canvas.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, shrinking)
-    canvas.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    canvas.painter.drawImage(0, 0, image)
+    def add_target(self, canvas: Canvas, focus: Callable[[int], Focus]) -> None:
+        def site_at(pixel: Floats) -> Focus | None:
+            cell = np.round(self._cell_at(pixel)).astype(int)
+            if (cell < 0).any() or (cell >= self._shape).any():
+                return None
+            return focus(int((self._layer * self._shape[0] + cell[0]) * self._shape[1] + cell[1]))
 
-
-def _paint_runs(canvas: Canvas, cells: Ints, palette: list[str]) -> None:
-    """Draw each run of one colour in a row as a rectangle, so that a vector file stays one."""
-    height, width = cells.shape
-    starts = np.flatnonzero(np.diff(cells.astype(int), axis=1, prepend=-1))
-    lengths = np.diff(starts, append=cells.size)
-    rows, columns = np.divmod(starts, width)
-    # Each run overlaps those drawn after it a little, or viewers would show hairlines between.
-    wider = np.minimum(lengths + 0.3, width - columns)
-    taller = np.minimum(1.3, height - rows)
-    canvas.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    colours = [QColor(colour) for colour in palette]
-    runs = zip(
-        *(part.tolist() for part in (columns, rows, wider, taller, cells.ravel()[starts])),
-        strict=True,
-    )
-    for x, y, run_width, run_height, colour in runs:
-        canvas.painter.fillRect(QRectF(x, y, run_width, run_height), colours[colour])
+        canvas.targets.append(site_at)

@@ -8,7 +8,6 @@ from pottsviz.drawing.pictures.lattice_close import CloseUp, draw_u
 from pottsviz.drawing.projection import Look, Projection, corners
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.patch import patch_around
-from pottsviz.types import Floats
 
 _CLOSEST, _FARTHEST = 2.6, 1.9  # ems for a bond
 
@@ -17,15 +16,20 @@ def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, ar
     assert frame.step and frame.nodes
     em, theme, site = canvas.em, canvas.theme, frame.step.site
     u = project(frame.geometry.positions[site, :2])
-    size = np.minimum([0.62 * area.width(), 0.46 * area.height()], [22 * em, 16 * em])
-    top = area.bottom() - size[1] - 2
-    top = top if u[1] < top - em else area.top() + 2
-    glass = QRectF(area.right() - size[0] - 0.4 * em, top, size[0], size[1])
+    size = np.minimum([0.52 * area.width(), 0.42 * area.height()], [22 * em, 16 * em])
+    left = area.right() - size[0] - 0.4 * em if u[0] < area.center().x() else 0.4 * em
+    glass = QRectF(
+        left, area.bottom() - size[1] - 2, size[0], size[1]
+    )  # where most orders come last
+    reach = 0.5 * em + 4 * float(project.scale[0])
+    if glass.adjusted(-reach, -reach, reach, reach).contains(*u):
+        glass.moveTop(area.top() + 2)
 
     # Take in as many of the lettered sites as there is room for, and u in any case.
     anchors = frame.geometry.offsets(site, frame.nodes.anchors[: frame.nodes.drawn])[:, :2]
     low, high = anchors.min(axis=0), anchors.max(axis=0)
     spacing = float(np.clip((size / (high - low + 1.4)).min(), _FARTHEST * em, _CLOSEST * em))
+    spacing = max(spacing, 1.6 * float(project.scale[0]))
     half = size / spacing / 2
     slack = np.maximum(half - 0.8, 0)
     centre = np.clip((low + high) / 2, -slack, slack)
@@ -46,10 +50,11 @@ def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, ar
 
 def _draw_pointer(canvas: Canvas, seen: QRectF, glass: QRectF) -> None:
     """Frame what the loupe looks at, and lead the eye from there to it."""
-    below = glass.top() > seen.top()
-    ends: Floats = np.stack(
-        [corners(seen)[int(below) :: 2], corners(glass)[int(not below) :: 2]], axis=1
-    )
+    if glass.top() > seen.bottom() or glass.bottom() < seen.top():
+        facing = [[1, 3], [0, 2]][:: 1 if glass.top() > seen.top() else -1]
+    else:
+        facing = [[2, 3], [0, 1]][:: 1 if glass.left() > seen.left() else -1]
+    ends = np.stack([corners(seen)[facing[0]], corners(glass)[facing[1]]], axis=1)
     for colour, width in ((canvas.theme.paper, 2.2), (canvas.theme.ink, 0)):
         canvas.lines(ends, Stroke(colour, 1.2 + width))
         canvas.polygon(corners(seen)[[0, 1, 3, 2]], None, Stroke(colour, 2 + width))

@@ -31,6 +31,9 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
     remark = extent_remark(frame)
     if frame.guessing:
         remark = "cut round your W"
+    elif frame.stage >= Stage.CUT and not frame.step.whole:
+        last = "last step, " * (frame.stage == Stage.DONE)
+        remark = f"{last}{frame.step.nodes_in_all:,} nodes; those far from u are the rest"
     elif frame.stage < Stage.BUILD:
         remark = "is built from H at stage 3"
     area = draw_title(canvas, _TITLE, remark)

@@ -55,6 +55,7 @@ class NodeFigure:
         self.step, self.nodes = frame.step, frame.nodes
         self.roots: list[int] = frame.step.shrunk.roots[: frame.nodes.drawn].tolist()
         self.marks: Figure = {}
+        self.node_scale = 1.0
         # The size of things, which grows in a view that has the window to itself.
         self.unit = float(
             np.clip(np.sqrt(area.width() * area.height() / 1150), canvas.em, 1.6 * canvas.em)
@@ -62,7 +63,7 @@ class NodeFigure:
 
     @property
     def radius(self) -> float:
-        return 0.8 * self.unit
+        return 0.8 * self.unit * self.node_scale
 
     @property
     def numbered(self) -> bool:

@@ -11,7 +11,7 @@ from pottsviz.analysis.diagrams import can_enumerate
 from pottsviz.drawing.projection import Look
 from pottsviz.io.any_file import open_file
 from pottsviz.io.scene_file import write_scene
-from pottsviz.scene.problem import Problem
+from pottsviz.scene.problem import Problem, near_transition
 from pottsviz.scene.scene import Scene
 from pottsviz.ui.dialogs import Answer, ask, ask_save_path
 from pottsviz.ui.settings import remember_file
@@ -73,6 +73,13 @@ class Document(QObject):
         except ValueError as error:
             self._state.report(error)
             return
+        axis = self._state.axis
+        if (
+            "lattice" in changes
+            and problem.recipe
+            and problem.recipe.w1 + problem.recipe.w2 == axis.centre
+        ):
+            problem = near_transition(problem)  # or the other lattice would be one flat colour
         if problem.bonds_key != self._state.problem.bonds_key:
             if self.may_drop_edits():
                 self._forget_path()

@@ -6,7 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from pottsviz.analysis.axis import Axis, power_of_ten_below
+from pottsviz.analysis.curves import Curves
+from pottsviz.analysis.transition import transition_of
+from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import exact
+from pottsviz.scene.charts import structure_text
+from pottsviz.scene.problem import Problem
 from pottsviz.ui.state import State
 
 
@@ -15,6 +20,8 @@ class SliderControl:
 
     def __init__(self, state: State) -> None:
         self._state = state
+        self._waiting_at: Problem | None = None
+        state.curve_finder.changed.connect(self._on_curves)
 
     @property
     def axis(self) -> Axis:
@@ -29,8 +36,9 @@ class SliderControl:
         """0.001 on a lattice, and a power of ten to match on other axes."""
         return power_of_ten_below(self.axis.end / 1000)
 
-    def move_to(self, value: Fraction) -> None:
-        self._state.request(replace(self._state.problem, scale=value / self.axis.unit))
+    def move_to(self, value: Fraction, disorder: Fraction | None = None) -> None:
+        problem = replace(self._state.problem, scale=value / self.axis.unit)
+        self._state.request(problem if disorder is None else problem.with_disorder(disorder))
 
     def type_in(self, text: str) -> None:
         try:
@@ -44,18 +52,52 @@ class SliderControl:
             max(0, (math.floor(here) if steps > 0 else math.ceil(here)) + steps) * self.fine_step
         )
 
-    def to_critical(self) -> None:
+    @property
+    def transition_name(self) -> str:
+        source = self._state.problem.source
+        if not isinstance(source, Recipe):
+            return "Structure"
+        return (
+            "Critical" if self.axis.critical else "First wrap" if source.periodic else "First span"
+        )
+
+    def to_transition(self) -> None:
+        """Where the curves are needed and not yet there, go as soon as they are."""
+        state = self._state
         if self.axis.critical:
             self.move_to(self.axis.centre)
+        elif (curves := self._curves()) is None:
+            self._waiting_at = state.problem
+        elif (place := transition_of(curves)) is None:
+            state.noticed.emit("Nothing ever merges here, as no bond has a positive weight.")
+        else:
+            self.move_to(place)
 
     def to_breakpoint(self, direction: int) -> None:
-        state = self._state
-        if state.curve_finder.lookup is None:
-            if state.curve_finder.waits_to_be_asked:
-                state.curve_finder.start()
-            state.noticed.emit(state.curve_finder.why_not_ready())
+        if (curves := self._curves()) is None:
             return
-        breakpoints, t = state.curve_finder.lookup.curves.levels.breakpoints, state.problem.scale
+        breakpoints, t = curves.levels.breakpoints, self._state.problem.scale
         index = bisect_right(breakpoints, t) if direction > 0 else bisect_left(breakpoints, t) - 1
         if 0 <= index < len(breakpoints):
-            state.request(replace(state.problem, scale=breakpoints[index]))
+            self.move_to(breakpoints[index] * self.axis.unit)
+
+    def _curves(self) -> Curves | None:
+        finder = self._state.curve_finder
+        if finder.lookup:
+            return finder.lookup.curves
+        if finder.waits_to_be_asked:
+            finder.start()
+        self._state.noticed.emit(finder.why_not_ready())
+        return None
+
+    def _on_curves(self) -> None:
+        state, lookup = self._state, self._state.curve_finder.lookup
+        if lookup is None:
+            return
+        waiting_at, self._waiting_at = self._waiting_at, None
+        if waiting_at == state.problem:
+            self.to_transition()
+        elif state.problem.recipe is None and (offer := structure_text(lookup.curves, self.value)):
+            state.offered.emit(
+                " ".join([*state.problem.notices, offer]), "Show it", self.to_transition
+            )

@@ -1,6 +1,7 @@
 """Small controls that leave the stepping keys alone, unless one tabs to them."""
 
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from typing import Any, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
@@ -11,6 +12,7 @@ from PySide6.QtGui import (
     QKeyEvent,
     QMouseEvent,
     QPainter,
+    QPalette,
     QPixmap,
     QWheelEvent,
 )
@@ -22,6 +24,7 @@ from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QComboBox,
+    QFrame,
     QLabel,
     QLineEdit,
     QListView,
@@ -31,10 +34,12 @@ from PySide6.QtWidgets import (
     QStackedWidget,
     QStyle,
     QTabBar,
+    QVBoxLayout,
     QWidget,
 )
 
 from pottsviz.installation import ASSETS
+from pottsviz.model.weights import readable_text
 
 _KEY = Qt.Key
 ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
@@ -103,6 +108,20 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     return made
 
 
+def card(title: str, text: str, control: QWidget) -> QFrame:
+    """Frame an offer: what it is, and the control that takes it up."""
+    frame = QFrame(frameShape=QFrame.Shape.StyledPanel)
+    frame.setAutoFillBackground(True)
+    frame.setBackgroundRole(QPalette.ColorRole.Base)
+    column = QVBoxLayout(frame)
+    column.setContentsMargins(14, 12, 14, 12)
+    column.addWidget(heading(title))
+    column.addWidget(plain_label(text, wrap=True))
+    column.addStretch()
+    column.addWidget(control)
+    return frame
+
+
 def check_box(text: str, tip: str = "") -> QCheckBox:
     made = QCheckBox(text)
     made.setToolTip(tip)
@@ -153,7 +172,7 @@ class Entry(QLineEdit):
         self._tabbed_to = False
 
     def sizeHint(self) -> QSize:
-        return QSize(self.fontMetrics().horizontalAdvance("0" * 6), super().sizeHint().height())
+        return QSize(self.fontMetrics().horizontalAdvance("0" * 10), super().sizeHint().height())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         self._tabbed_to = by_tab(event)
@@ -172,7 +191,7 @@ class Field(Entry):
 
     def __init__(self, name: str, tip: str = "") -> None:
         super().__init__(name, tip)
-        self._mirrored = ""
+        self._mirrored, self._tip = "", tip
         self.editingFinished.connect(self._confirm)
 
     def mirror(self, text: str) -> None:
@@ -180,6 +199,11 @@ class Field(Entry):
         if not self.isModified() and text != self.text():
             self.setText(text)
             self.setCursorPosition(0)
+
+    def mirror_number(self, value: Fraction, decimal: bool = True) -> None:
+        """A long fraction reads as a decimal, and pointing at it shows the fraction."""
+        self.mirror(text := readable_text(value, decimal))
+        self.setToolTip(f"Exactly {value}" if text.startswith("≈") else self._tip)
 
     def _confirm(self) -> None:
         if self.isModified():

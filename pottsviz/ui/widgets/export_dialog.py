@@ -107,6 +107,7 @@ class ExportDialog(QDialog):
         self.view.chosen.connect(self._start_preview)
         self.detail.chosen.connect(self._start_preview)
         self.pixels.textEdited.connect(self._start_preview)
+        self.film_format.chosen.connect(lambda ending: self.fps.setEnabled(ending != ".pdf"))
         self.kind.mirror(kind)
         self.film_format.chosen.connect(
             lambda ending: self.smooth.setEnabled(ending not in PAGED_KINDS)

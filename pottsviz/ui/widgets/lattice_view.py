@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.pictures.joining import draw_joining
 from pottsviz.drawing.pictures.lattice import draw_lattice, shown_layer
 from pottsviz.drawing.projection import Look, Projection
 from pottsviz.scene.frame import Frame
@@ -22,6 +23,7 @@ class LatticeView(PictureView):
         self._site: int | None = None
         self._wanted_look: tuple[float, tuple[float, float]] | None = None
         state.changed.connect(self._follow)
+        state.curve_finder.changed.connect(self.redraw)
 
     def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None:
         self._wanted_look = zoom, centre
@@ -58,7 +60,16 @@ class LatticeView(PictureView):
         return float(x / self.viewport().width()), float(y / self.viewport().height())
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
-        self._whole_view = draw_lattice(canvas, frame, look)
+        lookup, options = self._state.curve_finder.lookup, frame.options
+        if (
+            options.joining_map
+            and options.page == "phases"
+            and lookup
+            and lookup.sample.geometry is frame.geometry
+        ):
+            self._whole_view = draw_joining(canvas, frame, look, lookup.joining)
+        else:
+            self._whole_view = draw_lattice(canvas, frame, look)
 
     def _follow(self) -> None:
         frame = self._state.frame

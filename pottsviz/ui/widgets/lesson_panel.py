@@ -45,7 +45,7 @@ class LessonPanel(QWidget):
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Ties", self.ties)
         self.controls = {
-            "slider": SliderPanel(state, control, brief=True),
+            "slider": SliderPanel(state, control),
             "ties": ties,
             "readouts": Readouts(state),
         }
@@ -83,7 +83,10 @@ class LessonPanel(QWidget):
         page, last = tutor.page, tutor.number + 1 == len(tutor.lesson.pages)
         self.title.setText(f"{tutor.lesson.title}  ({tutor.number + 1}/{len(tutor.lesson.pages)})")
         for name, widget in self.controls.items():
-            widget.setVisible(name in page.controls)
+            # The phases page has a larger slider of its own.
+            widget.setVisible(
+                name in page.controls and (name, page.scene.options.page) != ("slider", "phases")
+            )
         self.back.setEnabled(tutor.number > 0)
         self.answer.setEnabled(page.answer is not None and tutor.outcome is None)
         self.next.setText("Next" if not last else "Next lesson" if tutor.following else "Finish")

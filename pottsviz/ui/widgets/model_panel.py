@@ -8,7 +8,6 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from pottsviz.model.recipe import DISORDERS, LARGEST_SIZE
-from pottsviz.model.weights import exact_text
 from pottsviz.solver.history import TIES
 from pottsviz.solver.orders import ORDERS
 from pottsviz.ui.state import State
@@ -108,7 +107,7 @@ class ModelPanel(QWidget):
             return
         decimal = recipe.has_decimal_weights
         for name, field in self.fields.items():
-            field.mirror(exact_text(getattr(recipe, name), decimal or name == "p"))
+            field.mirror_number(getattr(recipe, name), decimal or name == "p")
         for name, choice in self.choices.items():
             choice.mirror(getattr(recipe, name))
         self.fields["p"].setEnabled(recipe.disorder == "bimodal")

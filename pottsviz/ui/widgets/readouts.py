@@ -40,7 +40,7 @@ class Readouts(QWidget):
         self._f_name.setText(
             "f(A)" if frame.diagram else "f*" if frame.stage == Stage.DONE else "f so far"
         )
-        self.value.setText(frame.number(frame.value, 12))
+        self.value.setText(frame.value_text)
         self.value.setToolTip(f"f = clusters + the weight inside them = {frame.value}")
         self.clusters.setText(f"{frame.clusters:,}")
         self.largest.setText(f"{frame.largest:,} ({frame.largest / frame.sites_added:.0%})")

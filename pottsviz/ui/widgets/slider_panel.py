@@ -5,19 +5,25 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from pottsviz.analysis.axis import Axis
+from pottsviz.analysis.axis import Axis, power_of_ten_below
 from pottsviz.analysis.curves import as_float
+from pottsviz.analysis.phase_diagram import DISORDER_STEPS
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
-from pottsviz.model.weights import exact_text, short_text
+from pottsviz.model.weights import short_text
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Field, Slider, button, check_box, heading, plain_label
 
 _HALF = 1000  # notches on each side of the centre
 _DETENT = 30  # notches on each side that all give the centre exactly
-_DISORDER_STEPS = 60  # so that 1/6 : 5/6, 0.2 : 0.8, 1/3 : 2/3 and 0.4 : 0.6 are all on it
+_TRANSITION_TIPS = {
+    "Critical": "Go to w1+w2 = 1, which duality makes the exact critical point",
+    "First wrap": "Go to just past where a cluster first wraps this sample",
+    "First span": "Go to just past where a cluster first spans this sample",
+    "Structure": "Go to where this graph has the most clusters of several sites",
+}
 _TRAVEL = np.linspace(0, 1, _HALF - _DETENT + 1)
 _REACH = 0.12 * _TRAVEL + 0.88 * _TRAVEL**3  # slow near the centre, where everything happens
 
@@ -57,12 +63,25 @@ class _Scale(QWidget):
             canvas = Canvas(
                 painter, self.width(), self.height(), theme, self.font().pixelSize(), blank=False
             )
+            step = power_of_ten_below(axis.centre / 2)
             near = [
-                axis.centre * share for share in (Fraction(9, 10), Fraction(11, 10))
-            ] * axis.critical
-            middle = axis.centre if axis.name == "t" else Fraction(1)
-            for value in (Fraction(0), *near, middle, axis.end):
+                axis.centre + sign * step * Fraction(far)
+                for far in (1, 5, 2, "1/2")
+                for sign in (-1, 1)
+            ]
+            taken: list[float] = []
+            for value in (
+                axis.centre,
+                Fraction(0),
+                axis.end,
+                *(each for each in near if 0 < each < axis.end),
+            ):
                 x = start + span * notch_at(value, axis) / (2 * _HALF)
+                if any(
+                    abs(x - other) < (2.6 if axis.critical else 3.4) * canvas.em for other in taken
+                ):
+                    continue
+                taken.append(x)
                 critical = axis.critical and value == axis.centre
                 colour = theme.cut if critical else theme.soft_ink
                 canvas.lines(np.array([[[x, 0], [x, 4]]]), Stroke(colour, 3 if critical else 1))
@@ -77,10 +96,10 @@ class _Scale(QWidget):
 
 
 class SliderPanel(QWidget):
-    def __init__(self, state: State, control: SliderControl, brief: bool = False) -> None:
-        """A brief panel has only w1 + w2."""
+    """The slider for w1 + w2, as a column for the side or as a wide bar."""
+
+    def __init__(self, state: State, control: SliderControl, wide: bool = False) -> None:
         super().__init__()
-        self._brief = brief
         self._state, self._control = state, control
         self._name = heading("")
         self.field = Field("w1+w2", "The inverse temperature: all weights scale with it")
@@ -89,66 +108,76 @@ class SliderPanel(QWidget):
         self.slider.setPageStep(200)
         self.scale = _Scale(state, self.slider)
         self.previous = button("‹", partial(control.to_breakpoint, -1), "Previous breakpoint (,)")
-        self.critical = button("Critical", control.to_critical, "Go to w1+w2 = 1 exactly (C)")
+        self.transition = button("Critical", control.to_transition)
         self.next = button("›", partial(control.to_breakpoint, 1), "Next breakpoint (.)")
-        self._between = plain_label("Breakpoint")
-        self._disorder_name = plain_label("Disorder")
-        self.disorder = Slider("Strength of disorder", _DISORDER_STEPS)
-        self.disorder.setToolTip("(w2 − w1) / (w1 + w2), from a clean lattice to w1 = 0")
-        self.tied = check_box(
-            "Show tied bonds", "Those on which the finest and the coarsest optimum differ (T)"
-        )
         for arrow, name in ((self.previous, "Previous breakpoint"), (self.next, "Next breakpoint")):
             arrow.setAccessibleName(name)
-            arrow.setMinimumWidth(36)
+            arrow.setFixedWidth(36)
 
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 12, 0, 4)
-        column.setSpacing(5)
-        for widgets in (
-            [self._name, self.field],
-            [self.slider],
-            [self.scale],
-            [self.previous, self.critical, self._between, self.next],
-            [self._disorder_name, self.disorder],
-            [self.tied],
-        ):
-            row = QHBoxLayout()
-            row.setSpacing(8)
-            for widget in widgets:
-                row.addWidget(widget)
-            column.addLayout(row)
+        track = QVBoxLayout()
+        track.setSpacing(0)
+        track.addWidget(self.slider)
+        track.addWidget(self.scale)
+        box = QHBoxLayout(self) if wide else QVBoxLayout(self)
+        box.setContentsMargins(*((10, 6, 10, 2) if wide else (0, 8, 0, 0)))
+        box.addLayout(_row(self._name, self.field))
+        box.addLayout(track, int(wide))
+        box.addLayout(_row(self.previous, self.transition, self.next))
+        if wide:
+            self.field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
         self.field.entered.connect(control.type_in)
         self.slider.valueChanged.connect(self._slide)
-        self.disorder.valueChanged.connect(self._spread)
-        self.tied.clicked.connect(lambda on: state.change_options(tied_bonds=on))
-        self.tied.setVisible(not brief)
-        self._axis: Axis | None = None
+        self._shown: tuple[Axis, str] | None = None
         state.changed.connect(self._mirror)
         self._mirror()
 
     def _slide(self, notch: int) -> None:
         self._control.move_to(value_at(notch, self._control.axis, self._control.fine_step))
 
-    def _spread(self, notch: int) -> None:
-        self._state.request(self._state.problem.with_disorder(Fraction(notch, _DISORDER_STEPS)))
+    def _mirror(self) -> None:
+        axis, value, name = self._control.axis, self._control.value, self._control.transition_name
+        if (axis, name) != self._shown:
+            self._shown = axis, name
+            self._name.setText("Weights ×" if axis.name == "t" else axis.name)
+            self.transition.setText(name)
+            self.transition.setToolTip(f"{_TRANSITION_TIPS[name]} (C)")
+            self.scale.update()
+        self.field.mirror_number(value)
+        self.slider.mirror(notch_at(value, axis))
+
+
+class DisorderPanel(QWidget):
+    def __init__(self, state: State, control: SliderControl) -> None:
+        super().__init__()
+        self._state = state
+        self._name = plain_label("Disorder")
+        self.slider = Slider("Strength of disorder", DISORDER_STEPS)
+        self.slider.setToolTip("(w2 − w1) / (w1 + w2), from a clean lattice to w1 = 0")
+        self.tied = check_box(
+            "Show tied bonds", "Those on which the finest and the coarsest optimum differ (T)"
+        )
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 4)
+        column.addLayout(_row(self._name, self.slider))
+        column.addWidget(self.tied)
+        self.slider.valueChanged.connect(
+            lambda notch: control.move_to(control.value, Fraction(notch, DISORDER_STEPS))
+        )
+        self.tied.clicked.connect(lambda on: state.change_options(tied_bonds=on))
+        state.changed.connect(self._mirror)
+        self._mirror()
 
     def _mirror(self) -> None:
-        axis, value, disorder = (
-            self._control.axis,
-            self._control.value,
-            self._state.problem.disorder,
-        )
-        if axis != self._axis:
-            self._axis = axis
-            self._name.setText("Weights ×" if axis.name == "t" else axis.name)
-            self.critical.setVisible(axis.critical)
-            self._between.setVisible(not axis.critical)
-            self.scale.update()
-        self.field.mirror(exact_text(value))
-        self.slider.mirror(notch_at(value, axis))
+        disorder = self._state.problem.disorder
         self.tied.setChecked(self._state.options.tied_bonds)
-        for widget in (self._disorder_name, self.disorder):
-            widget.setVisible(disorder is not None and not self._brief)
-        self.disorder.mirror(round(min(disorder or 0, 1) * _DISORDER_STEPS))
+        for widget in (self._name, self.slider):
+            widget.setVisible(disorder is not None)
+        self.slider.mirror(round(min(disorder or 0, 1) * DISORDER_STEPS))
+
+
+def _row(*widgets: QWidget) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addWidget(widget)
+    return row

@@ -21,10 +21,15 @@ class Banner(QFrame):
         row = QHBoxLayout(self)
         row.setContentsMargins(10, 4, 8, 4)
         row.addWidget(self.label, 1)
+        self._action: Callable[[], object] = self.hide
+        self.offer = button("", lambda: self._action())
+        self.offer.setAccessibleName("Take up the offer")
+        row.addWidget(self.offer)
         row.addWidget(button("Dismiss", self.hide))
         self.hide()
         state.failed.connect(self._show_error)
         state.noticed.connect(self._show_notice)
+        state.offered.connect(self._show_offer)
         state.changed.connect(self._hide_if_outdated)
         state.appearance_changed.connect(self.hide)  # its colours are those of the last theme
 
@@ -34,7 +39,14 @@ class Banner(QFrame):
     def _show_notice(self, text: str) -> None:
         self._show(text, self._state.theme.accent)
 
+    def _show_offer(self, text: str, name: str, action: Callable[[], object]) -> None:
+        self._show_notice(text)
+        self._action = action
+        self.offer.setText(name)
+        self.offer.show()
+
     def _show(self, text: str, colour: str) -> None:
+        self.offer.hide()
         self._about = self._state.problem
         self.label.setText(text if len(text) < 600 else text[:600] + "…")
         self.setAccessibleDescription(text)

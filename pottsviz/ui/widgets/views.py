@@ -1,11 +1,10 @@
 """All the pictures and plots of a window: which is meant by a key, and which has it to itself."""
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QGraphicsView, QSplitter, QSplitterHandle, QWidget
+from PySide6.QtWidgets import QSplitter, QSplitterHandle, QWidget
 
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.lattice_view import LatticeView
-from pottsviz.ui.widgets.phase_plots import PhasePlots
 from pottsviz.ui.widgets.picture_view import PictureView
 from pottsviz.ui.widgets.step_views import StoryView
 
@@ -29,15 +28,13 @@ class Views(QObject):
     def fit_all(self) -> None:
         for view in self._root.findChildren(PictureView):
             view.fit()
-        for plots in self._root.findChildren(PhasePlots):
-            plots.fit()
 
     def toggle_enlarged(self, view: QWidget | None = None) -> None:
         """With no view given, take the one under the pointer, or else the active one."""
         if self.enlarged:
             self.restore()
             return
-        views = (each for each in self._root.findChildren(QGraphicsView) if each.isVisible())
+        views = (each for each in self._root.findChildren(PictureView) if each.isVisible())
         pointed_at = (
             each for each in views if each.underMouse() and not isinstance(each, StoryView)
         )

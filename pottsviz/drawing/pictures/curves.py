@@ -1,0 +1,100 @@
+"""The exact curves of a sample against the slider."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.analysis.axis import Axis
+from pottsviz.analysis.curves import OBSERVABLES, Curves, as_float
+from pottsviz.drawing.axes import Axes, draw_notes
+from pottsviz.drawing.canvas import Canvas, Stroke
+from pottsviz.scene import charts
+from pottsviz.scene.charts import Span, Trace
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import Frame
+from pottsviz.types import Floats
+
+_ALL_FROM = 26  # ems of height; with less, the sizes of the clusters are left out
+
+
+def draw_curves(
+    canvas: Canvas,
+    frame: Frame,
+    axis: Axis,
+    curves: Curves | None,
+    traces: Sequence[tuple[Trace, int]],
+    span: Span | None = None,
+    excuse: str = "",
+) -> list[Axes]:
+    """The plots cover the span, or else the stretch where the curves change."""
+    theme, em = canvas.theme, canvas.em
+    strokes = [Stroke(theme.clusters[colour], 2.2) for _, colour in traces]
+    keys = [(trace.name, stroke) for (trace, _), stroke in zip(traces, strokes, strict=True)][::-1]
+    roomy = canvas.height >= _ALL_FROM * em
+    keys = keys if roomy or len(keys) > 1 else []
+    columns = 3 if roomy and canvas.width > 1.5 * canvas.height else 2
+    notes_height = 0 if roomy else min((3.9 + 1.15 * len(keys)) * em, 0.45 * canvas.height)
+    width, height = (
+        canvas.width / columns,
+        (canvas.height - notes_height) / (6 // columns if roomy else 2),
+    )
+    cells = [
+        QRectF(index % columns * width, index // columns * height, width, height)
+        for index in range(6)
+    ]
+    span, plots = span or charts.lively_span(traces, axis), []
+    for index, (observable, title) in enumerate(OBSERVABLES.items()):
+        cell = (
+            cells[index]
+            if roomy
+            else cells[index].adjusted(0, -0.5 * em * (index > 1), 0, -0.5 * em * (index < 2))
+        )
+        names = title, axis.name if roomy or index > 1 else ""
+        axes = Axes(canvas, cell, names, (span, charts.heights(traces, observable, span)))
+        axes.mark(as_float(frame.problem.scale * axis.unit), Stroke(theme.soft_ink, 1.6))
+        if axis.critical:
+            axes.mark(as_float(axis.centre), Stroke(theme.cut, 1.2, dashed=True))
+        for (trace, _), stroke in zip(traces, strokes, strict=True):
+            axes.plot(*trace.points[observable], stroke)
+        if curves:
+            canvas.targets.append(partial(_focus, axes, curves))
+        plots.append(axes)
+    if roomy:
+        _draw_sizes(canvas, frame, cells[4])
+    below = QRectF(
+        0, canvas.height - notes_height - 0.7 * em, canvas.width, notes_height + 0.7 * em
+    )
+    draw_notes(
+        canvas, cells[5] if roomy else below, keys, charts.phase_notes(frame, curves, excuse)
+    )
+    return plots
+
+
+def _focus(axes: Axes, curves: Curves, point: Floats) -> Focus | None:
+    if (values := axes.at(point)) is None:
+        return None
+    level = curves.level_at(Fraction(max(values[0], 0)), "coarsest")
+    start, energy, levels = curves.place_of(level), curves.slope(level), curves.levels
+    return Focus(
+        (
+            f"from {curves.axis.name} = {start} ≈ {as_float(start):.5g}",
+            f"energy {energy} ≈ {as_float(energy):.4g}",
+            f"{levels.clusters[level]:,} clusters, the largest of {levels.largest[level]:,}",
+        )
+    )
+
+
+def _draw_sizes(canvas: Canvas, frame: Frame, cell: QRectF) -> None:
+    spans = charts.size_spans(frame.graph.n_sites)
+    axes = Axes(canvas, cell, ("Clusters by size", "sites in a cluster"), spans, logarithmic=True)
+    left, right, top = charts.size_bars(frame)
+    corner, opposite = (
+        axes.project(np.column_stack(each))
+        for each in ((left, top), (right, 0 * top + spans[1][0]))
+    )
+    canvas.rectangles(
+        np.column_stack([corner, opposite - corner - (1, 0)]), canvas.theme.clusters[0]
+    )

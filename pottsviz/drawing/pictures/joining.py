@@ -1,0 +1,86 @@
+"""The joining map, with its colour bar."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.analysis.curves import as_float
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.cells import colour_scale, draw_cells
+from pottsviz.drawing.legend import draw_title
+from pottsviz.drawing.pictures.lattice import fit_lattice, shown_layer
+from pottsviz.drawing.pictures.lattice_far import Grid
+from pottsviz.drawing.projection import Look, Projection
+from pottsviz.model.graph import site_name
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.joining import SHADES, JoiningMap
+
+_MOST_BONDS = 12_000
+
+
+def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) -> Projection:
+    curves, geometry, layer = joining.curves, frame.geometry, shown_layer(frame)
+    remark = f"the {curves.axis.name} at which a site joins the largest cluster"
+    area = draw_title(
+        canvas, "Joining map", remark + f", slice z = {layer}" * (geometry.layers > 1)
+    )
+    area.adjust(0, 0, 0, -2.6 * canvas.em)
+    palette = (*colour_scale("plasma", SHADES), canvas.theme.lone)
+    whole_view = fit_lattice(canvas, frame, area)
+    project = whole_view.seen(canvas, look)
+
+    def focus(site: int) -> Focus:
+        place = curves.place_of(int(joining.levels[site]))
+        when = (
+            f"joins at {curves.axis.name} = {place} ≈ {as_float(place):.5g}"
+            if place
+            else "never joins"
+        )
+        return Focus((f"site {site_name(frame.graph, site)}", when))
+
+    with canvas.within(area, marks=0 if geometry.recipe else len(geometry.bonds)):
+        if geometry.recipe:
+            grid = Grid(frame, project, area, layer)
+            grid.draw_shades(canvas, joining.shades, palette)
+            grid.add_target(canvas, focus)
+        else:
+            places, radius = (
+                project(geometry.positions),
+                float(np.clip(0.3 * project.scale[0], 1.5, canvas.em)),
+            )
+            canvas.lines(places[geometry.bonds[:_MOST_BONDS]], Stroke(canvas.theme.faint))
+            for shade in np.unique(joining.shades).tolist():
+                canvas.discs(places[joining.shades == shade], radius, palette[shade])
+            canvas.add_points(places, radius + 2, focus)
+    _draw_bar(
+        canvas,
+        frame,
+        joining,
+        QRectF(
+            2 * canvas.em,
+            area.bottom() + 0.5 * canvas.em,
+            canvas.width - 4 * canvas.em,
+            0.8 * canvas.em,
+        ),
+    )
+    return whole_view
+
+
+def _draw_bar(canvas: Canvas, frame: Frame, joining: JoiningMap, bar: QRectF) -> None:
+    """The scale is uneven, as most sites join close to the transition. A pointer marks the slider."""
+    em, curves, ink = canvas.em, joining.curves, canvas.theme.ink
+    draw_cells(canvas, np.arange(SHADES)[None], colour_scale("plasma", SHADES), bar)
+    xs = bar.left() + (joining.shade_of_level + 0.5) / SHADES * bar.width()
+    used, free_from = np.flatnonzero(np.bincount(joining.levels)[1:]) + 1, -np.inf
+    for level in used[np.unique(joining.shade_of_level[used], return_index=True)[1]].tolist():
+        if xs[level] >= free_from:
+            canvas.lines(
+                np.array([[[xs[level], bar.bottom()], [xs[level], bar.bottom() + 3]]]), Stroke(ink)
+            )
+            canvas.text(
+                (xs[level], bar.bottom() + 0.8 * em), f"{curves.edges[level]:.4g}", Type(0.85)
+            )
+            free_from = xs[level] + 4 * em
+    x = xs[curves.levels.level_at(frame.problem.scale, frame.problem.ties)]
+    pointer = np.array([[0, 0.25], [-0.35, -0.45], [0.35, -0.45]]) * em + (x, bar.top())
+    canvas.polygon(pointer, ink, Stroke(canvas.theme.paper))

@@ -1,0 +1,97 @@
+"""The phase diagram, with the model on display as a point in it."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.analysis.axis import axis_of
+from pottsviz.analysis.curves import as_float
+from pottsviz.analysis.phase_diagram import DISORDER_STEPS, PhaseDiagram
+from pottsviz.drawing.axes import Axes
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.cells import colour_scale, draw_cells
+from pottsviz.drawing.legend import draw_title
+from pottsviz.scene.charts import Span
+from pottsviz.scene.problem import Problem
+
+_SHADES, _COLUMNS = 48, 600
+_WHITE, _BLACK = "#ffffff", "#000000"  # on the colour scale, which is the same in every theme
+
+
+def draw_phase_diagram(canvas: Canvas, problem: Problem, diagram: PhaseDiagram) -> Axes:
+    em, recipe, rows = canvas.em, diagram.recipe, diagram.rows
+    unfinished = f"; {len(rows)} of {DISORDER_STEPS + 1} rows" * (len(rows) <= DISORDER_STEPS)
+    area = draw_title(
+        canvas,
+        "Phase diagram",
+        f"exact for L = {recipe.size}, seed {recipe.seed}{', unedited' * bool(problem.edits)}{unfinished}",
+    )
+    span, half_row = _span(diagram), 0.5 / DISORDER_STEPS
+    cell = area.adjusted(0.4 * em, -1.6 * em, -3.2 * em, 0)
+    axes = Axes(
+        canvas, cell, ("", "w1+w2, the inverse temperature"), (span, (-half_row, 1 + half_row))
+    )
+    plane, palette = axes.area, colour_scale("viridis", _SHADES)
+    canvas.upright_text((0.9 * em, plane.center().y()), "disorder", Type(0.85))
+    _draw_bar(
+        canvas, QRectF(plane.right() + 0.7 * em, plane.top(), 0.8 * em, plane.height()), palette
+    )
+    if rows:
+        done, across = np.array(sorted(rows)), np.linspace(*span, 2 * _COLUMNS + 1)[1::2]
+        shades = np.array(
+            [rows[step].merged[np.searchsorted(rows[step].edges, across) - 1] for step in done]
+        )
+        nearest = np.abs(np.arange(DISORDER_STEPS, -1, -1)[:, None] - done).argmin(axis=1)
+        draw_cells(canvas, (shades[nearest] * _SHADES).astype(int), palette, plane)
+        _draw_phases(canvas, axes, diagram)
+    if problem.recipe and problem.disorder is not None:
+        place = np.array(
+            [as_float(problem.recipe.w1 + problem.recipe.w2), as_float(problem.disorder)]
+        )
+        within = place.clip([span[0], 0], [span[1], 1])
+        fill = (
+            canvas.theme.cut if (within == place).all() else None
+        )  # hollow if it is off the diagram
+        canvas.discs(axes.project(within)[None], 0.5 * em, None, Stroke(_BLACK, 4.5))
+        canvas.discs(axes.project(within)[None], 0.5 * em, fill, Stroke(_WHITE, 2.5))
+    return axes
+
+
+def _span(diagram: PhaseDiagram) -> Span:
+    centre = as_float(axis_of(diagram.recipe).centre)
+    crossings = [
+        row.crossing for step, row in diagram.rows.items() if row.crossing and step % 12 == 0
+    ]
+    return 0.9 * min([0.62 * centre, *crossings]), 1.1 * min(
+        max([1.33 * centre, *crossings]), 2.5 * centre
+    )
+
+
+def _draw_phases(canvas: Canvas, axes: Axes, diagram: PhaseDiagram) -> None:
+    em, plane = canvas.em, axes.area
+    border = [
+        (row.crossing, step / DISORDER_STEPS)
+        for step, row in sorted(diagram.rows.items())
+        if row.crossing
+    ]
+    if len(border) < 2:
+        return
+    points = axes.project(np.array(border))
+    with canvas.within(plane):
+        canvas.curve(points, Stroke(_BLACK, 3.2))
+        canvas.curve(points, Stroke(_WHITE, 1.6))
+    y, verb = plane.bottom() - 1.9 * em, "wraps" if diagram.recipe.periodic else "spans"
+    for edge, ink, name, meaning in (
+        (plane.left(), _WHITE, "disordered", f"no cluster {verb}"),
+        (plane.right(), _BLACK, "ordered", f"one {verb}"),
+    ):
+        x, room = (edge + points[0, 0]) / 2, abs(edge - points[0, 0])
+        canvas.text((x, y), name, Type(0.95, ink, bold=True), room=room)
+        canvas.text((x, y + 1.1 * em), meaning, Type(0.8, ink), room=room)
+
+
+def _draw_bar(canvas: Canvas, bar: QRectF, palette: tuple[str, ...]) -> None:
+    em, style = canvas.em, Type(0.8)
+    draw_cells(canvas, np.arange(_SHADES)[::-1, None], palette, bar)
+    for y, text in ((bar.top() + 0.4 * em, "1"), (bar.bottom() - 0.4 * em, "0")):
+        canvas.text((bar.right() + 0.25 * em, y), text, style, 0)
+    canvas.upright_text((bar.right() + 1.7 * em, bar.center().y()), "1 − clusters per site", style)

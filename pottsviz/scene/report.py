@@ -1,0 +1,237 @@
+"""What there is to show of an experiment so far: its plots, its table and its findings."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from pottsviz.analysis import averages as fits
+from pottsviz.analysis.averages import CONJECTURED_DIMENSION, Averages, Fit
+from pottsviz.analysis.ensemble import Row
+from pottsviz.analysis.experiments import Experiment
+from pottsviz.analysis.scan import GRID
+from pottsviz.scene.charts import Span
+from pottsviz.types import Floats
+
+_COMPARED = {
+    "latent_heat": ("Latent heat: the jump in energy at 1", "energy"),
+    "share_jump": ("Jump of the largest cluster’s share", "share"),
+}
+_CURVE_TITLES = {
+    "crossing": "Chance that a cluster {}",
+    "share": "Mean share of the largest",
+    "energy": "Mean energy",
+}
+
+
+class Series(NamedTuple):
+    name: str  # for the legend, if any
+    x: Floats
+    y: Floats
+    colour: int
+    style: Literal["line", "dashed", "points"] = "line"
+    errors: Floats | None = None
+
+
+class Chart(NamedTuple):
+    title: str
+    x_name: str
+    series: list[Series]
+    x_span: Span
+    x_ticks: Sequence[tuple[float, str]] = ()
+    logarithmic: bool = False  # if so, the heights are base-10 logarithms
+
+
+class Collapse(NamedTuple):
+    """The two numbers that should lay the crossing curves of all sizes on each other."""
+
+    nu: float
+    critical_point: float
+
+
+class Report(NamedTuple):
+    charts: list[Chart]
+    table: list[list[str]]
+    result: str
+    crossings: dict[
+        int, Floats
+    ]  # by size, the sorted first crossings, if there is a collapse to show
+    fitted: Collapse | None = None
+    context: Sequence[str] = ()  # what is published, and what was sampled
+
+    def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
+        collapse = collapse or self.fitted
+        if not self.crossings or collapse is None:
+            return self.charts
+        return [self.charts[0], _collapse_chart(self.crossings, collapse), *self.charts[1:]]
+
+
+def report_of(experiment: Experiment, rows: Mapping[str, Sequence[Row]]) -> Report:
+    averages = {name: fits.averages_by_size(each) for name, each in rows.items() if each}
+    progress = [each.describe(len(rows[name])) for name, each in experiment.ensembles.items()]
+    published = [f"Published: {experiment.published}"] * bool(experiment.published)
+    if not averages:
+        return Report([], [], "Waiting for the first samples…", {}, None, [*published, *progress])
+    report = (
+        _comparison(experiment, rows, averages)
+        if experiment.compares
+        else _single(experiment, rows[""], averages[""])
+    )
+    return report._replace(context=[*published, *progress])
+
+
+def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages]) -> Report:
+    ensemble = experiment.ensembles[""]
+    table = fits.table_of(averages, ensemble.scan)
+    if not ensemble.scan:
+        fit = fits.fit_dimension(averages)
+        chart = _power_chart(
+            "Mean mass of the largest cluster",
+            averages,
+            "largest",
+            fit,
+            f"fit: d = {fit.exponent}" if fit else "",
+        )
+        if fit:
+            ends, line = chart.series[0].x, chart.series[0].y
+            conjectured = line.mean() + CONJECTURED_DIMENSION * (ends - ends.mean())
+            chart.series.insert(
+                1, Series(f"(5+√5)/4 = {CONJECTURED_DIMENSION:.3f}", ends, conjectured, 3, "dashed")
+            )
+        finding = (
+            f"Fractal dimension {fit.exponent}. The error leaves out any drift with L."
+            if fit and experiment.published
+            else fits.fit_text(fit, ensemble.recipe.periodic)
+        )
+        return Report([chart], table, finding, {})
+    crossings, charts = _crossings(rows), _mean_curves(rows, ensemble.recipe.periodic)
+    nu, critical = fits.fit_nu(averages), fits.fit_critical_point(averages)
+    shown = [charts["crossing"], charts["share"], charts["energy"]]
+    if nu:
+        fit = fits.fit_power(averages, "spread")
+        shown.insert(
+            1,
+            _power_chart(
+                "Spread of the first crossing", averages, "spread", fit, f"slope −1/ν: ν = {nu}"
+            ),
+        )
+    shown.append(_size_chart("Latent heat", {"": averages}, "latent_heat"))
+    fitted = Collapse(nu.mean if nu else 1, critical.mean) if critical else None
+    return Report(shown, table, fits.scan_text(averages), crossings, fitted)
+
+
+def _comparison(
+    experiment: Experiment,
+    rows: Mapping[str, Sequence[Row]],
+    averages: Mapping[str, list[Averages]],
+) -> Report:
+    title, curve = _COMPARED[experiment.compares]
+    charts, findings = [_size_chart(title, averages, experiment.compares)], []
+    table: list[list[str]] = []
+    for name, each in averages.items():
+        chart = _mean_curves(rows[name], periodic=True)[curve]
+        charts.append(chart._replace(title=f"{chart.title}, {name}"))
+        titles, *body = fits.table_of(each, scan=True)
+        table = [*(table or [["disorder", *titles]]), *([name, *cells] for cells in body)]
+        ends = (
+            f"{end.estimates[experiment.compares]} at L = {end.size}" for end in (each[0], each[-1])
+        )
+        findings.append(f"{name.capitalize()}: the jump is {', and '.join(ends)}.")
+    return Report(charts, table, " ".join(findings), {})
+
+
+def _crossings(rows: Sequence[Row]) -> dict[int, Floats]:
+    """A sample that never crosses comes last, as nan."""
+    return {
+        size: np.sort([row.scan.first_crossing for row in group if row.scan])
+        for size, group in fits.by_size(rows).items()
+    }
+
+
+def _chance(name: str, places: Floats, colour: int, span: Span) -> Series:
+    found = places[np.isfinite(places)]
+    x = np.concatenate(
+        [[min([span[0], *found[:1]])], found.repeat(2), [max([span[1], *found[-1:]])]]
+    )
+    return Series(name, x, np.arange(len(found) + 1).repeat(2) / len(places), colour)
+
+
+def _span_of(values: Sequence[Floats], least: float) -> Span:
+    found = np.concatenate(values)
+    found = found[np.isfinite(found)]
+    low, high = np.quantile(found, [0.01, 0.99]) if len(found) else (0, 2)
+    margin = max(0.25 * (high - low), least)
+    return float(low - margin), float(high + margin)
+
+
+def _mean_curves(rows: Sequence[Row], periodic: bool) -> dict[str, Chart]:
+    crossings = _crossings(rows)
+    span = _span_of(list(crossings.values()), 0.02)
+    series: dict[str, list[Series]] = {name: [] for name in _CURVE_TITLES}
+    for colour, (size, group) in enumerate(fits.by_size(rows).items()):
+        share, energy = sum(
+            (row.scan.on_grid() for row in group if row.scan), np.zeros((2, 1))
+        ) / len(group)
+        series["crossing"].append(_chance(f"L = {size}", crossings[size], colour, span))
+        series["share"].append(Series(f"L = {size}", GRID, share, colour))
+        series["energy"].append(Series(f"L = {size}", GRID, energy, colour))
+    verb = "wraps" if periodic else "spans"
+    return {
+        name: Chart(title.format(verb), "w1+w2", series[name], span)
+        for name, title in _CURVE_TITLES.items()
+    }
+
+
+def _collapse_chart(crossings: Mapping[int, Floats], collapse: Collapse) -> Chart:
+    scaled = {
+        size: (places - collapse.critical_point) * size ** (1 / collapse.nu)
+        for size, places in crossings.items()
+    }
+    span = _span_of(list(scaled.values()), 1e-3)
+    series = [_chance("", places, colour, span) for colour, places in enumerate(scaled.values())]
+    x_name = f"(w1+w2 − {collapse.critical_point:.4f}) · L^(1/{collapse.nu:.2f})"
+    return Chart("The same curves, collapsed", x_name, series, span)
+
+
+def _points(name: str, averages: Sequence[Averages], quantity: str, colour: int) -> Series:
+    found = [each for each in averages if quantity in each.estimates]
+    means, errors = np.array(
+        [(each.estimates[quantity].mean, each.estimates[quantity].error or 0) for each in found]
+    ).T
+    return Series(name, np.log10([each.size for each in found]), means, colour, "points", errors)
+
+
+def _against_size(
+    title: str, series: list[Series], sizes: Sequence[int], logarithmic: bool = False
+) -> Chart:
+    ticks = [(math.log10(size), str(size)) for size in sorted(set(sizes))]
+    return Chart(title, "L", series, (ticks[0][0] - 0.08, ticks[-1][0] + 0.08), ticks, logarithmic)
+
+
+def _size_chart(title: str, averages: Mapping[str, Sequence[Averages]], quantity: str) -> Chart:
+    series = [
+        _points(name, each, quantity, 3 * index)
+        for index, (name, each) in enumerate(averages.items())
+    ]
+    series += [each._replace(name="", style="line") for each in series]
+    chart = _against_size(
+        title, series, [each.size for group in averages.values() for each in group]
+    )
+    chart.series.append(Series("", np.array(chart.x_span), np.zeros(2), -1, "dashed"))
+    return chart
+
+
+def _power_chart(
+    title: str, averages: Sequence[Averages], quantity: str, fit: Fit | None, fit_name: str
+) -> Chart:
+    points = _points("", averages, quantity, -1)
+    assert points.errors is not None
+    points = points._replace(y=np.log10(points.y), errors=points.errors / points.y / math.log(10))
+    chart = _against_size(title, [points], [each.size for each in averages], logarithmic=True)
+    if fit:
+        ends = np.array(chart.x_span)
+        chart.series.insert(
+            0, Series(fit_name, ends, math.log10(fit.amplitude) + fit.exponent.mean * ends, 0)
+        )
+    return chart

@@ -1,0 +1,69 @@
+"""Runs an experiment in the background, and keeps its report up to date as samples arrive."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from pottsviz.analysis.ensemble import Row
+from pottsviz.analysis.experiments import Experiment
+from pottsviz.io.ensemble_file import run_ensemble
+from pottsviz.scene.report import Report, report_of
+from pottsviz.types import Progress, within
+from pottsviz.ui.state import State
+from pottsviz.ui.worker import Worker
+
+
+class Laboratory(QObject):
+    changed = Signal()
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self._state = state
+        self.experiment: Experiment | None = None
+        self.report: Report | None = None
+        self.worker = Worker(self)
+        self._reporter = Worker(self)  # averaging thousands of curves would stall the window
+        self._rows: dict[str, list[Row]] = {}  # filled by the worker
+        self._reported = 0
+        self.worker.changed.connect(self._update)
+        self._reporter.changed.connect(self._update)
+
+    @property
+    def busy(self) -> bool:
+        return self.worker.busy or self._reporter.busy
+
+    def run(self, experiment: Experiment, path: Path | None = None) -> None:
+        rows: dict[str, list[Row]] = {name: [] for name in experiment.ensembles}
+
+        def work(progress: Progress) -> None:
+            for done, (name, ensemble) in enumerate(experiment.ensembles.items()):
+                run_ensemble(
+                    ensemble,
+                    rows[name],
+                    within(progress, done / len(rows), (done + 1) / len(rows)),
+                    path,
+                )
+
+        self.experiment, self._rows, self._reported = experiment, rows, 0
+        self._reporter.cancel()
+        self.worker.submit(work, lambda _: None, self._state.report)
+        self._take(report_of(experiment, {name: [] for name in rows}))
+
+    def clear(self) -> None:
+        self.experiment = None
+        self.worker.cancel()
+        self._reporter.cancel()
+        self._take(None)
+
+    def _update(self) -> None:
+        count, experiment = sum(map(len, self._rows.values())), self.experiment
+        due = count > self._reported and (not self.worker.busy or count >= 1.08 * self._reported)
+        if experiment and due and not self._reporter.busy:
+            self._reported, rows = count, {name: list(each) for name, each in self._rows.items()}
+            self._reporter.submit(
+                lambda _: report_of(experiment, rows), self._take, self._state.report
+            )
+
+    def _take(self, report: Report | None) -> None:
+        self.report = report
+        self.changed.emit()
