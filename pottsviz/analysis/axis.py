@@ -26,7 +26,8 @@ def axis_of(source: Recipe | Graph) -> Axis:
     if recipe.w1 + recipe.w2 > 0:
         # The clean lattice jumps where a bond weighs n / m.
         centre = round(Fraction(4, _NEIGHBOURS[recipe.lattice]), 2)
-        return Axis("w1+w2", recipe.w1 + recipe.w2, Fraction(2), centre, recipe.self_dual_at_one)
+        end = Fraction(5 if recipe.lattice == "honeycomb" else 2)  # there the weak bonds must help
+        return Axis("w1+w2", recipe.w1 + recipe.w2, end, centre, recipe.self_dual_at_one)
     return Axis("t", Fraction(1), Fraction(4), Fraction(1))
 
 

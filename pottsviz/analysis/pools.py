@@ -3,8 +3,11 @@
 import math
 import multiprocessing
 import os
+import pickle
 import signal
+import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
@@ -15,21 +18,25 @@ from concurrent.futures import (
 )
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from itertools import groupby, islice
 from multiprocessing.connection import Connection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pottsviz.analysis.ensemble import Ensemble, Row, Task, measure
 from pottsviz.types import Progress
 
 _SITES_IN_A_BATCH = 100_000
 _MOST_IN_A_BATCH = 25
-_CONNECT_SECONDS = 10
+_CONNECT_SECONDS, _WATCH_SECONDS = 10, 3
+_MOST_ON_WINDOWS = 60  # processes; it can wait for no more handles
+Notify = Callable[[str], None]
 
 
 class _Pool(NamedTuple):
     submit: Callable[[Ensemble, list[Task]], "Future[list[Row]]"]
     width: int  # how many batches to keep under way
+    watch: Callable[[], None] = lambda: None
 
 
 def _all_cores() -> int:
@@ -45,6 +52,7 @@ def measure_all(
     progress: Progress,
     workers: int | None = None,
     scheduler: str | None = None,
+    notify: Notify = print,
 ) -> None:
     """Deliver a row for each task exactly once, as they finish."""
     sites = {
@@ -59,7 +67,7 @@ def measure_all(
     waiting = iter(batches)
     running: set[Future[list[Row]]] = set()
     with (
-        _dask(scheduler)
+        _dask(scheduler, notify)
         if scheduler
         else _processes(min(workers or _all_cores(), len(batches))) as pool
     ):
@@ -73,6 +81,7 @@ def measure_all(
             for future in finished:
                 deliver(rows := future.result())
                 done += sum(row.sites for row in rows)
+            pool.watch()
             progress(done / total)
 
 
@@ -88,6 +97,7 @@ def _processes(count: int) -> Iterator[_Pool]:
     # loky's workers do not run the user's script again, and can be sent a lambda.
     from loky import ProcessPoolExecutor
 
+    count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
     executor = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
     try:
@@ -116,8 +126,9 @@ def _start_worker(lifeline: Connection) -> None:
 
 
 @contextmanager
-def _dask(address: str) -> Iterator[_Pool]:
+def _dask(address: str, notify: Notify) -> Iterator[_Pool]:
     try:
+        import cloudpickle
         from distributed import Client, KilledWorker
     except ImportError:
         raise ValueError(
@@ -129,12 +140,40 @@ def _dask(address: str) -> Iterator[_Pool]:
         raise ValueError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
         executor = client.get_executor(pure=False)
+
+        def unpack_and_run(job: bytes) -> Any:
+            return pickle.loads(job)()
+
+        def submit(ensemble: Ensemble, batch: list[Task]) -> "Future[list[Row]]":
+            # Packed, so that the scheduler needs no PottsViz and a worker without it fails politely.
+            return executor.submit(
+                unpack_and_run, cloudpickle.dumps(partial(measure, ensemble, batch))
+            )
+
         try:
             yield _Pool(
-                lambda *batch: executor.submit(measure, *batch),
-                max(256, 2 * sum(client.nthreads().values())),
+                submit, max(256, 2 * sum(client.nthreads().values())), _watcher(client, notify)
             )
         except (KilledWorker, CancelledError) as error:
             raise OSError(f"the Dask cluster could not finish the job: {error!r}") from None
+        except ImportError as error:
+            raise ValueError(
+                f"a Dask worker cannot run the job ({error!r}). Install this version of PottsViz for "
+                'every worker, with pip install ".[dask]" in the clone.'
+            ) from None
         finally:
             executor.shutdown(wait=False)
+
+
+def _watcher(client: Any, notify: Notify) -> Callable[[], None]:
+    """Say so when the cluster has no workers. They may yet come, as from a batch queue."""
+    due, idle = 0.0, False
+
+    def watch() -> None:
+        nonlocal due, idle
+        if time.monotonic() >= due:
+            due, was_idle, idle = time.monotonic() + _WATCH_SECONDS, idle, not client.nthreads()
+            if idle and not was_idle:
+                notify("No Dask worker is there to take the job. Waiting for one; Ctrl+C gives up.")
+
+    return watch

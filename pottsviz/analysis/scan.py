@@ -12,8 +12,8 @@ from pottsviz.model.recipe import Recipe
 from pottsviz.solver.levels import Levels
 from pottsviz.types import Floats
 
-NOTCHES = 1000  # to a unit of w1+w2; the curves are kept exactly at these, from 0 to 2
-GRID = np.arange(2 * NOTCHES + 1) / NOTCHES
+NOTCHES = 1000  # to a unit of w1+w2; the curves are kept exactly at these, from 0 to 6
+GRID = np.arange(6 * NOTCHES + 1) / NOTCHES
 
 
 class Scan(NamedTuple):

@@ -10,7 +10,7 @@ from typing import Any
 
 from pottsviz.analysis.averages import averages_by_size, summary_of
 from pottsviz.analysis.curves import as_float
-from pottsviz.analysis.ensemble import Row, ensemble_of
+from pottsviz.analysis.ensemble import PLAIN_FIELDS, Row, ensemble_of
 from pottsviz.analysis.scan import Scan
 from pottsviz.api.solution import Solution
 from pottsviz.io.ensemble_file import run_ensemble
@@ -68,7 +68,15 @@ def ensemble(
     for notice in Problem(job.recipe).notices:
         warnings.warn(notice, Notice, stacklevel=2)
     rows: list[Row] = []
-    run_ensemble(job, rows, no_progress, None if path is None else Path(path), workers, scheduler)
+    run_ensemble(
+        job,
+        rows,
+        no_progress,
+        None if path is None else Path(path),
+        workers,
+        scheduler,
+        partial(warnings.warn, category=Notice),
+    )
     rows.sort(key=lambda row: row.task)
     return Samples([_as_dict(row) for row in rows], summary_of(job, averages_by_size(rows)))
 
@@ -77,6 +85,8 @@ def _measured(measure: Measure, history: History) -> dict[str, object]:
     found: object = measure(Solution(history))
     if not isinstance(found, Mapping):
         raise ValueError(f"measure must return a dict, not {type(found).__name__}")
+    if taken := found.keys() & {*PLAIN_FIELDS, *Scan._fields}:
+        raise ValueError(f"measure returns {taken.pop()!r}, which every row has already: rename it")
     return dict(found)
 
 

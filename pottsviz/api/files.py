@@ -1,6 +1,7 @@
 """The public functions that read and write files. Qt is loaded only by those that draw."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,13 +20,16 @@ from pottsviz.scene.timeline import step_position
 from pottsviz.types import no_progress
 
 
-def read_graph(path: str | os.PathLike[str]) -> Graph:
+def read_graph(
+    path: str | os.PathLike[str], *, columns: str | Sequence[str] | None = None
+) -> Graph:
     """Read an edge list, CSV, TSV, GraphML, GML or Matrix Market file, or a saved partition.
 
+    columns names those of a table in order, as in "source,target,weight".
     Whatever had to be interpreted is a `Notice` warning, and is kept in `graph.notices`.
     A file that cannot be read raises a ValueError that names the line and the cause.
     """
-    return announce(read_source(path).graph)
+    return announce(read_source(path, columns=columns).graph)
 
 
 def save_partition(optimum: Optimum, path: str | os.PathLike[str]) -> None:

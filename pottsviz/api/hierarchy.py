@@ -1,5 +1,6 @@
 """`hierarchy`: the optimum for the weights t·w, for every t at once."""
 
+import warnings
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
@@ -8,7 +9,7 @@ from pottsviz.analysis.axis import axis_of
 from pottsviz.analysis.curves import curves_of
 from pottsviz.api.solution import Optimum
 from pottsviz.model.foreign import as_graph, own_names
-from pottsviz.model.graph import Graph
+from pottsviz.model.graph import Graph, Notice
 from pottsviz.model.weights import Number, exact, one_of
 from pottsviz.scene.problem import problem_for
 from pottsviz.solver.forest import number_by_first_site
@@ -49,4 +50,7 @@ def hierarchy(graph: Graph | Any, *, weight: Hashable = "weight") -> Hierarchy:
     >>> levels.breakpoints, levels.at(3).labels.tolist()
     ([Fraction(2, 1), Fraction(4, 1)], [0, 0, 1])
     """
-    return Hierarchy(Levels(as_graph(graph, weight)), own_names(graph))
+    levels = Levels(as_graph(graph, weight))
+    for notice in levels.notices:
+        warnings.warn(notice, Notice, stacklevel=2)
+    return Hierarchy(levels, own_names(graph))

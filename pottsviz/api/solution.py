@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike
 
 from pottsviz.api.step import Step
 from pottsviz.drawing.export.headless import partition_png
+from pottsviz.model.common_denominator import over_one_denominator
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice, scaled
-from pottsviz.model.weights import Number, Weights, one_of, over_one_denominator, whole_number
+from pottsviz.model.weights import Number, Weights, one_of, whole_number
 from pottsviz.scene.problem import problem_for
 from pottsviz.solver.history import TIES, History, run
 from pottsviz.solver.orders import site_order

@@ -1,7 +1,6 @@
 """The command line: thin commands over the rest."""
 
 import argparse
-import io
 import os
 import sys
 import warnings
@@ -9,6 +8,7 @@ from collections.abc import Sequence
 
 from pottsviz.cli import ensemble, frames, scan, solve, window
 from pottsviz.cli.arguments import Parser
+from pottsviz.cli.console import prepare_console, reader_has_gone
 from pottsviz.errors import complaint_about
 from pottsviz.installation import __version__
 from pottsviz.model.graph import Notice
@@ -32,9 +32,8 @@ def _parser(arguments: Sequence[str]) -> tuple[argparse.ArgumentParser, Sequence
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    prepare_console()
     parser, arguments = _parser(sys.argv[1:] if arguments is None else arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # not every terminal has ≈
     try:
         options = parser.parse_args(arguments)
         with warnings.catch_warnings():
@@ -42,10 +41,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status = int(options.run(options) or 0)
         sys.stdout.flush()
         return status
-    except BrokenPipeError:  # as under `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
     except (ValueError, OSError, MemoryError) as error:
+        if reader_has_gone(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 141
         print(f"pottsviz: {complaint_about(error)}", file=sys.stderr)
     except KeyboardInterrupt:
         print("pottsviz: interrupted", file=sys.stderr)

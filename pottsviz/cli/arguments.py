@@ -64,18 +64,25 @@ def add_file(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a graph or a scene, instead of a lattice",
     )
+    parser.add_argument(
+        "--columns",
+        metavar="NAMES",
+        help="those of a table in order, as in source,target,weight; other names are left out",
+    )
 
 
 def scene_of(options: argparse.Namespace, default_order: str) -> Scene:
     """Read the file or build the model, and pass on what there is to say about it."""
     fields = recipe_fields(options)
+    if options.file is None and options.columns:
+        raise ValueError("--columns needs a FILE")
     if options.file is None:
         scene = Scene(Problem(Recipe(**fields)))
     elif fields:
         given = next(name for name in _RECIPE_OPTIONS if getattr(options, name) is not None)
         raise ValueError(f"--{given} is for a built-in lattice, and cannot go with a file")
     else:
-        scene = open_file(options.file)
+        scene = open_file(options.file, columns=options.columns)
     problem = scene.problem
     order = options.order or (problem.order if scene.from_scene_file else default_order)
     problem = replace(problem, ties=options.ties or problem.ties, order=order)

@@ -65,7 +65,15 @@ def run(options: argparse.Namespace) -> None:
     rows: list[Row] = []
     try:
         with progress_line("sampling") as progress:
-            run_ensemble(ensemble, rows, progress, options.output, workers, options.scheduler)
+            run_ensemble(
+                ensemble,
+                rows,
+                progress,
+                options.output,
+                workers,
+                options.scheduler,
+                lambda text: tell([text]),
+            )
     except (KeyboardInterrupt, OSError):
         if options.output and rows:
             tell([f"{len(rows)} rows are safe in {options.output}; the same command resumes"])

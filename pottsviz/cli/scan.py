@@ -27,6 +27,7 @@ def run(options: argparse.Namespace) -> None:
     sample = problem.sample()
     with progress_line("finding breakpoints") as progress:
         curves = curves_of(Levels(sample, progress), axis_of(problem.source))
+    tell(curves.levels.notices)
     rows = curves.rows()
     result = {
         "sites": sample.n_sites,

@@ -76,6 +76,11 @@ class Axes:
 
 
 def _ticks(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> list[tuple[float, str]]:
+    if logarithmic and span[1] - span[0] < 2.3:
+        powers = range(math.floor(span[0]), math.ceil(span[1]))
+        digits = (1, 2, 5) if span[1] - span[0] > 0.6 else range(1, 10)
+        values = (power + math.log10(digit) for power in powers for digit in digits)
+        return [(value, f"{10**value:.6g}") for value in values if span[0] <= value <= span[1]]
     step = charts.tick_step(span, ems, horizontal, logarithmic)
     counts = range(math.ceil(span[0] / step), math.floor(span[1] / step) + 1)
     return [(count * step, charts.tick_text(count * step, logarithmic)) for count in counts]

@@ -13,7 +13,7 @@ _HEAD = 1024  # bytes
 _LARGEST_SCENE = 256 * 2**20  # bytes
 
 
-def open_file(path: Path, progress: Progress = no_progress) -> Scene:
+def open_file(path: Path, progress: Progress = no_progress, columns: str | None = None) -> Scene:
     if (content := _scene_content(path)) is not None:
         try:
             document = json.loads(content)
@@ -21,7 +21,7 @@ def open_file(path: Path, progress: Progress = no_progress) -> Scene:
                 return scene_from_document(document)
         except (ValueError, RecursionError) as error:
             raise ValueError(f"{path.name}: {error}") from None
-    graph, ties, recipe = read_source(path, progress)
+    graph, ties, recipe = read_source(path, progress, columns)
     return Scene(Problem(recipe or graph, ties=ties or "finest", name=path.name))
 
 
@@ -35,7 +35,15 @@ def _scene_content(path: Path) -> str | None:
             encoding = json.detect_encoding(head)
             if head.decode(encoding, "ignore").lstrip()[:1] not in ("{", ""):
                 return None  # so that a large edge list is not read twice
-            text = (head + file.read()).decode(encoding)
+            content = head + file.read()
     except (OSError, ValueError):
         return None
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        if FORMAT.encode() not in content:
+            return None
+        raise ValueError(
+            f"{path.name}: a scene must be saved as UTF-8, and this one is not"
+        ) from None
     return text if f'"{FORMAT}"' in text and text.lstrip().startswith("{") else None

@@ -25,12 +25,16 @@ def check_destination(path: Path) -> None:
         raise OSError(f"cannot write {path}: the folder {path.parent} does not exist")
 
 
+def scratch_in(folder: Path, ending: str = "") -> Path:
+    return folder / f".pottsviz-{secrets.token_hex(4)}{ending}"
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path beside path, which takes its place if the block ends well."""
     check_destination(path)
     target = path.resolve()  # a link goes on pointing at the file
-    scratch = target.with_name(f".pottsviz-{secrets.token_hex(4)}{path.suffix}")
+    scratch = scratch_in(target.parent, path.suffix)
     try:
         scratch.touch()
         yield scratch

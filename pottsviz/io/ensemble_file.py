@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from pottsviz.analysis.ensemble import PLAIN_FIELDS, Ensemble, Row
-from pottsviz.analysis.pools import measure_all
+from pottsviz.analysis.pools import Notify, measure_all
 from pottsviz.analysis.scan import Scan
 from pottsviz.types import Progress
 
@@ -26,6 +26,7 @@ def run_ensemble(
     path: Path | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
+    notify: Notify = print,
 ) -> None:
     """Fill rows: first with those that the file holds, then with the rest as they finish."""
     with rows_file(path, ensemble) as (saved, save):
@@ -37,7 +38,7 @@ def run_ensemble(
             rows.extend(new)
 
         tasks = [task for task in ensemble.tasks() if task not in finished]
-        measure_all(ensemble, tasks, deliver, progress, workers, scheduler)
+        measure_all(ensemble, tasks, deliver, progress, workers, scheduler, notify)
 
 
 @contextmanager

@@ -9,9 +9,10 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from pottsviz.io.atomic import check_destination, replacing
+from pottsviz.io.atomic import check_destination, replacing, scratch_in
 from pottsviz.types import Progress
 
+_NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _FRAME_NAME = re.compile(r"frame-\d{5,}\.png")
 # H.264 needs even sides. Padding keeps every pixel, where scaling would blur them.
 _MP4 = (
@@ -65,9 +66,9 @@ def _write_folder(
         raise OSError(f"cannot write frames into {path}: it is a file, not a folder")
     scratch = None
     try:
-        scratch = Path(
-            tempfile.mkdtemp(prefix=".pottsviz-", dir=path if path.exists() else path.parent)
-        ).resolve()
+        # Not mkdtemp: on Windows that hangs where it may not write, and hides its files from others.
+        scratch = scratch_in((path if path.exists() else path.parent).resolve())
+        scratch.mkdir()
         pattern = str(scratch).replace("%", "%%") + "/frame-%05d.png"
         _ffmpeg([*source, "-pix_fmt", "rgb24", pattern], frames, progress)
         path.mkdir(exist_ok=True)
@@ -84,17 +85,35 @@ def _write_folder(
             shutil.rmtree(scratch, ignore_errors=True)
 
 
-def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: Progress) -> None:
-    import imageio_ffmpeg
+def _ffmpeg_program() -> str:
+    try:
+        import imageio_ffmpeg
 
-    command = [imageio_ffmpeg.get_ffmpeg_exe(), "-y", "-loglevel", "error", "-xerror", *arguments]
+        program = shutil.which(imageio_ffmpeg.get_ffmpeg_exe())
+    except (ImportError, RuntimeError):
+        program = None
+    if program is None:
+        raise OSError(
+            "films need ffmpeg, and none was found: install it, or set IMAGEIO_FFMPEG_EXE to its "
+            "path. A .pdf or an .html of the run needs none"
+        )
+    return program
+
+
+def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: Progress) -> None:
+    command = [_ffmpeg_program(), "-y", "-loglevel", "error", "-xerror", *arguments]
     with tempfile.TemporaryFile() as log:
-        encoder = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=log, stderr=log)
+        encoder = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=log, stderr=log, creationflags=_NO_CONSOLE
+        )
         assert encoder.stdin
         try:
-            with suppress(BrokenPipeError):  # its status and its log say why
-                for frame in frames:
+            for frame in frames:
+                try:
                     encoder.stdin.write(frame)
+                except OSError:  # it has ended, and its log says why
+                    break
+            with suppress(OSError):
                 encoder.stdin.close()
             while encoder.poll() is None:
                 progress(1)

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from pottsviz.io.partition_file import FORMAT
@@ -10,13 +11,14 @@ from pottsviz.io.readers.graphml import read_graphml
 from pottsviz.io.readers.listing import to_graph
 from pottsviz.io.readers.matrix_market import read_matrix_market
 from pottsviz.io.readers.partition import Source, reopen_graphml, reopen_json, reopen_npz
+from pottsviz.io.readers.roles import Roles, UnclearColumns, roles_named, unclear
 from pottsviz.io.readers.table import read_table
 from pottsviz.io.readers.text import decode, read_bytes
 from pottsviz.types import Progress, no_progress, within
 
 ENDINGS = (
     *(".csv", ".tsv", ".txt", ".dat", ".edgelist", ".edges"),
-    *(".graphml", ".gml", ".mtx", ".json", ".npz", ".gz"),
+    *(".graphml", ".gml", ".mtx", ".json", ".npz", ".gz", ".bz2", ".xz"),
 )
 
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml|gexf|html|svg)", re.IGNORECASE)
@@ -28,29 +30,40 @@ _OTHER_FORMATS = {
     "Graphviz": re.compile(r'^(?:strict )?(?:di)?graph(?: ++[\w"]++)?\s*+\{(?![\'}])', re.M),
     "DIMACS": re.compile(r"^p (?:edge|col|sp|max) \d+ \d+$", re.M),
 }
+_OTHER_ENDINGS = {
+    **dict.fromkeys((".adjlist", ".adj"), "an adjacency list"),
+    ".metis": "METIS, an adjacency list",
+    ".sif": "SIF, with a relation between the sites",
+}
 
 
-def read_source(path: str | os.PathLike[str], progress: Progress = no_progress) -> Source:
+def read_source(
+    path: str | os.PathLike[str],
+    progress: Progress = no_progress,
+    columns: str | Sequence[str] | None = None,
+) -> Source:
     """Read a graph with no warnings, and with what a file of ours says about its origin."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"expected the path of a file, not {type(path).__name__}")
+    roles = None if columns is None else roles_named(columns)
     try:
         progress(0)
-        source = _read(Path(path), progress)
+        source = _read(Path(path), roles, progress)
     except ValueError as error:
-        raise ValueError(" ".join(f"{os.fspath(path)}: {error}".splitlines())) from None
+        kind = UnclearColumns if isinstance(error, UnclearColumns) else ValueError
+        raise kind(" ".join(f"{os.fspath(path)}: {error}".splitlines())) from None
     progress(1)
     return source
 
 
-def _read(path: Path, progress: Progress) -> Source:
+def _read(path: Path, roles: Roles | None, progress: Progress) -> Source:
     content = read_bytes(path)
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return reopen_npz(content)
     notices: list[str] = []
     text = decode(content, notices)
     head = text.lstrip()[:10_000]
-    ending = Path(path.name.lower().removesuffix(".gz")).suffix
+    ending = Path(re.sub(r"\.(?:gz|bz2|xz)$", "", path.name.lower())).suffix
     parsing, numbering = within(progress, 0, 0.7), within(progress, 0.7, 1)
     if _XML.match(head) or (ending == ".graphml" and head[0] == "<"):
         document = read_graphml(text, notices, parsing)
@@ -64,8 +77,11 @@ def _read(path: Path, progress: Progress) -> Source:
     elif _GML.search(head) or ending == ".gml":
         listing = read_gml(text, notices, parsing)
     else:
-        _refuse_other_formats(head, ending)
-        listing = read_table(text, notices, parsing)
+        if roles is None:
+            _refuse_other_formats(head, ending)
+        return Source(to_graph(read_table(text, roles, notices, parsing), numbering))
+    if roles:
+        raise ValueError("columns can be named only in a table, and this file is of another format")
     return Source(to_graph(listing, numbering))
 
 
@@ -77,6 +93,11 @@ def _refuse_other_formats(head: str, ending: str) -> None:
         )
     if ending in (".graphml", ".json", ".npz"):
         raise ValueError(f"the name ends in {ending}, but the content is not of that format")
+    if ending in _OTHER_ENDINGS:
+        raise unclear(
+            1,
+            f"a name that ends in {ending} stands for {_OTHER_ENDINGS[ending]}, which cannot be read",
+        )
     for name, pattern in _OTHER_FORMATS.items():
         if pattern.search(head):
             raise ValueError(f"{name} files cannot be read: save the graph as CSV, GraphML or GML")

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from pottsviz.model.graph import Graph, announce, assemble, without_mirror_images
-from pottsviz.model.weights import over_one_denominator
+from pottsviz.model.common_denominator import over_one_denominator
+from pottsviz.model.graph import Graph, announce, assemble
+from pottsviz.model.mirror_images import without_mirror_images
 
 
 def as_graph(given: Any, weight: Hashable = "weight") -> Graph:
@@ -59,9 +60,11 @@ def _from_networkx(network: Any, name: Hashable) -> Graph:
                 f"to use those, pass weight={others[0]}."
             )
     weights = weights._replace(notices=(*weights.notices, *[notice] * bool(notice)))
-    bonds: Any = [(sites[tail], sites[head]) for tail, head, _ in edges]
+    bonds = np.array(
+        [(sites[tail], sites[head]) for tail, head, _ in edges], dtype=np.int64
+    ).reshape(-1, 2)
     if network.is_directed():
-        bonds, weights = without_mirror_images(bonds, weights)
+        bonds, weights = without_mirror_images(bonds, weights, list(sites))
     return assemble(len(sites), bonds, weights, names=sites)
 
 

@@ -3,15 +3,15 @@
 import copy
 import math
 import warnings
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pottsviz.model.common_denominator import over_one_denominator
 from pottsviz.model.recipe import MAX_SITES, Recipe
-from pottsviz.model.weights import Number, Weights, over_one_denominator, summable, whole_number
+from pottsviz.model.weights import Number, Weights, summable, whole_number
 from pottsviz.types import Floats, Ints
 
 
@@ -154,7 +154,7 @@ def scaled(graph: Graph, factor: Fraction) -> Graph:
         return graph
     unit = factor / graph.denominator
     weights = summable(graph.weights, len(graph.weights), unit.numerator)
-    return _with_weights(graph, weights, unit.denominator)
+    return with_weights(graph, Weights(weights, unit.denominator, graph.notices))
 
 
 def edited(graph: Graph, edits: Mapping[int, Fraction]) -> Graph:
@@ -167,34 +167,14 @@ def edited(graph: Graph, edits: Mapping[int, Fraction]) -> Graph:
         if not 0 <= bond < len(weights):
             raise ValueError(f"bond {bond} does not exist: there are {len(weights)} bonds")
         weights[bond] = int(weight * denominator)
-    return _with_weights(graph, summable(weights, len(weights)), denominator)
+    return with_weights(graph, Weights(summable(weights, len(weights)), denominator, graph.notices))
 
 
-def _with_weights(graph: Graph, weights: Ints, denominator: int) -> Graph:
+def with_weights(graph: Graph, weights: Weights) -> Graph:
     changed = copy.copy(graph)
-    changed.weights, changed.denominator = weights, denominator
+    changed.weights, changed.denominator, changed.notices = weights
     changed.weights.flags.writeable = False
     return changed
-
-
-def without_mirror_images(bonds: Sequence[Sequence[int]], weights: Weights) -> tuple[Ints, Weights]:
-    """If every bond is listed in both directions with one weight, keep each once and say so."""
-    pairs = np.array(bonds, dtype=np.int64).reshape(-1, 2)
-    tails, heads = pairs.T
-    forward, backward = tails < heads, tails > heads
-    if not forward.any() or forward.sum() != backward.sum():
-        return pairs, weights
-
-    def count(side: Ints, *ends: Ints) -> Counter[tuple[int, ...]]:
-        columns = (column[side].tolist() for column in (*ends, weights.numerators))
-        return Counter(zip(*columns, strict=True))
-
-    if count(forward, tails, heads) != count(backward, heads, tails):
-        return pairs, weights
-    notice = "Every bond is listed in both directions, so each counts once."
-    return pairs[~backward], Weights(
-        weights.numerators[~backward], weights.denominator, (*weights.notices, notice)
-    )
 
 
 def components(n_sites: int, tails: Ints, heads: Ints) -> Ints:

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pottsviz.model.common_denominator import over_one_denominator
 from pottsviz.model.graph import Graph, announce, assemble, on_lattice
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import Number, Weights, over_one_denominator, summable
+from pottsviz.model.weights import Number, Weights, summable
 from pottsviz.types import Flags, Floats, Ints
 
 UNIFORM_STEPS = 10**6  # uniform weights lie on this many equal steps from w1 to w2

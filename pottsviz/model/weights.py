@@ -15,7 +15,7 @@ from pottsviz.types import Ints
 
 Number: TypeAlias = int | float | Fraction | Decimal | str
 
-GRID = 10**9  # the largest common denominator; past it, weights are rounded to 1/GRID
+GRID = 10**9  # a common denominator up to this is always kept exactly
 INT64_ROOM = 2**62
 _LONGEST_TEXT = 400
 _LARGEST_EXPONENT = 400
@@ -100,50 +100,6 @@ def one_of(value: str, what: str, choices: Iterable[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{what} must be one of {', '.join(choices)}, not {reprlib.repr(value)}")
     return value
-
-
-def over_one_denominator(
-    values: Iterable[Number], denominator: int = 1, owner: str = "bond", what: str = "weight"
-) -> Weights:
-    """Turn values / denominator into integers over a denominator of at most GRID."""
-    distinct, which = _distinct(values)
-    fractions: list[Fraction] = []
-    common = 1
-    for index, value in enumerate(distinct):
-        if common > GRID and isinstance(value, float) and abs(value) < 1000:
-            fractions.append(Fraction(value) / denominator)  # rounded anyway: skip the search
-            continue
-        try:
-            fractions.append(exact(value, f"its {what}") / denominator)
-        except ValueError as error:
-            raise ValueError(f"{owner} {np.argmax(which == index)}: {error}") from None
-        if common <= GRID:
-            common = math.lcm(common, fractions[-1].denominator)
-    notices: tuple[str, ...] = ()
-    if common > GRID:
-        common = GRID
-        notices = (
-            f"The {what}s have no common denominator up to 10^9, "
-            "so each was rounded to the nearest multiple of 10^-9.",
-        )
-    integers = np.array([round(fraction * common) for fraction in fractions], dtype=object)
-    return Weights(summable(integers, len(which))[which], common, notices)
-
-
-def _distinct(values: Iterable[Number]) -> tuple[list[object], Ints]:
-    """Return the different values, and for each value its place among them."""
-    if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "iuf":
-        distinct, which = np.unique(values, return_inverse=True)
-        return list(distinct), which
-    places: dict[tuple[type, object], int] = {}
-    try:
-        if isinstance(values, str | bytes | dict | set):
-            raise TypeError
-        # The type is in the key because 0.1 equals a fraction that is not one tenth.
-        indices = [places.setdefault((type(value), value), len(places)) for value in values]
-    except TypeError:
-        raise ValueError("weights must be a list with one number for each bond") from None
-    return [value for _, value in places], np.array(indices, dtype=np.intp)
 
 
 def largest_magnitude(integers: Ints) -> int:

@@ -28,8 +28,6 @@ def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> fl
     """Few and large ticks. On a logarithmic axis, the data are base-10 logarithms."""
     length = max(abs(span[1] - span[0]), 1e-12)
     rough = length / max(ems / (4.0 if horizontal else 2.2), 2)
-    if logarithmic and length < 2:
-        return 0.25 if length < 0.8 else 0.5
     if logarithmic:
         return max(1, min(math.ceil(rough), math.floor(length / 2)))
     steps = [factor * 10.0 ** math.floor(math.log10(rough)) for factor in (1, 2, 5, 10)]
@@ -40,11 +38,7 @@ def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> fl
 def tick_text(value: float, logarithmic: bool) -> str:
     if not logarithmic:
         return f"{round(value, 12) + 0:.7g}"
-    return (
-        power_text(round(value))
-        if abs(value) > 2 and value % 1 == 0
-        else f"{float(f'{10**value:.2g}'):g}"
-    )
+    return power_text(round(value)) if abs(value) > 2 else f"{10**value:g}"
 
 
 class Trace(NamedTuple):
@@ -126,7 +120,7 @@ def _about_the_transition(curves: Curves) -> Iterator[str]:
     if recipe and level:
         place, before, after = curves.place_of(level), curves.share(level - 1), curves.share(level)
         yield (
-            f"One first {'wraps' if recipe.periodic else 'spans'} at {as_float(place):.5g}, "
+            f"One first {'wraps' if recipe.periodic else 'spans'} just past {as_float(place):.5g}, "
             f"where the largest goes from {before:.0%} to {after:.0%}."
         )
         if after - before > 1 / 2:

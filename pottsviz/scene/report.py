@@ -10,7 +10,7 @@ from pottsviz.analysis import averages as fits
 from pottsviz.analysis.averages import CONJECTURED_DIMENSION, Averages, Fit
 from pottsviz.analysis.ensemble import Row
 from pottsviz.analysis.experiments import Experiment
-from pottsviz.analysis.scan import GRID
+from pottsviz.analysis.scan import GRID, has_exact_jump
 from pottsviz.scene.charts import Span
 from pottsviz.types import Floats
 
@@ -116,7 +116,13 @@ def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages
                 "Spread of the first crossing", averages, "spread", fit, f"slope −1/ν: ν = {nu}"
             ),
         )
-    shown.append(_size_chart("Latent heat", {"": averages}, "latent_heat"))
+    shown.append(
+        _size_chart(
+            f"Jump in energy at {'1' if has_exact_jump(ensemble.recipe) else 'the first crossing'}",
+            {"": averages},
+            "latent_heat",
+        )
+    )
     fitted = Collapse(nu.mean if nu else 1, critical.mean) if critical else None
     return Report(shown, table, fits.scan_text(averages), crossings, fitted)
 
@@ -191,7 +197,7 @@ def _collapse_chart(crossings: Mapping[int, Floats], collapse: Collapse) -> Char
     span = _span_of(list(scaled.values()), 1e-3)
     series = [_chance("", places, colour, span) for colour, places in enumerate(scaled.values())]
     x_name = f"(w1+w2 − {collapse.critical_point:.4f}) · L^(1/{collapse.nu:.2f})"
-    return Chart("The same curves, collapsed", x_name, series, span)
+    return Chart("The same curves, rescaled", x_name, series, span)
 
 
 def _points(name: str, averages: Sequence[Averages], quantity: str, colour: int) -> Series:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.solver.forest import NEVER, MergeForest
-from pottsviz.solver.jit import compiled, index, kernel
+from pottsviz.solver.jit import Kernel, compiled, index
 from pottsviz.solver.push_relabel import Ball, empty_ball, gather, push
 from pottsviz.solver.shares import (
     END,
@@ -66,7 +66,7 @@ def cooperate(
     return MergeForest(parent, merges.joined_at.take(step_of))
 
 
-@kernel
+@Kernel
 def _add_sites(
     shares: Shares, ball: Ball, merges: Merges, capacity: Ints, step: int, coarsest: bool
 ) -> int:
@@ -170,7 +170,7 @@ def _reaches_room(shares: Shares, ball: Ball, merges: Merges, cluster: int, capa
 def _enlist_ball(shares: Shares, ball: Ball, merges: Merges, count: int) -> int:
     """Add the clusters of the ball to W, and return |W|."""
     u = merges.members[0]
-    for place in range(ball.state[0].size):
+    for place in range(ball.state[0].count):
         cluster = ball.clusters[place]
         if merges.joined_at[cluster] != u:
             merges.joined_at[cluster] = u

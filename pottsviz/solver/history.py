@@ -8,6 +8,7 @@ import numpy as np
 
 from pottsviz.model.graph import Graph
 from pottsviz.model.weights import INT64_ROOM
+from pottsviz.solver.cooperation import cooperate
 from pottsviz.solver.forest import MergeForest, number_by_first_site
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -64,24 +65,25 @@ class History:
 
 
 def run(graph: Graph, ties: str, order: Ints, progress: Progress = no_progress) -> History:
-    # Imported here so that the window and --help do not wait for numba.
-    from pottsviz.solver.cooperation import cooperate
-
-    capacity = np.broadcast_to(np.int64(_checked_denominator(graph)), graph.n_sites)
-    weights = graph.weights
-    if weights.dtype == object or weights.max(initial=0) > graph.denominator:
-        # Every weight above 1 joins its sites, however large, so the least of them will do.
-        weights = np.clip(weights, 0, graph.denominator + 1).astype(np.int64)
+    weights, one = _in_64_bits(graph)
+    capacity = np.broadcast_to(np.int64(one), graph.n_sites)
     forest = cooperate(graph.bonds, weights, capacity, order, ties == "coarsest", progress)
     return History(graph, ties, order, forest)
 
 
-def _checked_denominator(graph: Graph) -> int:
-    """Make sure that the weight of all the bonds of any one site fits in int64."""
-    room = INT64_ROOM // (graph.denominator + 1)
-    if len(graph.bonds) >= room and np.bincount(graph.bonds.ravel(), minlength=1).max() >= room:
-        raise ValueError(
-            "the weights are too fine for exact 64-bit arithmetic: use fewer digits "
-            f"(their common denominator has {len(str(graph.denominator))})"
-        )
-    return graph.denominator
+def _in_64_bits(graph: Graph) -> tuple[Ints, int]:
+    """Return weights and the integer for 1 with the same optima, such that a site's bonds add up in int64."""
+    weights, one = graph.weights, graph.denominator
+    if weights.dtype == object or weights.max(initial=0) > one:
+        # Every weight above 1 joins its sites, however large, so the least of them will do.
+        weights = np.clip(weights.astype(object) if one >= INT64_ROOM else weights, 0, one + 1)
+    if (len(weights) + 1) * (one + 1) >= INT64_ROOM:
+        degree = int(np.bincount(graph.bonds.ravel(), minlength=1).max())
+        if degree * int(weights.max(initial=0)) < one:  # no site's bonds weigh 1, so none merges
+            return np.zeros(len(weights), dtype=np.int64), 1
+        if degree * (one + 1) >= INT64_ROOM:
+            raise ValueError(
+                "the weights are too fine for exact 64-bit arithmetic: use fewer digits "
+                f"(their common denominator has {len(str(one))})"
+            )
+    return weights.astype(np.int64, copy=False), one

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pottsviz.solver.forest import NEVER, MergeForest
-from pottsviz.solver.jit import compiled, kernel
+from pottsviz.solver.jit import Kernel, compiled
 from pottsviz.types import Ints
 
 
@@ -36,7 +36,7 @@ def _root(links: Ints, site: int) -> int:
     return site
 
 
-@kernel
+@Kernel
 def _join_level_by_level(
     bonds: Ints,
     ends: Ints,

@@ -1,14 +1,17 @@
 """The optimum for the weights t·w, for every t at once: the principal sequence of partitions."""
 
 from bisect import bisect_left, bisect_right
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 
-from pottsviz.model.graph import Graph
-from pottsviz.model.weights import summable
+from pottsviz.model.graph import Graph, with_weights
+from pottsviz.model.weights import INT64_ROOM, Weights, summable
 from pottsviz.solver.forest import NEVER
+from pottsviz.solver.level_forest import forest_of_levels
 from pottsviz.solver.orders import site_order
+from pottsviz.solver.thresholds import find_thresholds
 from pottsviz.types import Ints, Progress, no_progress
 
 
@@ -20,13 +23,16 @@ class Levels:
     """
 
     def __init__(self, graph: Graph, progress: Progress = no_progress) -> None:
-        # Imported here so that the window and --help do not wait for numba.
-        from pottsviz.solver.level_forest import forest_of_levels
-
+        """If the weights had to be rounded, `graph` has the rounded ones, and one more notice."""
+        self.notices: tuple[str, ...] = ()
+        try:
+            self.breakpoints, levels = _breakpoints(graph, progress)
+        except OverflowError:
+            graph = _rounded_to_fit(graph)
+            self.notices = graph.notices[-1:]
+            self.breakpoints, levels = _breakpoints(graph, progress)
         self.graph = graph
-        positive, loop = graph.weights > 0, graph.bonds[:, 0] == graph.bonds[:, 1]
-        bonds, weights = graph.bonds[positive & ~loop], graph.weights[positive & ~loop]
-        self.breakpoints, levels = _breakpoints(graph, bonds, weights, progress)
+        bonds, weights = _joining_bonds(graph)
         count = len(self.breakpoints)
         self.forest, self.largest = forest_of_levels(graph.n_sites, bonds, levels, count)
 
@@ -34,7 +40,7 @@ class Levels:
         merges = np.bincount(joined_at[joined_at != NEVER] + 1, minlength=count + 1)
         self.clusters = graph.n_sites - np.cumsum(merges)
         gained = np.zeros(count + 1, dtype=weights.dtype)
-        gained[0] = graph.weights[positive & loop].sum()
+        gained[0] = graph.weights[graph.weights > 0].sum() - weights.sum()  # the loops
         np.add.at(gained, levels + 1, weights)
         self.inside = np.cumsum(gained)  # the weight inside clusters, over the denominator
 
@@ -47,16 +53,37 @@ class Levels:
         )
 
 
-def _breakpoints(
-    graph: Graph, bonds: Ints, weights: Ints, progress: Progress
-) -> tuple[list[Fraction], Ints]:
-    """Return the distinct thresholds in order, and for each bond the place of its own."""
-    from pottsviz.solver.thresholds import TOO_WIDE, find_thresholds
+def _joining_bonds(graph: Graph) -> tuple[Ints, Ints]:
+    kept = (graph.weights > 0) & (graph.bonds[:, 0] != graph.bonds[:, 1])
+    return (graph.bonds, graph.weights) if kept.all() else (graph.bonds[kept], graph.weights[kept])
 
+
+def _rounded_to_fit(graph: Graph) -> Graph:
+    """Drop digits until the total weight times the number of sites fits. No weight becomes 0."""
+    weights = graph.weights.astype(object)
+    positive, unit = weights > 0, 10
+    while (weights[positive].sum() // unit + len(weights)) * graph.n_sites >= INT64_ROOM // 2:
+        unit *= 10
+    rounded = np.where(positive, np.maximum((weights + unit // 2) // unit, 1) * unit, weights)
+    change = (abs(rounded - weights)[positive] * 10**30 // weights[positive]).max()
+    notice = (
+        "The weights span too wide a range for exact breakpoints, so for these they were rounded to "
+        f"multiples of {Decimal(unit) / graph.denominator:.3g}. "
+        f"The most that one changed is {Decimal(change).scaleb(-28):.2g}%."
+    )
+    return with_weights(
+        graph, Weights(summable(rounded, len(rounded)), graph.denominator, (*graph.notices, notice))
+    )
+
+
+def _breakpoints(graph: Graph, progress: Progress) -> tuple[list[Fraction], Ints]:
+    """Return the distinct thresholds in order, and for each joining bond the place of its own."""
+    bonds, weights = _joining_bonds(graph)
     common = max(1, int(np.gcd.reduce(weights)))
-    weights = summable(weights // common, len(weights))
-    if weights.dtype == object:
-        raise ValueError(TOO_WIDE)
+    weights = weights // common
+    if int(weights.sum()) >= INT64_ROOM // 2:
+        raise OverflowError("the total weight does not fit in 64 bits")
+    weights = weights.astype(np.int64, copy=False)
     step_of = np.empty(graph.n_sites, dtype=np.int32)
     step_of[site_order(graph, "fastest")] = np.arange(graph.n_sites)
     of_bond, tops, bottoms = find_thresholds(graph.n_sites, step_of[bonds], weights, progress)

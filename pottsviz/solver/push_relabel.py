@@ -24,8 +24,8 @@ _SPARE_ROOM = 0.06  # a wider one takes so much more for each further unit of wi
 
 STATE = np.dtype(
     [
-        ("size", "i8"),
-        ("base", "i8"),  # the sink's label; lower labels are left from earlier balls
+        ("count", "i8"),
+        ("floor", "i8"),  # the sink's label; lower labels are left from earlier balls
         ("rim", "i8"),  # the highest label that the global relabel gave
         ("work", "i8"),
     ],
@@ -37,7 +37,7 @@ class Ball(NamedTuple):
     """The clusters nearest to the sink. Push–relabel sees no others."""
 
     clusters: Ints  # in order of distance
-    first_active: Ints  # for each label above the base, starts a list of clusters with excess
+    first_active: Ints  # for each label above the floor, starts a list of clusters with excess
     state: Records  # one record
 
 
@@ -70,8 +70,8 @@ def gather(shares: Shares, ball: Ball, sink: int, goal: int, capacity: int) -> b
 def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: int) -> bool:
     """Label by breadth-first search until the ball has enough room. Return whether it has any."""
     state = ball.state[0]
-    base = state.rim + 2  # above every old label, so none has to be cleared
-    shares.clusters[sink].label = base
+    floor = state.rim + 2  # above every old label, so none has to be cleared
+    shares.clusters[sink].label = floor
     ball.clusters[0] = sink
     done, size, work = 0, 1, 0
     wanted = missing = need
@@ -87,7 +87,7 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: i
                 share, head = shares.arcs[arc].share, shares.arcs[arc].head
                 other = shares.clusters[head]
                 # "If new: label it and add it", as arithmetic: no processor can predict that if.
-                new = (share > 0) & (other.label < base)
+                new = (share > 0) & (other.label < floor)
                 other.label += new * (label - other.label)
                 other.via += new * (arc - other.via)
                 ball.clusters[index(size)] = head
@@ -104,7 +104,7 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: i
             if missing <= 0 and size > _FREE_WIDTH**2:
                 more = _worth_fetching(need, size, capacity) - wanted
                 wanted, missing = wanted + more, missing + more
-    state.size, state.base, state.work = size, base, state.work + work
+    state.count, state.floor, state.work = size, floor, state.work + work
     state.rim = shares.clusters[ball.clusters[size - 1]].label
     return missing < wanted
 
@@ -132,7 +132,7 @@ def push(shares: Shares, cluster: int, arc: int) -> None:
 @compiled
 def _push_along_search_tree(shares: Shares, ball: Ball) -> None:
     """Let each cluster push once, from the rim inwards."""
-    for place in range(ball.state[0].size - 1, 0, -1):
+    for place in range(ball.state[0].count - 1, 0, -1):
         cluster = ball.clusters[place]
         if shares.clusters[cluster].room > 0:
             push(shares, cluster, shares.clusters[cluster].via)
@@ -142,12 +142,12 @@ def _push_along_search_tree(shares: Shares, ball: Ball) -> None:
 def _discharge_highest_first(shares: Shares, ball: Ball, goal: int, budget: int) -> int:
     """Discharge from the rim inwards, so that bits of room travel together. Return the work."""
     state, sink = ball.state[0], shares.clusters[ball.clusters[0]]
-    for height in range(state.rim - state.base + 2):
+    for height in range(state.rim - state.floor + 2):
         ball.first_active[height] = END
-    for place in range(1, state.size):
+    for place in range(1, state.count):
         if shares.clusters[ball.clusters[place]].room > 0:
             _activate(shares, ball, ball.clusters[place])
-    height, spent = state.rim - state.base, 0
+    height, spent = state.rim - state.floor, 0
     while height > 0:
         cluster = ball.first_active[height]
         if cluster == END:
@@ -157,7 +157,7 @@ def _discharge_highest_first(shares: Shares, ball: Ball, goal: int, budget: int)
         shares.clusters[cluster].next_active = UNLISTED
         if sink.room < goal:
             spent += discharge(shares, ball, cluster, budget - spent)
-            height = shares.clusters[cluster].label - state.base
+            height = shares.clusters[cluster].label - state.floor
     return spent
 
 
@@ -177,7 +177,7 @@ def discharge(shares: Shares, ball: Ball, cluster: int, budget: int) -> int:
         for slot in range(ROW):
             arc = shares.arcs[ROW * row + slot].twin
             label = shares.clusters[shares.arcs[ROW * row + slot].head].label
-            if label >= state.base and shares.arcs[arc].share > 0:
+            if label >= state.floor and shares.arcs[arc].share > 0:
                 _push_if_downhill(shares, ball, cluster, arc)
                 if record.room == 0:
                     record.via = arc
@@ -210,7 +210,7 @@ def _push_if_downhill(shares: Shares, ball: Ball, cluster: int, arc: int) -> Non
 def _activate(shares: Shares, ball: Ball, cluster: int) -> None:
     """Queue a cluster for discharge, unless it is the sink or is queued already."""
     record = shares.clusters[cluster]
-    height = record.label - ball.state[0].base
+    height = record.label - ball.state[0].floor
     if height > 0 and record.next_active == UNLISTED:
         record.next_active = ball.first_active[height]
         ball.first_active[height] = cluster

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pottsviz.solver.jit import compiled, index, kernel
+from pottsviz.solver.jit import Kernel, compiled, index
 from pottsviz.types import Ints, Progress
 
 Records: TypeAlias = NDArray[Any]
@@ -77,7 +77,7 @@ def _read_only(array: Ints, dtype: type) -> Ints:
     return view
 
 
-@kernel
+@Kernel
 def _count_rows(bonds: Ints, weights: Ints, degree: Ints) -> int:
     for bond in range(len(bonds)):
         if weights[bond] > 0 and bonds[bond, 0] != bonds[bond, 1]:
@@ -89,7 +89,7 @@ def _count_rows(bonds: Ints, weights: Ints, degree: Ints) -> int:
     return n_rows
 
 
-@kernel
+@Kernel
 def _lay_arcs(
     shares: Shares, bonds: Ints, weights: Ints, step_of: Ints, degree: Ints, free_row: int
 ) -> int:

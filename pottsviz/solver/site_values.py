@@ -11,6 +11,7 @@ import numpy as np
 
 from pottsviz.model.graph import Graph
 from pottsviz.model.weights import INT64_ROOM, Weights, summable
+from pottsviz.solver.cooperation import cooperate
 from pottsviz.solver.forest import NEVER
 from pottsviz.solver.history import History
 from pottsviz.types import Ints, no_progress
@@ -20,8 +21,6 @@ def run_with_values(
     graph: Graph, ties: str, order: Ints, values: Weights
 ) -> tuple[History, Fraction]:
     """Return the history and the greatest sum. Sites of equal value keep their order."""
-    from pottsviz.solver.cooperation import cooperate
-
     denominator = math.lcm(graph.denominator, values.denominator)
     capacity = summable(values.numerators, 1, denominator // values.denominator)
     weights = summable(graph.weights, len(graph.weights), denominator // graph.denominator)

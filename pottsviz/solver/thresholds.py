@@ -16,8 +16,6 @@ from pottsviz.solver.cooperation import cooperate
 from pottsviz.solver.forest import NEVER
 from pottsviz.types import Ints, Progress, within
 
-TOO_WIDE = "the weights span too wide a range to find the breakpoints in exact 64-bit arithmetic"
-
 
 class Thresholds(NamedTuple):
     """Bond k joins at t = tops[i] / bottoms[i] with i = of_bond[k]. The fractions may repeat."""
@@ -51,9 +49,7 @@ def find_thresholds(n_sites: int, bonds: Ints, weights: Ints, progress: Progress
         np.add.at(bottom, piece_of_bond, pieces.weights)
 
         share = 1 - len(pieces.origins) / len(bonds)
-        roots = _solve(
-            pieces, top[piece_of_bond], bottom[piece_of_node], within(progress, share, share)
-        )
+        roots = _solve(pieces, piece_of_node, top, bottom, within(progress, share, share))
 
         splits = np.zeros(len(top), dtype=bool)
         splits[piece_of_node[roots != np.arange(pieces.n_nodes)]] = True
@@ -75,20 +71,37 @@ def _without_idle_nodes(pieces: _Pieces) -> _Pieces:
     )
 
 
-def _solve(pieces: _Pieces, factors: Ints, capacity: Ints, progress: Progress) -> Ints:
-    """Return each node's root in the finest optimum for weights × factors / capacity."""
-    if int(factors.max()) * int(capacity.max()) >= INT64_ROOM // 2:
-        rough = pieces.weights * factors.astype(float)
+def _solve(
+    pieces: _Pieces, piece_of_node: Ints, top: Ints, bottom: Ints, progress: Progress
+) -> Ints:
+    """Return each node's root in the finest optimum of its piece at t = top / bottom.
+
+    Where those numbers are too large, a t just above serves: any t that splits a piece will do.
+    """
+    factor, capacity, rough = top.copy(), bottom.copy(), np.empty(0, dtype=int)
+    if int(top.max()) * int(bottom.max()) >= INT64_ROOM // 2:
         at_nodes = sum(
-            np.bincount(ends, rough, pieces.n_nodes) for ends in (pieces.tails, pieces.heads)
+            np.bincount(ends, pieces.weights, pieces.n_nodes)
+            for ends in (pieces.tails, pieces.heads)
         )
-        if np.max(at_nodes) >= INT64_ROOM / 2:
-            raise ValueError(TOO_WIDE)
+        heaviest = np.zeros(len(top))
+        np.maximum.at(heaviest, piece_of_node, at_nodes)
+        rough = np.flatnonzero(heaviest * top >= INT64_ROOM / 2)
+        factor[rough] = np.maximum(INT64_ROOM / 4 / heaviest[rough], 1)
+        capacity[rough] = bottom[rough].astype(object) * factor[rough] // top[rough]
     bonds = np.column_stack([pieces.tails, pieces.heads])
-    order = np.arange(pieces.n_nodes, dtype=np.int32)
-    return cooperate(bonds, pieces.weights * factors, capacity, order, False, progress).roots_at(
+    weights, order = (
+        pieces.weights * factor[piece_of_node[pieces.tails]],
+        np.arange(pieces.n_nodes, dtype=np.int32),
+    )
+    roots = cooperate(bonds, weights, capacity[piece_of_node], order, False, progress).roots_at(
         NEVER
     )
+    if len(rough):
+        clusters = np.bincount(piece_of_node[roots == order])[rough]
+        if ((clusters == 1) | (clusters > top[rough])).any():
+            raise OverflowError("a piece cannot be settled in 64 bits")
+    return roots
 
 
 def _divided(pieces: _Pieces, roots: Ints, kept: Ints) -> _Pieces:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.theme import DARK
@@ -21,6 +20,7 @@ from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.controllers.undo import UndoHistory
 from pottsviz.ui.dialogs import ask_open_path, ask_save_path
 from pottsviz.ui.menus import Command, Items, Submenu
 from pottsviz.ui.panel_layout import PanelLayout
@@ -68,6 +68,11 @@ def file_menu(
             ),
             "Ctrl+O",
         ),
+        Command(
+            "open-table",
+            "Open a &table, naming its columns…",
+            partial(_ask_to_open, parent, document.open_with_columns, "Tables", ENDINGS),
+        ),
         Submenu(
             "Open &recent",
             lambda: [(str(path), partial(open_path, path)) for path in recent_files()],
@@ -86,18 +91,24 @@ def file_menu(
     ]
 
 
-def edit_menu(history: QUndoStack) -> Items:
+def edit_menu(history: UndoHistory) -> Items:
     return [
-        Command("undo", "&Undo", history.undo, "Ctrl+Z", enabled=history.canUndo),
-        Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y", enabled=history.canRedo),
+        Command("undo", "&Undo", history.undo, "Ctrl+Z", enabled=lambda: bool(history.past)),
+        Command(
+            "redo",
+            "&Redo",
+            history.redo,
+            "Ctrl+Shift+Z Ctrl+Y",
+            enabled=lambda: bool(history.future),
+        ),
     ]
 
 
 def step_menu(player: Player) -> Items:
     return [
         Command("play", "&Play or pause", player.toggle, "Space"),
-        Command("faster", "Faster", lambda: player.set_speed(player.speed + 1), "]"),
-        Command("slower", "Slower", lambda: player.set_speed(player.speed - 1), "["),
+        Command("faster", "Faster", lambda: player.set_speed(player.speed + 1), "Up ]"),
+        Command("slower", "Slower", lambda: player.set_speed(player.speed - 1), "Down ["),
         None,
         Command("stage-forward", "Next stage", partial(player.by_moves, 1), "Right"),
         Command("stage-back", "Previous stage", partial(player.by_moves, -1), "Left"),
@@ -172,7 +183,7 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
         ),
         _switch(state, "tied_bonds", "&Tied bonds", "T"),
         None,
-        Command("hall", "&Lecture hall", set_hall, "F11 F5", checked=in_hall),
+        Command("hall", "&Lecture hall", set_hall, "F5 F11", checked=in_hall),
         Command(
             "hall-model", "Model controls in the hall", layout.toggle_model, "S", enabled=in_hall
         ),

@@ -1,10 +1,11 @@
 """Questions to the user."""
 
+import html
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 Answer = QMessageBox.StandardButton
 
@@ -52,3 +53,17 @@ def ask(parent: QWidget, question: str, answers: Answer) -> Answer:
     answer = Answer(box.exec())
     box.deleteLater()
     return answer
+
+
+def ask_columns(parent: QWidget, sample: str) -> str | None:
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle("Name the columns")
+    dialog.setLabelText(
+        f"The file begins:<pre>{html.escape(sample)}</pre>Name its columns in order. "
+        "<b>source</b> and <b>target</b> are the ends of a bond,<br>and come twice each if a site takes two "
+        "columns. <b>weight</b> may be missing.<br>A column with any other name is left out."
+    )
+    dialog.setTextValue("source, target, weight")
+    columns = dialog.textValue() if dialog.exec() else None
+    dialog.deleteLater()
+    return columns

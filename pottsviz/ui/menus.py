@@ -8,6 +8,8 @@ from typing import NamedTuple
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
+_NATIVE = QKeySequence.SequenceFormat.NativeText
+
 
 class Command(NamedTuple):
     name: str
@@ -48,7 +50,7 @@ def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
             action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
             action.setIconVisibleInMenu(False)
             if command.keys:
-                action.setToolTip(f"{action.iconText()} ({command.keys.split()[0]})")
+                action.setToolTip(f"{action.iconText()} ({action.shortcut().toString(_NATIVE)})")
             action.triggered.connect(_slot(command))
             menu.addAction(action)
             window.addAction(action)  # keeps the keys working while the menu bar is hidden

@@ -29,7 +29,8 @@ class State(QObject):
     """`problem`, `position` and `options` were asked for; `frame` is what has been computed."""
 
     changed = Signal()
-    opened = Signal()  # another scene, or other sites and bonds
+    changing = Signal()  # the user is about to change the problem
+    drag_changed = Signal()
     reverted = Signal()  # to the last problem that could be solved
     focus_changed = Signal()
     moved = Signal()  # the motion has gone on, or ended
@@ -51,6 +52,7 @@ class State(QObject):
         self.frame: Frame | None = None
         self.focus: Focus | None = None
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
+        self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
@@ -80,20 +82,29 @@ class State(QObject):
         self._ask_for(problem)
         self.position, self.options = position, options or self.options
         self._step_left = None
-        self.opened.emit()
         self._solve(keep_colours=False)  # a scene looks the same whatever came before it
 
     def request(self, problem: Problem) -> None:
         """Change the problem and stay at the same step, if it has the same sites."""
+        if problem != self.problem:
+            self.changing.emit()
+        self.restore(problem, END if self.position == END else None)
+
+    def restore(self, problem: Problem, position: int | None) -> None:
+        """Change the problem with no step of undo. The position is for one with other sites."""
         if problem == self.problem:
             self.changed.emit()
         elif problem.bonds_key != self.problem.bonds_key:
             options = replace(self.options, operation=0, bond_set=(), guess=(), layer=None)
-            self.open(problem, END if self.position == END else None, options)
+            self.open(problem, position, options)
         else:
             self._ask_for(problem)
             if not self._look_up():
                 self._solve(_PATIENCE)
+
+    def set_dragging(self, dragging: bool) -> None:
+        self.dragging = dragging
+        self.drag_changed.emit()
 
     def change_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
@@ -153,6 +164,8 @@ class State(QObject):
         """Show the result straight from the hierarchy, if that is ready and the result is wanted."""
         lookup = self.curve_finder.lookup
         if lookup is None or self.position != END or self.problem.n_sites < _LOOK_UP_FROM:
+            return False
+        if lookup.curves.levels.notices:  # its weights are rounded, and a solve's are not
             return False
         self.solver.cancel()
         self._framer.cancel()

@@ -1,17 +1,29 @@
 """The style, colours and type of all widgets."""
 
-from PySide6.QtGui import QColor, QPalette
+import re
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QKeySequence, QPalette
 from PySide6.QtWidgets import QApplication
 
 from pottsviz.drawing.theme import LIGHT, Theme, mixed
 
 TYPE_SIZE = 14  # pixels
+_COMBINATION = re.compile(r"\b(?:(?:Ctrl|Shift|Alt)\+)+\w+")
+_NATIVE = QKeySequence.SequenceFormat.NativeText
 
 
 def use_own_style() -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
+    # On macOS, Tab would pass over all but the fields of text.
+    QApplication.styleHints().setTabFocusBehavior(Qt.TabFocusBehavior.TabFocusAllControls)
     restyle(LIGHT, TYPE_SIZE)
+
+
+def native_keys(text: str) -> str:
+    """Write the keys in a text as this platform does: Ctrl+Z is ⌘Z on a Mac."""
+    return _COMBINATION.sub(lambda keys: QKeySequence(keys[0]).toString(_NATIVE) or keys[0], text)
 
 
 def restyle(theme: Theme, type_size: int) -> None:

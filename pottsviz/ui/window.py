@@ -90,7 +90,7 @@ class Window(QMainWindow):
             state.appearance_changed,
             self.tutor.changed,
             self.views.changed,
-            self.clicks.history.indexChanged,
+            self.document.history.changed,
         ):
             signal.connect(self._mirror_commands)
         state.changed.connect(self._choose_bars)
@@ -156,7 +156,7 @@ class Window(QMainWindow):
         state, document, player = self.state, self.document, self.player
         return {
             "&File": commands.file_menu(self, state, document, self.exporter, player, self.open),
-            "&Edit": commands.edit_menu(self.clicks.history),
+            "&Edit": commands.edit_menu(document.history),
             "&Step": commands.step_menu(player),
             "Sli&der": commands.slider_menu(self.slider),
             "&View": commands.view_menu(state, self.views, self.panel_layout, self.animator),

@@ -176,3 +176,35 @@ def test_a_released_file_resumes(tmp_path):
     path.write_bytes(released := (DATA / "ensemble_v1.csv").read_bytes())
     assert main(["ensemble", "--sizes", "4,8", "--samples", "9,10", "-o", str(path)]) == 0
     assert path.read_bytes().startswith(released) and len(rows_in(path)) == 19
+
+
+@pytest.mark.filterwarnings("ignore")  # Dask's own
+def test_dask_says_when_no_worker_is_there_or_one_lacks_the_package(tmp_path):
+    from distributed import LocalCluster
+
+    (tmp_path / "pottsviz.py").write_text("raise ImportError")
+    settings = {"dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=0, host="127.0.0.1", **settings) as cluster:
+        address = cluster.scheduler_address
+        job = [sys.executable, "-m", "pottsviz", *JOB, "--scheduler", address]
+        worker = [
+            sys.executable,
+            "-m",
+            "distributed.cli.dask_worker",
+            address,
+            "--no-nanny",
+            "--no-dashboard",
+            "--host",
+            "127.0.0.1",
+        ]
+        with subprocess.Popen(job, stderr=subprocess.PIPE, text=True) as process:
+            assert "No Dask worker is there" in process.stderr.readline()
+            with subprocess.Popen(worker, cwd=tmp_path, stderr=subprocess.DEVNULL) as lacking:
+                try:
+                    complaint = process.communicate(timeout=120)[1]
+                finally:
+                    lacking.kill()
+                    process.kill()
+    assert (
+        process.returncode == 2 and "for every worker" in complaint and "Traceback" not in complaint
+    )

@@ -163,3 +163,8 @@ def test_without_qt_a_notebook_gets_text():
     program = "import sys; sys.modules['PySide6.QtCore'] = None; import pottsviz as pv\n"
     program += "print(pv.solve(pv.lattice('square', 2))._repr_png_())"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "None"
+
+
+def test_a_measure_cannot_overwrite_a_column():
+    with pytest.raises(ValueError, match="'size', which every row has already"):
+        pv.ensemble("square", [3], 1, measure=lambda s: {"size": 1})

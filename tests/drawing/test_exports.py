@@ -265,3 +265,10 @@ def test_a_smooth_film_passes_through_the_stills(tmp_path):
     stills, smooth = film("stills", detail="stage"), film("smooth", smooth=True, fps=10)
     assert len(smooth) == 6 * 12 + 5 * 6 and smooth[::18] == stills
     assert len(set(smooth[2 * 18 : 3 * 18 + 1])) == 8  # the sides part in six frames
+
+
+@pytest.mark.parametrize("name", ["a.mp4", "frames"])
+def test_a_missing_ffmpeg_is_named(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("IMAGEIO_FFMPEG_EXE", str(tmp_path / "none"))
+    assert main(["frames", "--size", "2", "-o", str(tmp_path / name)]) == 2
+    assert "films need ffmpeg" in capsys.readouterr().err and not list(tmp_path.iterdir())

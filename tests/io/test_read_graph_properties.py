@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import pottsviz as pv
 from pottsviz.io.graph_file import ENDINGS, read_source
-from pottsviz.model.weights import over_one_denominator
+from pottsviz.model.common_denominator import over_one_denominator
 
 INPUTS = Path(__file__).parents[1] / "data" / "inputs"
 SAMPLES = sorted(path for path in INPUTS.iterdir() if path.suffix in ENDINGS)
@@ -90,7 +90,7 @@ weight_texts = st.one_of(
 def test_weights_are_those_that_a_graph_makes_of_the_same_texts(folder, texts):
     (folder / "weights").write_text("".join(f"a b {text}\n" for text in texts))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("pottsviz.io.readers.numbers._PROBE", 2)
+        patch.setattr("pottsviz.model.common_denominator._PROBE", 2)
         graph = read_source(folder / "weights").graph
     expected = over_one_denominator(texts)
     assert graph.weights.tolist() == expected.numerators.tolist()

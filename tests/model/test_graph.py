@@ -1,5 +1,6 @@
 import doctest
 import importlib
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 
@@ -61,10 +62,45 @@ def test_rounded_numbers_say_so():
     ]
 
 
-def test_fine_weights_are_rounded_with_a_notice():
-    with pytest.warns(pv.Notice, match="rounded"):
-        graph = pv.Graph(2, [(0, 1)] * 2, ["1/100003", "1/100019"])
-    assert (graph.weights.tolist(), graph.denominator) == ([10000, 9998], 10**9)
+def loops(weights):
+    return pv.Graph(1, [(0, 0)] * len(weights), weights)
+
+
+def test_fine_weights_are_exact_where_they_fit_and_else_rounded_with_a_notice():
+    assert loops(["1/100003", "1/100019"]).weights.tolist() == [100019, 100003]
+    with pytest.warns(pv.Notice, match=r"multiple of 10\^-14: none changed by more than 5e-08%"):
+        graph = loops([f"1/{prime}" for prime in (100003, 100019, 100043, 100049)])
+    assert (graph.weights[0], graph.denominator) == (999970001, 10**14)
+    with pytest.warns(pv.Notice, match="the smallest became 0"):
+        loops([0.5, 1e-21])
+
+
+@pytest.mark.parametrize("power", [-300, -21, -10, 0, 21])
+def test_precision_is_relative_to_the_weights(power):
+    chain = pv.Graph(
+        4, [(0, 1), (1, 2), (2, 3)], [float(f"{digit}e{power}") for digit in (2, 4, 8)]
+    )
+    assert pv.hierarchy(chain).breakpoints == [
+        Fraction(10) ** -power / digit for digit in (8, 4, 2)
+    ]
+    assert len(pv.solve(chain).clusters) == (4 if power < 0 else 1)
+    floats = np.random.RandomState(0).uniform(0.1, 1, 500) * 10.0**power
+    with warnings.catch_warnings(action="ignore", category=pv.Notice):
+        kept = [float(weight) for *_, weight in bonds_of(loops(floats))]
+    assert kept == pytest.approx(floats, rel=1e-7, abs=0)
+
+
+@pytest.mark.parametrize(
+    "widen", [np.asarray, lambda array: array.astype(float), np.ndarray.tolist]
+)
+def test_float32_weights_keep_their_ties_even_when_widened(widen):
+    graph = loops(widen(np.array([0.8, 1 / 3, 0.5, 0.1234], dtype=np.float32)))
+    assert [str(weight) for *_, weight in bonds_of(graph)] == ["4/5", "1/3", "1/2", "617/5000"]
+
+
+def test_weights_that_only_resemble_float32_stay_as_they_are():
+    for weights in ([0.750000001, 0.5], [524289 / 2**20, 0.25], [0.80000001]):
+        assert [float(weight) for *_, weight in bonds_of(loops(weights))] == weights
 
 
 def test_a_graph_does_not_share_its_callers_arrays():

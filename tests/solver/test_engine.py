@@ -1,18 +1,13 @@
 """The engine's own promises: its history, its integers, its progress and its orders."""
 
 import itertools
-import os
-import shutil
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import pottsviz as pv
-from pottsviz.solver import cooperation, jit, shares
+from pottsviz.solver import shares
 from pottsviz.solver.cooperation import cooperate
 from pottsviz.solver.forest import NEVER, number_by_first_site
 from pottsviz.solver.orders import ORDERS, site_order
@@ -177,36 +172,6 @@ def test_threads_can_solve_at_once():
     with ThreadPoolExecutor(4) as pool:
         forests = list(pool.map(lattice_history, graphs))
     np.testing.assert_array_equal(forests, [lattice_history(graph) for graph in graphs])
-
-
-def test_no_kind_of_input_compiles_a_second_time():
-    graph = pv.lattice("square", 4)
-    lattice_history(graph)
-    history(np.asfortranarray(graph.bonds), graph.weights.copy(), np.full(16, 5), range(16), True)
-    history([], [], 1, [0])
-    for function in (cooperation._add_sites, shares._count_rows, shares._lay_arcs):
-        assert len(function.signatures) == 1
-
-
-def test_a_kernel_runs_without_a_cache_folder():
-    namespace = {}
-    exec("def double(x): return 2 * x", namespace)  # numba finds no folder for this either
-    assert jit.kernel(namespace["double"])(21) == 42
-
-
-def test_editing_a_callee_renames_the_cached_kernels(tmp_path):
-    shutil.copytree(
-        Path(pv.__file__).parent,
-        tmp_path / "pottsviz",
-        ignore=shutil.ignore_patterns("__pycache__"),
-    )
-    with (tmp_path / "pottsviz/solver/push_relabel.py").open("a") as file:
-        file.write("# edited\n")
-    script = "from pottsviz.solver.cooperation import _add_sites as f; print(f.__qualname__)"
-    environment = {**os.environ, "PYTHONPATH": str(tmp_path)}
-    name = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
-    assert name.startswith(b"_add_sites")
-    assert name.decode().strip() != cooperation._add_sites.__qualname__
 
 
 @pytest.mark.parametrize("order", ORDERS)

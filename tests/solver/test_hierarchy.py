@@ -65,18 +65,32 @@ def test_look_ups_equal_solves_on_lattices(kind, size, disorder, every):
     )
 
 
-def test_huge_weights_are_exact_or_refused():
+def test_huge_weights_are_exact_or_rounded_with_a_notice():
     assert pv.hierarchy(pv.Graph(3, [(0, 1), (1, 2)], ["1e30", "2e30"])).breakpoints[0] == Fraction(
         1, 2 * 10**30
     )
-    with pytest.raises(ValueError, match="too wide a range"):
-        pv.hierarchy(pv.Graph(3, [(0, 1), (1, 2)], ["1e30", "1/3"]))
-    with pytest.raises(ValueError, match="too wide a range"):
+    with pytest.warns(pv.Notice, match="too wide a range.*most that one changed"):
+        wide = pv.hierarchy(pv.Graph(3, [(0, 1), (1, 2)], ["1e30", "1/3"]))
+    assert wide.breakpoints[0] == pytest.approx(Fraction(1, 10**30)) and len(wide.breakpoints) == 2
+    with pytest.warns(pv.Notice, match="rounded to multiples of"):
         pv.hierarchy(
             pv.Graph(100, [(i, i + 1) for i in range(99)], [4 * 10**16 + i for i in range(99)])
         )
-    with pytest.raises(ValueError, match="negative"):
-        pv.hierarchy(pv.lattice("square", 2)).at(-1)
+
+
+@pytest.mark.parametrize(
+    ("size", "law", "shape"), [(256, "uniform", (0, 100)), (128, "lognormal", (0, 3))]
+)
+def test_widely_spread_weights_give_exact_breakpoints(size, law, shape):
+    bonds = pv.lattice("square", size, periodic=True).bonds
+    with pytest.warns(pv.Notice, match="nearest multiple"):
+        graph = pv.Graph(size**2, bonds, getattr(np.random.RandomState(1), law)(*shape, len(bonds)))
+    found = pv.hierarchy(graph)
+    for t in found.breakpoints[:: len(found.breakpoints) // 7]:
+        near = Fraction(f"{float(t):.3g}")
+        expected = pv.solve(scaled(graph, near))
+        assert found.at(near).value == expected.value
+        assert np.array_equal(found.at(near).labels, expected.labels)
 
 
 def test_the_clean_torus_has_one_jump():

@@ -2,9 +2,16 @@ import threading
 from fractions import Fraction
 
 import pytest
+from driver import LEFT
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 import pottsviz as pv
 from pottsviz.scene.problem import Problem
+from pottsviz.ui.dialogs import Answer
+from pottsviz.ui.widget_style import use_own_style
 from pottsviz.ui.worker import Worker
 
 
@@ -95,3 +102,49 @@ def test_a_worker_skips_to_the_newest_job(app):
     release.set()
     app.wait(lambda: not worker.busy)
     assert results == ["third"]
+
+
+def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
+    problems = [app.state.problem]
+
+    def drag():
+        slider = app.window.sliders.slider
+        QTest.mousePress(slider, LEFT, pos=QPoint(30, 5))
+        for x in (60, 90, 150):
+            QTest.mouseMove(slider, QPoint(x, 5))
+        QTest.mouseRelease(slider, LEFT, pos=QPoint(150, 5))
+
+    for change in (
+        lambda: app.set(size=5),
+        lambda: app.window.clicks.set_weight(3, "2"),
+        lambda: app.set(w1="0.3"),
+        lambda: app.set(seed=9),
+        drag,
+        lambda: app.choose(app.window.model.ties, "coarsest"),
+    ):
+        change()
+        app.settle()
+        problems.append(app.state.problem)
+    app.answer_with(Answer.Discard)
+    app.press("W")
+    app.activate()
+    app.press("1")  # a borrowed lattice leaves no trace
+    for key, expected in (("Ctrl+Z", problems[-2::-1]), ("Ctrl+Y", problems[1:])):
+        assert [app.press(key) or app.frame.problem for _ in expected] == expected
+
+
+def test_tab_reaches_the_same_controls_as_on_a_mac(app):
+    hints = QApplication.styleHints()
+    hints.setTabFocusBehavior(Qt.TabFocusBehavior.TabFocusTextControls)
+    use_own_style()
+    reached = {app.press("Tab") or QApplication.focusWidget() for _ in range(45)}
+    assert {
+        app.window.transport.timeline,
+        app.window.model.ties,
+        app.window.model.new_seed,
+    } <= reached
+
+
+def test_every_command_has_a_key_that_needs_no_altgr(app):
+    for action in filter(QAction.shortcuts, app.window.commands.values()):
+        assert not set(action.shortcut().toString()) & set("[]{}\\|@#~"), action.text()

@@ -10,7 +10,7 @@ from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
 from reference import DATA
 
 import pottsviz as pv
@@ -160,3 +160,14 @@ def test_a_scene_that_cannot_be_solved_is_not_saved_over(app, tmp_path):
     opened(app, path)
     assert "bond 999 does not exist" in app.window.banner.label.text()
     assert (app.state.problem, app.window.document.path) == (problem, None)
+
+
+def test_an_unclear_table_offers_to_name_its_columns(app, tmp_path):
+    (tmp_path / "a.txt").write_text("1 2 2 7\n1 3 2 7\n")
+    opened(app, tmp_path / "a.txt")
+    assert "4 columns" in app.window.banner.label.text()
+    app._when_asked(
+        QInputDialog, lambda dialog: dialog.setTextValue("source, target") or dialog.accept()
+    )
+    app.click(app.window.banner.offer)
+    app.wait(lambda: app.frame.graph.n_sites == 3)

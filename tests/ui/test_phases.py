@@ -120,7 +120,7 @@ def test_the_point_in_the_phase_diagram_is_the_model(app):
     diagram = phases(app, size=12).diagram
     assert app.window.wide_slider.slider.width() > 0.7 * app.window.width()
     assert not app.window.transport.isVisible() and app.window.lattice.width() > 600
-    app.wait(lambda: "exact for L = 12, seed 305" in app.texts(diagram))
+    app.wait(lambda: "exact for this sample" in app.texts(diagram))
     assert {"disorder", "disordered", "ordered"} <= {*app.texts(diagram)}
     QTest.mousePress(diagram.viewport(), LEFT, pos=pixel_of(diagram, 1, 0.6))
     QTest.mouseMove(diagram.viewport(), pixel_of(diagram, 1.2, 0.25))

@@ -6,6 +6,7 @@
 import gc
 import random
 import sys
+from dataclasses import replace
 
 import numpy as np
 import psutil
@@ -87,7 +88,7 @@ class Walker:
             folder,
         )
         self.moves = [self.key] * 8 + [self.type, self.drag, self.click] * 3
-        self.moves += [self.choose, self.choose, self.open, self.export, self.check]
+        self.moves += [self.choose, self.choose, self.open, self.export, self.check, self.undo]
 
     def walk(self, length):
         for _ in range(length):
@@ -166,6 +167,21 @@ class Walker:
                 exporter.save_partition(self.folder / "partition.npz")
             case 3:
                 exporter.cancel()
+
+    def undo(self):
+        """Redo restores exactly what undo took, and the last change is all that one undo takes."""
+        self.check()
+        state, history = self.app.state, self.window.document.history
+        taken = [state.problem]
+        for _ in range(min(3, len(history.past))):
+            history.undo()
+            taken.append(state.problem)
+        for problem in reversed(taken[:-1]):
+            history.redo()
+            assert state.problem == problem
+        state.request(replace(state.problem, scale=state.problem.scale + 1))
+        history.undo()
+        assert state.problem == taken[0]
 
     def check(self):
         """Once all is quiet, the picture must be that of a fresh solve."""

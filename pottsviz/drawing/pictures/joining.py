@@ -7,20 +7,21 @@ from pottsviz.analysis.curves import as_float
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.cells import colour_scale, draw_cells
 from pottsviz.drawing.legend import draw_title
-from pottsviz.drawing.pictures.lattice import fit_lattice, shown_layer
+from pottsviz.drawing.pictures.lattice import fit_lattice, shown_layer, sites_in_view
 from pottsviz.drawing.pictures.lattice_far import Grid
 from pottsviz.drawing.projection import Look, Projection
 from pottsviz.model.graph import site_name
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.joining import SHADES, JoiningMap
+from pottsviz.scene.patch import patch_of
 
-_MOST_BONDS = 12_000
+_MOST_BONDS, _MOST_NAMES = 12_000, 150
 
 
 def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) -> Projection:
     curves, geometry, layer = joining.curves, frame.geometry, shown_layer(frame)
-    remark = f"the {curves.axis.name} at which a site joins the largest cluster"
+    remark = f"when a site joins the largest cluster: {curves.axis.name}, on an uneven scale"
     area = draw_title(
         canvas, "Joining map", remark + f", slice z = {layer}" * (geometry.layers > 1)
     )
@@ -39,19 +40,26 @@ def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) 
         return Focus((f"site {site_name(frame.graph, site)}", when))
 
     with canvas.within(area, marks=0 if geometry.recipe else len(geometry.bonds)):
-        if geometry.recipe:
+        if geometry.recipe and project.scale[0] < 1.6 * canvas.em:
             grid = Grid(frame, project, area, layer)
             grid.draw_shades(canvas, joining.shades, palette)
             grid.add_target(canvas, focus)
         else:
+            sites = sites_in_view(frame, project, area, layer)
+            patch = patch_of(geometry, sites, geometry.bonds_of(sites)[:_MOST_BONDS])
             places, radius = (
-                project(geometry.positions),
+                project(patch.positions),
                 float(np.clip(0.3 * project.scale[0], 1.5, canvas.em)),
             )
-            canvas.lines(places[geometry.bonds[:_MOST_BONDS]], Stroke(canvas.theme.faint))
-            for shade in np.unique(joining.shades).tolist():
-                canvas.discs(places[joining.shades == shade], radius, palette[shade])
-            canvas.add_points(places, radius + 2, focus)
+            canvas.lines(project(patch.segments), Stroke(canvas.theme.faint, 1.5))
+            for shade in np.unique(joining.shades[sites]).tolist():
+                canvas.discs(places[joining.shades[sites] == shade], radius, palette[shade])
+            canvas.add_points(places, radius + 2, lambda index: focus(int(sites[index])))
+            if geometry.recipe is None and len(sites) <= _MOST_NAMES:
+                canvas.keep_clear(places, radius)
+                for site, place in zip(sites.tolist(), places, strict=True):
+                    around = place + np.array([[0, 1], [0, -1]]) * (radius + 0.7 * canvas.em)
+                    canvas.label(around, site_name(frame.graph, site)[:24], Type(0.85), area)
     _draw_bar(
         canvas,
         frame,
@@ -78,9 +86,9 @@ def _draw_bar(canvas: Canvas, frame: Frame, joining: JoiningMap, bar: QRectF) ->
                 np.array([[[xs[level], bar.bottom()], [xs[level], bar.bottom() + 3]]]), Stroke(ink)
             )
             canvas.text(
-                (xs[level], bar.bottom() + 0.8 * em), f"{curves.edges[level]:.4g}", Type(0.85)
+                (xs[level], bar.bottom() + 0.8 * em), f"{curves.edges[level]:.5g}", Type(0.85)
             )
-            free_from = xs[level] + 4 * em
+            free_from = xs[level] + 4.4 * em
     x = xs[curves.levels.level_at(frame.problem.scale, frame.problem.ties)]
     pointer = np.array([[0, 0.25], [-0.35, -0.45], [0.35, -0.45]]) * em + (x, bar.top())
     canvas.polygon(pointer, ink, Stroke(canvas.theme.paper))

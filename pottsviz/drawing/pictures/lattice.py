@@ -44,7 +44,7 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         with canvas.within(area):
             Grid(frame, project, area, layer).draw(canvas, look.focus)
     else:
-        _draw_close(canvas, frame, look, project, area, _sites_in_view(frame, project, area, layer))
+        _draw_close(canvas, frame, look, project, area, sites_in_view(frame, project, area, layer))
     if frame.step and frame.stage != Stage.DONE and geometry.layer_of(frame.step.site) == layer:
         spacing = float(project.scale[0])
         magnified = frame.options.page in ("steps", "flow") and not (
@@ -94,7 +94,7 @@ def fit_lattice(canvas: Canvas, frame: Frame, area: QRectF) -> Projection:
     return fitted(geometry.bounds + np.array([[-margin], [margin]]), inner, 11 * em)
 
 
-def _sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) -> Ints:
+def sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) -> Ints:
     if frame.geometry.recipe:
         return Grid(frame, project, area, layer).sites.ravel()
     return np.flatnonzero(inside(project(frame.geometry.positions), area, 3 * project.scale[0]))

@@ -20,11 +20,13 @@ _WHITE, _BLACK = "#ffffff", "#000000"  # on the colour scale, which is the same 
 def draw_phase_diagram(canvas: Canvas, problem: Problem, diagram: PhaseDiagram) -> Axes:
     em, recipe, rows = canvas.em, diagram.recipe, diagram.rows
     unfinished = f"; {len(rows)} of {DISORDER_STEPS + 1} rows" * (len(rows) <= DISORDER_STEPS)
-    area = draw_title(
-        canvas,
-        "Phase diagram",
-        f"exact for L = {recipe.size}, seed {recipe.seed}{', unedited' * bool(problem.edits)}{unfinished}",
+    own = problem.recipe is not None and problem.recipe.size == recipe.size
+    sample = (
+        f"this sample{', unedited' * bool(problem.edits)}"
+        if own
+        else f"a smaller sample, of L = {recipe.size}"
     )
+    area = draw_title(canvas, "Phase diagram", f"exact for {sample}{unfinished}")
     span, half_row = _span(diagram), 0.5 / DISORDER_STEPS
     cell = area.adjusted(0.4 * em, -1.6 * em, -3.2 * em, 0)
     axes = Axes(
@@ -61,7 +63,7 @@ def _span(diagram: PhaseDiagram) -> Span:
     crossings = [
         row.crossing for step, row in diagram.rows.items() if row.crossing and step % 12 == 0
     ]
-    return 0.9 * min([0.62 * centre, *crossings]), 1.1 * min(
+    return 0.9 * min([0.55 * centre, *crossings]), 1.1 * min(
         max([1.33 * centre, *crossings]), 2.5 * centre
     )
 
@@ -85,8 +87,9 @@ def _draw_phases(canvas: Canvas, axes: Axes, diagram: PhaseDiagram) -> None:
         (plane.right(), _BLACK, "ordered", f"one {verb}"),
     ):
         x, room = (edge + points[0, 0]) / 2, abs(edge - points[0, 0])
-        canvas.text((x, y), name, Type(0.95, ink, bold=True), room=room)
-        canvas.text((x, y + 1.1 * em), meaning, Type(0.8, ink), room=room)
+        canvas.text((x, y), name, Type(min(0.95, room / 7.2 / em), ink, bold=True))
+        if canvas.width_of(meaning, Type(0.8)) < room:
+            canvas.text((x, y + 1.1 * em), meaning, Type(0.8, ink))
 
 
 def _draw_bar(canvas: Canvas, bar: QRectF, palette: tuple[str, ...]) -> None:

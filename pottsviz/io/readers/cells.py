@@ -79,6 +79,10 @@ def split_table(text: str, notices: list[str], progress: Progress) -> Table:
     return Table(rows, headers, separator)
 
 
+def column(rows: list[Row], place: int) -> list[str]:
+    return [cells[place] if place < len(cells) else "" for _, cells in rows]
+
+
 def _without(lines: list[Line], others: list[Line]) -> list[Line]:
     numbers = {number for number, _ in others}
     return [line for line in lines if line[0] not in numbers] if numbers else lines

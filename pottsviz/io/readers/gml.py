@@ -25,6 +25,10 @@ def read_gml(text: str, notices: list[str], progress: Progress) -> Listing:
     y_downward = re.search(r'(?i)creator\s+"gephi', text[:1000]) is None
     attributes = []
     for line, kind, fields in _records(text, progress):
+        if kind == "graph":
+            directed = fields.get("directed", "0" if fields.get("multigraph") == "1" else "")
+            listing.undirected = directed == "0"
+            continue
         for key in ("id",) if kind == "node" else ("source", "target"):
             if key not in fields:
                 raise line_error(line, f"the {kind} has no {key}")
@@ -44,9 +48,10 @@ def _point(fields: Fields, y_downward: bool) -> Point | None:
 
 
 def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]:
-    """Yield the line, the kind and the fields of each node and edge."""
+    """Yield the line, the kind and the fields of each node and edge, and then of the graph."""
     path: list[str] = []
     fields: Fields = {}
+    of_graph: Fields = {}
     found = {"graph": 0, "node": 0, "edge": 0}
     line, counted = 1, 0
 
@@ -78,6 +83,8 @@ def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]
             if key in fields and key in ("id", "source", "target", "weight", "value"):
                 raise line_error(line_at(match.start(1)), f"{key} is given twice")
             fields[key] = value
+        elif key and path == ["graph"]:
+            of_graph[key.lower()] = value
         elif closing and path:
             kind = path.pop()
             if path == ["graph"] and kind in ("node", "edge"):
@@ -88,3 +95,4 @@ def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]
             raise line_error(line_at(match.end()), cause)
     if path:
         raise line_error(line_at(len(text.rstrip())), f"the file ends inside {shown(path[-1])}")
+    yield line, "graph", of_graph

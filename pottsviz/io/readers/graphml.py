@@ -59,6 +59,7 @@ class _Reader:
         self.nodes: list[_Element] = []
         self.edges: list[_Element] = []
         self.groups: set[str] = set()
+        self.directions: set[str] = set()
         self._tags: list[str] = []
         self._open = [_Element(0, (), {})]
         self._key: Fields = {}
@@ -96,10 +97,15 @@ class _Reader:
             if tag == "data":
                 self._key = attributes
         elif tag == "edge":
+            if attributes.get("directed") == "true":
+                self.directions.add("directed")
             self._begin(self.edges, attributes, "source", "target")
         elif tag == "node":
             self._begin(self.nodes, attributes, "id")
+        elif tag == "port":
+            self._begin([], attributes)  # its data are its own, and not its node's
         elif tag == "graph":
+            self.directions.add(attributes.get("edgedefault", ""))
             if len(self._open) > 1:
                 self.groups.update(self._open[-1].ids[:1])
             elif self.graphs:
@@ -136,7 +142,7 @@ class _Reader:
         elif self._data_depth:
             if tag == "NodeLabel":
                 self._open[-1].data.setdefault("yEd label", "".join(self._texts))
-        elif tag in ("node", "edge", "graph"):
+        elif tag in ("node", "edge", "graph", "port"):
             self._open.pop()
 
     def _fields(self, kind: str, elements: list[_Element]) -> list[Fields]:
@@ -150,7 +156,9 @@ class _Reader:
         ]
 
     def document(self, notices: list[str]) -> Document:
-        listing = Listing(notices=notices, declared={})
+        listing = Listing(
+            notices=notices, declared={}, undirected=self.directions == {"undirected"}
+        )
         for edge in self.edges:
             listing.add_bond(edge.line, *edge.ids)
         nodes = self.nodes

@@ -12,7 +12,8 @@ from pottsviz.io.limits import check_size
 from pottsviz.io.readers.column_titles import find_weight, word
 from pottsviz.io.readers.numbers import is_missing, is_whole, read_weights
 from pottsviz.io.readers.text import line_error, shown
-from pottsviz.model.graph import Graph, assemble, without_mirror_images
+from pottsviz.model.graph import Graph, assemble
+from pottsviz.model.mirror_images import without_mirror_images
 from pottsviz.model.weights import Weights
 from pottsviz.types import Ints, Progress
 
@@ -30,6 +31,7 @@ class Listing:
     heads: list[str] = field(default_factory=list)
     weights: list[str] | None = None
     unused: list[str] = field(default_factory=list)  # columns or attributes, for a notice
+    undirected: bool = False  # as the file declares, so that a–b and b–a are two bonds
     declared: dict[str, int] | None = None  # id -> place
     labels: list[str] = field(default_factory=list)  # by place, if any
     points: list[Point | None] = field(default_factory=list)  # by place, if any
@@ -86,7 +88,8 @@ def to_graph(listing: Listing, progress: Progress) -> Graph:
         names, bonds = [names[site] for site in order], np.argsort(order)[bonds]
         points = points and [points[site] for site in order]
     weights = _weights(listing, progress)
-    bonds, weights = without_mirror_images(bonds, weights)  # type: ignore[arg-type]
+    if not listing.undirected:
+        bonds, weights = without_mirror_images(bonds, weights, names)
     notices = [*notices, *weights.notices, *_repeats(bonds, len(names))]
     return assemble(len(names), bonds, weights._replace(notices=tuple(notices)), names, points)
 

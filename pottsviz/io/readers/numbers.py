@@ -8,7 +8,8 @@ from fractions import Fraction
 import numpy as np
 
 from pottsviz.io.readers.text import line_error, shown
-from pottsviz.model.weights import GRID, Weights, exact, over_one_denominator, summable
+from pottsviz.model.common_denominator import common_weights
+from pottsviz.model.weights import Weights, exact
 from pottsviz.types import Progress
 
 _PLAIN = re.compile(r"[+-]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][+-]?\d{1,3})?", re.ASCII)
@@ -20,7 +21,7 @@ _FORTRAN = re.compile(r"([+-]?[\d.,]+)(?:[dq]([+-]?\d+)|(?<=\d{3})([+-]\d{3}))",
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _WHOLE = re.compile(r"[+-]?[0-9]{1,30}")
 _MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "none", "null", "?", "-"}
-_PROBE = 100
+_HEXADECIMAL = re.compile(r"[+-]?0x[0-9a-f]+(?:\.[0-9a-f]*)?p[+-]?\d{1,3}", re.I | re.ASCII)
 
 
 def is_number(text: str) -> bool:
@@ -52,6 +53,8 @@ def _respelled(text: str) -> str:
         return f"{match[1]}/{match[2]}"
     if match := _PYTHON_REPR.fullmatch(text):
         return match[1]
+    if _HEXADECIMAL.fullmatch(text):  # as graph-tool and C's %a write them
+        return repr(float.fromhex(text))
     if match := _FORTRAN.fullmatch(text):
         return f"{match[1]}e{match[2] or match[3]}"
     return text
@@ -76,27 +79,11 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
             cause = str(error).replace(repr(spelled[index]), shown(distinct[index]))
             raise line_error(line_of[index], cause) from None
 
-    # Fractions are slow, so floats do the work wherever they are sure to give the same integer.
     floats = np.array([float(text) if _PLAIN.fullmatch(text) else math.nan for text in spelled])
-    floats[(np.abs(floats) >= 10**6) | (floats == 0)] = math.nan
-    steps = np.rint(floats * GRID)
-    easy = steps / GRID == floats
-    hard = np.flatnonzero(~easy).tolist()
-    fractions = [fraction(index) for index in hard[:_PROBE]]
-    if over_one_denominator(fractions).notices:  # all weights will be rounded to the grid
-        easy |= (np.abs(floats) < 1000) & (np.abs(floats * GRID - steps) < 0.499)
-        easy[hard[:_PROBE]] = False
-        hard = np.flatnonzero(~easy).tolist()
-    fractions += [fraction(index) for index in hard[_PROBE:]]
-    easy_steps = steps[easy].astype(np.int64)
-    unit = int(np.gcd.reduce(easy_steps, initial=GRID))
-    common = over_one_denominator([Fraction(unit, GRID), *fractions])
-    numerators = np.empty(len(distinct), dtype=object)
-    numerators[easy] = (easy_steps // unit).astype(object) * int(common.numerators[0])
-    numerators[hard] = common.numerators[1:].astype(object)
-    return Weights(
-        summable(numerators, len(which))[which], common.denominator, (*notices, *common.notices)
-    )
+    floats[floats == 0] = math.nan  # as 1e-400 is no zero
+    floats[[text.strip("+-0.") == "" and "0" in text for text in spelled]] = 0
+    weights = common_weights(floats, fraction, which)
+    return weights._replace(notices=(*notices, *weights.notices))
 
 
 def _check_decimal_commas(texts: list[str], lines: list[int]) -> list[str]:

@@ -30,6 +30,7 @@ from pottsviz.solver.history import TIES
 from pottsviz.types import Progress
 
 _FRACTION = re.compile(r"(-?[0-9]{1,4000})(?:/([1-9][0-9]{0,3999}))?")
+_SPARSE_FORMATS = [b"csr", b"csc", b"coo", b"bsr", b"dia", "csr", "csc", "coo", "bsr", "dia"]
 _NPZ_FIELDS = (
     *("format", "format_version", "ties", "parameters", "sites", "bonds", "weights"),
     *("denominator", "names", "exact_names", "coordinates", "lattice"),
@@ -94,6 +95,11 @@ def _source(graph: Graph, ties: Any, parameters: Any) -> Source:
 
 def reopen_npz(content: bytes) -> Source:
     arrays = _arrays(content)
+    if "format" in arrays and arrays["format"].tolist() in _SPARSE_FORMATS:
+        raise ValueError(
+            "this is a sparse matrix from scipy: save it with scipy.io.mmwrite, "
+            "or in Python pass scipy.sparse.load_npz(path) to pottsviz.solve"
+        )
     if any(max(array.size, *array.shape, 0) > 3 * MOST_BONDS for array in arrays.values()):
         check_size(n_bonds=MOST_BONDS + 1)
     if any(array.ndim > 2 or array.dtype.kind not in "iufU" for array in arrays.values()):

@@ -27,6 +27,9 @@ class Parts(NamedTuple):
 def part_table(table: Table, notices: list[str]) -> Parts:
     rows = table.rows
     _refuse_other_tables(rows)
+    if _is_stacked_header(rows):
+        line, cells = rows[0]
+        return Parts((line, [*cells[:-1], "weight"]), [], rows[1:])
     start = _named_header(rows)
     if start is None:
         start = _first_bond(rows)
@@ -80,6 +83,19 @@ def _refuse_other_tables(rows: list[Row]) -> None:
             corner = cells[: -len(below)]
             if square and len(corner) < 2 and not any(map(is_number, corner)):
                 raise line_error(line, _MATRIX)
+
+
+def _is_stacked_header(rows: list[Row]) -> bool:
+    """pandas calls a column with no name 0, so that its header can end like a bond of weight 0."""
+    *titles, last = rows[0][1]
+    if last != "0" or len(titles) < 2 or len(rows) < 2 or any(map(is_number, titles)):
+        return False
+    below = {cell for _, cells in rows[1 : 10 * SAMPLE] for cell in cells[:-1]}
+    stems = {re.sub(r"\d+$", "", cell) for cell in below}
+    if any(title and re.sub(r"\d+$", "", title) in stems for title in titles):
+        return False
+    known = find_ends(titles) is not None and min(map(len, titles[-2:])) > 1
+    return known or not any(titles) or all(map(is_number, below))
 
 
 def _named_header(rows: list[Row]) -> int | None:

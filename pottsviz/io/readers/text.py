@@ -1,10 +1,9 @@
 """From a path to bytes, and from bytes to text."""
 
 import codecs
-import gzip
+import importlib
 import io
 import re
-import zlib
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +14,11 @@ _MARKS = [  # UTF-32 comes first because its mark begins with that of UTF-16
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_PACKINGS = [
+    (re.compile(rb"\x1f\x8b"), "gzip", "gzip"),
+    (re.compile(rb"BZh[1-9]1AY&SY"), "bzip2", "bz2"),
+    (re.compile(rb"\xfd7zXZ\x00"), "xz", "lzma"),
 ]
 _XML_CODE_PAGE = re.compile(
     rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']"
@@ -37,7 +41,7 @@ def shown(text: str) -> str:
 
 
 def read_bytes(path: Path) -> bytes:
-    """Return the file's content, unpacked if it is gzip."""
+    """Return the file's content, unpacked if it is gzip, bzip2 or xz."""
     try:
         if path.is_dir():
             raise ValueError("this is a folder, not a file")
@@ -49,13 +53,19 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise ValueError(f"the file cannot be read: {error.strerror or error}") from None
     check_bytes(len(data))
-    if data.startswith(b"\x1f\x8b"):
-        try:
-            with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
-                data = packed.read(MOST_BYTES + 1)
-        except (OSError, EOFError, zlib.error):
-            raise ValueError("the gzip file is damaged or cut short") from None
-        check_bytes(len(data))
+    for mark, name, unpacker in _PACKINGS:
+        if mark.match(data):
+            try:
+                with importlib.import_module(unpacker).open(io.BytesIO(data)) as packed:
+                    data = packed.read(MOST_BYTES + 1)
+            except ImportError:
+                raise ValueError(
+                    f"this Python cannot unpack {name}: unpack the file first"
+                ) from None
+            except Exception:  # each unpacker has exceptions of its own
+                raise ValueError(f"the {name} file is damaged or cut short") from None
+            check_bytes(len(data))
+            break
     return data
 
 
@@ -107,3 +117,12 @@ def _wide_encoding(data: bytes) -> str | None:
         if high.count(0) > len(high) / 4 + 4 * low.count(0):
             return encoding
     return None
+
+
+def first_lines(path: Path) -> str:
+    """Return the start of a file, for a person to look at."""
+    try:
+        lines = decode(read_bytes(path)[:100_000], []).split("\n", 6)[:6]
+    except ValueError as error:
+        return str(error)
+    return "\n".join(line[:100] for line in lines)

@@ -4,33 +4,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from pottsviz.model.weights import exact
 from pottsviz.scene.focus import Focus
-from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of
 from pottsviz.ui.state import State
-
-
-class _Change(QUndoCommand):
-    """A change of the edits or the picks. The slider and the tie rule stay as the user has them."""
-
-    def __init__(self, text: str, state: State, after: Problem) -> None:
-        super().__init__(text)
-        self._state, self._before, self._after = state, state.problem, after
-
-    def redo(self) -> None:
-        self._restore(self._after)
-
-    def undo(self) -> None:
-        self._restore(self._before)
-
-    def _restore(self, problem: Problem) -> None:
-        now = self._state.problem
-        # Edits are in the units of their model, so they return together with it.
-        scale = now.scale if now.source == problem.source else problem.scale
-        self._state.request(replace(problem, scale=scale, ties=now.ties))
 
 
 class Clicks(QObject):
@@ -39,8 +17,6 @@ class Clicks(QObject):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self._state = state
-        self.history = QUndoStack(self)
-        state.opened.connect(self.history.clear)
 
     def click(self, focus: Focus | None) -> None:
         frame, options = self._state.frame, self._state.options
@@ -68,7 +44,7 @@ class Clicks(QObject):
             self._state.report(error)
             return False
         edits = tuple(sorted({**dict(problem.edits), bond: weight}.items()))
-        self.history.push(_Change("the new weight", self._state, replace(problem, edits=edits)))
+        self._state.request(replace(problem, edits=edits))
         return True
 
     def predict(self, on: bool) -> None:
@@ -86,7 +62,7 @@ class Clicks(QObject):
         assert frame
         step = frame.sites_added - (frame.stage == Stage.CHOOSE)
         picks = (*(pick for pick in problem.picks if pick[0] < step), (step, site))
-        self.history.push(_Change("the choice of site", self._state, replace(problem, picks=picks)))
+        self._state.request(replace(problem, picks=picks))
         self._state.go_to(position_of(step, Stage.SHRINK))
 
     def _toggle_guess(self, site: int) -> None:

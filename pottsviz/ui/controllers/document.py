@@ -10,10 +10,13 @@ from PySide6.QtWidgets import QWidget
 from pottsviz.analysis.diagrams import can_enumerate
 from pottsviz.drawing.projection import Look
 from pottsviz.io.any_file import open_file
+from pottsviz.io.readers.roles import ADVICE, UnclearColumns
+from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
 from pottsviz.scene.problem import Problem, near_transition
 from pottsviz.scene.scene import Scene
-from pottsviz.ui.dialogs import Answer, ask, ask_save_path
+from pottsviz.ui.controllers.undo import UndoHistory
+from pottsviz.ui.dialogs import Answer, ask, ask_columns, ask_save_path
 from pottsviz.ui.settings import remember_file
 from pottsviz.ui.state import State
 from pottsviz.ui.worker import Worker
@@ -39,12 +42,13 @@ class Document(QObject):
         super().__init__(window)
         self._window, self._state, self._lattice = window, state, lattice
         self.reader = Worker(self)
+        self.history = UndoHistory(state)
         self.path: Path | None = None  # of the scene file, once there is one
         self.exercising = False  # edits made for a lesson are not worth asking about
         self._saved = state.problem
         self._put_aside: _PutAside | None = None
         self._borrowed = state.problem
-        state.changed.connect(self._show_title)
+        state.changed.connect(self._follow_problem)
         state.changed.connect(self._take_back)
         state.reverted.connect(self._forget_path)
 
@@ -63,6 +67,10 @@ class Document(QObject):
         return Scene(state.problem, state.position, state.options, look.zoom, look.centre)
 
     def show_scene(self, scene: Scene, path: Path | None = None) -> None:
+        self.history.clear()
+        self._show(scene, path)
+
+    def _show(self, scene: Scene, path: Path | None) -> None:
         self.path, self._saved, self._put_aside = path, scene.problem, None
         self._state.open(scene.problem, scene.position, scene.options)
         self._lattice.look_when_solved(scene.zoom, scene.centre)
@@ -80,12 +88,14 @@ class Document(QObject):
             and problem.recipe.w1 + problem.recipe.w2 == axis.centre
         ):
             problem = near_transition(problem)  # or the other lattice would be one flat colour
-        if problem.bonds_key != self._state.problem.bonds_key:
-            if self.may_drop_edits():
-                self._forget_path()
-            else:
-                problem = self._state.problem
+        if problem.bonds_key != self._state.problem.bonds_key and not self.may_drop_edits():
+            problem = self._state.problem
         self._state.request(problem)
+
+    def _follow_problem(self) -> None:
+        if self._state.problem.bonds_key != self._saved.bonds_key:
+            self._forget_path()
+        self._show_title()
 
     def _forget_path(self) -> None:
         """Another model must not be saved over the scene file unasked."""
@@ -109,7 +119,8 @@ class Document(QObject):
         if own and state.problem != self._borrowed:
             self._put_aside = None  # a lattice that the user has changed is theirs to keep
         elif own and (page := state.options.page) != "diagrams":
-            self.show_scene(own.scene, own.path)
+            del self.history.past[-1:]  # the borrowing
+            self._show(own.scene, own.path)
             self._saved = own.saved
             state.open_page(page)
 
@@ -120,10 +131,23 @@ class Document(QObject):
         answer = ask(self._window, question, Answer.Save | Answer.Discard | Answer.Cancel)
         return self.save() if answer == Answer.Save else answer == Answer.Discard
 
-    def open(self, path: Path) -> None:
+    def open(self, path: Path, columns: str | None = None) -> None:
+        def failed(error: Exception) -> None:
+            if isinstance(error, UnclearColumns):
+                cause = str(error).removesuffix(ADVICE)
+                self._state.offered.emit(
+                    f"Error: {cause}", "Name the columns…", partial(self.open_with_columns, path)
+                )
+            else:
+                self._state.report(error)
+
         self.reader.submit(
-            partial(open_file, path), partial(self.on_read, path), self._state.report
+            partial(open_file, path, columns=columns), partial(self.on_read, path), failed
         )
+
+    def open_with_columns(self, path: Path) -> None:
+        if columns := ask_columns(self._window, first_lines(path)):
+            self.open(path, columns)
 
     def on_read(self, path: Path | None, scene: Scene) -> None:
         if self.may_drop_edits():

@@ -49,12 +49,6 @@ class Laboratory(QObject):
         self.worker.submit(work, lambda _: None, self._state.report)
         self._take(report_of(experiment, {name: [] for name in rows}))
 
-    def clear(self) -> None:
-        self.experiment = None
-        self.worker.cancel()
-        self._reporter.cancel()
-        self._take(None)
-
     def _update(self) -> None:
         count, experiment = sum(map(len, self._rows.values())), self.experiment
         due = count > self._reported and (not self.worker.busy or count >= 1.08 * self._reported)
@@ -64,6 +58,6 @@ class Laboratory(QObject):
                 lambda _: report_of(experiment, rows), self._take, self._state.report
             )
 
-    def _take(self, report: Report | None) -> None:
+    def _take(self, report: Report) -> None:
         self.report = report
         self.changed.emit()

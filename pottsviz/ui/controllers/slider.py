@@ -94,6 +94,8 @@ class SliderControl:
         state, lookup = self._state, self._state.curve_finder.lookup
         if lookup is None:
             return
+        for notice in lookup.curves.levels.notices:
+            state.noticed.emit(notice)
         waiting_at, self._waiting_at = self._waiting_at, None
         if waiting_at == state.problem:
             self.to_transition()

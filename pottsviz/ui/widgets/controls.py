@@ -40,6 +40,7 @@ from PySide6.QtWidgets import (
 
 from pottsviz.installation import ASSETS
 from pottsviz.model.weights import readable_text
+from pottsviz.ui.widget_style import native_keys
 
 _KEY = Qt.Key
 ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
@@ -102,7 +103,7 @@ def heading(text: str) -> QLabel:
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
     made = QPushButton(text, autoDefault=False)
-    made.setToolTip(tip)
+    made.setToolTip(native_keys(tip))
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.clicked.connect(lambda: action())
     return made
@@ -124,13 +125,15 @@ def card(title: str, text: str, control: QWidget) -> QFrame:
 
 def check_box(text: str, tip: str = "") -> QCheckBox:
     made = QCheckBox(text)
-    made.setToolTip(tip)
+    made.setToolTip(native_keys(tip))
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     return made
 
 
 class Slider(QSlider):
     """A slider that jumps to where it is pressed."""
+
+    held = Signal(bool)  # unlike sliderPressed, this comes before that jump
 
     def __init__(self, name: str, maximum: int = 0) -> None:
         super().__init__(Qt.Orientation.Horizontal)
@@ -152,10 +155,15 @@ class Slider(QSlider):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
+            self.held.emit(True)
             start, span = self.track()
             along = round(event.position().x()) - start
             self.setValue(QStyle.sliderValueFromPosition(0, self.maximum(), along, span))
         super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self.held.emit(False)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

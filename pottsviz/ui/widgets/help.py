@@ -8,12 +8,13 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
 
 from pottsviz.installation import __version__
+from pottsviz.ui.widget_style import native_keys
 
 _IN_A_PICTURE = (
     ("Tab", "Next control or picture"),
     ("Arrows", "In a picture reached by Tab: point"),
     ("Enter", "… click what is pointed at"),
-    ("Alt+arrows", "… pan"),
+    ("Alt+Left", "… pan, with any arrow"),
     ("Esc", "… leave it, to step again"),
 )
 _COLUMNS = 2
@@ -37,7 +38,7 @@ def show_keys(parent: QWidget, actions: Iterable[QAction]) -> None:
         if action.shortcuts()
     ]
     cells = [
-        f"<td align=right><b>{html.escape(key)}</b></td><td>{html.escape(what)}</td>"
+        f"<td align=right><b>{html.escape(native_keys(key))}</b></td><td>{html.escape(what)}</td>"
         for key, what in (*keys, *_IN_A_PICTURE)
     ]
     rows = -(-len(cells) // _COLUMNS)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QTextBrowser, QVBoxLayou
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.state import State
-from pottsviz.ui.widget_style import em
+from pottsviz.ui.widget_style import em, native_keys
 from pottsviz.ui.widgets.controls import button, heading
 from pottsviz.ui.widgets.model_panel import TiesChoice
 from pottsviz.ui.widgets.readouts import Readouts
@@ -102,7 +102,7 @@ class LessonPanel(QWidget):
         document.setDefaultFont(font)
         typeset(
             document,
-            "\n\n".join(parts),
+            native_keys("\n\n".join(parts)),
             self._state.theme.ink,
             self.devicePixelRatioF(),
             self.width() - 55,

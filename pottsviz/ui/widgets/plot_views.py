@@ -58,6 +58,7 @@ class _PlotView(PictureView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         self._dragged = self._plot_at(event.position())
+        self._state.set_dragging(self._dragged is not None)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
@@ -66,6 +67,7 @@ class _PlotView(PictureView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._dragged = None
+        self._state.set_dragging(False)
         super().mouseReleaseEvent(event)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from pottsviz.analysis.ensemble import ensemble_of
-from pottsviz.analysis.experiments import EXPERIMENTS, own_experiment
+from pottsviz.analysis.experiments import EXPERIMENTS, Experiment, own_experiment
 from pottsviz.drawing.export.plan import PICTURE_KINDS
 from pottsviz.drawing.export.sheet_layouts import report_sheet
 from pottsviz.ui.controllers.background_exports import Exporter
@@ -41,11 +41,12 @@ class SamplesPage(QWidget):
             "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
         )
         self.experiments = {
-            name: button("Run, for about a minute", partial(laboratory.run, each))
+            name: button("Run, for about a minute", partial(self._start, each))
             for name, each in EXPERIMENTS.items()
         }
         self.title, self.report = heading(""), ReportView(state)
-        self.back = button("‹ Experiments", laboratory.clear, "Stop, and choose another")
+        self.back = button("‹ Experiments", partial(self._turn, 0))
+        self.last = button("The last results ›", partial(self._turn, 1))
         self.cancel = button("Stop", laboratory.worker.cancel)
         self.show_table = check_box("Table")
         self.export = button("Export plots…", self._export)
@@ -98,6 +99,7 @@ class SamplesPage(QWidget):
             1,
             2,
         )
+        grid.addWidget(self.last, 3, 1)
         for row in (0, 1):
             grid.setRowStretch(row, 1)
         return offers
@@ -130,7 +132,14 @@ class SamplesPage(QWidget):
         except ValueError as error:
             self._state.report(error)
             return
-        self._laboratory.run(own_experiment(ensemble), path)
+        self._start(own_experiment(ensemble), path)
+
+    def _start(self, experiment: Experiment, path: Path | None = None) -> None:
+        self._laboratory.run(experiment, path)
+        self._turn(1)
+
+    def _turn(self, face: int) -> None:
+        turn_to(self._stack, self._faces[face])
 
     def _run_to_file(self) -> None:
         if path := ask_save_path(
@@ -144,7 +153,7 @@ class SamplesPage(QWidget):
 
     def _mirror(self) -> None:
         experiment, report = self._laboratory.experiment, self._laboratory.report
-        turn_to(self._stack, self._faces[report is not None])
+        self.last.setVisible(report is not None)
         if experiment and report:
             self.title.setText(experiment.title)
             self.export.setEnabled(bool(report.charts))

@@ -128,6 +128,7 @@ class SliderPanel(QWidget):
 
         self.field.entered.connect(control.type_in)
         self.slider.valueChanged.connect(self._slide)
+        self.slider.held.connect(state.set_dragging)
         self._shown: tuple[Axis, str] | None = None
         state.changed.connect(self._mirror)
         self._mirror()
@@ -164,6 +165,7 @@ class DisorderPanel(QWidget):
         self.slider.valueChanged.connect(
             lambda notch: control.move_to(control.value, Fraction(notch, DISORDER_STEPS))
         )
+        self.slider.held.connect(state.set_dragging)
         self.tied.clicked.connect(lambda on: state.change_options(tied_bonds=on))
         state.changed.connect(self._mirror)
         self._mirror()

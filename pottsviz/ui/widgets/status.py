@@ -40,7 +40,8 @@ class Banner(QFrame):
         self._show(text, self._state.theme.accent)
 
     def _show_offer(self, text: str, name: str, action: Callable[[], object]) -> None:
-        self._show_notice(text)
+        theme = self._state.theme
+        self._show(text, theme.cut if text.startswith("Error") else theme.accent)
         self._action = action
         self.offer.setText(name)
         self.offer.show()

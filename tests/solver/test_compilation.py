@@ -1,0 +1,111 @@
+"""The kernels as plain Python and compiled, and the cache that holds the compiled ones."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from reference import TIES
+
+import pottsviz as pv
+from pottsviz.solver import cooperation, jit, level_forest, shares
+
+KERNELS = (
+    cooperation._add_sites,
+    shares._count_rows,
+    shares._lay_arcs,
+    level_forest._join_level_by_level,
+)
+SOLVE = "import sys, pottsviz as pv; print(pv.solve(pv.lattice('square', {})).value, 'numba' in sys.modules)"
+
+
+def run(program, **variables):
+    return subprocess.check_output(
+        [sys.executable, "-P", "-c", program], env=os.environ | variables, text=True
+    ).split()
+
+
+@pytest.mark.parametrize("ties", TIES)
+@pytest.mark.parametrize("kind", ["square", "triangular", "cubic"])
+def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
+    size, w1, w2 = {
+        "square": (24, "0.4", "0.6"),
+        "triangular": (9, "1/9", "5/9"),
+        "cubic": (5, "1/6", "1/2"),
+    }[kind]
+    graph = pv.lattice(kind, size, w1=w1, w2=w2, periodic=True)
+
+    def results():
+        return [
+            part.tolist() for part in pv.solve(graph, ties, order="rows")._history.forest
+        ], pv.hierarchy(graph).breakpoints
+
+    monkeypatch.setattr(jit, "_SMALL", -1)
+    compiled = results()
+    assert all(kernel.dispatcher for kernel in KERNELS)
+    for kernel in KERNELS:
+        monkeypatch.setattr(kernel, "dispatcher", None)
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    assert results() == compiled and not any(kernel.dispatcher for kernel in KERNELS)
+
+
+def test_a_small_problem_needs_no_compiler():
+    assert run(SOLVE.format(6)) == [str(pv.solve(pv.lattice("square", 6)).value), "False"]
+
+
+def test_no_kind_of_input_compiles_a_second_time():
+    graph = pv.lattice("square", 40)
+    pv.hierarchy(graph)
+    pv.solve(graph, site_values=np.arange(1600) % 3)
+    for bonds, weights in (
+        (np.asfortranarray(graph.bonds), graph.weights.copy()),
+        (graph.bonds[:0], graph.weights[:0]),
+    ):
+        cooperation.cooperate(
+            bonds, weights, np.full(1600, 5), np.arange(1600), True, lambda _: None
+        )
+    assert [len(kernel.dispatcher.signatures) for kernel in KERNELS] == [1] * len(KERNELS)
+
+
+def test_a_damaged_cache_heals(tmp_path):
+    program = "import numpy as np; from pottsviz.solver.shares import _count_rows as k\n"
+    program += "rows = k(np.zeros((0, 2), int), np.zeros(0, int), np.zeros(999, int))\n"
+    program += "print(rows, len(k.dispatcher.stats.cache_hits))"
+    assert run(program, NUMBA_CACHE_DIR=str(tmp_path)) == ["999", "0"]
+    for pattern, damage in (("*.nbi", b""), ("*.nbc", b"\x80\x05 no pickle")):
+        (file,) = tmp_path.rglob(pattern)
+        file.write_bytes(damage)
+        assert [run(program, NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2)] == [
+            ["999", "0"],
+            ["999", "1"],
+        ]
+
+
+def test_a_kernel_runs_without_a_cache_folder(monkeypatch):
+    monkeypatch.setattr(jit, "_cache_folder", lambda: None)
+    kernel = jit.Kernel(lambda values: len(values))
+    assert kernel(np.zeros(999)) == 999 and kernel.dispatcher
+
+
+def test_a_folder_that_cannot_be_written_is_passed_over(monkeypatch, tmp_path):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file" / "cache"))
+    assert jit._cache_folder().is_dir()
+
+
+def test_editing_a_callee_renames_the_cached_kernels(tmp_path):
+    shutil.copytree(
+        Path(pv.__file__).parent,
+        tmp_path / "pottsviz",
+        ignore=shutil.ignore_patterns("__pycache__"),
+    )
+    program = "from pottsviz.solver.jit import source_digest; print(source_digest())"
+    assert run(program, PYTHONPATH=str(tmp_path)) == [str(jit.source_digest())]
+    with (tmp_path / "pottsviz/solver/push_relabel.py").open("a") as file:
+        file.write("# edited\n")
+    assert run(program, PYTHONPATH=str(tmp_path)) != [str(jit.source_digest())]
+    pv.solve(pv.lattice("square", 40))
+    assert f"{jit.source_digest():08x}" in cooperation._add_sites.dispatcher.__qualname__
