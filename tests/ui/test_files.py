@@ -63,7 +63,11 @@ def test_a_dropped_scene_opens_saves_and_is_listed_as_recent(app, tmp_path):
         Qt.MouseButton.LeftButton,
         Qt.KeyboardModifier.NoModifier,
     )
-    for event in (QDragEnterEvent(QPointF(400, 300), *rest), QDropEvent(QPointF(400, 300), *rest)):
+    try:
+        entering = QDragEnterEvent(QPointF(400, 300), *rest)
+    except TypeError:  # older Qt takes whole pixels only
+        entering = QDragEnterEvent(QPointF(400, 300).toPoint(), *rest)
+    for event in (entering, QDropEvent(QPointF(400, 300), *rest)):
         QApplication.sendEvent(app.window.windowHandle(), event)
     app.wait(lambda: app.frame.position == 123)
     assert (app.window.lattice.look().zoom, app.window.sliders.field.text()) == (

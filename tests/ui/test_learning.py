@@ -159,6 +159,8 @@ def test_every_control_has_a_name_and_takes_the_keyboard(app):
     for page in PAGES:
         app.window.pages[page]
     for widget in app.window.centralWidget().findChildren(QWidget):
+        if widget.inherits("QTableCornerButton"):  # Qt's own, and unnamed in older versions
+            continue
         if isinstance(widget, QAbstractButton) and not widget.objectName():
             assert widget.focusPolicy() & Qt.FocusPolicy.TabFocus and (
                 widget.text() or widget.accessibleName()
