@@ -9,6 +9,7 @@ from pathlib import Path
 import scaling
 import shapes
 import targets
+import waits
 import window
 
 import pottsviz as pv
@@ -20,6 +21,7 @@ def main() -> None:
         "targets": targets.main,
         "peers": lambda: scaling.main(options.plot),
         "shapes": shapes.main,
+        "waits": waits.main,
         "window": window.main,
     }
     parser.add_argument("--only", choices=parts, help="run one part")

@@ -1,14 +1,12 @@
 """The observables of one sample as exact functions of the slider."""
 
-from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 
 import numpy as np
 
 from pottsviz.analysis.axis import Axis
-from pottsviz.analysis.crossing import crossed_directions
+from pottsviz.analysis.crossing import first_crossings
 from pottsviz.solver.levels import Levels
 from pottsviz.types import Floats, Ints
 
@@ -126,14 +124,4 @@ def curves_of(levels: Levels, axis: Axis) -> Curves:
     slopes = shares.astype(float) * as_float(
         total / (graph.denominator * axis.unit * graph.n_sites)
     )
-
-    @cache
-    def crossed(level: int) -> str:
-        return crossed_directions(graph, levels.forest.roots_at(level))
-
-    numbers = range(len(places) + 1)
-    first_crossing = {
-        name: bisect_left(numbers, True, key=lambda level, name=name: name in crossed(level))  # type: ignore[misc]
-        for name in crossed(numbers[-1])
-    }
-    return Curves(levels, axis, edges, slopes, first_crossing)
+    return Curves(levels, axis, edges, slopes, first_crossings(levels))

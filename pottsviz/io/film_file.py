@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
@@ -51,8 +52,8 @@ def _encode(
         # A GIF's palette depends on all its frames, which wait on disk and not in memory.
         with tempfile.TemporaryDirectory() as folder:
             lossless, palette = Path(folder, "frames.mov"), Path(folder, "palette.png")
-            _ffmpeg([*source, "-c:v", "qtrle", "-pix_fmt", "rgb24", lossless], frames, progress)
-            _ffmpeg(["-i", lossless, "-vf", "palettegen", palette], (), progress)
+            both = ["-c:v", "qtrle", "-pix_fmt", "rgb24", str(lossless), "-vf", "palettegen"]
+            _ffmpeg([*source, *both, palette], frames, progress)
             use = ["-lavfi", "paletteuse=dither=none", "-final_delay", "200"]
             _ffmpeg(["-i", lossless, "-i", palette, *use, scratch], (), progress)
 
@@ -102,17 +103,18 @@ def _ffmpeg_program() -> str:
 
 def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: Progress) -> None:
     command = [_ffmpeg_program(), "-y", "-loglevel", "error", "-xerror", *arguments]
-    with tempfile.TemporaryFile() as log:
+    with tempfile.TemporaryFile() as log, ThreadPoolExecutor(1) as writer:
         encoder = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=log, stderr=log, creationflags=_NO_CONSOLE
         )
         assert encoder.stdin
         try:
-            for frame in frames:
-                try:
-                    encoder.stdin.write(frame)
-                except OSError:  # it has ended, and its log says why
+            writing = writer.submit(encoder.stdin.write, b"")
+            for frame in frames:  # each is drawn while the last is being written
+                if writing.exception():  # the encoder has ended, and its log says why
                     break
+                writing = writer.submit(encoder.stdin.write, frame)
+            writing.exception()
             with suppress(OSError):
                 encoder.stdin.close()
             while encoder.poll() is None:

@@ -1,8 +1,10 @@
 """Tells a graph file's format by its content, and hands it to that format's reader."""
 
+import gc
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from pottsviz.io.partition_file import FORMAT
@@ -48,12 +50,25 @@ def read_source(
     roles = None if columns is None else roles_named(columns)
     try:
         progress(0)
-        source = _read(Path(path), roles, progress)
+        with _collector_paused():
+            source = _read(Path(path), roles, progress)
     except ValueError as error:
         kind = UnclearColumns if isinstance(error, UnclearColumns) else ValueError
         raise kind(" ".join(f"{os.fspath(path)}: {error}".splitlines())) from None
     progress(1)
     return source
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Millions of rows hold no cycles, and looking for some would double the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _read(path: Path, roles: Roles | None, progress: Progress) -> Source:

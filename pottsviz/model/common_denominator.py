@@ -17,6 +17,7 @@ from pottsviz.types import Floats, Ints
 _MOST_UNITS = 10**12  # in the largest number, once the denominator is past GRID
 _LEAST_UNITS = 10**3  # in the smallest, after rounding, as far as that allows
 _SURE_UP_TO = 2.0**42  # a float this small is within a thousandth of the number that it stands for
+_DOUBT = 2.0**-48  # how far off a float may be, as a share of itself
 _PROBE = 40
 
 
@@ -128,7 +129,7 @@ def _nearest(
     floats: Floats, number: Callable[[int], Fraction], denominator: int, terms: int
 ) -> Ints:
     products = _times(floats, denominator)
-    sure = np.abs(products - np.rint(products)) < 0.49
+    sure = np.abs(products - np.rint(products)) < 0.5 - np.abs(products) * _DOUBT
     integers = np.where(sure, np.rint(products), 0).astype(np.int64)
     if not sure.all():
         others = np.array(

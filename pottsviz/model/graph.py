@@ -175,12 +175,3 @@ def with_weights(graph: Graph, weights: Weights) -> Graph:
     changed.weights, changed.denominator, changed.notices = weights
     changed.weights.flags.writeable = False
     return changed
-
-
-def components(n_sites: int, tails: Ints, heads: Ints) -> Ints:
-    """Number the connected components that these bonds make."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    adjacency = coo_array((np.ones(len(tails)), (tails, heads)), shape=(n_sites, n_sites))
-    return connected_components(adjacency, directed=False)[1]

@@ -58,8 +58,8 @@ def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
 
 def colours_of_sites(of_roots: Ints, roots: Ints, sizes: Ints) -> Ints:
     """Here sizes holds, at each root, the size of its cluster: 0 for a site still to come."""
-    by_size = np.array([TO_COME, LONE, 0], dtype=np.uint8).take(np.minimum(sizes, 2))
-    colours: Ints = (by_size + of_roots * (sizes > 1)).take(roots)
+    alone = np.uint8(LONE) + (sizes == 0).view(np.uint8)  # or TO_COME
+    colours: Ints = (alone + (of_roots - alone) * (sizes > 1)).take(roots)
     return colours
 
 

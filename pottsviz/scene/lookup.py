@@ -1,12 +1,13 @@
-"""The result for any position of the slider, read from the hierarchy with no solve."""
+"""The result for any position of the slider, from the hierarchy or from one quick solve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
 from pottsviz.analysis.axis import axis_of
+from pottsviz.analysis.crossing import crossed_directions
 from pottsviz.analysis.curves import Curves, curves_of
 from pottsviz.model.graph import scaled
 from pottsviz.scene.colours import colours_of_roots
@@ -17,7 +18,7 @@ from pottsviz.scene.run import Sample, differing_bonds, sample_of
 from pottsviz.scene.timeline import STAGES
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import NEVER, MergeForest
-from pottsviz.solver.history import TIES
+from pottsviz.solver.history import TIES, partition_value
 from pottsviz.solver.levels import Levels
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -65,21 +66,45 @@ def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:
     return Lookup(sample, curves, colours_of_roots(levels.forest))
 
 
+def result_frame(
+    problem: Problem, known: Sample | None, options: ViewOptions, progress: Progress
+) -> Frame:
+    """Solve for the result alone. That needs no history, so it can take the fastest order."""
+    sample = sample_of(problem, known, progress)
+    history = replace(problem, order="fastest", picks=()).solve(sample.graph, progress)
+    roots = history.forest.roots_at(NEVER)
+    frame = _frame_of(
+        problem, options, sample, history.forest, roots, partition_value(history.graph, roots)
+    )
+    return replace(frame, crossing=crossed_directions(frame.graph, roots))
+
+
 def frame_of_labels(problem: Problem, labels: Ints, value: Fraction) -> Frame:
     """Return the result's frame for a partition that was found elsewhere."""
-    sample, sites = sample_of(problem), np.arange(len(labels))
     roots = np.unique(labels, return_index=True)[1][labels]
-    forest = MergeForest(roots, np.where(roots == sites, NEVER, 0))
-    sizes, graph = np.bincount(roots, minlength=len(sites)), scaled(sample.graph, problem.scale)
+    forest = MergeForest(
+        roots.astype(np.int32), np.where(roots == np.arange(len(roots)), NEVER, 0).astype(np.int32)
+    )
+    return _frame_of(problem, ViewOptions(), sample_of(problem), forest, roots, value)
+
+
+def _frame_of(
+    problem: Problem,
+    options: ViewOptions,
+    sample: Sample,
+    forest: MergeForest,
+    roots: Ints,
+    value: Fraction,
+) -> Frame:
     return Frame(
         problem,
-        ViewOptions(),
-        graph,
+        options,
+        scaled(sample.graph, problem.scale),
         sample.geometry,
         forest,
-        STAGES * len(sites),
+        STAGES * len(roots),
         roots,
-        sizes,
+        np.bincount(roots, minlength=len(roots)),
         colours_of_roots(forest),
         value,
         None,

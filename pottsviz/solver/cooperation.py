@@ -23,7 +23,7 @@ from pottsviz.solver.shares import (
 )
 from pottsviz.types import Ints, Progress
 
-_WORK_PER_CALL = 400_000  # rows of arcs: a few hundredths of a second
+_WORK_PER_CALL = 200_000  # rows of arcs: a few hundredths of a second
 
 
 class Merges(NamedTuple):
@@ -79,9 +79,9 @@ def _add_sites(
         state.work += shares.clusters[u].n_rows
         # Without u no set has b < 0, and u lowers b by at most weight − 1.
         if weight > capacity[u] or (coarsest and weight == capacity[u]):
-            count = _smallest_set(shares, ball, merges, u, capacity[u])
+            count = _smallest_set(shares, ball, merges, u)
             if coarsest:
-                count = _largest_set(shares, ball, merges, count, capacity[u])
+                count = _largest_set(shares, ball, merges, count)
             root = _merge(shares, merges, count)
         shares.clusters[root].room += capacity[u]
         step += 1
@@ -111,16 +111,16 @@ def _arrive(shares: Shares, u: int) -> int:
 
 
 @compiled
-def _smallest_set(shares: Shares, ball: Ball, merges: Merges, u: int, capacity: int) -> int:
+def _smallest_set(shares: Shares, ball: Ball, merges: Merges, u: int) -> int:
     """List the smallest W that minimises b, and return |W|: it is all that u can still reach."""
     merges.members[0], merges.joined_at[u] = u, u
-    emptied = gather(shares, ball, u, index(0), capacity)
+    emptied = gather(shares, ball, u, index(0))
     drop_shares(shares, u)
     return 1 if emptied else _enlist_ball(shares, ball, merges, 1)
 
 
 @compiled
-def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int, capacity: int) -> int:
+def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int) -> int:
     """Add to W every cluster that can reach no room, and return |W|.
 
     A group of those that led into just one old member would have merged with it earlier. So the
@@ -140,19 +140,19 @@ def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int, capacit
             for slot in range(ROW):
                 arc = shares.arcs[ROW * row + slot]
                 leads_in = arc.head < u and shares.arcs[arc.twin].share > 0
-                if leads_in and not _reaches_room(shares, ball, merges, arc.head, capacity):
+                if leads_in and not _reaches_room(shares, ball, merges, arc.head):
                     count = _enlist_ball(shares, ball, merges, count)
             row = shares.next_row[row]
     return count
 
 
 @compiled
-def _reaches_room(shares: Shares, ball: Ball, merges: Merges, cluster: int, capacity: int) -> bool:
+def _reaches_room(shares: Shares, ball: Ball, merges: Merges, cluster: int) -> bool:
     """Return whether a cluster can reach room. If not, the ball is all that it can reach."""
     u, start = merges.members[0], ball.state[0].work
     if merges.outside_at[cluster] == u:
         return True
-    if not gather(shares, ball, cluster, index(1), capacity):
+    if not gather(shares, ball, cluster, index(1)):
         return False
     # So can all that lead into it. In a dense graph, noting that saves most of the searches.
     n_rows, row = shares.clusters[cluster].n_rows, cluster

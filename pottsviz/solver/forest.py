@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pottsviz.solver.jit import Kernel, index
 from pottsviz.types import Ints
 
 NEVER = np.iinfo(np.int32).max
@@ -21,10 +22,18 @@ class MergeForest(NamedTuple):
 
     def roots_at(self, time: int) -> Ints:
         """Return each site's root once all merges before this time are done."""
-        roots = np.where(self.joined_at < time, self.parent, np.arange(len(self.parent)))
-        while not np.array_equal(higher := roots[roots], roots):
-            roots = higher
+        roots = np.empty(len(self.parent), np.intp)
+        _climb(self.parent, self.joined_at, int(time), roots)
         return roots
+
+
+@Kernel
+def _climb(parent: Ints, joined_at: Ints, time: int, roots: Ints) -> None:
+    for site in range(len(roots)):
+        root = index(site)
+        while joined_at[root] < time:
+            root = index(parent[root])
+        roots[site] = root
 
 
 def number_by_first_site(roots: Ints) -> Ints:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from pottsviz.solver.forest import NEVER, MergeForest
-from pottsviz.solver.jit import Kernel, compiled
+from pottsviz.solver.jit import Kernel
+from pottsviz.solver.pieces import root_of
 from pottsviz.types import Ints
 
 
@@ -15,7 +16,9 @@ def forest_of_levels(
         np.arange(n_sites, dtype=np.int32), np.full(n_sites, NEVER, dtype=np.int32)
     )
     largest = np.ones(n_levels + 1, dtype=np.int64)
-    by_level = bonds.take(np.argsort(levels, kind="stable"), axis=0)
+    by_level = bonds.take(
+        np.argsort(levels.astype(np.min_scalar_type(n_levels)), kind="stable"), axis=0
+    )
     ends = np.cumsum(np.bincount(levels, minlength=n_levels))
     links, sizes, absorbed = (
         forest.parent.copy(),
@@ -26,14 +29,6 @@ def forest_of_levels(
         by_level, ends, forest.parent, forest.joined_at, largest, links, sizes, absorbed
     )
     return forest, largest
-
-
-@compiled
-def _root(links: Ints, site: int) -> int:
-    while links[site] != site:
-        links[site] = links[links[site]]
-        site = links[site]
-    return site
 
 
 @Kernel
@@ -50,7 +45,7 @@ def _join_level_by_level(
     for level in range(len(ends)):
         count = 0
         for bond in range(ends[level - 1] if level else 0, ends[level]):
-            keeper, joiner = _root(links, bonds[bond, 0]), _root(links, bonds[bond, 1])
+            keeper, joiner = root_of(links, bonds[bond, 0]), root_of(links, bonds[bond, 1])
             if keeper != joiner:
                 if sizes[joiner] > sizes[keeper]:
                     keeper, joiner = joiner, keeper
@@ -61,7 +56,7 @@ def _join_level_by_level(
         largest[level + 1] = largest[level]
         for index in range(count):
             joiner = absorbed[index]
-            keeper = parent[joiner] = _root(links, joiner)
+            keeper = parent[joiner] = root_of(links, joiner)
             joined_at[joiner] = level
             sizes[keeper] += sizes[joiner]
             if sizes[keeper] > largest[level + 1]:

@@ -12,7 +12,7 @@ from pottsviz.solver.forest import NEVER
 from pottsviz.solver.level_forest import forest_of_levels
 from pottsviz.solver.orders import site_order
 from pottsviz.solver.thresholds import find_thresholds
-from pottsviz.types import Ints, Progress, no_progress
+from pottsviz.types import Flags, Ints, Progress, no_progress
 
 
 class Levels:
@@ -36,6 +36,11 @@ class Levels:
         count = len(self.breakpoints)
         self.forest, self.largest = forest_of_levels(graph.n_sites, bonds, levels, count)
 
+        self.inside_from = np.where(graph.weights > 0, 0, count + 1).astype(
+            np.min_scalar_type(count + 1)
+        )
+        self.inside_from[_joins(graph)] = levels + 1  # the first level with each bond in a cluster
+
         joined_at = self.forest.joined_at
         merges = np.bincount(joined_at[joined_at != NEVER] + 1, minlength=count + 1)
         self.clusters = graph.n_sites - np.cumsum(merges)
@@ -53,8 +58,13 @@ class Levels:
         )
 
 
+def _joins(graph: Graph) -> Flags:
+    joins: Flags = (graph.weights > 0) & (graph.bonds[:, 0] != graph.bonds[:, 1])
+    return joins
+
+
 def _joining_bonds(graph: Graph) -> tuple[Ints, Ints]:
-    kept = (graph.weights > 0) & (graph.bonds[:, 0] != graph.bonds[:, 1])
+    kept = _joins(graph)
     return (graph.bonds, graph.weights) if kept.all() else (graph.bonds[kept], graph.weights[kept])
 
 

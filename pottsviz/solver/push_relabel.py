@@ -7,20 +7,18 @@ is a lower bound on the number of arcs with a share that lead from the sink to t
 Excess that does not arrive is simply room in a new place, so it need never be sent back.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from pottsviz.model.weights import INT64_ROOM
 from pottsviz.solver.jit import compiled, index
 from pottsviz.solver.shares import END, ROW, UNLISTED, Records, Shares, list_row, unlist_row
 from pottsviz.types import Ints
 
 # These three affect only the speed. Work is counted in rows of arcs.
-_LITTLE_WORK = 200  # up to here a new search is cheaper than relabelling
-_FREE_WIDTH = 5  # a ball of up to this width takes no more room than is needed
-_SPARE_ROOM = 0.06  # a wider one takes so much more for each further unit of width
+_LITTLE_WORK = 1000  # up to here a new search is cheaper than relabelling
+_SMALL_BALL = 40  # clusters; up to here a search ends as soon as it has enough room
+_OVERSHOOT = 3  # a larger ball grows by this factor more
 
 STATE = np.dtype(
     [
@@ -47,7 +45,7 @@ def empty_ball(n_sites: int) -> Ball:
 
 
 @compiled
-def gather(shares: Shares, ball: Ball, sink: int, goal: int, capacity: int) -> bool:
+def gather(shares: Shares, ball: Ball, sink: int, goal: int) -> bool:
     """Raise the sink's room to the goal, and return whether that was possible.
 
     If not, the ball is all that the sink can reach, and none of it has room.
@@ -55,32 +53,32 @@ def gather(shares: Shares, ball: Ball, sink: int, goal: int, capacity: int) -> b
     state = ball.state[0]
     start, spent = state.work, 0
     while shares.clusters[sink].room < goal:
-        if not global_relabel(shares, ball, sink, goal - shares.clusters[sink].room, capacity):
+        if not global_relabel(shares, ball, sink, goal - shares.clusters[sink].room):
             return False
         searched = state.work - start
         if searched <= _LITTLE_WORK:
             _push_along_search_tree(shares, ball)
         else:
-            # Exact labels are better, so local relabels get only half as much work as searches.
-            spent += _discharge_highest_first(shares, ball, goal, searched // 2 - spent)
+            # Exact labels are better, so local relabels get only a fifth as much work as searches.
+            spent += _discharge_highest_first(shares, ball, goal, searched // 5 - spent)
     return True
 
 
 @compiled
-def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: int) -> bool:
+def global_relabel(shares: Shares, ball: Ball, sink: int, need: int) -> bool:
     """Label by breadth-first search until the ball has enough room. Return whether it has any."""
     state = ball.state[0]
     floor = state.rim + 2  # above every old label, so none has to be cleared
     shares.clusters[sink].label = floor
     ball.clusters[0] = sink
     done, size, work = 0, 1, 0
-    wanted = missing = need
-    while done < size and missing > 0:
+    missing, most = need, len(ball.clusters)
+    while done < size < most:
         cluster = ball.clusters[done]
         done += 1
         label = shares.clusters[cluster].label + 1
         previous, row = index(END), shares.clusters[cluster].first_holding
-        while row != END and missing > 0:
+        while row != END and size < most:
             held = 0
             for slot in range(ROW):
                 arc = ROW * row + slot
@@ -92,7 +90,7 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: i
                 other.via += new * (arc - other.via)
                 ball.clusters[index(size)] = head
                 size += new
-                missing -= new * other.room
+                missing = max(missing - new * other.room, 0)
                 held |= share
             following = shares.next_holding[row]
             if held:
@@ -101,19 +99,12 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, capacity: i
                 unlist_row(shares, cluster, row, previous)
             row = following
             work += 1
-            if missing <= 0 and size > _FREE_WIDTH**2:
-                more = _worth_fetching(need, size, capacity) - wanted
-                wanted, missing = wanted + more, missing + more
+            # If room is far away, bring more than is needed, or the next steps would go as far again.
+            if missing == 0:
+                most = min(most, size if size <= _SMALL_BALL else _OVERSHOOT * size)
     state.count, state.floor, state.work = size, floor, state.work + work
     state.rim = shares.clusters[ball.clusters[size - 1]].label
-    return missing < wanted
-
-
-@compiled
-def _worth_fetching(need: int, size: int, capacity: int) -> int:
-    """If room is far away, bring more than is needed, or the next steps would go as far again."""
-    spare = _SPARE_ROOM * capacity * (math.sqrt(size) - _FREE_WIDTH)
-    return need + int(min(spare, INT64_ROOM - need))
+    return missing < need
 
 
 @compiled

@@ -7,7 +7,9 @@ from pottsviz.scene.lookup import Lookup, lookup_of
 from pottsviz.scene.run import Sample
 from pottsviz.ui.worker import Worker
 
-_UNASKED_UP_TO = 300_000  # sites; with more it takes too long and too much memory to start unasked
+_UNASKED_UP_TO = (
+    1_100_000  # sites; with more it takes too long and too much memory to start unasked
+)
 _AT_ONCE_UP_TO = 2500
 _DELAY = 250  # ms for the sample to stop changing
 

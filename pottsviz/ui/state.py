@@ -10,6 +10,7 @@ from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.errors import complaint_about
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.lookup import result_frame
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import Run, run_of
@@ -99,7 +100,7 @@ class State(QObject):
             self.open(problem, position, options)
         else:
             self._ask_for(problem)
-            if not self._look_up():
+            if not (self._look_up() or self._preview()):
                 self._solve(_PATIENCE)
 
     def set_dragging(self, dragging: bool) -> None:
@@ -171,6 +172,33 @@ class State(QObject):
         self._framer.cancel()
         self._show(lookup.frame(self.problem, self.options, self.frame))
         self._rest.start()
+        return True
+
+    def _preview(self) -> bool:
+        """During a drag, solve for the result alone and leave the steps for later."""
+        problem, options, sample = self.problem, self.options, self.run.sample if self.run else None
+        if (
+            not self.dragging
+            or self.position != END
+            or problem.n_sites < _LOOK_UP_FROM
+            or options.tied_bonds
+        ):
+            return False
+
+        def show(frame: Frame) -> None:
+            self._show(frame)
+            if frame.problem == self.problem:
+                self._rest.start()
+
+        self._rest.stop()
+        self._framer.cancel()
+        self.solver.submit(
+            lambda progress: result_frame(problem, sample, options, progress).following(self.frame),
+            show,
+            self._on_failure,
+            _PATIENCE,
+        )
+        self.changed.emit()
         return True
 
     def _solve(self, patience: float = 0, keep_colours: bool = True) -> None:

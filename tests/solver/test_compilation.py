@@ -11,10 +11,14 @@ import pytest
 from reference import TIES
 
 import pottsviz as pv
-from pottsviz.solver import cooperation, jit, level_forest, shares
+from pottsviz.analysis import crossing
+from pottsviz.solver import cooperation, forest, jit, level_forest, pieces, shares
 
 KERNELS = (
     cooperation._add_sites,
+    forest._climb,
+    pieces._sort_into_pieces,
+    crossing._close_cycles,
     shares._count_rows,
     shares._lay_arcs,
     level_forest._join_level_by_level,

@@ -202,3 +202,17 @@ def test_a_scan_collapses_by_hand_and_a_long_run_can_be_stopped(app):
     app.click(page.cancel)
     app.wait(lambda: not multiprocessing.active_children())
     assert laboratory.report.charts and "7,200 of" not in report.context.text()
+
+
+def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):
+    app.set(size=40)
+    app.press("2")
+    app.state.set_dragging(True)
+    app.window.disorder.slider.setValue(30)
+    app.wait(lambda: app.state.up_to_date)
+    preview = app.frame
+    assert preview.step is None
+    app.state.set_dragging(False)
+    app.wait(lambda: app.frame.step)
+    for name in ("problem", "value", "clusters", "largest", "crossing"):
+        assert getattr(app.frame, name) == getattr(preview, name)

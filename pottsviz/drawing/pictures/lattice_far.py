@@ -13,7 +13,7 @@ from pottsviz.drawing.cells import draw_cells
 from pottsviz.drawing.projection import Projection, corners
 from pottsviz.drawing.theme import mixed
 from pottsviz.model.lattices import BASES
-from pottsviz.scene.colours import TO_COME
+from pottsviz.scene.colours import TO_COME, colours_of_sites
 from pottsviz.scene.focus import Focus, site_focus
 from pottsviz.scene.frame import Frame
 from pottsviz.types import Floats, Ints
@@ -55,7 +55,10 @@ class Grid:
 
     def draw(self, canvas: Canvas, focus: Focus | None) -> None:
         frame, theme = self._frame, canvas.theme
-        cells = self._in_view(frame.colours).copy()
+        if not canvas.for_print:  # cells smaller than a pixel would only cost time
+            pixels = float(self._project.scale[0]) * canvas.painter.device().devicePixelRatioF()
+            self._stride = max(self._stride, int(1 / pixels))
+        cells = colours_of_sites(frame.root_colours, self._in_view(frame.roots), frame.sizes)
         if cells.size == 0:
             return
         if frame.collected is not None and frame.step and frame.roots is frame.step.before:

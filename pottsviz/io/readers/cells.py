@@ -184,6 +184,9 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _rows(lines: list[Line], separator: str) -> Iterator[Row]:
+    if _is_bare(lines, separator):
+        yield from ((number, line.split(separator.strip(BLANKS) or None)) for number, line in lines)
+        return
     if separator == BLANKS:
         yield from ((number, _split_at_blanks(line)) for number, line in lines)
         return
@@ -199,6 +202,12 @@ def _rows(lines: list[Line], separator: str) -> Iterator[Row]:
             start = reader.line_num
     except csv.Error:
         raise line_error(lines[start][0], "a quote is not closed where its cell ends") from None
+
+
+def _is_bare(lines: list[Line], separator: str) -> bool:
+    """Whether plain splitting gives the cells, which is several times as fast."""
+    between = " \t" if separator == BLANKS else re.escape(separator)
+    return not re.search(rf"[^\w.+\-{between}]", "".join([line for _, line in lines]))
 
 
 def _protected(lines: Iterable[str], separator: str) -> Iterator[str]:

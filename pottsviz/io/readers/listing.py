@@ -19,6 +19,7 @@ from pottsviz.types import Ints, Progress
 
 Point = tuple[float, float]
 _PRINTED_FLOAT = re.compile(r"[+-]?\d{1,30}(?:\.\d*(?:[ed][+-]?\d+)?|e\+\d+)", re.I | re.ASCII)
+_PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}),)++")
 _SERIAL_ID = re.compile(r"n?-?\d+(?:::n\d+)*")
 
 
@@ -75,7 +76,7 @@ def to_graph(listing: Listing, progress: Progress) -> Graph:
     check_size(n_bonds=len(listing.lines))
     notices = listing.notices
     if listing.declared is None:
-        names, bonds = _sites_of_bonds(listing)
+        names, bonds = _numbered_sites(listing) or _sites_of_bonds(listing)
     else:
         names, bonds = _names(listing), declared_bonds(listing)
     check_size(len(names))
@@ -144,6 +145,15 @@ def whole_names(texts: Iterable[str]) -> dict[str, str] | None:
     return names
 
 
+def _numbered_sites(listing: Listing) -> tuple[list[str], Ints] | None:
+    """The short way for the usual large file, whose sites are plain numbers."""
+    text = ",".join([*listing.tails, *listing.heads, ""])
+    if text.count(",") != 2 * len(listing.tails) or not _PLAIN_NUMBERS.fullmatch(text):
+        return None
+    numbers, ends = np.unique(np.fromstring(text[:-1], np.int64, sep=","), return_inverse=True)
+    return list(map(str, numbers.tolist())), ends.reshape(2, -1).T
+
+
 def _sites_of_bonds(listing: Listing) -> tuple[list[str], Ints]:
     ends = [end for bond in zip(listing.tails, listing.heads, strict=True) for end in bond]
     spellings = list(dict.fromkeys(ends))
@@ -191,7 +201,9 @@ def _weights(listing: Listing, progress: Progress) -> Weights:
 
 
 def _repeats(bonds: Ints, n_sites: int) -> list[str]:
-    repeats = len(bonds) - len(np.unique(bonds.min(axis=1) * n_sites + bonds.max(axis=1)))
+    repeats = len(bonds) - len(
+        np.unique(np.minimum(*bonds.T) * n_sites + np.maximum(*bonds.T), return_counts=True)[0]
+    )
     if not repeats:
         return []
     some = "1 bond repeats" if repeats == 1 else f"{repeats:,} bonds repeat"

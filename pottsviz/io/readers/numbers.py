@@ -10,9 +10,10 @@ import numpy as np
 from pottsviz.io.readers.text import line_error, shown
 from pottsviz.model.common_denominator import common_weights
 from pottsviz.model.weights import Weights, exact
-from pottsviz.types import Progress
+from pottsviz.types import Floats, Progress
 
 _PLAIN = re.compile(r"[+-]?(?:\d{1,40}(?:\.\d{0,60})?|\.\d{1,60})(?:[eE][+-]?\d{1,3})?", re.ASCII)
+_SHORT_DECIMALS = re.compile(r"(?:-?[0-9]{1,6}+(?:\.[0-9]{1,9}+)?+;)++")
 _NUMBER = re.compile(r"[+−-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[edq][+-]?\d+|/\d+)?", re.I | re.ASCII)
 _PYTHON_REPR = re.compile(r"(?:(?:np|numpy)\.\w+|Decimal|array)\('?([^()']*)'?\)", re.I)
 _FRACTION_REPR = re.compile(r"Fraction\((-?\d+), ?(\d+)\)")
@@ -62,6 +63,14 @@ def _respelled(text: str) -> str:
 
 def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress) -> Weights:
     """Return the weights that the texts stand for; an error names the line of the first bad one."""
+    plain = _floats_if_plain(texts)
+    if plain is not None:
+        floats, firsts, which = np.unique(plain, return_index=True, return_inverse=True)
+
+        def written(index: int) -> Fraction:
+            return exact(texts[firsts[index]], "the weight")
+
+        return common_weights(floats, written, which)
     places: dict[str, int] = {}
     which = np.array([places.setdefault(text, len(places)) for text in texts], dtype=np.intp)
     distinct = list(places)
@@ -84,6 +93,14 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
     floats[[text.strip("+-0.") == "" and "0" in text for text in spelled]] = 0
     weights = common_weights(floats, fraction, which)
     return weights._replace(notices=(*notices, *weights.notices))
+
+
+def _floats_if_plain(texts: Sequence[str]) -> Floats | None:
+    """Decimals of up to 15 digits are equal just if their floats are, so numpy can do the work."""
+    text = ";".join([*texts, ""])
+    if text.count(";") != len(texts) or not _SHORT_DECIMALS.fullmatch(text):
+        return None
+    return np.fromstring(text[:-1], sep=";")
 
 
 def _check_decimal_commas(texts: list[str], lines: list[int]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 
+from pottsviz.io.limits import MOST_BONDS, check_size
 from pottsviz.io.readers.attribute_dicts import read_dicts
 from pottsviz.io.readers.cells import BLANKS, SAMPLE, Row, Table, column, split_table
 from pottsviz.io.readers.column_titles import (
@@ -31,6 +32,7 @@ _KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\s+([\w-]+)")
 
 def read_table(text: str, roles: Roles | None, notices: list[str], progress: Progress) -> Listing:
     """Unless the user has named the roles of the columns, find them."""
+    _refuse_early_if_too_long(text, roles, progress)
     table, konect = split_table(text, notices, progress), _KONECT.match(text)
     listing = Listing(notices=notices, undirected=bool(konect and konect[1] != "asym"))
     counts: list[Row]
@@ -58,6 +60,21 @@ def read_table(text: str, roles: Roles | None, notices: list[str], progress: Pro
     if counts:
         apply_counts(counts, listing)
     return listing
+
+
+def _refuse_early_if_too_long(text: str, roles: Roles | None, progress: Progress) -> None:
+    """Read the start to see how many lines are no bonds, and only count the rest."""
+    if (
+        text.count("\n") < MOST_BONDS
+        or '"' in text[(cut := text.rfind("\n", 0, 50_000)) :]
+        or cut < 0
+    ):
+        return
+    try:
+        at_start = len(read_table(text[:cut], roles, [], progress).lines)
+    except ValueError:
+        return
+    check_size(n_bonds=at_start + len(re.findall(r"\n[ \t]*\w", text[cut:])))
 
 
 def _sites(body: list[Row], places: tuple[int, ...]) -> list[str]:

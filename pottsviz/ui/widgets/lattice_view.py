@@ -31,7 +31,9 @@ class LatticeView(PictureView):
     def waiting_text(self) -> str:
         if not self._state.solver.busy:
             return "Nothing is solved yet."
-        return "Solving… The very first start also compiles the solver, which takes a few seconds."
+        return (
+            "Solving… The first large problem also compiles the solver, which takes a few seconds."
+        )
 
     def draw_on_top(self, canvas: Canvas) -> None:
         frame = self._state.frame

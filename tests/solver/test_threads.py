@@ -1,0 +1,54 @@
+import threading
+
+import pytest
+
+import pottsviz as pv
+from pottsviz.analysis.crossing import crossed_directions, first_crossings
+from pottsviz.solver import threads, thresholds
+from pottsviz.solver.levels import Levels
+
+GRAPH = pv.lattice("square", 128, w1="1/6", w2="5/6", periodic=True)
+
+
+def test_the_hierarchy_is_the_same_on_any_number_of_threads(monkeypatch):
+    def outcome():
+        levels = Levels(GRAPH)
+        return levels.breakpoints, [part.tolist() for part in levels.forest]
+
+    outcomes = []
+    for count, lot in ((1, 10**9), (1, 16_000), (5, 300)):
+        monkeypatch.setattr(threads, "THREADS", count)
+        monkeypatch.setattr(thresholds, "_LARGE_LOT", lot)
+        outcomes.append(outcome())
+    assert outcomes[0] == outcomes[1] == outcomes[2]
+
+
+def test_progress_only_rises_and_comes_from_the_callers_thread():
+    reports = []
+    Levels(GRAPH, lambda share: reports.append((share, threading.get_ident())))
+    shares, callers = zip(*reports, strict=True)
+    assert list(shares) == sorted(shares) and len(set(shares)) > 5 and 0.7 < shares[-1] <= 1
+    assert set(callers) == {threading.get_ident()}
+
+
+def test_cancelling_leaves_no_thread_behind():
+    def progress(share):
+        if share > 0.3:
+            raise KeyboardInterrupt
+
+    before = set(threading.enumerate())
+    with pytest.raises(KeyboardInterrupt):
+        Levels(GRAPH, progress)
+    assert set(threading.enumerate()) <= before
+
+
+@pytest.mark.parametrize("periodic", [False, True])
+@pytest.mark.parametrize(("kind", "size"), [("square", 9), ("honeycomb", 6), ("cubic", 4)])
+def test_first_crossings_are_those_of_the_levels_one_by_one(kind, size, periodic):
+    for seed in range(8):
+        graph = pv.lattice(kind, size, w1=0, w2=1, disorder="uniform", periodic=periodic, seed=seed)
+        levels, expected = Levels(graph), {}
+        for level in range(len(levels.breakpoints) + 1):
+            for name in crossed_directions(graph, levels.forest.roots_at(level)):
+                expected.setdefault(name, level)
+        assert first_crossings(levels) == expected != {}
