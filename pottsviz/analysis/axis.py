@@ -18,6 +18,11 @@ class Axis:
     centre: Fraction  # about where most happens
     critical: bool = False  # whether the centre is known to be the critical point
 
+    @property
+    def label(self) -> str:
+        """Its name in the window, where t is the sink."""
+        return "weight factor" if self.name == "t" else self.name
+
 
 def axis_of(source: Recipe | Graph) -> Axis:
     if isinstance(source, Graph):

@@ -12,7 +12,7 @@ from pottsviz.types import Floats, Ints
 
 OBSERVABLES = {
     "value": "f* per site",
-    "energy": "Energy (slope of f*)",
+    "energy": "Binding energy",
     "largest": "Share of the largest",
     "clusters": "Clusters per site",
 }

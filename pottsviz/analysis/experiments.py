@@ -72,6 +72,9 @@ EXPERIMENTS = {
         "share_jump",
     ),
 }
+FOR_A_LESSON = EXPERIMENTS["dimension"]._replace(
+    ensembles={"": _ensemble((16, 32, 64, 128, 256), (500, 400, 300, 200, 100), False, **_SIXTHS)}
+)
 
 
 def own_experiment(ensemble: Ensemble) -> Experiment:

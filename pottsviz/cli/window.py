@@ -19,9 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.file and options.file.suffix.lower() == ENDING:
         return launch(read_lesson(options.file), options.file)
-    if options.file is None and not recipe_fields(options):
+    if bare := options.file is None and not recipe_fields(options):
         options.seed = FIRST_SEED
     scene = scene_of(options, default_order="rows")
     if options.lattice and options.w1 is None and options.w2 is None:
         scene = replace(scene, problem=near_transition(scene.problem))
-    return launch(scene, options.file)
+    return launch(scene, options.file, greet=bare)

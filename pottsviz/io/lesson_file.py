@@ -7,15 +7,23 @@ from pathlib import Path
 from typing import Any
 
 from pottsviz.installation import ASSETS
-from pottsviz.io.fields import check_version, expect, table
+from pottsviz.io.fields import check_version, expect, integer, table
+from pottsviz.io.pipes_field import pipes_of
 from pottsviz.io.scene_file import HEADER_FIELDS, scene_of
 from pottsviz.io.scene_file import VERSION as SCENE_VERSION
+from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of
 from pottsviz.scene.facts import QUOTE, Condition, known
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.pipes import Pipes
+from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
+from pottsviz.scene.shown import VIEWS, check_views
+from pottsviz.scene.timeline import STAGES
+from pottsviz.scene.view_options import ViewOptions
 
-FORMAT, VERSION, ENDING = "pottsviz-lesson", 1, ".toml"
-CONTROLS = ("slider", "ties", "readouts")
+FORMAT, VERSION, ENDING = "pottsviz-lesson", 2, ".toml"
+CONTROLS = ("slider", "timeline", "ties", "weights", "readouts")
 _TEXTS = ("title", "text", "task", "outcome")
 _CONDITIONS = ("claims", "goal", "outcome_claims")
 _LARGEST_FILE = 64 * 2**20  # bytes
@@ -33,6 +41,43 @@ class Page:
     scene: Scene
     answer: Scene | None
     controls: list[str]
+    views: list[str] | None  # None for all that the scene's page has
+    pipes: Pipes | None
+    answer_pipes: Pipes | None
+
+    @property
+    def shown(self) -> frozenset[str] | None:
+        return None if self.views is None else frozenset(self.views + self.controls)
+
+    @property
+    def measures(self) -> bool:
+        return "experiment" in (self.views or ())
+
+    def is_about(self, frame: Frame) -> bool:
+        """Whether a frame differs from the page's scene only in ways that its task calls for."""
+        scene, answer = (
+            _aspects(each.problem, each.position, each.options)
+            for each in (self.scene, self.answer or self.scene)
+        )
+        seen = _aspects(frame.problem, frame.position, frame.options)
+        free = {name for name in scene if scene[name] != answer[name]}
+        free |= {"scale"} if "slider" in self.controls else set()
+        free |= {"step"} if self.scene.position is None else set()
+        return all(seen[name] == scene[name] for name in scene.keys() - free)
+
+
+def _aspects(problem: Problem, position: int | None, options: ViewOptions) -> dict[str, object]:
+    model = vars(problem.source) if isinstance(problem.source, Recipe) else {}
+    return {
+        "bonds": problem.bonds_key if model else problem.n_sites,
+        **{name: model.get(name) for name in ("w1", "w2", "p", "seed", "disorder")},
+        **{name: getattr(problem, name) for name in ("edits", "scale", "ties", "order", "picks")},
+        **{
+            name: getattr(options, name)
+            for name in ("page", "predict", "tied_bonds", "joining_map")
+        },
+        "step": min(position or 0, STAGES * problem.n_sites) // STAGES,
+    }
 
 
 @dataclass(frozen=True)
@@ -40,6 +85,7 @@ class Lesson:
     title: str
     pages: list[Page]
     path: Path
+    live: bool  # whether its numbers follow the picture, as they do from format 2 on
 
 
 def built_in_lessons() -> list[Path]:
@@ -63,7 +109,7 @@ def read_lesson(path: Path) -> Lesson:
             raise ValueError("this lesson has no [[pages]]")
     except (ValueError, OSError, RecursionError) as error:
         raise ValueError(f"{where}: {error}") from None
-    return Lesson(title, pages, path)
+    return Lesson(title, pages, path, integer(document["version"], "the version") > 1)
 
 
 def _text_of(path: Path) -> str:
@@ -77,7 +123,9 @@ def _text_of(path: Path) -> str:
 
 
 def _page(description: object, shared: dict[str, Any], path: Path) -> Page:
-    fields = table(description, "a page", (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls"))
+    fields = table(
+        description, "a page", (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls", "views")
+    )
     title, text, task, outcome = (expect(fields.get(name, ""), str, name) for name in _TEXTS)
     for name in QUOTE.findall(text + task + outcome):
         known(name)
@@ -92,15 +140,38 @@ def _page(description: object, shared: dict[str, Any], path: Path) -> Page:
         one_of(name, "a control", CONTROLS)
         for name in expect(fields.get("controls", []), list, "controls")
     ]
-    scene = _overlaid(shared, _scene_fields(fields.get("scene", {}), path))
-    answer = (
-        scene_of(_overlaid(scene, _scene_fields(fields["answer"], path)))
-        if "answer" in fields
-        else None
-    )
+    views = None
+    if "views" in fields:
+        views = [one_of(name, "a view", VIEWS) for name in expect(fields["views"], list, "views")]
+    given = _overlaid(shared, _scene_fields(fields.get("scene", {}), path))
+    scene, pipes = _scene_and_pipes(given)
+    answer, answer_pipes = None, None
+    if "answer" in fields:
+        answer, answer_pipes = _scene_and_pipes(
+            _overlaid(given, _scene_fields(fields["answer"], path))
+        )
+    if views is not None:
+        check_views(views, scene.options.page, pipes is not None)
     return Page(
-        title, text, task, outcome, claims, goal, outcome_claims, scene_of(scene), answer, controls
+        title,
+        text,
+        task,
+        outcome,
+        claims,
+        goal,
+        outcome_claims,
+        scene,
+        answer,
+        controls,
+        views,
+        pipes,
+        answer_pipes,
     )
+
+
+def _scene_and_pipes(fields: dict[str, Any]) -> tuple[Scene, Pipes | None]:
+    scene = scene_of({name: value for name, value in fields.items() if name != "pipes"})
+    return scene, pipes_of(fields["pipes"]) if "pipes" in fields else None
 
 
 def _scene_fields(given: object, lesson: Path) -> dict[str, Any]:
@@ -114,7 +185,7 @@ def _scene_fields(given: object, lesson: Path) -> dict[str, Any]:
 
 def _overlaid(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
     merged = under | over
-    for name in ("model", "view"):
+    for name in ("model", "view", "pipes"):
         if isinstance(under.get(name), dict) and isinstance(over.get(name), dict):
             merged[name] = under[name] | over[name]
     for given, replaced in (("graph", "model"), ("model", "graph")):

@@ -43,7 +43,9 @@ class Recipe:
         for name, value in checked.items():
             object.__setattr__(self, name, value)
         if not 0 <= self.p <= 1:
-            raise ValueError(f"p is a probability, from 0 to 1, not {exact_text(self.p)}")
+            raise ValueError(
+                f"p, the chance of w1, is a probability, from 0 to 1, not {exact_text(self.p)}"
+            )
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -75,7 +77,7 @@ class Recipe:
         w1, w2 = (short_text(w, self.has_decimal_weights, 13) for w in (self.w1, self.w2))
         parts = [f"{self.lattice} lattice", *[f"L = {self.size}"] * with_size, self.boundary]
         parts += [f"w1 = {w1}", f"w2 = {w2}"]
-        parts += ["uniform" if self.disorder == "uniform" else f"p = {short_text(self.p)}"]
+        parts += ["uniform" if self.disorder == "uniform" else f"w1 chance {short_text(self.p)}"]
         return ", ".join([*parts, f"seed {self.seed}"])
 
     def as_json(self) -> dict[str, Any]:

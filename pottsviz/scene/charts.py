@@ -64,7 +64,7 @@ def trace_of(lookup: Lookup) -> Trace:
             if getattr(recipe, name) != getattr(Recipe(), name)
         ]
         words += [
-            f"p={short_text(recipe.p)}" if name == "p" else getattr(recipe, name)
+            f"w1 chance {short_text(recipe.p)}" if name == "p" else getattr(recipe, name)
             for name in unusual
         ]
     points = {name: lookup.curves.points(name) for name in OBSERVABLES}

@@ -3,12 +3,18 @@
 import operator
 import re
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
+from pottsviz.analysis.curves import Curves
 from pottsviz.model.weights import exact
 from pottsviz.scene.diagram import q_text, share_text
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pipes import Pipes
+from pottsviz.scene.report import Report
 from pottsviz.scene.sentences import set_text
 
 Facts = dict[str, Any]
@@ -43,6 +49,8 @@ _OF_A_PART: dict[str, dict[str, Callable[[Any], object]]] = {
         "cut": lambda frame: frame.network.cut_capacity(frame.step.merging),
     },
     "guess": {
+        "guess": lambda frame: set_text(frame.guess, frame.nodes),
+        "guess_weight": lambda frame: frame.step.shrunk.weight_inside(frame.guess),
         "guess_size": lambda frame: int(frame.guess.sum()),
         "guess_b": lambda frame: frame.step.shrunk.b(frame.guess),
         "guess_cut": lambda frame: frame.network.cut_capacity(frame.guess),
@@ -61,7 +69,29 @@ _OF_A_PART: dict[str, dict[str, Callable[[Any], object]]] = {
         "optima_share": lambda frame: frame.diagram.optima_share,
     },
 }
-NAMES = frozenset({*_OF_ANY_FRAME, *(name for group in _OF_A_PART.values() for name in group)})
+_OF_A_LATTICE: dict[str, Callable[[Any], object]] = {
+    "sum": lambda recipe: recipe.w1 + recipe.w2,
+    "disorder": lambda recipe: abs(recipe.w2 - recipe.w1) / (recipe.w1 + recipe.w2 or 1),
+    "weights": lambda recipe: recipe.disorder,
+}
+_OF_CURVES: dict[str, Callable[[Any], object]] = {
+    "breakpoints": lambda curves: len(curves.levels.breakpoints),
+    "jump": lambda curves: _roughly(curves.energy_jump(curves.axis.centre)),
+    "largest_jump": lambda curves: _roughly(np.diff(curves.slopes).max(initial=0)),
+}
+_OF_PIPES: dict[str, Callable[[Any], object]] = {
+    "flow": lambda pipes: pipes.arrived,
+    "cut": lambda pipes: pipes.cut,
+    "stuck": lambda pipes: int(pipes.stuck),
+}
+_OF_A_REPORT: dict[str, Callable[[Any], object]] = {
+    "measured": lambda _: 1,
+    "dimension": lambda report: str(report.dimension),
+}
+_OF_THE_REST = (_OF_A_LATTICE, _OF_CURVES, _OF_PIPES, _OF_A_REPORT)
+NAMES = frozenset(
+    name for group in (_OF_ANY_FRAME, *_OF_A_PART.values(), *_OF_THE_REST) for name in group
+)
 _COMPARISONS = {
     "<=": operator.le,
     ">=": operator.ge,
@@ -74,9 +104,27 @@ _CONDITION = re.compile(rf"\s*(\w+)\s*({'|'.join(_COMPARISONS)})\s*(\S+)\s*")
 QUOTE = re.compile(r"\[\[(\w+)\]\]")
 
 
-def facts_of(frame: Frame) -> Facts:
-    groups = [group for part, group in _OF_A_PART.items() if getattr(frame, part) is not None]
-    return {name: fact(frame) for group in (_OF_ANY_FRAME, *groups) for name, fact in group.items()}
+def facts_of(
+    frame: Frame,
+    curves: Curves | None = None,
+    pipes: Pipes | None = None,
+    report: Report | None = None,
+) -> Facts:
+    sources = [
+        (frame, _OF_ANY_FRAME),
+        *((frame, group) for part, group in _OF_A_PART.items() if getattr(frame, part) is not None),
+        *zip((frame.problem.recipe, curves, pipes, report), _OF_THE_REST, strict=True),
+    ]
+    return {
+        name: fact(source)
+        for source, group in sources
+        if source is not None
+        for name, fact in group.items()
+    }
+
+
+def _roughly(value: float | Fraction) -> Decimal:
+    return Decimal(f"{float(value):.2g}")
 
 
 def known(name: str) -> str:
@@ -113,20 +161,19 @@ def all_hold(conditions: Iterable[Condition], facts: Facts) -> bool:
     return all(condition.holds(facts) for condition in conditions)
 
 
-def filled_in(text: str, frame: Frame) -> str:
-    """Replace each [[name]] by that number of the frame."""
-    facts = facts_of(frame)
+def can_fill(text: str, facts: Facts) -> bool:
+    return facts.keys() >= set(QUOTE.findall(text))
+
+
+def filled_in(text: str, frame: Frame, facts: Facts) -> str:
+    """Replace each [[name]] by that fact, written in the way of the frame's weights."""
 
     def written(match: re.Match[str]) -> str:
         value = facts.get(match[1], "?")
         if isinstance(value, float):
             return q_text(value) if match[1] == "q" else share_text(value)
-        return (
-            frame.number(value, 10)
-            if isinstance(value, Fraction)
-            else f"{value:,}"
-            if isinstance(value, int)
-            else value
-        )
+        if isinstance(value, Fraction):
+            return frame.number(value, 10)
+        return value if isinstance(value, str) else f"{value:,}"
 
     return QUOTE.sub(written, text)

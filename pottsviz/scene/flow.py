@@ -111,7 +111,7 @@ def flow_sentence(
             )
             return (
                 "No excess is left, so this flow is a maximum. The arrows now show the residual graph: "
-                f"where more could flow. The {ties} rule takes the nodes {rule}."
+                f"where more could flow. W is the nodes {rule}."
             )
     assert flow.source_side is not None
     network, b = flow.network, flow.network.shrunk.b(flow.source_side)

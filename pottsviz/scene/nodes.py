@@ -10,7 +10,8 @@ from pottsviz.solver.network import U
 from pottsviz.solver.step import StepArrays
 from pottsviz.types import Floats, Ints
 
-_LETTERS = "ABCDEFGJLMPQRVXYZ"  # the rest are taken, as H, K, N, W, s, t and u, or look like digits
+# The rest are taken, as A, B, H, K, L, N, W, s, t and u, or look like digits.
+_LETTERS = "CDEFGJMPQRVXYZΓΘΛ"
 FEW_NODES = len(_LETTERS) + 1
 NEAR_NODES = 12  # where H has more than a few, the part that is shown
 MANY_NODES = 100

@@ -59,6 +59,7 @@ class Report(NamedTuple):
     ]  # by size, the sorted first crossings, if there is a collapse to show
     fitted: Collapse | None = None
     context: Sequence[str] = ()  # what is published, and what was sampled
+    dimension: fits.Estimate | None = None
 
     def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
         collapse = collapse or self.fitted
@@ -104,7 +105,7 @@ def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages
             if fit and experiment.published
             else fits.fit_text(fit, ensemble.recipe.periodic)
         )
-        return Report([chart], table, finding, {})
+        return Report([chart], table, finding, {}, dimension=fit.exponent if fit else None)
     crossings, charts = _crossings(rows), _mean_curves(rows, ensemble.recipe.periodic)
     nu, critical = fits.fit_nu(averages), fits.fit_critical_point(averages)
     shown = [charts["crossing"], charts["share"], charts["energy"]]

@@ -42,7 +42,7 @@ def listing(frame: Frame) -> tuple[list[tuple[str, str]], int | None]:
     if view := frame.diagram:
         bonds = plural(view.chosen.bit_count(), "bond")
         return [
-            (f"c(A) = {view.components}", "components, lone sites included"),
+            (f"c(A) = {view.components}", "its clusters, lone sites included"),
             (f"w(A) {frame.equals(view.value - view.components)}", f"the weight of its {bonds}"),
             (f"f(A) {frame.equals(view.value)}", "their sum"),
             (f"f* {frame.equals(view.diagrams.best)}", "the most that any A has"),

@@ -24,7 +24,7 @@ from pottsviz.ui.controllers.undo import UndoHistory
 from pottsviz.ui.dialogs import ask_open_path, ask_save_path
 from pottsviz.ui.menus import Command, Items, Submenu
 from pottsviz.ui.panel_layout import PanelLayout
-from pottsviz.ui.settings import recent_files
+from pottsviz.ui.settings import is_lesson_done, recent_files
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.export_dialog import ExportDialog
 from pottsviz.ui.widgets.help import show_about, show_keys
@@ -238,14 +238,12 @@ def learn_menu(
 
     def lessons() -> list[tuple[str, Callable[[], object]]]:
         return [
-            (lesson.title, partial(tutor.start, lesson))
+            (lesson.title + "  ✓" * is_lesson_done(lesson.path.stem), partial(tutor.start, lesson))
             for lesson in map(read_lesson, built_in_lessons())
         ]
 
     return [
-        Command(
-            "first-lesson", "&Start the lessons", lambda: tutor.open(built_in_lessons()[0]), "L"
-        ),
+        Command("first-lesson", "&Start the lessons, or go on", tutor.resume, "L"),
         Submenu("&Lessons", lessons),
         Command(
             "open-lesson",
@@ -267,8 +265,9 @@ def learn_menu(
     ]
 
 
-def help_menu(parent: QWidget) -> Items:
+def help_menu(parent: QWidget, greet: Callable[[], None]) -> Items:
     return [
+        Command("welcome", "&Welcome", greet),
         Command("keys", "&Keys", lambda: show_keys(parent, parent.actions()), "F1 ?"),
         Command("about", "&About PottsViz", partial(show_about, parent)),
     ]

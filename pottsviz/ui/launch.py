@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from pottsviz.ui.window import Window
 
 
-def launch(content: Scene | Lesson, path: Path | None) -> int:
+def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> int:
     if reason := missing_display():
         raise ValueError(reason)
     app = application()
@@ -30,6 +30,8 @@ def launch(content: Scene | Lesson, path: Path | None) -> int:
     keep_responsive(window)
     sys.excepthook = Rescue(window.state, window.document, window.player)
     signal.signal(signal.SIGINT, lambda *_: app.exit(130))
+    if greet:
+        window.welcome.show_if_new()
     window.panel_layout.show()
     if isinstance(content, Lesson):
         QTimer.singleShot(0, lambda: window.tutor.start(content))

@@ -1,11 +1,13 @@
 """How the window is arranged: its columns, its theme, and the lecture-hall mode."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QObject, QSize
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from pottsviz.drawing.theme import DARK, LIGHT
+from pottsviz.scene.shown import BESIDE_THE_LATTICE
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.settings import settings
 from pottsviz.ui.state import State
@@ -14,8 +16,9 @@ from pottsviz.ui.widgets.controls import turn_to
 from pottsviz.ui.widgets.step_views import StepsPage
 
 _LARGEST = QSize(1600, 900)
+_ROOMY = QSize(1100, 620)  # a smaller window shows fewer views
 _TITLE_BAR = 60  # pixels, with room to spare
-_SIDES = {"none": 0, "model": 14.7, "lesson": 24.5}  # ems
+_SIDES = {"none": 0, "model": 14.7, "lesson": 29}  # ems
 _HALL_LINES = 42  # of type on the screen, which the back row can read
 
 
@@ -23,6 +26,8 @@ class _Arrangement(NamedTuple):
     side: str
     page: str
     in_hall: bool
+    lattice: bool = True
+    pages: bool = True
 
 
 _USUAL = _Arrangement("model", "steps", False)
@@ -35,6 +40,7 @@ class Panels(NamedTuple):
     lesson: QWidget
     model: QWidget  # the part of its column that the lecture hall hides
     middle: QWidget
+    pages: QWidget
     steps: StepsPage
 
 
@@ -48,6 +54,7 @@ class PanelLayout(QObject):
         self._usual_columns: list[int] = []
         self._usual_geometry = QByteArray()
         state.changed.connect(self._arrange)
+        state.shown_changed.connect(self._arrange)
         tutor.changed.connect(self._arrange)
 
     def show(self) -> None:
@@ -103,6 +110,10 @@ class PanelLayout(QObject):
             window.restoreGeometry(self._usual_geometry)
         self._arrange()
 
+    def follow_size(self) -> None:
+        size = self._window.size()
+        self._state.show_only(replace(self._state.shown, small=size.expandedTo(_ROOMY) != size))
+
     def toggle_model(self) -> None:
         self._model_wanted = not self._model_wanted
         self._panels.model.setVisible(self._model_wanted or not self.in_hall)
@@ -134,8 +145,13 @@ class PanelLayout(QObject):
         side = "lesson" if self._tutor.lesson else "model"
         if self.in_hall and not (self._model_wanted or self._tutor.lesson):
             side = "none"
+        shown = self._state.shown
         arrangement = _Arrangement(
-            side, page if page in ("phases", "samples") else "steps", self.in_hall
+            side,
+            page if page in ("phases", "samples") else "steps",
+            self.in_hall,
+            lattice="lattice" in shown and page != "samples",  # one lattice says nothing of many
+            pages=any(view in shown for view in BESIDE_THE_LATTICE),
         )
         if arrangement == self._arrangement:
             return
@@ -143,7 +159,8 @@ class PanelLayout(QObject):
             self._usual_columns = panels.columns.sizes()
         self._arrangement = arrangement
         panels.side.setVisible(side != "none")
-        panels.middle.setVisible(page != "samples")  # one lattice says nothing of many
+        panels.middle.setVisible(arrangement.lattice)
+        panels.pages.setVisible(arrangement.pages)
         turn_to(panels.side, panels.lesson if side == "lesson" else panels.model_column)
         if arrangement == _USUAL and self._usual_columns:
             panels.columns.setSizes(self._usual_columns)
@@ -152,10 +169,13 @@ class PanelLayout(QObject):
 
     def _share_out(self) -> None:
         size = self._window.screen().size() if self.in_hall else self._window.size()
-        side_name, page, _ = self._arrangement or _USUAL
-        side = min(round(_SIDES[side_name] * em()), size.width() * 3 // 10)
+        side_name, page, _, with_lattice, with_pages = self._arrangement or _USUAL
+        side = min(round(_SIDES[side_name] * em()), size.width() // 3)
         rest = size.width() - side
         lattice = rest * 45 // 100
         if page == "phases":  # as wide as it can be high
             lattice = min(max(lattice, size.height() - round(8 * em())), rest * 60 // 100)
+        if side_name == "lesson" and page == "phases":
+            lattice = rest * 45 // 100
+        lattice = rest if not with_pages else lattice * with_lattice
         self._panels.columns.setSizes([side, lattice, rest - lattice])

@@ -14,6 +14,7 @@ from pottsviz.scene.lookup import result_frame
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import Run, run_of
+from pottsviz.scene.shown import Shown
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.types import Progress
@@ -38,6 +39,7 @@ class State(QObject):
     clicked = Signal(object)  # the Focus that was clicked in a picture, or None
     enlarge = Signal(object)  # the view that is to have the whole window, or to give it back
     appearance_changed = Signal()
+    shown_changed = Signal()
     failed = Signal(str)
     noticed = Signal(str)
     offered = Signal(str, str, object)  # a notice, with the name and the action of a button
@@ -55,6 +57,7 @@ class State(QObject):
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
+        self.shown = Shown()
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
         self.curve_finder = CurveFinder(self)
@@ -151,6 +154,11 @@ class State(QObject):
         if hurried != self.hurried:
             self.hurried = hurried
             self.show_motion(None)
+
+    def show_only(self, shown: Shown) -> None:
+        if shown != self.shown:
+            self.shown = shown
+            self.shown_changed.emit()
 
     def report(self, error: Exception) -> None:
         self.failed.emit(complaint_about(error))

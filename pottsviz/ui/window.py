@@ -1,14 +1,14 @@
 """The main window: it puts the panels together, and decides nothing."""
 
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QMainWindow,
-    QScrollArea,
     QSplitter,
     QStackedWidget,
     QVBoxLayout,
@@ -16,7 +16,11 @@ from PySide6.QtWidgets import (
 )
 
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END
+from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui import commands
 from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
@@ -31,21 +35,30 @@ from pottsviz.ui.panel_layout import PanelLayout, Panels
 from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import use_own_style
 from pottsviz.ui.widgets.bond_editor import BondEditor
-from pottsviz.ui.widgets.controls import FocusedControlFirst, icon
+from pottsviz.ui.widgets.controls import FocusedControlFirst, icon, scrolling
 from pottsviz.ui.widgets.diagrams_page import DiagramsPage
 from pottsviz.ui.widgets.lattice_view import LatticeView, SliceBar
 from pottsviz.ui.widgets.lesson_panel import LessonPanel
 from pottsviz.ui.widgets.model_panel import ModelPanel
 from pottsviz.ui.widgets.pages import Page, Pages
 from pottsviz.ui.widgets.phases_page import PhasesPage
+from pottsviz.ui.widgets.pipes_view import PipesView
 from pottsviz.ui.widgets.readouts import Readouts
+from pottsviz.ui.widgets.report_view import LessonReport
 from pottsviz.ui.widgets.samples_page import SamplesPage
 from pottsviz.ui.widgets.slider_panel import DisorderPanel, SliderPanel
 from pottsviz.ui.widgets.status import Activity, Banner
 from pottsviz.ui.widgets.step_views import FlowPage, StepsPage, StoryView
 from pottsviz.ui.widgets.transport import Transport
 from pottsviz.ui.widgets.views import Views
+from pottsviz.ui.widgets.welcome import Welcome
 from pottsviz.ui.worker import Worker
+
+_TRANSITION = Scene(
+    Problem(Recipe(size=256, periodic=True, w1=Fraction(1, 6), w2=Fraction(5, 6), seed=3)),
+    END,
+    ViewOptions(page="phases"),
+)
 
 
 class Window(QMainWindow):
@@ -65,23 +78,33 @@ class Window(QMainWindow):
             state, self.document.scene, lambda: self.pages["phases"].plots.pins
         )
         self.laboratory = Laboratory(state)
-        self.tutor = Tutor(state, self.document, self.player)
+        self.tutor = Tutor(state, self.document, self.player, self.laboratory)
         panels = self._build_panels()
         # First, so that all views are back before the panels are arranged anew.
         self.views = Views(self.columns, self.lattice, state)
-        self.tutor.changed.connect(self.views.restore)
+        self.tutor.turned.connect(self.views.restore)
         self.panel_layout = PanelLayout(self, panels, state, self.tutor)
         self._menus = self._list_menus()
         self.commands = install(self, self._menus)
+        self.welcome = Welcome(
+            state,
+            {
+                "Learn how it works": self.tutor.resume,
+                "Watch the transition at L = 256": self._watch_the_transition,
+                "Open a graph…": self.commands["open"].trigger,
+            },
+        )
+        self.tutor.turned.connect(self.welcome.hide)
         self.transport = Transport(state, self.player, self.commands)
         self.setCentralWidget(
             _stacked(
+                self.welcome,
                 self.columns,
                 self.banner,
                 self.exporting,
                 self.wide_slider,
                 self.transport,
-                growing=0,
+                growing=1,
             )
         )
 
@@ -94,6 +117,7 @@ class Window(QMainWindow):
         ):
             signal.connect(self._mirror_commands)
         state.changed.connect(self._choose_bars)
+        state.shown_changed.connect(self._choose_bars)
         self._choose_bars()
         state.clicked.connect(self.clicks.click)
         self.clicks.bond_chosen.connect(self._edit_bond)
@@ -109,7 +133,7 @@ class Window(QMainWindow):
         self.wide_slider = SliderPanel(state, self.slider, wide=True)
         self.disorder = DisorderPanel(state, self.slider)
         self.readouts = Readouts(state)
-        self.lesson = LessonPanel(state, self.tutor, self.slider)
+        self.lesson = LessonPanel(state, self.tutor, self.slider, self.document.change_lattice)
         self.side = QStackedWidget()
         self.model_column = self._model_column()
         self.side.addWidget(self.model_column)
@@ -128,6 +152,12 @@ class Window(QMainWindow):
                 "diagrams": Page(
                     "Diagrams",
                     partial(DiagramsPage, state, self.document.open_diagrams),
+                    always_listed=False,
+                ),
+                "pipes": Page("Pipes", partial(PipesView, state, self.tutor), always_listed=False),
+                "experiment": Page(
+                    "Experiment",
+                    partial(LessonReport, state, self.laboratory, self.tutor.measure),
                     always_listed=False,
                 ),
             },
@@ -149,6 +179,7 @@ class Window(QMainWindow):
             self.lesson,
             self.model,
             middle,
+            self.pages,
             self.pages["steps"],
         )
 
@@ -163,7 +194,7 @@ class Window(QMainWindow):
             "&Learn": commands.learn_menu(
                 self, state, document, self.tutor, player, self.clicks, self.open
             ),
-            "&Help": commands.help_menu(self),
+            "&Help": commands.help_menu(self, self._greet),
         }
 
     def _model_column(self) -> QWidget:
@@ -175,11 +206,9 @@ class Window(QMainWindow):
         column.addStretch()
         column.addWidget(Activity(self.document.reader, "Reading"))
         column.addWidget(Activity(self.state.solver, "Solving"))
-        scrolled = QScrollArea(widgetResizable=True)
-        scrolled.setFrameShape(QFrame.Shape.NoFrame)
-        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scrolled.setWidget(panel)
-        scrolled.setMinimumWidth(panel.minimumSizeHint().width())
+        scrolled = scrolling(panel)
+        bar = scrolled.verticalScrollBar().sizeHint().width()
+        scrolled.setMinimumWidth(panel.minimumSizeHint().width() + bar)
         return scrolled
 
     def _mirror_commands(self) -> None:
@@ -188,9 +217,25 @@ class Window(QMainWindow):
     def _choose_bars(self) -> None:
         """The control that a page is about gets the foot of the window."""
         page, at_result = self.state.options.page, self.state.position == END
-        self.wide_slider.setVisible(page == "phases")
+        shown = self.state.shown
+        self.wide_slider.setVisible(page == "phases" and "slider" in shown)
         self.sliders.setVisible(page != "phases")
-        self.transport.setVisible(page != "samples" and not (page == "phases" and at_result))
+        steps = page != "samples" and not (page == "phases" and at_result)
+        self.transport.setVisible(steps and "timeline" in shown)
+
+    def _greet(self) -> None:
+        self.welcome.show()
+
+    def _watch_the_transition(self) -> None:
+        self.tutor.close()
+        self.document.on_read(None, _TRANSITION)
+        self.state.noticed.emit(
+            "Drag the slider below through 1, or the point in the phase diagram."
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.panel_layout.follow_size()
 
     def _edit_bond(self, bond: int) -> None:
         if self.state.frame:

@@ -52,7 +52,7 @@ def draw_curves(
             if roomy
             else cells[index].adjusted(0, -0.5 * em * (index > 1), 0, -0.5 * em * (index < 2))
         )
-        names = title, axis.name if roomy or index > 1 else ""
+        names = title, axis.label if roomy or index > 1 else ""
         axes = Axes(canvas, cell, names, (span, charts.heights(traces, observable, span)))
         axes.mark(as_float(frame.problem.scale * axis.unit), Stroke(theme.soft_ink, 1.6))
         if axis.critical:
@@ -80,7 +80,7 @@ def _focus(axes: Axes, curves: Curves, point: Floats) -> Focus | None:
     start, energy, levels = curves.place_of(level), curves.slope(level), curves.levels
     return Focus(
         (
-            f"from {curves.axis.name} = {start} ≈ {as_float(start):.5g}",
+            f"from {curves.axis.label} = {start} ≈ {as_float(start):.5g}",
             f"energy {energy} ≈ {as_float(energy):.4g}",
             f"{levels.clusters[level]:,} clusters, the largest of {levels.largest[level]:,}",
         )

@@ -54,7 +54,7 @@ def draw_diagrams(canvas: Canvas, frame: Frame, look: Look) -> None:
     top = area.top() + _ROWS * height + 0.2 * em
     optima = "1 optimum holds" if diagrams.optima == 1 else f"{diagrams.optima:,} optima hold"
     summary = (
-        f"f* {frame.equals(diagrams.best)}, and N = {optima} {share_text(view.optima_share)} of Z."
+        f"f* {frame.equals(diagrams.best)}, and {optima} {share_text(view.optima_share)} of Z."
     )
     canvas.text((0.7 * em, top + 0.7 * em), summary, Type(1), 0, canvas.width - em)
     _draw_approach(

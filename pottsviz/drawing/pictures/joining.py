@@ -21,7 +21,7 @@ _MOST_BONDS, _MOST_NAMES = 12_000, 150
 
 def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) -> Projection:
     curves, geometry, layer = joining.curves, frame.geometry, shown_layer(frame)
-    remark = f"when a site joins the largest cluster: {curves.axis.name}, on an uneven scale"
+    remark = f"when a site joins the largest cluster: {curves.axis.label}, on an uneven scale"
     area = draw_title(
         canvas, "Joining map", remark + f", slice z = {layer}" * (geometry.layers > 1)
     )
@@ -33,7 +33,7 @@ def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) 
     def focus(site: int) -> Focus:
         place = curves.place_of(int(joining.levels[site]))
         when = (
-            f"joins at {curves.axis.name} = {place} ≈ {as_float(place):.5g}"
+            f"joins at {curves.axis.label} = {place} ≈ {as_float(place):.5g}"
             if place
             else "never joins"
         )

@@ -56,7 +56,7 @@ class Grid:
     def draw(self, canvas: Canvas, focus: Focus | None) -> None:
         frame, theme = self._frame, canvas.theme
         if not canvas.for_print:  # cells smaller than a pixel would only cost time
-            pixels = float(self._project.scale[0]) * canvas.painter.device().devicePixelRatioF()
+            pixels = float(self._project.scale[0]) * canvas.painter.deviceTransform().m22()
             self._stride = max(self._stride, int(1 / pixels))
         cells = colours_of_sites(frame.root_colours, self._in_view(frame.roots), frame.sizes)
         if cells.size == 0:

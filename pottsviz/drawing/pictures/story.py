@@ -7,7 +7,7 @@ from pottsviz.drawing.projection import Look
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import PSEUDOCODE, listing, sentence
 
-STORY_HEIGHT = 13.9  # ems
+STORY_HEIGHT, BRIEF_HEIGHT = 13.9, 7.6  # ems
 _TOP, _ROW = 0.3, 1.33
 
 
@@ -16,9 +16,12 @@ def stage_at(y: float, em: float) -> int | None:
     return row if 0 <= row < len(PSEUDOCODE) else None
 
 
-def draw_story(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_story(canvas: Canvas, frame: Frame, look: Look, brief: bool = False) -> None:
+    """In brief, only the lit line stands above the sentence."""
     theme, em = canvas.theme, canvas.em
     lines, current = listing(frame)
+    if brief:
+        lines, current = [line for row, line in enumerate(lines) if row == current], 0
     for row, (lead, rest) in enumerate(lines):
         lit, top = row == current, (_TOP + row * _ROW) * em
         if lit:

@@ -1,5 +1,6 @@
 """Runs an experiment in the background, and keeps its report up to date as samples arrive."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -24,13 +25,19 @@ class Laboratory(QObject):
         self.worker = Worker(self)
         self._reporter = Worker(self)  # averaging thousands of curves would stall the window
         self._rows: dict[str, list[Row]] = {}  # filled by the worker
-        self._reported = 0
+        self._reported = self._in_report = 0
         self.worker.changed.connect(self._update)
         self._reporter.changed.connect(self._update)
 
     @property
     def busy(self) -> bool:
         return self.worker.busy or self._reporter.busy
+
+    @property
+    def complete(self) -> bool:
+        """Whether the report is on all the samples that were asked for."""
+        ensembles = self.experiment.ensembles.values() if self.experiment else ()
+        return self._in_report == sum(sum(each.samples.values()) for each in ensembles) > 0
 
     def run(self, experiment: Experiment, path: Path | None = None) -> None:
         rows: dict[str, list[Row]] = {name: [] for name in experiment.ensembles}
@@ -47,7 +54,7 @@ class Laboratory(QObject):
         self.experiment, self._rows, self._reported = experiment, rows, 0
         self._reporter.cancel()
         self.worker.submit(work, lambda _: None, self._state.report)
-        self._take(report_of(experiment, {name: [] for name in rows}))
+        self._take(0, report_of(experiment, {name: [] for name in rows}))
 
     def _update(self) -> None:
         count, experiment = sum(map(len, self._rows.values())), self.experiment
@@ -55,9 +62,11 @@ class Laboratory(QObject):
         if experiment and due and not self._reporter.busy:
             self._reported, rows = count, {name: list(each) for name, each in self._rows.items()}
             self._reporter.submit(
-                lambda _: report_of(experiment, rows), self._take, self._state.report
+                lambda _: report_of(experiment, rows),
+                partial(self._take, count),
+                self._state.report,
             )
 
-    def _take(self, report: Report) -> None:
-        self.report = report
+    def _take(self, count: int, report: Report) -> None:
+        self._in_report, self.report = count, report
         self.changed.emit()

@@ -42,7 +42,7 @@ class SliderControl:
 
     def type_in(self, text: str) -> None:
         try:
-            self.move_to(exact(text, self.axis.name))
+            self.move_to(exact(text, self.axis.label))
         except ValueError as error:
             self._state.report(error)
 

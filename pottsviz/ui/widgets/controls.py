@@ -29,6 +29,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListView,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QSlider,
     QStackedWidget,
@@ -121,6 +122,15 @@ def card(title: str, text: str, control: QWidget) -> QFrame:
     column.addStretch()
     column.addWidget(control)
     return frame
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    """Let a panel scroll in a window that is too small for it."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
 
 
 def check_box(text: str, tip: str = "") -> QCheckBox:

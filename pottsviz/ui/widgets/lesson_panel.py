@@ -1,20 +1,24 @@
 """The panel that shows a page of a lesson."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QResizeEvent, QTextCursor
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
 
+from pottsviz.io.lesson_file import built_in_lessons
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.state import State
-from pottsviz.ui.widget_style import em, native_keys
-from pottsviz.ui.widgets.controls import button, heading
+from pottsviz.ui.widget_style import TYPE_SIZE, em, native_keys
+from pottsviz.ui.widgets.controls import Choice, button, heading, plain_label
 from pottsviz.ui.widgets.model_panel import TiesChoice
 from pottsviz.ui.widgets.readouts import Readouts
 from pottsviz.ui.widgets.slider_panel import SliderPanel
 from pottsviz.ui.widgets.typeset import typeset
+
+_STRAYED = "The picture is no longer the one that this page is about. Reset brings it back."
 
 
 class _Text(QTextBrowser):
@@ -33,20 +37,31 @@ class _Text(QTextBrowser):
 
 
 class LessonPanel(QWidget):
-    def __init__(self, state: State, tutor: Tutor, control: SliderControl) -> None:
+    def __init__(
+        self,
+        state: State,
+        tutor: Tutor,
+        control: SliderControl,
+        change_lattice: Callable[..., None],
+    ) -> None:
         super().__init__()
         self._state, self._tutor = state, tutor
         self.title = heading("")
         self.title.setWordWrap(True)
         self.text = _Text()
-        ties = QWidget()
+        self._typeset: object = None  # what the text was last set from
+        self._part = "", False
+        self.warning = plain_label(_STRAYED, wrap=True)
         self.ties = TiesChoice(state)
-        form = QFormLayout(ties)
-        form.setContentsMargins(0, 0, 0, 0)
-        form.addRow("Ties", self.ties)
+        self.weights = Choice(
+            "Weights", {"bimodal": "w1 or w2", "uniform": "anywhere between w1 and w2"}
+        )
+        self.weights.chosen.connect(lambda kind: change_lattice(disorder=kind))
+        state.changed.connect(self._mirror_weights)
         self.controls = {
             "slider": SliderPanel(state, control),
-            "ties": ties,
+            "ties": _named("Ties", self.ties),
+            "weights": _named("Weights are", self.weights),
             "readouts": Readouts(state),
         }
         self.back = button("Back", partial(tutor.turn, -1), "The page before (Shift+N)")
@@ -61,54 +76,75 @@ class LessonPanel(QWidget):
         top.addWidget(self.title, 1)
         top.addWidget(self.leave)
         for each in (self.back, self.reset, self.answer, self.next):
-            each.setMinimumWidth(40)
             bottom.addWidget(each)
         column.addLayout(top)
+        column.addWidget(self.warning)
         column.addWidget(self.text, 1)
         for widget in self.controls.values():
             column.addWidget(widget)
         column.addLayout(bottom)
         tutor.changed.connect(self._mirror)
         state.appearance_changed.connect(self._mirror)
+        state.shown_changed.connect(self._mirror)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self._mirror()  # a wide formula is made to fit
 
+    def _mirror_weights(self) -> None:
+        self.weights.mirror(getattr(self._state.problem.source, "disorder", None))
+
     def _mirror(self) -> None:
-        tutor = self._tutor
+        tutor, theme = self._tutor, self._state.theme
         if tutor.lesson is None:
             return
-        page, last = tutor.page, tutor.number + 1 == len(tutor.lesson.pages)
+        page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
         self.title.setText(f"{tutor.lesson.title}  ({tutor.number + 1}/{len(tutor.lesson.pages)})")
         for name, widget in self.controls.items():
             # The phases page has a larger slider of its own.
             widget.setVisible(
                 name in page.controls and (name, page.scene.options.page) != ("slider", "phases")
             )
-        self.back.setEnabled(tutor.number > 0)
-        self.answer.setEnabled(page.answer is not None and tutor.outcome is None)
-        self.next.setText("Next" if not last else "Next lesson" if tutor.following else "Finish")
+        self.warning.setVisible(words.strayed)
+        self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
+        self.back.setEnabled(tutor.number > 0 or tutor.lesson.path in built_in_lessons()[1:])
+        self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
+        self.next.setText("Finish" if last and not tutor.following else "Next")
 
-        parts = [f"### {page.title}" * bool(page.title), tutor.text or ""]
-        if tutor.text is not None and tutor.task:
-            parts += ["---", f"**Your turn.** {tutor.task}"]
-        if tutor.outcome is not None:
-            parts.append(f"**✓ Done.** {tutor.outcome}")
-        document = self.text.document()
-        font = self.font()
-        font.setPixelSize(round(em()))
+        parts = [f"### {page.title}" * bool(page.title)]
+        if words.text is not None and not words.strayed:
+            parts += [words.text, "---" * bool(words.task or words.outcome)]
+            if words.task and not words.outcome:
+                parts.append(
+                    f"**{'Your turn' if words.outcome is None else '✓ Done'}.** {words.task}"
+                )
+            elif words.outcome is not None:
+                parts.append(f"**✓ Done.** {words.outcome}")
+        self._set_text("\n\n".join(parts), (page.title, bool(words.outcome)))
+
+    def _set_text(self, markdown: str, part: tuple[str, bool]) -> None:
+        """Scroll to a new page's start or to a new outcome, and otherwise stay."""
+        source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55
+        size = round(em() * (1 if self._state.shown.small or em() > TYPE_SIZE else 1.1))
+        if (source, size) == self._typeset:
+            return
+        self._typeset, bar = (source, size), self.text.verticalScrollBar()
+        document, font, scrolled = self.text.document(), self.font(), bar.value()
+        font.setPixelSize(size)
         document.setDefaultFont(font)
-        typeset(
-            document,
-            native_keys("\n\n".join(parts)),
-            self._state.theme.ink,
-            self.devicePixelRatioF(),
-            self.width() - 55,
-        )
+        typeset(document, native_keys(markdown), *source[1:])
         self.text.moveCursor(
-            QTextCursor.MoveOperation.Start
-            if tutor.outcome is None
-            else QTextCursor.MoveOperation.End
+            QTextCursor.MoveOperation.End if part[1] else QTextCursor.MoveOperation.Start
         )
+        if part == self._part:
+            bar.setValue(scrolled)
+        self._part = part
+
+
+def _named(name: str, control: QWidget) -> QWidget:
+    row = QWidget()
+    form = QFormLayout(row)
+    form.setContentsMargins(0, 0, 0, 0)
+    form.addRow(name, control)
+    return row

@@ -35,7 +35,10 @@ class ModelPanel(QWidget):
             "size": Field("L", "The number of sites along a side"),
             "w1": Field("w1", _WEIGHT_TIP),
             "w2": Field("w2", _WEIGHT_TIP),
-            "p": Field("p", "The probability that a bond has the weight w1"),
+            "p": Field(
+                "Chance of w1",
+                "The probability that a bond has the weight w1 (p in files and commands)",
+            ),
             "seed": Field("Seed", "The same seed always gives the same sample"),
         }
         self.choices = {
@@ -67,7 +70,7 @@ class ModelPanel(QWidget):
         form.addRow("Disorder", self.choices["disorder"])
         form.addRow("w1", self.fields["w1"])
         form.addRow("w2", self.fields["w2"])
-        form.addRow("p", self.fields["p"])
+        form.addRow("w1 chance", self.fields["p"])
         seed_row = QHBoxLayout()
         seed_row.addWidget(self.fields["seed"], 1)
         seed_row.addWidget(self.new_seed)

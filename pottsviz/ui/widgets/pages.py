@@ -37,6 +37,8 @@ class Pages(QWidget):
         column.addWidget(self._stack, 1)
         self.tabs.currentChanged.connect(lambda index: state.open_page(list(pages)[index]))
         state.changed.connect(self._mirror)
+        state.shown_changed.connect(self._mirror)
+        state.shown_changed.connect(lambda: self.tabs.setVisible(state.shown.chosen is None))
         self._mirror()
 
     def __getitem__(self, name: str) -> Any:
@@ -46,7 +48,8 @@ class Pages(QWidget):
         return self._built[name]
 
     def _mirror(self) -> None:
-        name = self._state.options.page
+        of_a_lesson = (self._state.shown.chosen or frozenset[str]()) & {"pipes", "experiment"}
+        name = next(iter(of_a_lesson), self._state.options.page)
         if self._stack.currentWidget() is self[name]:
             return
         turn_to(self._stack, self[name])

@@ -24,10 +24,11 @@ class PhasesPage(QWidget):
         self.joining = check_box(
             "Joining map", "Colour each site by when it joins the largest cluster (J)"
         )
-        bar = QWidget()
+        self.swap = check_box("Phase diagram", "A small window has room for it or for the curves")
+        self._bar = bar = QWidget()
         row = QHBoxLayout(bar)
         row.setContentsMargins(6, 2, 6, 2)
-        for widget in (self.joining, self.pin, self.unpin, self.find_button):
+        for widget in (self.swap, self.joining, self.pin, self.unpin, self.find_button):
             row.addWidget(widget)
         row.addWidget(Activity(state.curve_finder.worker, "Breakpoints"), 1)
         row.addStretch()
@@ -37,11 +38,13 @@ class PhasesPage(QWidget):
         for part, stretch in ((self.diagram, 4), (self.plots, 5), (bar, 0)):
             column.addWidget(part, stretch)
 
-        self._has_diagram = True
+        self._visible: tuple[bool, ...] = ()
         self.joining.clicked.connect(lambda on: state.change_options(joining_map=on))
         for signal in (
             state.changed,
             state.curve_finder.changed,
+            state.shown_changed,
+            self.swap.clicked,
             self.pin.clicked,
             self.unpin.clicked,
         ):
@@ -50,9 +53,15 @@ class PhasesPage(QWidget):
 
     def _mirror(self) -> None:
         state = self._state
-        if (has_diagram := state.problem.disorder is not None) != self._has_diagram:
-            self._has_diagram = has_diagram
-            self.diagram.setVisible(has_diagram)
+        shown, has_diagram = state.shown, state.problem.disorder is not None
+        pair = shown.of_pair("phase-diagram", "plots", not self.swap.isChecked())
+        visible = (*(pair if has_diagram else (False, True)), shown.chosen is None)
+        if visible != self._visible:  # or it would bring back what an enlarged view has hidden
+            self._visible = visible
+            parts: tuple[QWidget, ...] = self.diagram, self.plots, self._bar
+            for widget, wanted in zip(parts, visible, strict=True):
+                widget.setVisible(wanted)
+        self.swap.setVisible(shown.small and has_diagram)
         self.joining.setChecked(state.options.joining_map)
         self.pin.setEnabled(state.curve_finder.lookup is not None)
         self.unpin.setVisible(bool(self.plots.pins))

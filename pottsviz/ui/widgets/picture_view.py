@@ -114,7 +114,7 @@ class PictureView(pg.GraphicsView):
         if self._by_keys and self._pointer and self.hasFocus():
             at = np.array([[self._pointer.x(), self._pointer.y()]])
             canvas.discs(at, 0.9 * canvas.em, None, Stroke(canvas.theme.accent, 2.5))
-        if focus is None or self._pointer is None:
+        if focus is None or not focus.lines or self._pointer is None:
             return
         em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(focus.lines))]
         width = min(max(map(canvas.width_of, focus.lines, styles)) + em, canvas.width - 4)

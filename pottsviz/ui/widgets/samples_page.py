@@ -21,6 +21,7 @@ from pottsviz.ui.widgets.controls import (
     check_box,
     heading,
     plain_label,
+    scrolling,
     turn_to,
 )
 from pottsviz.ui.widgets.report_view import ReportView
@@ -52,7 +53,7 @@ class SamplesPage(QWidget):
         self.export = button("Export plots…", self._export)
 
         self._stack = QStackedWidget()
-        self._faces = self._offers(), self._results()
+        self._faces = scrolling(self._offers()), self._results()
         for face in self._faces:
             self._stack.addWidget(face)
         QVBoxLayout(self).addWidget(self._stack)

@@ -1,0 +1,41 @@
+"""The network of pipes that a page of a lesson can hold."""
+
+from dataclasses import replace
+
+from pottsviz.io.fields import expect, real, table
+from pottsviz.model.weights import one_of, whole_number
+from pottsviz.scene.pipes import SINK, SOURCE, Ends, Pipes
+
+
+def pipes_of(description: object) -> Pipes:
+    given = table(description, "the pipes", ("nodes", "capacities", "sent", "side"))
+    places = {}
+    for name, place in expect(given.get("nodes", {}), dict, "the nodes").items():
+        if len(expect(place, list, f"the place of {name}")) != 2:
+            raise ValueError(f"the place of {name} must be a pair [x, y]")
+        x, y = (real(along, f"the place of {name}", -1000, 1000) for along in place)
+        places[name] = x, y
+    if not {SOURCE, SINK} <= places.keys():
+        raise ValueError("the pipes need nodes named s and t")
+
+    def nodes_in(text: object) -> list[str]:
+        return [
+            one_of(name, "a node", tuple(places))
+            for name in expect(text, str, "a list of nodes").split()
+        ]
+
+    capacities: dict[Ends, int] = {}
+    for text, capacity in expect(given.get("capacities", {}), dict, "the capacities").items():
+        ends = nodes_in(text)
+        if len(ends) != 2 or ends[0] == ends[1] or (ends[1], ends[0]) in capacities:
+            raise ValueError(f"the pipe {text!r} must join two nodes that no other pipe joins")
+        capacities[ends[0], ends[1]] = whole_number(capacity, f"the capacity of {text!r}", 1, 999)
+    pipes = Pipes(places, capacities)
+    for text in expect(given.get("sent", []), list, "the routes that were sent"):
+        before = pipes.arrived
+        for node in nodes_in(text):
+            pipes = pipes.clicked(node)
+        if pipes.arrived == before:
+            raise ValueError(f"nothing can be sent along {text!r}")
+    side = frozenset({SOURCE, *nodes_in(given["side"])} - {SINK}) if "side" in given else None
+    return replace(pipes, side=side, remark="")

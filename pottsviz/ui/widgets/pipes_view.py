@@ -1,0 +1,29 @@
+"""The pipes of a lesson, to be clicked."""
+
+from PySide6.QtCore import QPointF
+
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.pictures.pipes import draw_pipes
+from pottsviz.drawing.projection import Look
+from pottsviz.scene.frame import Frame
+from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.state import State
+from pottsviz.ui.widgets.picture_view import PictureView
+
+
+class PipesView(PictureView):
+    def __init__(self, state: State, tutor: Tutor) -> None:
+        super().__init__(state, self._draw, "A network of pipes", deepest_zoom=1)
+        self._tutor = tutor
+        tutor.changed.connect(self.redraw)
+
+    def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
+        if self._tutor.pipes:
+            draw_pipes(canvas, self._tutor.pipes)
+
+    def clicks_at_once(self, point: QPointF) -> bool:
+        return True
+
+    def click_at(self, point: QPointF) -> None:
+        if focus := self._pick(point):
+            self._tutor.click_node(str(focus.marks[0]))
