@@ -161,7 +161,10 @@ class PanelLayout(QObject):
         panels.side.setVisible(side != "none")
         panels.middle.setVisible(arrangement.lattice)
         panels.pages.setVisible(arrangement.pages)
-        turn_to(panels.side, panels.lesson if side == "lesson" else panels.model_column)
+        current = panels.lesson if side == "lesson" else panels.model_column
+        turn_to(panels.side, current)
+        # A stack would be as large as the largest of its pages.
+        panels.side.setMinimumSize(current.minimumWidth() or current.minimumSizeHint().width(), 200)
         if arrangement == _USUAL and self._usual_columns:
             panels.columns.setSizes(self._usual_columns)
         else:
@@ -173,9 +176,8 @@ class PanelLayout(QObject):
         side = min(round(_SIDES[side_name] * em()), size.width() // 3)
         rest = size.width() - side
         lattice = rest * 45 // 100
-        if page == "phases":  # as wide as it can be high
+        if page == "phases" and side_name != "lesson" and not self._state.shown.small:
+            # as wide as it can be high
             lattice = min(max(lattice, size.height() - round(8 * em())), rest * 60 // 100)
-        if side_name == "lesson" and page == "phases":
-            lattice = rest * 45 // 100
         lattice = rest if not with_pages else lattice * with_lattice
         self._panels.columns.setSizes([side, lattice, rest - lattice])

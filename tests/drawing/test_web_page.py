@@ -47,7 +47,7 @@ def test_keys_buttons_and_the_timeline_step_through_a_run(visit):
     expect(page.locator("#lines .current")).to_contain_text("Cut")
     expect(page.locator("svg text", has_text="minimum cut =")).to_be_visible()
     page.click("#forward")
-    expect(sentence).to_contain_text("W = {u, J, P, Q}")
+    expect(sentence).to_contain_text("W = {u, P, V, X}")
     page.locator("#timeline").fill("9")
     expect(place).to_have_text("10 / 12")
     page.keyboard.press("Home")

@@ -2,7 +2,7 @@ import re
 from fractions import Fraction
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -50,7 +50,7 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
         app.window.story
     )
     page.slider.setValue(page.slider.maximum())
-    assert "f* = 9.2, and N = 1 optimum holds > 99.9% of Z." in app.texts(page.view)
+    assert "f* = 9.2, and 1 optimum holds > 99.9% of Z." in app.texts(page.view)
     app.set(size=5)
     assert "at most 18 bonds" in app.text(page.view)
 
@@ -116,16 +116,16 @@ def test_predictions_are_judged_before_the_cut_is_given_away(app):
     shrunk, story = app.window.pages["steps"].shrunk, app.window.story
     app.press("P")
     assert "minimum cut" not in app.text(app.window.pages["steps"].network)
-    app.click(shrunk, app.find(shrunk, "node J"))
+    app.click(shrunk, app.find(shrunk, "node P"))
     assert re.search(r"your cut = [\d. +]+ = 1.6 ", app.text(app.window.pages["steps"].network))
-    assert "Your W = {u, J} has b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
+    assert "Your W = {u, P} has b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
     app.press("Right")
     assert "which is 0.6 too much" in app.text(story)
     app.press("Left")
     for site in (18, 19):
         app.click(app.window.lattice, app.place_of(site))
     app.press("Right")
-    assert "Right: your W = {u, J, P, Q}" in app.text(story)
+    assert "Right: your W = {u, P, V, X}" in app.text(story)
     app.press("M")
     assert app.frame.guessing and app.state.options.guess == ()
 
@@ -195,7 +195,8 @@ def test_the_lecture_hall_has_large_type(app):
     )
 
 
-def test_theme_and_layout_are_remembered_until_reset(app):
+def test_theme_and_layout_are_remembered_until_reset(app, monkeypatch):
+    monkeypatch.setattr("pottsviz.ui.panel_layout._ROOMY", QSize())  # the test's screen is small
     app.press("D")
     assert app.colour_at(app.window.lattice, QPoint(2, 2)) == DARK.paper
     steps = app.window.pages["steps"]

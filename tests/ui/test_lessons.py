@@ -7,7 +7,7 @@ from PySide6.QtGui import QTextDocument
 from reference import DATA
 
 from pottsviz.io.lesson_file import built_in_lessons, read_lesson
-from pottsviz.scene.facts import QUOTE, Condition, facts_of
+from pottsviz.scene.facts import QUOTE, Condition
 from pottsviz.scene.run import run_of
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui.widgets.typeset import typeset
@@ -18,11 +18,11 @@ FORMULA = "\ufffc"  # what an image is in a document's plain text
 
 def start(app, path):
     app.window.open(path)
-    app.wait(lambda: app.window.tutor.lesson and app.window.tutor.text is not None)
+    app.wait(lambda: app.window.tutor.lesson and app.window.tutor.words.text is not None)
 
 
 def check(app, conditions, text):
-    facts = facts_of(app.frame)
+    facts = app.window.tutor.facts(app.frame)
     assert [condition.text for condition in conditions if not condition.holds(facts)] == []
     assert set(QUOTE.findall(text)) <= facts.keys()
     shown = app.window.lesson.text.toPlainText()
@@ -36,11 +36,15 @@ def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
     start(app, path)
     for number, page in enumerate(tutor.lesson.pages):
         app.settle()
-        assert tutor.number == number and tutor.outcome is None, "the task is done before it starts"
+        app.wait(lambda: tutor.words.text)
+        assert not tutor.words.strayed and tutor.number == number and tutor.words.outcome is None, (
+            "the task is done before it starts"
+        )
         check(app, page.claims, page.text + page.task)
         app.click(panel.answer)
         app.settle()
-        assert "Done." in panel.text.toPlainText()
+        app.wait(lambda: tutor.words.outcome)
+        assert not tutor.words.strayed and "Done." in panel.text.toPlainText()
         check(app, page.goal + page.outcome_claims, page.outcome)
         app.click(panel.next)
     assert tutor.lesson is None or tutor.lesson.path > path
@@ -54,17 +58,17 @@ def test_numbers_that_are_said_to_stay_do_stay():
         )
         return [run_of(scene.problem).frame(scene.position, ViewOptions()) for scene in scenes]
 
-    finest, coarsest = values(7, 2, "scene", "answer")
+    finest, coarsest = values(8, 2, "scene", "answer")
     assert finest.value == coarsest.value and finest.clusters > coarsest.clusters
     assert values(3, 2, "answer")[0].value == values(3, 3, "answer")[0].value
 
 
 def test_a_student_does_the_first_task_with_a_click(app):
     app.press("L")
-    app.wait(lambda: app.window.tutor.text)
+    app.wait(lambda: app.window.tutor.words.text)
     assert FORMULA in app.window.lesson.text.toPlainText() and not app.window.model.isVisible()
     app.click(app.window.lattice, app.place_of(2, 3))
-    assert "only 3 spins are still free" in app.window.lesson.text.toPlainText()
+    assert "down from 4 to 3" in app.window.lesson.text.toPlainText()
     app.click(app.window.lesson.leave)
     assert app.window.model.isVisible()
 
@@ -84,10 +88,13 @@ def test_a_lecturers_own_lesson_uses_a_saved_scene(app, tmp_path):
         ("title = ", "mine.toml: "),
         ('title = "x"', "not a lesson"),
         (HEADER, r"no \[\[pages\]\]"),
-        (HEADER.replace("1", "2"), "newer PottsViz"),
+        (HEADER.replace("1", "3"), "newer PottsViz"),
         (HEADER + '[[pages]]\ntext = "[[nope]]"', "page 1: there is no number called 'nope'"),
         (HEADER + '[[pages]]\n[[pages]]\ngoal = ["b is small"]', "page 2: .* not a condition"),
         (HEADER + "[[pages]]\nscene = { model = { size = 0 } }", "page 1: the size L"),
+        (HEADER + '[[pages]]\nviews = ["plots"]', "page 1: the page 'steps' has the views"),
+        (HEADER + '[[pages]]\nviews = ["pipes"]', "pipes that the scene describes"),
+        (HEADER + "[[pages]]\nscene.pipes.nodes.s = [0, 0]", "nodes named s and t"),
         (HEADER + '[[pages]]\nscene = "gone.json"', "gone.json is not a file"),
     ],
 )
@@ -106,4 +113,4 @@ def test_conditions_can_fail():
 def test_a_broken_formula_is_shown_as_written(qapp):
     document = QTextDocument()
     typeset(document, r"good $x^2$, bad $\frac{$", "#000000", 2, 300)
-    assert document.toPlainText() == f"good {FORMULA}, bad $\\frac{{$"
+    assert document.toPlainText() == f"good {FORMULA}\u2060, bad $\\frac{{$"

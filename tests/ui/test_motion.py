@@ -35,7 +35,7 @@ def test_a_key_acts_at_once_and_going_back_turns_the_motion_round(moving):
     app.press("Right")
     app.now = 2
     app.wait(lambda: app.state.motion is None)
-    assert "P" not in app.texts(shrunk)
+    assert "V" not in app.texts(shrunk)
 
 
 def test_jumps_scrubbing_fast_play_and_the_setting_skip_the_motion(moving):
@@ -83,7 +83,7 @@ def test_pointing_at_a_term_lights_its_arc(app):
     beside_arc = QPoint(round(arc.real), round(arc.imag) + 4)
     unlit = app.colour_at(network, beside_arc)
     app.hover(network, QPoint(round(term.real), round(term.imag)))
-    assert app.state.focus.lines == ("arc J → L", "capacity w/2 = 0.2")
+    assert app.state.focus.lines == ("arc P → Q", "capacity w/2 = 0.2")
     assert (
         unlit
         != app.colour_at(network, beside_arc)

@@ -47,7 +47,7 @@ def test_each_stage_has_its_sentence(app):
         "13 nodes of H",
         "p(u) = 0.8, so u gives t 0.2",
         "minimum cut is 1",
-        "W = {u, J, P, Q}",
+        "W = {u, P, V, X}",
         "cluster of 9 sites",
     ):
         assert words in app.text(app.window.story)
@@ -128,7 +128,7 @@ def test_hovering_gives_numbers_and_lights_the_other_views(app):
     app.hover(lattice, app.place_of(7))
     assert app.texts(lattice)[-2:] == ["site 7 at (1, 1)", "in a cluster of 6 sites"]
     beside = app.place_of(9) + QPoint(-12, -12)
-    app.hover(shrunk, app.find(shrunk, "node L"))
+    app.hover(shrunk, app.find(shrunk, "node Q"))
     assert "p = 0.9, half of that" in app.texts(shrunk)
     assert app.colour_at(lattice, beside) == app.state.theme.tint(app.state.theme.accent, 0.55)
 

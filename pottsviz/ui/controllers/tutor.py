@@ -40,13 +40,9 @@ class Tutor(QObject):
         self.number = 0
         self.words = Words()
         self.pipes: Pipes | None = None
-        for signal in (
-            state.changed,
-            state.curve_finder.changed,
-            laboratory.changed,
-            laboratory.worker.changed,
-        ):
+        for signal in (state.changed, laboratory.changed):
             signal.connect(self._watch)
+        state.curve_finder.changed.connect(self._on_curves)
 
     @property
     def page(self) -> Page:
@@ -147,6 +143,12 @@ class Tutor(QObject):
         if self.lesson and self.lesson.path in built_in_lessons():
             settings.remember_lesson_done(self.lesson.path.stem)
 
+    def _on_curves(self) -> None:
+        if (
+            self._state.curve_finder.lookup
+        ):  # when they are dropped, the frame is still the last page's
+            self._watch()
+
     def _watch(self) -> None:
         frame = self._state.frame
         if self.lesson is None or frame is None or not self._state.up_to_date:
@@ -165,12 +167,11 @@ class Tutor(QObject):
     def _live_words(self, frame: Frame, facts: Facts) -> Words:
         """Numbers follow the picture, and a text is shown only while its claims hold."""
         page, words = self.page, self.words
-        if not (
-            page.is_about(frame)
-            and all_hold(page.claims, facts)
-            and can_fill(page.text + page.task, facts)
-        ):
+        if not page.is_about(frame):
             return words._replace(strayed=True)
+        if not (all_hold(page.claims, facts) and can_fill(page.text + page.task, facts)):
+            waiting = frame.options.page == "phases" and self._state.curve_finder.lookup is None
+            return words._replace(text=None, strayed=not waiting)
         outcome = None
         if words.outcome is not None or (page.goal and all_hold(page.goal, facts)):
             holds = all_hold(page.outcome_claims, facts) and can_fill(page.outcome, facts)
