@@ -90,9 +90,9 @@ class Board:
     def route(self, start: complex, end: complex, side: complex = 0) -> Points:
         """Join two nodes by the least bent line that is clear of the others, bowed to a side if given."""
         move, rim = end - start, self._radius + 1
-        relative = (self._nodes - start) / (
-            move or 1
-        )  # a crushed view can put two nodes at one place
+        if abs(move) < 1e-6:  # a crushed view can put two nodes at one place
+            return self._add_line(start + ALONG * move)
+        relative = (self._nodes - start) / move
         gaps = np.abs(relative - relative.real.clip(0, 1)) * abs(move)
         middles = self._line_points[:, LINE_POINTS // 4]
         if (
