@@ -53,6 +53,14 @@ class Page:
     def measures(self) -> bool:
         return "experiment" in (self.views or ())
 
+    @property
+    def fence(self) -> tuple[int, int] | None:
+        """The stages from the scene to its answer, if a page with views of its own stays in one step."""
+        start, end = self.scene.position, self.answer.position if self.answer else None
+        if self.views is None or start is None or end is None or start // STAGES != end // STAGES:
+            return None
+        return min(start, end), max(start, end)
+
     def is_about(self, frame: Frame) -> bool:
         """Whether a frame differs from the page's scene only in ways that its task calls for."""
         scene, answer = (

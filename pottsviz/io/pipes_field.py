@@ -8,7 +8,7 @@ from pottsviz.scene.pipes import SINK, SOURCE, Ends, Pipes
 
 
 def pipes_of(description: object) -> Pipes:
-    given = table(description, "the pipes", ("nodes", "capacities", "sent", "side"))
+    given = table(description, "the pipes", ("nodes", "capacities", "sent", "side", "one_way"))
     places = {}
     for name, place in expect(given.get("nodes", {}), dict, "the nodes").items():
         if len(expect(place, list, f"the place of {name}")) != 2:
@@ -30,7 +30,7 @@ def pipes_of(description: object) -> Pipes:
         if len(ends) != 2 or ends[0] == ends[1] or (ends[1], ends[0]) in capacities:
             raise ValueError(f"the pipe {text!r} must join two nodes that no other pipe joins")
         capacities[ends[0], ends[1]] = whole_number(capacity, f"the capacity of {text!r}", 1, 999)
-    pipes = Pipes(places, capacities)
+    pipes = Pipes(places, capacities, one_way=expect(given.get("one_way", False), bool, "one_way"))
     for text in expect(given.get("sent", []), list, "the routes that were sent"):
         before = pipes.arrived
         for node in nodes_in(text):

@@ -79,9 +79,12 @@ def flow_sentence(
         case Kind.PUSH:
             left, spare = state.excess[node], state.residual[node][target] + amount
             back = " It cannot reach t, so it goes back." if target == state.source else ""
+            inner = max(node, target) < min(state.source, state.sink)
+            undoes = inner and spare > state.residual[target][node] - amount
             return (
                 f"{names[node]} has an excess of {number(left + amount)}, and the arc down to "
-                f"{names[target]} can take {number(spare)}. It pushes {number(amount)}"
+                f"{names[target]} can take {number(spare)}{', with the flow that is taken back' * undoes}. "
+                f"It pushes {number(amount)}"
                 f"{f' and keeps {number(left)}' if left else ', all that it has'}.{back}"
             )
         case Kind.RELABEL:

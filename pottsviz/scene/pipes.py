@@ -15,13 +15,14 @@ class Pipes:
     flows: Mapping[Ends, int] = field(default_factory=dict)
     route: tuple[str, ...] = (SOURCE,)  # as far as it has been clicked
     side: frozenset[str] | None = None  # of s, if clicks move nodes across a cut
+    one_way: bool = False  # whether flow may not be taken back
     remark: str = ""  # on the last click
 
     def room(self, tail: str, head: str) -> int:
         """How much more can go from tail to head, by using a pipe or by taking flow back."""
         if (tail, head) in self.capacities:
             return self.capacities[tail, head] - self.flows.get((tail, head), 0)
-        return self.flows.get((head, tail), 0)
+        return 0 if self.one_way else self.flows.get((head, tail), 0)
 
     @property
     def arrived(self) -> int:
@@ -32,10 +33,14 @@ class Pipes:
     @property
     def stuck(self) -> bool:
         """Whether every route that follows the arrows has a full pipe."""
+        return not replace(self, one_way=True).has_route
+
+    @property
+    def has_route(self) -> bool:
         reached = {SOURCE}
         for _ in self.places:
-            reached |= {b for a, b in self.capacities if a in reached and self.room(a, b)}
-        return SINK not in reached
+            reached |= {head for head in self.places for tail in reached if self.room(tail, head)}
+        return SINK in reached
 
     @property
     def crossing(self) -> list[Ends]:
@@ -72,7 +77,7 @@ class Pipes:
         if (tail, head) in self.capacities:
             return f"The pipe from {tail} to {head} is full."
         if (head, tail) in self.capacities:
-            return f"That pipe runs from {head} to {tail}, and has no flow to take back."
+            return f"That pipe runs from {head} to {tail}{', and is empty' * (not self.one_way)}."
         return f"No pipe joins {tail} to {head}."
 
     def _sent(self, route: tuple[str, ...]) -> "Pipes":
@@ -93,8 +98,8 @@ class Pipes:
         if len(self.route) == 1:
             return (
                 "Click a ringed node to start a route."
-                if self.next_nodes
-                else "s can send no more."
+                if self.has_route
+                else "No route reaches t any more."
             )
         route = " → ".join(self.route)
         if self.next_nodes:

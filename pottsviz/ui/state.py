@@ -58,6 +58,7 @@ class State(QObject):
         self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
         self.shown = Shown()
+        self.fence: tuple[int, int] | None = None  # the positions that a lesson's page is about
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
         self.curve_finder = CurveFinder(self)
@@ -133,6 +134,8 @@ class State(QObject):
     def go_to(self, position: int) -> None:
         if self.position is None or self.options.page == "diagrams":
             return
+        if self.fence:
+            position = min(max(position, self.fence[0]), self.fence[1])
         n_sites = self.problem.n_sites
         step, stage = step_and_stage(max(position, 0), n_sites)
         if step != step_and_stage(self.position, n_sites)[0]:

@@ -108,7 +108,7 @@ def test_flow_is_sent_taken_back_and_cut_by_hand(app):
         click_nodes(app, name).split("Cost of the cut: ")[1].split(" Click")[0] for name in "DEC"
     ]
     assert costs == ["3 + 3 = 6", "3 + 2 = 5", "4 + 2 = 6"]
-    assert "Done" in text(app) and "bottleneck. No flow" not in text(app)
+    assert "done this once" in text(app) and "bottleneck. No flow" not in text(app)
 
 
 def test_numbers_follow_the_picture(app):
@@ -121,11 +121,11 @@ def test_numbers_follow_the_picture(app):
 def test_a_text_goes_when_its_picture_does(app):
     go(app, 4, 1)
     panel = app.window.lesson
-    app.press("Right")
+    app.press(*["Right"] * 9, "End")
     assert "21 sites have become 13 nodes" in text(app)
     app.press("Left")
-    assert "Done" in text(app) and "have become" not in text(app)
-    app.press("End")
+    assert "done this once" in text(app) and "have become" not in text(app)
+    app.press("2")
     assert panel.warning.isVisible() and "diamond" not in text(app)
     app.click(panel.reset)
     app.settle()

@@ -87,7 +87,11 @@ def _draw_node(canvas: Canvas, pipes: Pipes, name: str, place: Floats, unit: flo
     else:
         canvas.discs(place[None], 1.1 * unit, fill, Stroke(theme.bond, 1.5))
     canvas.text(place, name, Type(1.2 * unit / canvas.em, legible_on(fill), bold=True))
-    if pipes.side is None and name in pipes.next_nodes:
+    if (
+        pipes.side is None
+        and (pipes.has_route or len(pipes.route) > 1)
+        and name in pipes.next_nodes
+    ):
         canvas.discs(place[None], 1.6 * unit, None, Stroke(theme.marker_edge, 2.5, dashed=True))
 
 

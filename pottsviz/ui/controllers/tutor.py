@@ -135,6 +135,7 @@ class Tutor(QObject):
 
     def _announce(self) -> None:
         chosen = self.page.shown if self.lesson else None
+        self._state.fence = self.page.fence if self.lesson else None
         self.turned.emit()
         self._state.show_only(replace(self._state.shown, chosen=chosen))
         self.changed.emit()

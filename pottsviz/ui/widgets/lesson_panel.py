@@ -5,7 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QResizeEvent, QTextCursor
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QHBoxLayout,
+    QSizePolicy,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
 
 from pottsviz.io.lesson_file import built_in_lessons
 from pottsviz.ui.controllers.slider import SliderControl
@@ -47,7 +54,8 @@ class LessonPanel(QWidget):
         super().__init__()
         self._state, self._tutor = state, tutor
         self.title = heading("")
-        self.title.setWordWrap(True)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.place = plain_label()
         self.text = _Text()
         self._typeset: object = None  # what the text was last set from
         self._part = "", False
@@ -72,17 +80,18 @@ class LessonPanel(QWidget):
 
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 6, 4, 4)
-        top, bottom = QHBoxLayout(), QHBoxLayout()
+        top, turning = QHBoxLayout(), QHBoxLayout()
         top.addWidget(self.title, 1)
+        top.addWidget(self.place)
         top.addWidget(self.leave)
         for each in (self.back, self.reset, self.answer, self.next):
-            bottom.addWidget(each)
+            turning.addWidget(each)
         column.addLayout(top)
+        column.addLayout(turning)  # up here, where it stays put from page to page
         column.addWidget(self.warning)
         column.addWidget(self.text, 1)
         for widget in self.controls.values():
             column.addWidget(widget)
-        column.addLayout(bottom)
         tutor.changed.connect(self._mirror)
         state.appearance_changed.connect(self._mirror)
         state.shown_changed.connect(self._mirror)
@@ -100,7 +109,8 @@ class LessonPanel(QWidget):
         if tutor.lesson is None:
             return
         page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
-        self.title.setText(f"{tutor.lesson.title}  ({tutor.number + 1}/{len(tutor.lesson.pages)})")
+        self.title.setText(tutor.lesson.title)
+        self.place.setText(f"{tutor.number + 1}/{len(tutor.lesson.pages)}")
         for name, widget in self.controls.items():
             # The phases page has a larger slider of its own.
             widget.setVisible(
@@ -116,9 +126,8 @@ class LessonPanel(QWidget):
         if words.text is not None and not words.strayed:
             parts += [words.text, "---" * bool(words.task or words.outcome)]
             if words.task and not words.outcome:
-                parts.append(
-                    f"**{'Your turn' if words.outcome is None else '✓ Done'}.** {words.task}"
-                )
+                again = " *(You have done this once.)*" * (words.outcome is not None)
+                parts.append(f"**Your turn.** {words.task}{again}")
             elif words.outcome is not None:
                 parts.append(f"**✓ Done.** {words.outcome}")
         self._set_text("\n\n".join(parts), (page.title, bool(words.outcome)))

@@ -18,7 +18,6 @@ from PySide6.QtSvg import QSvgRenderer
 
 _FORMULA = re.compile(r"\$\$(.+?)\$\$|(?<!\\)\$([^$]+?)\$", re.DOTALL)
 _PLACE_HOLDER = "\ue000"  # from the private use area, so in nobody's text
-_NO_BREAK = "\u2060"
 _MATH_SCALE = 1.15  # the maths font has smaller letters than a screen font of the same size
 
 
@@ -28,9 +27,7 @@ def typeset(
     formulas = list(_FORMULA.finditer(markdown))
     dialect = QTextDocument.MarkdownFeature
     document.setMarkdown(
-        re.sub(
-            f"(?<={_PLACE_HOLDER})(?=[,.;:?])", _NO_BREAK, _FORMULA.sub(_PLACE_HOLDER, markdown)
-        ),
+        _FORMULA.sub(_PLACE_HOLDER, markdown),
         dialect.MarkdownDialectGitHub | dialect.MarkdownNoHTML,
     )
     font = document.defaultFont()
