@@ -1,5 +1,6 @@
 """Axes on a canvas, and the lines between them."""
 
+import copy
 import math
 from collections.abc import Sequence
 
@@ -52,6 +53,12 @@ class Axes:
             canvas.lines(np.array([[[left, y], [left - 4, y]]]), line)
             canvas.text((left - 6, y), text, small, 1)
 
+    def on(self, canvas: Canvas) -> "Axes":
+        """Return the same axes, to go on drawing on another canvas."""
+        moved = copy.copy(self)
+        vars(moved).update(_canvas=canvas)
+        return moved
+
     def plot(self, x: Floats, y: Floats, stroke: Stroke) -> None:
         """Here x must not fall. Of a long curve, a few corners in each pixel are enough."""
         columns = np.linspace(
@@ -93,8 +100,9 @@ def draw_notes(
     em, left, y = canvas.em, area.left(), area.top() + canvas.em
     for name, stroke in keys:
         canvas.lines(np.array([[[left + 0.8 * em, y], [left + 2.2 * em, y]]]), stroke)
-        canvas.text((left + 2.6 * em, y), name, Type(0.85), 0, area.width() - 2.6 * em)
-        y += 1.15 * em
+        for line in canvas.wrapped(name, Type(0.85), area.width() - 2.8 * em):
+            canvas.text((left + 2.6 * em, y), line, Type(0.85), 0, area.width() - 2.6 * em)
+            y += 1.15 * em
     canvas.paragraph(
         QRectF(left + 0.8 * em, y - 0.2 * em, area.width() - em, area.bottom() - y),
         text,

@@ -57,10 +57,12 @@ def cooperate(
     )
     capacity = capacity[order].astype(np.int64, copy=False)
     shares, ball = initial_shares(bonds, weights, step_of, progress), empty_ball(n_sites)
-    step = 0
+    step = work = 0
     while step < n_sites:
-        progress(step / n_sites)
+        # A few late steps can take most of the time, so the work done counts as well.
+        progress(0.7 * step / n_sites + 0.3 * work / (work + 10 * n_sites))
         step = _add_sites(shares, ball, merges, capacity, step, bool(coarsest))
+        work += int(ball.state[0]["work"])
     del shares, ball, capacity  # lowers the peak of memory
     parent = order.take(merges.parent.take(step_of)).astype(np.int32, copy=False)
     return MergeForest(parent, merges.joined_at.take(step_of))

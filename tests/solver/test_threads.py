@@ -1,11 +1,14 @@
 import threading
 
+import numpy as np
 import pytest
 
 import pottsviz as pv
 from pottsviz.analysis.crossing import crossed_directions, first_crossings
 from pottsviz.solver import threads, thresholds
+from pottsviz.solver.history import run
 from pottsviz.solver.levels import Levels
+from pottsviz.solver.orders import site_order
 
 GRAPH = pv.lattice("square", 128, w1="1/6", w2="5/6", periodic=True)
 
@@ -52,3 +55,11 @@ def test_first_crossings_are_those_of_the_levels_one_by_one(kind, size, periodic
             for name in crossed_directions(graph, levels.forest.roots_at(level)):
                 expected.setdefault(name, level)
         assert first_crossings(levels) == expected != {}
+
+
+def test_progress_keeps_moving_where_the_last_steps_are_slow():
+    draw, n, shares = np.random.RandomState(1).randint, 30_000, []
+    graph = pv.Graph(n, draw(n, size=(4 * n, 2)), draw(1, 500_001, 4 * n), 10**6)
+    run(graph, "finest", site_order(graph, "fastest"), shares.append)
+    late = [round(100 * share) for share in shares[len(shares) // 2 :]]
+    assert shares == sorted(shares) and len(set(late)) >= 3 and late[-1] < 99

@@ -10,6 +10,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.analysis.axis import Axis
 from pottsviz.analysis.curves import OBSERVABLES, Curves, as_float
 from pottsviz.drawing.axes import Axes, draw_notes
+from pottsviz.drawing.backdrop import Backdrop
 from pottsviz.drawing.canvas import Canvas, Stroke
 from pottsviz.scene import charts
 from pottsviz.scene.charts import Span, Trace
@@ -28,6 +29,7 @@ def draw_curves(
     traces: Sequence[tuple[Trace, int]],
     span: Span | None = None,
     excuse: str = "",
+    backdrop: Backdrop | None = None,
 ) -> list[Axes]:
     """The plots cover the span, or else the stretch where the curves change."""
     theme, em = canvas.theme, canvas.em
@@ -45,25 +47,42 @@ def draw_curves(
         QRectF(index % columns * width, index // columns * height, width, height)
         for index in range(6)
     ]
-    span, plots = span or charts.lively_span(traces, axis), []
-    for index, (observable, title) in enumerate(OBSERVABLES.items()):
-        cell = (
-            cells[index]
-            if roomy
-            else cells[index].adjusted(0, -0.5 * em * (index > 1), 0, -0.5 * em * (index < 2))
-        )
-        names = title, axis.label if roomy or index > 1 else ""
-        axes = Axes(canvas, cell, names, (span, charts.heights(traces, observable, span)))
-        axes.mark(as_float(frame.problem.scale * axis.unit), Stroke(theme.soft_ink, 1.6))
-        if axis.critical:
-            axes.mark(as_float(axis.centre), Stroke(theme.cut, 1.2, dashed=True))
-        for (trace, _), stroke in zip(traces, strokes, strict=True):
-            axes.plot(*trace.points[observable], stroke)
+    across = span or charts.lively_span(traces, axis)
+
+    def draw_plots(canvas: Canvas) -> list[Axes]:
+        plots = []
+        for index, (observable, title) in enumerate(OBSERVABLES.items()):
+            cell = cells[index]
+            if not roomy:
+                cell = cell.adjusted(0, -0.5 * em * (index > 1), 0, -0.5 * em * (index < 2))
+            names = title, axis.label if roomy or index > 1 else ""
+            axes = Axes(canvas, cell, names, (across, charts.heights(traces, observable, across)))
+            if axis.critical:
+                axes.mark(as_float(axis.centre), Stroke(theme.cut, 1.2, dashed=True))
+            for (trace, _), stroke in zip(traces, strokes, strict=True):
+                axes.plot(*trace.points[observable], stroke)
+            plots.append(axes)
+        if roomy:
+            names, spans = (
+                ("Clusters by size", "sites in a cluster"),
+                charts.size_spans(frame.graph.n_sites),
+            )
+            plots.append(Axes(canvas, cells[4], names, spans, logarithmic=True))
+        return plots
+
+    values = across, axis, strokes, frame.graph.n_sites
+    plots = (
+        backdrop.draw(canvas, draw_plots, [trace for trace, _ in traces], values)
+        if backdrop
+        else draw_plots(canvas)
+    )
+    if roomy:
+        _draw_sizes(canvas, frame, plots.pop())
+    for axes in plots:
+        with canvas.within(axes.area.adjusted(-2, 0, 2, 0), opacity=0.4):  # a jump shows through it
+            axes.mark(as_float(frame.problem.scale * axis.unit), Stroke(theme.ink, 2))
         if curves:
             canvas.targets.append(partial(_focus, axes, curves))
-        plots.append(axes)
-    if roomy:
-        _draw_sizes(canvas, frame, cells[4])
     below = QRectF(
         0, canvas.height - notes_height - 0.7 * em, canvas.width, notes_height + 0.7 * em
     )
@@ -87,13 +106,11 @@ def _focus(axes: Axes, curves: Curves, point: Floats) -> Focus | None:
     )
 
 
-def _draw_sizes(canvas: Canvas, frame: Frame, cell: QRectF) -> None:
-    spans = charts.size_spans(frame.graph.n_sites)
-    axes = Axes(canvas, cell, ("Clusters by size", "sites in a cluster"), spans, logarithmic=True)
+def _draw_sizes(canvas: Canvas, frame: Frame, axes: Axes) -> None:
     left, right, top = charts.size_bars(frame)
     corner, opposite = (
         axes.project(np.column_stack(each))
-        for each in ((left, top), (right, 0 * top + spans[1][0]))
+        for each in ((left, top), (right, 0 * top + axes.spans[1][0]))
     )
     canvas.rectangles(
         np.column_stack([corner, opposite - corner - (1, 0)]), canvas.theme.clusters[0]

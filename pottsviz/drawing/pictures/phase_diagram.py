@@ -1,5 +1,7 @@
 """The phase diagram, with the model on display as a point in it."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QRectF
 
@@ -7,6 +9,7 @@ from pottsviz.analysis.axis import axis_of
 from pottsviz.analysis.curves import as_float
 from pottsviz.analysis.phase_diagram import DISORDER_STEPS, PhaseDiagram
 from pottsviz.drawing.axes import Axes
+from pottsviz.drawing.backdrop import Backdrop
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.cells import colour_scale, draw_cells
 from pottsviz.drawing.legend import draw_title
@@ -17,15 +20,34 @@ _SHADES, _COLUMNS = 48, 600
 _WHITE, _BLACK = "#ffffff", "#000000"  # on the colour scale, which is the same in every theme
 
 
-def draw_phase_diagram(canvas: Canvas, problem: Problem, diagram: PhaseDiagram) -> Axes:
-    em, recipe, rows = canvas.em, diagram.recipe, diagram.rows
-    unfinished = f"; {len(rows)} of {DISORDER_STEPS + 1} rows" * (len(rows) <= DISORDER_STEPS)
-    own = problem.recipe is not None and problem.recipe.size == recipe.size
+def draw_phase_diagram(
+    canvas: Canvas, problem: Problem, diagram: PhaseDiagram, backdrop: Backdrop | None = None
+) -> Axes:
+    own = problem.recipe is not None and problem.recipe.size == diagram.recipe.size
     sample = (
         f"this sample{', unedited' * bool(problem.edits)}"
         if own
-        else f"a smaller sample, of L = {recipe.size}"
+        else f"a smaller sample, of L = {diagram.recipe.size}"
     )
+    paint = partial(_draw_map, diagram, sample)
+    (axes,) = backdrop.draw(canvas, paint, [diagram], sample) if backdrop else paint(canvas)
+    em, span = canvas.em, axes.spans[0]
+    if problem.recipe and problem.disorder is not None:
+        place = np.array(
+            [as_float(problem.recipe.w1 + problem.recipe.w2), as_float(problem.disorder)]
+        )
+        within = place.clip([span[0], 0], [span[1], 1])
+        fill = (
+            canvas.theme.cut if (within == place).all() else None
+        )  # hollow if it is off the diagram
+        canvas.discs(axes.project(within)[None], 0.5 * em, None, Stroke(_BLACK, 4.5))
+        canvas.discs(axes.project(within)[None], 0.5 * em, fill, Stroke(_WHITE, 2.5))
+    return axes
+
+
+def _draw_map(diagram: PhaseDiagram, sample: str, canvas: Canvas) -> list[Axes]:
+    em, rows = canvas.em, diagram.rows
+    unfinished = f"; {len(rows)} of {DISORDER_STEPS + 1} rows" * (len(rows) <= DISORDER_STEPS)
     area = draw_title(canvas, "Phase diagram", f"exact for {sample}{unfinished}")
     span, half_row = _span(diagram), 0.5 / DISORDER_STEPS
     cell = area.adjusted(0.4 * em, -1.6 * em, -3.2 * em, 0)
@@ -45,17 +67,7 @@ def draw_phase_diagram(canvas: Canvas, problem: Problem, diagram: PhaseDiagram) 
         nearest = np.abs(np.arange(DISORDER_STEPS, -1, -1)[:, None] - done).argmin(axis=1)
         draw_cells(canvas, (shades[nearest] * _SHADES).astype(int), palette, plane)
         _draw_phases(canvas, axes, diagram)
-    if problem.recipe and problem.disorder is not None:
-        place = np.array(
-            [as_float(problem.recipe.w1 + problem.recipe.w2), as_float(problem.disorder)]
-        )
-        within = place.clip([span[0], 0], [span[1], 1])
-        fill = (
-            canvas.theme.cut if (within == place).all() else None
-        )  # hollow if it is off the diagram
-        canvas.discs(axes.project(within)[None], 0.5 * em, None, Stroke(_BLACK, 4.5))
-        canvas.discs(axes.project(within)[None], 0.5 * em, fill, Stroke(_WHITE, 2.5))
-    return axes
+    return [axes]
 
 
 def _span(diagram: PhaseDiagram) -> Span:

@@ -10,6 +10,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from pottsviz.analysis.axis import power_of_ten_below
 from pottsviz.analysis.phase_diagram import DISORDER_STEPS
 from pottsviz.drawing.axes import Axes
+from pottsviz.drawing.backdrop import Backdrop
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.curves import draw_curves
 from pottsviz.drawing.pictures.phase_diagram import draw_phase_diagram
@@ -27,7 +28,7 @@ _SNAP = 3  # pixels within which the pointer goes to the critical point
 class _PlotView(PictureView):
     def __init__(self, state: State, control: SliderControl, name: str) -> None:
         super().__init__(state, self.draw, name, deepest_zoom=1)
-        self._control = control
+        self._control, self._backdrop = control, Backdrop()
         self.plots: Sequence[Axes] = ()  # as last painted
         self._dragged: Axes | None = None
 
@@ -99,7 +100,14 @@ class CurvesView(_PlotView):
         curves = finder.lookup.curves if finder.lookup else None
         traces = coloured(self.trace, self.pins)
         self.plots = draw_curves(
-            canvas, frame, state.axis, curves, traces, self._span, finder.why_not_ready()
+            canvas,
+            frame,
+            state.axis,
+            curves,
+            traces,
+            self._span,
+            finder.why_not_ready(),
+            self._backdrop,
         )
 
     def fit(self) -> None:
@@ -130,7 +138,7 @@ class DiagramView(_PlotView):
 
     def draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         if diagram := self.finder.diagram:
-            self.plots = [draw_phase_diagram(canvas, self._state.problem, diagram)]
+            self.plots = [draw_phase_diagram(canvas, self._state.problem, diagram, self._backdrop)]
 
     def move_to(self, x: Fraction, y: float) -> None:
         self._control.move_to(
