@@ -13,7 +13,7 @@ from pottsviz.types import Floats, Ints
 OBSERVABLES = {
     "value": "f* per site",
     "energy": "Binding energy",
-    "largest": "Share of the largest",
+    "largest": "Largest cluster",
     "clusters": "Clusters per site",
 }
 _FAR = Fraction(10**150)  # floats stop soon after the square of this

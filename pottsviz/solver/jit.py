@@ -106,6 +106,12 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     return numba.njit(**_OPTIONS)(function)
 
 
+def waits_for_compiler() -> bool:
+    """Whether there is a cache, and the kernels are not in it yet."""
+    folder = _cache_folder()
+    return folder is not None and not any(folder.glob(f"*/*_{source_digest():08x}*"))
+
+
 def _cache_folder() -> Path | None:
     """numba's own test of a folder hangs on Windows where it may not write, so this one comes first."""
     home = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")

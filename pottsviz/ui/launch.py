@@ -4,7 +4,9 @@ import gc
 import os
 import pickle
 import signal
+import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +14,7 @@ from pottsviz.drawing.application import application
 from pottsviz.drawing.qt_diagnosis import missing_display
 from pottsviz.io.lesson_file import Lesson
 from pottsviz.scene.scene import Scene
+from pottsviz.solver.jit import waits_for_compiler
 
 if TYPE_CHECKING:
     from pottsviz.ui.window import Window
@@ -37,12 +40,36 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
         QTimer.singleShot(0, lambda: window.tutor.start(content))
     else:
         QTimer.singleShot(0, lambda: window.document.on_read(path, content))
+    QTimer.singleShot(1000, _compile_behind)
     status = app.exec()
     window.exporter.worker.stop(10)  # it has a scratch file to remove
     if not window.stop_work(0.5):
         sys.stderr.flush()
         os._exit(status)  # a compilation cannot be interrupted, and holds nothing of the user's
     return status
+
+
+def _compile_behind() -> None:
+    """Fill the cache while the user looks at small lattices, in a process that cannot slow the window."""
+    if waits_for_compiler():
+        with suppress(OSError):
+            subprocess.Popen(
+                [
+                    sys.executable,
+                    "-P",
+                    "-m",
+                    "pottsviz",
+                    "scan",
+                    "--size",
+                    "32",
+                    "--boundary",
+                    "periodic",
+                ],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
 
 
 def launch_piped() -> None:

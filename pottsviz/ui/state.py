@@ -116,6 +116,8 @@ class State(QObject):
         self._refresh()
 
     def open_page(self, page: str) -> None:
+        if self.shown.chosen is not None:  # a lesson has chosen the views
+            return
         self.options = replace(self.options, page=page)
         if page in ("phases", "diagrams"):  # they are about the result
             if self.position != END:

@@ -13,6 +13,7 @@ from reference import TIES
 import pottsviz as pv
 from pottsviz.analysis import crossing
 from pottsviz.solver import cooperation, forest, jit, level_forest, pieces, shares
+from pottsviz.solver.levels import Levels
 
 KERNELS = (
     cooperation._add_sites,
@@ -43,9 +44,11 @@ def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
     graph = pv.lattice(kind, size, w1=w1, w2=w2, periodic=True)
 
     def results():
-        return [
-            part.tolist() for part in pv.solve(graph, ties, order="rows")._history.forest
-        ], pv.hierarchy(graph).breakpoints
+        return (
+            [part.tolist() for part in pv.solve(graph, ties, order="rows")._history.forest],
+            (levels := Levels(graph)).breakpoints,
+            crossing.first_crossings(levels),
+        )
 
     monkeypatch.setattr(jit, "_SMALL", -1)
     compiled = results()
@@ -56,11 +59,19 @@ def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
     assert results() == compiled and not any(kernel.dispatcher for kernel in KERNELS)
 
 
+def test_it_is_known_whether_the_cache_is_filled(tmp_path):
+    ask = "from pottsviz.solver.jit import waits_for_compiler as waits; print(waits()); "
+    assert run(ask, NUMBA_CACHE_DIR=str(tmp_path)) == ["True"]
+    assert run(SOLVE.format(40) + "; " + ask)[-1] == "False"
+
+
 def test_a_small_problem_needs_no_compiler():
     assert run(SOLVE.format(6)) == [str(pv.solve(pv.lattice("square", 6)).value), "False"]
 
 
 def test_no_kind_of_input_compiles_a_second_time():
+    for size in (3, 40):
+        crossing.first_crossings(Levels(pv.lattice("square", size, periodic=True)))
     graph = pv.lattice("square", 40)
     pv.hierarchy(graph)
     pv.solve(graph, site_values=np.arange(1600) % 3)

@@ -126,6 +126,8 @@ def test_a_text_goes_when_its_picture_does(app):
     app.press("Left")
     assert "done this once" in text(app) and "have become" not in text(app)
     app.press("2")
+    assert not panel.warning.isVisible()
+    app.press("T")
     assert panel.warning.isVisible() and "diamond" not in text(app)
     app.click(panel.reset)
     app.settle()

@@ -184,9 +184,8 @@ def _add_residual(figure: NodeFigure, flow: FlowView, wiring: Wiring) -> None:
         ):
             if spare:
                 figure.marks["residual", each] = Line(
-                    points=beside(points, 1.6),
-                    colour=figure.theme.soft_ink,
-                    size=1.5,
-                    head=0.6 * figure.unit,
-                    barbs=1,
+                    points=beside(points, 0.33 * figure.unit),
+                    colour=figure.theme.ink,
+                    size=1.6,
+                    head=0.7 * figure.unit,
                 )

@@ -90,6 +90,14 @@ class LessonPanel(QWidget):
         column.addLayout(turning)  # up here, where it stays put from page to page
         column.addWidget(self.warning)
         column.addWidget(self.text, 1)
+        bar = self.text.verticalScrollBar()
+        self.more = button(
+            "Read on ↓", lambda: bar.triggerAction(bar.SliderAction.SliderPageStepAdd)
+        )
+        column.addWidget(self.more)
+        self.more.hide()
+        for signal in (bar.valueChanged, bar.rangeChanged):
+            signal.connect(lambda *_: self.more.setVisible(bar.value() < bar.maximum() - em()))
         for widget in self.controls.values():
             column.addWidget(widget)
         tutor.changed.connect(self._mirror)

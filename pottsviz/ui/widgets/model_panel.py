@@ -67,7 +67,7 @@ class ModelPanel(QWidget):
         form.addRow("Lattice", self.choices["lattice"])
         form.addRow("L", self.fields["size"])
         form.addRow("Boundary", self.choices["periodic"])
-        form.addRow("Disorder", self.choices["disorder"])
+        form.addRow("Weights", self.choices["disorder"])
         form.addRow("w1", self.fields["w1"])
         form.addRow("w2", self.fields["w2"])
         form.addRow("w1 chance", self.fields["p"])

@@ -143,6 +143,9 @@ class PictureView(pg.GraphicsView):
         self.point_at(None if event.buttons() else event.position())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._single_click.isActive():  # so it was no double click
+            self._single_click.stop()
+            self.click_at(self._pressed_at)
         self._pressed_at = event.position()
         super().mousePressEvent(event)
 
