@@ -28,7 +28,9 @@ def draw_story(canvas: Canvas, frame: Frame, look: Look, brief: bool = False) ->
             canvas.box(QRectF(0.3 * em, top, canvas.width - 0.6 * em, _ROW * em), theme.accent)
         ink, y = theme.paper if lit else theme.soft_ink, top + _ROW * em / 2
         start = canvas.text((0.7 * em, y), lead, Type(1, ink, bold=True), 0).right() + 0.25 * em
-        canvas.text((start, y), rest, Type(1, ink), 0, canvas.width - start - 0.5 * em)
+        room = canvas.width - start - 0.5 * em
+        size = 1.0 if canvas.width_of(rest, Type(1)) <= room else 0.8
+        canvas.text((start, y), rest, Type(size, ink), 0, room)
     top = (_TOP + len(lines) * _ROW + 0.35) * em
     below = QRectF(0.7 * em, top, canvas.width - 1.4 * em, canvas.height - top - 0.2 * em)
     canvas.paragraph(below, sentence(frame), Type(1))
