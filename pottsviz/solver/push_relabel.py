@@ -17,8 +17,8 @@ from pottsviz.types import Ints
 
 # These three affect only the speed. Work is counted in rows of arcs.
 _LITTLE_WORK = 1000  # up to here a new search is cheaper than relabelling
-_SMALL_BALL = 40  # clusters; up to here a search ends as soon as it has enough room
-_OVERSHOOT = 3  # a larger ball grows by this factor more
+_SHORT_SEARCH = 30  # up to here a search ends as soon as it has enough room
+_OVERSHOOT = 3  # a longer one goes on to this many times its length
 
 STATE = np.dtype(
     [
@@ -53,32 +53,37 @@ def gather(shares: Shares, ball: Ball, sink: int, goal: int) -> bool:
     state = ball.state[0]
     start, spent = state.work, 0
     while shares.clusters[sink].room < goal:
-        if not global_relabel(shares, ball, sink, goal - shares.clusters[sink].room):
+        if not global_relabel(
+            shares, ball, sink, goal - shares.clusters[sink].room, state.work - start
+        ):
             return False
         searched = state.work - start
         if searched <= _LITTLE_WORK:
             _push_along_search_tree(shares, ball)
         else:
-            # Exact labels are better, so local relabels get only a fifth as much work as searches.
-            spent += _discharge_highest_first(shares, ball, goal, searched // 5 - spent)
+            # Exact labels are better, so local relabels get only half as much work as searches.
+            spent += _discharge_highest_first(shares, ball, goal, searched // 2 - spent)
     return True
 
 
 @compiled
-def global_relabel(shares: Shares, ball: Ball, sink: int, need: int) -> bool:
-    """Label by breadth-first search until the ball has enough room. Return whether it has any."""
+def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, earlier: int) -> bool:
+    """Label by breadth-first search until the ball has enough room. Return whether it has any.
+
+    The more work the earlier rounds for this sink took, the further it searches.
+    """
     state = ball.state[0]
     floor = state.rim + 2  # above every old label, so none has to be cleared
     shares.clusters[sink].label = floor
     ball.clusters[0] = sink
     done, size, work = 0, 1, 0
-    missing, most = need, len(ball.clusters)
-    while done < size < most:
+    missing, most = need, 2**62
+    while done < size and work < most:
         cluster = ball.clusters[done]
         done += 1
         label = shares.clusters[cluster].label + 1
         previous, row = index(END), shares.clusters[cluster].first_holding
-        while row != END and size < most:
+        while row != END and work < most:
             held = 0
             for slot in range(ROW):
                 arc = ROW * row + slot
@@ -101,7 +106,9 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int) -> bool:
             work += 1
             # If room is far away, bring more than is needed, or the next steps would go as far again.
             if missing == 0:
-                most = min(most, size if size <= _SMALL_BALL else _OVERSHOOT * size)
+                most = min(
+                    most, work if work <= _SHORT_SEARCH else _OVERSHOOT * work + earlier // 2
+                )
     state.count, state.floor, state.work = size, floor, state.work + work
     state.rim = shares.clusters[ball.clusters[size - 1]].label
     return missing < need
