@@ -82,6 +82,19 @@ def test_a_lecturers_own_lesson_uses_a_saved_scene(app, tmp_path):
     assert "Done. Well done." in app.window.lesson.text.toPlainText()
 
 
+def test_a_lesson_in_format_2_can_be_done(app):
+    start(app, DATA / "lesson_v2.toml")
+    tutor = app.window.tutor
+    assert "The best set is {u, C, D, E}" in tutor.words.text
+    app.click(app.window.lesson.answer)
+    app.settle()
+    assert "The best set is {u}" in tutor.words.text and tutor.words.outcome
+    app.press("N")
+    app.click(app.window.lesson.answer)
+    app.settle()
+    assert tutor.pipes.arrived == 2 and tutor.words.outcome is not None
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [
