@@ -83,10 +83,6 @@ class Curves:
         margin = max(0.2 * (max(ends) - min(ends)), 0.06 * min(ends))
         return max(0, min(ends) - margin), max(ends) + margin
 
-    def columns(self) -> dict[str, list[object]]:
-        rows = self.rows()
-        return {name: [row[name] for row in rows] for name in rows[0]}
-
     def rows(self) -> list[dict[str, object]]:
         """One row for each level, from where it starts. Fractions are exact, as text."""
         levels, n_sites = self.levels, self.levels.graph.n_sites
@@ -109,6 +105,10 @@ class Curves:
                 }
             )
         return rows
+
+
+def as_columns(rows: list[dict[str, object]]) -> dict[str, list[object]]:
+    return {name: [row[name] for row in rows] for name in rows[0]}
 
 
 def as_float(value: Fraction) -> float:

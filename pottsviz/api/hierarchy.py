@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from pottsviz.analysis.axis import axis_of
-from pottsviz.analysis.curves import curves_of
+from pottsviz.analysis.curves import as_columns, curves_of
 from pottsviz.api.solution import Optimum
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice
@@ -28,7 +28,7 @@ class Hierarchy:
     @cached_property
     def curves(self) -> dict[str, list[object]]:
         """The columns that `pottsviz scan` writes, with a row for t = 0 and for each breakpoint."""
-        return curves_of(self._levels, axis_of(problem_for(self.graph).source)).columns()
+        return as_columns(curves_of(self._levels, axis_of(problem_for(self.graph).source)).rows())
 
     def at(self, t: Number, ties: str = "finest") -> Optimum:
         """Return the optimum for the weights t·w, with its `value` and `labels`."""

@@ -6,7 +6,7 @@ import io
 import json
 
 from pottsviz.analysis.axis import axis_of
-from pottsviz.analysis.curves import curves_of
+from pottsviz.analysis.curves import as_columns, curves_of
 from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.io.atomic import check_destination, format_of, write_text
@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> None:
         "bonds": len(sample.bonds),
         "axis": curves.axis.name,
         "breakpoints": [row["t"] for row in rows[1:]],
-        "curves": curves.columns(),
+        "curves": as_columns(rows),
     }
     table = io.StringIO()
     writer = csv.DictWriter(table, rows[0], lineterminator="\n")

@@ -3,6 +3,8 @@
 import json
 import tomllib
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -95,9 +97,18 @@ class Lesson:
     path: Path
     live: bool  # whether its numbers follow the picture, as they do from format 2 on
 
+    @property
+    def built_in(self) -> bool:
+        return self.path in built_in_lessons()
 
-def built_in_lessons() -> list[Path]:
-    return sorted((ASSETS / "lessons").glob(f"*{ENDING}"))
+    def neighbour(self, direction: int) -> Path | None:
+        """Return the built-in lesson after (1) or before (−1) this one."""
+        return dict(pairwise(built_in_lessons()[::direction])).get(self.path)
+
+
+@cache
+def built_in_lessons() -> tuple[Path, ...]:
+    return tuple(sorted((ASSETS / "lessons").glob(f"*{ENDING}")))
 
 
 def read_lesson(path: Path) -> Lesson:

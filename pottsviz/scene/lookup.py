@@ -44,20 +44,11 @@ class Lookup:
             tied = np.empty(0, dtype=int)
             if other_level != level:
                 tied = differing_bonds(graph, roots, levels.forest.roots_at(other_level))
-        return Frame(
-            problem,
-            options,
-            scaled(graph, problem.scale),
-            self.sample.geometry,
-            levels.forest,
-            STAGES * graph.n_sites,
-            roots,
-            np.bincount(roots, minlength=graph.n_sites),
-            self.root_colours,
-            levels.value(level, problem.scale),
-            tied,
-            self.curves.crossed_at(level),
-        ).following(previous)
+        value, crossing = levels.value(level, problem.scale), self.curves.crossed_at(level)
+        frame = _frame_of(
+            problem, options, self.sample, levels.forest, roots, value, self.root_colours
+        )
+        return replace(frame, tied_bonds=tied, crossing=crossing).following(previous)
 
 
 def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:
@@ -95,6 +86,7 @@ def _frame_of(
     forest: MergeForest,
     roots: Ints,
     value: Fraction,
+    colours: Ints | None = None,
 ) -> Frame:
     return Frame(
         problem,
@@ -105,7 +97,7 @@ def _frame_of(
         STAGES * len(roots),
         roots,
         np.bincount(roots, minlength=len(roots)),
-        colours_of_roots(forest),
+        colours_of_roots(forest) if colours is None else colours,
         value,
         None,
         None,

@@ -44,6 +44,7 @@ _FOLLOWED_UP_TO = 3  # frames a second
 
 class _Extras(NamedTuple):
     lookup: Lookup | None = None
+    traces: Sequence[tuple[Trace, int]] = ()
     diagram: PhaseDiagram | None = None
 
 
@@ -133,7 +134,8 @@ class Export:
         """Find what the views need beyond a frame."""
         views = layout_of(self.view, self.scene.options)
         if "plots" in views or "joining" in views:
-            return _Extras(self.lookup or lookup_of(sample, progress))
+            lookup = self.lookup or lookup_of(sample, progress)
+            return _Extras(lookup, coloured(trace_of(lookup), self.pins))
         if "phase-diagram" not in views:
             return _Extras()
         source = self.scene.problem.source
@@ -149,9 +151,8 @@ class Export:
                 replace(look, zoom=self.scene.zoom, centre=self.scene.centre),
             )
             if view == "plots" and lookup:
-                traces = coloured(trace_of(lookup), self.pins)
                 return draw_curves(
-                    canvas, frame, lookup.curves.axis, lookup.curves, traces, self.span
+                    canvas, frame, lookup.curves.axis, lookup.curves, extras.traces, self.span
                 )
             if view == "joining" and lookup:
                 return draw_joining(canvas, frame, zoomed, lookup.joining)

@@ -1,7 +1,6 @@
 """Takes the student through a lesson."""
 
 from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,11 +48,6 @@ class Tutor(QObject):
         assert self.lesson
         return self.lesson.pages[self.number]
 
-    @property
-    def following(self) -> Path | None:
-        lessons = built_in_lessons()
-        return dict(pairwise(lessons)).get(self.lesson.path) if self.lesson else None
-
     def open(self, path: Path, number: int = 0) -> None:
         self._document.reader.submit(
             lambda _: read_lesson(path),
@@ -80,7 +74,7 @@ class Tutor(QObject):
         assert self.lesson
         self.number, self.words = number, Words()
         self.pipes = self.page.pipes
-        if self.lesson.path in built_in_lessons():
+        if self.lesson.built_in:
             settings.remember_lesson_place(self.lesson.path.stem, number)
         self._player.pause()
         self._document.show_scene(self.page.scene)
@@ -90,17 +84,16 @@ class Tutor(QObject):
         if self.lesson is None:
             return
         number = self.number + pages
-        if number < 0:
-            if earlier := {b: a for a, b in pairwise(built_in_lessons())}.get(self.lesson.path):
-                self.start(lesson := read_lesson(earlier), len(lesson.pages))
-        elif number < len(self.lesson.pages):
+        if 0 <= number < len(self.lesson.pages):
             self.turn_to(number)
-        else:
+            return
+        if number > 0:
             self._note_done()
-            if self.following:
-                self.start(read_lesson(self.following))
-                return
-            if self.lesson.path in built_in_lessons():
+        if path := self.lesson.neighbour(pages):
+            lesson = read_lesson(path)
+            self.start(lesson, 0 if pages > 0 else len(lesson.pages))
+        elif number > 0:
+            if self.lesson.built_in:
                 settings.remember_lesson_place("", 0)
             self.close()
 
@@ -141,13 +134,12 @@ class Tutor(QObject):
         self.changed.emit()
 
     def _note_done(self) -> None:
-        if self.lesson and self.lesson.path in built_in_lessons():
+        if self.lesson and self.lesson.built_in:
             settings.remember_lesson_done(self.lesson.path.stem)
 
     def _on_curves(self) -> None:
-        if (
-            self._state.curve_finder.lookup
-        ):  # when they are dropped, the frame is still the last page's
+        # When the curves are dropped, the frame is still that of the last page.
+        if self._state.curve_finder.lookup:
             self._watch()
 
     def _watch(self) -> None:

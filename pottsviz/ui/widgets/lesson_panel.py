@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pottsviz.io.lesson_file import built_in_lessons
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.state import State
@@ -126,9 +125,9 @@ class LessonPanel(QWidget):
             )
         self.warning.setVisible(words.strayed)
         self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
-        self.back.setEnabled(tutor.number > 0 or tutor.lesson.path in built_in_lessons()[1:])
+        self.back.setEnabled(tutor.number > 0 or tutor.lesson.neighbour(-1) is not None)
         self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
-        self.next.setText("Finish" if last and not tutor.following else "Next")
+        self.next.setText("Finish" if last and not tutor.lesson.neighbour(1) else "Next")
 
         parts = [f"### {page.title}" * bool(page.title)]
         if words.text is not None and not words.strayed:
