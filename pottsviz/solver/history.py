@@ -15,6 +15,11 @@ from pottsviz.types import Ints, Progress, no_progress
 TIES = ("finest", "coarsest")
 
 
+def other_rule(ties: str) -> str:
+    """Return the rule for ties that is not the given one."""
+    return "coarsest" if ties == "finest" else "finest"
+
+
 def partition_value(graph: Graph, roots: Ints, present: Ints | None = None) -> Fraction:
     """Return f = c + w for a partition, counting only the present sites if a mask is given."""
     tails, heads = roots.take(graph.bonds).T
