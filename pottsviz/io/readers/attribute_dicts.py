@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from pottsviz.io.readers.text import line_error, shown
+from pottsviz.io.readers.text import line_error, quoted
 
 _LONE_WEIGHT = re.compile(r"\{'weight': ([^,']*)\}")
 _DICT_COMMENT = re.compile(r"(?<=\})\s*+(?:#[^}]*+)?$")
@@ -11,10 +11,11 @@ _DICT_TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^][(){},:'"]
 
 
 def read_dicts(cells: list[str], lines: list[int]) -> list[dict[str, str]]:
+    """Return the attributes of each bond, as text."""
     cells = [_DICT_COMMENT.sub("", cell) if "#" in cell else cell.rstrip() for cell in cells]
     for line, cell in zip(lines, cells, strict=True):
         if not (cell.startswith("{") and cell.endswith("}")):
-            cause = f"{shown(cell)} is not a whole dict of attributes"
+            cause = f"{quoted(cell)} is not a whole dict of attributes"
             raise line_error(line, cause if cell else "the weight is missing")
     return [_attributes(cell) for cell in cells]
 
@@ -25,7 +26,7 @@ def _attributes(text: str) -> dict[str, str]:
     if match := _LONE_WEIGHT.fullmatch(text):
         return {"weight": match[1]}
     attributes, key, piece, depth = {}, None, "", 0
-    for token in [*_DICT_TOKEN.findall(text[1:-1]), ","]:
+    for token in [*_DICT_TOKEN.findall(text[1:-1]), ","]:  # a last comma ends the last value
         if depth == 0 and token == ":" and key is None:
             key, piece = piece, ""
         elif depth == 0 and token == ",":
@@ -33,6 +34,9 @@ def _attributes(text: str) -> dict[str, str]:
                 attributes[key.strip(" '\"")] = piece.strip(" '\"")
             key, piece = None, ""
         else:
-            depth += (token in "([{") - (token in ")]}")
+            if token in "([{":
+                depth += 1
+            elif token in ")]}":
+                depth -= 1
             piece += token
     return attributes

@@ -1,12 +1,23 @@
 """What people call the columns of a list of bonds."""
 
-import itertools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-_ENDS = [
-    *(("source", "target"), ("from", "to"), ("source", "destination"), ("source", "dest")),
-    *(("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("tail", "head")),
+from pottsviz.io.readers.cells import MOST_COLUMNS
+
+# These also begin or end a longer title, as in from_x and to_x.
+_AFFIX_ENDS = [
+    ("source", "target"),
+    ("from", "to"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+]
+_ENDS = [  # the likeliest first
+    *_AFFIX_ENDS,
+    *(("src", "trg"), ("tail", "head")),
     *(("origin", "destination"), ("sender", "receiver"), ("parent", "child")),
     *(("von", "nach"), ("quelle", "ziel"), ("source", "cible"), ("origen", "destino")),
     *(("row", "col"), ("row", "column"), ("i", "j"), ("u", "v"), ("a", "b"), ("s", "t")),
@@ -31,7 +42,7 @@ def word(title: str) -> str:
 
 def find_ends(titles: list[str]) -> tuple[int, int] | None:
     """Return the places of the two titles that stand for the ends of a bond."""
-    words = [word(title) for title in titles[:100]]
+    words = [word(title) for title in titles[:MOST_COLUMNS]]
     if "j" in titles:  # then J is the coupling
         words = ["" if title == "J" else text for title, text in zip(titles, words, strict=False)]
     for spelled in (words, [_FILLER.sub("", text) for text in words]):
@@ -39,9 +50,10 @@ def find_ends(titles: list[str]) -> tuple[int, int] | None:
             if tail in spelled and head in spelled:
                 return spelled.index(tail), spelled.index(head)
     pairs = {stem: ends for stem, ends in paired_titles(words).items() if may_name_a_site(stem)}
-    if pairs:
-        return pairs[min(pairs, key=lambda stem: (stem in COORDINATES, pairs[stem]))]
-    for place, text in enumerate(words):
+    if pairs:  # the leftmost, and names before coordinates
+        names = [ends for stem, ends in pairs.items() if stem not in COORDINATES]
+        return min(names or pairs.values())
+    for place, text in enumerate(words):  # one title twice, as in node,node
         if _FILLER.fullmatch(text) and text in words[place + 1 :]:
             return place, words.index(text, place + 1)
     return None
@@ -58,21 +70,31 @@ def may_be_weight(title: str) -> bool:
 
 
 def may_name_a_site(stem: str) -> bool:
+    """Whether a pair of titles with this stem may hold sites, as gene1 and gene2 may."""
     return stem in ("id", "name", "label") or (may_be_weight(stem) and stem not in _WEIGHTS)
 
 
-def is_relation(title: str) -> bool:
-    return word(title) in ("interaction", "relation", "relationship", "predicate", "type", "suid")
-
-
 def paired_titles(titles: Sequence[str]) -> dict[str, tuple[int, int]]:
-    """Find the titles that come in pairs, as x1 and x2 or from_x and to_x do, by what they share."""
-    words = [word(title) for title in titles[:100]]
-    forms = [("{}" + first, "{}" + second) for first, second in (*_NUMBERINGS, *_ENDS[:7])]
-    forms += [(first + "{}", second + "{}") for first, second in _ENDS[:7]]
+    """Find the titles that come in pairs, as x1 and x2 or from_x and to_x do.
+
+    Return the places of each pair by the stem that its titles share, here x.
+    """
+    words = [word(title) for title in titles[:MOST_COLUMNS]]
     pairs: dict[str, tuple[int, int]] = {}
-    for (place, text), (form, partner) in itertools.product(enumerate(words), forms):
-        match = re.fullmatch(form.format("(.+)"), text)
-        if match and partner.format(match[1]) in words:
-            pairs.setdefault(match[1], (place, words.index(partner.format(match[1]))))
+    for place, text in enumerate(words):
+        for stem, partner in _possible_partners(text):
+            if stem and partner in words:
+                pairs.setdefault(stem, (place, words.index(partner)))
     return pairs
+
+
+def _possible_partners(text: str) -> Iterator[tuple[str, str]]:
+    """Yield each stem that the first title of a pair may have, with the second title."""
+    for first, second in (*_NUMBERINGS, *_AFFIX_ENDS):
+        if text.endswith(first):
+            stem = text.removesuffix(first)
+            yield stem, stem + second
+    for first, second in _AFFIX_ENDS:
+        if text.startswith(first):
+            stem = text.removeprefix(first)
+            yield stem, second + stem

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from pottsviz.io.limits import check_size
 from pottsviz.io.readers.listing import Listing, Point, point
-from pottsviz.io.readers.text import line_error, shown
+from pottsviz.io.readers.text import line_error, quoted
 from pottsviz.types import Progress
 
 # A key with its value or its opening bracket, or a closing bracket, a comment or anything else.
@@ -15,6 +15,7 @@ _ITEM = re.compile(
 )
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,30});")
 _DEEPEST = 50
+_NEEDED_KEYS = {"node": ("id",), "edge": ("source", "target")}
 
 Fields = dict[str, str]  # a nested key is written with points, as graphics.x
 
@@ -26,10 +27,12 @@ def read_gml(text: str, notices: list[str], progress: Progress) -> Listing:
     attributes = []
     for line, kind, fields in _records(text, progress):
         if kind == "graph":
-            directed = fields.get("directed", "0" if fields.get("multigraph") == "1" else "")
-            listing.undirected = directed == "0"
+            if "directed" in fields:
+                listing.undirected = fields["directed"] == "0"
+            else:
+                listing.undirected = fields.get("multigraph") == "1"
             continue
-        for key in ("id",) if kind == "node" else ("source", "target"):
+        for key in _NEEDED_KEYS[kind]:
             if key not in fields:
                 raise line_error(line, f"the {kind} has no {key}")
         if kind == "node":
@@ -56,8 +59,10 @@ def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]
     line, counted = 1, 0
 
     def line_at(position: int) -> int:
+        """Move `line` on to a later position in the text, and return it."""
         nonlocal line, counted
-        line, counted = line + text.count("\n", counted, position), position
+        line += text.count("\n", counted, position)
+        counted = position
         return line
 
     for count, match in enumerate(_ITEM.finditer(text.rstrip())):
@@ -69,7 +74,7 @@ def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]
             path.append(key.lower())
             if len(path) == 2:
                 fields = {}
-                line_at(match.start(1))
+                line_at(match.start(1))  # the record is yielded with the line that it starts on
             elif path == ["graph"]:
                 found["graph"] += 1
                 if found["graph"] > 1:
@@ -91,8 +96,8 @@ def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]
                 found[kind] += 1
                 yield line, kind, fields
         elif closing or stray:
-            cause = f"expected a key and its value, not {shown(closing or stray)}"
+            cause = f"expected a key and its value, not {quoted(closing or stray)}"
             raise line_error(line_at(match.end()), cause)
     if path:
-        raise line_error(line_at(len(text.rstrip())), f"the file ends inside {shown(path[-1])}")
+        raise line_error(line_at(len(text.rstrip())), f"the file ends inside {quoted(path[-1])}")
     yield line, "graph", of_graph

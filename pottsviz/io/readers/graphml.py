@@ -5,7 +5,7 @@ from xml.parsers import expat
 
 from pottsviz.io.limits import check_size
 from pottsviz.io.readers.listing import Listing, Point, point
-from pottsviz.io.readers.text import line_error, shown
+from pottsviz.io.readers.text import line_error, quoted
 from pottsviz.types import Progress
 
 _CHUNK = 2**18
@@ -82,7 +82,7 @@ class _Reader:
     def _start(self, name: str, attributes: Fields) -> None:
         tag = name.rpartition("}")[2]
         if not self._tags and tag != "graphml":
-            raise line_error(self.line, f"this XML is {shown(tag)}, not GraphML")
+            raise line_error(self.line, f"this XML is {quoted(tag)}, not GraphML")
         self._tags.append(tag)
         if len(self._tags) > _DEEPEST:
             raise line_error(self.line, "the XML is nested too deeply")
@@ -119,6 +119,7 @@ class _Reader:
             raise line_error(self.line, "a hyperedge is not a bond between two sites")
 
     def _begin(self, elements: list[_Element], attributes: Fields, *needed: str) -> None:
+        """Open an element and add it to the list. The needed attributes are its ids."""
         try:
             ids = tuple([attributes.pop(name) for name in needed])
         except KeyError as error:
@@ -146,6 +147,7 @@ class _Reader:
             self._open.pop()
 
     def _fields(self, kind: str, elements: list[_Element]) -> list[Fields]:
+        """Return each element's attributes by name, with the defaults filled in."""
         # Defaults are copied to every element, so their number must stay small.
         defaults = self.defaults[kind]
         if len(defaults) > 100:
@@ -168,15 +170,21 @@ class _Reader:
             notices.append("Groups were flattened. A group counts as a site only if it has bonds.")
         sites, bonds = self._fields("node", nodes), self._fields("edge", self.edges)
         for node, fields in zip(nodes, sites, strict=True):
-            labels = (fields.get(key) for key in ("name", "label", "Label", "yEd label"))
-            label = next(filter(None, labels), "").strip()
-            listing.declare(node.line, node.ids[0], label, _point(fields))
+            listing.declare(node.line, node.ids[0], _label(fields), _point(fields))
         listing.take_weights(bonds)
         graph = self._fields("graph", self.graphs[:1])
         return Document(listing, graph[0] if graph else {}, sites, bonds)
 
 
+def _label(fields: Fields) -> str:
+    for key in ("name", "label", "Label", "yEd label"):
+        if fields.get(key):
+            return fields[key].strip()
+    return ""
+
+
 def _point(fields: Fields) -> Point | None:
+    """Return the middle of yEd's box, or else x and y, if the site has either."""
     corner = point(fields.get("yEd x"), fields.get("yEd y"), y_downward=True)
     if corner is None:
         return point(fields.get("x", fields.get("X")), fields.get("y", fields.get("Y")))

@@ -11,7 +11,7 @@ import numpy as np
 from pottsviz.io.limits import check_size
 from pottsviz.io.readers.column_titles import find_weight, word
 from pottsviz.io.readers.numbers import is_missing, is_whole, read_weights
-from pottsviz.io.readers.text import line_error, shown
+from pottsviz.io.readers.text import line_error, quoted
 from pottsviz.model.graph import Graph, assemble
 from pottsviz.model.mirror_images import without_mirror_images
 from pottsviz.model.weights import Weights
@@ -42,7 +42,7 @@ class Listing:
         if self.declared is None:
             self.declared = {}
         if site in self.declared:
-            raise line_error(line, f"there is already a site with the id {shown(site)}")
+            raise line_error(line, f"there is already a site with the id {quoted(site)}")
         self.declared[site] = len(self.declared)
         self.labels.append(label)
         self.points.append(place)
@@ -60,16 +60,23 @@ class Listing:
             self.unused += sorted(titles)
             return
         if word(title) not in ("weight", "value"):
-            self.notices.append(f"The attribute {shown(title)} was taken as the weight.")
+            self.notices.append(f"The attribute {quoted(title)} was taken as the weight.")
         self.weights = [bond.get(title, "").strip() for bond in attributes]
 
 
 def point(x: str | None, y: str | None, y_downward: bool = False) -> Point | None:
+    """Return the point with y upward, or None unless both texts are finite numbers."""
+    if x is None or y is None:
+        return None
     try:
-        place = float(x or ""), 0.0 + float(y or "") * (-1 if y_downward else 1)
+        across, up = float(x), float(y)
     except ValueError:
         return None
-    return place if math.isfinite(place[0]) and math.isfinite(place[1]) else None
+    if not math.isfinite(across) or not math.isfinite(up):
+        return None
+    if y_downward:
+        up = -up
+    return across, up + 0.0  # which turns -0.0 into 0.0
 
 
 def to_graph(listing: Listing, progress: Progress) -> Graph:
@@ -86,8 +93,10 @@ def to_graph(listing: Listing, progress: Progress) -> Graph:
     points = coordinates(listing)
     if all(map(is_whole, names)):
         order = sorted(range(len(names)), key=lambda site: int(names[site]))
-        names, bonds = [names[site] for site in order], np.argsort(order)[bonds]
-        points = points and [points[site] for site in order]
+        new_number = np.argsort(order)
+        names, bonds = [names[site] for site in order], new_number[bonds]
+        if points:
+            points = [points[site] for site in order]
     weights = _weights(listing, progress)
     if not listing.undirected:
         bonds, weights = without_mirror_images(bonds, weights, names)
@@ -96,17 +105,19 @@ def to_graph(listing: Listing, progress: Progress) -> Graph:
 
 
 def declared_bonds(listing: Listing) -> Ints:
+    """Return the bonds as pairs of places among the declared sites."""
     places = listing.declared or {}
     ends = listing.tails, listing.heads
     bonds = np.array([[places.get(site, -1) for site in end] for end in ends], dtype=np.int64).T
     if (bonds < 0).any():
         bond, end = np.argwhere(bonds < 0)[0]
-        cause = f"the bond goes to {shown(ends[end][bond])}, which is not a site of the graph"
+        cause = f"the bond goes to {quoted(ends[end][bond])}, which is not a site of the graph"
         raise line_error(listing.lines[bond], cause)
     return bonds
 
 
 def coordinates(listing: Listing) -> list[Point] | None:
+    """Return a point for each site, or None unless all have one."""
     points = [place for place in listing.points if place is not None]
     if 0 < len(points) < len(listing.points):
         listing.notices.append(
@@ -146,7 +157,7 @@ def whole_names(texts: Iterable[str]) -> dict[str, str] | None:
 
 
 def _numbered_sites(listing: Listing) -> tuple[list[str], Ints] | None:
-    """The short way for the usual large file, whose sites are plain numbers."""
+    """A short way to `_sites_of_bonds` for the usual large file, or None if a site is no plain number."""
     text = ",".join([*listing.tails, *listing.heads, ""])
     if text.count(",") != 2 * len(listing.tails) or not _PLAIN_NUMBERS.fullmatch(text):
         return None
@@ -155,6 +166,7 @@ def _numbered_sites(listing: Listing) -> tuple[list[str], Ints] | None:
 
 
 def _sites_of_bonds(listing: Listing) -> tuple[list[str], Ints]:
+    """Return the names in order of first appearance, and the bonds as pairs of places among them."""
     ends = [end for bond in zip(listing.tails, listing.heads, strict=True) for end in bond]
     spellings = list(dict.fromkeys(ends))
 
@@ -169,9 +181,11 @@ def _sites_of_bonds(listing: Listing) -> tuple[list[str], Ints]:
         for text in odd:
             if not text or (mostly_numbers and text != "-" and is_missing(text)):
                 raise line_error(line_of(text), "a site is missing")
-        for text in [text for text in odd if mostly_numbers or text in ("NA", "NaN", "nan")][:1]:
+        doubtful = [text for text in odd if mostly_numbers or text in ("NA", "NaN", "nan")]
+        if doubtful:
+            text = doubtful[0]
             listing.notices.append(
-                f"{shown(text)} on line {line_of(text)} was read as the name of a site."
+                f"{quoted(text)} on line {line_of(text)} was read as the name of a site."
             )
     listing.notices += _lookalikes(name_of)
     places: dict[str, int] = {}
@@ -180,13 +194,14 @@ def _sites_of_bonds(listing: Listing) -> tuple[list[str], Ints]:
 
 
 def _lookalikes(name_of: dict[str, str]) -> list[str]:
+    """Return a notice of the first two spellings that look alike, as 007 and 7 do, if any."""
     first: dict[object, str] = {}
     for text, name in name_of.items():
         look = int(name) if is_whole(name) else unicodedata.normalize("NFKC", name).casefold()
         other = first.setdefault(look, text)
         if other != text:
             sites = "one site" if name_of[other] == name else "different sites"
-            return [f"{shown(other)} and {shown(text)} were read as {sites}."]
+            return [f"{quoted(other)} and {quoted(text)} were read as {sites}."]
     return []
 
 
@@ -195,15 +210,18 @@ def _weights(listing: Listing, progress: Progress) -> Weights:
         return read_weights(listing.weights, listing.lines, progress)
     notice = "The file gives no weights, so each is 1."
     if listing.unused:
-        titles = ", ".join(map(shown, listing.unused[:5]))
+        titles = ", ".join(map(quoted, listing.unused[:5]))
         notice += f" To use one of {titles}, rename it 'weight'."
     return Weights(np.ones(len(listing.lines), np.int64), 1, (notice,) if listing.lines else ())
 
 
 def _repeats(bonds: Ints, n_sites: int) -> list[str]:
-    repeats = len(bonds) - len(
-        np.unique(np.minimum(*bonds.T) * n_sites + np.maximum(*bonds.T), return_counts=True)[0]
-    )
+    """Return a notice of parallel bonds, if there are any."""
+    tails, heads = bonds.T
+    pair_numbers = np.minimum(tails, heads) * n_sites + np.maximum(tails, heads)
+    # Asked for counts, numpy sorts, which is faster here than its hashing.
+    distinct, _ = np.unique(pair_numbers, return_counts=True)
+    repeats = len(bonds) - len(distinct)
     if not repeats:
         return []
     some = "1 bond repeats" if repeats == 1 else f"{repeats:,} bonds repeat"

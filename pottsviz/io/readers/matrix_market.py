@@ -6,7 +6,7 @@ from pottsviz.io.limits import check_size
 from pottsviz.io.readers.cells import Row
 from pottsviz.io.readers.listing import Listing
 from pottsviz.io.readers.numbers import is_whole, value_of
-from pottsviz.io.readers.text import line_error, shown
+from pottsviz.io.readers.text import line_error, quoted
 from pottsviz.types import Progress
 
 _BANNER_WORDS = [
@@ -25,8 +25,11 @@ def read_matrix_market(text: str, notices: list[str], progress: Progress) -> Lis
         raise line_error(line, "the banner must go on as in 'matrix coordinate real symmetric'")
     for word, known in zip(words, _BANNER_WORDS, strict=False):
         if word not in known:
-            raise line_error(line, f"a graph needs {' or '.join(known)} here, not {shown(word)}")
-    dense, pattern, symmetric = words[1] == "array", words[2] == "pattern", words[3] == "symmetric"
+            raise line_error(line, f"a graph needs {' or '.join(known)} here, not {quoted(word)}")
+    _, layout, entry_type, symmetry, *_ = words
+    dense = layout == "array"
+    pattern = entry_type == "pattern"
+    symmetric = symmetry == "symmetric"
     line, sizes = next(rows, (line, []))
     if len(sizes) != (2 if dense else 3) or not all(is_whole(n) and int(n) >= 0 for n in sizes):
         wanted = "rows and columns" if dense else "rows, columns and entries"
@@ -60,12 +63,15 @@ def _rows(text: str, progress: Progress) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
         if number % 8192 == 0:
             progress(number / len(lines))
-        if cells := (line.partition("%")[0] if started else line).split():
+        if started:
+            line, _, _ = line.partition("%")
+        if cells := line.split():
             started = True
             yield number, cells
 
 
 def _read_entries(rows: Iterator[Row], most: int, pattern: bool, listing: Listing) -> int:
+    """Add the entries as bonds. Return their number, or most + 1 if there are too many."""
     width = 2 if pattern else 3
     weights = []
     for line, cells in rows:
@@ -81,7 +87,13 @@ def _read_entries(rows: Iterator[Row], most: int, pattern: bool, listing: Listin
     return len(listing.lines)
 
 
+def _is_zero(cell: str) -> bool:
+    has_leading_digit = cell.lstrip("+-0.")[:1].isdigit()  # which spares most cells the slow way
+    return not has_leading_digit and value_of(cell) == 0
+
+
 def _read_array(rows: Iterator[Row], n_sites: int, symmetric: bool, listing: Listing) -> int:
+    """Add the entries that are not zero as bonds. Return how many were met, up to one too many."""
     places = (
         (row, column)
         for column in range(1, n_sites + 1)
@@ -95,9 +107,10 @@ def _read_array(rows: Iterator[Row], n_sites: int, symmetric: bool, listing: Lis
             found += 1
             if (place := next(places, None)) is None:
                 return found
-            if cell in zeros or (not cell.lstrip("+-0.")[:1].isdigit() and value_of(cell) == 0):
+            if cell in zeros or _is_zero(cell):
                 zeros.add(cell)
                 continue
-            listing.add_bond(line, str(place[0]), str(place[1]))
+            row, column = place
+            listing.add_bond(line, str(row), str(column))
             listing.weights.append(cell)
     return found

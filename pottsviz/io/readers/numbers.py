@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pottsviz.io.readers.text import line_error, shown
+from pottsviz.io.readers.text import line_error, quoted
 from pottsviz.model.common_denominator import common_weights
 from pottsviz.model.weights import Weights, exact
 from pottsviz.types import Floats, Progress
@@ -29,6 +29,11 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None or _NUMBER.fullmatch(_respelled(text)) is not None
 
 
+def is_value(text: str) -> bool:
+    """Whether a cell can give a weight: a number, or networkx's dict of attributes."""
+    return is_number(text) or text.startswith("{")
+
+
 def is_whole(text: str) -> bool:
     return _WHOLE.fullmatch(text) is not None
 
@@ -38,6 +43,7 @@ def is_missing(text: str) -> bool:
 
 
 def value_of(text: str) -> Fraction | None:
+    """Return the exact value, or None if the text is no number."""
     try:
         return exact(_with_point(text))
     except ValueError:
@@ -50,6 +56,7 @@ def _with_point(text: str) -> str:
 
 
 def _respelled(text: str) -> str:
+    """Turn a number as Python, C or Fortran prints it into a plain one. Other text stays."""
     if match := _FRACTION_REPR.fullmatch(text):
         return f"{match[1]}/{match[2]}"
     if match := _PYTHON_REPR.fullmatch(text):
@@ -74,7 +81,8 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
     places: dict[str, int] = {}
     which = np.array([places.setdefault(text, len(places)) for text in texts], dtype=np.intp)
     distinct = list(places)
-    line_of = np.asarray(lines)[np.unique(which, return_index=True)[1]].tolist()
+    _, first_uses = np.unique(which, return_index=True)
+    line_of = [lines[bond] for bond in first_uses.tolist()]
     notices = _check_decimal_commas(distinct, line_of)
     spelled = [_with_point(text) for text in distinct]
 
@@ -85,12 +93,14 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
         try:
             return exact(spelled[index], "the weight")
         except ValueError as error:
-            cause = str(error).replace(repr(spelled[index]), shown(distinct[index]))
+            cause = str(error).replace(repr(spelled[index]), quoted(distinct[index]))
             raise line_error(line_of[index], cause) from None
 
     floats = np.array([float(text) if _PLAIN.fullmatch(text) else math.nan for text in spelled])
-    floats[floats == 0] = math.nan  # as 1e-400 is no zero
-    floats[[text.strip("+-0.") == "" and "0" in text for text in spelled]] = 0
+    # A nan has the exact value looked up. 1e-400 needs that, as its float is zero and it is not.
+    floats[floats == 0] = math.nan
+    written_as_zero = [text.strip("+-0.") == "" and "0" in text for text in spelled]
+    floats[written_as_zero] = 0
     weights = common_weights(floats, fraction, which)
     return weights._replace(notices=(*notices, *weights.notices))
 
@@ -104,6 +114,7 @@ def _floats_if_plain(texts: Sequence[str]) -> Floats | None:
 
 
 def _check_decimal_commas(texts: list[str], lines: list[int]) -> list[str]:
+    """Refuse a mix of decimal marks. Return a notice if the commas could mark thousands."""
     commas = [i for i, text in enumerate(texts) if "," in text and _NUMBER.fullmatch(text)]
     if not commas:
         return []
@@ -113,12 +124,12 @@ def _check_decimal_commas(texts: list[str], lines: list[int]) -> list[str]:
             earlier, later = sorted([comma, point])
             raise line_error(
                 lines[later],
-                f"the weight {shown(texts[later])} has another decimal mark than "
-                f"{shown(texts[earlier])} on line {lines[earlier]}: use points or commas throughout",
+                f"the weight {quoted(texts[later])} has another decimal mark than "
+                f"{quoted(texts[earlier])} on line {lines[earlier]}: use points or commas throughout",
             )
     if all(_THOUSANDS.fullmatch(texts[index]) for index in commas):
         return [
-            f"The comma in {shown(texts[comma])} on line {lines[comma]} was read as a decimal "
+            f"The comma in {quoted(texts[comma])} on line {lines[comma]} was read as a decimal "
             "comma, not as a mark for thousands."
         ]
     return []

@@ -101,7 +101,7 @@ def reopen_npz(content: bytes) -> Source:
             "or in Python pass scipy.sparse.load_npz(path) to pottsviz.solve"
         )
     if any(max(array.size, *array.shape, 0) > 3 * MOST_BONDS for array in arrays.values()):
-        check_size(n_bonds=MOST_BONDS + 1)
+        check_size(n_bonds=MOST_BONDS + 1)  # raises the usual error
     if any(array.ndim > 2 or array.dtype.kind not in "iufU" for array in arrays.values()):
         raise ValueError("an array in the NPZ file has the wrong shape or type")
     data = {name: array.tolist() for name, array in arrays.items()}
@@ -117,13 +117,18 @@ def reopen_npz(content: bytes) -> Source:
     return _from_fields(data | {"names": data.get("exact_names", data.get("names"))})
 
 
+def _array_name(member: zipfile.ZipInfo) -> str:
+    return member.filename[: -len(".npy")]
+
+
 def _arrays(content: bytes) -> dict[str, Any]:
+    """Return those arrays of an NPZ file that a partition may have, by name."""
     damaged = ValueError("the archive is damaged, or holds pickled objects, which are never loaded")
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except _NPZ_FAULTS:
         raise damaged from None
-    members = [info for info in archive.infolist() if info.filename[:-4] in _NPZ_FIELDS]
+    members = [info for info in archive.infolist() if _array_name(info) in _NPZ_FIELDS]
     check_bytes(sum(info.file_size for info in members))
     arrays = {}
     try:
@@ -132,7 +137,7 @@ def _arrays(content: bytes) -> dict[str, Any]:
             if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise damaged
             with archive.open(info) as file, warnings.catch_warnings(action="ignore"):
-                arrays[info.filename[:-4]] = np.lib.format.read_array(file, allow_pickle=False)
+                arrays[_array_name(info)] = np.lib.format.read_array(file, allow_pickle=False)
     except _NPZ_FAULTS:
         raise damaged from None
     return arrays

@@ -25,10 +25,12 @@ ADVICE = (
 
 
 def unclear(line: int, cause: str) -> UnclearColumns:
+    """Return the error to raise, with the advice to name the columns."""
     return UnclearColumns(f"line {line}: {cause}. {ADVICE}")
 
 
 def roles_named(columns: str | Sequence[str]) -> Roles:
+    """Return the roles that the user's names give, as in "source,target,weight"."""
     if isinstance(columns, str):
         columns = re.split(r"\s*[,;]\s*|\s+", columns.strip())
     if not isinstance(columns, Sequence):
@@ -43,10 +45,7 @@ def roles_named(columns: str | Sequence[str]) -> Roles:
             "the columns must have a source and a target, or as many of one as of the other, and at "
             f"most one weight, as in source,target,weight: not {','.join(names)}"
         )
-    if misspelt := [
-        name
-        for name in names
-        if name != "weight" and difflib.get_close_matches(name, ["weight"], cutoff=0.8)
-    ]:
-        raise ValueError(f"a column called {misspelt[0]!r} would be left out: did you mean weight?")
+    for name in names:
+        if name != "weight" and difflib.get_close_matches(name, ["weight"], cutoff=0.8):
+            raise ValueError(f"a column called {name!r} would be left out: did you mean weight?")
     return Roles(tail, head, weight[0] if weight else None)

@@ -35,7 +35,7 @@ def line_error(line: int, cause: object) -> ValueError:
     return ValueError(f"line {line}: {cause}")
 
 
-def shown(text: str) -> str:
+def quoted(text: str) -> str:
     """Quote a piece of a file for a message: short, and on one line."""
     return repr(text if len(text) <= 40 else f"{text[:39]}…")
 
@@ -108,6 +108,7 @@ def _characters(data: bytes, notices: list[str]) -> str:
 
 
 def _wide_encoding(data: bytes) -> str | None:
+    """Return the name of the data's UTF-16 or UTF-32, or None if it is neither."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
