@@ -14,6 +14,7 @@ _LARGEST_SCENE = 256 * 2**20  # bytes
 
 
 def open_file(path: Path, progress: Progress = no_progress, columns: str | None = None) -> Scene:
+    """Return the scene that the file holds, or a new scene of its graph."""
     if (content := _scene_content(path)) is not None:
         try:
             document = json.loads(content)

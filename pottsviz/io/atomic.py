@@ -26,6 +26,7 @@ def check_destination(path: Path) -> None:
 
 
 def scratch_in(folder: Path, ending: str = "") -> Path:
+    """Return a new hidden name in the folder. Nothing is created."""
     return folder / f".pottsviz-{secrets.token_hex(4)}{ending}"
 
 

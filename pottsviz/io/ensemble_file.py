@@ -45,6 +45,7 @@ def run_ensemble(
 def rows_file(
     path: Path | None, ensemble: Ensemble
 ) -> Iterator[tuple[list[Row], Callable[[list[Row]], None]]]:
+    """Lock the file, and yield the rows that it holds and a function that adds more."""
     if path is None:
         yield [], lambda _: None
         return
@@ -57,7 +58,9 @@ def rows_file(
         file.seek(0)
         content = file.read()
         whole = content[: content.rfind(b"\n") + 1]  # a crash may have cut the last line short
-        if not header.startswith(content) and whole.splitlines()[:1] != header.splitlines():
+        just_begun = header.startswith(content)
+        has_our_header = whole.splitlines()[:1] == header.splitlines()
+        if not just_begun and not has_our_header:
             raise ValueError(f"{path} exists and {_other_kind(content)}: choose another name")
         saved = _read(whole, path, ensemble)
         file.truncate(len(whole))
@@ -67,27 +70,37 @@ def rows_file(
                 text = text[file.write(text) :]
             os.fsync(file.fileno())
 
+        def save(rows: list[Row]) -> None:
+            append(_lines([*_cells(row), *parameters.values()] for row in rows))
+
         if not whole:
             append(header)
-        yield (
-            saved,
-            lambda rows: append(_lines([*_cells(row), *parameters.values()] for row in rows)),
-        )
+        yield saved, save
 
 
 def _columns(ensemble: Ensemble) -> list[str]:
-    return [*PLAIN_FIELDS, *Scan._fields * ensemble.scan, *["measured"] * bool(ensemble.measure)]
+    columns = list(PLAIN_FIELDS)
+    if ensemble.scan:
+        columns += Scan._fields
+    if ensemble.measure:
+        columns.append("measured")
+    return columns
 
 
 def _other_kind(content: bytes) -> str:
+    """Say what a file with another header is, to follow "it exists and"."""
     if content.startswith(",".join(PLAIN_FIELDS).encode()):
         return "has other columns, from a run with another choice of scan or measure"
     return "is not a file of ensemble rows"
 
 
 def _cells(row: Row) -> list[object]:
-    measured = [] if row.measured is None else [json.dumps(row.measured, default=_as_json)]
-    return [*row.plain().values(), *(row.scan or ()), *measured]
+    cells: list[object] = list(row.plain().values())
+    if row.scan:
+        cells += row.scan
+    if row.measured is not None:
+        cells.append(json.dumps(row.measured, default=_as_json))
+    return cells
 
 
 def _as_json(value: object) -> object:
@@ -109,7 +122,7 @@ def _row_of(cells: dict[str, str], ensemble: Ensemble) -> Row:
     if ensemble.scan:
         crossing, heat, jump = (float(cells[name]) for name in Scan._fields[:3])
         fields["scan"] = Scan(crossing, heat, jump, cells["curves"])
-        fields["scan"].on_grid()
+        fields["scan"].on_grid()  # raises if the curves are damaged
     if ensemble.measure:
         fields["measured"] = dict(json.loads(cells["measured"], object_hook=_from_json))
     return Row(value=Fraction(*map(int, cells["value"].split("/"))), **fields)
@@ -122,11 +135,11 @@ def _lines(rows: Iterable[Iterable[object]]) -> bytes:
 
 
 def _read(content: bytes, path: Path, ensemble: Ensemble) -> list[Row]:
+    """Return the saved rows, one for each task. They must be from this very ensemble."""
     rows, wanted = {}, ensemble.parameters()
     csv.field_size_limit(max(csv.field_size_limit(), min(len(content), 2**31 - 1)))
-    for number, cells in enumerate(
-        csv.DictReader(content.decode(errors="replace").splitlines()), 2
-    ):
+    records = csv.DictReader(content.decode(errors="replace").splitlines())
+    for number, cells in enumerate(records, start=2):  # line 1 is the header
         try:
             row = _row_of(cells, ensemble)
         except (ValueError, TypeError, AttributeError, IndexError, ZeroDivisionError):

@@ -1,11 +1,10 @@
 """Streams frames into an MP4, a GIF or a folder of numbered PNGs."""
 
-import itertools
 import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +14,7 @@ from pottsviz.types import Progress
 
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _FRAME_NAME = re.compile(r"frame-\d{5,}\.png")
+_LEAST_MP4_FPS = 12  # some players stumble below this, so slower frames are repeated
 # H.264 needs even sides. Padding keeps every pixel, where scaling would blur them.
 _MP4 = (
     "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white "
@@ -23,6 +23,7 @@ _MP4 = (
 
 
 def is_folder(path: Path) -> bool:
+    """Whether a film goes there as numbered PNGs: it is a folder, or has no ending."""
     return path.is_dir() or not path.suffix
 
 
@@ -30,9 +31,16 @@ def write_film(
     path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
 ) -> int:
     """Frames are RGBA pixels. Return their number. Here progress is only a way to cancel."""
-    counter = itertools.count()
-    _encode(path, (frame for frame, _ in zip(frames, counter, strict=False)), size, fps, progress)
-    return next(counter)
+    n_frames = 0
+
+    def counted() -> Iterator[bytes]:
+        nonlocal n_frames
+        for frame in frames:
+            n_frames += 1
+            yield frame
+
+    _encode(path, counted(), size, fps, progress)
+    return n_frames
 
 
 def _encode(
@@ -44,10 +52,10 @@ def _encode(
         return
     with replacing(path) as scratch:
         if path.suffix.lower() == ".mp4":
-            # Some players stumble below a few frames a second, so slow frames are repeated.
-            _ffmpeg(
-                [*source, *_MP4.split(), "-r", str(fps * -(-12 // fps)), scratch], frames, progress
-            )
+            repeats, remainder = divmod(_LEAST_MP4_FPS, fps)
+            if remainder:
+                repeats += 1
+            _ffmpeg([*source, *_MP4.split(), "-r", str(fps * repeats), scratch], frames, progress)
             return
         # A GIF's palette depends on all its frames, which wait on disk and not in memory.
         with tempfile.TemporaryDirectory() as folder:
@@ -73,7 +81,10 @@ def _write_folder(
         pattern = str(scratch).replace("%", "%%") + "/frame-%05d.png"
         _ffmpeg([*source, "-pix_fmt", "rgb24", pattern], frames, progress)
         path.mkdir(exist_ok=True)
-        written = {frame.replace(path / frame.name).name for frame in sorted(scratch.iterdir())}
+        written = set()
+        for frame in sorted(scratch.iterdir()):
+            frame.replace(path / frame.name)
+            written.add(frame.name)
         for stale in path.iterdir():
             if _FRAME_NAME.fullmatch(stale.name) and stale.name not in written:
                 stale.unlink()
@@ -114,7 +125,7 @@ def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: 
                 if writing.exception():  # the encoder has ended, and its log says why
                     break
                 writing = writer.submit(encoder.stdin.write, frame)
-            writing.exception()
+            writing.exception()  # waits for the last frame
             with suppress(OSError):
                 encoder.stdin.close()
             while encoder.poll() is None:
@@ -128,7 +139,6 @@ def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: 
                 encoder.stdin.close()
         if encoder.returncode:
             log.seek(0)
-            complaint = (
-                log.read().decode(errors="replace").strip().partition("\n")[0].rpartition("] ")[2]
-            )
+            first_line, _, _ = log.read().decode(errors="replace").strip().partition("\n")
+            _, _, complaint = first_line.rpartition("] ")  # after a tag such as [mp4 @ 0x55d0]
             raise OSError(f"the encoder failed ({complaint or encoder.returncode})")

@@ -72,6 +72,7 @@ def _summary(optimum: Partition, problem: Problem | None) -> dict[str, Any]:
 
 
 def _parameters(graph: Graph, problem: Problem | None) -> dict[str, Any]:
+    """Return what is known of how the weights came about: the recipe, the scale and the edits."""
     if problem is None:
         recipe = recipe_of(graph)  # scaling and editing keep it, so it may no longer be true
         return {"recipe": recipe.as_json()} if recipe and is_sample_of(graph, recipe) else {}
@@ -79,7 +80,9 @@ def _parameters(graph: Graph, problem: Problem | None) -> dict[str, Any]:
         "scale": str(problem.scale),
         "edits": [[int(bond), str(weight)] for bond, weight in problem.edits],
     }
-    return {"recipe": seen.as_json(), **parameters} if (seen := problem.recipe) else parameters
+    if recipe := problem.recipe:
+        return {"recipe": recipe.as_json(), **parameters}
+    return parameters
 
 
 def _positions(graph: Graph) -> Floats | None:
@@ -104,16 +107,20 @@ def _names(graph: Graph) -> list[str]:
 
 def _write_csv(optimum: Partition, path: Path) -> None:
     columns = {"site": [_csv_cell(name) for name in _names(optimum.graph)]} | _site_columns(optimum)
-    rows = [columns, *zip(*columns.values(), strict=True)]
+    header = tuple(columns)
+    rows = [header, *zip(*columns.values(), strict=True)]
     text = "".join(",".join(row) + "\n" for row in rows)
     # Excel takes a file with no byte-order mark for a code page.
     path.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace"))
 
 
 def _csv_cell(name: str) -> str:
+    """Return the name so that a spreadsheet reads it as one cell of text, never as a formula."""
     if _FORMULA.match(name) and not _SIGNED_NUMBER.fullmatch(name):
         name = f"'{name}"
-    return '"' + name.replace('"', '""') + '"' if _NEEDS_QUOTES.search(name) else name
+    if _NEEDS_QUOTES.search(name):
+        return '"' + name.replace('"', '""') + '"'
+    return name
 
 
 def _write_json(optimum: Partition, summary: dict[str, Any], path: Path) -> None:
@@ -163,7 +170,7 @@ def plain_weight(numerator: int, denominator: int) -> float:
     try:
         return numerator / denominator
     except OverflowError:
-        return sys.float_info.max * (1 if numerator > 0 else -1)
+        return sys.float_info.max if numerator > 0 else -sys.float_info.max
 
 
 def _graphml_lines(optimum: Partition, summary: dict[str, Any]) -> Iterator[str]:
