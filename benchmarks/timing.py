@@ -46,5 +46,9 @@ def row(*cells: object) -> None:
 
 
 def against(case: str, measured: float, unit: str, target: float, remark: str = "") -> None:
-    missed = f", missed by {measured / target - 1:.0%}" * (measured > target)
-    row(case, f"{measured:.3g}{unit}" + f" ({remark})" * bool(remark), f"{target:g}{unit}{missed}")
+    result, goal = f"{measured:.3g}{unit}", f"{target:g}{unit}"
+    if remark:
+        result += f" ({remark})"
+    if measured > target:
+        goal += f", missed by {measured / target - 1:.0%}"
+    row(case, result, goal)

@@ -151,13 +151,16 @@ def fit_critical_point(averages: Sequence[Averages]) -> Estimate | None:
     )
     x, y = (np.array([mean for mean, _ in column]) for column in (spreads, means))
     if not x.all() or np.ptp(x) == 0:  # a clean lattice has no spread to go by
-        return _fit_line(np.array([1 / each.size**2 for each in found]), y, [None] * len(x))[1]
-    slope = _fit_line(x, y, [mean.error for mean in means])[0].mean
+        inverse_areas = np.array([1 / each.size**2 for each in found])
+        _, limit = _fit_line(inverse_areas, y, [None] * len(x))
+        return limit
+    slope, _ = _fit_line(x, y, [mean.error for mean in means])
     errors = [
-        math.hypot(mean.error or 0, slope * (spread.error or 0))
+        math.hypot(mean.error or 0, slope.mean * (spread.error or 0))
         for mean, spread in zip(means, spreads, strict=True)
     ]
-    return _fit_line(x, y, errors)[1]
+    _, limit = _fit_line(x, y, errors)
+    return limit
 
 
 def scan_text(averages: Sequence[Averages]) -> str:
@@ -169,6 +172,8 @@ def scan_text(averages: Sequence[Averages]) -> str:
 
 
 def summary_of(ensemble: Ensemble, averages: Sequence[Averages]) -> dict[str, Any]:
+    """Return what `pottsviz ensemble --json` prints."""
+
     def flat(estimates: Mapping[str, Estimate | None]) -> dict[str, float | None]:
         pairs = {name: estimate or (None, None) for name, estimate in estimates.items()}
         return {

@@ -38,7 +38,7 @@ def axis_of(source: Recipe | Graph) -> Axis:
 
 def _axis_for_graph(graph: Graph) -> Axis:
     """Centre on the t at which one cluster of everything is as good as none."""
-    total = int((graph.weights * (graph.weights > 0)).sum())
+    total = int(graph.weights[graph.weights > 0].sum())
     even = Fraction(max(1, graph.n_sites - 1) * graph.denominator, total) if total else Fraction(1)
     step = power_of_ten_below(even / 3)
     centre = round(even / step) * step

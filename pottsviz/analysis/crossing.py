@@ -49,6 +49,7 @@ def first_crossings(levels: Levels) -> dict[str, int]:
 
 
 def _axes(recipe: Recipe) -> list[tuple[str, int]]:
+    """Pair the name of each direction with its axis of the site array, where x is the last."""
     return list(zip("xyz", reversed(range(len(recipe.shape))), strict=False))
 
 
@@ -88,6 +89,7 @@ def _close_cycles(bonds: Ints, shifts: Ints, links: Ints, offsets: Ints) -> None
 
 @compiled
 def _root_and_offset(links: Ints, offsets: Ints, site: int) -> tuple[int, int]:
+    """Return a site's root and the sum of the shifts on the way there, and shorten that way."""
     offset = 0
     while links[site] != site:
         offsets[site] += offsets[links[site]]
@@ -103,4 +105,5 @@ def crossing_text(graph: Graph, directions: str) -> str:
     if not directions:
         return f"No cluster {verb} the lattice."
     *others, last = list(directions)
-    return f"A cluster {verb} the lattice in {', '.join(others) + ' and ' if others else ''}{last}."
+    listed = f"{', '.join(others)} and {last}" if others else last
+    return f"A cluster {verb} the lattice in {listed}."

@@ -28,6 +28,7 @@ class Curves:
     first_crossing: dict[str, int]  # for each direction, the level from which a cluster crosses
 
     def crossed_at(self, level: int) -> str:
+        """Return the directions, of "xyz", in which a cluster spans or wraps at a level."""
         return "".join(name for name, first in self.first_crossing.items() if level >= first)
 
     def points(self, observable: str) -> tuple[Floats, Floats]:
@@ -44,6 +45,7 @@ class Curves:
         return x, heights[observable].repeat(2)
 
     def slope(self, level: int) -> Fraction:
+        """Return that of f* per site along the axis, which is the binding energy."""
         graph = self.levels.graph
         return int(self.levels.inside[level]) / (graph.denominator * self.axis.unit * graph.n_sites)
 
@@ -55,6 +57,7 @@ class Curves:
         return self.levels.level_at(place / self.axis.unit, ties)
 
     def share(self, level: int) -> float:
+        """Return the share of all sites that the largest cluster holds."""
         return int(self.levels.largest[level]) / self.levels.graph.n_sites
 
     def energy_jump(self, place: Fraction) -> Fraction:
@@ -79,7 +82,9 @@ class Curves:
             return 0, as_float(self.axis.end)
         first = np.argmax(merged > 0.004 * merged[-1])
         last = np.argmax((merged >= 0.9 * merged[-1]) & (largest >= 0.9 * largest[-1]))
-        ends = [*self.edges[[first, last]], *[as_float(self.axis.centre)] * self.axis.critical]
+        ends = [self.edges[first], self.edges[last]]
+        if self.axis.critical:
+            ends.append(as_float(self.axis.centre))
         margin = max(0.2 * (max(ends) - min(ends)), 0.06 * min(ends))
         return max(0, min(ends) - margin), max(ends) + margin
 
@@ -112,6 +117,7 @@ def as_columns(rows: list[dict[str, object]]) -> dict[str, list[object]]:
 
 
 def as_float(value: Fraction) -> float:
+    """Return the nearest float, but no further from 0 than 10¹⁵⁰, so that it can be squared."""
     return float(max(-_FAR, min(value, _FAR)))
 
 

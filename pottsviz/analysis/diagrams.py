@@ -26,6 +26,7 @@ def bond_set(bonds: Iterable[int]) -> int:
 
 
 def bonds_in(chosen: int) -> tuple[int, ...]:
+    """Return the bonds of a set that is given as a number, with bit k for bond k."""
     return tuple(bond for bond in range(chosen.bit_length()) if chosen >> bond & 1)
 
 

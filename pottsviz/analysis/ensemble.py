@@ -104,6 +104,7 @@ def ensemble_of(
 
 
 def _listed(values: object) -> list[Any]:
+    """Return the items of a text such as "16,32" or of an iterable, or a lone value in a list."""
     if isinstance(values, str):
         return re.findall(r"[^,;\s]+", values)
     return list(values) if isinstance(values, Iterable) else [values]

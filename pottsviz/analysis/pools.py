@@ -66,11 +66,11 @@ def measure_all(
     total, done = sum(sites[task.size] for task in tasks), 0
     waiting = iter(batches)
     running: set[Future[list[Row]]] = set()
-    with (
-        _dask(scheduler, notify)
-        if scheduler
-        else _processes(min(workers or _all_cores(), len(batches))) as pool
-    ):
+    if scheduler:
+        opened_pool = _dask(scheduler, notify)
+    else:
+        opened_pool = _processes(min(workers or _all_cores(), len(batches)))
+    with opened_pool as pool:
         while True:
             running |= {
                 pool.submit(ensemble, batch) for batch in islice(waiting, pool.width - len(running))
@@ -79,13 +79,15 @@ def measure_all(
                 return
             finished, running = wait(running, timeout=0.1, return_when=FIRST_COMPLETED)
             for future in finished:
-                deliver(rows := future.result())
+                rows = future.result()
+                deliver(rows)
                 done += sum(row.sites for row in rows)
             pool.watch()
             progress(done / total)
 
 
 def _batches(tasks: list[Task], sites: dict[int, int]) -> Iterator[list[Task]]:
+    """Group tasks of one size, so that each batch is worth sending. sites is by size."""
     for size, group in groupby(tasks, key=lambda task: task.size):
         alike = list(group)
         count = max(1, min(_MOST_IN_A_BATCH, _SITES_IN_A_BATCH // sites[size]))
@@ -172,7 +174,9 @@ def _watcher(client: Any, notify: Notify) -> Callable[[], None]:
     def watch() -> None:
         nonlocal due, idle
         if time.monotonic() >= due:
-            due, was_idle, idle = time.monotonic() + _WATCH_SECONDS, idle, not client.nthreads()
+            due = time.monotonic() + _WATCH_SECONDS
+            was_idle = idle
+            idle = not client.nthreads()
             if idle and not was_idle:
                 notify("No Dask worker is there to take the job. Waiting for one; Ctrl+C gives up.")
 

@@ -17,12 +17,8 @@ GRID = np.arange(6 * NOTCHES + 1) / NOTCHES
 
 
 class Scan(NamedTuple):
-    first_crossing: (
-        float  # the w1+w2 at which a cluster first spans or wraps; nan if none ever does
-    )
-    latent_heat: (
-        float  # the jump in energy: at the exact critical point, or else at the first crossing
-    )
+    first_crossing: float  # the w1+w2 at which a cluster first spans or wraps; nan if none does
+    latent_heat: float  # the jump in energy at the exact critical point, or else at that crossing
     share_jump: float  # that of the largest cluster's share, at the first crossing
     curves: str  # notch:share:energy wherever they change
 
@@ -55,6 +51,7 @@ def scan_of(graph: Graph, recipe: Recipe, ties: str) -> Scan:
 
 
 def _staircase(curves: Curves, ties: str) -> str:
+    """Return the curves as text: notch:share:energy at each notch where they change."""
     # Both sides are correctly rounded fractions, so a breakpoint that is on a notch equals it.
     levels = np.searchsorted(curves.edges[1:-1], GRID, "left" if ties == "finest" else "right")
     notches = np.flatnonzero(np.diff(levels, prepend=-1))

@@ -82,6 +82,7 @@ def ensemble(
 
 
 def _measured(measure: Measure, history: History) -> dict[str, object]:
+    """Call the user's function on a solution, and check what it returns."""
     found: object = measure(Solution(history))
     if not isinstance(found, Mapping):
         raise ValueError(f"measure must return a dict, not {type(found).__name__}")
@@ -91,5 +92,11 @@ def _measured(measure: Measure, history: History) -> dict[str, object]:
 
 
 def _as_dict(row: Row) -> dict[str, object]:
-    scanned = zip(Scan._fields[:3], row.scan or (), strict=False)
-    return {**row.plain(), "value": as_float(row.value), **dict(scanned), **(row.measured or {})}
+    """Return a row as the user gets it: flat, with f* as a float, and without a scan's curves."""
+    fields = row.plain()
+    fields["value"] = as_float(row.value)
+    if row.scan:
+        fields |= row.scan._asdict()
+        del fields["curves"]
+    fields.update(row.measured or {})
+    return fields

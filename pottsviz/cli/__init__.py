@@ -17,6 +17,7 @@ _COMMANDS = {"solve": solve, "scan": scan, "frames": frames, "ensemble": ensembl
 
 
 def _parser(arguments: Sequence[str]) -> tuple[argparse.ArgumentParser, Sequence[str]]:
+    """Return the parser of the command that is named first, or the window's, and what it is to parse."""
     if arguments and (command := _COMMANDS.get(arguments[0])):
         parser = Parser(prog=f"pottsviz {arguments[0]}", description=command.__doc__)
         arguments = arguments[1:]

@@ -48,6 +48,7 @@ def add_model(parser: argparse.ArgumentParser) -> None:
 
 
 def recipe_fields(options: argparse.Namespace) -> dict[str, Any]:
+    """Return the model options that were given, as keywords for a Recipe."""
     given = {
         name: value for name in _RECIPE_OPTIONS if (value := getattr(options, name)) is not None
     }

@@ -30,6 +30,7 @@ def prepare_console() -> None:
 
 
 def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """Return ASCII for the letters that the console lacks, and where encoding goes on."""
     assert isinstance(error, UnicodeEncodeError)
     letters = error.object[error.start : error.end]
     return "".join(_PLAIN.get(letter) or ascii(letter)[1:-1] for letter in letters), error.end

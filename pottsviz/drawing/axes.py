@@ -27,10 +27,12 @@ class Axes:
         x_ticks: Sequence[tuple[float, str]] = (),
     ) -> None:
         """The names are the title and that of the x axis."""
+        title, x_name = names
+        x_span, y_span = spans
         em, small, line = canvas.em, Type(0.85), Stroke(canvas.theme.soft_ink)
         self._canvas, self.spans = canvas, spans
         self.area = area = cell.adjusted(
-            3.1 * em, 1.8 * em, -1.2 * em, -(2.6 if names[1] else 1.6) * em
+            3.1 * em, 1.8 * em, -1.2 * em, -(2.6 if x_name else 1.6) * em
         )
         low, high = np.transpose(spans)
         scale = np.array([max(area.width(), 1), -max(area.height(), 1)]) / (high - low)
@@ -38,17 +40,17 @@ class Axes:
         left, bottom = area.left(), area.bottom()
         canvas.text(
             (cell.center().x() + em, cell.top() + em),
-            names[0],
+            title,
             Type(0.95, bold=True),
             room=cell.width() - 2 * em,
         )
-        canvas.text((area.center().x(), bottom + 1.9 * em), names[1], small)
+        canvas.text((area.center().x(), bottom + 1.9 * em), x_name, small)
         canvas.curve(np.array([[left, area.top()], [left, bottom], [area.right(), bottom]]), line)
-        for value, text in x_ticks or _ticks(spans[0], area.width() / em, True, logarithmic):
+        for value, text in x_ticks or _ticks(x_span, area.width() / em, True, logarithmic):
             x = self.project(np.array([value, 0]))[0]
             canvas.lines(np.array([[[x, bottom], [x, bottom + 4]]]), line)
             canvas.text((x, bottom + 0.9 * em), text, small)
-        for value, text in _ticks(spans[1], area.height() / em, False, logarithmic):
+        for value, text in _ticks(y_span, area.height() / em, False, logarithmic):
             y = self.project(np.array([0, value]))[1]
             canvas.lines(np.array([[[left, y], [left - 4, y]]]), line)
             canvas.text((left - 6, y), text, small, 1)
@@ -75,6 +77,7 @@ class Axes:
         return self.project.inverse(point) if self.area.contains(*point) else None
 
     def mark(self, x: float, stroke: Stroke) -> None:
+        """Draw an upright line at a value of x, if that is on the axis."""
         at = self.project(np.array([x, 0]))[0]
         if self.area.left() <= at <= self.area.right():
             self._canvas.lines(
@@ -83,6 +86,7 @@ class Axes:
 
 
 def _ticks(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> list[tuple[float, str]]:
+    """Return the value and the text of each tick, for an axis that is so many ems long."""
     if logarithmic and span[1] - span[0] < 2.3:
         powers = range(math.floor(span[0]), math.ceil(span[1]))
         digits = (1, 2, 5) if span[1] - span[0] > 0.6 else range(1, 10)

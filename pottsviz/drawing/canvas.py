@@ -21,6 +21,7 @@ Path = Floats | list[complex]
 Face = tuple[int, bool, bool]  # the size in pixels, bold, for print
 Target = Callable[[Floats], Focus | None]
 _SMOOTH_UP_TO = 1500  # marks in a picture; antialiasing more of them costs too many frames
+_DIAMOND = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])  # its top, right, bottom and left corners
 
 
 @dataclass(frozen=True)
@@ -48,10 +49,11 @@ def _brush(colour: str | None) -> QBrush:
 
 
 def font_of(face: Face) -> QFont:
+    pixels, bold, for_print = face
     font = QFont()
-    font.setPixelSize(face[0])
-    font.setBold(face[1])
-    if face[2]:
+    font.setPixelSize(pixels)
+    font.setBold(bold)
+    if for_print:
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
 
@@ -106,13 +108,14 @@ class Canvas:
         """Return the nearest thing to point at in a direction, for those who point with keys."""
         stops = np.concatenate([*self._stops, np.empty((0, 2))])
         stops = stops[((stops >= 0) & (stops <= (self.width, self.height))).all(axis=1)]
-        ahead, aside = (
-            (stops - start) @ direction,
-            np.abs((stops - start) @ (direction[1], -direction[0])),
-        )
+        sideways = (direction[1], -direction[0])
+        ahead = (stops - start) @ direction
+        aside = np.abs((stops - start) @ sideways)
         cost = np.where(ahead > 2, ahead + 3 * aside, np.inf)
         if not np.isfinite(cost).any():
-            return np.add(start, np.multiply(direction, 0 if len(stops) else self.em / 2))
+            # Stay at the last stop. In a picture that has none, move a little.
+            stride = 0 if len(stops) else self.em / 2
+            return np.add(start, np.multiply(direction, stride))
         return stops[cost.argmin()]
 
     @contextmanager
@@ -187,7 +190,7 @@ class Canvas:
     def diamond(
         self, centre: Point, radius: float, fill: str | None, stroke: Stroke | None = None
     ) -> None:
-        self.polygon(np.array([[0, -1], [1, 0], [0, 1], [-1, 0]]) * radius + centre, fill, stroke)
+        self.polygon(_DIAMOND * radius + centre, fill, stroke)
 
     def curve(self, points: Path, stroke: Stroke) -> None:
         self._tools(None, stroke)
@@ -212,7 +215,10 @@ class Canvas:
     def text(
         self, at: Point, text: str, style: Type, align: float = 0.5, room: float | None = None
     ) -> QRectF:
-        """Write plain text with its left (0), middle (0.5) or right (1) at a point."""
+        """Write plain text with its left (0), middle (0.5) or right (1) at a point.
+
+        It is cut short to fit the room, if that is given. Return the box that it takes.
+        """
         if not text:
             return QRectF(at[0], at[1], 0, 0)
         font, metrics = self._font(style)
@@ -237,6 +243,7 @@ class Canvas:
         self.painter.restore()
 
     def wrapped(self, text: str, style: Type, width: float) -> list[str]:
+        """Break a text into lines of at most this width. A longer word stays whole."""
         lines = [""]
         for word in text.split():
             longer = f"{lines[-1]} {word}".lstrip()
@@ -266,7 +273,10 @@ class Canvas:
             self._taken += QRectF(x - radius, y - radius, 2 * radius, 2 * radius).toRect()
 
     def label(self, places: Iterable[Point], text: str, style: Type, area: QRectF) -> bool:
-        """Write text at the first place that is free. If none is, zooming in will make room."""
+        """Write text at the first place that is free, and return whether there was one.
+
+        If none is, zooming in will make room.
+        """
         for place in places:
             box = self._box_of(place, text, style, 0.5)
             if area.contains(box) and not self._taken.intersects(box.toRect()):
@@ -298,7 +308,10 @@ class Canvas:
 
 
 def _uppermost(targets: list[Target], point: Floats) -> Focus | None:
-    return next(filter(None, (target(point) for target in reversed(targets))), None)
+    for target in reversed(targets):
+        if focus := target(point):
+            return focus
+    return None
 
 
 def _polygon(points: Path) -> QPolygonF:

@@ -30,7 +30,10 @@ def draw_cells(
         )
     canvas.painter.save()
     canvas.painter.setTransform(place, True)
-    (_paint_runs if canvas.vector else _paint_image)(canvas, cells, palette)
+    if canvas.vector:
+        _paint_runs(canvas, cells, palette)
+    else:
+        _paint_image(canvas, cells, palette)
     canvas.painter.restore()
 
 

@@ -16,6 +16,7 @@ from pottsviz.scene.frame import Frame
 from pottsviz.types import Points
 
 LINE_POINTS = 25  # every line has as many, so that any can turn into any other
+MIDDLE_POINT = LINE_POINTS // 2
 
 
 class Layer(IntEnum):
@@ -94,6 +95,7 @@ Figure = dict[Hashable, Mark]
 
 
 def at_rest(figure: Figure) -> Figure:
+    """Return the figure without the marks that are seen only on the way to it."""
     return {key: mark for key, mark in figure.items() if not mark.passing}
 
 
@@ -104,6 +106,7 @@ def alike(earlier: Figure, later: Figure) -> bool:
 
 
 def between(earlier: Figure, later: Figure, share: float) -> Figure:
+    """Return the figure at a share, from 0 to 1, of the way from earlier to later."""
     start, end = at_rest(earlier), at_rest(later)
     blend = {key: _leaving(mark, end, share) for key, mark in start.items() if key not in end}
     for key, mark in later.items():
@@ -137,14 +140,17 @@ def _blended(start: Mark, end: Mark, share: float) -> Mark:
 def _leaving(mark: Mark, other: Figure, share: float) -> Mark:
     """Return a mark on its way to a figure that lacks it."""
     home = next((other[key] for key in mark.homes if key in other), None)
-    points, left = mark.points, 1 - 2.5 * share
-    if home is not None:
+    points = mark.points
+    if home is None:
+        visibility = 1 - 2.5 * share  # with nowhere to go, it fades early
+    else:
         goal = home.points if len(home.points) == len(points) else home.points.mean(keepdims=True)
-        if abs(goal[-1] - points[0]) + abs(goal[0] - points[-1]) < abs(goal[0] - points[0]) + abs(
-            goal[-1] - points[-1]
-        ):
+        way_straight = abs(goal[0] - points[0]) + abs(goal[-1] - points[-1])
+        way_reversed = abs(goal[-1] - points[0]) + abs(goal[0] - points[-1])
+        if way_reversed < way_straight:  # a line should not turn round on its way
             goal = goal[::-1]
-        points, left = points + share * (goal - points), min(1, 4 * (1 - share))
+        points = points + share * (goal - points)
+        visibility = min(1, 4 * (1 - share))  # it fades only as it arrives
     if mark.grows:
         return mark.but(points=points, size=mark.size * (1 - share))
-    return mark.but(points=points, opacity=mark.opacity * max(left, 0))
+    return mark.but(points=points, opacity=mark.opacity * max(visibility, 0))

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.figure import (
+    MIDDLE_POINT,
     Figure,
     Ground,
     Label,
@@ -29,6 +30,7 @@ from pottsviz.types import Floats, Points
 Composer = Callable[[Canvas, Frame, Look, QRectF], Figure]
 _ENDS = np.array([-1, 1])
 _SMALLEST_TYPE = 8  # pixels
+_SHORT_LETTERS = ("u", "s")  # lower than a capital, so they are raised to look centred
 
 # Laying a figure out takes several times as long as painting it.
 _composed: WeakKeyDictionary[Frame, dict[Composer, tuple[object, Figure]]] = WeakKeyDictionary()
@@ -42,6 +44,8 @@ def draw_figure(
     compose: Composer,
     lit: Collection[Hashable] = (),
 ) -> None:
+    """Paint what compose makes of a frame, with a glow on the marks that are named in lit."""
+
     def figure_of(each: Frame) -> Figure:
         setting = (
             area.getRect(),
@@ -52,16 +56,21 @@ def draw_figure(
             look.centre,
         )
         known = _composed.setdefault(each, {})
-        if (entry := known.get(compose)) is None or entry[0] != setting:
-            entry = known[compose] = setting, compose(canvas, each, look, area)
-        return entry[1]
+        if compose in known:
+            known_setting, known_figure = known[compose]
+            if known_setting == setting:
+                return known_figure
+        composed = compose(canvas, each, look, area)
+        known[compose] = setting, composed
+        return composed
 
-    canvas.figure = shown = at_rest(figure_of(frame))
+    figure = at_rest(figure_of(frame))
+    canvas.figure = figure
     if motion := look.motion:
         earlier, later = figure_of(motion.earlier), figure_of(motion.later)
         canvas.moving = not alike(earlier, later)
-        shown = between(earlier, later, motion.share)
-    marks = [*shown.values(), *(_glow(canvas, shown[key]) for key in lit if key in shown)]
+        figure = between(earlier, later, motion.share)
+    marks = [*figure.values(), *(_glow(canvas, figure[key]) for key in lit if key in figure)]
     with canvas.within(area):
         for mark in sorted(marks, key=lambda mark: mark.layer):
             if mark.opacity > 0.02 and (mark.size > 0.2 or isinstance(mark, Ground)):
@@ -71,6 +80,7 @@ def draw_figure(
 
 
 def _xy(points: Points) -> Floats:
+    """Return complex points as rows of (x, y)."""
     return np.ascontiguousarray(points, dtype=complex).view(float).reshape(-1, 2)
 
 
@@ -100,12 +110,14 @@ def _paint(canvas: Canvas, mark: Mark) -> None:
 
 
 def _paint_line(canvas: Canvas, line: Line) -> None:
-    points: list[complex] = line.points[::2].tolist()
-    first, quarter, middle, tip = points[0], points[3], points[6], points[-1]
+    points: list[complex] = line.points.tolist()
+    first, tip = points[0], points[-1]
+    quarter, middle = points[MIDDLE_POINT // 2], points[MIDDLE_POINT]
+    # Fewer points paint faster: a straight line needs two, and a faint one every second.
     if abs(first + tip - 2 * middle) + abs(first + middle - 2 * quarter) < 0.5:
         points = [first, tip]
-    elif line.layer > Layer.FAINT:
-        points = line.points.tolist()
+    elif line.layer <= Layer.FAINT:
+        points = points[::2]
     if line.head > 1 and abs(tip - first) > 1:
         head = min(line.head, 0.8 * abs(tip - first))
         while abs(points[-1] - tip) <= head:
@@ -134,16 +146,20 @@ def _paint_node(canvas: Canvas, node: Node) -> None:
     size = node_type_size(node)
     if node.text and size >= _SMALLEST_TYPE:
         style = Type(size / canvas.em, legible_on(node.colour), bold=node.stretch == 1)
-        canvas.text((x, y - 0.09 * size * (node.text in ("u", "s"))), node.text, style)
+        if node.text in _SHORT_LETTERS:
+            y -= 0.09 * size
+        canvas.text((x, y), node.text, style)
 
 
 def node_type_size(node: Node) -> float:
+    """Return the height of a node's text, in pixels."""
     if node.shape == "tile":
         return node.size * (1.55 if node.stretch == 1 else 1.2)
     return node.size * (1.25 if len(node.text) == 1 else 0.9)
 
 
 def _add_targets(canvas: Canvas, frame: Frame, marks: list[Mark]) -> None:
+    """Let the pointer pick these marks: a node before a label, and a label before a line."""
     lines = [mark for mark in marks if isinstance(mark, Line)]
     labels = [mark for mark in marks if isinstance(mark, Label)]
     nodes = [mark for mark in marks if isinstance(mark, Node)]

@@ -40,6 +40,7 @@ def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
 
 
 def _legend(canvas: Canvas, keys: Sequence[Key]) -> float:
+    """Draw the keys in rows at the foot of the canvas, and return the y at which they start."""
     em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
     x, row = 0.6 * em, 0
     places: list[tuple[float, int]] = []

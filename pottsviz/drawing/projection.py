@@ -25,6 +25,7 @@ class Look:
 
 
 Picture = Callable[[Canvas, Frame, Look], object]
+TOP_LEFT, BOTTOM_LEFT, TOP_RIGHT, BOTTOM_RIGHT = range(4)  # the order of corners(area)
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Projection:
         return (pixels - self.origin) / self.scale
 
     def seen(self, canvas: Canvas, look: Look) -> "Projection":
+        """Return this projection under the look's zoom, with its centre in mid-canvas."""
         size = np.array([canvas.width, canvas.height])
         return Projection(
             self.scale * look.zoom, (self.origin - size * look.centre) * look.zoom + size / 2
@@ -56,12 +58,14 @@ def fitted(bounds: Floats, area: QRectF, largest: float, stretch: float = 1.0) -
 
 
 def corners(area: QRectF) -> Floats:
+    """Return rows of (x, y), which TOP_LEFT and the like index."""
     return np.array(
         [[x, y] for x in (area.left(), area.right()) for y in (area.top(), area.bottom())]
     )
 
 
 def inside(points: Floats, area: QRectF, margin: float = 0.0) -> np.ndarray:
-    low, high = corners(area)[[0, -1]]
+    """For each point, whether it is in the area or within the margin round it."""
+    low, high = corners(area)[[TOP_LEFT, BOTTOM_RIGHT]]
     within: np.ndarray = ((points >= low - margin) & (points <= high + margin)).all(axis=-1)
     return within

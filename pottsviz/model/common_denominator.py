@@ -103,6 +103,7 @@ def _places_for(units: int, magnitude: Fraction) -> int:
 
 
 def _times(floats: Floats, factor: int) -> Floats:
+    """Return the products, with nan for those too large for a float to be trusted."""
     with np.errstate(over="ignore"):
         products = floats * (float(factor) if factor < 10**300 else math.nan)
     return np.where(np.abs(products) < _SURE_UP_TO, products, math.nan)
@@ -128,6 +129,10 @@ def _exact_denominator(floats: Floats, number: Callable[[int], Fraction], most: 
 def _nearest(
     floats: Floats, number: Callable[[int], Fraction], denominator: int, terms: int
 ) -> Ints:
+    """Return the nearest numerators over a denominator, in a type that holds a sum of so many terms.
+
+    Where a float leaves the rounding in doubt, number(index) gives the exact value.
+    """
     products = _times(floats, denominator)
     sure = np.abs(products - np.rint(products)) < 0.5 - np.abs(products) * _DOUBT
     integers = np.where(sure, np.rint(products), 0).astype(np.int64)

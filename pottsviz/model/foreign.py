@@ -17,11 +17,13 @@ def as_graph(given: Any, weight: Hashable = "weight") -> Graph:
         return announce(_from_networkx(given, weight), depth=2)
     if not isinstance(given, Graph) and not hasattr(given, "tocoo"):
         kind = type(given)
-        raise ValueError(
-            "expected a pottsviz.Graph, a networkx graph or a sparse matrix, not "
-            f"{kind.__module__.removeprefix('builtins')}.{kind.__name__}".replace(" .", " ")
-            + ": convert it with its to_networkx()" * hasattr(given, "to_networkx")
-        )
+        name = kind.__name__
+        if kind.__module__ != "builtins":
+            name = f"{kind.__module__}.{name}"
+        message = f"expected a pottsviz.Graph, a networkx graph or a sparse matrix, not {name}"
+        if hasattr(given, "to_networkx"):
+            message += ": convert it with its to_networkx()"
+        raise ValueError(message)
     if weight != "weight":
         raise ValueError("weight= names an attribute of edges, which only a networkx graph has")
     return given if isinstance(given, Graph) else announce(_from_matrix(given), depth=2)
@@ -51,15 +53,15 @@ def _from_networkx(network: Any, name: Hashable) -> Graph:
             {repr(key) for key, value in attributes if isinstance(value, numbers.Number)}
         )
         if name != "weight":
-            raise ValueError(
-                f"no edge has {name!r}" + f": they have {', '.join(others)}" * bool(others)
-            )
+            instead = f": they have {', '.join(others)}" if others else ""
+            raise ValueError(f"no edge has {name!r}{instead}")
         if others:
             notice = (
                 f'No edge has a "weight", so each is 1. They have numbers under {", ".join(others)}: '
                 f"to use those, pass weight={others[0]}."
             )
-    weights = weights._replace(notices=(*weights.notices, *[notice] * bool(notice)))
+    if notice:
+        weights = weights._replace(notices=(*weights.notices, notice))
     bonds = np.array(
         [(sites[tail], sites[head]) for tail, head, _ in edges], dtype=np.int64
     ).reshape(-1, 2)
@@ -75,7 +77,7 @@ def _from_matrix(matrix: Any) -> Graph:
     matrix.sum_duplicates()
     entries = matrix.tocoo()
     upper = (entries.row <= entries.col) & (entries.data != 0)
-    weights = over_one_denominator(entries.data[upper] * 1)
+    weights = over_one_denominator(entries.data[upper] * 1)  # which turns True into 1
     rows, columns = (matrix != matrix.T).nonzero()
     if len(rows):
         i, j = rows[0], columns[0]

@@ -148,4 +148,5 @@ def _built_with_same_bonds(graph: Graph, recipe: Recipe) -> Graph | None:
 
 
 def _times(integers: Ints, factor: int) -> Ints:
+    """Multiply exactly, in Python's integers if 64 bits would not do."""
     return summable(integers, 1, factor)

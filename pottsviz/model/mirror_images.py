@@ -43,7 +43,7 @@ def without_mirror_images(
         faults = len(odd) + len(unlike)
         if faults > strays or len(forward) - len(unlike) < _NEARLY * faults:
             return bonds, weights
-        bond = [*odd, *unlike][0]
+        bond = odd[0] if len(odd) else unlike[0]
         weight = exact_text(Fraction(int(numbers[bond]), weights.denominator))
         raise ValueError(
             f"the list is nearly symmetric, but {names[tails[bond]]} – {names[heads[bond]]} with weight "

@@ -75,8 +75,10 @@ class Recipe:
 
     def describe(self, with_size: bool = True) -> str:
         w1, w2 = (short_text(w, self.has_decimal_weights, 13) for w in (self.w1, self.w2))
-        parts = [f"{self.lattice} lattice", *[f"L = {self.size}"] * with_size, self.boundary]
-        parts += [f"w1 = {w1}", f"w2 = {w2}"]
+        parts = [f"{self.lattice} lattice"]
+        if with_size:
+            parts.append(f"L = {self.size}")
+        parts += [self.boundary, f"w1 = {w1}", f"w2 = {w2}"]
         parts += ["uniform" if self.disorder == "uniform" else f"w1 chance {short_text(self.p)}"]
         return ", ".join([*parts, f"seed {self.seed}"])
 

@@ -37,7 +37,7 @@ def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> fl
 
 def tick_text(value: float, logarithmic: bool) -> str:
     if not logarithmic:
-        return f"{round(value, 12) + 0:.7g}"
+        return f"{round(value, 12) + 0:.7g}"  # adding 0 turns −0 into 0
     return power_text(round(value)) if abs(value) > 2 else f"{10**value:g}"
 
 
@@ -90,13 +90,15 @@ def lively_span(traces: Sequence[tuple[Trace, int]], axis: Axis) -> Span:
 
 
 def size_spans(n_sites: int) -> tuple[Span, Span]:
+    """Return the ranges of both axes of the plot of cluster sizes, as logarithms."""
     top = math.log10(2 * n_sites)
     return (-0.02 * top, top), (-0.3, top)
 
 
 def size_bars(frame: Frame) -> tuple[Floats, Floats, Floats]:
     """Return the left, right and top of a bar for the sizes 1, 2–3, 4–7, …, as logarithms."""
-    counts = np.bincount(np.frexp(frame.sizes[frame.sizes > 0].astype(np.float32))[1] - 1)
+    _, binary_digits = np.frexp(frame.sizes[frame.sizes > 0].astype(np.float32))
+    counts = np.bincount(binary_digits - 1)
     octaves = np.flatnonzero(counts)
     return octaves * np.log10(2), (octaves + 1) * np.log10(2), np.log10(counts[octaves])
 

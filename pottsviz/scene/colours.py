@@ -31,6 +31,7 @@ def colours_of_roots(forest: MergeForest) -> Ints:
 
 
 def _pale(roots: Ints) -> Ints:
+    """Return a pale colour for each root, by a hash of its number."""
     scattered = roots.astype(np.uint32) * np.uint32(2654435761) >> 20  # or rows would be stripes
     return (STRONG_COLOURS + scattered % PALE_COLOURS).astype(np.uint8)
 
@@ -57,9 +58,14 @@ def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
 
 
 def colours_of_sites(of_roots: Ints, roots: Ints, sizes: Ints) -> Ints:
-    """Here sizes holds, at each root, the size of its cluster: 0 for a site still to come."""
-    alone = np.uint8(LONE) + (sizes == 0).view(np.uint8)  # or TO_COME
-    colours: Ints = (alone + (of_roots - alone) * (sizes > 1)).take(roots)
+    """Return the colour of each site whose root is given.
+
+    Here sizes holds, at each root, the size of its cluster: 0 for a site still to come.
+    """
+    # Each frame of a large lattice comes here, so the choices are sums of bytes, not np.where.
+    to_come, in_cluster = (sizes == 0).view(np.uint8), sizes > 1
+    alone = np.uint8(LONE) + to_come  # TO_COME follows LONE
+    colours: Ints = (alone + (of_roots - alone) * in_cluster).take(roots)
     return colours
 
 

@@ -36,6 +36,7 @@ def grouped_arcs(network: Network, group_of: Ints) -> Capacities:
         kinds += [(source[:1], rest[:1], np.array([beyond.from_source], dtype=surplus.dtype))]
     tails, heads, amounts = map(np.concatenate, zip(*kinds, strict=True))
     real = (tails != heads) & (amounts > 0)
+    # Each pair of ends becomes one number to sum by. REST_OF_W is the lowest end, so it counts as 0.
     span = len(group_of) - REST_OF_W
     codes, which = np.unique(
         (tails[real] - REST_OF_W) * span + heads[real] - REST_OF_W, return_inverse=True

@@ -45,7 +45,8 @@ class Geometry:
         counts = self.first_incident[sites + 1] - starts
         places = np.repeat(starts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
         found = np.sort(self.incident[places])
-        return found[np.diff(found, prepend=-1) > 0]
+        is_new = np.diff(found, prepend=-1) > 0
+        return found[is_new]
 
     def sites_near(self, site: int, most: int) -> Ints:
         """List sites ring by ring from site, until there are about so many."""
@@ -74,6 +75,7 @@ class Geometry:
 
 
 def flattened(moves: Floats) -> Floats:
+    """Return moves as (x, y), with any z drawn as a slant."""
     return moves if moves.shape[1] == 2 else moves[:, :2] + moves[:, 2:] * _DEPTH
 
 

@@ -10,12 +10,14 @@ from pottsviz.types import Floats, Ints, Progress
 _STRESS_LIMIT = 2000  # sites in a piece, as it takes the distances between all of them
 _STRESS_ROUNDS = 80
 _PIVOTS = 24
+_FLIP_Y = (1, -1)  # a graph's own y points up, and a picture's down
+_TRIANGLE = ((0, 0), (1, 0), (0.5, 0.87))  # with sides of 1, for a piece of up to three sites
 
 
 def arrange(graph: Graph, progress: Progress) -> Floats:
     """Use the graph's own coordinates (y upward) if it has them, else lay it out."""
     if graph.coordinates is not None and np.ptp(graph.coordinates / 2, axis=0).any():
-        return _in_bond_units(graph.coordinates / np.abs(graph.coordinates).max() * [1, -1])
+        return _in_bond_units(graph.coordinates / np.abs(graph.coordinates).max() * _FLIP_Y)
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
@@ -29,7 +31,7 @@ def arrange(graph: Graph, progress: Progress) -> Floats:
         progress(done / graph.n_sites)
         done += len(sites)
         if len(sites) <= 3:
-            drawings.append(np.array([[0, 0], [1, 0], [0.5, 0.87]])[: len(sites)])
+            drawings.append(np.array(_TRIANGLE)[: len(sites)])
         else:
             drawings.append(_in_bond_units(_connected_layout(adjacency[sites][:, sites], progress)))
     return _shelved(pieces, drawings)
@@ -69,7 +71,8 @@ def _pivot_scaling(adjacency: Floats, progress: Progress) -> Floats:
     squares = np.square(distances).T
     squares -= squares.mean(axis=0)
     squares -= squares.mean(axis=1, keepdims=True)
-    positions: Floats = squares @ np.linalg.eigh(squares.T @ squares)[1][:, :-3:-1]
+    _, axes = np.linalg.eigh(squares.T @ squares)  # as columns, the main one last
+    positions: Floats = squares @ axes[:, ::-1][:, :2]
     positions *= np.max(distances) / np.ptp(positions[:, 0])
     # Sites with the same distances, such as the leaves of a hub, would coincide.
     return positions + np.random.RandomState(0).normal(0, 0.15, positions.shape)
@@ -80,7 +83,7 @@ def _in_bond_units(positions: Floats) -> Floats:
     from scipy.spatial import KDTree
 
     distinct = np.unique(positions, axis=0)
-    gaps = KDTree(distinct).query(distinct, k=[2])[0]
+    gaps, _ = KDTree(distinct).query(distinct, k=[2])  # the nearest of all is the site itself
     scaled: Floats = (positions - positions.min(axis=0)) / max(float(np.median(gaps)), 1e-9)
     return scaled
 

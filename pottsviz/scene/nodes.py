@@ -13,11 +13,11 @@ from pottsviz.types import Floats, Ints
 # The rest are taken, as A, B, H, K, L, N, W, s, t and u, or look like digits.
 _LETTERS = "CDEFGJMPQRVXYZΓΘΛ"
 FEW_NODES = len(_LETTERS) + 1
-NEAR_NODES = 12  # where H has more than a few, the part that is shown
+NEAR_NODES = 12  # where H has more than a few, the part that is drawn
 MANY_NODES = 100
 _SMALL_CLUSTER = 12
 _SMALL_LATTICE = 100
-_SITES_SHOWN = 48
+_MOST_SITES = 48  # that are drawn, to show what the nodes were shrunk from
 _REMEMBERED = 300  # clusters that get their letter back, if it is free when they return
 
 
@@ -68,7 +68,7 @@ def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) 
     members = np.flatnonzero(nodes < drawn)
     if not small:
         distance = np.abs(offsets[members]).max(axis=1)
-        members = members[np.argsort(distance, kind="stable")[:_SITES_SHOWN]]
+        members = members[np.argsort(distance, kind="stable")[:_MOST_SITES]]
     members = np.union1d(members, chosen[:drawn])
     return Nodes(drawn, sites[chosen], sizes, places, sites[members], flattened(offsets[members]))
 

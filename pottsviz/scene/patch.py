@@ -57,16 +57,16 @@ def bond_segments(geometry: Geometry, bonds: Ints, layer: int) -> tuple[Ints, Fl
         else geometry.wraps[bonds].any(axis=1)
     )
     stubs = moves[:, :2] * _STUB
-    tail_shown = head_shown = np.ones(len(bonds), dtype=bool)
+    tail_in_layer = head_in_layer = np.ones(len(bonds), dtype=bool)
     if moves.shape[1] == 3:
         broken |= moves[:, 2] != 0
         stubs += moves[:, 2:] * _DEPTH_STUB
-        tail_shown, head_shown = tails[:, 2] == layer, heads[:, 2] == layer
+        tail_in_layer, head_in_layer = tails[:, 2] == layer, heads[:, 2] == layer
     tails, heads = tails[:, :2], heads[:, :2]
     parts = [
         (~broken, tails, heads),
-        (broken & tail_shown, tails, tails + stubs),
-        (broken & head_shown, heads, heads - stubs),
+        (broken & tail_in_layer, tails, tails + stubs),
+        (broken & head_in_layer, heads, heads - stubs),
     ]
     segments = [np.stack([start[which], end[which]], axis=1) for which, start, end in parts]
     return np.concatenate([bonds[which] for which, _, _ in parts]), np.concatenate(segments)

@@ -26,9 +26,10 @@ class Pipes:
 
     @property
     def arrived(self) -> int:
-        return sum(
-            flow * ((head == SINK) - (tail == SINK)) for (tail, head), flow in self.flows.items()
-        )
+        """The net flow into t."""
+        inward = sum(flow for (_, head), flow in self.flows.items() if head == SINK)
+        outward = sum(flow for (tail, _), flow in self.flows.items() if tail == SINK)
+        return inward - outward
 
     @property
     def stuck(self) -> bool:
@@ -66,7 +67,8 @@ class Pipes:
             return replace(self, side=self.side ^ {node}, remark="")
         last = self.route[-1]
         if node in self.route:  # the route goes back to it, or drops it if it is the last
-            length = self.route.index(node) + (node != last)
+            place = self.route.index(node)
+            length = place if node == last else place + 1
             return replace(self, route=self.route[: max(length, 1)], remark="")
         if node not in self.next_nodes:
             return replace(self, remark=self._why_not(last, node))
@@ -77,10 +79,13 @@ class Pipes:
         if (tail, head) in self.capacities:
             return f"The pipe from {tail} to {head} is full."
         if (head, tail) in self.capacities:
-            return f"That pipe runs from {head} to {tail}{', and is empty' * (not self.one_way)}."
+            if self.one_way:
+                return f"That pipe runs from {head} to {tail}."
+            return f"That pipe runs from {head} to {tail}, and is empty."
         return f"No pipe joins {tail} to {head}."
 
     def _sent(self, route: tuple[str, ...]) -> "Pipes":
+        """Return the network after as much as fits has gone along a route from s to t."""
         amount, flows = min(self.room(*ends) for ends in pairwise(route)), dict(self.flows)
         remark = f"{amount} went along {' → '.join(route)}."
         for tail, head in pairwise(route):

@@ -54,9 +54,7 @@ class Report(NamedTuple):
     charts: list[Chart]
     table: list[list[str]]
     result: str
-    crossings: dict[
-        int, Floats
-    ]  # by size, the sorted first crossings, if there is a collapse to show
+    crossings: dict[int, Floats]  # by size, the sorted first crossings, for a collapse
     fitted: Collapse | None = None
     context: Sequence[str] = ()  # what is published, and what was sampled
     dimension: fits.Estimate | None = None
@@ -71,7 +69,7 @@ class Report(NamedTuple):
 def report_of(experiment: Experiment, rows: Mapping[str, Sequence[Row]]) -> Report:
     averages = {name: fits.averages_by_size(each) for name, each in rows.items() if each}
     progress = [each.describe(len(rows[name])) for name, each in experiment.ensembles.items()]
-    published = [f"Published: {experiment.published}"] * bool(experiment.published)
+    published = [f"Published: {experiment.published}"] if experiment.published else []
     if not averages:
         return Report([], [], "Waiting for the first samples…", {}, None, [*published, *progress])
     report = (
@@ -106,26 +104,18 @@ def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages
             else fits.fit_text(fit, ensemble.recipe.periodic)
         )
         return Report([chart], table, finding, {}, dimension=fit.exponent if fit else None)
-    crossings, charts = _crossings(rows), _mean_curves(rows, ensemble.recipe.periodic)
+    curves = _mean_curves(rows, ensemble.recipe.periodic)
     nu, critical = fits.fit_nu(averages), fits.fit_critical_point(averages)
-    shown = [charts["crossing"], charts["share"], charts["energy"]]
+    charts = [curves["crossing"]]
     if nu:
         fit = fits.fit_power(averages, "spread")
-        shown.insert(
-            1,
-            _power_chart(
-                "Spread of the first crossing", averages, "spread", fit, f"slope −1/ν: ν = {nu}"
-            ),
-        )
-    shown.append(
-        _size_chart(
-            f"Jump in energy at {'1' if has_exact_jump(ensemble.recipe) else 'the first crossing'}",
-            {"": averages},
-            "latent_heat",
-        )
-    )
+        title = "Spread of the first crossing"
+        charts.append(_power_chart(title, averages, "spread", fit, f"slope −1/ν: ν = {nu}"))
+    charts += [curves["share"], curves["energy"]]
+    place = "1" if has_exact_jump(ensemble.recipe) else "the first crossing"
+    charts.append(_size_chart(f"Jump in energy at {place}", {"": averages}, "latent_heat"))
     fitted = Collapse(nu.mean if nu else 1, critical.mean) if critical else None
-    return Report(shown, table, fits.scan_text(averages), crossings, fitted)
+    return Report(charts, table, fits.scan_text(averages), _crossings(rows), fitted)
 
 
 def _comparison(
@@ -140,7 +130,9 @@ def _comparison(
         chart = _mean_curves(rows[name], periodic=True)[curve]
         charts.append(chart._replace(title=f"{chart.title}, {name}"))
         titles, *body = fits.table_of(each, scan=True)
-        table = [*(table or [["disorder", *titles]]), *([name, *cells] for cells in body)]
+        if not table:
+            table.append(["disorder", *titles])
+        table += [[name, *cells] for cells in body]
         ends = (
             f"{end.estimates[experiment.compares]} at L = {end.size}" for end in (each[0], each[-1])
         )
@@ -149,7 +141,7 @@ def _comparison(
 
 
 def _crossings(rows: Sequence[Row]) -> dict[int, Floats]:
-    """A sample that never crosses comes last, as nan."""
+    """Return the sorted first crossings by size. A sample that never crosses comes last, as nan."""
     return {
         size: np.sort([row.scan.first_crossing for row in group if row.scan])
         for size, group in fits.by_size(rows).items()
@@ -157,6 +149,7 @@ def _crossings(rows: Sequence[Row]) -> dict[int, Floats]:
 
 
 def _chance(name: str, places: Floats, colour: int, span: Span) -> Series:
+    """Return the staircase of the share of samples that have crossed. The places are sorted."""
     found = places[np.isfinite(places)]
     x = np.concatenate(
         [[min([span[0], *found[:1]])], found.repeat(2), [max([span[1], *found[-1:]])]]
@@ -165,6 +158,7 @@ def _chance(name: str, places: Floats, colour: int, span: Span) -> Series:
 
 
 def _span_of(values: Sequence[Floats], least: float) -> Span:
+    """Return a range that holds all but the outliers, with a margin of at least so much."""
     found = np.concatenate(values)
     found = found[np.isfinite(found)]
     low, high = np.quantile(found, [0.01, 0.99]) if len(found) else (0, 2)

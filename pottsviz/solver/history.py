@@ -51,6 +51,7 @@ class History:
 
     @cached_property
     def labels(self) -> Ints:
+        """Each site's cluster in the result, numbered from 0 by first site."""
         return number_by_first_site(self._roots)
 
     @cached_property

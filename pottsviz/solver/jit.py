@@ -27,6 +27,7 @@ index = cast(Callable[[int], int], np.uint32)
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _SMALL = 700  # the longest array that a kernel takes as plain Python
 _PLAIN_SECONDS = 1.5  # in all, after which compiling pays
+_IMPORT_OF_THIS_FILE = b".jit import"  # the mark of a file that holds compiled code
 _unregistered: list[Callable[..., Any]] = []
 _lock = threading.RLock()
 
@@ -50,25 +51,34 @@ class Kernel(Generic[Arguments, Result]):
     def __call__(self, *arguments: Arguments.args, **_: Arguments.kwargs) -> Result:
         if self.dispatcher is not None:
             return self.dispatcher(*arguments)
-        small = Kernel.plain_seconds < _PLAIN_SECONDS and _longest(arguments) <= _SMALL
-        if small or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
+        if _runs_plain(arguments):
             start = time.thread_time()
             with np.errstate(over="ignore"):  # unsigned differences wrap round, as when compiled
                 result = cast(Any, self.plain)(*map(_with_attributes, arguments))
             Kernel.plain_seconds += time.thread_time() - start
             return result
         with _lock:
-            self.dispatcher = self.dispatcher or _compile(self.plain, arguments)
+            if self.dispatcher is None:  # another thread may have compiled it meanwhile
+                self.dispatcher = _compile(self.plain, arguments)
         return self.dispatcher(*arguments)
 
 
+def _runs_plain(arguments: tuple[Any, ...]) -> bool:
+    """Whether a kernel that is not yet compiled should take these arguments as plain Python."""
+    if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
+        return True
+    return Kernel.plain_seconds < _PLAIN_SECONDS and _longest(arguments) <= _SMALL
+
+
 def _longest(arguments: tuple[Any, ...]) -> int:
-    lengths = (
-        _longest(each) if isinstance(each, tuple) else len(each)
-        for each in arguments
-        if isinstance(each, tuple | np.ndarray)
-    )
-    return max(lengths, default=0)
+    """Return the length of the longest array among the arguments, or in tuples among them."""
+    longest = 0
+    for argument in arguments:
+        if isinstance(argument, tuple):
+            longest = max(longest, _longest(argument))
+        elif isinstance(argument, np.ndarray):
+            longest = max(longest, len(argument))
+    return longest
 
 
 def _with_attributes(argument: Any) -> Any:
@@ -81,16 +91,19 @@ def _with_attributes(argument: Any) -> Any:
 
 
 def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    """Return numba's version of a function, kept on disk if that can be done."""
     import numba
     from numba.extending import register_jitable
 
     while _unregistered:
         register_jitable(forceinline=True, **_OPTIONS)(_unregistered.pop())
-    # numba's cache misses edits to callees in other files, so the name must reflect them.
+    # numba's cache notices an edit only in the kernel's own file, not in those of its callees.
+    # It files the code under this name, so with the digest in it any such edit compiles anew.
     function.__qualname__ = f"{function.__name__}_{source_digest():08x}"
     signature = tuple(map(numba.typeof, arguments))
     if folder := _cache_folder():
-        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        usual_folder = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(folder)
         try:
             dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
             try:
@@ -100,9 +113,9 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
                 dispatcher.compile(signature)
             return dispatcher
         except (OSError, RuntimeError):
-            pass
+            pass  # the cache cannot be used, so compile without it
         finally:
-            numba.config.CACHE_DIR = usual
+            numba.config.CACHE_DIR = usual_folder
     return numba.njit(**_OPTIONS)(function)
 
 
@@ -113,27 +126,45 @@ def waits_for_compiler() -> bool:
 
 
 def _cache_folder() -> Path | None:
-    """numba's own test of a folder hangs on Windows where it may not write, so this one comes first."""
-    home = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")
-    home = home or os.path.expanduser("~/.cache")  # noqa: PTH111 (which never raises)
-    chosen = os.environ.get("NUMBA_CACHE_DIR")
-    for folder in (
-        *[Path(chosen or "")] * bool(chosen),
-        Path(__file__).parent / "__pycache__",
-        Path(home, "pottsviz"),
-    ):
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            (trial := folder / secrets.token_hex(4)).touch()
-            trial.unlink()
-        except OSError:
-            continue
-        return folder
+    """Return the first folder for compiled code that can be written to, if there is one."""
+    folders = []
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        folders.append(Path(chosen))
+    folders.append(Path(__file__).parent / "__pycache__")
+    user_cache = (
+        os.environ.get("LOCALAPPDATA")
+        or os.environ.get("XDG_CACHE_HOME")
+        or os.path.expanduser("~/.cache")  # noqa: PTH111 (Path's raises where there is no home)
+    )
+    folders.append(Path(user_cache, "pottsviz"))
+    for folder in folders:
+        if _can_write_in(folder):
+            return folder
     return None
+
+
+def _can_write_in(folder: Path) -> bool:
+    """Try it, since numba's own test hangs on Windows in a folder where it may not write."""
+    trial = folder / secrets.token_hex(4)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        trial.touch()
+        trial.unlink()
+    except OSError:
+        return False
+    return True
 
 
 @cache
 def source_digest() -> int:
-    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    # The files that use this one, and this one too, since the next line holds the words it seeks.
-    return zlib.crc32(b"".join(source for source in sources if b".jit import" in source))
+    """Return a checksum that changes whenever the solver's compiled code could.
+
+    It covers this file, which sets the compiler's options, and those beside it that import it.
+    """
+    this_file = Path(__file__)
+    digest = 0
+    for path in sorted(this_file.parent.glob("*.py")):
+        source = path.read_bytes()
+        if path == this_file or _IMPORT_OF_THIS_FILE in source:
+            digest = zlib.crc32(source, digest)
+    return digest

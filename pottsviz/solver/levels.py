@@ -59,11 +59,13 @@ class Levels:
 
 
 def _joins(graph: Graph) -> Flags:
+    """For each bond, whether it could ever join two clusters: it is positive, and no loop."""
     joins: Flags = (graph.weights > 0) & (graph.bonds[:, 0] != graph.bonds[:, 1])
     return joins
 
 
 def _joining_bonds(graph: Graph) -> tuple[Ints, Ints]:
+    """Return the bonds that could ever join two clusters, and their weights."""
     kept = _joins(graph)
     return (graph.bonds, graph.weights) if kept.all() else (graph.bonds[kept], graph.weights[kept])
 

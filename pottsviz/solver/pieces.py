@@ -69,6 +69,7 @@ def root_of(links: Ints, node: int) -> int:
 
 @Kernel
 def _sort_into_pieces(pieces: Pieces, links: Ints, number: Ints) -> tuple[int, int]:
+    """Renumber the nodes that have bonds, and return the count of those and of their pieces."""
     bonds = pieces.bonds
     for bond in range(len(bonds)):
         number[index(bonds[bond, 0])] = number[index(bonds[bond, 1])] = 1

@@ -64,4 +64,5 @@ def _with_all_of_w(nearest: Ints, in_w: Flags, limit: int) -> Ints:
 
 
 def _first_occurrences(values: Ints) -> Ints:
+    """Return each value once, in the order in which they first occur."""
     return values[np.sort(np.unique(values, return_index=True)[1])]

@@ -19,6 +19,7 @@ from pottsviz.scene.frame import Frame
 from pottsviz.types import Floats
 
 _ALL_FROM = 26  # ems of height; with less, the sizes of the clusters are left out
+_SIZES_CELL, _NOTES_CELL = 4, 5  # of the six cells, after one for each observable
 
 
 def draw_curves(
@@ -31,7 +32,7 @@ def draw_curves(
     excuse: str = "",
     backdrop: Backdrop | None = None,
 ) -> list[Axes]:
-    """The plots cover the span, or else the stretch where the curves change."""
+    """Return the axes of each observable. They cover the span, or else where the curves change."""
     theme, em = canvas.theme, canvas.em
     strokes = [Stroke(theme.clusters[colour], 2.2) for _, colour in traces]
     keys = [(trace.name, stroke) for (trace, _), stroke in zip(traces, strokes, strict=True)][::-1]
@@ -52,10 +53,13 @@ def draw_curves(
     def draw_plots(canvas: Canvas) -> list[Axes]:
         plots = []
         for index, (observable, title) in enumerate(OBSERVABLES.items()):
-            cell = cells[index]
-            if not roomy:
-                cell = cell.adjusted(0, -0.5 * em * (index > 1), 0, -0.5 * em * (index < 2))
-            names = title, axis.label if roomy or index > 1 else ""
+            cell, x_name = cells[index], axis.label
+            # Without room, only the lower row names the axis, and takes the height that this saves.
+            if not roomy and index < columns:
+                cell, x_name = cell.adjusted(0, 0, 0, -0.5 * em), ""
+            elif not roomy:
+                cell = cell.adjusted(0, -0.5 * em, 0, 0)
+            names = title, x_name
             axes = Axes(canvas, cell, names, (across, charts.heights(traces, observable, across)))
             if axis.critical:
                 axes.mark(as_float(axis.centre), Stroke(theme.cut, 1.2, dashed=True))
@@ -67,7 +71,7 @@ def draw_curves(
                 ("Clusters by size", "sites in a cluster"),
                 charts.size_spans(frame.graph.n_sites),
             )
-            plots.append(Axes(canvas, cells[4], names, spans, logarithmic=True))
+            plots.append(Axes(canvas, cells[_SIZES_CELL], names, spans, logarithmic=True))
         return plots
 
     values = across, axis, strokes, frame.graph.n_sites
@@ -87,7 +91,10 @@ def draw_curves(
         0, canvas.height - notes_height - 0.7 * em, canvas.width, notes_height + 0.7 * em
     )
     draw_notes(
-        canvas, cells[5] if roomy else below, keys, charts.phase_notes(frame, curves, excuse)
+        canvas,
+        cells[_NOTES_CELL] if roomy else below,
+        keys,
+        charts.phase_notes(frame, curves, excuse),
     )
     return plots
 
@@ -108,10 +115,9 @@ def _focus(axes: Axes, curves: Curves, point: Floats) -> Focus | None:
 
 def _draw_sizes(canvas: Canvas, frame: Frame, axes: Axes) -> None:
     left, right, top = charts.size_bars(frame)
-    corner, opposite = (
-        axes.project(np.column_stack(each))
-        for each in ((left, top), (right, 0 * top + axes.spans[1][0]))
-    )
+    floor, _ = axes.spans[1]
+    corner = axes.project(np.column_stack([left, top]))
+    opposite = axes.project(np.column_stack([right, np.full_like(top, floor)]))
     canvas.rectangles(
         np.column_stack([corner, opposite - corner - (1, 0)]), canvas.theme.clusters[0]
     )

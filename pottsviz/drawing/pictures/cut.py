@@ -20,11 +20,15 @@ from pottsviz.scene.excerpt import REST, SINK, SOURCE, crossing
 from pottsviz.scene.focus import arc_focus, identity_focus, term_focus
 from pottsviz.scene.nodes import FEW_NODES
 from pottsviz.solver.network import Arc
-from pottsviz.types import Flags, Points
+from pottsviz.types import Flags, Floats, Points
 
 _TERM = 1.2  # the height of a term on the line, in units
 _DIGITS = 10
 _FADED = 0.38
+_NODE_SCALES = (1, 0.87, 0.75)  # to try in turn: smaller nodes are better than missing ones
+_DOWN_THEN_ACROSS = (1e-3, 1)  # weights on (x, y): by height, and in one row from the left
+_DOWN_RIGHT = 0.8 + 0.6j  # the direction of the short arrows that stand for arcs to t
+# Four control points, times this, give the points of their cubic curve.
 _BEZIER = np.array(
     [(1 - ALONG) ** 3, 3 * ALONG * (1 - ALONG) ** 2, 3 * ALONG**2 * (1 - ALONG), ALONG**3]
 )
@@ -40,32 +44,31 @@ class _Term(NamedTuple):
 
 
 def add_cut(figure: NodeFigure, side: Flags) -> None:
+    """Draw the cut round the nodes for which side is true, which are those that go with s."""
     figure.unit = min(figure.unit, figure.area.height() / 17, figure.area.width() / 30)
-    unit, heights = (
-        figure.unit,
-        figure.nodes.places[: min(figure.nodes.drawn, FEW_NODES)] @ [1e-3, 1],
-    )
-    for count in range(2, 9):  # a longer sum leaves less room, and so has fewer terms
-        room = figure.area.adjusted(0, 1.5 * unit, 0, -figure.footer_height(count))
-        for figure.node_scale in (1, 0.87, 0.75):  # smaller nodes are better than missing ones
-            sides = part_sides(figure.frame.network, side, heights, room, figure.radius)
-            if all(node in sides.places for node in range(len(heights))):
-                break
+    unit = figure.unit
+    heights = figure.nodes.places[: min(figure.nodes.drawn, FEW_NODES)] @ _DOWN_THEN_ACROSS
+    for footer_rows in range(2, 9):  # a longer sum leaves less room, and so has fewer terms
+        room = figure.area.adjusted(0, 1.5 * unit, 0, -figure.footer_height(footer_rows))
+        node_scale, sides = _fitted_sides(figure, side, heights, room)
         terms = _terms(sides, side, room, _TERM * unit)
         rows = _sum(figure, terms, side)
-        if len(rows) <= count:
+        if len(rows) <= footer_rows:
             break
+    figure.node_scale = node_scale
     x = room.left() + LINE * room.width()
     _add_ground(figure, room, x)
     figure.add_footer("sum", rows)
     nodes = {node: figure.add_node(node, place) for node, place in sides.places.items()}
-    wide = [
+    ends_of_wide_tiles = [
         mark.points + sign * (mark.stretch - 1) * mark.size
         for mark in nodes.values()
         if mark.stretch > 1
         for sign in (-1, 1)
     ]
-    board = Board(room, np.concatenate([list(sides.places.values()), *wide]), figure.radius)
+    board = Board(
+        room, np.concatenate([list(sides.places.values()), *ends_of_wide_tiles]), figure.radius
+    )
     for term in terms:
         gate = complex(x, term.y)
         for arc in term.arcs:
@@ -83,6 +86,23 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
     _add_vanished_tiles(figure, sides)
 
 
+def _fitted_sides(
+    figure: NodeFigure, side: Flags, heights: Floats, room: QRectF
+) -> tuple[float, Sides]:
+    """Return the largest scale at which every node has a place, or else the least, and its layout."""
+    for scale in _NODE_SCALES:
+        sides = part_sides(figure.frame.network, side, heights, room, figure.radius_at(scale))
+        if all(node in sides.places for node in range(len(heights))):
+            break
+    return scale, sides
+
+
+def _cost_of_joining(upper: list[Arc], lower: list[Arc]) -> int:
+    """Short groups share a term first, and of those the ones that start at the same node."""
+    cost = len(upper) + len(lower)
+    return cost if upper[0].tail == lower[0].tail else cost + 1
+
+
 def _terms(sides: Sides, side: Flags, room: QRectF, pitch: float) -> list[_Term]:
     """Give each arc of the cut a place on the line, near where it would cross if it ran straight."""
 
@@ -92,7 +112,7 @@ def _terms(sides: Sides, side: Flags, room: QRectF, pitch: float) -> list[_Term]
     arcs = [Arc(*ends, capacity) for ends, capacity in crossing(sides.arcs, side).items()]
     groups = [[arc] for arc in sorted(arcs, key=height)]
     while len(groups) > max(1, room.height() // pitch):
-        costs = [len(a) + len(b) + (a[0].tail != b[0].tail) for a, b in itertools.pairwise(groups)]
+        costs = [_cost_of_joining(upper, lower) for upper, lower in itertools.pairwise(groups)]
         first = int(np.argmin(costs))
         groups[first : first + 2] = [groups[first] + groups[first + 1]]
     gap = min(1.5 * pitch, room.height() / max(len(groups), 1))
@@ -114,20 +134,15 @@ def _term_label(figure: NodeFigure, term: _Term) -> Label:
 
 
 def _sum(figure: NodeFigure, terms: Sequence[_Term], side: Flags) -> list[list[Label]]:
+    """Return the rows of the footer: the terms added up, and then b(W) + K + 1."""
     frame, network = figure.frame, figure.frame.network
-    red, plain = (
-        partial(figure.label, colour=colour, scale=0.95)
-        for colour in (figure.theme.cut, figure.theme.ink)
-    )
+    red = partial(figure.label, colour=figure.theme.cut, scale=0.95)
+    plain = partial(figure.label, colour=figure.theme.ink, scale=0.95)
     labels = [_term_label(figure, term) for term in terms]
-    total, b, offset = (
-        frame.number(value, _DIGITS + 2)
-        for value in (
-            sum((term.capacity for term in terms), Fraction(0)),
-            network.shrunk.b(side),
-            network.offset,
-        )
-    )
+    capacity = sum((term.capacity for term in terms), Fraction(0))
+    total = frame.number(capacity, _DIGITS + 2)
+    b = frame.number(network.shrunk.b(side), _DIGITS + 2)
+    offset = frame.number(network.offset, _DIGITS + 2)
     phrases = [[red(f"{'your' if frame.guessing else 'minimum'} cut =", bold=True), *labels[:1]]]
     phrases += [[red("+"), label] for label in labels[1:]]
     if len(labels) != 1:
@@ -141,6 +156,7 @@ def _sum(figure: NodeFigure, terms: Sequence[_Term], side: Flags) -> list[list[L
 
 
 def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
+    """Tint the side of s, draw the cut's line at x, and write a title over each side."""
     theme, top, guess = figure.theme, figure.area.top(), figure.frame.guessing
     fill = theme.tint(marker_look(theme, guess)[0], 0.7)
     figure.marks["side of s"] = Ground(
@@ -154,7 +170,7 @@ def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
         layer=Layer.FAINT,
     )
     for text, edge, sign in (
-        (f"side of s: {'your ' * guess}W", 0, 1),
+        ("side of s: your W" if guess else "side of s: W", 0, 1),
         ("side of t (↘ goes to t)", room.right(), -1),
     ):
         label = figure.label(text, theme.ink, 0.9, bold=True)
@@ -172,11 +188,12 @@ def _add_crossing(
     ends: list[Node],
     columns: tuple[float, float],
 ) -> None:
+    """Draw an arc of the cut from its tail, through its gate on the line, to its head."""
     before, after = (
         _from_gate(board, gate, end, column) for end, column in zip(ends, columns, strict=True)
     )
     width = figure.thickness(arc.capacity) + 0.5
-    rims = (end.size * (end.stretch + 0.25 * (end.shape != "disc")) + 1 for end in ends)
+    rims = [_rim(end) for end in ends]
     figure.marks[arc_key(figure, arc)] = Line(
         points=trimmed(np.concatenate([before[::-1], after[1:]]), *rims),
         colour=figure.theme.cut,
@@ -192,22 +209,21 @@ def _add_crossing(
     )
 
 
+def _rim(node: Node) -> float:
+    """Return how far from a node's middle an arc stops. Corners need more room than a disc."""
+    radii = node.stretch if node.shape == "disc" else node.stretch + 0.25
+    return node.size * radii + 1
+
+
 def _from_gate(board: Board, gate: complex, end: Node, column: float) -> Points:
     """Leave the line at right angles, and reach a node as directly as its neighbours allow."""
     place = complex(end.points[0])
     move = place - gate
-    for slope in (0.4, 0.2, 0) if end.stretch == 1 else ():
-        curve = (
-            np.array(
-                [
-                    gate,
-                    gate + 0.35 * move.real,
-                    place - 0.4 * move.real - 1j * slope * move.imag,
-                    place,
-                ]
-            )
-            @ _BEZIER
-        )
+    slopes = (0.4, 0.2, 0) if end.stretch == 1 else ()  # a wide tile is always met level
+    for slope in slopes:
+        leaving = gate + 0.35 * move.real
+        arriving = place - 0.4 * move.real - 1j * slope * move.imag
+        curve = np.array([gate, leaving, arriving, place]) @ _BEZIER
         if board.clearance(curve) > 1.4:
             return curve
     # Or else be level with it before its column, where nothing else stands in its row.
@@ -223,7 +239,10 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
     for arc in arcs:
         tail, head, capacity = arc
         on_left = places[tail].real < x
-        if on_left != (places[head].real < x) or min(tail, head) <= REST or 0 <= head < tail:
+        crosses = on_left != (places[head].real < x)
+        touches_a_rest = min(tail, head) <= REST
+        drawn_with_its_twin = 0 <= head < tail
+        if crosses or touches_a_rest or drawn_with_its_twin:
             continue
         width = figure.thickness(capacity)
         line = Line(
@@ -235,7 +254,7 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
             focus=partial(arc_focus, arc=arc),
         )
         if head == SINK:
-            route = places[tail] + (figure.radius + 1 + 0.85 * unit * ALONG) * (0.8 + 0.6j)
+            route = places[tail] + (figure.radius + 1 + 0.85 * unit * ALONG) * _DOWN_RIGHT
             line = line.but(
                 points=route, colour=theme.accent, size=0.12 * unit, head=0.42 * unit, opacity=0.65
             )
@@ -272,9 +291,13 @@ def _add_vanished_tiles(figure: NodeFigure, sides: Sides) -> None:
     for arc in (INFINITE, *(Arc(*ends, capacity) for ends, capacity in sides.arcs.items())):
         line = figure.marks.get(arc_key(figure, arc))
         if line and (arc.tail == SOURCE or arc.head == SINK):
-            terminal = figure.marks[figure.key("node", SOURCE if arc.tail == SOURCE else SINK)]
-            figure.marks[arc_key(figure, arc, "tile")] = terminal.but(
-                points=line.points[[0 if arc.tail == SOURCE else -1]],
+            if arc.tail == SOURCE:
+                terminal, place = SOURCE, line.points[0]
+            else:
+                terminal, place = SINK, line.points[-1]
+            tile = figure.marks[figure.key("node", terminal)]
+            figure.marks[arc_key(figure, arc, "tile")] = tile.but(
+                points=np.array([place]),
                 size=0.5 * figure.unit,
                 opacity=0,
                 focus=None,

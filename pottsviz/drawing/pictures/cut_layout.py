@@ -4,6 +4,7 @@ The ends of the cut's arcs stand in two columns that face each other across the 
 nothing is in the way of those arcs. Nodes for which there is no room join the rest.
 """
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ _ROW, _WIDEST_ROW, _COLUMN = 2.35, 6.0, 3.7  # in radii
 class Sides(NamedTuple):
     places: dict[int, complex]
     arcs: Capacities  # among those places
-    columns: tuple[float, float]
+    columns: tuple[float, float]  # the x of the left one and of the right one
 
 
 def spread(wanted: Floats, gap: float, low: float, high: float) -> Floats:
@@ -37,35 +38,42 @@ def spread(wanted: Floats, gap: float, low: float, high: float) -> Floats:
 def part_sides(
     network: Network, side: Flags, heights: Floats, area: QRectF, radius: float
 ) -> Sides:
-    """The heights are those of the drawn nodes on the lattice, which come nearest to u first."""
+    """Place the nodes for which side is true left of the line, and the others right of it.
+
+    The heights are those of the drawn nodes on the lattice, which come nearest to u first.
+    """
     top, bottom = area.top() + 1.3 * radius, area.bottom() - 1.3 * radius
     rows = max(3, int((bottom - top) / (_ROW * radius)) + 1)
+    node_rows = rows - 2  # each column keeps a row for s or t, and one for a rest
     left_x, right_x = (area.left() + share * area.width() for share in (_LEFT, _RIGHT))
     back_room = area.right() - 2.2 * radius - right_x
 
     nodes = np.arange(len(side))
     group_of = np.where(nodes < len(heights), nodes, np.where(side, REST_OF_W, REST))
-    group_of[np.flatnonzero(side)[rows - 2 :]] = REST_OF_W
+    group_of[np.flatnonzero(side)[node_rows:]] = REST_OF_W
     arcs = grouped_arcs(network, group_of)
     facing = sorted({head for _, head in crossing(arcs, side) if head >= 0})
-    group_of[facing[rows - 2 :]] = REST
+    group_of[facing[node_rows:]] = REST
     others = [node for node in range(len(heights)) if not side[node] and node not in facing]
     layers = _layers(
-        facing[: rows - 2], others, arcs, rows - 2, int(back_room / (_COLUMN * radius))
+        facing[:node_rows], others, arcs, node_rows, int(back_room / (_COLUMN * radius))
     )
     group_of[list(set(others).difference(*layers))] = REST
-    if len(facing) > rows - 2 or len(others) > sum(map(len, layers)):
+    if len(facing) > node_rows or len(others) > sum(map(len, layers)):
         arcs = grouped_arcs(network, group_of)
 
     cut = crossing(arcs, side)
     tails, heads = {tail for tail, _ in cut}, {head for _, head in cut}
     left = sorted(group_of[side & (group_of >= 0)].tolist(), key=heights.__getitem__)
-    right = sorted(facing[: rows - 2], key=heights.__getitem__)
-    ends = [SOURCE] * (SOURCE in tails), [REST_OF_W] * bool((group_of == REST_OF_W).any())
-    has_rest = REST in heads or network.beyond is not None or (group_of == REST).any()
-    left, right = _untangled(
-        [*ends[0], *left, *ends[1]], [*[REST] * bool(has_rest), *right, SINK], cut
-    )
+    right = sorted(facing[:node_rows], key=heights.__getitem__)
+    if SOURCE in tails:
+        left.insert(0, SOURCE)
+    if (group_of == REST_OF_W).any():
+        left.append(REST_OF_W)
+    if REST in heads or network.beyond is not None or (group_of == REST).any():
+        right.insert(0, REST)
+    right.append(SINK)
+    left, right = _untangled(left, right, cut)
 
     def column(members: Sequence[int], x: float) -> dict[int, complex]:
         pitch = min((bottom - top) / max(len(members) - 1, 1), _WIDEST_ROW * radius)
@@ -102,14 +110,18 @@ def _mean(values: Sequence[float], default: float) -> float:
 def _layers(
     first: list[int], others: list[int], arcs: Capacities, most: int, depth: int
 ) -> list[list[int]]:
-    """Stand the other nodes behind the first, by their distance from them, as far as they fit."""
+    """Stand the other nodes behind the first, by their distance from them, as far as they fit.
+
+    Return up to depth layers of at most so many nodes each. The first is not among them.
+    """
     layers, waiting = [first], others
     while waiting and len(layers) <= depth:
         near = [node for node in waiting if any((other, node) in arcs for other in layers[-1])]
-        share = -(-len(waiting) // (depth + 1 - len(layers)))  # so that none are left over
-        layer = [*near, *(node for node in waiting if node not in near)][
-            : min(most, max(len(near), share))
-        ]
+        far = [node for node in waiting if node not in near]
+        layers_left = depth + 1 - len(layers)
+        share = math.ceil(len(waiting) / layers_left)  # so that none are left over
+        count = min(most, max(len(near), share))
+        layer = (near + far)[:count]
         layers.append(layer)
         waiting = [node for node in waiting if node not in layer]
     return layers[1:]

@@ -13,7 +13,7 @@ from pottsviz.drawing.figure_painter import draw_figure
 from pottsviz.drawing.legend import draw_note, draw_title
 from pottsviz.drawing.pictures.cut import add_cut
 from pottsviz.drawing.pictures.node_figure import NO_STEP, NodeFigure, half_of, lit_marks
-from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key
+from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key, inner_end
 from pottsviz.drawing.projection import Look
 from pottsviz.model.weights import is_decimal
 from pottsviz.scene.excerpt import SINK, SOURCE
@@ -25,7 +25,9 @@ from pottsviz.solver.network import Arc, U
 from pottsviz.solver.textbook import Kind
 from pottsviz.types import Points
 
-_AROUND = np.exp(-1j * np.pi * np.array([0.25, 0.75, 1.75, 1.25, 0.5, 0, 1, 1.5]))
+# Where a node's excess may be written, best first, as (x, y) with y downward: at the corners of
+# its box, and then above, right, left and below.
+_AROUND = ((1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (-1, 0), (0, 1))
 
 
 def draw_flow(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -76,18 +78,23 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
 
 
 def _ends(flow: FlowView, arc: Arc) -> tuple[int, int]:
+    """Return an arc's tail and head as push–relabel numbers them, with s and t after the nodes."""
     terminals = {SOURCE: flow.state.source, SINK: flow.state.sink}
     return terminals.get(arc.tail, arc.tail), terminals.get(arc.head, arc.head)
 
 
 def _in_use(flow: FlowView, arc: Arc) -> bool:
+    """Whether the operation on display pushes along this arc, in either direction."""
     return {*_ends(flow, arc)} == {flow.operation.node, flow.operation.target}
 
 
 def _flow_on(flow: FlowView, arc: Arc) -> Fraction:
-    """Of two arcs from s to u, the finite one fills first."""
+    """Return the flow along an arc, which is negative if it runs against it.
+
+    Of two arcs from s to u, the finite one fills first.
+    """
     net = flow.state.flow(*_ends(flow, arc))
-    if arc[:2] != (SOURCE, U):
+    if (arc.tail, arc.head) != (SOURCE, U):
         return net
     finite = max(flow.network.p(U) - 1, Fraction(0))
     return max(net - finite, Fraction(0)) if arc.capacity is None else min(net, finite)
@@ -97,7 +104,6 @@ def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, ov
     arc, theme, frame = wire.arc, figure.theme, figure.frame
     amount, bore = _flow_on(flow, arc), 1.5 * figure.thickness(arc.capacity) + 1
     colour = theme.cut if abs(amount) == arc.capacity else theme.accent
-    share = 0.6 * bool(amount) if arc.capacity is None else float(abs(amount) / arc.capacity)
     pipe = Line(
         points=wire.route,
         colour=theme.tint(theme.bond, 0.7),
@@ -110,31 +116,37 @@ def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, ov
         colour=theme.paper, size=bore, layer=Layer.MARKER, focus=None
     )
     if amount:
-        figure.marks[arc_key(figure, arc, "flow"), amount > 0] = Line(
-            points=wire.route if amount > 0 else wire.route[::-1],
+        forward = amount > 0
+        fullness = 0.6 if arc.capacity is None else float(abs(amount) / arc.capacity)
+        if wire.is_stub:
+            home = inner_end(arc)
+        elif forward:
+            home = arc.tail
+        else:
+            home = arc.head
+        # The direction is in the name, so that a flow which turns round is a new mark.
+        key = arc_key(figure, arc, "flow"), forward
+        figure.marks[key] = Line(
+            points=wire.route if forward else wire.route[::-1],
             colour=colour,
-            size=max(1, share * bore),
+            size=max(1, fullness * bore),
             head=0.5 * figure.unit + bore,
-            homes=(
-                figure.key(
-                    "node", max(arc[:2]) if wire.is_stub else arc.head if amount < 0 else arc.tail
-                ),
-            ),
+            homes=(figure.key("node", home),),
         )
         capacity = "∞" if arc.capacity is None else frame.number(arc.capacity, 6)
         text = f"{frame.number(abs(amount), 6)}{over}{capacity}"
         if "/" in capacity and abs(amount) == arc.capacity:
             text = capacity  # two fractions would crowd the picture, and red says that it is full
         wiring.add_label(wire, figure.label(text, colour, 0.84, bold=True, backing=theme.paper))
-    if _in_use(flow, arc) and (arc[:2] != (SOURCE, U) or arc.capacity is None):
-        add_push(
-            figure,
-            flow,
-            wire.route if _ends(flow, arc)[0] == flow.operation.node else wire.route[::-1],
-        )
+    # A push between s and u is drawn once, on the infinite arc.
+    beside_infinite = (arc.tail, arc.head) == (SOURCE, U) and arc.capacity is not None
+    if _in_use(flow, arc) and not beside_infinite:
+        tail, _ = _ends(flow, arc)
+        add_push(figure, flow, wire.route if tail == flow.operation.node else wire.route[::-1])
 
 
 def add_push(figure: NodeFigure, flow: FlowView, route: Points) -> None:
+    """Light the route of a push, and let its amount travel along it."""
     theme = figure.theme
     figure.marks["push", flow.index] = Line(
         points=route,
@@ -167,17 +179,16 @@ def add_activity(figure: NodeFigure, flow: FlowView, board: Board, places: Point
         text = f"+{figure.frame.number(flow.state.excess[node], 6)}"
         label = figure.label(text, theme.ink, 0.92, bold=True, backing=theme.marker)
         reach = half_of(label) + 1.15 * figure.radius * (1 + 1j)
-        around = (
-            np.sign(_AROUND.real.round(1)) * reach.real
-            + 1j * np.sign(_AROUND.imag.round(1)) * reach.imag
-        )
+        around = np.array([complex(x * reach.real, y * reach.imag) for x, y in _AROUND])
         figure.put(figure.key("excess", node), label, board, places[node] + around)
 
 
 def _add_residual(figure: NodeFigure, flow: FlowView, wiring: Wiring) -> None:
-    for arc, route, _ in wiring.wires:
+    """Draw an arrow beside each wire for each direction in which more could flow."""
+    for wire in wiring.wires:
+        arc, route = wire.arc, wire.route
         amount, twin = _flow_on(flow, arc), Arc(arc.head, arc.tail, arc.capacity)
-        least = -(arc.capacity or 0) if min(arc[:2]) >= 0 else 0
+        least = 0 if wire.is_stub else -(arc.capacity or 0)  # an edge can be full either way
         for each, points, spare in (
             (arc, route, amount != arc.capacity),
             (twin, route[::-1], amount != least),

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.board import ALONG, Board
 from pottsviz.drawing.canvas import Canvas
-from pottsviz.drawing.figure import Figure, Layer, Line
+from pottsviz.drawing.figure import MIDDLE_POINT, Figure, Layer, Line
 from pottsviz.drawing.figure_painter import draw_figure
 from pottsviz.drawing.legend import draw_title
 from pottsviz.drawing.pictures.flow import add_activity, add_push
@@ -32,14 +32,15 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     assert flow
     state, count = flow.state, flow.state.source
     # Only labels that some node will have get a row, so that s is not far above the rest.
-    levels = sorted({0, state.label[count], *(each.new_label for each in flow.operations)})
+    levels = sorted({0, state.label[state.source], *(each.new_label for each in flow.operations)})
     room = area.adjusted(3.6 * em, 1.2 * em, -1.5 * em, -1.3 * em)
     rows = dict(
         zip(levels, np.linspace(room.bottom(), room.top(), len(levels)).tolist(), strict=True)
     )
     columns = np.linspace(room.left(), room.right(), count + 2)
-    reading_order = [count, *np.lexsort(figure.nodes.places[:count].round(3).T[::-1]), count + 1]
-    places = columns[np.argsort(reading_order)] + 1j * np.array(
+    x, y = figure.nodes.places[:count].round(3).T
+    left_to_right = [state.source, *np.lexsort([y, x]), state.sink]  # by x, and then by y
+    places = columns[np.argsort(left_to_right)] + 1j * np.array(
         [rows[label] for label in state.label]
     )
     _add_levels(figure, rows)
@@ -55,11 +56,13 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
 
 
 def _across(figure: NodeFigure, y: float) -> Points:
+    """Return a level line at y, from beside the numbers to the right edge."""
     em = figure.canvas.em
     return 2.4 * em + ALONG * (figure.area.width() - 2.9 * em) + 1j * y
 
 
 def _add_levels(figure: NodeFigure, rows: dict[int, float]) -> None:
+    """Draw and number a line for each label. The rows give its y, from the bottom up."""
     theme, em, last_y = figure.theme, figure.canvas.em, np.inf
     for level, y in rows.items():
         figure.marks["level", level] = Line(
@@ -84,13 +87,16 @@ def _add_gap(figure: NodeFigure, board: Board, level: int, y: float) -> None:
     theme, row = figure.theme, _across(figure, y)
     band = theme.tint(theme.cut, 0.2)
     figure.marks["gap"] = Line(points=row, colour=band, size=figure.canvas.em, layer=Layer.GROUND)
-    figure.unit, unit = figure.canvas.em, figure.unit
+    unit = figure.unit
+    figure.unit = figure.canvas.em  # this label keeps its size, however small the nodes are
     label = figure.label(
         f"gap: no node has label {level}", theme.cut, 0.85, bold=True, backing=band
     )
     figure.unit = unit
     place = board.label(row[np.argsort(np.abs(ALONG - 0.5))], complex(half_of(label).real, 1))
-    figure.marks["gap", "label"] = label.but(points=np.array([row[12] if place is None else place]))
+    figure.marks["gap", "label"] = label.but(
+        points=np.array([row[MIDDLE_POINT] if place is None else place])
+    )
     board.take(figure.marks["gap", "label"].points[0], half_of(label))
 
 
@@ -105,7 +111,7 @@ def _add_exits(figure: NodeFigure, flow: FlowView, board: Board, places: Points)
             points=route,
             colour=figure.theme.accent if pushed else figure.theme.bond,
             size=3 if pushed else 1.2,
-            head=0.5 * figure.unit + 3 * pushed,
+            head=0.5 * figure.unit + (3 if pushed else 0),
         )
         if pushed:
             add_push(figure, flow, route)

@@ -22,6 +22,9 @@ _MOST_CELLS = 1200  # along one side; a larger lattice shows every second site, 
 _IN_W = TO_COME + 1
 _TIED = _IN_W + 1
 _LIT = _TIED + 1  # added to the colour of a cluster under the pointer
+_CORNERS = np.array(
+    [[0, 0], [0, 1], [1, 1], [1, 0]]
+)  # round the grid, in shares of (rows, columns)
 
 
 class Grid:
@@ -39,9 +42,11 @@ class Grid:
         self._stride = max(1, math.ceil((self._high - self._low).max() / _MOST_CELLS))
 
     def _cell_at(self, pixels: Floats) -> Floats:
+        """Return the (row, column) at pixels, not rounded."""
         return self._project.inverse(pixels) @ np.linalg.inv(self._basis)
 
     def _in_view(self, of_sites: Ints) -> Ints:
+        """Return the grid that is drawn, from an array with a value for every site."""
         rows, columns = (
             slice(*ends, self._stride) for ends in zip(self._low, self._high, strict=True)
         )
@@ -88,7 +93,7 @@ class Grid:
         (down_x, down_y), (across_x, across_y) = self._basis * self._project.scale * self._stride
         corner = self._project((self._low - 0.5) @ self._basis)
         draw_cells(canvas, cells, palette, QTransform(across_x, across_y, down_x, down_y, *corner))
-        outline = (np.array([[0, 0], [0, 1], [1, 1], [1, 0]]) * self._shape - 0.5) @ self._basis
+        outline = (_CORNERS * self._shape - 0.5) @ self._basis
         canvas.polygon(self._project(outline), None, Stroke(canvas.theme.bond))
 
     def add_target(self, canvas: Canvas, focus: Callable[[int], Focus]) -> None:

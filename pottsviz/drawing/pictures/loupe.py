@@ -5,11 +5,23 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.canvas import Canvas, Stroke
 from pottsviz.drawing.pictures.lattice_close import CloseUp, draw_u
-from pottsviz.drawing.projection import Look, Projection, corners
+from pottsviz.drawing.projection import (
+    BOTTOM_LEFT,
+    BOTTOM_RIGHT,
+    TOP_LEFT,
+    TOP_RIGHT,
+    Look,
+    Projection,
+    corners,
+)
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.patch import patch_around
 
 _CLOSEST, _FARTHEST = 2.6, 1.9  # ems for a bond
+# The corners at the ends of each side of a rectangle, and all four in order round it.
+_TOP, _BOTTOM = [TOP_LEFT, TOP_RIGHT], [BOTTOM_LEFT, BOTTOM_RIGHT]
+_LEFT, _RIGHT = [TOP_LEFT, BOTTOM_LEFT], [TOP_RIGHT, BOTTOM_RIGHT]
+_ALL_ROUND = [TOP_LEFT, BOTTOM_LEFT, BOTTOM_RIGHT, TOP_RIGHT]
 
 
 def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, area: QRectF) -> None:
@@ -18,9 +30,8 @@ def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, ar
     u = project(frame.geometry.positions[site, :2])
     size = np.minimum([0.52 * area.width(), 0.42 * area.height()], [22 * em, 16 * em])
     left = area.right() - size[0] - 0.4 * em if u[0] < area.center().x() else 0.4 * em
-    glass = QRectF(
-        left, area.bottom() - size[1] - 2, size[0], size[1]
-    )  # where most orders come last
+    # At the bottom, where most orders come last.
+    glass = QRectF(left, area.bottom() - size[1] - 2, size[0], size[1])
     reach = 0.5 * em + 4 * float(project.scale[0])
     if glass.adjusted(-reach, -reach, reach, reach).contains(*u):
         glass.moveTop(area.top() + 2)
@@ -37,7 +48,9 @@ def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, ar
     enlarge = Projection(np.full(2, spacing), corners(glass).mean(axis=0) - centre * spacing)
 
     seen = u + box * project.scale
-    seen += np.array([[-1], [1]]) * np.maximum(0.35 * em - (seen[1] - seen[0]) / 2, 0)
+    widening = np.maximum(0.35 * em - (seen[1] - seen[0]) / 2, 0)  # or it is too small to see
+    seen[0] -= widening
+    seen[1] += widening
     _draw_pointer(canvas, QRectF(*seen[0], *(seen[1] - seen[0])), glass)
     if project.scale[0] > 0.5 * em:
         canvas.diamond(u, 0.45 * em, theme.ink, Stroke(theme.paper, 1.5))
@@ -50,11 +63,16 @@ def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, ar
 
 def _draw_pointer(canvas: Canvas, seen: QRectF, glass: QRectF) -> None:
     """Frame what the loupe looks at, and lead the eye from there to it."""
-    if glass.top() > seen.bottom() or glass.bottom() < seen.top():
-        facing = [[1, 3], [0, 2]][:: 1 if glass.top() > seen.top() else -1]
+    # Two lines join the sides that face each other.
+    if glass.top() > seen.bottom():
+        side_of_seen, side_of_glass = _BOTTOM, _TOP
+    elif glass.bottom() < seen.top():
+        side_of_seen, side_of_glass = _TOP, _BOTTOM
+    elif glass.left() > seen.left():
+        side_of_seen, side_of_glass = _RIGHT, _LEFT
     else:
-        facing = [[2, 3], [0, 1]][:: 1 if glass.left() > seen.left() else -1]
-    ends = np.stack([corners(seen)[facing[0]], corners(glass)[facing[1]]], axis=1)
+        side_of_seen, side_of_glass = _LEFT, _RIGHT
+    ends = np.stack([corners(seen)[side_of_seen], corners(glass)[side_of_glass]], axis=1)
     for colour, width in ((canvas.theme.paper, 2.2), (canvas.theme.ink, 0)):
         canvas.lines(ends, Stroke(colour, 1.2 + width))
-        canvas.polygon(corners(seen)[[0, 1, 3, 2]], None, Stroke(colour, 2 + width))
+        canvas.polygon(corners(seen)[_ALL_ROUND], None, Stroke(colour, 2 + width))

@@ -11,7 +11,7 @@ from pottsviz.drawing.figure_painter import draw_figure
 from pottsviz.drawing.legend import draw_note, draw_title
 from pottsviz.drawing.pictures.cut import add_cut
 from pottsviz.drawing.pictures.node_figure import NO_STEP, NodeFigure, extent_remark, lit_marks
-from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key
+from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key, inner_end
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.excerpt import REST, SOURCE
@@ -32,7 +32,7 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
     if frame.guessing:
         remark = "cut round your W"
     elif frame.stage >= Stage.CUT and not frame.step.whole:
-        last = "last step, " * (frame.stage == Stage.DONE)
+        last = "last step, " if frame.stage == Stage.DONE else ""
         remark = f"{last}{frame.step.nodes_in_all:,} nodes; those far from u are the rest"
     elif frame.stage < Stage.BUILD:
         remark = "is built from H at stage 3"
@@ -67,10 +67,11 @@ def _add_network(figure: NodeFigure, look: Look, built: bool) -> None:
         figure.marks.clear()
     for node, place in enumerate(wiring.places):
         figure.add_node(node, place, homes=(figure.key("node", REST),))
-    for wire in sorted(wiring.wires, key=lambda wire: not wire.is_stub):
+    for wire in wiring.wires:  # the stubs' labels get the first choice of places
         if wire.is_stub:
             _add_stub(figure, wiring, wire)
-        else:
+    for wire in wiring.wires:
+        if not wire.is_stub:
             _add_halves(figure, wiring, wire, built)
     if not built:
         figure.marks = {key: _faded(mark, theme) for key, mark in figure.marks.items()}
@@ -91,12 +92,14 @@ def _add_halves(figure: NodeFigure, wiring: Wiring, wire: Wire, apart: bool) -> 
     (tail, head, capacity), theme = wire.arc, figure.theme
     assert capacity
     width = 0.85 * figure.thickness(capacity)
+    gap = 0.9 if apart else 0.0
+    arrowhead = 0.42 * figure.unit + width if apart else 0.0
     for arc, route in ((wire.arc, wire.route), (Arc(head, tail, capacity), wire.route[::-1])):
         figure.marks[arc_key(figure, arc)] = Line(
-            points=beside(route, width / 2 + 0.9 * apart),
+            points=beside(route, width / 2 + gap),
             colour=theme.bond,
             size=width,
-            head=(0.42 * figure.unit + width) * apart,
+            head=arrowhead,
             barbs=1,
             focus=partial(arc_focus, arc=arc),
         )
@@ -106,16 +109,14 @@ def _add_halves(figure: NodeFigure, wiring: Wiring, wire: Wire, apart: bool) -> 
 
 def _add_stub(figure: NodeFigure, wiring: Wiring, wire: Wire) -> None:
     arc, theme = wire.arc, figure.theme
-    colour, width = (
-        theme.source if arc.tail == SOURCE else theme.accent,
-        figure.thickness(arc.capacity),
-    )
+    colour = theme.source if arc.tail == SOURCE else theme.accent
+    width = figure.thickness(arc.capacity)
     figure.marks[arc_key(figure, arc)] = Line(
         points=wire.route,
         colour=colour,
         size=width,
         head=0.42 * figure.unit + width,
-        homes=(figure.key("node", max(arc[:2])),),
+        homes=(figure.key("node", inner_end(arc)),),
         focus=partial(arc_focus, arc=arc),
     )
     wiring.add_tile(wire)

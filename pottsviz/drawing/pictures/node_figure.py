@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.board import ALONG, Board
 from pottsviz.drawing.canvas import Canvas, Type
-from pottsviz.drawing.figure import Figure, Ground, Label, Layer, Line, Node
+from pottsviz.drawing.figure import MIDDLE_POINT, Figure, Ground, Label, Layer, Line, Node
 from pottsviz.drawing.marker import marker_look
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.scene.colours import STRONG_COLOURS
@@ -22,7 +22,11 @@ from pottsviz.solver.network import U
 from pottsviz.types import Floats, Ints, Points
 
 NO_STEP = "The steps for this value follow when the slider rests."
+# The points of a line that a label may sit on, best first: all but the two at each end.
 _MIDDLE_FIRST = np.argsort(np.abs(ALONG - 0.5), kind="stable")[:-4]
+# Those that it may stand beside, best first: the middle, a fifth of the line further on and
+# further back, and last near the head.
+_BESIDE_POINTS = [MIDDLE_POINT + offset for offset in (0, 5, -5, 10)]
 _LEGIBLE = 9.5  # pixels in a unit, below which numbers wait for a zoom or for the pointer
 
 
@@ -63,27 +67,34 @@ class NodeFigure:
 
     @property
     def radius(self) -> float:
-        return 0.8 * self.unit * self.node_scale
+        return self.radius_at(self.node_scale)
+
+    def radius_at(self, node_scale: float) -> float:
+        return 0.8 * self.unit * node_scale
 
     @property
     def numbered(self) -> bool:
+        """Whether the figure is large enough for its numbers to be read."""
         return self.unit >= _LEGIBLE
 
     def key(self, kind: str, *nodes: int) -> tuple[Hashable, ...]:
+        """Name a mark by its kind and the roots of its nodes. Only for an arc does their order count."""
         ends = [self.roots[node] if node >= 0 else node for node in nodes]
         return kind, *(ends if kind == "arc" else sorted(ends))
 
     def thickness(self, capacity: Fraction | None) -> float:
-        return max(
-            1.0,
-            self.unit
-            * (0.34 if capacity is None else 0.06 + 0.3 * float(min(capacity, Fraction(1)))),
-        )
+        """Return the width of an arc in pixels. A capacity of None is infinite."""
+        units = 0.34 if capacity is None else 0.06 + 0.3 * float(min(capacity, Fraction(1)))
+        return max(1.0, self.unit * units)
 
     def place_as_sites(
         self, look: Look, area: QRectF, ems_each: float, margin: float
     ) -> tuple[Points, Board]:
-        """Put the nodes where their sites are, but closed up, and no nearer than labels need."""
+        """Put the nodes where their sites are, but closed up, and no nearer than labels need.
+
+        Return their places, and a board that has them. The figure's unit shrinks until each node has
+        an area of ems_each square units. The margin is in units.
+        """
         width, height = area.width() * look.zoom, area.height() * look.zoom
         left = area.center().x() - width * look.centre[0]
         whole = QRectF(left, area.center().y() - height * look.centre[1], width, height)
@@ -125,7 +136,8 @@ class NodeFigure:
             if node <= REST:
                 width = self.canvas.width_of(mark.text, Type(1.2 * self.radius / self.canvas.em))
                 mark = mark.but(outline=theme.bond, stretch=width / (2 * self.radius) + 0.35)
-        mark = self.marks[self.key("node", node)] = mark.but(**changes)
+        mark = mark.but(**changes)
+        self.marks[self.key("node", node)] = mark
         return mark
 
     def add_outline(
@@ -136,11 +148,11 @@ class NodeFigure:
         for key in (*(self.key("node", node) for node in members), *edges):
             mark = self.marks[key]
             for layer, colour, extra in ((Layer.OUTLINE, rim.colour, 1.6), (Layer.MARKER, fill, 0)):
-                kind, size = (
-                    (Line, 2.3 * self.radius + 2 * extra)
-                    if isinstance(mark, Line)
-                    else (Node, 1.6 * self.radius + extra)
-                )
+                kind: type[Line | Node]
+                if isinstance(mark, Line):
+                    kind, size = Line, 2.3 * self.radius + 2 * extra
+                else:
+                    kind, size = Node, 1.6 * self.radius + extra
                 self.marks[layer, key] = kind(
                     points=mark.points,
                     colour=colour,
@@ -169,27 +181,28 @@ class NodeFigure:
     def put(
         self, key: Hashable, label: Label, board: Board, places: Points, line: Points | None = None
     ) -> None:
+        """Put a label at the best of these places that is free, or else leave it out.
+
+        The line is the one that it belongs to, and so may cover.
+        """
         if self.numbered and (place := board.label(places, half_of(label), line)) is not None:
             self.marks[key] = label.but(points=np.array([place]))
 
     def put_on(self, key: Hashable, label: Label, board: Board, line: Points) -> None:
         """Write on a line, or beside it where it is too short."""
-        half = half_of(label)
-        on_it = (
-            line[_MIDDLE_FIRST]
-            if abs(line[-1] - line[0]) > 2 * _reach(half, line[-1] - line[0]) + 0.8 * self.unit
-            else line[:0]
-        )
-        self.put(key, label, board, np.concatenate([on_it, self.places_beside(label, line)]), line)
+        places, move = self.places_beside(label, line), line[-1] - line[0]
+        if abs(move) > 2 * _reach(half_of(label), move) + 0.8 * self.unit:
+            places = np.concatenate([line[_MIDDLE_FIRST], places])
+        self.put(key, label, board, places, line)
 
     def places_beside(self, label: Label, line: Points) -> Points:
-        across = 1j * (line[-1] - line[0]) / max(abs(line[-1] - line[0]), 1e-9)
-        gap = (
-            across
-            * (_reach(half_of(label), across) + 0.3 * self.unit)
-            * (1 if across.real >= 0 else -1)
-        )
-        return (line[[12, 17, 7, 22], None] + np.array([gap, -gap])).ravel()
+        """Return places for a label on both sides of a line, best first, and right before left."""
+        move = line[-1] - line[0]
+        across = 1j * move / max(abs(move), 1e-9)
+        if across.real < 0:
+            across = -across
+        gap = across * (_reach(half_of(label), across) + 0.3 * self.unit)
+        return (line[_BESIDE_POINTS, None] + np.array([gap, -gap])).ravel()
 
     def add_rest_stub(
         self, board: Board, node: int, place: complex, number: Fraction, weight: Fraction
@@ -252,6 +265,7 @@ class NodeFigure:
 
 
 def half_of(label: Label) -> complex:
+    """Return half the width + i · half the height of a label's box, as a Board takes it."""
     return complex(label.width / 2 + 1.5, 0.55 * label.size)
 
 
@@ -272,6 +286,7 @@ def _without_gaps(places: Floats) -> Floats:
 
 
 def _pushed_apart(places: Points, room: QRectF, gap: float) -> Points:
+    """Return the places moved until they are about a gap apart, as far as the room allows."""
     for turn in range(40):
         moves = places[:, None] - places
         distance = np.abs(moves) + gap * np.eye(len(places))

@@ -24,11 +24,12 @@ def draw_phase_diagram(
     canvas: Canvas, problem: Problem, diagram: PhaseDiagram, backdrop: Backdrop | None = None
 ) -> Axes:
     own = problem.recipe is not None and problem.recipe.size == diagram.recipe.size
-    sample = (
-        f"this sample{', unedited' * bool(problem.edits)}"
-        if own
-        else f"a smaller sample, of L = {diagram.recipe.size}"
-    )
+    if not own:
+        sample = f"a smaller sample, of L = {diagram.recipe.size}"
+    elif problem.edits:
+        sample = "this sample, unedited"
+    else:
+        sample = "this sample"
     paint = partial(_draw_map, diagram, sample)
     (axes,) = backdrop.draw(canvas, paint, [diagram], sample) if backdrop else paint(canvas)
     em, span = canvas.em, axes.spans[0]
@@ -37,9 +38,8 @@ def draw_phase_diagram(
             [as_float(problem.recipe.w1 + problem.recipe.w2), as_float(problem.disorder)]
         )
         within = place.clip([span[0], 0], [span[1], 1])
-        fill = (
-            canvas.theme.cut if (within == place).all() else None
-        )  # hollow if it is off the diagram
+        on_diagram = (within == place).all()
+        fill = canvas.theme.cut if on_diagram else None
         canvas.discs(axes.project(within)[None], 0.5 * em, None, Stroke(_BLACK, 4.5))
         canvas.discs(axes.project(within)[None], 0.5 * em, fill, Stroke(_WHITE, 2.5))
     return axes
@@ -47,8 +47,10 @@ def draw_phase_diagram(
 
 def _draw_map(diagram: PhaseDiagram, sample: str, canvas: Canvas) -> list[Axes]:
     em, rows = canvas.em, diagram.rows
-    unfinished = f"; {len(rows)} of {DISORDER_STEPS + 1} rows" * (len(rows) <= DISORDER_STEPS)
-    area = draw_title(canvas, "Phase diagram", f"exact for {sample}{unfinished}")
+    remark = f"exact for {sample}"
+    if len(rows) <= DISORDER_STEPS:
+        remark += f"; {len(rows)} of {DISORDER_STEPS + 1} rows"
+    area = draw_title(canvas, "Phase diagram", remark)
     span, half_row = _span(diagram), 0.5 / DISORDER_STEPS
     cell = area.adjusted(0.4 * em, -1.6 * em, -3.2 * em, 0)
     axes = Axes(
@@ -71,6 +73,7 @@ def _draw_map(diagram: PhaseDiagram, sample: str, canvas: Canvas) -> list[Axes]:
 
 
 def _span(diagram: PhaseDiagram) -> Span:
+    """Return the range of w1+w2 to draw: round the centre, and wide enough for most crossings."""
     centre = as_float(axis_of(diagram.recipe).centre)
     crossings = [
         row.crossing for step, row in diagram.rows.items() if row.crossing and step % 12 == 0

@@ -23,6 +23,7 @@ def draw_charts(canvas: Canvas, charts: Sequence[Chart]) -> None:
 
 
 def _heights(chart: Chart) -> Span:
+    """Return the range of the y axis, which takes in every series with its error bars."""
     seen = []
     for _, x, y, _, style, errors in chart.series:
         if style == "points":
@@ -31,9 +32,10 @@ def _heights(chart: Chart) -> Span:
             seen.append(np.interp(chart.x_span, x, y))
     low, high = np.concatenate(seen).min(), np.concatenate(seen).max()
     margin = 0.06 * (high - low) or 0.5
-    return low - margin, high + margin + (high - low) * 0.3 * (
-        bool(chart.x_ticks) and not chart.logarithmic
-    )
+    top = high + margin
+    if chart.x_ticks and not chart.logarithmic:
+        top += (high - low) * 0.3  # room for the legend above the points
+    return low - margin, top
 
 
 def _stroke(canvas: Canvas, series: Series) -> Stroke:

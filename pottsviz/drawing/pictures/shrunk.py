@@ -39,7 +39,9 @@ def draw_shrunk(canvas: Canvas, frame: Frame, look: Look) -> None:
     elif frame.guessing:
         remark += "; click to predict W"
     elif frame.stage >= Stage.MERGE and frame.step.merging.sum() > 1:
-        remark = f"{'last step, ' * (frame.stage == Stage.DONE)}W is one node now"
+        remark = "W is one node now"
+        if frame.stage == Stage.DONE:
+            remark = f"last step, {remark}"
     area = draw_title(canvas, _TITLE, remark)
     draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.roots))
 
@@ -59,6 +61,7 @@ def _width(figure: NodeFigure, weight: Fraction) -> float:
 
 
 def _add_sites(figure: NodeFigure) -> None:
+    """Draw the sites and bonds near u, each with the node or edge of H that it shrinks into."""
     frame, nodes, before, theme = figure.frame, figure.nodes, figure.step.before, figure.theme
     near, margin = nodes.site_places, 1.3 * figure.unit
     room = figure.area.adjusted(margin, margin, -margin, -margin)
@@ -95,17 +98,20 @@ def _add_sites(figure: NodeFigure) -> None:
 
 
 def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
+    """Draw H with its weights: W is outlined when it is collected, and one node once merged."""
     frame, step, theme, drawn = figure.frame, figure.step, figure.theme, figure.nodes.drawn
     group_of = first_nodes(step.network, drawn)
     merged_roots = step.after[figure.roots].tolist()
-    keeper = merged_roots[U]
-    keeper = figure.roots.index(keeper) if keeper in figure.roots else U
+    root_of_w = merged_roots[U]
+    # The node that W merges into: the one whose root it keeps, if that is drawn.
+    keeper = figure.roots.index(root_of_w) if root_of_w in figure.roots else U
     if frame.stage >= Stage.MERGE:
         group_of[step.merging] = keeper
         figure.roots = merged_roots
     in_w = step.merging[:drawn] & (frame.stage == Stage.COLLECT)
     for node in np.unique(group_of[group_of >= 0]).tolist():
-        figure.add_node(node, places[node], homes=(("node", merged_roots[U]),) * int(in_w[node]))
+        homes = (("node", root_of_w),) if in_w[node] else ()
+        figure.add_node(node, places[node], homes=homes)
     if frame.stage >= Stage.MERGE:
         key = figure.key("node", keeper)
         focus = partial(site_focus, site=int(figure.nodes.anchors[keeper]))
@@ -121,11 +127,13 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
             points=board.route(places[first], places[second]),
             colour=theme.ink if in_w[tail] and in_w[head] else theme.bond,
             size=_width(figure, edges[tail, head]),
-            homes=(home,) * (frame.stage == Stage.COLLECT),
+            homes=(home,) if frame.stage == Stage.COLLECT else (),
             focus=partial(edge_focus, tail=tail, head=head, weight=edges[tail, head]),
         )
-    for ends in sorted(edges, key=lambda ends: not in_w[list(ends)].all()):
-        inside = bool(in_w[list(ends)].all())
+    edges_in_w = [(tail, head) for tail, head in edges if in_w[tail] and in_w[head]]
+    other_edges = [ends for ends in edges if ends not in edges_in_w]
+    for ends in edges_in_w + other_edges:  # the weights in W get the first choice of places
+        inside = ends in edges_in_w
         line = figure.marks[figure.key("edge", *ends)]
         backing = theme.marker if inside else theme.paper
         label = figure.label(frame.number(edges[ends], 6), theme.ink, 0.92, inside, backing=backing)
@@ -134,7 +142,8 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
         if tail >= 0 and head == REST:
             figure.add_rest_stub(board, tail, places[tail], 2 * half, 2 * half)
 
-    guessed = frame.guess is not None and frame.stage < Stage.COLLECT
-    members = frame.guess[:drawn] if frame.guess is not None and guessed else in_w
+    members, guessed = in_w, False
+    if frame.guess is not None and frame.stage < Stage.COLLECT:
+        members, guessed = frame.guess[:drawn], True
     among = [figure.key("edge", *ends) for ends in edges if members[list(ends)].all()]
     figure.add_outline(np.flatnonzero(members).tolist(), among, guessed)

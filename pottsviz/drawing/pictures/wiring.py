@@ -25,13 +25,20 @@ class Wire(NamedTuple):
 
     @property
     def is_stub(self) -> bool:
-        return min(self.arc[:2]) < 0
+        """Whether one of its ends is s or t, which have negative numbers."""
+        return min(self.arc.tail, self.arc.head) < 0
 
 
 def arc_key(figure: NodeFigure, arc: Arc, kind: str = "arc") -> Hashable:
-    return (
-        ("infinite", kind, figure.roots[U]) if arc.capacity is None else figure.key(kind, *arc[:2])
-    )
+    """Name one of an arc's marks. The infinite arc may have the same ends as a finite one."""
+    if arc.capacity is None:
+        return "infinite", kind, figure.roots[U]
+    return figure.key(kind, arc.tail, arc.head)
+
+
+def inner_end(stub: Arc) -> int:
+    """Return the end that is neither s nor t, of an arc from s or to t."""
+    return stub.head if stub.tail == SOURCE else stub.tail
 
 
 class Wiring:
@@ -51,17 +58,21 @@ class Wiring:
             Wire(arc, self.board.route(places[arc.tail], places[arc.head])) for arc in edges
         ]
         self._tile_size = 0.5 * figure.unit
-        for arc in (INFINITE, *arcs) if with_stubs else ():
-            if (arc.tail == SOURCE or arc.head == SINK) and (node := max(arc[:2])) >= 0:
-                route, tile = self.board.stub(
-                    places[node], 1.55 * figure.unit, self._tile_size * (1 + 1j)
-                )
-                self.wires.append(Wire(arc, route[::-1] if arc.tail == SOURCE else route, tile))
+        if with_stubs:
+            for arc in (INFINITE, *arcs):
+                if (arc.tail == SOURCE or arc.head == SINK) and inner_end(arc) >= 0:
+                    self.wires.append(self._stub(arc))
         self.to_rest = [arc for arc in arcs if arc.tail >= 0 and arc.head == REST]
 
+    def _stub(self, arc: Arc) -> Wire:
+        place, half_tile = self.places[inner_end(arc)], self._tile_size * (1 + 1j)
+        outwards, tile = self.board.stub(place, 1.55 * self._figure.unit, half_tile)
+        return Wire(arc, outwards[::-1] if arc.tail == SOURCE else outwards, tile)
+
     def add_tile(self, wire: Wire) -> None:
-        figure, (tail, head, _) = self._figure, wire.arc
-        terminal = min(tail, head)
+        """Draw the little s or t at the end of a stub, if there was room for it."""
+        figure = self._figure
+        terminal = SOURCE if wire.arc.tail == SOURCE else SINK
         if wire.tile is not None:
             figure.marks[arc_key(figure, wire.arc, "tile")] = Node(
                 points=np.array([wire.tile]),
@@ -69,7 +80,7 @@ class Wiring:
                 size=self._tile_size,
                 shape="tile",
                 text=NAMES[terminal],
-                homes=(figure.key("node", max(tail, head)),),
+                homes=(figure.key("node", inner_end(wire.arc)),),
                 focus=partial(node_focus, node=terminal),
             )
 
@@ -81,11 +92,8 @@ class Wiring:
             return
         places = figure.places_beside(label, wire.route)
         if wire.tile is not None:
-            across, down = (
-                self._tile_size + label.width / 2 + 3,
-                self._tile_size + 0.6 * label.size + 1,
-            )
-            places = np.append(
-                places, wire.tile + np.array([across, -across, -1j * down, 1j * down])
-            )
+            across = self._tile_size + label.width / 2 + 3
+            down = self._tile_size + 0.6 * label.size + 1
+            round_the_tile = wire.tile + np.array([across, -across, -1j * down, 1j * down])
+            places = np.append(places, round_the_tile)
         figure.put(key, label, self.board, places, wire.route)
