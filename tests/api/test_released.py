@@ -11,17 +11,21 @@ from pottsviz.cli import main
 
 GRAPH = pv.lattice("square", 3)
 SOLUTION, HIERARCHY = pv.solve(GRAPH), pv.hierarchy(GRAPH)
+LATTICE = "w1='1/5', w2='4/5', p='1/2', seed=1, periodic=False, disorder='bimodal'"
 DRAWING = "ties='finest', order='rows'"
 SIGNATURES = [
     (pv.Graph, "n_sites, bonds, weights, denominator=1", "names=None, coordinates=None"),
+    (pv.lattice, "kind, size", LATTICE),
+    (pv.solve, "graph, ties='finest'", "order='fastest', weight='weight', site_values=None"),
+    (pv.hierarchy, "graph", "weight='weight'"),
     (
-        pv.lattice,
-        "kind, size",
-        "w1='1/5', w2='4/5', p='1/2', seed=1, periodic=False, disorder='bimodal'",
+        pv.ensemble,
+        "kind, sizes, samples",
+        f"{LATTICE}, ties='finest', scan=False, measure=None, workers=None, scheduler=None, "
+        "path=None",
     ),
-    (pv.solve, "graph, ties='finest'", "order='fastest'"),
-    (pv.hierarchy, "graph", ""),
-    (pv.read_graph, "path", ""),
+    (pv.show, "graph", "weight='weight'"),
+    (pv.read_graph, "path", "columns=None"),
     (pv.save_partition, "optimum, path", ""),
     (
         pv.save_picture,
@@ -32,7 +36,7 @@ SIGNATURES = [
         pv.save_frames,
         "graph, path",
         f"view='all', detail=None, steps=None, sweep=None, frames=None, fps=None, {DRAWING}, "
-        "pixels=(1280,720)",
+        "smooth=False, pixels=(1280,720)",
     ),
     (SOLUTION.labels_at, "k", ""),
     (SOLUTION.step, "k", ""),
@@ -41,35 +45,63 @@ SIGNATURES = [
 ATTRIBUTES = [
     (pv.Graph(1, [], []), "n_sites bonds weights denominator names coordinates notices"),
     (GRAPH, "n_sites bonds weights denominator names coordinates notices"),
-    (SOLUTION, "graph ties value labels order labels_at step"),
+    (SOLUTION, "graph ties value labels clusters order labels_at step _repr_png_"),
+    (pv.solve(GRAPH, site_values={0: 0}), "graph ties value labels clusters order labels_at"),
     (SOLUTION.step(5), "u H N W b cut K"),
-    (HIERARCHY, "graph breakpoints at"),
-    (HIERARCHY.at(1), "graph ties value labels"),
+    (HIERARCHY, "graph breakpoints at curves"),
+    (HIERARCHY.at(1), "graph ties value labels clusters _repr_png_"),
 ]
 MODEL = "--version --size --lattice --boundary --disorder --w1 --w2 --p --seed --ties --order"
 CHOICES = "square triangular honeycomb cubic open periodic bimodal uniform finest coarsest rows"
 FLAGS = {
-    "": "FILE",
-    "solve": "FILE --json -o --output",
-    "scan": "FILE --json -o --output",
-    "frames": "FILE -o --output --view --pixels --detail --sweep --steps --frames --fps --step "
-    "--stage all lattice shrunk network stages plots flow heights diagrams site stage operation "
-    "choose shrink cut collect merge",
-    "ensemble": "--sizes --samples --workers --scheduler --json -o --output --plot",
+    "": "FILE --columns solve scan frames ensemble",
+    "solve": "FILE --columns --json -o --output",
+    "scan": "FILE --columns --json -o --output",
+    "frames": "FILE --columns -o --output --view --pixels --detail --sweep --steps --frames --fps "
+    "--smooth --step --stage",
+    "ensemble": "--sizes --samples --scan --workers --scheduler --json -o --output --plot",
 }
+FRAMES_CHOICES = {
+    "--view": "all lattice shrunk network stages plots phase-diagram joining flow heights diagrams",
+    "--detail": "site stage operation",
+    "--stage": "choose shrink build cut collect merge",
+}
+CURVES = "t x value value_per_site inside_weight energy clusters largest crossing"
+SUMMARY = (
+    "parameters lattice boundary disorder w1 w2 p ties ensemble_seed averages size samples "
+    "value_per_site value_per_site_error clusters_per_site clusters_per_site_error "
+    "largest largest_error crossing crossing_error "
+    "fractal_dimension fractal_dimension_error conjectured_dimension"
+)
+SCAN_SUMMARY = (
+    f"{SUMMARY} latent_heat latent_heat_error share_jump share_jump_error "
+    "first_crossing first_crossing_error spread spread_error "
+    "nu nu_error critical_point critical_point_error"
+)
 KEYS = {
     "solve": "sites bonds value clusters largest ties",
-    "scan": "sites bonds axis breakpoints curves t x value value_per_site inside_weight energy "
-    "clusters largest crossing",
-    "ensemble --sizes 2,3 --samples 2 --workers 1": "parameters lattice boundary disorder w1 w2 p "
-    "ties ensemble_seed averages size samples value_per_site value_per_site_error "
-    "clusters_per_site clusters_per_site_error largest largest_error crossing crossing_error "
-    "fractal_dimension fractal_dimension_error conjectured_dimension",
+    "scan": f"sites bonds axis breakpoints curves {CURVES}",
+    "ensemble --sizes 2,3 --samples 2 --workers 1": SUMMARY,
+    "ensemble --sizes 2,3 --samples 2 --workers 1 --scan": SCAN_SUMMARY,
 }
+ROW = "size sample seed sites value clusters largest crosses"
+
+
+def keys_in(text):
+    """Return the keys of a JSON text, at any depth."""
+    keys = set()
+    json.loads(text, object_hook=keys.update)
+    return keys
+
+
+def help_of(command, capsys):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    return capsys.readouterr().out
 
 
 def test_names():
-    released = "Graph Notice __version__ hierarchy lattice read_graph solve"
+    released = "Graph Notice __version__ ensemble hierarchy lattice read_graph show solve"
     assert {*released.split(), "save_frames", "save_partition", "save_picture"} <= {*pv.__all__}
     assert all(hasattr(pv, name) for name in pv.__all__) and issubclass(pv.Notice, UserWarning)
 
@@ -92,16 +124,45 @@ def test_attributes(result, names):
 
 @pytest.mark.parametrize("command", FLAGS)
 def test_flags_and_their_choices(command, capsys):
-    with pytest.raises(SystemExit):
-        main([*command.split(), "--help"])
-    words = set(re.findall(r"[\w-]+", capsys.readouterr().out))
+    words = set(re.findall(r"[\w-]+", help_of(command, capsys)))
     released = f"{MODEL} {CHOICES} squares blocks random fastest {FLAGS[command]}"
     assert set(released.split()) - words == set()
+
+
+@pytest.mark.parametrize("flag", FRAMES_CHOICES)
+def test_choices_of_what_to_draw(flag, capsys):
+    offered = re.search(flag + r" \{(.*?)\}", help_of("frames", capsys)).group(1)
+    assert set(FRAMES_CHOICES[flag].split()) - set(offered.split(",")) == set()
 
 
 @pytest.mark.parametrize("command", KEYS)
 def test_json_keys(command, capsys):
     assert main([*command.split(), "--json"]) == 0
-    keys = set()
-    json.loads(capsys.readouterr().out, object_hook=keys.update)
-    assert set(KEYS[command].split()) - keys == set()
+    assert set(KEYS[command].split()) - keys_in(capsys.readouterr().out) == set()
+
+
+def test_the_columns_of_the_curves():
+    assert set(CURVES.split()) - HIERARCHY.curves.keys() == set()
+
+
+@pytest.mark.parametrize(
+    ("scan", "row", "summary"),
+    [(False, ROW, SUMMARY), (True, f"{ROW} first_crossing latent_heat share_jump", SCAN_SUMMARY)],
+    ids=["plain", "scan"],
+)
+def test_what_an_ensemble_returns(scan, row, summary):
+    samples = pv.ensemble(
+        "square", [2, 3], 2, scan=scan, workers=1, measure=lambda s: {"mine": len(s.clusters)}
+    )
+    first = samples.rows[0]
+    assert set(row.split()) - first.keys() == set()
+    assert first["mine"] == first["clusters"] and isinstance(first["value"], float)
+    assert set(summary.split()) - keys_in(json.dumps(samples.summary)) == set()
+
+
+def test_the_attributes_in_a_steps_graphs():
+    step = SOLUTION.step(5)
+    assert {"s", "t"} <= set(step.N)
+    assert {name for *_, edge in step.H.edges(data=True) for name in edge} >= {"weight"}
+    assert {name for *_, arc in step.N.edges(data=True) for name in arc} >= {"capacity"}
+    assert "p" in step.N.nodes[step.u]

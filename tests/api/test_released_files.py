@@ -1,0 +1,134 @@
+"""Files of each released format open whole. PottsViz 1.0.0 wrote them, so they are never renewed.
+
+The lessons are the exception: the program only reads those.
+"""
+
+import json
+import shutil
+
+import pytest
+from reference import DATA
+
+import pottsviz as pv
+from pottsviz.cli import main
+from pottsviz.io.any_file import open_file
+from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.io.scene_file import write_scene
+
+PARTITION_ENDINGS = [".json", ".npz", ".graphml"]
+
+
+def as_saved(scene, folder):
+    """Return the fields that saving a scene writes."""
+    write_scene(scene, folder / "saved.json")
+    return json.loads((folder / "saved.json").read_text())
+
+
+def assert_holds(saved, released):
+    """A later format may add fields, and it has a header of its own."""
+    for name, value in released.items():
+        if isinstance(value, dict):
+            assert_holds(saved[name], value)
+        elif name not in ("version", "written_by"):
+            assert saved[name] == value, name
+
+
+def texts(conditions):
+    return [condition.text for condition in conditions]
+
+
+@pytest.mark.parametrize("name", ["scene_v1.json", "scene_v2.json", "scene_v2_graph.json"])
+def test_a_scene_keeps_every_field(name, tmp_path):
+    saved = as_saved(open_file(DATA / name), tmp_path)
+    assert_holds(saved, json.loads((DATA / name).read_text()))
+    assert saved["written_by"] == pv.__version__
+
+
+def test_a_lesson_in_format_1(tmp_path):
+    lesson = read_lesson(DATA / "lesson_v1.toml")
+    (page,) = lesson.pages
+    assert (lesson.title, lesson.live, page.title) == ("My lesson", False, "One page")
+    assert page.text == "Step [[step]] of [[sites]], in <b>plain</b> words."
+    assert (page.task, page.outcome) == ("Go to the end.", "Well done.")
+    assert texts(page.claims) == ["ties = 'coarsest'"]
+    assert texts(page.goal) == ["stage = 'result'"]
+    assert texts(page.outcome_claims) == ["step = sites"]
+    assert (list(page.controls), page.views) == (["slider", "ties", "readouts"], None)
+    scene = json.loads((DATA / "scene_v1.json").read_text())
+    assert_holds(as_saved(page.scene, tmp_path), scene)
+    assert_holds(as_saved(page.answer, tmp_path), {"step": "result", "model": scene["model"]})
+
+
+def test_a_lesson_in_format_2(tmp_path):
+    lesson = read_lesson(DATA / "lesson_v2.toml")
+    first, second = lesson.pages
+    assert (lesson.title, lesson.live, first.title) == ("A plaquette", True, "The last site")
+    assert first.text == "The best set is [[W]], with $b$ = [[b]]."
+    assert first.task == "Weaken a bond until they stay apart."
+    assert first.outcome == "Now no set has a negative $b$."
+    assert (texts(first.goal), texts(first.outcome_claims)) == (["W_size = 1"], ["b = 0"])
+    assert (len(first.views), len(second.views)) == (2, 1)
+    scene = {"model": {"size": 2, "w1": "4/5", "w2": "4/5"}, "step": 4, "stage": "collect"}
+    assert_holds(as_saved(first.scene, tmp_path), scene | {"edits": []})
+    assert_holds(as_saved(first.answer, tmp_path), scene | {"edits": [[0, "1/2"]]})
+    assert texts(second.goal) == ["flow = 2"]
+    assert second.pipes.places == {"s": (0, 0), "C": (1, 1), "t": (2, 0)}
+    assert second.pipes.capacities == {("s", "C"): 3, ("C", "t"): 2}
+    assert (second.pipes.arrived, second.answer_pipes.arrived) == (0, 2)
+
+
+def test_the_progress_in_the_lessons(tmp_path):
+    pytest.importorskip("PySide6.QtWidgets", exc_type=ImportError)
+    from PySide6.QtCore import QSettings
+
+    from pottsviz.ui.settings import is_lesson_done, lesson_place
+
+    (tmp_path / "PottsViz").mkdir()
+    shutil.copy(DATA / "lesson_progress.ini", tmp_path / "PottsViz" / "PottsViz.ini")
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
+    # Progress goes by the names of the lessons' files, so those must stay too.
+    names = [path.stem for path in built_in_lessons()]
+    assert [name for name in names if is_lesson_done(name)] == ["01-spins", "02-dominant"]
+    assert lesson_place() == ("05-flows", 2) and "05-flows" in names
+
+
+@pytest.mark.parametrize("ending", PARTITION_ENDINGS)
+@pytest.mark.parametrize("stem", ["inputs/partition_v1", "partition_v1_lattice"])
+def test_a_partition_keeps_every_field(stem, ending, tmp_path):
+    """The three formats hold the same partition, so each must give back the JSON file."""
+    again = tmp_path / "again.json"
+    assert main(["solve", str(DATA / f"{stem}{ending}"), "-o", str(again)]) == 0
+    released = json.loads((DATA / f"{stem}.json").read_text())
+    assert_holds(json.loads(again.read_text()), released | {"pottsviz_version": pv.__version__})
+
+
+def measure(solution):
+    return {"exact": solution.value, "first": solution.labels[:2].tolist()}
+
+
+ENSEMBLES = {
+    "ensemble_v1.csv": {"sizes": [4, 8], "samples": 9},
+    "ensemble_v1_scan.csv": {"sizes": [3, 4], "samples": 2, "scan": True},
+    "ensemble_v1_measured.csv": {"sizes": [3, 4], "samples": 2, "measure": measure},
+}
+
+
+@pytest.mark.parametrize("name", ENSEMBLES)
+def test_a_finished_ensemble_gives_the_rows_of_a_fresh_run(name, tmp_path):
+    path = tmp_path / name
+    shutil.copy(DATA / name, path)
+    opened = pv.ensemble("square", **ENSEMBLES[name], workers=1, path=path)
+    assert path.read_bytes() == (DATA / name).read_bytes()
+    assert opened.rows == pv.ensemble("square", **ENSEMBLES[name], workers=1).rows
+
+
+@pytest.mark.parametrize("name", ENSEMBLES)
+def test_a_half_done_ensemble_resumes(name, tmp_path):
+    header, *rows = (DATA / name).read_text().splitlines()
+    half = len(rows) // 2
+    path = tmp_path / name
+    cut_short = rows[half][:12]  # as by a crash
+    path.write_text("\n".join([header, *rows[:half], cut_short]), newline="\n")
+    pv.ensemble("square", **ENSEMBLES[name], workers=1, path=path)
+    _, *resumed = path.read_text().splitlines()
+    assert resumed[:half] == rows[:half] and sorted(resumed) == sorted(rows)
