@@ -12,6 +12,7 @@ from timing import against, floor, row, seconds, table, time_text
 
 from pottsviz.drawing.application import application
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.pages import PAGES
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import END
 from pottsviz.scene.view_options import ViewOptions
@@ -84,7 +85,7 @@ def main() -> None:
         50,
     )
     row("play the whole run", time_text(seconds(play)), "10 s")
-    state.open_page("phases")
+    state.open_page(PAGES["phases"])
     wait_until(
         lambda: (finder := window.findChild(DiagramFinder)).diagram and not finder.worker.busy
     )
@@ -125,7 +126,7 @@ def main() -> None:
     state.open(FIRST_SCREEN, None, ViewOptions())
     wait_until(lambda: state.up_to_date)
     for page, moves in (("steps", 12), ("flow", 12)):
-        state.open_page(page)
+        state.open_page(PAGES[page])
         gaps = [gap for _ in range(moves) for gap in motion_gaps()]
         row(
             f"motion at L=6 on the page {page}",

@@ -13,7 +13,7 @@ from pottsviz.drawing.export.plan import (
     PAGED_KINDS,
     PICTURE_KINDS,
     PICTURE_SIZE,
-    VIEWS,
+    VIEW_TITLES,
     film_plan,
 )
 from pottsviz.scene.timeline import STAGE_NAMES, step_position
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a film (.mp4, .gif), a web page (.html), a folder for numbered PNGs, or one picture (.png, "
         ".svg, .pdf); with an option for a film, a .pdf has a page for each frame",
     )
-    parser.add_argument("--view", choices=VIEWS, default="all", help="default all")
+    parser.add_argument("--view", choices=VIEW_TITLES, default="all", help="default all")
     parser.add_argument(
         "--pixels", metavar="WxH", help="default 1280x720 for a film, 1920x1080 for a picture"
     )

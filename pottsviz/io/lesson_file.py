@@ -4,7 +4,6 @@ import json
 import tomllib
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +16,14 @@ from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of
 from pottsviz.scene.facts import QUOTE, Condition, known
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages import PAGES, VIEWS, page_of
 from pottsviz.scene.pipes import Pipes
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
-from pottsviz.scene.shown import VIEWS, check_views
 from pottsviz.scene.timeline import STAGES
+from pottsviz.scene.view_choice import views_named
 from pottsviz.scene.view_options import ViewOptions
+from pottsviz.scene.views import EXPERIMENT, View
 
 FORMAT, VERSION, ENDING = "pottsviz-lesson", 2, ".toml"
 CONTROLS = ("slider", "timeline", "ties", "weights", "readouts")
@@ -32,7 +33,7 @@ _LARGEST_FILE = 64 * 2**20  # bytes
 
 
 @dataclass(frozen=True)
-class Page:
+class LessonPage:
     title: str
     text: str
     task: str
@@ -43,17 +44,13 @@ class Page:
     scene: Scene
     answer: Scene | None
     controls: list[str]
-    views: list[str] | None  # None for all that the scene's page has
+    views: frozenset[View] | None  # None for all that the scene's page has
     pipes: Pipes | None
     answer_pipes: Pipes | None
 
     @property
-    def shown(self) -> frozenset[str] | None:
-        return None if self.views is None else frozenset(self.views + self.controls)
-
-    @property
     def measures(self) -> bool:
-        return "experiment" in (self.views or ())
+        return EXPERIMENT in (self.views or ())
 
     @property
     def fence(self) -> tuple[int, int] | None:
@@ -65,35 +62,39 @@ class Page:
 
     def is_about(self, frame: Frame) -> bool:
         """Whether a frame differs from the page's scene only in ways that its task calls for."""
-        scene, answer = (
-            _aspects(each.problem, each.position, each.options)
-            for each in (self.scene, self.answer or self.scene)
-        )
+        start, end = self.scene, self.answer or self.scene
+        asked = _aspects(start.problem, start.position, start.options)
+        answered = _aspects(end.problem, end.position, end.options)
         seen = _aspects(frame.problem, frame.position, frame.options)
-        free = {name for name in scene if scene[name] != answer[name]}
-        free |= {"scale"} if "slider" in self.controls else set()
-        free |= {"step"} if self.scene.position is None else set()
-        return all(seen[name] == scene[name] for name in scene.keys() - free)
+        free = {name for name in asked if asked[name] != answered[name]}
+        if "slider" in self.controls:
+            free.add("scale")
+        if start.position is None:
+            free.add("step")
+        return all(seen[name] == asked[name] for name in asked.keys() - free)
 
 
 def _aspects(problem: Problem, position: int | None, options: ViewOptions) -> dict[str, object]:
+    """Name each thing that a student could change, and that a text may rely on."""
     model = vars(problem.source) if isinstance(problem.source, Recipe) else {}
-    return {
+    aspects: dict[str, object] = {
         "bonds": problem.bonds_key if model else problem.n_sites,
         **{name: model.get(name) for name in ("w1", "w2", "p", "seed", "disorder")},
         **{name: getattr(problem, name) for name in ("edits", "scale", "ties", "order", "picks")},
-        **{
-            name: getattr(options, name)
-            for name in ("page", "predict", "tied_bonds", "joining_map")
-        },
+        "page": options.page,
+        "tied_bonds": options.tied_bonds,
         "step": min(position or 0, STAGES * problem.n_sites) // STAGES,
     }
+    for page in PAGES.values():  # a switch changes what is drawn; other options are to play with
+        own = vars(options.of(page.options))
+        aspects |= {name: value for name, value in own.items() if isinstance(value, bool)}
+    return aspects
 
 
 @dataclass(frozen=True)
 class Lesson:
     title: str
-    pages: list[Page]
+    pages: list[LessonPage]
     path: Path
     live: bool  # whether its numbers follow the picture, as they do from format 2 on
 
@@ -103,7 +104,11 @@ class Lesson:
 
     def neighbour(self, direction: int) -> Path | None:
         """Return the built-in lesson after (1) or before (−1) this one."""
-        return dict(pairwise(built_in_lessons()[::direction])).get(self.path)
+        paths = built_in_lessons()
+        if not self.built_in:
+            return None
+        index = paths.index(self.path) + direction
+        return paths[index] if 0 <= index < len(paths) else None
 
 
 @cache
@@ -141,7 +146,7 @@ def _text_of(path: Path) -> str:
         raise ValueError(f"{path.name} must be saved as UTF-8") from None
 
 
-def _page(description: object, shared: dict[str, Any], path: Path) -> Page:
+def _page(description: object, shared: dict[str, Any], path: Path) -> LessonPage:
     fields = table(
         description, "a page", (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls", "views")
     )
@@ -159,9 +164,6 @@ def _page(description: object, shared: dict[str, Any], path: Path) -> Page:
         one_of(name, "a control", CONTROLS)
         for name in expect(fields.get("controls", []), list, "controls")
     ]
-    views = None
-    if "views" in fields:
-        views = [one_of(name, "a view", VIEWS) for name in expect(fields["views"], list, "views")]
     given = _overlaid(shared, _scene_fields(fields.get("scene", {}), path))
     scene, pipes = _scene_and_pipes(given)
     answer, answer_pipes = None, None
@@ -169,9 +171,12 @@ def _page(description: object, shared: dict[str, Any], path: Path) -> Page:
         answer, answer_pipes = _scene_and_pipes(
             _overlaid(given, _scene_fields(fields["answer"], path))
         )
-    if views is not None:
-        check_views(views, scene.options.page, pipes is not None)
-    return Page(
+    views = None
+    if "views" in fields:
+        listed = expect(fields["views"], list, "views")
+        names = [one_of(name, "a view", tuple(VIEWS)) for name in listed]
+        views = views_named(names, page_of(scene.options), pipes is not None)
+    return LessonPage(
         title,
         text,
         task,
@@ -203,6 +208,7 @@ def _scene_fields(given: object, lesson: Path) -> dict[str, Any]:
 
 
 def _overlaid(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    """Lay the fields of one scene over another's. A graph replaces a model, and the reverse."""
     merged = under | over
     for name in ("model", "view", "pipes"):
         if isinstance(under.get(name), dict) and isinstance(over.get(name), dict):

@@ -1,7 +1,8 @@
 """Scene files: a model with its edits, a step, a slider position and a view."""
 
 import json
-from dataclasses import asdict, fields, replace
+from collections.abc import Iterable
+from dataclasses import Field, asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,11 @@ from pottsviz.io.fields import check_version, expect, pairs, real, table
 from pottsviz.io.graph_json import graph_from_json, graph_to_json
 from pottsviz.model.recipe import MAX_SITES, Recipe
 from pottsviz.model.weights import exact, one_of, whole_number
+from pottsviz.scene.pages import PAGES
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import STAGE_NAMES, STAGES, step_position
-from pottsviz.scene.view_options import LARGEST_Q, PAGES, ViewOptions
+from pottsviz.scene.view_options import ViewOptions
 
 FORMAT, VERSION = "pottsviz-scene", 2  # version 2 only adds to version 1, which is read as it is
 HEADER_FIELDS = ("format", "version", "written_by")
@@ -31,6 +33,7 @@ _FIELDS = (
     "stage",
     "view",
 )
+_COMMON_OPTIONS = [each for each in fields(ViewOptions) if each.name != "of_pages"]
 
 
 def write_scene(scene: Scene, path: Path) -> None:
@@ -47,7 +50,7 @@ def write_scene(scene: Scene, path: Path) -> None:
         "order": problem.order,
         "picks": [[step + 1, site] for step, site in problem.picks],
         "edits": [[bond, str(weight)] for bond, weight in problem.edits],
-        "view": {**asdict(scene.options), "zoom": scene.zoom, "centre": scene.centre},
+        "view": {**_view_fields(scene.options), "zoom": scene.zoom, "centre": scene.centre},
     }
     if isinstance(problem.source, Recipe):
         document["model"] = problem.source.as_json()
@@ -67,13 +70,8 @@ def scene_of(description: object) -> Scene:
     """Check the fields of a scene. Any of them may be left out."""
     given = table(description, "a scene", _FIELDS)
     problem = _problem_of(given)
-    view = dict(
-        table(
-            given.get("view", {}),
-            "the view",
-            [*(each.name for each in fields(ViewOptions)), "zoom", "centre"],
-        )
-    )
+    known = [*_view_fields(ViewOptions()), "zoom", "centre"]
+    view = dict(table(given.get("view", {}), "the view", known))
     zoom = real(view.pop("zoom", 1), "the zoom", 0.999, 1e6)
     centre = [
         real(at, "the centre", 0, 1)
@@ -109,18 +107,37 @@ def _problem_of(given: dict[str, Any]) -> Problem:
     )
 
 
+def _view_fields(options: ViewOptions) -> dict[str, Any]:
+    """In a file, the options of all pages stand side by side."""
+    view = {each.name: getattr(options, each.name) for each in _COMMON_OPTIONS}
+    for page in PAGES.values():
+        view |= asdict(options.of(page.options))
+    return view
+
+
 def _options_of(view: dict[str, Any]) -> ViewOptions:
-    for name, value in view.items():
-        if name == "page":
-            one_of(value, "the page", PAGES)
-        elif name == "q":
-            view[name] = real(value, "q", 2, LARGEST_Q)
-        elif name in ("bond_set", "guess"):
-            view[name] = tuple(
-                whole_number(each, name, 0, 2**31) for each in expect(value, list, name)
-            )
-        elif isinstance(getattr(ViewOptions(), name), bool):
-            expect(value, bool, name)
-        elif value is not None or name != "layer":
-            view[name] = whole_number(value, name, 0, 2**31)
-    return ViewOptions(**view)
+    def checked(options: Iterable[Field[Any]]) -> dict[str, Any]:
+        return {each.name: _option(each, view[each.name]) for each in options if each.name in view}
+
+    if "page" in view:
+        one_of(view["page"], "the page", tuple(PAGES))
+    options = ViewOptions(**checked(_COMMON_OPTIONS))
+    for page in PAGES.values():
+        options = options.with_own(page.options(**checked(fields(page.options))))
+    return options
+
+
+def _option(option: Field[Any], value: object) -> object:
+    """Check a value against the kind of the option's default."""
+    name, default = option.name, option.default
+    if isinstance(default, bool):
+        return expect(value, bool, name)
+    if isinstance(default, str):
+        return expect(value, str, name)
+    if isinstance(default, float):
+        return real(value, name, *option.metadata["range"])
+    if isinstance(default, tuple):
+        return tuple(whole_number(each, name, 0, 2**31) for each in expect(value, list, name))
+    if default is None and value is None:
+        return None
+    return whole_number(value, name, 0, 2**31)

@@ -13,9 +13,9 @@ from pottsviz.analysis.curves import OBSERVABLES, Curves, as_float
 from pottsviz.model.graph import recipe_of
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import short_text
-from pottsviz.scene.diagram import power_text
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
+from pottsviz.scene.number_text import power_text
 from pottsviz.scene.sentences import plural
 from pottsviz.scene.timeline import Stage
 from pottsviz.types import Floats

@@ -2,17 +2,19 @@
 
 import operator
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from pottsviz.analysis.curves import Curves
 from pottsviz.model.weights import exact
-from pottsviz.scene.diagram import q_text, share_text
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.number_text import q_text, share_text
+from pottsviz.scene.pages import PAGES, page_of
 from pottsviz.scene.pipes import Pipes
 from pottsviz.scene.report import Report
 from pottsviz.scene.sentences import set_text
@@ -33,8 +35,8 @@ _OF_ANY_FRAME: dict[str, Callable[[Any], object]] = {
     "edits": lambda frame: len(frame.problem.edits),
     "picks": lambda frame: len(frame.problem.picks),
 }
-# Each group applies where the frame has that part.
-_OF_A_PART: dict[str, dict[str, Callable[[Any], object]]] = {
+# Each group applies where the frame has that field.
+_OF_A_FIELD: dict[str, dict[str, Callable[[Any], object]]] = {
     "tied_bonds": {"tied_bonds": lambda frame: len(frame.tied_bonds)},
     "crossing": {"crossings": lambda frame: len(frame.crossing)},
     "same_without_picks": {"same_without_picks": lambda frame: int(frame.same_without_picks)},
@@ -47,26 +49,6 @@ _OF_A_PART: dict[str, dict[str, Callable[[Any], object]]] = {
         "p_u": lambda frame: frame.network.p(0),
         "K": lambda frame: frame.network.offset,
         "cut": lambda frame: frame.network.cut_capacity(frame.step.merging),
-    },
-    "guess": {
-        "guess": lambda frame: set_text(frame.guess, frame.nodes),
-        "guess_weight": lambda frame: frame.step.shrunk.weight_inside(frame.guess),
-        "guess_size": lambda frame: int(frame.guess.sum()),
-        "guess_b": lambda frame: frame.step.shrunk.b(frame.guess),
-        "guess_cut": lambda frame: frame.network.cut_capacity(frame.guess),
-    },
-    "flow": {
-        "operation": lambda frame: frame.flow.operation.kind.name.lower(),
-        "flow": lambda frame: frame.flow.arrived,
-    },
-    "diagram": {
-        "q": lambda frame: frame.diagram.q,
-        "bond_sets": lambda frame: len(frame.diagram.diagrams),
-        "A_size": lambda frame: frame.diagram.chosen.bit_count(),
-        "w": lambda frame: frame.value - frame.clusters,
-        "f_star": lambda frame: frame.diagram.diagrams.best,
-        "optima": lambda frame: frame.diagram.diagrams.optima,
-        "optima_share": lambda frame: frame.diagram.optima_share,
     },
 }
 _OF_A_LATTICE: dict[str, Callable[[Any], object]] = {
@@ -88,10 +70,16 @@ _OF_A_REPORT: dict[str, Callable[[Any], object]] = {
     "measured": lambda _: 1,
     "dimension": lambda report: str(report.dimension),
 }
-_OF_THE_REST = (_OF_A_LATTICE, _OF_CURVES, _OF_PIPES, _OF_A_REPORT)
-NAMES = frozenset(
-    name for group in (_OF_ANY_FRAME, *_OF_A_PART.values(), *_OF_THE_REST) for name in group
-)
+_GROUPS: list[Mapping[str, Callable[[Any], object]]] = [
+    _OF_ANY_FRAME,
+    *_OF_A_FIELD.values(),
+    *(page.facts for page in PAGES.values()),
+    _OF_A_LATTICE,
+    _OF_CURVES,
+    _OF_PIPES,
+    _OF_A_REPORT,
+]
+NAMES = frozenset(chain.from_iterable(_GROUPS))
 _COMPARISONS = {
     "<=": operator.le,
     ">=": operator.ge,
@@ -110,17 +98,24 @@ def facts_of(
     pipes: Pipes | None = None,
     report: Report | None = None,
 ) -> Facts:
-    sources = [
-        (frame, _OF_ANY_FRAME),
-        *((frame, group) for part, group in _OF_A_PART.items() if getattr(frame, part) is not None),
-        *zip((frame.problem.recipe, curves, pipes, report), _OF_THE_REST, strict=True),
-    ]
-    return {
-        name: fact(source)
-        for source, group in sources
-        if source is not None
-        for name, fact in group.items()
-    }
+    """Return the facts that apply. Where two have one name, the later source's counts."""
+    facts: Facts = {}
+
+    def add(group: Mapping[str, Callable[[Any], object]], source: object) -> None:
+        if source is not None:
+            facts.update({name: fact(source) for name, fact in group.items()})
+
+    add(_OF_ANY_FRAME, frame)
+    for name, group in _OF_A_FIELD.items():
+        if getattr(frame, name) is not None:
+            add(group, frame)
+    if frame.part is not None:
+        add(page_of(frame.options).facts, frame)
+    add(_OF_A_LATTICE, frame.problem.recipe)
+    add(_OF_CURVES, curves)
+    add(_OF_PIPES, pipes)
+    add(_OF_A_REPORT, report)
+    return facts
 
 
 def _roughly(value: float | Fraction) -> Decimal:
@@ -128,6 +123,7 @@ def _roughly(value: float | Fraction) -> Decimal:
 
 
 def known(name: str) -> str:
+    """Return the name of a fact, or refuse one that there is not."""
     if name not in NAMES:
         raise ValueError(
             f"there is no number called {name!r}: there are {', '.join(sorted(NAMES))}"
@@ -145,9 +141,8 @@ class Condition:
         self.text, self._name, self._compare = text, known(match[1]), _COMPARISONS[match[2]]
         other = match[3]
         self._other_name = known(other) if other.isidentifier() else None
-        self._constant: str | Fraction = (
-            other.strip("'") if other[0] == "'" or self._other_name else exact(other, text)
-        )
+        is_word = other.startswith("'") or other.isidentifier()
+        self._constant: str | Fraction = other.strip("'") if is_word else exact(other, text)
 
     def holds(self, facts: Facts) -> bool:
         left = facts.get(self._name)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.excerpt import NAMES, REST, REST_OF_W, SINK, SOURCE
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages.flow import flow_of
 from pottsviz.scene.sentences import plural
 from pottsviz.solver.network import Arc
 from pottsviz.types import Flags
@@ -46,8 +47,8 @@ def bond_focus(frame: Frame, bond: int) -> Focus:
     graph = frame.graph
     tail, head = (int(site) for site in graph.bonds[bond])
     weight = bond_weight(graph, bond)
-    if frame.diagram:
-        standing = "in A" if frame.diagram.chosen >> bond & 1 else "not in A"
+    if frame.bond_set is not None:
+        standing = "in A" if frame.bond_set[bond] else "not in A"
     elif not frame.sizes[frame.roots[[tail, head]]].all():
         standing = "still to come"
     elif weight <= 0:
@@ -80,8 +81,8 @@ def node_focus(frame: Frame, node: int) -> Focus:
         f"its edges weigh {frame.number(2 * p, IN_FULL)}",
         f"p {frame.equals(p, IN_FULL)}, half of that",
     ]
-    if frame.flow:
-        state = frame.flow.state
+    if flow := flow_of(frame):
+        state = flow.state
         lines = [
             f"label {state.label[node]}",
             f"excess {frame.equals(state.excess[node], IN_FULL)}",
@@ -120,7 +121,12 @@ def arc_focus(frame: Frame, arc: Arc) -> Focus:
     if capacity is None:
         return Focus((title, "infinite, so that u is always in W"), _anchors(frame, head))
     p = f"p({node_name(frame, max(tail, head))})" if max(tail, head) >= 0 else "p"
-    rule = f"{p} − 1" if tail == SOURCE else f"1 − {p}" if head == SINK else "w/2"
+    if tail == SOURCE:
+        rule = f"{p} − 1"
+    elif head == SINK:
+        rule = f"1 − {p}"
+    else:
+        rule = "w/2"
     if min(tail, head) <= REST:
         rule = f"Σ ({rule})"
     return Focus(
@@ -136,7 +142,9 @@ def term_focus(frame: Frame, arcs: Sequence[Arc]) -> Focus:
         f"{node_name(frame, tail)} → {node_name(frame, head)}: {frame.number(capacity or 0, IN_FULL)}"
         for tail, head, capacity in arcs
     ]
-    return Focus((f"{len(arcs)} arcs together", *parts[:_LISTED], *["…"] * (len(parts) > _LISTED)))
+    if len(parts) > _LISTED:
+        parts = [*parts[:_LISTED], "…"]
+    return Focus((f"{len(arcs)} arcs together", *parts))
 
 
 def identity_focus(frame: Frame, side: Flags) -> Focus:

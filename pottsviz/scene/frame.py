@@ -9,8 +9,6 @@ import numpy as np
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.weights import is_decimal, readable_text, short_text, with_equals
 from pottsviz.scene.colours import colours_of_sites, inherit, kept_apart
-from pottsviz.scene.diagram import DiagramView
-from pottsviz.scene.flow import FlowView
 from pottsviz.scene.geometry import Geometry
 from pottsviz.scene.nodes import Nodes, lettered
 from pottsviz.scene.problem import Problem
@@ -34,13 +32,14 @@ class Frame:
     sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
     root_colours: Ints
     value: Fraction
-    tied_bonds: Ints | None  # if the options ask for them
-    crossing: str | None  # the directions in which a cluster spans or wraps, if known
+    tied_bonds: Ints | None = None  # if the options ask for them
+    crossing: str | None = None  # the directions in which a cluster spans or wraps, if known
     step: StepArrays | None = None
     nodes: Nodes | None = None
-    flow: FlowView | None = None
-    diagram: DiagramView | None = None  # if so, the clusters are the components of the user's A
     same_without_picks: bool | None = None  # whether the plain order gives the same result
+    bond_set: Flags | None = None  # if so, the clusters are those of this A, not of an optimum
+    cut_out_network: Network | None = None  # a part of the step's, shown as if it were all
+    part: object = None  # what the page has added for its own views
 
     @property
     def stage(self) -> Stage:
@@ -66,9 +65,9 @@ class Frame:
     def strongest(self) -> int:
         """The numerator of the weight that is drawn thickest."""
         heaviest = int(self.graph.weights.max(initial=0))
-        return max(
-            1, heaviest if recipe_of(self.graph) is None else min(heaviest, self.graph.denominator)
-        )
+        if recipe_of(self.graph) is not None:  # on a lattice, a weight of 1 is as thick as it gets
+            heaviest = min(heaviest, self.graph.denominator)
+        return max(1, heaviest)
 
     @cached_property
     def collected(self) -> Flags | None:
@@ -89,26 +88,9 @@ class Frame:
 
     @property
     def network(self) -> Network:
-        """The network on display: inside the cut, the one that push–relabel runs on."""
+        """The network on display."""
         assert self.step
-        return self.flow.network if self.flow else self.step.network
-
-    @property
-    def guessed_sites(self) -> list[int]:
-        return [site for site in self.options.guess if site < self.graph.n_sites]
-
-    @cached_property
-    def guess(self) -> Flags | None:
-        """The nodes that the user would merge, in predict mode. They always include u."""
-        if self.step is None or not self.options.predict or self.options.page != "steps":
-            return None
-        return np.isin(
-            self.step.shrunk.roots, self.step.before[[self.step.site, *self.guessed_sites]]
-        )
-
-    @property
-    def guessing(self) -> bool:
-        return self.guess is not None and self.stage in (Stage.SHRINK, Stage.BUILD)
+        return self.cut_out_network or self.step.network
 
     def number(self, value: Fraction | int, longest: int = 7) -> str:
         """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
@@ -120,11 +102,12 @@ class Frame:
         return text if len(text) <= 12 else self.number(self.value, 12)
 
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
+        """Write a number behind = or, if it had to be rounded, behind ≈."""
         return with_equals(self.number(value, longest))
 
     def following(self, previous: "Frame | None") -> "Frame":
         """Let clusters keep the colours and letters that they had in the previous frame."""
-        if previous and (previous.geometry is not self.geometry or previous.diagram):
+        if previous and (previous.geometry is not self.geometry or previous.bond_set is not None):
             previous = None
         colours, nodes = self.root_colours, self.nodes
         if previous and previous.forest is self.forest:

@@ -18,7 +18,7 @@ from pottsviz.scene.run import Sample, differing_bonds, sample_of
 from pottsviz.scene.timeline import STAGES
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import NEVER, MergeForest
-from pottsviz.solver.history import TIES, partition_value
+from pottsviz.solver.history import other_rule, partition_value
 from pottsviz.solver.levels import Levels
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -35,9 +35,8 @@ class Lookup:
 
     def frame(self, problem: Problem, options: ViewOptions, previous: Frame | None) -> Frame:
         levels, graph = self.curves.levels, self.sample.graph
-        found = {ties: levels.level_at(problem.scale, ties) for ties in TIES}
-        level = found.pop(problem.ties)
-        (other_level,) = found.values()
+        level = levels.level_at(problem.scale, problem.ties)
+        other_level = levels.level_at(problem.scale, other_rule(problem.ties))
         roots = levels.forest.roots_at(level)
         tied = None
         if options.tied_bonds:
@@ -72,10 +71,10 @@ def result_frame(
 
 def frame_of_labels(problem: Problem, labels: Ints, value: Fraction) -> Frame:
     """Return the result's frame for a partition that was found elsewhere."""
-    roots = np.unique(labels, return_index=True)[1][labels]
-    forest = MergeForest(
-        roots.astype(np.int32), np.where(roots == np.arange(len(roots)), NEVER, 0).astype(np.int32)
-    )
+    _, first_sites = np.unique(labels, return_index=True)
+    roots = first_sites[labels]
+    joined_at = np.where(roots == np.arange(len(roots)), NEVER, 0)
+    forest = MergeForest(roots.astype(np.int32), joined_at.astype(np.int32))
     return _frame_of(problem, ViewOptions(), sample_of(problem), forest, roots, value)
 
 
@@ -88,17 +87,16 @@ def _frame_of(
     value: Fraction,
     colours: Ints | None = None,
 ) -> Frame:
+    """Return the frame of a result, which has no step."""
     return Frame(
-        problem,
-        options,
-        scaled(sample.graph, problem.scale),
-        sample.geometry,
-        forest,
-        STAGES * len(roots),
-        roots,
-        np.bincount(roots, minlength=len(roots)),
-        colours_of_roots(forest) if colours is None else colours,
-        value,
-        None,
-        None,
+        problem=problem,
+        options=options,
+        graph=scaled(sample.graph, problem.scale),
+        geometry=sample.geometry,
+        forest=forest,
+        position=STAGES * len(roots),
+        roots=roots,
+        sizes=np.bincount(roots, minlength=len(roots)),
+        root_colours=colours_of_roots(forest) if colours is None else colours,
+        value=value,
     )

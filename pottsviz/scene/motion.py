@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.timeline import STAGES
+from pottsviz.scene.pages import page_of
 
 SECONDS = 0.7
 
@@ -25,13 +25,4 @@ def direction(old: Frame, new: Frame) -> int:
     """Return 1 if new is one move after old, −1 if one before, and 0 for any other change."""
     if old.forest is not new.forest or old.options.page != new.options.page or new.step is None:
         return 0
-    if old.flow and new.flow:
-        moves = new.flow.index - old.flow.index if old.position == new.position else 0
-        return moves if abs(moves) == 1 else 0
-    if old.options.page != "steps":
-        return 0
-    moves = new.position - old.position
-    if moves == 0:
-        return int(new.guessing and old.options.guess != new.options.guess)
-    skips_build = new.options.predict and old.position // STAGES == new.position // STAGES
-    return (1 if moves > 0 else -1) * (abs(moves) <= 1 + skips_build)
+    return page_of(new.options).direction(old, new)

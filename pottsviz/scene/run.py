@@ -1,19 +1,17 @@
 """A solved problem, from which the frame for any position follows."""
 
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pottsviz.analysis.crossing import crossed_directions
-from pottsviz.analysis.diagrams import Diagrams, bond_set, can_enumerate
 from pottsviz.model.graph import Graph
-from pottsviz.scene.colours import CLUSTER_COLOURS, colours_of_roots
-from pottsviz.scene.diagram import DiagramView
-from pottsviz.scene.flow import flow_view
+from pottsviz.scene.colours import colours_of_roots
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.geometry import Geometry, geometry_of
 from pottsviz.scene.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
+from pottsviz.scene.page import About
+from pottsviz.scene.pages import page_of
+from pottsviz.scene.pages.steps import Prediction
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import (
     END,
@@ -25,10 +23,8 @@ from pottsviz.scene.timeline import (
 )
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import NEVER
-from pottsviz.solver.history import TIES, History, partition_value
-from pottsviz.solver.network import Network
+from pottsviz.solver.history import History, other_rule, partition_value
 from pottsviz.solver.step import recover_step
-from pottsviz.solver.textbook import Operation, push_relabel
 from pottsviz.types import Ints, Progress, no_progress
 
 
@@ -60,116 +56,91 @@ class Run:
     history: History
     rival: History | None  # under the other tie rule
     root_colours: Ints
-    merge_steps: Ints
-    opening: int
+    merge_steps: Ints  # those at which W is more than u
+    opening: int  # a position that explains itself
     same_without_picks: bool | None
-    _operations: dict[tuple[int, int], list[Operation]] = field(
-        default_factory=dict
-    )  # of the last cut
 
     def serves(self, problem: Problem, options: ViewOptions) -> bool:
+        """Whether this run has all that it takes to show a problem with these options."""
         return self.problem == problem and (self.rival is not None or not options.tied_bonds)
 
     def opening_for(self, options: ViewOptions) -> int:
-        """A cut that is to be entered or predicted must not open past its stage."""
-        if options.page != "flow" and not options.predict:
+        """Return the position to open at. A cut to be entered or predicted must lie ahead."""
+        stage = landing_stage(options)
+        if stage is None:
             return self.opening
-        step = step_and_stage(self.opening, self.sample.graph.n_sites)[0]
+        step, _ = step_and_stage(self.opening, self.sample.graph.n_sites)
         if self.opening == END and len(self.merge_steps):
             step = int(self.merge_steps[len(self.merge_steps) // 2])
-        return position_of(step, Stage.CUT if options.page == "flow" else Stage.SHRINK)
+        return position_of(step, stage)
 
     def frame(self, position: int, options: ViewOptions, previous: Frame | None = None) -> Frame:
         """The previous frame hands down its colours and letters."""
-        graph = self.history.graph
-        end = STAGES * graph.n_sites
-        position = end if options.page == "diagrams" else min(position, end)
+        position = position_on_display(position, options, self.history.graph.n_sites)
         frame = self._step_frame(position, options).following(previous)
-        if options.page == "diagrams" and can_enumerate(graph):
-            return self._with_diagram(frame)
-        return self._with_flow(frame) if options.page == "flow" else frame
+        return page_of(options).complete(frame, previous)
 
     def _step_frame(self, position: int, options: ViewOptions) -> Frame:
         history, geometry = self.history, self.sample.geometry
         graph = history.graph
         time, stage = step_and_stage(position, graph.n_sites)
         site = int(history.order[time])
-        nodes_in_all = time + 1 - int(np.count_nonzero(history.forest.joined_at < time))
-        limit = (
-            MANY_NODES
-            if options.many_nodes
-            else FEW_NODES
-            if nodes_in_all <= FEW_NODES
-            else NEAR_NODES
-        )
+        limit = self._most_nodes(time, options)
         nearby = geometry.sites_near(site, 200 + 4 * limit)
         step = recover_step(history, site, nearby, limit)
-        merged = stage >= Stage.MERGE
-        roots = step.after if merged else step.before
+        if stage >= Stage.MERGE:
+            roots, steps_done = step.after, time + 1
+        else:
+            roots, steps_done = step.before, time
         tied = None
         if options.tied_bonds and self.rival:
-            tied = differing_bonds(graph, roots, self.rival.forest.roots_at(time + merged))
-        # Push–relabel can be followed only if every node that it touches is drawn.
-        drawn = MANY_NODES if options.page == "flow" else limit
+            tied = differing_bonds(graph, roots, self.rival.forest.roots_at(steps_done))
+        # Inside a stage, no node that takes part may be hidden in the rest.
+        drawn = limit if page_of(options).inside is None else MANY_NODES
         return Frame(
-            self.problem,
-            options,
-            graph,
-            geometry,
-            history.forest,
-            position,
-            roots,
-            np.bincount(roots, minlength=graph.n_sites) * step.present,
-            self.root_colours,
-            partition_value(graph, roots, step.present),
-            tied,
-            crossed_directions(graph, roots) if options.page == "phases" else None,
-            step,
-            place_nodes(step, geometry, nearby, drawn),
+            problem=self.problem,
+            options=options,
+            graph=graph,
+            geometry=geometry,
+            forest=history.forest,
+            position=position,
+            roots=roots,
+            sizes=np.where(step.present, np.bincount(roots, minlength=graph.n_sites), 0),
+            root_colours=self.root_colours,
+            value=partition_value(graph, roots, step.present),
+            tied_bonds=tied,
+            step=step,
+            nodes=place_nodes(step, geometry, nearby, drawn),
             same_without_picks=self.same_without_picks,
         )
 
-    def _with_flow(self, frame: Frame) -> Frame:
-        assert frame.step and frame.nodes
-        if frame.nodes.drawn < len(frame.step.shrunk):
-            return frame
-        key, network = (frame.step.site, len(frame.step.shrunk)), Network(frame.step.shrunk)
-        if (operations := self._operations.get(key)) is None:
-            self._operations.clear()
-            operations = self._operations[key] = list(push_relabel(network))
-        return replace(
-            frame, flow=flow_view(network, operations, frame.options.operation, self.problem.ties)
-        )
+    def _most_nodes(self, time: int, options: ViewOptions) -> int:
+        """Return how many nodes of H are drawn at most, at a step counted from 0."""
+        if options.many_nodes:
+            return MANY_NODES
+        absorbed = int(np.count_nonzero(self.history.forest.joined_at < time))
+        nodes_in_all = time + 1 - absorbed
+        return FEW_NODES if nodes_in_all <= FEW_NODES else NEAR_NODES
 
-    @cached_property
-    def _diagrams(self) -> Diagrams:
-        return Diagrams(self.history.graph)
 
-    def _with_diagram(self, frame: Frame) -> Frame:
-        graph, options = frame.graph, frame.options
-        view = DiagramView(
-            self._diagrams,
-            bond_set(bond for bond in options.bond_set if bond < len(graph.bonds)),
-            options.q,
-        )
-        roots = self._diagrams.roots[view.chosen].astype(np.intp)
-        sizes = np.bincount(roots, minlength=graph.n_sites)
-        colours = ((np.cumsum(sizes > 1) - 1) % CLUSTER_COLOURS).astype(np.uint8)
-        return replace(
-            frame,
-            roots=roots,
-            sizes=sizes,
-            root_colours=colours,
-            value=view.value,
-            tied_bonds=None,
-            diagram=view,
-        )
+def landing_stage(options: ViewOptions) -> Stage | None:
+    """Return the stage at which a jump to another step must land, if it is not free."""
+    if (inside := page_of(options).inside) is not None:
+        return inside
+    return Stage.SHRINK if options.of(Prediction).predict else None
+
+
+def position_on_display(position: int, options: ViewOptions, n_sites: int) -> int:
+    """Return the position that a frame has when this one is asked for."""
+    result = STAGES * n_sites
+    return result if page_of(options).about is About.BOND_SET else min(position, result)
 
 
 def differing_bonds(graph: Graph, roots: Ints, other_roots: Ints) -> Ints:
     """Return the bonds that are inside a cluster of one partition and not of the other."""
     tails, heads = graph.bonds.T
-    inside, other_inside = (each.take(tails) == each.take(heads) for each in (roots, other_roots))
+    inside = roots.take(tails) == roots.take(heads)
+    other_inside = other_roots.take(tails) == other_roots.take(heads)
     return np.flatnonzero((inside != other_inside) & (graph.weights > 0))
 
 
@@ -179,25 +150,27 @@ def run_of(
     progress: Progress = no_progress,
     with_rival: bool = False,
 ) -> Run:
+    """Solve a problem. Showing tied bonds takes the rival: a solve under the other tie rule."""
     sample = sample_of(problem, sample, progress)
     history = problem.solve(sample.graph, progress)
-    other_ties = TIES[problem.ties == TIES[0]]
-    rival = replace(problem, ties=other_ties).solve(sample.graph, progress) if with_rival else None
-    same = None
+    rival = None
+    if with_rival:
+        rival = replace(problem, ties=other_rule(problem.ties)).solve(sample.graph, progress)
+    same_without_picks = None
     if problem.picks:
         plain = replace(problem, picks=()).solve(sample.graph, progress)
-        same = np.array_equal(plain.labels, history.labels)
+        same_without_picks = np.array_equal(plain.labels, history.labels)
     joined_at = history.forest.joined_at
-    absorbed = np.bincount(joined_at[joined_at != NEVER])
-    merge_steps = np.flatnonzero(absorbed)
-    opening = opening_position(merge_steps, absorbed[merge_steps] + 1, sample.graph.n_sites)
+    absorbed_by_step = np.bincount(joined_at[joined_at != NEVER])
+    merge_steps = np.flatnonzero(absorbed_by_step)
+    sizes_of_w = absorbed_by_step[merge_steps] + 1
     return Run(
-        problem,
-        sample,
-        history,
-        rival,
-        colours_of_roots(history.forest),
-        merge_steps,
-        opening,
-        same,
+        problem=problem,
+        sample=sample,
+        history=history,
+        rival=rival,
+        root_colours=colours_of_roots(history.forest),
+        merge_steps=merge_steps,
+        opening=opening_position(merge_steps, sizes_of_w, sample.graph.n_sites),
+        same_without_picks=same_without_picks,
     )

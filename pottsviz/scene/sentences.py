@@ -1,12 +1,13 @@
 """The pseudocode, and what each stage means in this step's numbers."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from pottsviz.model.graph import site_name
-from pottsviz.scene.diagram import TOO_LARGE, DiagramView, q_text, share_text
-from pottsviz.scene.flow import FLOW_LINES, FLOW_PSEUDOCODE, flow_sentence
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.nodes import MANY_NODES, Nodes
+from pottsviz.scene.nodes import Nodes
 from pottsviz.scene.timeline import Stage
 from pottsviz.solver.network import U
 from pottsviz.solver.step import StepArrays
@@ -20,8 +21,14 @@ PSEUDOCODE = (
     ("Collect", "W, the nodes on the side of s"),
     ("Merge", "W into one cluster"),
 )
-NO_FLOW = f"This cut has more than {MANY_NODES} nodes, too many to follow. Try another step."
 _LISTED = 7
+
+
+class Listing(NamedTuple):
+    """The lines above the sentence, each in a bold and a plain part."""
+
+    lines: list[tuple[str, str]]
+    lit: int | None
 
 
 def plural(count: int, noun: str) -> str:
@@ -37,35 +44,26 @@ def set_text(members: Flags, nodes: Nodes) -> str:
     return "{" + ", ".join(["u", *names]) + "}"
 
 
-def listing(frame: Frame) -> tuple[list[tuple[str, str]], int | None]:
-    """Return the lines above the sentence, each in two parts, and which of them is lit."""
-    if view := frame.diagram:
-        bonds = plural(view.chosen.bit_count(), "bond")
-        return [
-            (f"c(A) = {view.components}", "its clusters, lone sites included"),
-            (f"w(A) {frame.equals(view.value - view.components)}", f"the weight of its {bonds}"),
-            (f"f(A) {frame.equals(view.value)}", "their sum"),
-            (f"f* {frame.equals(view.diagrams.best)}", "the most that any A has"),
-        ], 2
-    code, current = (
-        (FLOW_PSEUDOCODE, FLOW_LINES.get(frame.flow.operation.kind))
-        if frame.flow
-        else (PSEUDOCODE, frame.stage)
-    )
-    return [(f"{number}  {verb}", rest) for number, (verb, rest) in enumerate(code, 1)], current
+def numbered(pseudocode: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [(f"{number}  {verb}", rest) for number, (verb, rest) in enumerate(pseudocode, 1)]
 
 
-def sentence(frame: Frame) -> str:
-    step, nodes = frame.step, frame.nodes
-    if frame.options.page == "diagrams":
-        return _about_a(frame, frame.diagram) if frame.diagram else TOO_LARGE
-    if step and nodes and frame.flow:
-        return flow_sentence(frame.flow, [*nodes.names, "s", "t"], frame.number, frame.problem.ties)
-    if step is None or nodes is None or frame.stage == Stage.DONE:
+def stage_listing(frame: Frame) -> Listing:
+    return Listing(numbered(PSEUDOCODE), lit=frame.stage)
+
+
+def stage_sentence(frame: Frame) -> str:
+    if frame.step is None or frame.nodes is None or frame.stage == Stage.DONE:
         return _result(frame)
-    if frame.guess is not None and frame.stage in (Stage.SHRINK, Stage.BUILD, Stage.CUT):
-        return (_prediction if frame.guessing else _verdict)(frame, step, nodes, frame.guess)
-    return (_choose, _shrink, _build, _cut, _collect, _merge)[frame.stage](frame, step, nodes)
+    about_stage = {
+        Stage.CHOOSE: _choose,
+        Stage.SHRINK: _shrink,
+        Stage.BUILD: _build,
+        Stage.CUT: _cut,
+        Stage.COLLECT: _collect,
+        Stage.MERGE: _merge,
+    }
+    return about_stage[frame.stage](frame, frame.step, frame.nodes)
 
 
 def _result(frame: Frame) -> str:
@@ -82,43 +80,15 @@ def _result(frame: Frame) -> str:
     return text
 
 
-def _about_a(frame: Frame, view: DiagramView) -> str:
-    standing = f"A is {frame.number(view.gap)} short of f*" if view.gap else "A is optimal"
-    share = share_text(view.diagrams.share(view.chosen, view.q))
-    hint = "Click a bond to put it in A or to take it out."
-    return f"{standing}. At q = {q_text(view.q)} its term is {share} of Z. {hint}"
-
-
-def _prediction(frame: Frame, step: StepArrays, nodes: Nodes, guess: Flags) -> str:
-    inside, b = step.shrunk.weight_inside(guess), step.shrunk.b(guess)
-    return (
-        f"Predict W: click nodes to make b(W) = |W| − 1 − w(W) as low as you can. "
-        f"Your W = {set_text(guess, nodes)} has "
-        f"b(W) = {guess.sum()} − 1 − {frame.number(inside)} {frame.equals(b)}. Press → to see the cut."
-    )
-
-
-def _verdict(frame: Frame, step: StepArrays, nodes: Nodes, guess: Flags) -> str:
-    b, least = step.shrunk.b(guess), step.shrunk.b(step.merging)
-    yours, found = set_text(guess, nodes), set_text(step.merging, nodes)
-    if b > least:
-        return (
-            f"Not the minimum: your W = {yours} has b {frame.equals(b)}, which is {frame.number(b - least)} "
-            f"too much. The cut finds {found}, with b {frame.equals(least)}."
-        )
-    tie = f" It ties with {found}, which the {frame.problem.ties} rule takes."
-    right = f"Right: your W = {yours} has the least b there is, {frame.number(b)}."
-    return right if np.array_equal(guess, step.merging) else right + tie
-
-
 def _choose(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     graph = frame.graph
     bonds = frame.geometry.bonds_of(np.array([step.site]))
     ends = graph.bonds[bonds]
     back = bonds[step.present[ends].all(axis=1) & (ends[:, 0] != ends[:, 1])]
     link = f"It has {plural(len(back), 'bond')} to" if len(back) else "It has no bond to"
+    counted = "" if graph.names else ", counted from 0"
     return (
-        f"The new site u is site {site_name(graph, step.site)}{', counted from 0' * (not graph.names)}. "
+        f"The new site u is site {site_name(graph, step.site)}{counted}. "
         f"{link} earlier sites. "
         f"For now it is a cluster of its own, and f {frame.equals(frame.value, 12)}."
     )

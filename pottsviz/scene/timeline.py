@@ -40,7 +40,7 @@ def neighbouring_merge(
 ) -> int | None:
     """Return the next (+1) or previous (−1) position at this stage of a step that merges."""
     stops = STAGES * merge_steps.astype(np.int64) + stage
-    ahead = stops[(stops - position) * direction > 0][::direction]
+    ahead = stops[stops > position] if direction > 0 else stops[stops < position][::-1]
     return int(ahead[0]) if len(ahead) else None
 
 
@@ -57,8 +57,6 @@ def step_position(step: object, stage: str, n_sites: int) -> int | None:
     number = STAGE_NAMES.index(one_of(stage, "the stage", STAGE_NAMES))
     if step is None:
         return None
-    return (
-        END
-        if step == "result"
-        else position_of(whole_number(step, "the step", 1, n_sites) - 1, number)
-    )
+    if step == "result":
+        return END
+    return position_of(whole_number(step, "the step", 1, n_sites) - 1, number)

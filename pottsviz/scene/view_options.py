@@ -1,20 +1,60 @@
 """The choices that change what is shown of a problem, but not its solution."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, Self, TypeVar
 
-PAGES = ("steps", "phases", "samples", "flow", "diagrams")
-LARGEST_Q = 1e300
+
+@dataclass(frozen=True)
+class PageOptions:
+    """The choices that belong to one page. Its fields are also fields of a scene's view."""
+
+    def for_another_step(self) -> Self:
+        """Return these options without what was chosen for one step."""
+        return self
+
+    def for_other_bonds(self) -> Self:
+        """Return these options without what refers to particular sites or bonds."""
+        return self.for_another_step()
+
+
+Own = TypeVar("Own", bound=PageOptions)
 
 
 @dataclass(frozen=True)
 class ViewOptions:
-    page: str = "steps"  # what stands beside the lattice
+    """A page keeps its own options while another is on display."""
+
+    page: str = "steps"
     many_nodes: bool = False  # a wide neighbourhood of u in H and N
     tied_bonds: bool = False  # those on which the finest and the coarsest optimum differ
-    joining_map: bool = False  # the lattice coloured by it, on the phases page
     layer: int | None = None  # of a cubic lattice; None follows u
-    operation: int = 0  # of push–relabel, on the flow page
-    q: float = 2.0  # on the diagrams page
-    bond_set: tuple[int, ...] = ()  # the user's A, on the diagrams page
-    predict: bool = False
-    guess: tuple[int, ...] = ()  # a site of each cluster that the user would merge with u
+    of_pages: frozenset[PageOptions] = frozenset()  # those that differ from their defaults
+
+    def of(self, kind: type[Own]) -> Own:
+        """Return one page's options."""
+        for own in self.of_pages:
+            if isinstance(own, kind):
+                return own
+        return kind()
+
+    def changing(self, kind: type[PageOptions], **changes: Any) -> "ViewOptions":
+        """Return these options with changes to those of one page."""
+        return self.with_own(replace(self.of(kind), **changes))
+
+    def with_own(self, own: PageOptions) -> "ViewOptions":
+        kept = {each for each in self.of_pages if type(each) is not type(own)}
+        if own != type(own)():
+            kept.add(own)
+        return replace(self, of_pages=frozenset(kept))
+
+    def for_another_step(self) -> "ViewOptions":
+        options = self
+        for own in self.of_pages:
+            options = options.with_own(own.for_another_step())
+        return options
+
+    def for_other_bonds(self) -> "ViewOptions":
+        options = replace(self, layer=None)
+        for own in self.of_pages:
+            options = options.with_own(own.for_other_bonds())
+        return options

@@ -12,11 +12,15 @@ from pottsviz.io.graph_file import ENDINGS
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.io.lesson_file import built_in_lessons, read_lesson
 from pottsviz.io.partition_file import PARTITION_KINDS
+from pottsviz.scene.pages import PAGES, page_with
+from pottsviz.scene.pages.phases import JOINING, Colouring
+from pottsviz.scene.pages.steps import Prediction
 from pottsviz.scene.timeline import END
 from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
+from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
@@ -139,7 +143,9 @@ def slider_menu(slider: SliderControl) -> Items:
     ]
 
 
-def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animator) -> Items:
+def view_menu(
+    state: State, navigator: Navigator, views: Views, layout: PanelLayout, animator: Animator
+) -> Items:
     def back() -> None:
         if views.enlarged:
             views.restore()
@@ -147,8 +153,8 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
             layout.set_hall(False)
 
     def show_joining(on: bool) -> None:
-        state.change_options(joining_map=on)
-        state.open_page("phases")
+        state.change_page_options(Colouring, joining_map=on)
+        state.open_page(page_with(JOINING))
 
     def set_hall(on: bool) -> None:
         views.restore()
@@ -163,9 +169,7 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
         return layout.in_hall
 
     return [
-        Command("steps", "&Steps", partial(state.open_page, "steps"), "1"),
-        Command("phases", "&Phases", partial(state.open_page, "phases"), "2"),
-        Command("samples", "&Many samples", partial(state.open_page, "samples"), "3"),
+        *_page_commands(navigator, side_trips=False),
         None,
         Command("zoom-in", "Zoom &in", lambda: views.active().zoom_by(1.5), "+ ="),
         Command("zoom-out", "Zoom &out", lambda: views.active().zoom_by(1 / 1.5), "-"),
@@ -179,7 +183,7 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
             "&Joining map",
             show_joining,
             "J",
-            checked=lambda: state.options.joining_map and state.options.page == "phases",
+            checked=lambda: state.page.lattice_view(state.options) is JOINING,
         ),
         _switch(state, "tied_bonds", "&Tied bonds", "T"),
         None,
@@ -205,6 +209,14 @@ def view_menu(state: State, views: Views, layout: PanelLayout, animator: Animato
     ]
 
 
+def _page_commands(navigator: Navigator, side_trips: bool) -> list[Command]:
+    return [
+        Command(page.name, page.command, partial(navigator.open, page), page.key)
+        for page in PAGES.values()
+        if page.side_trip == side_trips
+    ]
+
+
 def _switch(state: State, option: str, text: str, key: str) -> Command:
     """Make the command that turns one of the view's options on and off."""
     return Command(
@@ -219,28 +231,20 @@ def _switch(state: State, option: str, text: str, key: str) -> Command:
 def learn_menu(
     parent: QWidget,
     state: State,
-    document: Document,
+    navigator: Navigator,
     tutor: Tutor,
-    player: Player,
     clicks: Clicks,
     open_path: Opener,
 ) -> Items:
     def in_lesson() -> bool:
         return tutor.lesson is not None
 
-    def open_diagrams() -> None:
-        player.pause()
-        document.open_diagrams()
-
-    def enter_or_leave_cut() -> None:
-        player.pause()
-        state.open_page("steps" if state.options.page == "flow" else "flow")
-
     def lessons() -> list[tuple[str, Callable[[], object]]]:
-        return [
-            (lesson.title + "  ✓" * is_lesson_done(lesson.path.stem), partial(tutor.start, lesson))
-            for lesson in map(read_lesson, built_in_lessons())
-        ]
+        entries: list[tuple[str, Callable[[], object]]] = []
+        for lesson in map(read_lesson, built_in_lessons()):
+            tick = "  ✓" if is_lesson_done(lesson.path.stem) else ""
+            entries.append((lesson.title + tick, partial(tutor.start, lesson)))
+        return entries
 
     return [
         Command("first-lesson", "&Start the lessons, or go on", tutor.resume, "L"),
@@ -257,10 +261,13 @@ def learn_menu(
             "previous-page", "Previous page", partial(tutor.turn, -1), "Shift+N", enabled=in_lesson
         ),
         None,
-        Command("diagrams", "&Why one diagram wins", open_diagrams, "W"),
-        Command("flow", "&Inside the cut, or out again", enter_or_leave_cut, "I"),
+        *_page_commands(navigator, side_trips=True),
         Command(
-            "predict", "&Predict W", clicks.predict, "P", checked=lambda: state.options.predict
+            "predict",
+            "&Predict W",
+            clicks.predict,
+            "P",
+            checked=lambda: state.options.of(Prediction).predict,
         ),
     ]
 

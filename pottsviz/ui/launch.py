@@ -19,6 +19,8 @@ from pottsviz.solver.jit import waits_for_compiler
 if TYPE_CHECKING:
     from pottsviz.ui.window import Window
 
+_USES_EVERY_KERNEL = ("scan", "--size", "32", "--boundary", "periodic")
+
 
 def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> int:
     if reason := missing_display():
@@ -54,17 +56,7 @@ def _compile_behind() -> None:
     if waits_for_compiler():
         with suppress(OSError):
             subprocess.Popen(
-                [
-                    sys.executable,
-                    "-P",
-                    "-m",
-                    "pottsviz",
-                    "scan",
-                    "--size",
-                    "32",
-                    "--boundary",
-                    "periodic",
-                ],
+                [sys.executable, "-P", "-m", "pottsviz", *_USES_EVERY_KERNEL],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,

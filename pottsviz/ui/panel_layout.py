@@ -7,13 +7,14 @@ from PySide6.QtCore import QByteArray, QObject, QSize
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from pottsviz.drawing.theme import DARK, LIGHT
-from pottsviz.scene.shown import BESIDE_THE_LATTICE
+from pottsviz.scene.page import About
+from pottsviz.scene.views import LATTICE
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.settings import settings
 from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import TYPE_SIZE, em, restyle
 from pottsviz.ui.widgets.controls import turn_to
-from pottsviz.ui.widgets.step_views import StepsPage
+from pottsviz.ui.widgets.two_views import TwoViews
 
 _LARGEST = QSize(1600, 900)
 _ROOMY = QSize(1100, 620)  # a smaller window shows fewer views
@@ -24,13 +25,13 @@ _HALL_LINES = 42  # of type on the screen, which the back row can read
 
 class _Arrangement(NamedTuple):
     side: str
-    page: str
-    in_hall: bool
+    in_hall: bool = False
     lattice: bool = True
     pages: bool = True
+    large_lattice: bool = False
 
 
-_USUAL = _Arrangement("model", "steps", False)
+_USUAL = _Arrangement("model")
 
 
 class Panels(NamedTuple):
@@ -41,7 +42,7 @@ class Panels(NamedTuple):
     model: QWidget  # the part of its column that the lecture hall hides
     middle: QWidget
     pages: QWidget
-    steps: StepsPage
+    first_page: TwoViews
 
 
 class PanelLayout(QObject):
@@ -54,7 +55,7 @@ class PanelLayout(QObject):
         self._usual_columns: list[int] = []
         self._usual_geometry = QByteArray()
         state.changed.connect(self._arrange)
-        state.shown_changed.connect(self._arrange)
+        state.view_choice_changed.connect(self._arrange)
         tutor.changed.connect(self._arrange)
 
     def show(self) -> None:
@@ -86,7 +87,7 @@ class PanelLayout(QObject):
         self._show_at_default_size()
         self._usual_columns = []
         self._share_out()
-        self._panels.steps.share_out()
+        self._panels.first_page.share_out()
 
     def set_dark(self, dark: bool) -> None:
         self._state.theme = DARK if dark else LIGHT
@@ -112,7 +113,9 @@ class PanelLayout(QObject):
 
     def follow_size(self) -> None:
         size = self._window.size()
-        self._state.show_only(replace(self._state.shown, small=size.expandedTo(_ROOMY) != size))
+        self._state.choose_views(
+            replace(self._state.view_choice, small=size.expandedTo(_ROOMY) != size)
+        )
 
     def toggle_model(self) -> None:
         self._model_wanted = not self._model_wanted
@@ -120,7 +123,7 @@ class PanelLayout(QObject):
         self._arrange()
 
     def _splitters(self) -> list[QSplitter]:
-        return [self._panels.columns, self._panels.steps]
+        return [self._panels.columns, self._panels.first_page]
 
     def _show_at_default_size(self) -> None:
         window, screen = self._window, self._window.screen().availableSize()
@@ -131,27 +134,25 @@ class PanelLayout(QObject):
             window.showNormal()
 
     def _restyle(self) -> None:
-        state, large = (
-            self._state,
-            max(18, self._window.screen().size().height() // _HALL_LINES),
-        )
+        state = self._state
+        large = max(18, self._window.screen().size().height() // _HALL_LINES)
         restyle(state.theme, large if self.in_hall else TYPE_SIZE)
         QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
         state.appearance_changed.emit()
 
     def _arrange(self) -> None:
         """The lecture hall keeps the side panel only on request, or for a lesson."""
-        panels, page = self._panels, self._state.options.page
+        panels, page = self._panels, self._state.page
         side = "lesson" if self._tutor.lesson else "model"
         if self.in_hall and not (self._model_wanted or self._tutor.lesson):
             side = "none"
-        shown = self._state.shown
+        choice = self._state.view_choice
         arrangement = _Arrangement(
             side,
-            page if page in ("phases", "samples") else "steps",
             self.in_hall,
-            lattice="lattice" in shown and page != "samples",  # one lattice says nothing of many
-            pages=any(view in shown for view in BESIDE_THE_LATTICE),
+            lattice=LATTICE in page.views and choice.has(LATTICE),
+            pages=choice.has_any_beside_the_lattice,
+            large_lattice=page.about is About.RESULT,
         )
         if arrangement == self._arrangement:
             return
@@ -172,12 +173,16 @@ class PanelLayout(QObject):
 
     def _share_out(self) -> None:
         size = self._window.screen().size() if self.in_hall else self._window.size()
-        side_name, page, _, with_lattice, with_pages = self._arrangement or _USUAL
-        side = min(round(_SIDES[side_name] * em()), size.width() // 3)
+        arrangement = self._arrangement or _USUAL
+        side = min(round(_SIDES[arrangement.side] * em()), size.width() // 3)
         rest = size.width() - side
+        has_room = arrangement.side != "lesson" and not self._state.view_choice.small
         lattice = rest * 45 // 100
-        if page == "phases" and side_name != "lesson" and not self._state.shown.small:
-            # as wide as it can be high
-            lattice = min(max(lattice, size.height() - round(8 * em())), rest * 60 // 100)
-        lattice = rest if not with_pages else lattice * with_lattice
+        if not arrangement.pages:
+            lattice = rest
+        elif not arrangement.lattice:
+            lattice = 0
+        elif arrangement.large_lattice and has_room:
+            as_wide_as_high = size.height() - round(8 * em())
+            lattice = min(max(lattice, as_wide_as_high), rest * 60 // 100)
         self._panels.columns.setSizes([side, lattice, rest - lattice])

@@ -12,11 +12,13 @@ from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import result_frame
 from pottsviz.scene.motion import Motion
+from pottsviz.scene.page import About, Page
+from pottsviz.scene.pages import page_of
 from pottsviz.scene.problem import Problem
-from pottsviz.scene.run import Run, run_of
-from pottsviz.scene.shown import Shown
-from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
-from pottsviz.scene.view_options import ViewOptions
+from pottsviz.scene.run import Run, position_on_display, run_of
+from pottsviz.scene.timeline import END, Stage, position_of, step_and_stage
+from pottsviz.scene.view_choice import ViewChoice
+from pottsviz.scene.view_options import PageOptions, ViewOptions
 from pottsviz.types import Progress
 from pottsviz.ui.curve_finder import CurveFinder
 from pottsviz.ui.worker import Worker
@@ -39,7 +41,7 @@ class State(QObject):
     clicked = Signal(object)  # the Focus that was clicked in a picture, or None
     enlarge = Signal(object)  # the view that is to have the whole window, or to give it back
     appearance_changed = Signal()
-    shown_changed = Signal()
+    view_choice_changed = Signal()
     failed = Signal(str)
     noticed = Signal(str)
     offered = Signal(str, str, object)  # a notice, with the name and the action of a button
@@ -57,7 +59,7 @@ class State(QObject):
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
-        self.shown = Shown()
+        self.view_choice = ViewChoice()
         self.fence: tuple[int, int] | None = None  # the positions that a lesson's page is about
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
@@ -67,12 +69,16 @@ class State(QObject):
         self._rest.timeout.connect(self._solve)
 
     @property
+    def page(self) -> Page:
+        return page_of(self.options)
+
+    @property
     def up_to_date(self) -> bool:
         frame = self.frame
         if frame is None or self.position is None:
             return False
-        position = END if self.options.page == "diagrams" else self.position
-        wanted = (self.problem, min(position, STAGES * frame.graph.n_sites), self.options)
+        position = position_on_display(self.position, self.options, frame.graph.n_sites)
+        wanted = (self.problem, position, self.options)
         return (frame.problem, frame.position, frame.options) == wanted
 
     @property
@@ -100,8 +106,7 @@ class State(QObject):
         if problem == self.problem:
             self.changed.emit()
         elif problem.bonds_key != self.problem.bonds_key:
-            options = replace(self.options, operation=0, bond_set=(), guess=(), layer=None)
-            self.open(problem, position, options)
+            self.open(problem, position, self.options.for_other_bonds())
         else:
             self._ask_for(problem)
             if not (self._look_up() or self._preview()):
@@ -115,34 +120,41 @@ class State(QObject):
         self.options = replace(self.options, **changes)
         self._refresh()
 
-    def open_page(self, page: str) -> None:
-        if self.shown.chosen is not None:  # a lesson has chosen the views
+    def change_page_options(self, kind: type[PageOptions], **changes: Any) -> None:
+        self.options = self.options.changing(kind, **changes)
+        self._refresh()
+
+    def open_page(self, page: Page) -> None:
+        if self.view_choice.by_a_lesson:
             return
-        self.options = replace(self.options, page=page)
-        if page in ("phases", "diagrams"):  # they are about the result
-            if self.position != END:
-                self._step_left = self.position
-            self.position = END
-        elif page != "samples":
+        self.options = replace(self.options, page=page.name)
+        if page.about is About.STEP:
             if self.position == END and self._step_left is not None:
                 self.position = self._step_left
             self._step_left = None
-        if page == "flow" and self.run and self.position is not None:
+        elif page.about is not About.ENSEMBLE:
+            if self.position != END:
+                self._step_left = self.position
+            self.position = END
+        if page.inside is not None and self.run and self.position is not None:
             self.go_to(
                 self.run.opening_for(self.options) if self.position == END else self.position
             )
         self._refresh()
 
     def go_to(self, position: int) -> None:
-        if self.position is None or self.options.page == "diagrams":
+        if self.position is None or self.page.about is About.BOND_SET:
             return
         if self.fence:
-            position = min(max(position, self.fence[0]), self.fence[1])
+            first, last = self.fence
+            position = min(max(position, first), last)
         n_sites = self.problem.n_sites
         step, stage = step_and_stage(max(position, 0), n_sites)
-        if step != step_and_stage(self.position, n_sites)[0]:
-            self.options = replace(self.options, operation=0, guess=())
-        stage = Stage.CUT if self.options.page == "flow" else stage
+        old_step, _ = step_and_stage(self.position, n_sites)
+        if step != old_step:
+            self.options = self.options.for_another_step()
+        if self.page.inside is not None:
+            stage = self.page.inside
         self.position = END if stage == Stage.DONE else position_of(step, stage)
         self._refresh()
 
@@ -160,10 +172,10 @@ class State(QObject):
             self.hurried = hurried
             self.show_motion(None)
 
-    def show_only(self, shown: Shown) -> None:
-        if shown != self.shown:
-            self.shown = shown
-            self.shown_changed.emit()
+    def choose_views(self, choice: ViewChoice) -> None:
+        if choice != self.view_choice:
+            self.view_choice = choice
+            self.view_choice_changed.emit()
 
     def report(self, error: Exception) -> None:
         self.failed.emit(complaint_about(error))

@@ -1,7 +1,6 @@
 """The main window: it puts the panels together, and decides nothing."""
 
 from fractions import Fraction
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -17,6 +16,8 @@ from PySide6.QtWidgets import (
 
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.pages import FIRST_PAGE
+from pottsviz.scene.pages.phases import PHASES
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END
@@ -27,28 +28,25 @@ from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
+from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.menus import Menus, install, mirror
+from pottsviz.ui.pages.stack import PageStack
 from pottsviz.ui.panel_layout import PanelLayout, Panels
 from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import use_own_style
 from pottsviz.ui.widgets.bond_editor import BondEditor
 from pottsviz.ui.widgets.controls import FocusedControlFirst, icon, scrolling
-from pottsviz.ui.widgets.diagrams_page import DiagramsPage
 from pottsviz.ui.widgets.lattice_view import LatticeView, SliceBar
 from pottsviz.ui.widgets.lesson_panel import LessonPanel
 from pottsviz.ui.widgets.model_panel import ModelPanel
-from pottsviz.ui.widgets.pages import Page, Pages
-from pottsviz.ui.widgets.phases_page import PhasesPage
-from pottsviz.ui.widgets.pipes_view import PipesView
 from pottsviz.ui.widgets.readouts import Readouts
-from pottsviz.ui.widgets.report_view import LessonReport
-from pottsviz.ui.widgets.samples_page import SamplesPage
 from pottsviz.ui.widgets.slider_panel import DisorderPanel, SliderPanel
 from pottsviz.ui.widgets.status import Activity, Banner
-from pottsviz.ui.widgets.step_views import FlowPage, StepsPage, StoryView
+from pottsviz.ui.widgets.story_view import StoryView
 from pottsviz.ui.widgets.transport import Transport
 from pottsviz.ui.widgets.views import Views
 from pottsviz.ui.widgets.welcome import Welcome
@@ -57,7 +55,7 @@ from pottsviz.ui.worker import Worker
 _TRANSITION = Scene(
     Problem(Recipe(size=256, periodic=True, w1=Fraction(1, 6), w2=Fraction(5, 6), seed=3)),
     END,
-    ViewOptions(page="phases"),
+    ViewOptions(page=PHASES.name),
 )
 
 
@@ -74,8 +72,9 @@ class Window(QMainWindow):
         self.slider = SliderControl(state)
         self.clicks = Clicks(state)
         self.document = Document(self, state, self.lattice)
+        self.navigator = Navigator(state, self.document, self.player)
         self.exporter = Exporter(
-            state, self.document.scene, lambda: self.pages["phases"].plots.pins
+            state, self.document.scene, lambda: self.pages[PHASES.name].plots.pins
         )
         self.laboratory = Laboratory(state)
         self.tutor = Tutor(state, self.document, self.player, self.laboratory)
@@ -117,7 +116,7 @@ class Window(QMainWindow):
         ):
             signal.connect(self._mirror_commands)
         state.changed.connect(self._choose_bars)
-        state.shown_changed.connect(self._choose_bars)
+        state.view_choice_changed.connect(self._choose_bars)
         self._choose_bars()
         state.clicked.connect(self.clicks.click)
         self.clicks.bond_chosen.connect(self._edit_bond)
@@ -140,27 +139,10 @@ class Window(QMainWindow):
         self.side.addWidget(self.lesson)
         self.slices = SliceBar(state)
         self.story = StoryView(state, self.player)
-        self.pages = Pages(
-            state,
-            {
-                "steps": Page("Steps", partial(StepsPage, state)),
-                "phases": Page("Phases", partial(PhasesPage, state, self.slider)),
-                "samples": Page(
-                    "Many samples", partial(SamplesPage, state, self.exporter, self.laboratory)
-                ),
-                "flow": Page("Inside the cut", partial(FlowPage, state), always_listed=False),
-                "diagrams": Page(
-                    "Diagrams",
-                    partial(DiagramsPage, state, self.document.open_diagrams),
-                    always_listed=False,
-                ),
-                "pipes": Page("Pipes", partial(PipesView, state, self.tutor), always_listed=False),
-                "experiment": Page(
-                    "Experiment",
-                    partial(LessonReport, state, self.laboratory, self.tutor.measure),
-                    always_listed=False,
-                ),
-            },
+        self.pages = PageStack(
+            Workbench(
+                state, self.slider, self.navigator, self.exporter, self.laboratory, self.tutor
+            )
         )
         self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
 
@@ -180,7 +162,7 @@ class Window(QMainWindow):
             self.model,
             middle,
             self.pages,
-            self.pages["steps"],
+            self.pages[FIRST_PAGE.name],
         )
 
     def _list_menus(self) -> Menus:
@@ -190,9 +172,11 @@ class Window(QMainWindow):
             "&Edit": commands.edit_menu(document.history),
             "&Step": commands.step_menu(player),
             "Sli&der": commands.slider_menu(self.slider),
-            "&View": commands.view_menu(state, self.views, self.panel_layout, self.animator),
+            "&View": commands.view_menu(
+                state, self.navigator, self.views, self.panel_layout, self.animator
+            ),
             "&Learn": commands.learn_menu(
-                self, state, document, self.tutor, player, self.clicks, self.open
+                self, state, self.navigator, self.tutor, self.clicks, self.open
             ),
             "&Help": commands.help_menu(self, self._greet),
         }
@@ -216,12 +200,13 @@ class Window(QMainWindow):
 
     def _choose_bars(self) -> None:
         """The control that a page is about gets the foot of the window."""
-        page, at_result = self.state.options.page, self.state.position == END
-        shown = self.state.shown
-        self.wide_slider.setVisible(page == "phases" and "slider" in shown)
-        self.sliders.setVisible(page != "phases")
-        steps = page != "samples" and not (page == "phases" and at_result)
-        self.transport.setVisible(steps and "timeline" in shown)
+        controls, choice = self.state.page.controls, self.state.view_choice
+        has_slider = "slider" in controls
+        self.wide_slider.setVisible(has_slider and choice.has_control("slider"))
+        self.sliders.setVisible(not has_slider)
+        gives_way = has_slider and self.state.position == END
+        has_timeline = "timeline" in controls and not gives_way
+        self.transport.setVisible(has_timeline and choice.has_control("timeline"))
 
     def _greet(self) -> None:
         self.welcome.show()
@@ -280,5 +265,5 @@ def _stacked(*widgets: QWidget, growing: int, spacing: int = 0) -> QWidget:
     column.setContentsMargins(0, 0, 0, 0)
     column.setSpacing(spacing)
     for widget in widgets:
-        column.addWidget(widget, int(widget is widgets[growing]))
+        column.addWidget(widget, 1 if widget is widgets[growing] else 0)
     return stack

@@ -16,7 +16,7 @@ from reference import DATA
 import pottsviz as pv
 from pottsviz.cli import main
 from pottsviz.drawing.export.headless import export_film
-from pottsviz.drawing.export.plan import VIEWS, FilmPlan
+from pottsviz.drawing.export.plan import VIEW_TITLES, FilmPlan
 from pottsviz.drawing.theme import LIGHT
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
@@ -46,7 +46,7 @@ def test_a_png_has_the_chosen_size_and_the_largest_cluster(tmp_path):
     assert blue / lone == pytest.approx(sizes.max() / (sizes == 1).sum(), rel=0.03)
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", VIEW_TITLES)
 def test_every_view_is_a_vector_drawing_with_its_parameters(view, tmp_path):
     for name in ("a.svg", "a.pdf"):
         pv.save_picture(pv.lattice("square", 3, seed=18), tmp_path / name, view=view, step=5)

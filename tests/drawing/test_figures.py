@@ -12,14 +12,17 @@ from PySide6.QtGui import QImage, QPainter
 import pottsviz as pv
 from pottsviz.drawing.board import distances
 from pottsviz.drawing.canvas import Canvas
-from pottsviz.drawing.export.sheet_layouts import PICTURES
 from pottsviz.drawing.figure import Label, Layer, Line, Node, between
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import LIGHT
+from pottsviz.drawing.views import PICTURES
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import scaled
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.excerpt import SINK, SOURCE
+from pottsviz.scene.pages import VIEWS
+from pottsviz.scene.pages.flow import PlaceInCut, flow_of
+from pottsviz.scene.pages.steps import Prediction
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import run_of
 from pottsviz.scene.timeline import END, Stage, position_of
@@ -50,7 +53,7 @@ def figure_of(view, frame, size=(626, 412), em=15):
     image = QImage(*size, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         canvas = Canvas(painter, *size, LIGHT, em)
-        PICTURES[view](canvas, frame, Look())
+        PICTURES[VIEWS[view]](canvas, frame, Look())
     return canvas.figure
 
 
@@ -151,7 +154,7 @@ def test_a_students_own_cut_adds_up_too():
         plain = run.frame(position, ViewOptions())
         roots = plain.step.shrunk.roots[1 : plain.nodes.drawn].tolist()
         guess = tuple(draw.sample(roots, min(3, len(roots))))
-        frame = run.frame(position, ViewOptions(predict=True, guess=guess))
+        frame = run.frame(position, ViewOptions().with_own(Prediction(True, guess)))
         side = {"s", whole.u, *(int(np.argmax(plain.roots == root)) for root in guess)}
         expected = sum(
             c for a, b, c in whole.N.edges(data="capacity") if a in side and b not in side
@@ -182,11 +185,11 @@ def test_inside_the_cut_only_busy_pipes_have_labels_and_a_gap_is_marked(name):
     run, gaps = run_of(PROBLEMS[name]), 0
     for step in some_steps(run, 1)[:2]:
         position = position_of(step, Stage.CUT)
-        operations = run.frame(position, ViewOptions("flow")).flow.operations
+        operations = flow_of(run.frame(position, ViewOptions("flow"))).operations
         for index, operation in enumerate(operations):
             if index % 5 and operation.kind in (Kind.PUSH, Kind.RELABEL):
                 continue
-            frame = run.frame(position, ViewOptions("flow", operation=index))
+            frame = run.frame(position, ViewOptions("flow").with_own(PlaceInCut(index)))
             figures = {view: figure_of(view, frame, size) for view, size in SIZES.items()}
             for view, size in SIZES.items():
                 check_legible(figures[view], size)

@@ -64,7 +64,7 @@ def test_no_view_or_word_comes_before_its_lesson():
         for page in read_lesson(path).pages:
             words = (page.text + page.task + page.outcome).lower()
             for name in (
-                *page.views,
+                *(view.name for view in page.views),
                 *(word for word in ("finest", "sink", "capacity") if word in words),
             ):
                 first.setdefault(name, number)

@@ -17,8 +17,11 @@ from reference import bonds_of, graph_of
 import pottsviz as pv
 from pottsviz.cli import main
 from pottsviz.drawing.theme import DARK
+from pottsviz.scene.pages import PAGES
+from pottsviz.scene.pages.diagrams import OwnDiagram
+from pottsviz.scene.pages.flow import flow_of
+from pottsviz.scene.pages.steps import Prediction, is_guessing
 from pottsviz.scene.timeline import Stage
-from pottsviz.scene.view_options import PAGES
 from pottsviz.ui.widgets.bond_editor import BondEditor
 from pottsviz.ui.window import Window
 
@@ -46,7 +49,7 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
         words in story for words in ("c(A) = 6", "w(A) = 2.4", "f(A) = 8.4", "0.8 short of f*")
     )
     app.click(page.view, app.find(page.view, "f = c + w = 6 + 3.2"))
-    assert app.state.options.bond_set == (0, 2, 6, 7) and "A is optimal" in app.text(
+    assert app.state.options.of(OwnDiagram).bond_set == (0, 2, 6, 7) and "A is optimal" in app.text(
         app.window.story
     )
     page.slider.setValue(page.slider.maximum())
@@ -60,7 +63,7 @@ def test_a_cut_is_walked_forwards_and_back(app, ties):
     app.choose(app.window.model.ties, ties)
     app.press("I")
     page, seen = app.window.pages["flow"], []
-    for _ in app.frame.flow.operations:
+    for _ in flow_of(app.frame).operations:
         seen.append([app.text(view) for view in (app.window.story, page.network, page.heights)])
         app.press("Right")
     assert "Flow = 1, cut = 1, and b(W) + K + 1 = −0.4 + 0.4 + 1 = 1." in seen[-1][0]
@@ -71,9 +74,9 @@ def test_a_cut_is_walked_forwards_and_back(app, ties):
         ] == earlier
         app.press("Left")
     app.press("End", "Shift+Right")
-    assert (app.frame.sites_added, app.frame.flow.index) == (22, 0)
+    assert (app.frame.sites_added, flow_of(app.frame).index) == (22, 0)
     app.press("I")
-    assert app.frame.flow is None and app.frame.stage == Stage.CUT
+    assert flow_of(app.frame) is None and app.frame.stage == Stage.CUT
 
 
 def test_operations_are_exported(qapp, tmp_path):
@@ -127,7 +130,7 @@ def test_predictions_are_judged_before_the_cut_is_given_away(app):
     app.press("Right")
     assert "Right: your W = {u, P, V, X}" in app.text(story)
     app.press("M")
-    assert app.frame.guessing and app.state.options.guess == ()
+    assert is_guessing(app.frame) and app.state.options.of(Prediction).guess == ()
 
 
 def test_any_minimiser_is_a_right_prediction(app):
@@ -246,7 +249,7 @@ def test_a_new_lattice_does_not_give_a_prediction_away(app):
     app.press("P")
     for size in (8, 64):
         app.set(size=size)
-        assert app.frame.guessing
+        assert is_guessing(app.frame)
 
 
 def test_turning_to_a_page_leaves_the_keys_with_the_window(app):

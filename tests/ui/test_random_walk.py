@@ -18,7 +18,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from reference import DATA
 
-from pottsviz.drawing.export.plan import VIEWS, FilmPlan
+from pottsviz.drawing.export.plan import VIEW_TITLES, FilmPlan
 from pottsviz.io.any_file import open_file
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.frame import Frame
@@ -157,7 +157,7 @@ class Walker:
 
     def export(self):
         exporter = self.window.exporter
-        export = exporter.export(self.random.choice(list(VIEWS)), (300, 200))
+        export = exporter.export(self.random.choice(list(VIEW_TITLES)), (300, 200))
         match self.random.randrange(4):
             case 0:
                 exporter.save_picture(self.folder / "picture.svg", export.still)
@@ -190,7 +190,7 @@ class Walker:
         self.app.settle()
         frame = self.app.frame
         self.window.grab()
-        if frame.diagram is None and frame.stage >= Stage.MERGE:
+        if frame.bond_set is None and frame.stage >= Stage.MERGE:
             expected = self.app.state.problem.solve().labels_at(frame.sites_added)
             present = expected >= 0
             shown = number_by_first_site(frame.roots)[present]

@@ -10,9 +10,9 @@ from pottsviz.drawing.export.plan import FilmPlan
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
 from pottsviz.scene.motion import SECONDS, Motion, eased
+from pottsviz.scene.pages.flow import NO_FLOW, PlaceInCut, flow_of
 from pottsviz.scene.run import Run, Sample, run_of
 from pottsviz.scene.scene import Scene
-from pottsviz.scene.sentences import NO_FLOW
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.types import Progress, within
@@ -38,13 +38,11 @@ def evenly(items: Sequence[Item], most: int) -> Sequence[Item]:
     """Thin items out to at most so many, keeping the last."""
     if len(items) <= most:
         return items
-    return [
-        items[(len(items) - 1) - (len(items) - 1) * back // max(most - 1, 1)]
-        for back in reversed(range(most))
-    ]
+    last, gaps = len(items) - 1, max(most - 1, 1)
+    return [items[last - last * back // gaps] for back in reversed(range(most))]
 
 
-def film_of_steps(run: Run, scene: Scene, plan: FilmPlan, shown: Frame | None) -> Film:
+def film_of_steps(run: Run, scene: Scene, plan: FilmPlan, on_screen: Frame | None) -> Film:
     n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_FRAMES
     first, last = plan.steps or (1, n_sites)
     stages = [Stage.MERGE] if plan.detail == "site" else range(STAGES)
@@ -57,7 +55,7 @@ def film_of_steps(run: Run, scene: Scene, plan: FilmPlan, shown: Frame | None) -
     if len(steps) <= last - first:
         notice = f"They show {len(steps):,} of the {last - first + 1:,} steps; more frames would show more."
     return Film(
-        len(positions), _in_turn(run, [(at, scene.options) for at in positions], shown), notice
+        len(positions), _in_turn(run, [(at, scene.options) for at in positions], on_screen), notice
     )
 
 
@@ -65,23 +63,25 @@ def _in_turn(
     run: Run, moments: Iterable[tuple[int, ViewOptions]], frame: Frame | None
 ) -> Iterator[Frame]:
     for position, options in moments:
-        yield (frame := run.frame(position, options, frame))
+        frame = run.frame(position, options, frame)
+        yield frame
 
 
 def film_of_operations(
-    run: Run, scene: Scene, plan: FilmPlan, shown: Frame | None, progress: Progress
+    run: Run, scene: Scene, plan: FilmPlan, on_screen: Frame | None, progress: Progress
 ) -> Film:
     """Unless steps are given, film one cut: the scene's, or that of a telling merge."""
     n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_OPERATIONS
     position = END if scene.position is None else scene.position
-    own = step_and_stage(run.opening_for(scene.options) if position == END else position, n_sites)[
-        0
-    ]
+    if position == END:
+        position = run.opening_for(scene.options)
+    own, _ = step_and_stage(position, n_sites)
+    inside_cut = replace(scene.options, page=plan.page.name)
     first, last = plan.steps or (own + 1, own + 1)
     moments: list[tuple[int, int]] = []
     for step in range(first - 1, last):
         progress(0)
-        flow = run.frame(position_of(step, Stage.CUT), replace(scene.options, page="flow")).flow
+        flow = flow_of(run.frame(position_of(step, Stage.CUT), inside_cut))
         if flow is None:
             raise ValueError(f"step {step + 1}: {NO_FLOW}")
         if moments and len(moments) + len(flow.operations) > most:
@@ -94,10 +94,10 @@ def film_of_operations(
     if filmed < last or len(kept) < len(moments):
         notice += " More frames would show more."
     places = [
-        (position_of(step, Stage.CUT), replace(scene.options, operation=index))
+        (position_of(step, Stage.CUT), scene.options.changing(PlaceInCut, operation=index))
         for step, index in kept
     ]
-    return Film(len(kept), _in_turn(run, places, shown), notice)
+    return Film(len(kept), _in_turn(run, places, on_screen), notice)
 
 
 def film_of_sweep(
@@ -139,8 +139,12 @@ def with_motion(frames: Iterable[Frame], fps: float) -> Iterator[tuple[Frame, Mo
     """Put the motion between frames. Each comes with the number of times to show it."""
     previous, moving = None, max(1, round(SECONDS * fps))
     for frame in frames:
-        if previous and previous.options.operation <= frame.options.operation:
+        if previous and _operation(previous) <= _operation(frame):  # no motion into the next cut
             for tick in range(1, moving):
                 yield frame, Motion(previous, frame, eased(tick / moving)), 1
         yield frame, None, max(1, round(_PAUSE * fps))
         previous = frame
+
+
+def _operation(frame: Frame) -> int:
+    return frame.options.of(PlaceInCut).operation

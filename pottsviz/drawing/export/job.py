@@ -1,14 +1,12 @@
 """One export, from a scene to a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, repeat
 from pathlib import Path
-from typing import NamedTuple
 
 from pottsviz.analysis.curves import as_float
-from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.export.film_frames import (
     film_of_operations,
@@ -20,32 +18,25 @@ from pottsviz.drawing.export.film_frames import (
 from pottsviz.drawing.export.plan import PAGED_KINDS, FilmPlan, film_ending
 from pottsviz.drawing.export.render import pixels_of, save_pages
 from pottsviz.drawing.export.sheet import Panel, Sheet
-from pottsviz.drawing.export.sheet_layouts import PICTURES, caption_of, layout_of, page_for
+from pottsviz.drawing.export.sheet_layouts import caption_of, layout_of, page_for
 from pottsviz.drawing.export.web_page import save_web_page
-from pottsviz.drawing.pictures.curves import draw_curves
-from pottsviz.drawing.pictures.joining import draw_joining
-from pottsviz.drawing.pictures.phase_diagram import draw_phase_diagram
-from pottsviz.drawing.projection import Look
+from pottsviz.drawing.projection import Look, Picture
 from pottsviz.drawing.theme import LIGHT, Theme
+from pottsviz.drawing.views import Materials, picture_of
 from pottsviz.io.film_file import write_film
-from pottsviz.model.recipe import Recipe
-from pottsviz.scene.charts import Span, Trace, coloured, trace_of
-from pottsviz.scene.diagram import TOO_LARGE
+from pottsviz.scene.charts import Span, Trace
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.lookup import Lookup, lookup_of
+from pottsviz.scene.lookup import Lookup
 from pottsviz.scene.motion import Motion
+from pottsviz.scene.page import Page
+from pottsviz.scene.pages import page_of
 from pottsviz.scene.run import Run, Sample, run_of, sample_of
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END
+from pottsviz.scene.views import LATTICE, View
 from pottsviz.types import Progress, within
 
 _FOLLOWED_UP_TO = 3  # frames a second
-
-
-class _Extras(NamedTuple):
-    lookup: Lookup | None = None
-    traces: Sequence[tuple[Trace, int]] = ()
-    diagram: PhaseDiagram | None = None
 
 
 @dataclass(frozen=True)
@@ -58,23 +49,24 @@ class Export:
     theme: Theme = LIGHT
     run: Run | None = None
     lookup: Lookup | None = None
-    shown: Frame | None = None
+    on_screen: Frame | None = None
     pins: Sequence[Trace] = ()
-    span: Span | None = None  # of the plots
 
-    def on_page(self, page: str) -> "Export":
-        options = replace(self.scene.options, page=page_for(self.view, page))
+    def on_page(self, page: Page) -> "Export":
+        """Return this export from a page, or from the one that has its view."""
+        options = replace(self.scene.options, page=page_for(self.view, page).name)
         return replace(self, scene=replace(self.scene, options=options))
 
     def still(self, progress: Progress) -> Sheet:
-        export = self.on_page(self.scene.options.page)
+        export = self.on_page(page_of(self.scene.options))
         sample, scene = self._sample(progress), export.scene
-        frame = self._run(sample, progress).frame(
-            END if scene.position is None else scene.position, scene.options, self.shown
-        )
-        if scene.options.page == "diagrams" and frame.diagram is None:
-            raise ValueError(TOO_LARGE)
-        return export.sheet(frame, export.extras(sample, progress), Look())
+        position = END if scene.position is None else scene.position
+        frame = self._run(sample, progress).frame(position, scene.options, self.on_screen)
+        loan = page_of(scene.options).loan
+        if loan and not loan.suits(frame.graph):
+            raise ValueError(loan.refusal)
+        pictures = export.pictures(Materials(sample, progress, self.lookup, self.pins))
+        return export.sheet(frame, pictures, Look())
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
         """Return a sentence on what was written."""
@@ -82,17 +74,15 @@ class Export:
         export = self.on_page(plan.page)
         preparing, filming = within(progress, 0, 0.1), within(progress, 0.1, 1)
         sample = self._sample(preparing)
-        extras = export.extras(sample, preparing)
+        materials = Materials(sample, preparing, self.lookup, self.pins, _span_of(plan))
+        pictures = export.pictures(materials)
         if plan.sweep:
-            low, high = sorted(map(as_float, plan.sweep))
-            export = replace(export, span=(low, high) if high > low else None)
-            film = film_of_sweep(sample, extras.lookup, export.scene, plan, filming)
+            film = film_of_sweep(sample, materials.lookup, export.scene, plan, filming)
         elif plan.detail == "operation":
-            film = film_of_operations(
-                self._run(sample, preparing), export.scene, plan, self.shown, preparing
-            )
+            run = self._run(sample, preparing)
+            film = film_of_operations(run, export.scene, plan, self.on_screen, preparing)
         else:
-            film = film_of_steps(self._run(sample, preparing), export.scene, plan, self.shown)
+            film = film_of_steps(self._run(sample, preparing), export.scene, plan, self.on_screen)
         fps = frame_rate(film, plan)
         hurried = fps > _FOLLOWED_UP_TO and not plan.smooth and ending not in PAGED_KINDS
 
@@ -102,7 +92,7 @@ class Export:
                 yield frame
 
         def sheet(frame: Frame, motion: Motion | None = None) -> Sheet:
-            return export.sheet(frame, extras, Look(motion=motion, hurried=hurried))
+            return export.sheet(frame, pictures, Look(motion=motion, hurried=hurried))
 
         count, finishing = film.length, within(progress, 1, 1)
         if ending == ".pdf":
@@ -130,36 +120,26 @@ class Export:
             return self.run
         return run_of(problem, sample, progress, options.tied_bonds)
 
-    def extras(self, sample: Sample, progress: Progress) -> _Extras:
-        """Find what the views need beyond a frame."""
+    def pictures(self, materials: Materials) -> dict[View, Picture]:
         views = layout_of(self.view, self.scene.options)
-        if "plots" in views or "joining" in views:
-            lookup = self.lookup or lookup_of(sample, progress)
-            return _Extras(lookup, coloured(trace_of(lookup), self.pins))
-        if "phase-diagram" not in views:
-            return _Extras()
-        source = self.scene.problem.source
-        if not isinstance(source, Recipe):
-            raise ValueError("a phase diagram needs a lattice, whose disorder can be varied")
-        recipe = diagram_recipe(source)
-        return _Extras(diagram=PhaseDiagram(recipe, dict(diagram_rows(recipe, progress))))
+        return {view: picture_of(view, materials) for view in views}
 
-    def sheet(self, frame: Frame, extras: _Extras, look: Look) -> Sheet:
-        def draw(view: str, canvas: Canvas) -> object:
-            lookup, zoomed = (
-                extras.lookup,
-                replace(look, zoom=self.scene.zoom, centre=self.scene.centre),
-            )
-            if view == "plots" and lookup:
-                return draw_curves(
-                    canvas, frame, lookup.curves.axis, lookup.curves, extras.traces, self.span
-                )
-            if view == "joining" and lookup:
-                return draw_joining(canvas, frame, zoomed, lookup.joining)
-            if extras.diagram:
-                return draw_phase_diagram(canvas, frame.problem, extras.diagram)
-            return PICTURES[view](canvas, frame, zoomed if view == "lattice" else look)
+    def sheet(self, frame: Frame, pictures: Mapping[View, Picture], look: Look) -> Sheet:
+        """The scene's zoom applies to the lattice, and to what takes its place."""
+        zoomed = replace(look, zoom=self.scene.zoom, centre=self.scene.centre)
+        lattices = (LATTICE, *page_of(self.scene.options).variants)
+
+        def draw(view: View, canvas: Canvas) -> object:
+            return pictures[view](canvas, frame, zoomed if view in lattices else look)
 
         layout = layout_of(self.view, self.scene.options)
         panels = [Panel(view, place, partial(draw, view)) for view, place in layout.items()]
         return Sheet(panels, caption_of(frame), self.pixels, self.theme)
+
+
+def _span_of(plan: FilmPlan) -> Span | None:
+    """Return the range that the plots of a sweep show."""
+    if plan.sweep is None:
+        return None
+    low, high = sorted(map(as_float, plan.sweep))
+    return (low, high) if high > low else None

@@ -8,22 +8,16 @@ from pathlib import Path
 from pottsviz.io.atomic import format_of
 from pottsviz.io.film_file import is_folder
 from pottsviz.model.weights import exact, one_of, whole_number
+from pottsviz.scene.page import Page
+from pottsviz.scene.pages import VIEWS, page_filmed_by
 
 PICTURE_KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
 PAGED_KINDS = {".pdf": "PDF, a page for each frame", ".html": "Web page to step through"}
 FILM_KINDS = {".mp4": "MP4 film", ".gif": "Animated GIF", **PAGED_KINDS}
-VIEWS = {
-    "all": "All views together",
-    "lattice": "Lattice",
-    "shrunk": "Shrunk graph H",
-    "network": "Network N(H, w)",
-    "stages": "The stages",
-    "plots": "Phase plots",
-    "phase-diagram": "Phase diagram",
-    "joining": "Joining map",
-    "flow": "Flow inside the cut",
-    "heights": "Nodes by label",
-    "diagrams": "Leading diagrams",
+ALL_VIEWS = "all"
+VIEW_TITLES = {
+    ALL_VIEWS: "All views together",
+    **{view.name: view.title for view in VIEWS.values() if view.exports},
 }
 DETAILS = ("site", "stage", "operation")
 PICTURE_SIZE, FILM_SIZE = (1920, 1080), (1280, 720)
@@ -40,8 +34,8 @@ class FilmPlan:
     smooth: bool = False  # with the motion between frames
 
     @property
-    def page(self) -> str:
-        return "phases" if self.sweep else "flow" if self.detail == "operation" else "steps"
+    def page(self) -> Page:
+        return page_filmed_by("sweep" if self.sweep else self.detail)
 
 
 def _two(value: object, what: str, example: str, separators: str) -> tuple[object, object]:
@@ -91,11 +85,9 @@ def film_plan(
 
 def film_ending(path: Path, plan: FilmPlan) -> str:
     """Return the ending that picks the film's format, or nothing for a folder."""
-    ending = (
-        ""
-        if is_folder(path)
-        else format_of(path, [*FILM_KINDS, "nothing, for a folder of PNGs"], "a film")
-    )
+    ending = ""
+    if not is_folder(path):
+        ending = format_of(path, [*FILM_KINDS, "nothing, for a folder of PNGs"], "a film")
     if plan.smooth and ending in PAGED_KINDS:
         raise ValueError(
             f"{path.name} holds still frames: for motion, name a .mp4, a .gif or a folder"

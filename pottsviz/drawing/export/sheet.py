@@ -10,14 +10,13 @@ from PySide6.QtGui import QPainter
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.theme import Theme
+from pottsviz.scene.views import Place, View
 
 EM = 16.0
-Place = tuple[float, float, float, float]  # left, top, width and height, as shares
-WHOLE: Place = (0, 0, 1, 1)
 
 
 class Panel(NamedTuple):
-    view: str
+    view: View
     place: Place
     draw: Callable[[Canvas], object]
 
@@ -33,9 +32,8 @@ class Sheet:
     def paint(self, painter: QPainter, vector: bool) -> None:
         # The area to draw on is fixed, so a sheet with more pixels is sharper, not fuller.
         several = len(self.panels) > 1
-        scale = math.sqrt(
-            math.prod(self.pixels) / (1280 * 720 if several or self.crowded else 900 * 600)
-        )
+        area_to_draw_on = 1280 * 720 if several or self.crowded else 900 * 600
+        scale = math.sqrt(math.prod(self.pixels) / area_to_draw_on)
         painter.resetTransform()  # the pages of a PDF share their painter
         painter.scale(scale, scale)
         width, height = (side / scale for side in self.pixels)

@@ -17,11 +17,11 @@ from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.installation import ASSETS
 from pottsviz.io.atomic import write_bytes
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.sentences import listing, sentence
+from pottsviz.scene.pages import page_of
+from pottsviz.scene.views import STORY
 from pottsviz.types import Progress
 
 _WIDTH = 600  # narrow enough for its type to be read on a phone
-_HEIGHTS = {"lattice": 450, "shrunk": 250, "heights": 250, "network": 440, "flow": 440}
 
 
 def save_web_page(
@@ -31,9 +31,10 @@ def save_web_page(
     entries, theme, title = [], LIGHT, ""
     for frame, sheet in frames:
         theme, title = sheet.theme, title or sheet.caption[-1]
-        views = [panel for panel in sheet.panels if panel.view != "stages"]
-        lines, current = listing(frame)
-        story = {"lines": lines, "current": current, "sentence": sentence(frame)}
+        views = [panel for panel in sheet.panels if panel.view is not STORY]
+        page = page_of(frame.options)
+        lines, current = page.listing(frame)
+        story = {"lines": lines, "current": current, "sentence": page.sentence(frame)}
         entries.append(
             {
                 "pictures": [
@@ -47,16 +48,18 @@ def save_web_page(
     run = json.dumps({"frames": entries, "pictures": list(pictures), "fps": fps}).replace(
         "<", "\\u003c"
     )
-    page = Template((ASSETS / "web" / "run.html").read_text(encoding="utf-8"))
+    template = Template((ASSETS / "web" / "run.html").read_text(encoding="utf-8"))
     write_bytes(
         path,
-        page.substitute(vars(theme), title=html.escape(title), run=run).encode(errors="replace"),
+        template.substitute(vars(theme), title=html.escape(title), run=run).encode(
+            errors="replace"
+        ),
         progress,
     )
 
 
 def _packed(panel: Panel, theme: Theme) -> str:
-    size = _WIDTH, _HEIGHTS.get(panel.view, _WIDTH)
+    size = _WIDTH, round(_WIDTH * panel.view.shape)
 
     def paint(painter: QPainter) -> None:
         panel.draw(Canvas(painter, *size, theme, EM, for_print=True))

@@ -19,6 +19,7 @@ from pottsviz.model.weights import with_equals
 from pottsviz.scene.excerpt import REST, SINK, SOURCE, crossing
 from pottsviz.scene.focus import arc_focus, identity_focus, term_focus
 from pottsviz.scene.nodes import FEW_NODES
+from pottsviz.scene.pages.steps import is_guessing
 from pottsviz.solver.network import Arc
 from pottsviz.types import Flags, Floats, Points
 
@@ -143,7 +144,9 @@ def _sum(figure: NodeFigure, terms: Sequence[_Term], side: Flags) -> list[list[L
     total = frame.number(capacity, _DIGITS + 2)
     b = frame.number(network.shrunk.b(side), _DIGITS + 2)
     offset = frame.number(network.offset, _DIGITS + 2)
-    phrases = [[red(f"{'your' if frame.guessing else 'minimum'} cut =", bold=True), *labels[:1]]]
+    phrases = [
+        [red(f"{'your' if is_guessing(frame) else 'minimum'} cut =", bold=True), *labels[:1]]
+    ]
     phrases += [[red("+"), label] for label in labels[1:]]
     if len(labels) != 1:
         phrases += [[red(with_equals(total) if labels else total, bold=True)]]
@@ -157,7 +160,7 @@ def _sum(figure: NodeFigure, terms: Sequence[_Term], side: Flags) -> list[list[L
 
 def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
     """Tint the side of s, draw the cut's line at x, and write a title over each side."""
-    theme, top, guess = figure.theme, figure.area.top(), figure.frame.guessing
+    theme, top, guess = figure.theme, figure.area.top(), is_guessing(figure.frame)
     fill = theme.tint(marker_look(theme, guess)[0], 0.7)
     figure.marks["side of s"] = Ground(
         points=np.array([0.3 * figure.unit + 1j * top, x + 1j * room.bottom()]), colour=fill

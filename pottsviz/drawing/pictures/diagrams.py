@@ -11,18 +11,18 @@ from pottsviz.drawing.axes import Axes
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import draw_heading, draw_note
 from pottsviz.drawing.projection import Look, fitted
-from pottsviz.scene.diagram import TOO_LARGE, DiagramView, power_text, q_text, share_text
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.number_text import LARGEST_Q, power_text, q_text, share_text
+from pottsviz.scene.pages.diagrams import TOO_LARGE, DiagramView, diagram_of
 from pottsviz.scene.patch import bond_segments
-from pottsviz.scene.view_options import LARGEST_Q
 
 _TITLE = "Leading diagrams"
 _COLUMNS, _ROWS = 4, 2
 
 
 def draw_diagrams(canvas: Canvas, frame: Frame, look: Look) -> None:
-    view, em = frame.diagram, canvas.em
+    view, em = diagram_of(frame), canvas.em
     if view is None:
         draw_note(canvas, draw_heading(canvas, _TITLE), TOO_LARGE)
         return
@@ -67,9 +67,8 @@ def _draw_card(canvas: Canvas, frame: Frame, view: DiagramView, chosen: int, car
     canvas.box(
         card, None, Stroke(theme.accent, 2.5) if chosen == view.chosen else Stroke(theme.faint)
     )
-    bounds = frame.geometry.bounds + np.array([[-1], [1]]) * (
-        0.1 if frame.geometry.wraps is None else 0.6
-    )
+    margin = 0.1 if frame.geometry.wraps is None else 0.6
+    bounds = frame.geometry.bounds + np.array([[-margin], [margin]])
     project = fitted(bounds, card.adjusted(0.5 * em, 0.5 * em, -0.5 * em, -2.9 * em), 3 * em)
     bonds, segments = bond_segments(frame.geometry, np.arange(len(frame.graph.bonds)), 0)
     used = np.isin(bonds, bonds_in(chosen))
@@ -81,7 +80,7 @@ def _draw_card(canvas: Canvas, frame: Frame, view: DiagramView, chosen: int, car
     middle, best = card.center().x(), value == diagrams.best
     canvas.text(
         (middle, card.bottom() - 2.1 * em),
-        f"f{'*' * best} {frame.equals(value)}",
+        f"{'f*' if best else 'f'} {frame.equals(value)}",
         Type(0.9, bold=best),
         room=card.width(),
     )

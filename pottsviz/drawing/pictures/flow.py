@@ -17,10 +17,10 @@ from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key, inner_end
 from pottsviz.drawing.projection import Look
 from pottsviz.model.weights import is_decimal
 from pottsviz.scene.excerpt import SINK, SOURCE
-from pottsviz.scene.flow import FlowView
 from pottsviz.scene.focus import arc_focus
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.sentences import NO_FLOW
+from pottsviz.scene.pages.flow import NO_FLOW, flow_of
+from pottsviz.scene.pages.flow_view import FlowView
 from pottsviz.solver.network import Arc, U
 from pottsviz.solver.textbook import Kind
 from pottsviz.types import Points
@@ -31,7 +31,7 @@ _AROUND = ((1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (-1, 0), (0, 1))
 
 
 def draw_flow(canvas: Canvas, frame: Frame, look: Look) -> None:
-    step, flow = frame.step, frame.flow
+    step, flow = frame.step, flow_of(frame)
     if step is None or flow is None:
         draw_note(canvas, draw_title(canvas, "Flow in N(H, w)", ""), NO_FLOW if step else NO_STEP)
         return
@@ -44,7 +44,7 @@ def draw_flow(canvas: Canvas, frame: Frame, look: Look) -> None:
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
-    flow, figure, theme = frame.flow, NodeFigure(canvas, frame, area), canvas.theme
+    flow, figure, theme = flow_of(frame), NodeFigure(canvas, frame, area), canvas.theme
     assert flow
     if flow.operation.kind == Kind.CUT and flow.source_side is not None:
         add_cut(figure, flow.source_side)

@@ -14,21 +14,22 @@ from pottsviz.drawing.pictures.flow import add_activity, add_push
 from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.excerpt import SINK, SOURCE
-from pottsviz.scene.flow import FlowView
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages.flow import flow_of
+from pottsviz.scene.pages.flow_view import FlowView
 from pottsviz.solver.textbook import Kind
 from pottsviz.types import Points
 
 
 def draw_heights(canvas: Canvas, frame: Frame, look: Look) -> None:
-    remark = "arrows: where the active node has room to push" if frame.flow else ""
+    remark = "arrows: where the active node has room to push" if flow_of(frame) else ""
     area = draw_title(canvas, "Nodes by label", remark)
-    if frame.flow and frame.step:
+    if flow_of(frame) and frame.step:
         draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
-    flow, figure, em = frame.flow, NodeFigure(canvas, frame, area), canvas.em
+    flow, figure, em = flow_of(frame), NodeFigure(canvas, frame, area), canvas.em
     assert flow
     state, count = flow.state, flow.state.source
     # Only labels that some node will have get a row, so that s is not far above the rest.

@@ -7,7 +7,7 @@ from pottsviz.analysis.curves import as_float
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.cells import colour_scale, draw_cells
 from pottsviz.drawing.legend import draw_title
-from pottsviz.drawing.pictures.lattice import fit_lattice, shown_layer, sites_in_view
+from pottsviz.drawing.pictures.lattice import fit_lattice, layer_in_view, sites_in_view
 from pottsviz.drawing.pictures.lattice_far import Grid
 from pottsviz.drawing.projection import Look, Projection
 from pottsviz.model.graph import site_name
@@ -20,11 +20,11 @@ _MOST_BONDS, _MOST_NAMES = 12_000, 150
 
 
 def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) -> Projection:
-    curves, geometry, layer = joining.curves, frame.geometry, shown_layer(frame)
+    curves, geometry, layer = joining.curves, frame.geometry, layer_in_view(frame)
     remark = f"when a site joins the largest cluster: {curves.axis.label}, on an uneven scale"
-    area = draw_title(
-        canvas, "Joining map", remark + f", slice z = {layer}" * (geometry.layers > 1)
-    )
+    if geometry.layers > 1:
+        remark += f", slice z = {layer}"
+    area = draw_title(canvas, "Joining map", remark)
     area.adjust(0, 0, 0, -2.6 * canvas.em)
     palette = (*colour_scale("plasma", SHADES), canvas.theme.lone)
     whole_view = fit_lattice(canvas, frame, area)
@@ -79,8 +79,10 @@ def _draw_bar(canvas: Canvas, frame: Frame, joining: JoiningMap, bar: QRectF) ->
     em, curves, ink = canvas.em, joining.curves, canvas.theme.ink
     draw_cells(canvas, np.arange(SHADES)[None], colour_scale("plasma", SHADES), bar)
     xs = bar.left() + (joining.shade_of_level + 0.5) / SHADES * bar.width()
-    used, free_from = np.flatnonzero(np.bincount(joining.levels)[1:]) + 1, -np.inf
-    for level in used[np.unique(joining.shade_of_level[used], return_index=True)[1]].tolist():
+    used = np.unique(joining.levels[joining.levels > 0])
+    _, first_of_each_shade = np.unique(joining.shade_of_level[used], return_index=True)
+    free_from = -np.inf
+    for level in used[first_of_each_shade].tolist():
         if xs[level] >= free_from:
             canvas.lines(
                 np.array([[[xs[level], bar.bottom()], [xs[level], bar.bottom() + 3]]]), Stroke(ink)

@@ -15,6 +15,9 @@ from pottsviz.drawing.projection import Look, Projection, fitted, inside
 from pottsviz.model.weights import short_text, with_equals
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.motion import Motion
+from pottsviz.scene.page import About
+from pottsviz.scene.pages import page_of
+from pottsviz.scene.pages.steps import is_guessing
 from pottsviz.scene.patch import patch_of
 from pottsviz.scene.timeline import Stage
 from pottsviz.types import Floats, Ints
@@ -26,7 +29,7 @@ _MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
 
 def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
     """Draw, and return where positions would go with no zoom."""
-    geometry, layer = frame.geometry, shown_layer(frame)
+    geometry, layer = frame.geometry, layer_in_view(frame)
     rough = fit_lattice(canvas, frame, QRectF(0, 0, canvas.width, canvas.height - 5 * canvas.em))
     spacing = float(rough.scale[0]) * look.zoom
     in_view = min(frame.graph.n_sites / geometry.layers, canvas.width * canvas.height / spacing**2)
@@ -47,7 +50,7 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         _draw_close(canvas, frame, look, project, area, sites_in_view(frame, project, area, layer))
     if frame.step and frame.stage != Stage.DONE and geometry.layer_of(frame.step.site) == layer:
         spacing = float(project.scale[0])
-        magnified = frame.options.page in ("steps", "flow") and not (
+        magnified = page_of(frame.options).about is About.STEP and not (
             look.hurried or lettered_at(frame, spacing, canvas.em)
         )
         with canvas.within(area):
@@ -79,7 +82,8 @@ def _position_of_u(frame: Frame, look: Look) -> Floats:
     return start + share * (end - start)
 
 
-def shown_layer(frame: Frame) -> int:
+def layer_in_view(frame: Frame) -> int:
+    """Return the slice of a cubic lattice that is drawn: the chosen one, or that of u."""
     if frame.options.layer is not None:
         return min(frame.options.layer, frame.geometry.layers - 1)
     following = frame.step is not None and frame.stage != Stage.DONE
@@ -108,7 +112,7 @@ def _remark(frame: Frame, layer: int) -> str:
         )
     elif frame.problem.scale != 1:
         parts.append(f"weights × {short_text(frame.problem.scale, longest=11)}")
-    if frame.diagram:
+    if frame.bond_set is not None:
         parts = ["click bonds to build a set A"]
     if frame.geometry.layers > 1:
         parts.append(f"slice z = {layer}")
@@ -118,14 +122,14 @@ def _remark(frame: Frame, layer: int) -> str:
 def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key]:
     theme, recipe = canvas.theme, frame.problem.recipe
     keys = [
-        disc_key("joined by A" if frame.diagram else "clusters", theme.clusters[0]),
+        disc_key("joined by A" if frame.bond_set is not None else "clusters", theme.clusters[0]),
         disc_key("alone", theme.lone, Stroke(theme.bond)),
     ]
     if frame.stage != Stage.DONE:
         keys += [
             disc_key("to come", theme.paper, Stroke(theme.faint, 1.5)),
             u_key("u"),
-            marker_key(canvas, "W", frame.guessing),
+            marker_key(canvas, "W", is_guessing(frame)),
         ]
     if frame.tied_bonds is not None:
         keys.append(

@@ -14,6 +14,7 @@ from pottsviz.scene.colours import LONE, TO_COME
 from pottsviz.scene.focus import Focus, bond_focus, site_focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.motion import Motion
+from pottsviz.scene.pages.steps import guess_of, is_guessing
 from pottsviz.scene.patch import Patch
 from pottsviz.scene.timeline import Stage
 from pottsviz.types import Flags, Floats, Ints
@@ -95,8 +96,8 @@ class CloseUp:
         roots, colours = frame.roots[self._ends], frame.colours[self._ends]
         to_come = (colours == TO_COME).any(axis=1)
         joined = (roots[:, 0] == roots[:, 1]) & (frame.graph.weights[self._bonds] > 0) & ~to_come
-        if frame.diagram:
-            joined = np.isin(self._bonds, frame.options.bond_set)
+        if frame.bond_set is not None:
+            joined = frame.bond_set[self._bonds]
         return np.where(joined, colours[:, 0], np.where(to_come, TO_COME, LONE))
 
     def _passing(self, colours_in: Callable[[Frame], Ints]) -> Ints:
@@ -128,8 +129,8 @@ class CloseUp:
         for members, strength in ((earlier.collected, 1 - share), (later.collected, share)):
             if members is not None and strength > 0.05:
                 self._outline(members, strength * min(0.46 * self._spacing, 1.9 * self._radius))
-        if frame.guessing and frame.step and frame.guess is not None:
-            guessed = np.isin(frame.step.before, frame.step.shrunk.roots[frame.guess])
+        if is_guessing(frame) and frame.step:
+            guessed = np.isin(frame.step.before, frame.step.shrunk.roots[guess_of(frame)])
             self._outline(guessed, 1.9 * self._radius, guess=True)
 
     def _outline(self, members: Flags, radius: float, guess: bool = False) -> None:
@@ -139,9 +140,8 @@ class CloseUp:
     def _draw_bonds(self, colours: Ints) -> None:
         frame, theme = self._frame, self._canvas.theme
         weights = frame.graph.weights[self._bonds]
-        shares = (np.minimum(np.maximum(weights, 0), frame.strongest) * 1 / frame.strongest).astype(
-            float
-        )
+        capped = np.minimum(np.maximum(weights, 0), frame.strongest)
+        shares = (capped / frame.strongest).astype(float)
         thickness = np.where(weights > 0, 1 + np.floor(shares * _THICKNESSES), 0).astype(int)
         thickest = min(0.2 * self._spacing, 0.085 * self._spacing + 1.2, 0.42 * self._canvas.em)
         thickest /= max(1, len(self._bonds) / len(self._sites) / 3) if len(self._sites) else 1
@@ -173,7 +173,8 @@ class CloseUp:
             else (*theme.sites[:LONE], theme.tint(theme.bond, 0.5), theme.tint(theme.faint, 0.6))
         )
         for pair in np.unique(colours).tolist():
-            colour = divmod(pair, _PAIR)[self._motion.share >= 0.5]
+            earlier, later = divmod(pair, _PAIR)
+            colour = later if self._motion.share >= 0.5 else earlier
             radius = self._radius * (
                 0.7 if colour == TO_COME or (colour == LONE and not outlined) else 1
             )

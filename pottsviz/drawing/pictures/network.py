@@ -17,6 +17,7 @@ from pottsviz.drawing.theme import Theme
 from pottsviz.scene.excerpt import REST, SOURCE
 from pottsviz.scene.focus import arc_focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages.steps import guess_of, is_guessing
 from pottsviz.scene.timeline import Stage
 from pottsviz.solver.network import Arc
 
@@ -29,7 +30,7 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
         draw_note(canvas, draw_title(canvas, _TITLE, ""), NO_STEP)
         return
     remark = extent_remark(frame)
-    if frame.guessing:
+    if is_guessing(frame):
         remark = "cut round your W"
     elif frame.stage >= Stage.CUT and not frame.step.whole:
         last = "last step, " if frame.stage == Stage.DONE else ""
@@ -42,8 +43,8 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     figure = NodeFigure(canvas, frame, area)
-    if frame.guessing and frame.guess is not None:
-        add_cut(figure, frame.guess)
+    if is_guessing(frame) and (guess := guess_of(frame)) is not None:
+        add_cut(figure, guess)
     elif frame.stage >= Stage.CUT:
         add_cut(figure, figure.step.merging)
     else:

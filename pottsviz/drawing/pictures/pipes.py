@@ -71,7 +71,7 @@ def _draw_pipe(
     style = Type(
         0.85 * unit / canvas.em, theme.cut if wall == theme.cut else None, full, theme.paper
     )
-    text = f"{flow} of {capacity}{', full' * full}"
+    text = f"{flow} of {capacity}, full" if full else f"{flow} of {capacity}"
     canvas.text((start + neck) / 2, text, style)
 
 
@@ -99,8 +99,9 @@ def _draw_totals(canvas: Canvas, pipes: Pipes, area: QRectF) -> None:
     em, theme, top = canvas.em, canvas.theme, area.bottom() - 5.2 * canvas.em
     totals = [(f"Flow into t: {pipes.arrived}", theme.accent)]
     if pipes.side is not None:
-        terms = " + ".join(str(pipes.capacities[ends]) for ends in pipes.crossing)
-        totals.append((f"Cost of the cut: {f'{terms} = ' * ('+' in terms)}{pipes.cut}", theme.cut))
+        terms = [str(pipes.capacities[ends]) for ends in pipes.crossing]
+        cost = f"{' + '.join(terms)} = {pipes.cut}" if len(terms) > 1 else str(pipes.cut)
+        totals.append((f"Cost of the cut: {cost}", theme.cut))
     for place, (text, colour) in enumerate(totals):
         x = area.width() * (place + 0.5) / len(totals)
         canvas.text((x, top + em), text, Type(1.25, colour, bold=True))

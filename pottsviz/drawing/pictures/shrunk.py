@@ -22,6 +22,7 @@ from pottsviz.model.graph import bond_weight
 from pottsviz.scene.excerpt import REST, first_nodes, grouped_arcs
 from pottsviz.scene.focus import edge_focus, site_focus
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages.steps import guess_of, is_guessing
 from pottsviz.scene.timeline import Stage
 from pottsviz.solver.network import U
 from pottsviz.types import Points
@@ -36,7 +37,7 @@ def draw_shrunk(canvas: Canvas, frame: Frame, look: Look) -> None:
     remark = extent_remark(frame)
     if frame.stage == Stage.CHOOSE:
         remark = "its clusters, before they shrink"
-    elif frame.guessing:
+    elif is_guessing(frame):
         remark += "; click to predict W"
     elif frame.stage >= Stage.MERGE and frame.step.merging.sum() > 1:
         remark = "W is one node now"
@@ -143,7 +144,8 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
             figure.add_rest_stub(board, tail, places[tail], 2 * half, 2 * half)
 
     members, guessed = in_w, False
-    if frame.guess is not None and frame.stage < Stage.COLLECT:
-        members, guessed = frame.guess[:drawn], True
+    guess = guess_of(frame)
+    if guess is not None and frame.stage < Stage.COLLECT:
+        members, guessed = guess[:drawn], True
     among = [figure.key("edge", *ends) for ends in edges if members[list(ends)].all()]
     figure.add_outline(np.flatnonzero(members).tolist(), among, guessed)

@@ -5,7 +5,8 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.canvas import Canvas, Type
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.sentences import PSEUDOCODE, listing, sentence
+from pottsviz.scene.pages import page_of
+from pottsviz.scene.sentences import PSEUDOCODE
 
 STORY_HEIGHT, BRIEF_HEIGHT = 13.9, 7.6  # ems
 _TOP, _ROW = 0.3, 1.33
@@ -19,7 +20,8 @@ def stage_at(y: float, em: float) -> int | None:
 def draw_story(canvas: Canvas, frame: Frame, look: Look, brief: bool = False) -> None:
     """In brief, only the lit line stands above the sentence."""
     theme, em = canvas.theme, canvas.em
-    lines, current = listing(frame)
+    page = page_of(frame.options)
+    lines, current = page.listing(frame)
     if brief:
         lines, current = [line for row, line in enumerate(lines) if row == current], 0
     for row, (lead, rest) in enumerate(lines):
@@ -33,4 +35,4 @@ def draw_story(canvas: Canvas, frame: Frame, look: Look, brief: bool = False) ->
         canvas.text((start, y), rest, Type(size, ink), 0, room)
     top = (_TOP + len(lines) * _ROW + 0.35) * em
     below = QRectF(0.7 * em, top, canvas.width - 1.4 * em, canvas.height - top - 0.2 * em)
-    canvas.paragraph(below, sentence(frame), Type(1))
+    canvas.paragraph(below, page.sentence(frame), Type(1))

@@ -16,7 +16,7 @@ class Animator(QObject):
         super().__init__(state)
         self._state, self._player = state, player
         self.enabled = bool(settings().value("motion", True, bool))
-        self._shown: Frame | None = None
+        self._last_frame: Frame | None = None
         self._direction, self._start, self._seconds = 0, 0.0, SECONDS
         self._timer = QTimer(self, interval=16, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
@@ -28,10 +28,11 @@ class Animator(QObject):
         self._show(None)
 
     def _follow(self) -> None:
-        old, new, under_way = self._shown, self._state.frame, self._state.motion
+        old, new = self._last_frame, self._state.frame
+        under_way = self._state.motion is not None
         if new is old:
             return
-        self._shown = new
+        self._last_frame = new
         way = direction(old, new) if old and new else 0
         if not (old and new and way and self.enabled) or self._state.hurried:
             self._show(None)

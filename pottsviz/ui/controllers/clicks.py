@@ -7,6 +7,9 @@ from PySide6.QtCore import QObject, Signal
 
 from pottsviz.model.weights import exact
 from pottsviz.scene.focus import Focus
+from pottsviz.scene.pages import page_with
+from pottsviz.scene.pages.diagrams import OwnDiagram
+from pottsviz.scene.pages.steps import SHRUNK, Prediction, is_guessing
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of
 from pottsviz.ui.state import State
 
@@ -23,14 +26,15 @@ class Clicks(QObject):
         if focus is None or frame is None or not self._state.up_to_date:
             return
         if focus.bond_set is not None:
-            self._state.change_options(bond_set=focus.bond_set)
-        elif focus.bond is not None and frame.diagram:
-            self._state.change_options(bond_set=tuple(sorted({*options.bond_set} ^ {focus.bond})))
+            self._state.change_page_options(OwnDiagram, bond_set=focus.bond_set)
+        elif focus.bond is not None and frame.bond_set is not None:
+            toggled = options.of(OwnDiagram).toggled(focus.bond)
+            self._state.change_page_options(OwnDiagram, bond_set=toggled.bond_set)
         elif focus.bond is not None:
             self.bond_chosen.emit(focus.bond)
         elif len(focus.sites) == 1 and not frame.sizes[frame.roots[focus.sites[0]]]:
             self._add_next(focus.sites[0])
-        elif len(focus.sites) == 1 and frame.guessing:
+        elif len(focus.sites) == 1 and is_guessing(frame):
             self._toggle_guess(focus.sites[0])
 
     def set_weight(self, bond: int, text: str) -> bool:
@@ -49,9 +53,9 @@ class Clicks(QObject):
 
     def predict(self, on: bool) -> None:
         state = self._state
-        state.change_options(predict=on, guess=())
+        state.change_page_options(Prediction, predict=on, guess=())
         if on:
-            state.open_page("steps")
+            state.open_page(page_with(SHRUNK))
         if on and state.run and state.position is not None:
             here = state.position - state.position % STAGES + Stage.SHRINK
             state.go_to(state.run.opening_for(state.options) if state.position == END else here)
@@ -60,7 +64,7 @@ class Clicks(QObject):
         """While u is being chosen the site takes its place; later, it comes next."""
         frame, problem = self._state.frame, self._state.problem
         assert frame
-        step = frame.sites_added - (frame.stage == Stage.CHOOSE)
+        step = frame.sites_added - 1 if frame.stage == Stage.CHOOSE else frame.sites_added
         picks = (*(pick for pick in problem.picks if pick[0] < step), (step, site))
         self._state.request(replace(problem, picks=picks))
         self._state.go_to(position_of(step, Stage.SHRINK))
@@ -70,5 +74,7 @@ class Clicks(QObject):
         assert frame and frame.step and frame.nodes
         drawn = frame.step.shrunk.roots[1 : frame.nodes.drawn]
         if frame.step.before[site] in drawn:
-            roots = {int(frame.step.before[each]) for each in frame.guessed_sites}
-            self._state.change_options(guess=tuple(sorted(roots ^ {int(frame.step.before[site])})))
+            guessed = frame.options.of(Prediction).guessed_sites(frame.graph.n_sites)
+            roots = {int(frame.step.before[each]) for each in guessed}
+            roots ^= {int(frame.step.before[site])}
+            self._state.change_page_options(Prediction, guess=tuple(sorted(roots)))

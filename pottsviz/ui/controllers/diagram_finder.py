@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.pages.phases import PHASE_DIAGRAM
 from pottsviz.types import Progress
 from pottsviz.ui.state import State
 from pottsviz.ui.worker import Worker
@@ -30,9 +31,7 @@ class DiagramFinder(QObject):
             return
         self.diagram = None
         self.worker.cancel()
-        if (
-            recipe and state.options.page == "phases" and state.up_to_date
-        ):  # the lattice comes first
+        if recipe and PHASE_DIAGRAM in state.page.views and state.up_to_date:  # the lattice first
             self._start(recipe)
 
     def _start(self, recipe: Recipe) -> None:

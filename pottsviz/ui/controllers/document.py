@@ -4,10 +4,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from pottsviz.analysis.diagrams import can_enumerate
 from pottsviz.drawing.projection import Look
 from pottsviz.io.any_file import open_file
 from pottsviz.io.readers.roles import ADVICE, UnclearColumns
@@ -21,8 +20,6 @@ from pottsviz.ui.settings import remember_file
 from pottsviz.ui.state import State
 from pottsviz.ui.worker import Worker
 
-_SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}  # a plaquette wins
-
 
 class Zoomable(Protocol):
     """The view whose zoom is part of a scene."""
@@ -31,13 +28,17 @@ class Zoomable(Protocol):
     def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None: ...
 
 
-class _PutAside(NamedTuple):
+class PutAside(NamedTuple):
+    """A document, while another lattice is on loan."""
+
     scene: Scene
     path: Path | None
     saved: Problem
 
 
 class Document(QObject):
+    replacing = Signal()  # another scene is about to be shown
+
     def __init__(self, window: QWidget, state: State, lattice: Zoomable) -> None:
         super().__init__(window)
         self._window, self._state, self._lattice = window, state, lattice
@@ -46,10 +47,7 @@ class Document(QObject):
         self.path: Path | None = None  # of the scene file, once there is one
         self.exercising = False  # edits made for a lesson are not worth asking about
         self._saved = state.problem
-        self._put_aside: _PutAside | None = None
-        self._borrowed = state.problem
         state.changed.connect(self._follow_problem)
-        state.changed.connect(self._take_back)
         state.reverted.connect(self._forget_path)
 
     @property
@@ -71,7 +69,8 @@ class Document(QObject):
         self._show(scene, path)
 
     def _show(self, scene: Scene, path: Path | None) -> None:
-        self.path, self._saved, self._put_aside = path, scene.problem, None
+        self.replacing.emit()
+        self.path, self._saved = path, scene.problem
         self._state.open(scene.problem, scene.position, scene.options)
         self._lattice.look_when_solved(scene.zoom, scene.centre)
 
@@ -101,28 +100,12 @@ class Document(QObject):
         """Another model must not be saved over the scene file unasked."""
         self.path = None
 
-    def open_diagrams(self) -> None:
-        """Borrow a lattice whose bond sets can all be listed, unless this graph is that small."""
-        state, own = self._state, _PutAside(self.scene(), self.path, self._saved)
-        borrows = state.frame is None or not can_enumerate(state.frame.graph)
-        if borrows:
-            self.change_lattice(**_SMALL_LATTICE)
-            if state.problem == own.scene.problem:
-                return  # the user chose to keep their edits
-        state.open_page("diagrams")
-        if borrows:
-            self._put_aside, self._borrowed = own, state.problem
-            state.noticed.emit("This page needs a small lattice. Leaving it brings your own back.")
+    def put_aside(self) -> PutAside:
+        return PutAside(self.scene(), self.path, self._saved)
 
-    def _take_back(self) -> None:
-        state, own = self._state, self._put_aside
-        if own and state.problem != self._borrowed:
-            self._put_aside = None  # a lattice that the user has changed is theirs to keep
-        elif own and (page := state.options.page) != "diagrams":
-            del self.history.past[-1:]  # the borrowing
-            self._show(own.scene, own.path)
-            self._saved = own.saved
-            state.open_page(page)
+    def bring_back(self, own: PutAside) -> None:
+        self._show(own.scene, own.path)
+        self._saved = own.saved
 
     def may_drop_edits(self) -> bool:
         if not self.unsaved:
@@ -178,6 +161,8 @@ class Document(QObject):
 
     def _show_title(self) -> None:
         problem = self._state.problem
-        name = self.path.name if self.path else problem.name if problem.recipe is None else ""
-        title = f"{name}{' (edited)' * self.unsaved}".strip()
+        name = problem.name if problem.recipe is None else ""
+        if self.path:
+            name = self.path.name
+        title = f"{name} (edited)".strip() if self.unsaved else name.strip()
         self._window.setWindowTitle(f"{title} – PottsViz" if title else "PottsViz")

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from pottsviz.scene.pages.flow import PlaceInCut, flow_of
+from pottsviz.scene.pages.steps import Prediction
+from pottsviz.scene.run import landing_stage
 from pottsviz.scene.timeline import (
     END,
     STAGES,
@@ -57,20 +60,21 @@ class Player(QObject):
     @property
     def in_cut(self) -> bool:
         """Whether a move is an operation of push–relabel rather than a stage."""
-        return self._state.options.page == "flow"
+        return self._state.page.inside is not None
 
     @property
     def last(self) -> int:
         frame = self._state.frame
         if self.in_cut:
-            return len(frame.flow.operations) - 1 if frame and frame.flow else 0
+            flow = flow_of(frame) if frame else None
+            return len(flow.operations) - 1 if flow else 0
         return STAGES * frame.graph.n_sites if frame else 0
 
     @property
     def here(self) -> int:
-        return min(
-            self._state.options.operation if self.in_cut else self._state.position or 0, self.last
-        )
+        if self.in_cut:
+            return min(self._state.options.of(PlaceInCut).operation, self.last)
+        return min(self._state.position or 0, self.last)
 
     @property
     def speed(self) -> int:
@@ -117,7 +121,7 @@ class Player(QObject):
 
     def by_moves(self, count: int) -> None:
         place, options = self.here + count, self._state.options
-        if options.predict and not self.in_cut and place % STAGES == Stage.BUILD:
+        if options.of(Prediction).predict and not self.in_cut and place % STAGES == Stage.BUILD:
             place += count  # the student's own cut has shown the network already
         self.go_to(place)
 
@@ -137,11 +141,14 @@ class Player(QObject):
             stop = neighbouring_merge(
                 run.merge_steps, state.position or 0, direction, self._landing(Stage.COLLECT)
             )
-            self._to_step(stop if stop is not None else END if direction > 0 else 0)
+            if stop is None:
+                stop = END if direction > 0 else 0
+            self._to_step(stop)
 
     def _landing(self, stage: Stage) -> Stage:
         """A jump to another site must not give away a cut that is to be predicted."""
-        return Stage.CUT if self.in_cut else Stage.SHRINK if self._state.options.predict else stage
+        required = landing_stage(self._state.options)
+        return stage if required is None else required
 
     def _step_and_stage(self) -> tuple[int, Stage]:
         return step_and_stage(self._state.position or 0, self._state.problem.n_sites)
@@ -152,7 +159,7 @@ class Player(QObject):
 
     def _move_to(self, place: int) -> None:
         if self.in_cut:
-            self._state.change_options(operation=max(0, min(place, self.last)))
+            self._state.change_page_options(PlaceInCut, operation=max(0, min(place, self.last)))
         else:
             self._state.go_to(place)
 

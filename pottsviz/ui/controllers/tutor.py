@@ -7,10 +7,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from pottsviz.analysis.experiments import FOR_A_LESSON
-from pottsviz.io.lesson_file import Lesson, Page, built_in_lessons, read_lesson
+from pottsviz.io.lesson_file import Lesson, LessonPage, built_in_lessons, read_lesson
 from pottsviz.scene.facts import Facts, all_hold, can_fill, facts_of, filled_in
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.page import About
 from pottsviz.scene.pipes import Pipes
+from pottsviz.scene.view_choice import ViewChoice
 from pottsviz.ui import settings
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
@@ -44,7 +46,7 @@ class Tutor(QObject):
         state.curve_finder.changed.connect(self._on_curves)
 
     @property
-    def page(self) -> Page:
+    def page(self) -> LessonPage:
         assert self.lesson
         return self.lesson.pages[self.number]
 
@@ -127,10 +129,12 @@ class Tutor(QObject):
         )
 
     def _announce(self) -> None:
-        chosen = self.page.shown if self.lesson else None
+        choice = ViewChoice(small=self._state.view_choice.small)
+        if self.lesson and self.page.views is not None:
+            choice = replace(choice, views=self.page.views, controls=frozenset(self.page.controls))
         self._state.fence = self.page.fence if self.lesson else None
         self.turned.emit()
-        self._state.show_only(replace(self._state.shown, chosen=chosen))
+        self._state.choose_views(choice)
         self.changed.emit()
 
     def _note_done(self) -> None:
@@ -146,9 +150,8 @@ class Tutor(QObject):
         frame = self._state.frame
         if self.lesson is None or frame is None or not self._state.up_to_date:
             return
-        words = (self._live_words if self.lesson.live else self._fixed_words)(
-            frame, self.facts(frame)
-        )
+        words_for = self._live_words if self.lesson.live else self._fixed_words
+        words = words_for(frame, self.facts(frame))
         if words.outcome is not None and self.words.outcome is None:
             self._player.pause()
             if self.page is self.lesson.pages[-1]:
@@ -163,7 +166,8 @@ class Tutor(QObject):
         if not page.is_about(frame):
             return words._replace(strayed=True)
         if not (all_hold(page.claims, facts) and can_fill(page.text + page.task, facts)):
-            waiting = frame.options.page == "phases" and self._state.curve_finder.lookup is None
+            uses_curves = self._state.page.about is About.RESULT
+            waiting = uses_curves and self._state.curve_finder.lookup is None
             return words._replace(text=None, strayed=not waiting)
         outcome = None
         if words.outcome is not None or (page.goal and all_hold(page.goal, facts)):

@@ -21,7 +21,7 @@ from pottsviz.drawing.export.plan import (
     PAGED_KINDS,
     PICTURE_KINDS,
     PICTURE_SIZE,
-    VIEWS,
+    VIEW_TITLES,
     FilmPlan,
     film_plan,
     size_of,
@@ -29,6 +29,7 @@ from pottsviz.drawing.export.plan import (
 from pottsviz.drawing.export.render import image_of
 from pottsviz.errors import complaint_about
 from pottsviz.model.weights import exact_text
+from pottsviz.scene.pages import page_filmed_by
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.dialogs import ask_folder, ask_save_path
 from pottsviz.ui.state import State
@@ -51,7 +52,7 @@ class ExportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._state, self._exporter = state, exporter
         self._previewer = exporter.previewer
-        self.kind, self.view = Choice("What", _KINDS), Choice("View", VIEWS)
+        self.kind, self.view = Choice("What", _KINDS), Choice("View", VIEW_TITLES)
         self.picture_format = Choice("Format", PICTURE_KINDS)
         self.film_format = Choice("Format", {**FILM_KINDS, _FOLDER: "Folder of numbered PNGs"})
         self.detail = Choice("Detail", {detail: f"a frame for each {detail}" for detail in DETAILS})
@@ -71,7 +72,7 @@ class ExportDialog(QDialog):
         self.complaint.setStyleSheet(f"color: {state.theme.cut}")
 
         self._form = QFormLayout()
-        self._shown_for = {
+        self._kinds_with = {
             self.kind: _KINDS,
             self.view: _KINDS,
             self.picture_format: ["picture"],
@@ -84,7 +85,7 @@ class ExportDialog(QDialog):
             self.frames: ["run", "sweep"],
             self.fps: ["run", "sweep"],
         }
-        for control in self._shown_for:
+        for control in self._kinds_with:
             self._form.addRow(control.accessibleName(), control)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
@@ -113,12 +114,12 @@ class ExportDialog(QDialog):
             lambda ending: self.smooth.setEnabled(ending not in PAGED_KINDS)
         )
         detail = "stage" if state.problem.n_sites <= _BY_STAGE_UP_TO else "site"
-        self.detail.mirror("operation" if state.options.page == "flow" else detail)
+        self.detail.mirror("operation" if "operation" in state.page.films else detail)
         self._show_kind(kind)
         self.save.setDefault(True)
 
     def _show_kind(self, kind: str) -> None:
-        for control, kinds in self._shown_for.items():
+        for control, kinds in self._kinds_with.items():
             self._form.setRowVisible(control, kind in kinds)
         self.copy.setVisible(kind == "picture")
         self.pixels.setText("{}x{}".format(*(PICTURE_SIZE if kind == "picture" else FILM_SIZE)))
@@ -134,17 +135,16 @@ class ExportDialog(QDialog):
             self.view.currentData(), (round(width * shrink), round(height * shrink))
         )
         if self.kind.currentData() != "picture":
-            export = export.on_page(
-                "phases"
-                if self.kind.currentData() == "sweep"
-                else FilmPlan(self.detail.currentData()).page
-            )
+            export = export.on_page(page_filmed_by(self._kind_of_film()))
         self.preview.setText("Drawing…")
         self._previewer.submit(
             lambda progress: image_of(export.still(progress)),
             self._show_preview,
             lambda error: self.preview.setText(complaint_about(error)),
         )
+
+    def _kind_of_film(self) -> str:
+        return "sweep" if self.kind.currentData() == "sweep" else self.detail.currentData()
 
     def _show_preview(self, image: QImage) -> None:
         image.setDevicePixelRatio(2)

@@ -5,10 +5,12 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.pictures.joining import draw_joining
-from pottsviz.drawing.pictures.lattice import draw_lattice, shown_layer
+from pottsviz.drawing.pictures.lattice import draw_lattice, layer_in_view
 from pottsviz.drawing.projection import Look, Projection
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.geometry import Geometry
+from pottsviz.scene.pages import page_of
+from pottsviz.scene.pages.phases import JOINING
 from pottsviz.scene.timeline import Stage
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Slider, check_box, plain_label
@@ -38,11 +40,8 @@ class LatticeView(PictureView):
     def draw_on_top(self, canvas: Canvas) -> None:
         frame = self._state.frame
         if frame and frame.problem != self._state.problem:
-            text, style, em = (
-                "Solving… this is the previous picture",
-                Type(0.95, bold=True),
-                canvas.em,
-            )
+            text = "Solving… this is the previous picture"
+            style, em = Type(0.95, bold=True), canvas.em
             width = min(canvas.width_of(text, style) + 1.4 * em, canvas.width)
             pill = QRectF((canvas.width - width) / 2, 2.3 * em, width, 1.9 * em)
             canvas.box(pill, canvas.theme.marker, Stroke(canvas.theme.marker_edge))
@@ -63,12 +62,8 @@ class LatticeView(PictureView):
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         lookup, options = self._state.curve_finder.lookup, frame.options
-        if (
-            options.joining_map
-            and options.page == "phases"
-            and lookup
-            and lookup.sample.geometry is frame.geometry
-        ):
+        wants_map = page_of(options).lattice_view(options) is JOINING
+        if wants_map and lookup and lookup.sample.geometry is frame.geometry:
             self._whole_view = draw_joining(canvas, frame, look, lookup.joining)
         else:
             self._whole_view = draw_lattice(canvas, frame, look)
@@ -88,9 +83,11 @@ class LatticeView(PictureView):
             self.look_at(*self._wanted_look)
             self._wanted_look = None
         elif site is not None and site != self._site and self._whole_view and self.look().zoom > 1:
-            shown = self.box.viewRect()
-            margin = 0.13 * shown.width()
-            if not shown.adjusted(margin, margin, -margin, -margin).contains(*self._share_of(site)):
+            in_view = self.box.viewRect()
+            margin = 0.13 * in_view.width()
+            if not in_view.adjusted(margin, margin, -margin, -margin).contains(
+                *self._share_of(site)
+            ):
                 self.look_at(self.look().zoom, self._share_of(site))
         self._site = site
 
@@ -117,5 +114,5 @@ class SliceBar(QWidget):
     def _mirror(self) -> None:
         if frame := self._state.frame:
             self.setVisible(frame.geometry.layers > 1)
-            self.slider.mirror(shown_layer(frame), frame.geometry.layers - 1)
+            self.slider.mirror(layer_in_view(frame), frame.geometry.layers - 1)
             self.follow.setChecked(self._state.options.layer is None)

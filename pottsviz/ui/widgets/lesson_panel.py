@@ -14,8 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pottsviz.scene.pages import page_of
 from pottsviz.ui.controllers.slider import SliderControl
-from pottsviz.ui.controllers.tutor import Tutor
+from pottsviz.ui.controllers.tutor import Tutor, Words
 from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import TYPE_SIZE, em, native_keys
 from pottsviz.ui.widgets.controls import Choice, button, heading, plain_label
@@ -101,7 +102,7 @@ class LessonPanel(QWidget):
             column.addWidget(widget)
         tutor.changed.connect(self._mirror)
         state.appearance_changed.connect(self._mirror)
-        state.shown_changed.connect(self._mirror)
+        state.view_choice_changed.connect(self._mirror)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -118,31 +119,21 @@ class LessonPanel(QWidget):
         page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
         self.title.setText(tutor.lesson.title)
         self.place.setText(f"{tutor.number + 1}/{len(tutor.lesson.pages)}")
+        at_the_foot = page_of(page.scene.options).controls
         for name, widget in self.controls.items():
-            # The phases page has a larger slider of its own.
-            widget.setVisible(
-                name in page.controls and (name, page.scene.options.page) != ("slider", "phases")
-            )
+            widget.setVisible(name in page.controls and name not in at_the_foot)
         self.warning.setVisible(words.strayed)
         self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
         self.back.setEnabled(tutor.number > 0 or tutor.lesson.neighbour(-1) is not None)
         self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
         self.next.setText("Finish" if last and not tutor.lesson.neighbour(1) else "Next")
 
-        parts = [f"### {page.title}" * bool(page.title)]
-        if words.text is not None and not words.strayed:
-            parts += [words.text, "---" * bool(words.task or words.outcome)]
-            if words.task and not words.outcome:
-                again = " *(You have done this once.)*" * (words.outcome is not None)
-                parts.append(f"**Your turn.** {words.task}{again}")
-            elif words.outcome is not None:
-                parts.append(f"**✓ Done.** {words.outcome}")
-        self._set_text("\n\n".join(parts), (page.title, bool(words.outcome)))
+        self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome)))
 
     def _set_text(self, markdown: str, part: tuple[str, bool]) -> None:
         """Scroll to a new page's start or to a new outcome, and otherwise stay."""
         source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55
-        size = round(em() * (1 if self._state.shown.small or em() > TYPE_SIZE else 1.1))
+        size = round(em() * (1 if self._state.view_choice.small or em() > TYPE_SIZE else 1.1))
         if (source, size) == self._typeset:
             return
         self._typeset, bar = (source, size), self.text.verticalScrollBar()
@@ -156,6 +147,21 @@ class LessonPanel(QWidget):
         if part == self._part:
             bar.setValue(scrolled)
         self._part = part
+
+
+def _markdown(title: str, words: Words) -> str:
+    parts = [f"### {title}"] if title else []
+    if words.text is None or words.strayed:
+        return "\n\n".join(parts)
+    parts.append(words.text)
+    if words.task or words.outcome:
+        parts.append("---")
+    if words.task and not words.outcome:
+        again = "" if words.outcome is None else " *(You have done this once.)*"
+        parts.append(f"**Your turn.** {words.task}{again}")
+    elif words.outcome is not None:
+        parts.append(f"**✓ Done.** {words.outcome}")
+    return "\n\n".join(parts)
 
 
 def _named(name: str, control: QWidget) -> QWidget:

@@ -11,7 +11,10 @@ from PySide6.QtWidgets import QApplication, QGraphicsView
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import draw_note
 from pottsviz.drawing.projection import Look, Picture
+from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.focus import Focus
+from pottsviz.scene.pages.steps import is_guessing
+from pottsviz.scene.views import View
 from pottsviz.ui import widget_style
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import ENTER, by_tab
@@ -71,8 +74,8 @@ class PictureView(pg.GraphicsView):
         self.box.setLimits(xMin=0, xMax=1, yMin=0, yMax=1, minXRange=least, minYRange=least)
 
     def look(self) -> Look:
-        shown = self.box.viewRect()
-        return Look(1 / shown.width(), (shown.center().x(), shown.center().y()))
+        in_view = self.box.viewRect()
+        return Look(1 / in_view.width(), (in_view.center().x(), in_view.center().y()))
 
     def look_at(self, zoom: float, centre: tuple[float, float] = (0.5, 0.5)) -> None:
         side = 1 / zoom
@@ -170,7 +173,9 @@ class PictureView(pg.GraphicsView):
     def clicks_at_once(self, point: QPointF) -> bool:
         """Whether a click here only puts something into a set, or takes it out."""
         frame, focus = self._state.frame, self._pick(point)
-        return bool(frame and focus and (frame.diagram or (frame.guessing and focus.bond is None)))
+        if frame is None or focus is None:
+            return False
+        return frame.bond_set is not None or (is_guessing(frame) and focus.bond is None)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
@@ -215,3 +220,8 @@ class PictureView(pg.GraphicsView):
             self.redraw()
         else:
             event.ignore()
+
+
+def picture_view(state: State, view: View, deepest_zoom: float = 30) -> PictureView:
+    """Return the widget for a view that needs nothing but a frame."""
+    return PictureView(state, PICTURES[view], view.title, deepest_zoom)

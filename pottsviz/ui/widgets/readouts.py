@@ -37,9 +37,10 @@ class Readouts(QWidget):
         if frame is None or self.isHidden():
             return
         self.setEnabled(frame.problem == self._state.problem)
-        self._f_name.setText(
-            "f(A)" if frame.diagram else "f*" if frame.stage == Stage.DONE else "f so far"
-        )
+        if frame.bond_set is not None:
+            self._f_name.setText("f(A)")
+        else:
+            self._f_name.setText("f*" if frame.stage == Stage.DONE else "f so far")
         self.value.setText(frame.value_text)
         self.value.setToolTip(f"f = clusters + the weight inside them = {frame.value}")
         self.clusters.setText(f"{frame.clusters:,}")

@@ -1,7 +1,5 @@
 """An experiment's plots, findings and table, with the sliders that collapse its curves."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
@@ -11,17 +9,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pottsviz.analysis.experiments import FOR_A_LESSON
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.report import draw_charts
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.report import Collapse, Report
-from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Slider, button, heading, plain_label
 from pottsviz.ui.widgets.picture_view import PictureView
-from pottsviz.ui.widgets.status import Activity
 
 _NU_STEP, _LEAST_NU, _NU_NOTCHES = 0.01, 0.2, 230
 _PLACE_STEP, _PLACE_NOTCHES = 0.0002, 400
@@ -127,25 +122,3 @@ class ReportView(QWidget):
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         if self._report:
             draw_charts(canvas, self._report.with_collapse(self.collapse.by_hand))
-
-
-class LessonReport(QWidget):
-    """The one experiment of the lessons, with the button that starts it."""
-
-    def __init__(self, state: State, laboratory: Laboratory, start: Callable[[], None]) -> None:
-        super().__init__()
-        self._laboratory = laboratory
-        self.start, self.report = button("Measure", start), ReportView(state)
-        row = QHBoxLayout()
-        row.addWidget(self.start)
-        row.addWidget(Activity(laboratory.worker, "Sampling"), 1)
-        row.addStretch()
-        column = QVBoxLayout(self)
-        column.addLayout(row)
-        column.addWidget(self.report, 1)
-        laboratory.changed.connect(self._mirror)
-        self._mirror()
-
-    def _mirror(self) -> None:
-        report = self._laboratory.report if self._laboratory.experiment is FOR_A_LESSON else None
-        self.report.show_report(report or Report([], [], "", {}, context=[FOR_A_LESSON.method]))

@@ -85,9 +85,11 @@ class _Scale(QWidget):
                 critical = axis.critical and value == axis.centre
                 colour = theme.cut if critical else theme.soft_ink
                 canvas.lines(np.array([[[x, 0], [x, 4]]]), Stroke(colour, 3 if critical else 1))
-                align = 1 if value == axis.end else 0.5
+                align = 0.5
+                if value == axis.end:  # or it would be cut off
+                    x, align = x + 6, 1
                 canvas.text(
-                    (x + 6 * (align == 1), 5 + 0.55 * canvas.em),
+                    (x, 5 + 0.55 * canvas.em),
                     short_text(value),
                     Type(0.85, colour, critical),
                     align,
@@ -121,7 +123,7 @@ class SliderPanel(QWidget):
         box = QHBoxLayout(self) if wide else QVBoxLayout(self)
         box.setContentsMargins(*((10, 6, 10, 2) if wide else (0, 8, 0, 0)))
         box.addLayout(_row(self._name, self.field))
-        box.addLayout(track, int(wide))
+        box.addLayout(track, 1 if wide else 0)
         box.addLayout(_row(self.previous, self.transition, self.next))
         if wide:
             self.field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
@@ -129,7 +131,7 @@ class SliderPanel(QWidget):
         self.field.entered.connect(control.type_in)
         self.slider.valueChanged.connect(self._slide)
         self.slider.held.connect(state.set_dragging)
-        self._shown: tuple[Axis, str] | None = None
+        self._labelled_for: tuple[Axis, str] | None = None
         state.changed.connect(self._mirror)
         self._mirror()
 
@@ -138,8 +140,8 @@ class SliderPanel(QWidget):
 
     def _mirror(self) -> None:
         axis, value, name = self._control.axis, self._control.value, self._control.transition_name
-        if (axis, name) != self._shown:
-            self._shown = axis, name
+        if (axis, name) != self._labelled_for:
+            self._labelled_for = axis, name
             self._name.setText("Weights ×" if axis.name == "t" else axis.name)
             self.transition.setText(name)
             self.transition.setToolTip(f"{_TRANSITION_TIPS[name]} (C)")

@@ -6,6 +6,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
+from pottsviz.scene.page import About
+from pottsviz.scene.pages.flow import flow_of
 from pottsviz.scene.timeline import STAGES, Stage
 from pottsviz.ui.controllers.player import SPEEDS, Player
 from pottsviz.ui.state import State
@@ -58,31 +60,27 @@ class Transport(QWidget):
     def _draw_icons(self) -> None:
         for name in _BUTTONS[:-1]:
             self._actions[name].setIcon(icon(name, self._state.theme.ink))
-        self._play_icons = (
-            icon("play", self._state.theme.accent),
-            icon("pause", self._state.theme.accent),
-        )
+        self._play_icon = icon("play", self._state.theme.accent)
+        self._pause_icon = icon("pause", self._state.theme.accent)
         self._draw_play_button()
 
     def _draw_play_button(self) -> None:
-        self._actions["play"].setIcon(self._play_icons[self._player.playing])
+        self._actions["play"].setIcon(self._pause_icon if self._player.playing else self._play_icon)
 
     def _mirror(self) -> None:
         frame = self._state.frame
         self.speed.mirror(self._player.speed)
         if frame is None:
             return
-        self.setEnabled(self._state.options.page != "diagrams")
+        self.setEnabled(self._state.page.about is not About.BOND_SET)
         self.timeline.mirror(self._player.here, self._player.last)
         self.timeline.setPageStep(max(STAGES, self._player.last // 20))
         n_sites = frame.graph.n_sites
-        text, longest = (
-            f"step {frame.sites_added:,} of {n_sites:,}",
-            f"step {n_sites:,} of {n_sites:,}",
-        )
-        if frame.flow:
+        text = f"step {frame.sites_added:,} of {n_sites:,}"
+        longest = f"step {n_sites:,} of {n_sites:,}"
+        if flow := flow_of(frame):
             last = self._player.last
-            text = f"step {frame.sites_added:,}, operation {frame.flow.index} of {last}"
+            text = f"step {frame.sites_added:,}, operation {flow.index} of {last}"
             longest = f"step {n_sites:,}, operation {last} of {last}"
         elif frame.stage == Stage.DONE:
             text = "result"

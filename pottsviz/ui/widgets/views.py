@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSplitter, QSplitterHandle, QWidget
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.lattice_view import LatticeView
 from pottsviz.ui.widgets.picture_view import PictureView
-from pottsviz.ui.widgets.step_views import StoryView
+from pottsviz.ui.widgets.story_view import StoryView
 
 
 class Views(QObject):
@@ -17,7 +17,7 @@ class Views(QObject):
         self._root, self.lattice, self._state = root, lattice, state
         self.enlarged: QWidget | None = None
         self._hidden: list[QWidget] = []
-        self._page = state.options.page
+        self._page = state.page
         state.enlarge.connect(self.toggle_enlarged)
         state.changed.connect(self._leave_with_the_page)
 
@@ -61,6 +61,6 @@ class Views(QObject):
         self.changed.emit()
 
     def _leave_with_the_page(self) -> None:
-        if self._state.options.page != self._page:
-            self._page = self._state.options.page
+        if self._state.page is not self._page:
+            self._page = self._state.page
             self.restore()

@@ -2,16 +2,17 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from pottsviz.ui.controllers.slider import SliderControl
-from pottsviz.ui.state import State
+from pottsviz.scene.pages.phases import PHASE_DIAGRAM, PLOTS, Colouring
+from pottsviz.ui.controllers.workbench import Workbench
+from pottsviz.ui.pages.phase_plots import CurvesView, DiagramView
 from pottsviz.ui.widgets.controls import button, check_box
-from pottsviz.ui.widgets.plot_views import CurvesView, DiagramView
 from pottsviz.ui.widgets.status import Activity
 
 
 class PhasesPage(QWidget):
-    def __init__(self, state: State, control: SliderControl) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
+        state, control = bench.state, bench.slider
         self._state = state
         self.diagram, self.plots = DiagramView(state, control), CurvesView(state, control)
         self.pin = button(
@@ -39,11 +40,13 @@ class PhasesPage(QWidget):
             column.addWidget(part, stretch)
 
         self._visible: tuple[bool, ...] = ()
-        self.joining.clicked.connect(lambda on: state.change_options(joining_map=on))
+        self.joining.clicked.connect(
+            lambda on: state.change_page_options(Colouring, joining_map=on)
+        )
         for signal in (
             state.changed,
             state.curve_finder.changed,
-            state.shown_changed,
+            state.view_choice_changed,
             self.swap.clicked,
             self.pin.clicked,
             self.unpin.clicked,
@@ -53,16 +56,20 @@ class PhasesPage(QWidget):
 
     def _mirror(self) -> None:
         state = self._state
-        shown, has_diagram = state.shown, state.problem.disorder is not None
-        pair = shown.of_pair("phase-diagram", "plots", not self.swap.isChecked())
-        visible = (*(pair if has_diagram else (False, True)), shown.chosen is None)
+        choice, has_diagram = state.view_choice, state.problem.disorder is not None
+        with_diagram, with_plots = False, True
+        if has_diagram:
+            with_diagram, with_plots = choice.of_pair(
+                PHASE_DIAGRAM, PLOTS, not self.swap.isChecked()
+            )
+        visible = (with_diagram, with_plots, not choice.by_a_lesson)
         if visible != self._visible:  # or it would bring back what an enlarged view has hidden
             self._visible = visible
             parts: tuple[QWidget, ...] = self.diagram, self.plots, self._bar
             for widget, wanted in zip(parts, visible, strict=True):
                 widget.setVisible(wanted)
-        self.swap.setVisible(shown.small and has_diagram)
-        self.joining.setChecked(state.options.joining_map)
+        self.swap.setVisible(choice.small and has_diagram)
+        self.joining.setChecked(state.options.of(Colouring).joining_map)
         self.pin.setEnabled(state.curve_finder.lookup is not None)
         self.unpin.setVisible(bool(self.plots.pins))
         self.find_button.setVisible(state.curve_finder.waits_to_be_asked)

@@ -4,18 +4,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from pottsviz.scene.sentences import Listing, numbered
 from pottsviz.solver.network import Network, U
 from pottsviz.solver.textbook import Kind, Operation, Preflow
 from pottsviz.types import Flags
 
-FLOW_PSEUDOCODE = (
+_PSEUDOCODE = (
     ("Fill", "every arc out of s"),
     ("Push", "excess to a node one label lower"),
     ("Relabel", "a node that cannot push"),
     ("Lift", "the nodes above a gap"),
     ("Read", "the cut off the residual graph"),
 )
-FLOW_LINES = {
+_LINE_OF = {
     Kind.SATURATE: 0,
     Kind.PUSH: 1,
     Kind.RELABEL: 2,
@@ -43,6 +44,7 @@ class FlowView:
 
 
 def flow_view(network: Network, operations: Sequence[Operation], index: int, ties: str) -> FlowView:
+    """Replay the operations up to the one at index, or all if there are fewer."""
     index, state = min(index, len(operations) - 1), Preflow(network)
     for operation in operations[: index + 1]:
         state.apply(operation)
@@ -52,6 +54,10 @@ def flow_view(network: Network, operations: Sequence[Operation], index: int, tie
     )
 
 
+def flow_listing(flow: FlowView) -> Listing:
+    return Listing(numbered(_PSEUDOCODE), lit=_LINE_OF.get(flow.operation.kind))
+
+
 def flow_sentence(
     flow: FlowView,
     names: Sequence[str],
@@ -59,7 +65,8 @@ def flow_sentence(
     ties: str,
 ) -> str:
     """Names are those of the nodes of H, then s and t."""
-    state, (kind, node, target, amount, old, new, lifted) = flow.state, flow.operation
+    state = flow.state
+    kind, node, target, amount, old, new, lifted = flow.operation
     top = state.label[state.source]
     match kind:
         case Kind.START:
@@ -81,11 +88,12 @@ def flow_sentence(
             back = " It cannot reach t, so it goes back." if target == state.source else ""
             inner = max(node, target) < min(state.source, state.sink)
             undoes = inner and spare > state.residual[target][node] - amount
+            undone = ", with the flow that is taken back" if undoes else ""
+            kept = f" and keeps {number(left)}" if left else ", all that it has"
             return (
                 f"{names[node]} has an excess of {number(left + amount)}, and the arc down to "
-                f"{names[target]} can take {number(spare)}{', with the flow that is taken back' * undoes}. "
-                f"It pushes {number(amount)}"
-                f"{f' and keeps {number(left)}' if left else ', all that it has'}.{back}"
+                f"{names[target]} can take {number(spare)}{undone}. "
+                f"It pushes {number(amount)}{kept}.{back}"
             )
         case Kind.RELABEL:
             lowest = min(

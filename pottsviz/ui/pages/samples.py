@@ -10,10 +10,8 @@ from pottsviz.analysis.ensemble import ensemble_of
 from pottsviz.analysis.experiments import EXPERIMENTS, Experiment, own_experiment
 from pottsviz.drawing.export.plan import PICTURE_KINDS
 from pottsviz.drawing.export.sheet_layouts import report_sheet
-from pottsviz.ui.controllers.background_exports import Exporter
-from pottsviz.ui.controllers.laboratory import Laboratory
+from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.dialogs import ask_save_path
-from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import (
     Entry,
     button,
@@ -29,9 +27,10 @@ from pottsviz.ui.widgets.status import Activity
 
 
 class SamplesPage(QWidget):
-    def __init__(self, state: State, exporter: Exporter, laboratory: Laboratory) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._state, self._exporter, self._laboratory = state, exporter, laboratory
+        state, laboratory = bench.state, bench.laboratory
+        self._state, self._exporter, self._laboratory = state, bench.exporter, laboratory
         self.sizes = Entry("Sizes", text="16, 32, 64")
         self.samples = Entry("Samples for each size", "One number, or one for each size", "100")
         self.scan = check_box("Scan every w1+w2", "Gives the critical point, ν and the latent heat")

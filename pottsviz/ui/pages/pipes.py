@@ -6,16 +6,15 @@ from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.pipes import draw_pipes
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.frame import Frame
-from pottsviz.ui.controllers.tutor import Tutor
-from pottsviz.ui.state import State
+from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.widgets.picture_view import PictureView
 
 
 class PipesView(PictureView):
-    def __init__(self, state: State, tutor: Tutor) -> None:
-        super().__init__(state, self._draw, "A network of pipes", deepest_zoom=1)
-        self._tutor = tutor
-        tutor.changed.connect(self.redraw)
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench.state, self._draw, "A network of pipes", deepest_zoom=1)
+        self._tutor = bench.tutor
+        bench.tutor.changed.connect(self.redraw)
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         if self._tutor.pipes:

@@ -1,0 +1,88 @@
+"""How each view is drawn: the one place that ties a view to its picture."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
+from pottsviz.drawing.pictures.curves import draw_curves
+from pottsviz.drawing.pictures.diagrams import draw_diagrams
+from pottsviz.drawing.pictures.flow import draw_flow
+from pottsviz.drawing.pictures.heights import draw_heights
+from pottsviz.drawing.pictures.joining import draw_joining
+from pottsviz.drawing.pictures.lattice import draw_lattice
+from pottsviz.drawing.pictures.network import draw_network
+from pottsviz.drawing.pictures.phase_diagram import draw_phase_diagram
+from pottsviz.drawing.pictures.shrunk import draw_shrunk
+from pottsviz.drawing.pictures.story import draw_story
+from pottsviz.drawing.projection import Picture
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.charts import Span, Trace, coloured, trace_of
+from pottsviz.scene.lookup import Lookup, lookup_of
+from pottsviz.scene.pages.diagrams import LEADING_DIAGRAMS
+from pottsviz.scene.pages.flow import FLOW_IN_NETWORK, HEIGHTS
+from pottsviz.scene.pages.phases import JOINING, PHASE_DIAGRAM, PLOTS
+from pottsviz.scene.pages.steps import NETWORK, SHRUNK
+from pottsviz.scene.run import Sample
+from pottsviz.scene.views import LATTICE, STORY, View
+from pottsviz.types import Progress
+
+# The views that need nothing but a frame.
+PICTURES: dict[View, Picture] = {
+    LATTICE: draw_lattice,
+    STORY: draw_story,
+    SHRUNK: draw_shrunk,
+    NETWORK: draw_network,
+    FLOW_IN_NETWORK: draw_flow,
+    HEIGHTS: draw_heights,
+    LEADING_DIAGRAMS: draw_diagrams,
+}
+
+
+@dataclass
+class Materials:
+    """What the other views are drawn from, in an export."""
+
+    sample: Sample
+    progress: Progress
+    known_lookup: Lookup | None = None
+    pins: Sequence[Trace] = ()
+    span: Span | None = None  # of the plots
+    lookup: Lookup | None = None  # once a view has needed it
+
+    def find_lookup(self) -> Lookup:
+        self.lookup = self.lookup or self.known_lookup or lookup_of(self.sample, self.progress)
+        return self.lookup
+
+
+def _plots(materials: Materials) -> Picture:
+    lookup = materials.find_lookup()
+    curves, traces = lookup.curves, coloured(trace_of(lookup), materials.pins)
+    return lambda canvas, frame, look: draw_curves(
+        canvas, frame, curves.axis, curves, traces, materials.span
+    )
+
+
+def _joining(materials: Materials) -> Picture:
+    joining = materials.find_lookup().joining
+    return lambda canvas, frame, look: draw_joining(canvas, frame, look, joining)
+
+
+def _phase_diagram(materials: Materials) -> Picture:
+    source = materials.sample.problem.source
+    if not isinstance(source, Recipe):
+        raise ValueError("a phase diagram needs a lattice, whose disorder can be varied")
+    recipe = diagram_recipe(source)
+    diagram = PhaseDiagram(recipe, dict(diagram_rows(recipe, materials.progress)))
+    return lambda canvas, frame, look: draw_phase_diagram(canvas, frame.problem, diagram)
+
+
+_PREPARATIONS: dict[View, Callable[[Materials], Picture]] = {
+    PLOTS: _plots,
+    JOINING: _joining,
+    PHASE_DIAGRAM: _phase_diagram,
+}
+
+
+def picture_of(view: View, materials: Materials) -> Picture:
+    """Return what draws a view, after computing all that it needs beyond a frame."""
+    return PICTURES[view] if view in PICTURES else _PREPARATIONS[view](materials)

@@ -1,0 +1,28 @@
+"""What is known of a view without drawing it, and the views that belong to no single page."""
+
+from dataclasses import dataclass
+
+Place = tuple[float, float, float, float]  # left, top, width and height, as shares of a sheet
+WHOLE: Place = (0, 0, 1, 1)
+
+
+@dataclass(frozen=True)
+class View:
+    name: str  # in lessons, and after --view
+    title: str
+    exports: bool = True
+    shape: float = 1.0  # its height over its width, where it may choose: on a web page
+
+
+LATTICE = View("lattice", "Lattice", shape=450 / 600)
+STORY = View("stages", "The stages")
+
+# A lesson can show one of these in place of all that a page has.
+PIPES = View("pipes", "Pipes", exports=False)
+EXPERIMENT = View("experiment", "Experiment", exports=False)
+STANDING_ALONE = (PIPES, EXPERIMENT)
+
+LATTICE_OVER_STORY: dict[View, Place] = {
+    LATTICE: (0, 0, 0.45, 0.67),
+    STORY: (0, 0.67, 0.45, 0.33),
+}

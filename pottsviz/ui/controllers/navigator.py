@@ -1,0 +1,52 @@
+"""Opens pages from the menus, and lends a small lattice to a page that needs one."""
+
+from PySide6.QtCore import QObject
+
+from pottsviz.scene.page import Loan, Page
+from pottsviz.scene.pages import FIRST_PAGE
+from pottsviz.ui.controllers.document import Document, PutAside
+from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.state import State
+
+
+class Navigator(QObject):
+    def __init__(self, state: State, document: Document, player: Player) -> None:
+        super().__init__(state)
+        self._state, self._document, self._player = state, document, player
+        self._own: PutAside | None = None  # the user's scene, while a lattice is on loan
+        self._borrower, self._borrowed = FIRST_PAGE, state.problem
+        state.changed.connect(self._take_back)
+        document.replacing.connect(self._forget_own)
+
+    def open(self, page: Page) -> None:
+        """Asking again for a page that looks inside a stage leads out of it."""
+        state = self._state
+        if page.side_trip:
+            self._player.pause()
+        if page.inside is not None and state.page is page:
+            state.open_page(FIRST_PAGE)
+        elif page.loan and not (state.frame and page.loan.suits(state.frame.graph)):
+            self._open_with_loan(page, page.loan)
+        else:
+            state.open_page(page)
+
+    def _open_with_loan(self, page: Page, loan: Loan) -> None:
+        state, own = self._state, self._document.put_aside()
+        self._document.change_lattice(**loan.lattice)
+        if state.problem == own.scene.problem:
+            return  # the user chose to keep their edits
+        state.open_page(page)
+        self._own, self._borrower, self._borrowed = own, page, state.problem
+        state.noticed.emit("This page needs a small lattice. Leaving it brings your own back.")
+
+    def _forget_own(self) -> None:
+        self._own = None
+
+    def _take_back(self) -> None:
+        state, own = self._state, self._own
+        if own and state.problem != self._borrowed:
+            self._own = None  # a lattice that the user has changed is theirs to keep
+        elif own and (page := state.page) is not self._borrower:
+            del self._document.history.past[-1:]  # the borrowing
+            self._document.bring_back(own)
+            state.open_page(page)

@@ -1,0 +1,1 @@
+"""What stands beside the lattice: one widget for each page, and for each view that stands alone."""
