@@ -1,4 +1,4 @@
-"""The public functions that read and write files. Qt is loaded only by those that draw."""
+"""The public functions that read and write files. Those that draw do so in the helper process."""
 
 import os
 from collections.abc import Sequence
@@ -8,12 +8,13 @@ from typing import Any
 
 from pottsviz.api.solution import Optimum, ValuedSolution
 from pottsviz.drawing.export.headless import export_film, export_picture
-from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, film_plan
+from pottsviz.drawing.export.helper import in_helper
+from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, VIEW_TITLES, film_plan, size_of
 from pottsviz.io.graph_file import read_source
 from pottsviz.io.partition_file import write_partition
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph, announce
-from pottsviz.model.weights import Number
+from pottsviz.model.weights import Number, one_of
 from pottsviz.scene.problem import problem_for
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import step_position
@@ -57,7 +58,8 @@ def save_picture(
     """Draw a step (from 1) or the result (None) as .png, .svg or .pdf. Needs no display."""
     scene = _scene(graph, ties, order)
     position = step_position(step, stage, scene.problem.n_sites)
-    export_picture(replace(scene, position=position), Path(path), view, pixels, no_progress)
+    scene = replace(scene, position=position)
+    in_helper(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)
 
 
 def save_frames(
@@ -78,7 +80,12 @@ def save_frames(
     """Film the run, or a sweep of the slider, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
     scene = _scene(graph, ties, order)
     plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth)
-    export_film(scene, Path(path), view, pixels, plan, no_progress)
+    in_helper(export_film, scene, Path(path), _view(view), size_of(pixels), plan, no_progress)
+
+
+def _view(view: str) -> str:
+    """Arguments are checked before they are sent, as a wrong one may not even pickle."""
+    return one_of(view, "the view", VIEW_TITLES)
 
 
 def _scene(graph: Graph | Any, ties: str, order: str) -> Scene:

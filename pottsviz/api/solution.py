@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from pottsviz.api.step import Step
 from pottsviz.drawing.export.headless import partition_png
+from pottsviz.drawing.export.helper import in_helper
 from pottsviz.model.common_denominator import over_one_denominator
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice, scaled
@@ -60,7 +61,10 @@ class Optimum:
     def _repr_png_(self) -> bytes | None:
         """Give a notebook a picture. Without Qt it shows the text above instead."""
         problem = replace(problem_for(self._unscaled), scale=self._scale, ties=self.ties)
-        return partition_png(problem, self.labels, self.value)
+        try:
+            return in_helper(partition_png, problem, self.labels, self.value)
+        except ChildProcessError:
+            return None
 
 
 class Solution(Optimum):

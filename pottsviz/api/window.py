@@ -1,12 +1,10 @@
 """`show`: the window, from Python."""
 
-import pickle
 import subprocess
-import sys
 from collections.abc import Hashable
-from pathlib import Path
 from typing import Any
 
+from pottsviz.drawing.export.child_python import packed, python_command
 from pottsviz.drawing.qt_diagnosis import missing_display
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph
@@ -22,13 +20,9 @@ def show(graph: Graph | Any, *, weight: Hashable = "weight") -> None:
     scene = Scene(problem_for(as_graph(graph, weight)))
     if reason := missing_display():
         raise ValueError(reason)
-    program = (
-        f"import sys; sys.path.append({str(Path(__file__).parents[2])!a})\n"
-        "from pottsviz.ui.launch import launch_piped; launch_piped()"
-    )
     ended = subprocess.run(
-        [sys.executable, "-c", program],
-        input=pickle.dumps(scene),
+        python_command("pottsviz.ui.launch", "launch_piped"),
+        input=packed(scene),
         stderr=subprocess.PIPE,
         check=False,
     )

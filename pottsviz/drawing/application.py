@@ -1,9 +1,8 @@
-"""Starts Qt, or says why it cannot be started."""
+"""Starts Qt, or says why it cannot be started. Only for a process of our own, never a user's."""
 
 import importlib.resources
 import os
 import sys
-import threading
 from typing import TYPE_CHECKING
 
 from pottsviz.drawing.qt_diagnosis import explain_failure, missing_libraries
@@ -13,7 +12,8 @@ if TYPE_CHECKING:
 
 
 def application(offscreen: bool = False) -> "QApplication":
-    """Return the QApplication, starting it if need be."""
+    """Return the QApplication, starting it if need be. Call it before importing pyqtgraph."""
+    os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # it would take PyQt6 if that were installed too
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
@@ -45,7 +45,7 @@ def application(offscreen: bool = False) -> "QApplication":
 
 def can_draw() -> bool:
     """Start Qt with no display, unless that would fail: a failure would end the whole process."""
-    if threading.current_thread() is not threading.main_thread() or missing_libraries("offscreen"):
+    if missing_libraries("offscreen"):
         return False
     try:
         application(offscreen=True)

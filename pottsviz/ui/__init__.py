@@ -1,3 +1,1 @@
 """The window."""
-
-import pottsviz.drawing  # noqa: F401 (it chooses pyqtgraph's Qt)

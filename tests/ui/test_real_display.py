@@ -97,3 +97,34 @@ def test_show_opens_the_window_even_after_drawing_without_one(environment, tmp_p
         ):
             subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
         assert script.communicate(timeout=60)[0] == "closed\n"
+
+
+def test_show_runs_nothing_from_the_working_directory(environment, tmp_path):
+    (tmp_path / "random.py").write_text("raise SystemExit('the wrong random')")
+    environment["DISPLAY"] = "unix:4321"  # so that it gets as far as the window, and no further
+    program = (
+        "import os, sys, pottsviz as pv; os.chdir(sys.argv[1]); pv.show(pv.lattice('square', 3))"
+    )
+    command = [sys.executable, "-c", program, tmp_path]
+    result = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=60)
+    assert "ValueError: no display answers" in result.stderr
+
+
+def test_matplotlibs_window_appears_after_drawing(environment, tmp_path):
+    program = (
+        "import sys, pottsviz as pv; g = pv.lattice('square', 3)\n"
+        "pv.save_picture(g, sys.argv[1]); assert pv.solve(g)._repr_png_()\n"
+        "import matplotlib.pyplot as plt; plt.switch_backend('qtagg')\n"
+        "plt.plot([1, 2]); plt.show(); print('closed')"
+    )
+    command = [sys.executable, "-c", program, tmp_path / "a.png"]
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as script:
+        try:
+            for words in (
+                "search --sync --onlyvisible --name Figure.1 windowfocus --sync sleep 1",
+                "key q",
+            ):
+                subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+            assert script.communicate(timeout=60)[0] == "closed\n"
+        finally:
+            script.kill()

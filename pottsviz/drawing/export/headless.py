@@ -1,4 +1,7 @@
-"""Exports with no window: for the command line and for Python. Qt is loaded on the first call."""
+"""Exports with no window. Qt is loaded on the first call.
+
+The command line calls these itself, and the library calls them through `helper.in_helper`.
+"""
 
 from fractions import Fraction
 from pathlib import Path

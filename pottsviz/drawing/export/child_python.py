@@ -1,0 +1,63 @@
+"""How to start another Python that runs this very PottsViz, and how to pack things for it."""
+
+import io
+import pickle
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from pottsviz.model.graph import Graph
+
+_HOME = Path(__file__).absolute().parents[3]  # the folder that holds the package
+
+# The package is loaded by its place, since another copy may come first on the search path.
+_PROGRAM = """\
+import sys
+sys.path[:] = {search_path!a}
+import importlib.machinery, importlib.util
+spec = importlib.machinery.PathFinder.find_spec("pottsviz", [{home!a}])
+sys.modules["pottsviz"] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules["pottsviz"])
+importlib.import_module({module!a}).{function}()
+"""
+
+
+def python_command(module: str, function: str) -> list[str]:
+    """Return the command that calls a function of ours. It never runs the user's script."""
+    program = _PROGRAM.format(
+        search_path=_search_path(), home=str(_HOME), module=module, function=function
+    )
+    return [sys.executable, "-P", "-c", program]
+
+
+def _search_path() -> list[str]:
+    """Return ours, without the folders where a user's `random.py` would pass for Python's."""
+    users_folders = []
+    with suppress(OSError):  # the working directory may have been removed
+        users_folders.append(Path.cwd())
+        if script := getattr(sys.modules.get("__main__"), "__file__", None):
+            users_folders.append(Path(script).resolve().parent)
+    folders = [Path(entry) for entry in sys.path if Path(entry).is_absolute()]
+    kept = [folder for folder in folders if folder.resolve() not in users_folders]
+    if _HOME not in kept:
+        kept.append(_HOME)  # our dependencies may have been installed beside us
+    return [str(folder) for folder in kept]
+
+
+class _Packer(pickle.Pickler):
+    """The child cannot import the user's subclasses, so they travel as what they derive from."""
+
+    def reducer_override(self, value: object) -> Any:
+        if isinstance(value, str):
+            return str, (str.__str__(value),)
+        if isinstance(value, Graph) and not type(value).__module__.startswith("pottsviz."):
+            fields = {name: getattr(value, name) for name in Graph.__annotations__}
+            return object.__new__, (Graph,), fields
+        return NotImplemented
+
+
+def packed(value: object) -> bytes:
+    buffer = io.BytesIO()
+    _Packer(buffer, protocol=5).dump(value)  # the first that keeps an array read-only
+    return buffer.getvalue()

@@ -1,0 +1,54 @@
+"""What passes between the library and its helper process, and how."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import IO, Any
+
+# The helper's answer to an empty message. It is a line of its own, so that it can be told from
+# whatever Python printed as it started.
+READY = b"pottsviz is ready\n"
+SECONDS_TO_TIDY_UP = 5  # for a helper that is told to stop, before it is ended outright
+_LENGTH_BYTES = 8
+
+
+@dataclass(frozen=True)
+class Request:
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    folder: str | None  # the caller's working directory, unless that has been removed
+    environment: dict[str, str]
+
+
+@dataclass
+class Reply:
+    result: Any = None
+    error: Exception | None = None
+    warned: list[warnings.WarningMessage] = field(default_factory=list)
+
+
+def write_all(pipe: IO[bytes], content: bytes) -> None:
+    """The pipes have no buffer, which a fork would copy, so a write may take only a part."""
+    rest = memoryview(content)
+    while rest:
+        rest = rest[pipe.write(rest) :]
+
+
+def send(pipe: IO[bytes], message: bytes) -> None:
+    write_all(pipe, len(message).to_bytes(_LENGTH_BYTES))
+    write_all(pipe, message)
+
+
+def receive(pipe: IO[bytes]) -> bytes:
+    """Return the next message. Raise EOFError if the other side has gone."""
+    return _read(pipe, int.from_bytes(_read(pipe, _LENGTH_BYTES)))
+
+
+def _read(pipe: IO[bytes], length: int) -> bytes:
+    content = bytearray()
+    while len(content) < length:
+        part = pipe.read(min(length - len(content), 2**20))
+        if not part:
+            raise EOFError
+        content += part
+    return bytes(content)
