@@ -4,17 +4,21 @@ A small problem is solved before numba could even be imported. So kernels are co
 from disk, only for a large problem, or once small ones have taken a while in all.
 """
 
+import math
 import os
-import secrets
+import sys
 import threading
 import time
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, update_wrapper
 from pathlib import Path
 from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 import numpy as np
+
+from pottsviz.solver.kernel_cache import cache_folder, read_entry, unpacked
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Arguments = ParamSpec("Arguments")
@@ -29,6 +33,7 @@ _SMALL = 700  # the longest array that a kernel takes as plain Python
 _PLAIN_SECONDS = 1.5  # in all, after which compiling pays
 _IMPORT_OF_THIS_FILE = b".jit import"  # the mark of a file that holds compiled code
 _unregistered: list[Callable[..., Any]] = []
+kernels: list["Kernel[..., Any]"] = []  # of all the modules imported so far
 _lock = threading.RLock()
 
 
@@ -39,7 +44,10 @@ def compiled(function: Function) -> Function:
 
 
 class Kernel(Generic[Arguments, Result]):
-    """A function that Python calls, and that is compiled and kept on disk when it is worth it."""
+    """A function that Python calls, and that is compiled and kept on disk when it is worth it.
+
+    A new one needs a call in `analysis/warm_up.py`.
+    """
 
     plain_seconds = 0.0  # spent by all kernels
 
@@ -47,6 +55,7 @@ class Kernel(Generic[Arguments, Result]):
         self.plain = function
         self.dispatcher: Any = None
         update_wrapper(self, function)
+        kernels.append(self)
 
     def __call__(self, *arguments: Arguments.args, **_: Arguments.kwargs) -> Result:
         if self.dispatcher is not None:
@@ -63,9 +72,17 @@ class Kernel(Generic[Arguments, Result]):
         return self.dispatcher(*arguments)
 
 
+def compile_at_every_size() -> None:
+    Kernel.plain_seconds = math.inf
+
+
+def _is_disabled() -> bool:
+    return os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
+
+
 def _runs_plain(arguments: tuple[Any, ...]) -> bool:
     """Whether a kernel that is not yet compiled should take these arguments as plain Python."""
-    if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
+    if _is_disabled():
         return True
     return Kernel.plain_seconds < _PLAIN_SECONDS and _longest(arguments) <= _SMALL
 
@@ -101,15 +118,13 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     # It files the code under this name, so with the digest in it any such edit compiles anew.
     function.__qualname__ = f"{function.__name__}_{source_digest():08x}"
     signature = tuple(map(numba.typeof, arguments))
-    if folder := _cache_folder():
+    if folder := cache_folder():
         usual_folder = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = str(folder)
         try:
-            dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
-            try:
-                dispatcher.compile(signature)
-            except Exception:  # a damaged cache can raise anything, and this empties it
-                dispatcher.recompile()
+            with unpacked(folder / _entry_name(function)) as private_folder:
+                numba.config.CACHE_DIR = str(private_folder)
+                dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
+                numba.config.CACHE_DIR = usual_folder  # the user's own functions may use it
                 dispatcher.compile(signature)
             return dispatcher
         except (OSError, RuntimeError):
@@ -120,39 +135,23 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
 
 
 def waits_for_compiler() -> bool:
-    """Whether there is a cache, and the kernels are not in it yet."""
-    folder = _cache_folder()
-    return folder is not None and not any(folder.glob(f"*/*_{source_digest():08x}*"))
-
-
-def _cache_folder() -> Path | None:
-    """Return the first folder for compiled code that can be written to, if there is one."""
-    folders = []
-    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
-        folders.append(Path(chosen))
-    folders.append(Path(__file__).parent / "__pycache__")
-    user_cache = (
-        os.environ.get("LOCALAPPDATA")
-        or os.environ.get("XDG_CACHE_HOME")
-        or os.path.expanduser("~/.cache")  # noqa: PTH111 (Path's raises where there is no home)
-    )
-    folders.append(Path(user_cache, "pottsviz"))
-    for folder in folders:
-        if _can_write_in(folder):
-            return folder
-    return None
-
-
-def _can_write_in(folder: Path) -> bool:
-    """Try it, since numba's own test hangs on Windows in a folder where it may not write."""
-    trial = folder / secrets.token_hex(4)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        trial.touch()
-        trial.unlink()
-    except OSError:
+    """Whether there is a cache, and some kernel is missing from it or damaged."""
+    folder = cache_folder()
+    if folder is None or _is_disabled():
         return False
-    return True
+    return not all(read_entry(folder / _entry_name(kernel.plain)) for kernel in kernels)
+
+
+def _entry_name(function: Callable[..., Any]) -> str:
+    """Name it by what would make numba compile anew, so that it can be sought without numba."""
+    from importlib.metadata import version
+
+    source = Path(function.__code__.co_filename)
+    origin = ascii((str(source), source_digest(), version("numba"), sys.implementation.cache_tag))
+    digest = zlib.crc32(origin.encode())
+    with suppress(OSError):  # a kernel that was typed in has no file
+        digest = zlib.crc32(source.read_bytes(), digest)
+    return f"{source.stem}.{function.__name__}.{digest:08x}.kernel"
 
 
 @cache

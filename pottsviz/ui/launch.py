@@ -10,7 +10,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pottsviz.analysis.warm_up import warm_up
 from pottsviz.drawing.application import application
+from pottsviz.drawing.export.child_python import python_command
 from pottsviz.drawing.qt_diagnosis import missing_display
 from pottsviz.io.lesson_file import Lesson
 from pottsviz.scene.scene import Scene
@@ -18,8 +20,6 @@ from pottsviz.solver.jit import waits_for_compiler
 
 if TYPE_CHECKING:
     from pottsviz.ui.window import Window
-
-_USES_EVERY_KERNEL = ("scan", "--size", "32", "--boundary", "periodic")
 
 
 def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> int:
@@ -56,7 +56,7 @@ def _compile_behind() -> None:
     if waits_for_compiler():
         with suppress(OSError):
             subprocess.Popen(
-                [sys.executable, "-P", "-m", "pottsviz", *_USES_EVERY_KERNEL],
+                python_command(warm_up.__module__, warm_up.__name__),
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,

@@ -1,9 +1,12 @@
 """The kernels as plain Python and compiled, and the cache that holds the compiled ones."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +15,7 @@ from reference import TIES
 
 import pottsviz as pv
 from pottsviz.analysis import crossing
-from pottsviz.solver import cooperation, forest, jit, level_forest, pieces, shares
+from pottsviz.solver import cooperation, forest, jit, kernel_cache, level_forest, pieces, shares
 from pottsviz.solver.levels import Levels
 
 KERNELS = (
@@ -59,10 +62,35 @@ def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
     assert results() == compiled and not any(kernel.dispatcher for kernel in KERNELS)
 
 
-def test_it_is_known_whether_the_cache_is_filled(tmp_path):
-    ask = "from pottsviz.solver.jit import waits_for_compiler as waits; print(waits()); "
-    assert run(ask, NUMBA_CACHE_DIR=str(tmp_path)) == ["True"]
-    assert run(SOLVE.format(40) + "; " + ask)[-1] == "False"
+def test_the_windows_warm_up_fills_the_cache_with_every_kernel(tmp_path):
+    cache = {"NUMBA_CACHE_DIR": str(tmp_path)}
+    launch = "from pottsviz.ui import launch; "
+    ask = launch + "print(launch.waits_for_compiler())"
+    assert run(ask, **cache) == ["True"]
+    run(
+        launch + "launch._compile_behind(); import psutil; psutil.Process().children()[0].wait()",
+        **cache,
+    )
+    entries = sorted(tmp_path.iterdir())
+    compiled = {tuple(entry.name.split(".")[:2]) for entry in entries}
+    declared = {
+        (path.stem, name)
+        for path in Path(pv.__file__).parent.rglob("*.py")
+        for name in re.findall(r"@Kernel\s+def (\w+)", path.read_text(encoding="utf-8"))
+    }
+    assert compiled == declared, "call each new kernel in pottsviz/analysis/warm_up.py"
+    assert run(ask, **cache) == ["False"]
+
+    # The types of a real problem are those of the warm-up, so nothing is left to compile.
+    contents = [entry.read_bytes() for entry in entries]
+    scan = "from pottsviz.cli import main; main('scan --size 40 --boundary periodic'.split())"
+    run(SOLVE.format(40) + "; " + scan, **cache)
+    assert [entry.read_bytes() for entry in sorted(tmp_path.iterdir())] == contents
+
+    for entry, content in zip(entries, contents, strict=True):
+        entry.write_bytes(content[:-1])
+        assert run(ask, **cache) == ["True"]
+        entry.write_bytes(content)
 
 
 def test_a_small_problem_needs_no_compiler():
@@ -85,22 +113,46 @@ def test_no_kind_of_input_compiles_a_second_time():
     assert [len(kernel.dispatcher.signatures) for kernel in KERNELS] == [1] * len(KERNELS)
 
 
-def test_a_damaged_cache_heals(tmp_path):
+def flipped(content, place):
+    return content[:place] + bytes([content[place] ^ 1]) + content[place + 1 :]
+
+
+def test_a_damaged_cache_heals_even_in_two_processes_at_once(tmp_path):
     program = "import numpy as np; from pottsviz.solver.shares import _count_rows as k\n"
     program += "rows = k(np.zeros((0, 2), int), np.zeros(0, int), np.zeros(999, int))\n"
     program += "print(rows, len(k.dispatcher.stats.cache_hits))"
-    assert run(program, NUMBA_CACHE_DIR=str(tmp_path)) == ["999", "0"]
-    for pattern, damage in (("*.nbi", b""), ("*.nbc", b"\x80\x05 no pickle")):
-        (file,) = tmp_path.rglob(pattern)
-        file.write_bytes(damage)
-        assert [run(program, NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2)] == [
-            ["999", "0"],
-            ["999", "1"],
-        ]
+    count_rows = partial(run, program, NUMBA_CACHE_DIR=str(tmp_path))
+    assert count_rows() == ["999", "0"]
+    for damage in (
+        lambda content: content[:1024] + bytes(2048) + content[3072:],
+        lambda content: content[: len(content) // 2],
+        lambda content: flipped(content, len(content) // 3),
+    ):
+        for file in tmp_path.rglob("*"):
+            if file.is_file():
+                file.write_bytes(damage(file.read_bytes()))
+        with ThreadPoolExecutor(2) as pool:
+            first, second = sorted(pool.map(lambda _: count_rows(), range(2)))
+        assert first == ["999", "0"] and second[0] == "999"
+        assert count_rows() == ["999", "1"]
+
+
+def test_damage_to_any_byte_of_an_entry_is_noticed(tmp_path):
+    entry = tmp_path / "entry"
+    with kernel_cache.unpacked(entry) as folder:
+        (folder / "solver").mkdir()
+        (folder / "solver" / "a.nbi").write_bytes(b"index")
+        (folder / "solver" / "a.nbc").write_bytes(b"code")
+    assert kernel_cache.read_entry(entry) == {"solver/a.nbi": b"index", "solver/a.nbc": b"code"}
+    content = entry.read_bytes()
+    for place in range(len(content)):
+        for damaged in (content[:place], flipped(content, place), bytes(place)):
+            entry.write_bytes(damaged)
+            assert kernel_cache.read_entry(entry) == {}
 
 
 def test_a_kernel_runs_without_a_cache_folder(monkeypatch):
-    monkeypatch.setattr(jit, "_cache_folder", lambda: None)
+    monkeypatch.setattr(jit, "cache_folder", lambda: None)
     kernel = jit.Kernel(lambda values: len(values))
     assert kernel(np.zeros(999)) == 999 and kernel.dispatcher
 
@@ -108,7 +160,7 @@ def test_a_kernel_runs_without_a_cache_folder(monkeypatch):
 def test_a_folder_that_cannot_be_written_is_passed_over(monkeypatch, tmp_path):
     (tmp_path / "file").touch()
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file" / "cache"))
-    assert jit._cache_folder().is_dir()
+    assert kernel_cache.cache_folder().is_dir()
 
 
 def test_editing_a_callee_renames_the_cached_kernels(tmp_path):

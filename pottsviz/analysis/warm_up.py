@@ -1,0 +1,15 @@
+"""Fills the compile cache. Every `@Kernel` must be reached from here, which a test checks."""
+
+from pottsviz.analysis.crossing import first_crossings
+from pottsviz.model.lattices import lattice
+from pottsviz.solver.jit import compile_at_every_size
+from pottsviz.solver.levels import Levels
+
+
+def warm_up() -> None:
+    """Call each kernel with the types that it gets in earnest. A tiny problem will do."""
+    compile_at_every_size()
+    graph = lattice("square", 8, periodic=True)
+    levels = Levels(graph)  # the engine and the hierarchy
+    first_crossings(levels)
+    # A kernel that none of these reaches gets its own call here.
