@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from pottsviz.analysis.averages import CONJECTURED_DIMENSION
 from pottsviz.analysis.ensemble import Ensemble, ensemble_of
+from pottsviz.analysis.fits import CONJECTURED_DIMENSION
 from pottsviz.model.recipe import Recipe
 
 _MERCALDO = "Mercaldo, Anglès d’Auriac and Iglói, arXiv cond-mat/"

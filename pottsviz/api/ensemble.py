@@ -8,9 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from pottsviz.analysis.averages import averages_by_size, summary_of
+from pottsviz.analysis.averages import averages_by_size
 from pottsviz.analysis.curves import as_float
 from pottsviz.analysis.ensemble import PLAIN_FIELDS, Row, ensemble_of
+from pottsviz.analysis.findings import summary_of
 from pottsviz.analysis.scan import Scan
 from pottsviz.api.solution import Solution
 from pottsviz.io.ensemble_file import run_ensemble

@@ -4,16 +4,10 @@ import argparse
 import json
 from pathlib import Path
 
-from pottsviz.analysis.averages import (
-    averages_by_size,
-    fit_dimension,
-    fit_text,
-    scan_text,
-    summary_of,
-    table_of,
-)
+from pottsviz.analysis.averages import averages_by_size, table_of
 from pottsviz.analysis.ensemble import Row, ensemble_of
 from pottsviz.analysis.experiments import own_experiment
+from pottsviz.analysis.findings import finding_of, summary_of
 from pottsviz.cli.arguments import add_model, add_outputs, recipe_fields
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.drawing.export.headless import export_report, prepare_picture
@@ -86,8 +80,4 @@ def run(options: argparse.Namespace) -> None:
         return
     for size, samples, *cells in table_of(averages, ensemble.scan):
         print(f"{size:>5}{samples:>9}", *(f"{cell:>21}" for cell in cells))
-    print(
-        scan_text(averages)
-        if ensemble.scan
-        else fit_text(fit_dimension(averages), ensemble.recipe.periodic)
-    )
+    print(finding_of(ensemble, averages))

@@ -68,6 +68,11 @@ class Recipe:
         return BOUNDARIES[self.periodic]
 
     @property
+    def clean(self) -> bool:
+        """Whether every bond has the same weight, whatever the seed."""
+        return self.w1 == self.w2 or (self.disorder == "bimodal" and self.p in (0, 1))
+
+    @property
     def self_dual_at_one(self) -> bool:
         """Whether w1 + w2 = 1 is critical: duality swaps w and 1 − w on the square lattice."""
         symmetric = self.disorder == "uniform" or self.p == Fraction(1, 2) or self.w1 == self.w2

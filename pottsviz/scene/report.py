@@ -6,10 +6,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pottsviz.analysis import averages as fits
-from pottsviz.analysis.averages import CONJECTURED_DIMENSION, Averages, Fit
+from pottsviz.analysis import fits
+from pottsviz.analysis.averages import Averages, Estimate, averages_by_size, by_size, table_of
 from pottsviz.analysis.ensemble import Row
 from pottsviz.analysis.experiments import Experiment
+from pottsviz.analysis.findings import finding_of
+from pottsviz.analysis.fits import CONJECTURED_DIMENSION, Fit
 from pottsviz.analysis.scan import GRID, has_exact_jump
 from pottsviz.scene.charts import Span
 from pottsviz.types import Floats
@@ -57,7 +59,7 @@ class Report(NamedTuple):
     crossings: dict[int, Floats]  # by size, the sorted first crossings, for a collapse
     fitted: Collapse | None = None
     context: Sequence[str] = ()  # what is published, and what was sampled
-    dimension: fits.Estimate | None = None
+    dimension: Estimate | None = None
 
     def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
         collapse = collapse or self.fitted
@@ -67,7 +69,7 @@ class Report(NamedTuple):
 
 
 def report_of(experiment: Experiment, rows: Mapping[str, Sequence[Row]]) -> Report:
-    averages = {name: fits.averages_by_size(each) for name, each in rows.items() if each}
+    averages = {name: averages_by_size(each) for name, each in rows.items() if each}
     progress = [each.describe(len(rows[name])) for name, each in experiment.ensembles.items()]
     published = [f"Published: {experiment.published}"] if experiment.published else []
     if not averages:
@@ -82,12 +84,14 @@ def report_of(experiment: Experiment, rows: Mapping[str, Sequence[Row]]) -> Repo
 
 def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages]) -> Report:
     ensemble = experiment.ensembles[""]
-    table = fits.table_of(averages, ensemble.scan)
+    table = table_of(averages, ensemble.scan)
+    finding = finding_of(ensemble, averages, bool(experiment.published))
     if not ensemble.scan:
         fit = fits.fit_dimension(averages)
         chart = _power_chart(
             "Mean mass of the largest cluster",
             averages,
+            fits.sizes_for_dimension(averages),
             "largest",
             fit,
             f"fit: d = {fit.exponent}" if fit else "",
@@ -98,24 +102,19 @@ def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages
             chart.series.insert(
                 1, Series(f"(5+√5)/4 = {CONJECTURED_DIMENSION:.3f}", ends, conjectured, 3, "dashed")
             )
-        finding = (
-            f"Fractal dimension {fit.exponent}. The error leaves out any drift with L."
-            if fit and experiment.published
-            else fits.fit_text(fit, ensemble.recipe.periodic)
-        )
         return Report([chart], table, finding, {}, dimension=fit.exponent if fit else None)
     curves = _mean_curves(rows, ensemble.recipe.periodic)
-    nu, critical = fits.fit_nu(averages), fits.fit_critical_point(averages)
+    nu, critical = fits.fit_nu(averages), fits.fit_critical_point(averages, ensemble.recipe.clean)
     charts = [curves["crossing"]]
     if nu:
-        fit = fits.fit_power(averages, "spread")
+        fit, used = fits.fit_spread(averages), fits.sizes_with_spread(averages)
         title = "Spread of the first crossing"
-        charts.append(_power_chart(title, averages, "spread", fit, f"slope −1/ν: ν = {nu}"))
+        charts.append(_power_chart(title, averages, used, "spread", fit, f"slope −1/ν: ν = {nu}"))
     charts += [curves["share"], curves["energy"]]
     place = "1" if has_exact_jump(ensemble.recipe) else "the first crossing"
     charts.append(_size_chart(f"Jump in energy at {place}", {"": averages}, "latent_heat"))
     fitted = Collapse(nu.mean if nu else 1, critical.mean) if critical else None
-    return Report(charts, table, fits.scan_text(averages), _crossings(rows), fitted)
+    return Report(charts, table, finding, _crossings(rows), fitted)
 
 
 def _comparison(
@@ -129,7 +128,7 @@ def _comparison(
     for name, each in averages.items():
         chart = _mean_curves(rows[name], periodic=True)[curve]
         charts.append(chart._replace(title=f"{chart.title}, {name}"))
-        titles, *body = fits.table_of(each, scan=True)
+        titles, *body = table_of(each, scan=True)
         if not table:
             table.append(["disorder", *titles])
         table += [[name, *cells] for cells in body]
@@ -144,7 +143,7 @@ def _crossings(rows: Sequence[Row]) -> dict[int, Floats]:
     """Return the sorted first crossings by size. A sample that never crosses comes last, as nan."""
     return {
         size: np.sort([row.scan.first_crossing for row in group if row.scan])
-        for size, group in fits.by_size(rows).items()
+        for size, group in by_size(rows).items()
     }
 
 
@@ -170,7 +169,7 @@ def _mean_curves(rows: Sequence[Row], periodic: bool) -> dict[str, Chart]:
     crossings = _crossings(rows)
     span = _span_of(list(crossings.values()), 0.02)
     series: dict[str, list[Series]] = {name: [] for name in _CURVE_TITLES}
-    for colour, (size, group) in enumerate(fits.by_size(rows).items()):
+    for colour, (size, group) in enumerate(by_size(rows).items()):
         share, energy = sum(
             (row.scan.on_grid() for row in group if row.scan), np.zeros((2, 1))
         ) / len(group)
@@ -223,13 +222,28 @@ def _size_chart(title: str, averages: Mapping[str, Sequence[Averages]], quantity
     return chart
 
 
-def _power_chart(
-    title: str, averages: Sequence[Averages], quantity: str, fit: Fit | None, fit_name: str
-) -> Chart:
-    points = _points("", averages, quantity, -1)
+def _logarithmic(points: Series) -> Series:
     assert points.errors is not None
-    points = points._replace(y=np.log10(points.y), errors=points.errors / points.y / math.log(10))
-    chart = _against_size(title, [points], [each.size for each in averages], logarithmic=True)
+    return points._replace(y=np.log10(points.y), errors=points.errors / points.y / math.log(10))
+
+
+def _power_chart(
+    title: str,
+    averages: Sequence[Averages],
+    used: Sequence[Averages],
+    quantity: str,
+    fit: Fit | None,
+    fit_name: str,
+) -> Chart:
+    series = [_logarithmic(_points("", used, quantity, -1))]
+    left_out = [
+        each
+        for each in averages
+        if each not in used and quantity in each.estimates and each.estimates[quantity].mean > 0
+    ]
+    if left_out:
+        series.append(_logarithmic(_points("left out of the fit", left_out, quantity, 1)))
+    chart = _against_size(title, series, [each.size for each in averages], logarithmic=True)
     if fit:
         ends = np.array(chart.x_span)
         chart.series.insert(

@@ -12,8 +12,9 @@ import pytest
 from reference import DATA
 
 import pottsviz as pv
-from pottsviz.analysis.averages import Averages, Estimate, averages_by_size, fit_dimension
+from pottsviz.analysis.averages import Averages, Estimate, averages_by_size
 from pottsviz.analysis.ensemble import ensemble_of, measure
+from pottsviz.analysis.fits import fit_dimension
 from pottsviz.cli import main
 from pottsviz.io.ensemble_file import rows_file
 from pottsviz.model.recipe import Recipe

@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 import pottsviz as pv
-from pottsviz.analysis.averages import Averages, Estimate, fit_critical_point, fit_nu
+from pottsviz.analysis.averages import Averages, Estimate
 from pottsviz.analysis.crossing import crossed_directions
 from pottsviz.analysis.ensemble import ensemble_of, measure
+from pottsviz.analysis.fits import fit_critical_point, fit_nu
 from pottsviz.analysis.phase_diagram import diagram_recipe, diagram_rows
 from pottsviz.analysis.scan import GRID
 from pottsviz.analysis.transition import transition_of
