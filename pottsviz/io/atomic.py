@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import stat
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -23,6 +24,16 @@ def check_destination(path: Path) -> None:
     """Fail before long work rather than after it."""
     if not path.parent.is_dir():
         raise OSError(f"cannot write {path}: the folder {path.parent} does not exist")
+    if is_read_only(path):
+        raise PermissionError(f"cannot write {path}: it is read-only")
+
+
+def is_read_only(path: Path) -> bool:
+    """A rename would replace such a file, as it asks only the folder. The mark binds root too."""
+    if not path.is_file():
+        return False
+    anyone_writes = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+    return not (path.stat().st_mode & anyone_writes and os.access(path, os.W_OK))
 
 
 def scratch_in(folder: Path, ending: str = "") -> Path:
@@ -41,6 +52,8 @@ def replacing(path: Path) -> Iterator[Path]:
         yield scratch
         with scratch.open("rb+") as file:
             os.fsync(file.fileno())
+        if is_read_only(target):  # it became so during the work
+            raise PermissionError("it is read-only")
         if target.is_file():
             shutil.copymode(target, scratch)
         scratch.replace(target)

@@ -9,16 +9,23 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from pottsviz.io.atomic import check_destination, replacing, scratch_in
+from pottsviz.io.atomic import check_destination, is_read_only, replacing, scratch_in
 from pottsviz.types import Progress
 
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _FRAME_NAME = re.compile(r"frame-\d{5,}\.png")
 _LEAST_MP4_FPS = 12  # some players stumble below this, so slower frames are repeated
+_MOST_GIF_FPS = 50  # browsers show a delay of less than 20 ms as 100 ms
+_GIF_PAUSE = 2  # seconds on the last frame, at least
 # H.264 needs even sides. Padding keeps every pixel, where scaling would blur them.
+# Players guess how colours were converted unless the file says so: from sRGB, by BT.601's
+# matrix, since Chromium's software decoding of BT.709 is up to 9 of 255 off in blue.
 _MP4 = (
-    "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white "
-    "-c:v libx264 -preset veryfast -crf 17 -pix_fmt yuv420p -movflags +faststart"
+    "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,"
+    "scale=out_color_matrix=bt601:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p,"
+    "setparams=range=tv:colorspace=smpte170m:color_primaries=bt709:color_trc=iec61966-2-1 "
+    "-c:v libx264 -preset veryfast -crf 17 -pix_fmt yuv420p -movflags +faststart "
+    "-x264-params chroma-qp-offset=-6"  # or thin bonds lose some of their colour
 )
 
 
@@ -31,6 +38,8 @@ def write_film(
     path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
 ) -> int:
     """Frames are RGBA pixels. Return their number. Here progress is only a way to cancel."""
+    if fps > _MOST_GIF_FPS and path.suffix.lower() == ".gif" and not is_folder(path):
+        frames, fps = _thinned(frames, _MOST_GIF_FPS / fps), _MOST_GIF_FPS
     n_frames = 0
 
     def counted() -> Iterator[bytes]:
@@ -41,6 +50,19 @@ def write_film(
 
     _encode(path, counted(), size, fps, progress)
     return n_frames
+
+
+def _thinned(frames: Iterable[bytes], share: float) -> Iterator[bytes]:
+    """Keep a share of the frames, evenly spread, with the first and the last."""
+    n_kept, left_out = 0, None
+    for number, frame in enumerate(frames):
+        if round(number * share) >= n_kept:
+            yield frame
+            n_kept, left_out = n_kept + 1, None
+        else:
+            left_out = frame
+    if left_out is not None:
+        yield left_out
 
 
 def _encode(
@@ -62,7 +84,8 @@ def _encode(
             lossless, palette = Path(folder, "frames.mov"), Path(folder, "palette.png")
             both = ["-c:v", "qtrle", "-pix_fmt", "rgb24", str(lossless), "-vf", "palettegen"]
             _ffmpeg([*source, *both, palette], frames, progress)
-            use = ["-lavfi", "paletteuse=dither=none", "-final_delay", "200"]
+            hundredths = round(100 * max(_GIF_PAUSE, 1 / fps))
+            use = ["-lavfi", "paletteuse=dither=none", "-final_delay", str(hundredths)]
             _ffmpeg(["-i", lossless, "-i", palette, *use, scratch], (), progress)
 
 
@@ -75,11 +98,13 @@ def _write_folder(
         raise OSError(f"cannot write frames into {path}: it is a file, not a folder")
     scratch = None
     try:
+        _check_frames(path)
         # Not mkdtemp: on Windows that hangs where it may not write, and hides its files from others.
         scratch = scratch_in((path if path.exists() else path.parent).resolve())
         scratch.mkdir()
         pattern = str(scratch).replace("%", "%%") + "/frame-%05d.png"
         _ffmpeg([*source, "-pix_fmt", "rgb24", pattern], frames, progress)
+        _check_frames(path)  # again, as the work may have been long
         path.mkdir(exist_ok=True)
         written = set()
         for frame in sorted(scratch.iterdir()):
@@ -95,6 +120,13 @@ def _write_folder(
     finally:
         if scratch:
             shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _check_frames(folder: Path) -> None:
+    """Every earlier frame is replaced or removed, so none may be read-only."""
+    for file in sorted(folder.glob("frame-*.png")):
+        if _FRAME_NAME.fullmatch(file.name) and is_read_only(file):
+            raise PermissionError(f"{file.name} is read-only")
 
 
 def _ffmpeg_program() -> str:

@@ -1,12 +1,18 @@
-"""The exported web page, in a real browser that is offline."""
+"""The exported web page and MP4, in a real browser that is offline."""
 
+import io
 import os
 import shutil
 
+import numpy as np
 import pytest
+from PIL import Image, ImageColor
 from playwright.sync_api import expect, sync_playwright
 
 import pottsviz as pv
+from pottsviz.drawing.theme import LIGHT
+from pottsviz.io.film_file import write_film
+from pottsviz.types import no_progress
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not (CHROMIUM or os.environ.get("CI")), reason="needs chromium")
@@ -52,7 +58,7 @@ def test_keys_buttons_and_the_timeline_step_through_a_run(visit):
     expect(place).to_have_text("10 / 12")
     page.keyboard.press("Home")
     expect(place).to_have_text("1 / 12")
-    page.keyboard.press("Space")
+    page.keyboard.press("Space")  # the timeline has the focus
     expect(place).to_have_text("12 / 12")
 
 
@@ -69,3 +75,66 @@ def test_a_phone_stacks_the_views_and_names_stay_text(visit):
     assert min(box["height"] for box in boxes) > 150
     page.tap("#forward")
     expect(page.locator("#place")).to_have_text("2 / 19")
+
+
+def test_space_on_a_focused_button_presses_only_that_button(visit):
+    page = visit(pv.lattice("square", 2), (1366, 768), fps=0.1)
+    expect(page.locator("#trouble")).to_be_hidden()
+    page.focus("#forward")
+    page.keyboard.press("Space")
+    expect(page.locator("#place")).to_have_text("2 / 5")
+    expect(page.locator("#play")).to_have_text("Play")
+    page.focus("#play")
+    for label in ("Pause", "Play"):
+        page.keyboard.press("Space")
+        expect(page.locator("#play")).to_have_text(label)
+
+
+@pytest.mark.parametrize(
+    ("policy", "scripts"),
+    [("script-src 'self'", True), ("default-src 'none'", True), ("sandbox", True), ("", False)],
+)
+def test_the_page_says_why_when_its_script_is_blocked(policy, scripts, browser, tmp_path):
+    pv.save_frames(pv.lattice("square", 2), tmp_path / "run.html", frames=2)
+    page = browser.new_page(java_script_enabled=scripts, offline=True)
+    headers = {"Content-Security-Policy": policy, "Content-Type": "text/html"}
+    page.route("**/*", lambda route: route.fulfill(path=tmp_path / "run.html", headers=headers))
+    page.goto("http://course.invalid/run.html")
+    expect(page.get_by_text("its script was not allowed to run")).to_be_in_viewport()
+    if policy != "default-src 'none'":  # which forbids the page's styles too
+        expect(page.get_by_text("Loading…")).to_be_hidden()
+
+
+def end_of_film(browser, film, size):
+    """Return the pixels that the browser shows once it has played the film."""
+    holder = film.with_suffix(".html")
+    holder.write_text(f'<body style="margin:0"><video src="{film.name}" muted></video>')
+    page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+    page.goto(holder.as_uri())
+    video = page.locator("video")
+    if not video.evaluate("video => video.canPlayType('video/mp4; codecs=avc1.64001f')"):
+        pytest.skip("this chromium cannot decode H.264")
+    video.evaluate("video => new Promise(done => { video.onended = done; video.play(); })")
+    with Image.open(io.BytesIO(page.screenshot())) as shot:
+        return np.asarray(shot.convert("RGB"), int)
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (321, 241)])  # players guess by the size
+def test_an_mp4_shows_the_colours_that_were_drawn(size, browser, tmp_path):
+    colours = [(0, 114, 178), (230, 159, 0), (0, 158, 115), (213, 94, 0), (60, 60, 60), (255,) * 3]
+    stripes = Image.fromarray(np.array([colours], np.uint8)).resize(size, Image.Resampling.NEAREST)
+    write_film(tmp_path / "a.mp4", [stripes.convert("RGBA").tobytes()] * 3, size, 5, no_progress)
+    row = end_of_film(browser, tmp_path / "a.mp4", size)[size[1] // 2]
+    middles = [int((stripe + 0.5) * size[0] / len(colours)) for stripe in range(len(colours))]
+    assert abs(row[middles] - colours).max() <= 3
+
+
+def test_thin_bonds_keep_their_colour_in_an_mp4(browser, tmp_path):
+    graph = pv.lattice("square", 32, periodic=True)
+    for name in ("a.mp4", "frames"):
+        pv.save_frames(graph, tmp_path / name, view="lattice", frames=3, fps=1)
+    blue = ImageColor.getrgb(LIGHT.clusters[0])
+    with Image.open(tmp_path / "frames" / "frame-00003.png") as drawn:
+        is_blue = (np.asarray(drawn.convert("RGB")) == blue).all(axis=2)
+    shown = end_of_film(browser, tmp_path / "a.mp4", (1280, 720))
+    assert abs(np.median(shown[is_blue], axis=0) - blue).max() <= 3
