@@ -21,6 +21,7 @@ _LONGEST_TEXT = 400
 _LARGEST_EXPONENT = 400
 _FLOAT_DIGITS = 16
 _DECIMAL = re.compile(r"[+-]?(?P<digits>\d+\.?\d*|\.\d+)(?:e(?P<exponent>[+-]?\d+))?", re.ASCII)
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 
 
 class Weights(NamedTuple):
@@ -32,8 +33,8 @@ class Weights(NamedTuple):
 def exact(value: object, what: str = "a weight") -> Fraction:
     """Return the fraction that a number or a text stands for.
 
-    >>> exact("0.1"), exact("1/6"), exact(1 / 3)
-    (Fraction(1, 10), Fraction(1, 6), Fraction(1, 3))
+    >>> exact("0.1"), exact("0,25"), exact("1/6"), exact(1 / 3)
+    (Fraction(1, 10), Fraction(1, 4), Fraction(1, 6), Fraction(1, 3))
     """
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
@@ -54,7 +55,13 @@ def exact(value: object, what: str = "a weight") -> Fraction:
 def _decimal(text: str) -> Fraction:
     if len(text) > _LONGEST_TEXT:
         raise ValueError(f"must have at most {_LONGEST_TEXT} digits")
-    match = _DECIMAL.fullmatch(text.strip())
+    text = text.strip()
+    if _THOUSANDS.fullmatch(text):
+        raise ValueError(
+            "has a comma that could mark decimals or thousands: "
+            f"write {text.replace(',', '.')} or {text.replace(',', '')}"
+        )
+    match = _DECIMAL.fullmatch(text.replace(",", "."))
     if match is None:
         raise ValueError("must be a finite number such as 0.2 or 1/6")
     if abs(int(match["exponent"] or 0)) > _LARGEST_EXPONENT:
