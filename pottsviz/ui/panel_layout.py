@@ -53,6 +53,7 @@ class PanelLayout(QObject):
         self._model_wanted = False  # in the hall
         self._arrangement: _Arrangement | None = None
         self._usual_columns: list[int] = []
+        self._usual_splits: dict[str, QByteArray] = {}  # as they were last seen, by name
         self._usual_geometry = QByteArray()
         state.changed.connect(self._arrange)
         state.view_choice_changed.connect(self._arrange)
@@ -75,17 +76,19 @@ class PanelLayout(QObject):
     def remember(self) -> None:
         stored = settings()
         stored.setValue("theme", "dark" if self._state.theme is DARK else "light")
-        if self._arrangement == _USUAL and all(self._panels.columns.sizes()):
-            stored.setValue("geometry", self._window.saveGeometry())
-            for splitter in self._splitters():
-                stored.setValue(splitter.objectName(), splitter.saveState())
+        # The next start is not in the hall, so it gets the size from before that.
+        geometry = self._usual_geometry if self.in_hall else self._window.saveGeometry()
+        stored.setValue("geometry", geometry)
+        self._note_usual_columns()
+        for name, sizes in self._usual_splits.items():
+            stored.setValue(name, sizes)
 
     def reset(self) -> None:
         self.set_hall(False)
         for name in ("geometry", *(splitter.objectName() for splitter in self._splitters())):
             settings().remove(name)
         self._show_at_default_size()
-        self._usual_columns = []
+        self._usual_columns, self._usual_splits = [], {}
         self._share_out()
         self._panels.first_page.share_out()
 
@@ -97,6 +100,7 @@ class PanelLayout(QObject):
         window = self._window
         if on == self.in_hall:
             return
+        self._note_usual_columns()
         self.in_hall = on
         window.menuBar().setVisible(not on)
         self._model_wanted = False
@@ -124,6 +128,13 @@ class PanelLayout(QObject):
 
     def _splitters(self) -> list[QSplitter]:
         return [self._panels.columns, self._panels.first_page]
+
+    def _note_usual_columns(self) -> None:
+        """Other arrangements share out the width anew, so only the usual one is worth keeping."""
+        sizes = self._panels.columns.sizes()
+        if self._arrangement == _USUAL and not self.in_hall and all(sizes):
+            self._usual_columns = sizes
+            self._usual_splits = {each.objectName(): each.saveState() for each in self._splitters()}
 
     def _show_at_default_size(self) -> None:
         window, screen = self._window, self._window.screen().availableSize()
@@ -156,8 +167,7 @@ class PanelLayout(QObject):
         )
         if arrangement == self._arrangement:
             return
-        if self._arrangement == _USUAL and all(panels.columns.sizes()):
-            self._usual_columns = panels.columns.sizes()
+        self._note_usual_columns()
         self._arrangement = arrangement
         panels.side.setVisible(side != "none")
         panels.middle.setVisible(arrangement.lattice)
