@@ -1,5 +1,6 @@
 """The numbers that a lesson can quote, and the conditions that it can set on them."""
 
+import math
 import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -13,6 +14,7 @@ import numpy as np
 from pottsviz.analysis.curves import Curves
 from pottsviz.model.weights import exact
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.lesson_markup import QUOTE, with_values
 from pottsviz.scene.number_text import q_text, share_text
 from pottsviz.scene.pages import PAGES, page_of
 from pottsviz.scene.pipes import Pipes
@@ -29,7 +31,7 @@ _OF_ANY_FRAME: dict[str, Callable[[Any], object]] = {
     "f": lambda frame: frame.value,
     "clusters": lambda frame: frame.clusters,
     "largest": lambda frame: frame.largest,
-    "largest_share": lambda frame: frame.largest / frame.sites_added,
+    "largest_share": lambda frame: Fraction(int(frame.largest), int(frame.sites_added)),
     "scale": lambda frame: frame.problem.scale,
     "ties": lambda frame: frame.problem.ties,
     "edits": lambda frame: len(frame.problem.edits),
@@ -89,7 +91,8 @@ _COMPARISONS = {
     ">": operator.gt,
 }
 _CONDITION = re.compile(rf"\s*(\w+)\s*({'|'.join(_COMPARISONS)})\s*(\S+)\s*")
-QUOTE = re.compile(r"\[\[(\w+)\]\]")
+_SHARES = ("largest_share", "optima_share")
+_ALMOST_ALL = Fraction(math.nextafter(1, 0))
 
 
 def facts_of(
@@ -115,6 +118,9 @@ def facts_of(
     add(_OF_CURVES, curves)
     add(_OF_PIPES, pipes)
     add(_OF_A_REPORT, report)
+    if "optima_share" in facts and facts["optima"] < facts["bond_sets"]:
+        # At a large q the float is 1, but the other sets always keep a share.
+        facts["optima_share"] = min(exact(facts["optima_share"]), _ALMOST_ALL)
     return facts
 
 
@@ -145,11 +151,18 @@ class Condition:
         self._constant: str | Fraction = other.strip("'") if is_word else exact(other, text)
 
     def holds(self, facts: Facts) -> bool:
-        left = facts.get(self._name)
-        right = facts.get(self._other_name) if self._other_name else self._constant
+        left = _comparable(facts.get(self._name))
+        right = _comparable(facts.get(self._other_name)) if self._other_name else self._constant
         if left is None or right is None or isinstance(left, str) != isinstance(right, str):
             return False
         return bool(self._compare(left, right))
+
+
+def _comparable(fact: Any) -> Any:
+    """A float stands for the number that it prints as: 1e30 is 10³⁰, and not its nearest float."""
+    if isinstance(fact, float | Decimal):
+        return exact(fact) if math.isfinite(fact) else None
+    return fact
 
 
 def all_hold(conditions: Iterable[Condition], facts: Facts) -> bool:
@@ -163,12 +176,15 @@ def can_fill(text: str, facts: Facts) -> bool:
 def filled_in(text: str, frame: Frame, facts: Facts) -> str:
     """Replace each [[name]] by that fact, written in the way of the frame's weights."""
 
-    def written(match: re.Match[str]) -> str:
-        value = facts.get(match[1], "?")
-        if isinstance(value, float):
-            return q_text(value) if match[1] == "q" else share_text(value)
+    def written(name: str) -> str:
+        if (value := facts.get(name)) is None:
+            return "?"
+        if name in _SHARES:
+            return share_text(float(value))
+        if name == "q":
+            return q_text(value)
         if isinstance(value, Fraction):
             return frame.number(value, 10)
         return value if isinstance(value, str) else f"{value:,}"
 
-    return QUOTE.sub(written, text)
+    return with_values(text, {name: written(name) for name in set(QUOTE.findall(text))})

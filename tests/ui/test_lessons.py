@@ -7,7 +7,8 @@ from PySide6.QtGui import QTextDocument
 from reference import DATA
 
 from pottsviz.io.lesson_file import built_in_lessons, read_lesson
-from pottsviz.scene.facts import QUOTE, Condition
+from pottsviz.scene.facts import Condition
+from pottsviz.scene.lesson_markup import QUOTE
 from pottsviz.scene.run import run_of
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui.widgets.typeset import typeset
