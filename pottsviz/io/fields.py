@@ -33,6 +33,12 @@ def pairs(value: object, what: str) -> list[list[Any]]:
     return entries
 
 
+def at_most(count: int, most: int, what: str) -> None:
+    """Refuse a lesson that has too much of something."""
+    if count > most:
+        raise ValueError(f"a lesson may have at most {most:,} {what}, not {count:,}")
+
+
 def real(value: object, what: str, least: float, most: float = math.inf) -> float:
     if not isinstance(value, int | float) or not least <= value <= most:
         raise ValueError(

@@ -1,6 +1,6 @@
 """Lesson files."""
 
-import json
+import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache
@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from pottsviz.installation import ASSETS
-from pottsviz.io.fields import check_version, expect, integer, table
-from pottsviz.io.pipes_field import pipes_of
-from pottsviz.io.scene_file import HEADER_FIELDS, scene_of
-from pottsviz.io.scene_file import VERSION as SCENE_VERSION
+from pottsviz.io.fields import at_most, check_version, expect, integer, table
+from pottsviz.io.lesson_scenes import LessonScenes, SceneFields, overlaid, text_of
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of
-from pottsviz.scene.facts import QUOTE, Condition, known
+from pottsviz.scene.facts import Condition, known
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.lesson_markup import QUOTE
 from pottsviz.scene.pages import PAGES, VIEWS, page_of
 from pottsviz.scene.pipes import Pipes
 from pottsviz.scene.problem import Problem
@@ -29,7 +28,14 @@ FORMAT, VERSION, ENDING = "pottsviz-lesson", 2, ".toml"
 CONTROLS = ("slider", "timeline", "ties", "weights", "readouts")
 _TEXTS = ("title", "text", "task", "outcome")
 _CONDITIONS = ("claims", "goal", "outcome_claims")
-_LARGEST_FILE = 64 * 2**20  # bytes
+_LARGEST_FILE = 2 * 2**20  # bytes
+_MOST_PAGES = 200
+_MOST_CONDITIONS = 50  # in one list
+_LONGEST_TITLE, _LONGEST_TEXT, _LONGEST_CONDITION = 300, 20_000, 200  # characters
+# tomllib's time and memory go as the square of the number of parts in a dotted key.
+_ENDLESS_KEY = re.compile(
+    r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){32}"""
+)
 
 
 @dataclass(frozen=True)
@@ -119,16 +125,20 @@ def built_in_lessons() -> tuple[Path, ...]:
 def read_lesson(path: Path) -> Lesson:
     where = path.name
     try:
-        document = tomllib.loads(_text_of(path))
+        document = _document_of(path)
         if document.get("format") != FORMAT:
             raise ValueError(f'this is not a lesson: it lacks the line format = "{FORMAT}"')
         check_version(document.get("version"), "lesson", VERSION)
         table(document, "a lesson", ("format", "version", "title", "scene", "pages"))
         title = expect(document.get("title", path.stem), str, "the title")
-        shared, pages = _scene_fields(document.get("scene", {}), path), []
-        for number, fields in enumerate(expect(document.get("pages", []), list, "pages"), 1):
+        at_most(len(title), _LONGEST_TITLE, "characters in a title")
+        described = expect(document.get("pages", []), list, "pages")
+        at_most(len(described), _MOST_PAGES, "pages")
+        scenes = LessonScenes(path.parent)
+        shared, pages = scenes.fields(document.get("scene", {})), []
+        for number, fields in enumerate(described, 1):
             where = f"{path.name}, page {number}"
-            pages.append(_page(fields, shared, path))
+            pages.append(_page(fields, shared, scenes))
         if not pages:
             raise ValueError("this lesson has no [[pages]]")
     except (ValueError, OSError, RecursionError) as error:
@@ -136,41 +146,35 @@ def read_lesson(path: Path) -> Lesson:
     return Lesson(title, pages, path, integer(document["version"], "the version") > 1)
 
 
-def _text_of(path: Path) -> str:
+def _document_of(path: Path) -> dict[str, Any]:
     if not path.is_file() or path.stat().st_size > _LARGEST_FILE:
         raise ValueError(f"{path} is not a file of at most {_LARGEST_FILE >> 20} MiB")
-    content = path.read_bytes()
-    try:
-        return content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        raise ValueError(f"{path.name} must be saved as UTF-8") from None
+    text = text_of(path)
+    if _ENDLESS_KEY.search(text):
+        raise ValueError("a lesson may have at most 32 names in a row that are joined by dots")
+    return tomllib.loads(text)
 
 
-def _page(description: object, shared: dict[str, Any], path: Path) -> LessonPage:
+def _page(description: object, shared: SceneFields, scenes: LessonScenes) -> LessonPage:
     fields = table(
         description, "a page", (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls", "views")
     )
     title, text, task, outcome = (expect(fields.get(name, ""), str, name) for name in _TEXTS)
+    at_most(len(title), _LONGEST_TITLE, "characters in a title")
+    at_most(len(text + task + outcome), _LONGEST_TEXT, "characters of text on a page")
     for name in QUOTE.findall(text + task + outcome):
         known(name)
-    claims, goal, outcome_claims = (
-        [
-            Condition(expect(each, str, "a condition"))
-            for each in expect(fields.get(name, []), list, name)
-        ]
-        for name in _CONDITIONS
-    )
+    claims, goal, outcome_claims = (_conditions(fields.get(name, []), name) for name in _CONDITIONS)
     controls = [
         one_of(name, "a control", CONTROLS)
         for name in expect(fields.get("controls", []), list, "controls")
     ]
-    given = _overlaid(shared, _scene_fields(fields.get("scene", {}), path))
-    scene, pipes = _scene_and_pipes(given)
+    given = overlaid(shared, scenes.fields(fields.get("scene", {})))
+    scene, pipes = scenes.scene_and_pipes(given)
     answer, answer_pipes = None, None
     if "answer" in fields:
-        answer, answer_pipes = _scene_and_pipes(
-            _overlaid(given, _scene_fields(fields["answer"], path))
-        )
+        answered = overlaid(given, scenes.fields(fields["answer"]))
+        answer, answer_pipes = scenes.scene_and_pipes(answered)
     views = None
     if "views" in fields:
         listed = expect(fields["views"], list, "views")
@@ -193,27 +197,8 @@ def _page(description: object, shared: dict[str, Any], path: Path) -> LessonPage
     )
 
 
-def _scene_and_pipes(fields: dict[str, Any]) -> tuple[Scene, Pipes | None]:
-    scene = scene_of({name: value for name, value in fields.items() if name != "pipes"})
-    return scene, pipes_of(fields["pipes"]) if "pipes" in fields else None
-
-
-def _scene_fields(given: object, lesson: Path) -> dict[str, Any]:
-    """A scene is written out, or is the name of a scene file beside the lesson."""
-    if not isinstance(given, str):
-        return expect(given, dict, "a scene")
-    document = expect(json.loads(_text_of(lesson.parent / given)), dict, given)
-    check_version(document.get("version"), "scene", SCENE_VERSION)
-    return {name: value for name, value in document.items() if name not in HEADER_FIELDS}
-
-
-def _overlaid(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
-    """Lay the fields of one scene over another's. A graph replaces a model, and the reverse."""
-    merged = under | over
-    for name in ("model", "view", "pipes"):
-        if isinstance(under.get(name), dict) and isinstance(over.get(name), dict):
-            merged[name] = under[name] | over[name]
-    for given, replaced in (("graph", "model"), ("model", "graph")):
-        if given in over and replaced not in over:
-            merged.pop(replaced, None)
-    return merged
+def _conditions(listed: object, what: str) -> list[Condition]:
+    texts = [expect(each, str, "a condition") for each in expect(listed, list, what)]
+    at_most(len(texts), _MOST_CONDITIONS, f"conditions in {what}")
+    at_most(max(map(len, texts), default=0), _LONGEST_CONDITION, "characters in a condition")
+    return [Condition(text) for text in texts]

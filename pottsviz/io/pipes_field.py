@@ -2,15 +2,25 @@
 
 from dataclasses import replace
 
-from pottsviz.io.fields import expect, real, table
+from pottsviz.io.fields import at_most, expect, real, table
 from pottsviz.model.weights import one_of, whole_number
 from pottsviz.scene.pipes import SINK, SOURCE, Ends, Pipes
+
+_MOST_NODES, _MOST_PIPES, _MOST_ROUTES = 24, 100, 100
+_LONGEST_NAME, _LONGEST_LIST = 40, 1000  # characters
 
 
 def pipes_of(description: object) -> Pipes:
     given = table(description, "the pipes", ("nodes", "capacities", "sent", "side", "one_way"))
     places = {}
-    for name, place in expect(given.get("nodes", {}), dict, "the nodes").items():
+    nodes = expect(given.get("nodes", {}), dict, "the nodes")
+    written = expect(given.get("capacities", {}), dict, "the capacities")
+    routes = expect(given.get("sent", []), list, "the routes that were sent")
+    at_most(len(nodes), _MOST_NODES, "nodes in a network of pipes")
+    at_most(len(written), _MOST_PIPES, "pipes in a network")
+    at_most(len(routes), _MOST_ROUTES, "routes that were sent")
+    for name, place in nodes.items():
+        at_most(len(name), _LONGEST_NAME, "characters in the name of a node")
         if len(expect(place, list, f"the place of {name}")) != 2:
             raise ValueError(f"the place of {name} must be a pair [x, y]")
         x, y = (real(along, f"the place of {name}", -1000, 1000) for along in place)
@@ -19,19 +29,18 @@ def pipes_of(description: object) -> Pipes:
         raise ValueError("the pipes need nodes named s and t")
 
     def nodes_in(text: object) -> list[str]:
-        return [
-            one_of(name, "a node", tuple(places))
-            for name in expect(text, str, "a list of nodes").split()
-        ]
+        names = expect(text, str, "a list of nodes")
+        at_most(len(names), _LONGEST_LIST, "characters in a list of nodes")
+        return [one_of(name, "a node", tuple(places)) for name in names.split()]
 
     capacities: dict[Ends, int] = {}
-    for text, capacity in expect(given.get("capacities", {}), dict, "the capacities").items():
+    for text, capacity in written.items():
         ends = nodes_in(text)
         if len(ends) != 2 or ends[0] == ends[1] or (ends[1], ends[0]) in capacities:
             raise ValueError(f"the pipe {text!r} must join two nodes that no other pipe joins")
         capacities[ends[0], ends[1]] = whole_number(capacity, f"the capacity of {text!r}", 1, 999)
     pipes = Pipes(places, capacities, one_way=expect(given.get("one_way", False), bool, "one_way"))
-    for text in expect(given.get("sent", []), list, "the routes that were sent"):
+    for text in routes:
         before = pipes.arrived
         for node in nodes_in(text):
             pipes = pipes.clicked(node)
