@@ -8,6 +8,8 @@ from typing import NamedTuple
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
+from pottsviz.scene.plain_text import one_line
+
 _NATIVE = QKeySequence.SequenceFormat.NativeText
 
 
@@ -69,7 +71,8 @@ def mirror(actions: dict[str, QAction], menus: Menus) -> None:
 def _fill(menu: QMenu, submenu: Submenu) -> None:
     menu.clear()
     for text, run in submenu.entries():
-        menu.addAction(text.replace("&", "&&")).triggered.connect(_slot(Command("", text, run)))
+        action = menu.addAction(one_line(text).replace("&", "&&"))
+        action.triggered.connect(_slot(Command("", text, run)))
     if menu.isEmpty():
         menu.addAction("None yet").setEnabled(False)
 

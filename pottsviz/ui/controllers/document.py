@@ -12,6 +12,7 @@ from pottsviz.io.any_file import open_file
 from pottsviz.io.readers.roles import ADVICE, UnclearColumns
 from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
+from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.problem import Problem, near_transition
 from pottsviz.scene.scene import Scene
 from pottsviz.ui.controllers.undo import UndoHistory
@@ -164,5 +165,6 @@ class Document(QObject):
         name = problem.name if problem.recipe is None else ""
         if self.path:
             name = self.path.name
+        name = one_line(name).replace("[*]", "[*][*]")  # alone, Qt takes it for a place holder
         title = f"{name} (edited)".strip() if self.unsaved else name.strip()
         self._window.setWindowTitle(f"{title} – PottsViz" if title else "PottsViz")

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from pottsviz.scene.pages import page_of
+from pottsviz.scene.plain_text import one_line
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor, Words
 from pottsviz.ui.state import State
@@ -38,9 +39,9 @@ class _Text(QTextBrowser):
         self.document().setDocumentMargin(9)
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        return QImage(
-            1, 1, QImage.Format.Format_Mono
-        )  # with None, Qt would look on the disk itself
+        blank = QImage(1, 1, QImage.Format.Format_ARGB32)
+        blank.fill(Qt.GlobalColor.transparent)
+        return blank  # with None, Qt would look on the disk itself
 
 
 class LessonPanel(QWidget):
@@ -117,7 +118,7 @@ class LessonPanel(QWidget):
         if tutor.lesson is None:
             return
         page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
-        self.title.setText(tutor.lesson.title)
+        self.title.setText(one_line(tutor.lesson.title))
         self.place.setText(f"{tutor.number + 1}/{len(tutor.lesson.pages)}")
         at_the_foot = page_of(page.scene.options).controls
         for name, widget in self.controls.items():

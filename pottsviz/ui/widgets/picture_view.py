@@ -14,6 +14,7 @@ from pottsviz.drawing.projection import Look, Picture
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.pages.steps import is_guessing
+from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.views import View
 from pottsviz.ui import widget_style
 from pottsviz.ui.state import State
@@ -119,14 +120,15 @@ class PictureView(pg.GraphicsView):
             canvas.discs(at, 0.9 * canvas.em, None, Stroke(canvas.theme.accent, 2.5))
         if focus is None or not focus.lines or self._pointer is None:
             return
-        em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(focus.lines))]
-        width = min(max(map(canvas.width_of, focus.lines, styles)) + em, canvas.width - 4)
-        height = (1.3 * len(focus.lines) + 0.5) * em
+        lines = [one_line(line) for line in focus.lines]
+        em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(lines))]
+        width = min(max(map(canvas.width_of, lines, styles)) + em, canvas.width - 4)
+        height = (1.3 * len(lines) + 0.5) * em
         x, y = self._pointer.x() + em, self._pointer.y() + 1.3 * em
         x = max(2, min(x, canvas.width - width - 2))
         y = max(2, y if y + height < canvas.height else y - height - 2.4 * em)
         canvas.box(QRectF(x, y, width, height), canvas.theme.window, Stroke(canvas.theme.soft_ink))
-        for row, (line, style) in enumerate(zip(focus.lines, styles, strict=True)):
+        for row, (line, style) in enumerate(zip(lines, styles, strict=True)):
             canvas.text(
                 (x + 0.4 * em, y + (0.9 + 1.3 * row) * em), line, style, 0, width - 0.8 * em
             )
@@ -138,7 +140,7 @@ class PictureView(pg.GraphicsView):
         self._pointer = point
         self._state.point_at(None if point is None else self._pick(point))
         if self._state.focus:
-            self.setAccessibleDescription(", ".join(self._state.focus.lines))
+            self.setAccessibleDescription(", ".join(map(one_line, self._state.focus.lines)))
             self.redraw()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

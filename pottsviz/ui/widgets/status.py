@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
+from pottsviz.scene.plain_text import one_line
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import button, plain_label
 from pottsviz.ui.worker import Worker
@@ -16,7 +17,10 @@ class Banner(QFrame):
     def __init__(self, state: State) -> None:
         super().__init__()
         self._state, self._about = state, state.problem
-        self.label = plain_label(wrap=True)
+        self.label = plain_label()
+        # A long name that cannot be wrapped must not widen the window.
+        self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.label.setWordWrap(True)
         self.setAccessibleName("Message")
         row = QHBoxLayout(self)
         row.setContentsMargins(10, 4, 8, 4)
@@ -49,7 +53,7 @@ class Banner(QFrame):
     def _show(self, text: str, colour: str) -> None:
         self.offer.hide()
         self._about = self._state.problem
-        self.label.setText(text if len(text) < 600 else text[:600] + "…")
+        self.label.setText(one_line(text, 600))
         self.setAccessibleDescription(text)
         tint = self._state.theme.tint(colour, 0.16)
         self.setStyleSheet(f"Banner {{ background: {tint}; border-left: 5px solid {colour}; }}")
