@@ -50,7 +50,7 @@ def document_of(markdown):
     document, font = QTextDocument(), QFont()
     font.setPixelSize(16)
     document.setDefaultFont(font)
-    typeset(document, markdown, "#000000", 1, 300)
+    assert any(typeset(document, markdown, "#000000", 1, 300) for _ in range(50))
     return document
 
 
@@ -159,6 +159,14 @@ def test_formulas_that_would_take_hours_are_stopped_and_use_up_the_page(qapp):
     endless = " ".join(rf"$\left(\rule{{1em}}{{9999999{n}em}}\right)$" for n in range(5))
     assert shown(f"$x$ {endless} $y$") == f"{IMAGE} {endless} $y$"
     assert shown("$(y)$") == IMAGE and sys.getprofile() is None
+
+
+def test_the_window_gets_a_turn_between_slow_formulas(app, tmp_path):
+    endless, browser, seen = r"$\sqrt{\rule{1em}{88888888em}}$", app.window.lesson.text, []
+    app.window.tutor.changed.connect(lambda: seen.append(browser.toPlainText()))
+    open_lesson(app, tmp_path, f"{endless} $z$")
+    assert next(filter(None, seen)) == f"{endless} $z$"
+    app.wait(lambda: browser.toPlainText() == f"{endless} {IMAGE}")
 
 
 def test_a_demanding_formula_of_physics_is_set(qapp):

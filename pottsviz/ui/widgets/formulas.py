@@ -17,6 +17,7 @@ _SECONDS = 1.0  # of the processor, so that a busy machine sets the same formula
 MOST_ON_A_PAGE = 200
 _AREA_OF_A_PAGE = 10_000  # square ems
 _SECONDS_FOR_A_PAGE = 2.0
+_SECONDS_AT_A_GO = 0.4  # after which the window gets a turn
 
 _MACRO = re.compile(r"\\(?:def|newcommand|newenvironment)(?![a-zA-Z])")
 _TAG = re.compile(r"\\tag\{.*\}")  # ziamath cuts it out first, which can join two halves of a \def
@@ -27,13 +28,20 @@ _NESTING = {"{": 1, r"\left": 1, r"\begin": 1, "}": -1, r"\right": -1, r"\end": 
 class Formulas:
     def __init__(self, size: float, colour: str) -> None:
         self._size, self._colour = size, colour
-        self._area = self._seconds = 0.0
+        self._area = self._seconds = self._seconds_now = 0.0
+        self.put_off = False  # whether some were left for another go, which finds the rest cached
 
     def picture(self, latex: str, displayed: bool) -> QSvgRenderer | None:
-        """Return None for a formula that is wrong, empty or beyond the limits."""
+        """Return None for a formula that is wrong, empty, beyond the limits or put off."""
         if self._seconds > _SECONDS_FOR_A_PAGE or not _looks_modest(latex):
             return None
+        if self._seconds_now > _SECONDS_AT_A_GO:
+            self.put_off = True
+            return None
+        _ziamath()
+        start = time.thread_time()
         svg, seconds = _svg(latex, self._size, self._colour, displayed)
+        self._seconds_now += min(seconds, time.thread_time() - start)
         self._seconds += seconds  # even from the cache, or each resize would set some more
         if svg is None:
             return None

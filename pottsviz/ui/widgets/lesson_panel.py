@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import Qt, QTimer, QUrl
 from PySide6.QtGui import QImage, QResizeEvent, QTextCursor
 from PySide6.QtWidgets import (
     QFormLayout,
@@ -60,6 +60,8 @@ class LessonPanel(QWidget):
         self.text = _Text()
         self._typeset: object = None  # what the text was last set from
         self._part = "", False
+        self._go_on = QTimer(self, singleShot=True, interval=30)  # with slow formulas
+        self._go_on.timeout.connect(self._mirror)
         self.warning = plain_label(_STRAYED, wrap=True)
         self.ties = TiesChoice(state)
         self.weights = Choice(
@@ -141,7 +143,9 @@ class LessonPanel(QWidget):
         document, font, scrolled = self.text.document(), self.font(), bar.value()
         font.setPixelSize(size)
         document.setDefaultFont(font)
-        typeset(document, native_keys(markdown), *source[1:])
+        if not typeset(document, native_keys(markdown), *source[1:]):
+            self._typeset = None
+            self._go_on.start()
         self.text.moveCursor(
             QTextCursor.MoveOperation.End if part[1] else QTextCursor.MoveOperation.Start
         )

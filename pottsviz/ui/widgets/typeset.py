@@ -30,7 +30,8 @@ _MOST_CELLS = 1000  # Qt's time for a table goes as the square of its cells
 
 def typeset(
     document: QTextDocument, markdown: str, colour: str, sharpness: float, width: float
-) -> None:
+) -> bool:
+    """Return whether that was all. If not, some formulas wait, as written, for another call."""
     formulas: dict[str, re.Match[str]] = {}
 
     def held(formula: re.Match[str]) -> str:
@@ -45,8 +46,10 @@ def typeset(
     _read_markdown(document, FORMULA.sub(held, markdown))
     _make_inert(document)
     _space_out(document, 0.55 * document.defaultFont().pixelSize())
-    _insert_formulas(document, formulas, colour, sharpness, width)
+    setter = Formulas(document.defaultFont().pixelSize() * _MATH_SCALE, colour)
+    _insert_formulas(document, formulas, setter, sharpness, width)
     document.setLayoutEnabled(True)
+    return not setter.put_off
 
 
 def _read_markdown(document: QTextDocument, markdown: str) -> None:
@@ -99,12 +102,11 @@ def _plain_tip(text: str) -> str:
 def _insert_formulas(
     document: QTextDocument,
     formulas: dict[str, re.Match[str]],
-    colour: str,
+    setter: Formulas,
     sharpness: float,
     width: float,
 ) -> None:
     font = document.defaultFont()
-    setter = Formulas(font.pixelSize() * _MATH_SCALE, colour)
     cursor = QTextCursor(document)
     while not (cursor := document.find(_PLACE_HOLDER, cursor)).isNull():
         if (formula := formulas.pop(cursor.selectedText(), None)) is None:
