@@ -12,6 +12,15 @@ import numpy as np
 
 from pottsviz.analysis.crossing import crossed_directions
 from pottsviz.analysis.scan import Scan, scan_of
+from pottsviz.model.containers import (
+    column_of,
+    counts_up,
+    is_dict,
+    is_unordered,
+    labels_of,
+    rows_by_label,
+    taken,
+)
 from pottsviz.model.lattices import build
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of, whole_number
@@ -79,19 +88,23 @@ class Ensemble:
         model = f"{self.recipe.describe(with_size=False)}, {self.ties} optimum"
         return f"{done:,} of {sum(self.samples.values()):,} samples: {model}."
 
-    def recipe_of(self, task: Task) -> Recipe:
+    def seed_of(self, task: Task) -> int:
         # A hash, so that sizes and neighbouring seeds share no samples.
         digest = hashlib.sha256(f"{self.recipe.seed} {task.size} {task.sample}".encode()).digest()
-        return replace(self.recipe, size=task.size, seed=int.from_bytes(digest[:4], "big"))
+        return int.from_bytes(digest[:4], "big")
+
+    def recipe_of(self, task: Task) -> Recipe:
+        return replace(self.recipe, size=task.size, seed=self.seed_of(task))
 
 
 def ensemble_of(
     recipe: Recipe, sizes: object, samples: object, ties: str, scan: bool = False
 ) -> Ensemble:
     """Check the sizes, and one number of samples or one for each size, as given or as typed."""
-    checked = [replace(recipe, size=size).size for size in _listed(sizes)]
+    checked = [replace(recipe, size=size).size for size in _listed(sizes, "sizes")]
     counts = [
-        whole_number(count, "the number of samples", 1, MOST_SAMPLES) for count in _listed(samples)
+        whole_number(count, "the number of samples", 1, MOST_SAMPLES)
+        for count in _counts(samples, sizes, checked)
     ]
     if not checked:
         raise ValueError("give at least one size, as in 16,32,64")
@@ -100,14 +113,36 @@ def ensemble_of(
     if scan and recipe.w1 + recipe.w2 <= 0:
         raise ValueError("a scan goes along w1+w2, which must be positive")
     by_size = dict(sorted(zip(checked, itertools.cycle(counts))))
+    for size, count in zip(checked, itertools.cycle(counts)):
+        if by_size[size] != count:
+            raise ValueError(f"the size {size} is given twice, with different numbers of samples")
     return Ensemble(recipe, by_size, one_of(ties, "ties", TIES), bool(scan))
 
 
-def _listed(values: object) -> list[Any]:
+def _counts(samples: Any, sizes: object, checked: list[int]) -> list[Any]:
+    """Return the numbers of samples in the order of the sizes. A dict or a Series goes by size."""
+    if is_dict(samples):
+        labels, counts = list(samples), list(samples.values())
+    else:
+        labels, counts = labels_of(samples) or [], _listed(samples, "samples")
+    size_labels = labels_of(sizes)
+    rows = rows_by_label(labels, checked) or rows_by_label(labels, size_labels or [])
+    if rows:
+        return taken(counts, rows)
+    if is_dict(samples) or not counts_up(labels):
+        raise ValueError(f"samples is labelled {labels}, but the sizes are {checked}")
+    if is_unordered(samples) or (is_unordered(sizes) and len(counts) > 1):
+        raise ValueError("a set has no order in which to pair sizes and samples: use a list")
+    return counts
+
+
+def _listed(values: object, what: str) -> list[Any]:
     """Return the items of a text such as "16,32" or of an iterable, or a lone value in a list."""
     if isinstance(values, str):
         return re.findall(r"[^,;\s]+", values)
-    return list(values) if isinstance(values, Iterable) else [values]
+    if isinstance(values, np.ndarray):
+        values = np.atleast_1d(values)
+    return list(column_of(values, what)) if isinstance(values, Iterable) else [values]
 
 
 def measure(ensemble: Ensemble, tasks: list[Task]) -> list[Row]:

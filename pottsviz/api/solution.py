@@ -1,7 +1,7 @@
 """`solve`, and the optimum that it returns."""
 
 import warnings
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -9,13 +9,13 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from pottsviz.api.site_arguments import checked_values, numbered_order
 from pottsviz.api.step import Step
 from pottsviz.drawing.export.headless import partition_png
 from pottsviz.drawing.export.helper import in_helper
-from pottsviz.model.common_denominator import over_one_denominator
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice, scaled
-from pottsviz.model.weights import Number, Weights, one_of, whole_number
+from pottsviz.model.weights import Number, one_of, whole_number
 from pottsviz.scene.problem import problem_for
 from pottsviz.solver.history import TIES, History, run
 from pottsviz.solver.orders import site_order
@@ -125,26 +125,14 @@ def solve(
     """
     names, graph = own_names(graph), as_graph(graph, weight)
     one_of(ties, "ties", TIES)
-    sites = site_order(graph, order)
-    if site_values is None:
-        return Solution(run(graph, ties, sites), names)
-    values = _checked_values(site_values, names or range(graph.n_sites))
-    for notice in values.notices:
+    notices: list[str] = []
+    sites = site_order(graph, numbered_order(order, names, notices))
+    values = None
+    if site_values is not None:
+        values = checked_values(site_values, names or range(graph.n_sites), notices)
+    for notice in notices:
         warnings.warn(notice, Notice, stacklevel=2)
+    if values is None:
+        return Solution(run(graph, ties, sites), names)
     history, value = run_with_values(graph, ties, sites, values)
     return ValuedSolution(history, names, value)
-
-
-def _checked_values(given: Any, names: Sequence[Hashable]) -> Weights:
-    if isinstance(given, Mapping):
-        if unknown := given.keys() - set(names):
-            raise ValueError(f"site_values names {unknown.pop()!r}, which is not a site")
-        given = [given.get(name, 1) for name in names]
-    if not isinstance(given, Sized) or isinstance(given, str | set) or len(given) != len(names):
-        raise ValueError(f"site_values must be a list of {len(names)} numbers, or a dict by site")
-    values = over_one_denominator(given, owner="site", what="value")  # type: ignore[arg-type]
-    if (values.numerators < 0).any():
-        raise ValueError(
-            f"the value of site {names[int(values.numerators.argmin())]!r} is negative"
-        )
-    return values

@@ -25,7 +25,10 @@ def over_one_denominator(
     values: Iterable[Number], denominator: int = 1, owner: str = "bond", what: str = "weight"
 ) -> Weights:
     """Turn values / denominator into integers over one denominator."""
-    distinct, floats, which = _distinct(values)
+    try:
+        distinct, floats, which = _distinct(values)
+    except TypeError:
+        raise ValueError(f"{what}s must be a list with one number for each {owner}") from None
 
     def fraction_of(index: int) -> Fraction:
         try:
@@ -49,14 +52,11 @@ def _distinct(values: Iterable[Number]) -> tuple[list[object] | np.ndarray, Floa
             return array, printed, which
         return array, array.astype(float), which
     places: dict[tuple[type, object], int] = {}
-    try:
-        if isinstance(values, str | bytes | dict | set):
-            raise TypeError
-        # The type is in the key because 0.1 equals a fraction that is not one tenth.
-        indices = [places.setdefault((type(value), value), len(places)) for value in values]
-    except TypeError:
-        raise ValueError("weights must be a list with one number for each bond") from None
-    distinct = [value for _, value in places]
+    if isinstance(values, str | bytes | dict | set):
+        raise TypeError
+    # The type is in the key because 0.1 equals a fraction that is not one tenth.
+    indices = [places.setdefault((type(value), value), len(places)) for value in values]
+    distinct = [int(value) if isinstance(value, np.bool_) else value for _, value in places]
     plain = (
         isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53)
         for value in distinct

@@ -67,6 +67,10 @@ def _from_networkx(network: Any, name: Hashable) -> Graph:
     ).reshape(-1, 2)
     if network.is_directed():
         bonds, weights = without_mirror_images(bonds, weights, list(sites))
+        if repeats := len(bonds) - len(np.unique(np.sort(bonds, axis=1), axis=0)):
+            some = "1 arc repeats" if repeats == 1 else f"{repeats:,} arcs repeat"
+            notice = f"{some} a pair of sites. Bonds have no direction, so their weights add."
+            weights = weights._replace(notices=(*weights.notices, notice))
     return assemble(len(sites), bonds, weights, names=sites)
 
 

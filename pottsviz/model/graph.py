@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pottsviz.model.common_denominator import over_one_denominator
+from pottsviz.model.containers import labels_of
+from pottsviz.model.graph_arguments import bonds_and_weights, coordinates_in_order, names_in_order
 from pottsviz.model.recipe import MAX_SITES, Recipe
 from pottsviz.model.weights import Number, Weights, summable, whole_number
 from pottsviz.types import Floats, Ints
@@ -50,7 +52,13 @@ class Graph:
     ) -> None:
         n_sites = whole_number(n_sites, "the number of sites", 1, MAX_SITES)
         denominator = whole_number(denominator, "the denominator", 1, 10**400)
-        _fill(self, n_sites, bonds, over_one_denominator(weights, denominator), names, coordinates)
+        notices: list[str] = []
+        bonds, weights = bonds_and_weights(bonds, weights, notices)
+        listed = None if names is None else names_in_order(names, notices)
+        if coordinates is not None:
+            coordinates = coordinates_in_order(coordinates, listed, labels_of(names), notices)
+        _fill(self, n_sites, bonds, over_one_denominator(weights, denominator), listed, coordinates)
+        self.notices += tuple(notices)
         announce(self)
 
     def __repr__(self) -> str:
@@ -94,9 +102,18 @@ def _fill(
         if len(graph.names) != n_sites:
             raise ValueError(f"there are {n_sites} sites but {len(graph.names)} names")
     if coordinates is not None:
-        graph.coordinates = np.array(coordinates, dtype=np.float64)
-        if graph.coordinates.shape != (n_sites, 2) or not np.isfinite(graph.coordinates).all():
-            raise ValueError("coordinates must be one finite pair (x, y) for each site")
+        graph.coordinates = _checked_coordinates(coordinates, n_sites)
+
+
+def _checked_coordinates(coordinates: ArrayLike, n_sites: int) -> Floats:
+    problem = "coordinates must be one finite pair (x, y) for each site"
+    try:
+        points = np.array(coordinates, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise ValueError(problem) from None
+    if points.shape != (n_sites, 2) or not np.isfinite(points).all():
+        raise ValueError(problem)
+    return points
 
 
 def assemble(
@@ -121,7 +138,7 @@ def announce(graph: Graph, depth: int = 1) -> Graph:
 
 
 def _checked_bonds(bonds: ArrayLike, n_sites: int) -> Ints:
-    problem = "bonds must be a list of pairs of site numbers"
+    problem = "bonds must be a list of pairs of site numbers, with none missing"
     try:
         pairs = np.asarray(bonds if hasattr(bonds, "__array__") else list(bonds))  # type: ignore[arg-type]
     except (TypeError, ValueError):

@@ -34,9 +34,13 @@ def site_order(graph: Graph, order: str | ArrayLike) -> Ints:
 
 
 def _checked(order: ArrayLike, n_sites: int) -> Ints:
-    sites = np.asarray(order)
+    problem = f"the order must list each site from 0 to {n_sites - 1} once"
+    try:
+        sites = np.asarray(order)
+    except ValueError:
+        raise ValueError(problem) from None
     if sites.dtype.kind not in "iu" or not np.array_equal(np.sort(sites), np.arange(n_sites)):
-        raise ValueError(f"the order must list each site from 0 to {n_sites - 1} once")
+        raise ValueError(problem)
     return sites.astype(np.int32)
 
 

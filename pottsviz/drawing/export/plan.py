@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 from pottsviz.io.atomic import format_of
 from pottsviz.io.film_file import is_folder
@@ -39,7 +40,9 @@ class FilmPlan:
 
 
 def _two(value: object, what: str, example: str, separators: str) -> tuple[object, object]:
-    parts = re.split(f"[{separators}]", value) if isinstance(value, str) else value
+    parts: Any = re.split(f"[{separators}]", value) if isinstance(value, str) else value
+    if getattr(parts, "ndim", None) == 1:  # of numpy or pandas
+        parts = list(parts)
     if not isinstance(parts, list | tuple) or len(parts) != 2:
         raise ValueError(f"{what} must be two numbers, as in {example}, not {value!r}")
     return parts[0], parts[1]
