@@ -1,21 +1,25 @@
 """The CSV file that an ensemble's rows are added to as they finish, and resumed from."""
 
-import csv
-import io
-import json
+import itertools
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-
-from pottsviz.analysis.ensemble import PLAIN_FIELDS, Ensemble, Row
+from pottsviz.analysis.ensemble import PLAIN_FIELDS, Ensemble, Row, Task
 from pottsviz.analysis.pools import Notify, measure_all
 from pottsviz.analysis.scan import Scan
+from pottsviz.io.csv_style import CsvStyle, decoded
+from pottsviz.io.ensemble_cells import (
+    Cells,
+    ChangedCell,
+    cells_of,
+    check_by_solving,
+    other_parameters,
+    row_of,
+)
+from pottsviz.io.measured_json import measured_from, measured_text
 from pottsviz.types import Progress
 
 
@@ -35,10 +39,17 @@ def run_ensemble(
 
         def deliver(new: list[Row]) -> None:
             save(new)
-            rows.extend(new)
+            # As a later run will read them, so that fresh and resumed rows have the same types.
+            rows.extend(map(_as_resumed, new) if path else new)
 
         tasks = [task for task in ensemble.tasks() if task not in finished]
         measure_all(ensemble, tasks, deliver, progress, workers, scheduler, notify)
+
+
+def _as_resumed(row: Row) -> Row:
+    if row.measured is None:
+        return row
+    return row._replace(measured=measured_from(measured_text(row.measured)))
 
 
 @contextmanager
@@ -51,30 +62,40 @@ def rows_file(
         return
     if path.suffix.lower() != ".csv":
         raise ValueError(f"the rows of an ensemble are saved as CSV: name the file {path.stem}.csv")
-    parameters = ensemble.parameters()
-    header = _lines([[*_columns(ensemble), *parameters]])
+    header = CsvStyle().lines([_columns(ensemble)])
     with path.open("a+b", buffering=0) as file:
         _lock(file.fileno(), path)
         file.seek(0)
         content = file.read()
-        whole = content[: content.rfind(b"\n") + 1]  # a crash may have cut the last line short
-        just_begun = header.startswith(content)
-        has_our_header = whole.splitlines()[:1] == header.splitlines()
-        if not just_begun and not has_our_header:
-            raise ValueError(f"{path} exists and {_other_kind(content)}: choose another name")
-        saved = _read(whole, path, ensemble)
-        file.truncate(len(whole))
 
         def append(text: bytes) -> None:
             while text:
                 text = text[file.write(text) :]
             os.fsync(file.fileno())
 
-        def save(rows: list[Row]) -> None:
-            append(_lines([*_cells(row), *parameters.values()] for row in rows))
+        if header.startswith(content):  # new, or only just begun
+            append(header[len(content) :])
+            content = header
+        text, style = decoded(content)
+        titles = _checked_titles(next(style.records(text), []), path, ensemble)
+        cut_short = _cut_short(text, style, titles, ensemble)
+        text = text.removesuffix(cut_short)
+        saved = _read(text, style, path, ensemble)
+        if cut_short:
+            file.truncate(len(content) - len(style.encoded(cut_short)))
+        missing_end = b"" if text.endswith(("\n", "\r")) else style.encoded(style.line_end)
+        row_numbers = itertools.count(len(saved))
 
-        if not whole:
-            append(header)
+        def save(rows: list[Row]) -> None:
+            nonlocal missing_end
+            records = []
+            for row in rows:
+                cells = cells_of(row, ensemble)
+                cells[""] = next(row_numbers)  # for the untitled index that pandas adds
+                records.append([cells.get(title, "") for title in titles])
+            append(missing_end + style.lines(records))
+            missing_end = b""
+
         yield saved, save
 
 
@@ -84,83 +105,77 @@ def _columns(ensemble: Ensemble) -> list[str]:
         columns += Scan._fields
     if ensemble.measure:
         columns.append("measured")
-    return columns
+    return [*columns, *ensemble.parameters()]
 
 
-def _other_kind(content: bytes) -> str:
-    """Say what a file with another header is, to follow "it exists and"."""
-    if content.startswith(",".join(PLAIN_FIELDS).encode()):
-        return "has other columns, from a run with another choice of scan or measure"
-    return "is not a file of ensemble rows"
+def _checked_titles(titles: list[str], path: Path, ensemble: Ensemble) -> list[str]:
+    """They may be in any order, and among the user's own."""
+    wanted, optional = _columns(ensemble), {*Scan._fields, "measured"}
+    if not {"size", "sample", "seed"} <= set(titles):
+        fault = "is not a file of ensemble rows"
+    elif optional.intersection(titles) != optional.intersection(wanted):
+        fault = "has other columns, from a run with another choice of scan or measure"
+    elif odd := [name for name in wanted if titles.count(name) != 1]:
+        fault = f"does not have exactly one column called {odd[0]}"
+    else:
+        return titles
+    raise ValueError(f"{path} exists and {fault}: choose another name")
 
 
-def _cells(row: Row) -> list[object]:
-    cells: list[object] = list(row.plain().values())
-    if row.scan:
-        cells += row.scan
-    if row.measured is not None:
-        cells.append(json.dumps(row.measured, default=_as_json))
-    return cells
+def _cut_short(text: str, style: CsvStyle, titles: list[str], ensemble: Ensemble) -> str:
+    """Return the last line if a crash has left only its start. An editor drops just the line end."""
+    last = text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
+    if not last or last == text:
+        return ""
+    *_, cells = style.records(text)
+    if len(cells) != len(titles):
+        return last if len(cells) < len(titles) else ""
+    whole_cell = ensemble.parameters().get(titles[-1], cells[-1])
+    return last if whole_cell != cells[-1] and whole_cell.startswith(cells[-1]) else ""
 
 
-def _as_json(value: object) -> object:
-    if isinstance(value, Fraction):
-        return {"__fraction__": str(value)}
-    if isinstance(value, np.generic | np.ndarray):
-        return value.tolist()
-    raise ValueError(
-        f"a file of rows holds numbers, text and lists, but measure gave {type(value).__name__}"
-    )
-
-
-def _from_json(fields: dict[str, Any]) -> object:
-    return Fraction(fields["__fraction__"]) if "__fraction__" in fields else fields
-
-
-def _row_of(cells: dict[str, str], ensemble: Ensemble) -> Row:
-    fields: dict[str, Any] = {name: int(cells[name]) for name in PLAIN_FIELDS if name != "value"}
-    if ensemble.scan:
-        crossing, heat, jump = (float(cells[name]) for name in Scan._fields[:3])
-        fields["scan"] = Scan(crossing, heat, jump, cells["curves"])
-        fields["scan"].on_grid()  # raises if the curves are damaged
-    if ensemble.measure:
-        fields["measured"] = dict(json.loads(cells["measured"], object_hook=_from_json))
-    return Row(value=Fraction(*map(int, cells["value"].split("/"))), **fields)
-
-
-def _lines(rows: Iterable[Iterable[object]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue().encode()
-
-
-def _read(content: bytes, path: Path, ensemble: Ensemble) -> list[Row]:
+def _read(text: str, style: CsvStyle, path: Path, ensemble: Ensemble) -> list[Row]:
     """Return the saved rows, one for each task. They must be from this very ensemble."""
-    rows, wanted = {}, ensemble.parameters()
-    csv.field_size_limit(max(csv.field_size_limit(), min(len(content), 2**31 - 1)))
-    records = csv.DictReader(content.decode(errors="replace").splitlines())
-    for number, cells in enumerate(records, start=2):  # line 1 is the header
-        try:
-            row = _row_of(cells, ensemble)
-        except (ValueError, TypeError, AttributeError, IndexError, ZeroDivisionError):
-            raise ValueError(
-                f"{path}, line {number}: this row is damaged; delete it to go on"
-            ) from None
-        differences = [
-            f"{name} = {cells[name]}, not {value}"
-            for name, value in wanted.items()
-            if cells[name] != value
-        ]
-        if row.size not in ensemble.samples:
-            differences.append(f"the size {row.size}, which is not among those asked for")
-        elif row.sample >= (count := ensemble.samples[row.size]):
-            differences.append(f"more than {count} samples")
-        if differences:
-            raise ValueError(
-                f"{path} holds a run with other parameters: {'; '.join(differences)}. Choose another file."
-            )
-        rows[row.task] = row
-    return list(rows.values())
+    records = style.records(text)
+    titles = next(records)
+    saved: dict[Task, tuple[Row, Cells]] = {}
+    place = ""
+    try:
+        for number, record in enumerate(records, start=2):  # line 1 is the header
+            place = f", line {number}"
+            if not any(record):
+                continue
+            if len(record) != len(titles):
+                raise ValueError(f"{path}{place}: this row is damaged; delete it to go on")
+            cells = dict(zip(titles, record, strict=True))
+            _refuse_if(other_parameters(cells, ensemble), path)
+            row = row_of(cells, ensemble)
+            _refuse_if(_outside_the_job(row, ensemble), path)
+            saved[row.task] = row, cells
+        place = ""
+        has_fractions = any("/" in cells["value"] for _, cells in saved.values())
+        if ensemble.scan or not has_fractions:
+            check_by_solving(saved.values(), ensemble)
+    except ChangedCell as error:
+        raise ValueError(
+            f"{path}{place} was changed after it was written: {error}. The file is untouched. "
+            "Restore it, delete the changed rows, or choose another file."
+        ) from None
+    return [row for row, _ in saved.values()]
+
+
+def _outside_the_job(row: Row, ensemble: Ensemble) -> list[str]:
+    if row.size not in ensemble.samples:
+        return [f"the size {row.size}, which is not among those asked for"]
+    count = ensemble.samples[row.size]
+    return [f"more than {count} samples"] if row.sample >= count else []
+
+
+def _refuse_if(differences: list[str], path: Path) -> None:
+    if differences:
+        raise ValueError(
+            f"{path} holds a run with other parameters: {'; '.join(differences)}. Choose another file."
+        )
 
 
 def _lock(descriptor: int, path: Path) -> None:
