@@ -3,7 +3,6 @@
 import math
 import multiprocessing
 import os
-import pickle
 import signal
 import sys
 import threading
@@ -16,14 +15,15 @@ from concurrent.futures import (
     Future,
     wait,
 )
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
-from functools import partial
 from itertools import groupby, islice
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from pottsviz.analysis.ensemble import Ensemble, Row, Task, measure
+from pottsviz.analysis.jobs import packed_job
+from pottsviz.solver.threads import allowed_cores
 from pottsviz.types import Progress
 
 _SITES_IN_A_BATCH = 100_000
@@ -37,12 +37,6 @@ class _Pool(NamedTuple):
     submit: Callable[[Ensemble, list[Task]], "Future[list[Row]]"]
     width: int  # how many batches to keep under way
     watch: Callable[[], None] = lambda: None
-
-
-def _all_cores() -> int:
-    from loky import cpu_count
-
-    return cpu_count()
 
 
 def measure_all(
@@ -66,10 +60,18 @@ def measure_all(
     total, done = sum(sites[task.size] for task in tasks), 0
     waiting = iter(batches)
     running: set[Future[list[Row]]] = set()
+    opened_pool: AbstractContextManager[_Pool]
     if scheduler:
         opened_pool = _dask(scheduler, notify)
+    elif multiprocessing.current_process().daemon:
+        if workers and workers > 1:
+            notify(
+                "A worker of a pool or of Dask may not start processes, "
+                f"so the samples are solved one by one, and not by {workers} workers."
+            )
+        opened_pool = nullcontext(_Pool(_measure_here, 1))
     else:
-        opened_pool = _processes(min(workers or _all_cores(), len(batches)))
+        opened_pool = _processes(min(workers or allowed_cores(), len(batches)))
     with opened_pool as pool:
         while True:
             running |= {
@@ -94,6 +96,12 @@ def _batches(tasks: list[Task], sites: dict[int, int]) -> Iterator[list[Task]]:
         yield from (alike[start : start + count] for start in range(0, len(alike), count))
 
 
+def _measure_here(ensemble: Ensemble, batch: list[Task]) -> "Future[list[Row]]":
+    done: Future[list[Row]] = Future()
+    done.set_result(measure(ensemble, batch))
+    return done
+
+
 @contextmanager
 def _processes(count: int) -> Iterator[_Pool]:
     # loky's workers do not run the user's script again, and can be sent a lambda.
@@ -103,7 +111,7 @@ def _processes(count: int) -> Iterator[_Pool]:
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
     executor = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
     try:
-        yield _Pool(lambda *batch: executor.submit(measure, *batch), 2 * count)
+        yield _Pool(lambda *batch: executor.submit(packed_job(*batch)), 2 * count)
     except BrokenExecutor:
         raise OSError(
             "a worker process died, perhaps for lack of memory: try fewer workers"
@@ -130,7 +138,6 @@ def _start_worker(lifeline: Connection) -> None:
 @contextmanager
 def _dask(address: str, notify: Notify) -> Iterator[_Pool]:
     try:
-        import cloudpickle
         from distributed import Client, KilledWorker
     except ImportError:
         raise ValueError(
@@ -143,26 +150,14 @@ def _dask(address: str, notify: Notify) -> Iterator[_Pool]:
     with client:
         executor = client.get_executor(pure=False)
 
-        def unpack_and_run(job: bytes) -> Any:
-            return pickle.loads(job)()
-
-        def submit(ensemble: Ensemble, batch: list[Task]) -> "Future[list[Row]]":
-            # Packed, so that the scheduler needs no PottsViz and a worker without it fails politely.
-            return executor.submit(
-                unpack_and_run, cloudpickle.dumps(partial(measure, ensemble, batch))
-            )
-
         try:
             yield _Pool(
-                submit, max(256, 2 * sum(client.nthreads().values())), _watcher(client, notify)
+                lambda *batch: executor.submit(packed_job(*batch)),
+                max(256, 2 * sum(client.nthreads().values())),
+                _watcher(client, notify),
             )
         except (KilledWorker, CancelledError) as error:
             raise OSError(f"the Dask cluster could not finish the job: {error!r}") from None
-        except ImportError as error:
-            raise ValueError(
-                f"a Dask worker cannot run the job ({error!r}). Install this version of PottsViz for "
-                'every worker, with pip install ".[dask]" in the clone.'
-            ) from None
         finally:
             executor.shutdown(wait=False)
 

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, MappingView
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -89,6 +89,11 @@ def _measured(measure: Measure, history: History) -> dict[str, object]:
         raise ValueError(f"measure must return a dict, not {type(found).__name__}")
     if taken := found.keys() & {*PLAIN_FIELDS, *Scan._fields}:
         raise ValueError(f"measure returns {taken.pop()!r}, which every row has already: rename it")
+    for key, value in found.items():
+        if isinstance(value, Iterator | MappingView):
+            raise ValueError(
+                f"measure returns a {type(value).__name__} under {key!r}: make it a list"
+            )
     return dict(found)
 
 

@@ -1,6 +1,5 @@
 """Works off tasks that give rise to further tasks, on as many threads as there are cores."""
 
-import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPoolExecutor, wait
 from typing import TypeVar
@@ -10,8 +9,15 @@ from pottsviz.types import Progress, within
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-THREADS = min(os.cpu_count() or 1, 8)
+_MOST_THREADS = 8
 _ROUNDS_AHEAD = 3  # a guess at how often an open task has yet to be worked through
+
+
+def allowed_cores() -> int:
+    """Count those that this process may use, under its affinity and its container's quota."""
+    from loky import cpu_count  # here, as most programs never need it
+
+    return cpu_count()
 
 
 def work_off(
@@ -44,7 +50,7 @@ def work_off(
 
         open_sizes[pool.submit(work, task, note)] = whole
 
-    with ThreadPoolExecutor(THREADS, "pottsviz") as pool:
+    with ThreadPoolExecutor(min(allowed_cores(), _MOST_THREADS), "pottsviz") as pool:
         try:
             start(first)
             while open_sizes:

@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 import threading
 
 import numpy as np
@@ -20,10 +23,26 @@ def test_the_hierarchy_is_the_same_on_any_number_of_threads(monkeypatch):
 
     outcomes = []
     for count, lot in ((1, 10**9), (1, 16_000), (5, 300)):
-        monkeypatch.setattr(threads, "THREADS", count)
+        monkeypatch.setattr(threads, "allowed_cores", lambda count=count: count)
         monkeypatch.setattr(thresholds, "_LARGE_LOT", lot)
         outcomes.append(outcome())
     assert outcomes[0] == outcomes[1] == outcomes[2]
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="no affinity on this system")
+def test_one_allowed_core_gets_one_thread():
+    program = """
+import os, sys, threading
+os.cpu_count = lambda: 16
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+from pottsviz.solver.threads import work_off
+assert "loky" not in sys.modules
+def work(task, progress):
+    threading.Event().wait(0.01)  # so that every free thread gets a task
+    return threading.get_ident(), [0] * task
+print(len(set(work_off(8, work, lambda task: 1, True, lambda share: None))))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "1"
 
 
 def test_progress_only_rises_and_comes_from_the_callers_thread():
