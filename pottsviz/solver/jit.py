@@ -151,7 +151,8 @@ def _entry_name(function: Callable[..., Any]) -> str:
     digest = zlib.crc32(origin.encode())
     with suppress(OSError):  # a kernel that was typed in has no file
         digest = zlib.crc32(source.read_bytes(), digest)
-    return f"{source.stem}.{function.__name__}.{digest:08x}.kernel"
+    # numba's own ending, so that whatever clears its caches clears this too.
+    return f"{source.stem}.{function.__name__}.{digest:08x}.nbc"
 
 
 @cache

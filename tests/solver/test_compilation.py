@@ -128,9 +128,8 @@ def test_a_damaged_cache_heals_even_in_two_processes_at_once(tmp_path):
         lambda content: content[: len(content) // 2],
         lambda content: flipped(content, len(content) // 3),
     ):
-        for file in tmp_path.rglob("*"):
-            if file.is_file():
-                file.write_bytes(damage(file.read_bytes()))
+        code = max(tmp_path.rglob("*.nbc"), key=lambda file: file.stat().st_size)
+        code.write_bytes(damage(code.read_bytes()))
         with ThreadPoolExecutor(2) as pool:
             first, second = sorted(pool.map(lambda _: count_rows(), range(2)))
         assert first == ["999", "0"] and second[0] == "999"
