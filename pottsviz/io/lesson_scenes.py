@@ -57,7 +57,6 @@ class LessonScenes:
         if "graph" in fields and "model" in fields:
             raise ValueError("a scene has either a model or a graph, not both")
         scene = self._on_graph(fields["graph"], rest) if "graph" in fields else scene_of(rest)
-        at_most(scene.problem.n_sites, MOST_SITES, "sites in a scene")
         at_most(len(scene.problem.name), _LONGEST_NAME, "characters in the name of a scene")
         return scene, pipes_of(fields["pipes"]) if "pipes" in fields else None
 

@@ -267,3 +267,10 @@ def test_pixels_steps_and_sweep_take_arrays(kind):
     for unclear in ({640, 480}, masked([640, 480])):
         with pytest.raises(ValueError, match="must be"):
             size_of(unclear)
+
+
+@pytest.mark.parametrize("kind", [pd.Index, pd.Series, np.array, tuple])
+def test_the_names_of_columns_may_be_any_sequence(kind, tmp_path):
+    (tmp_path / "a.txt").write_text("0.5 a b\n")
+    graph = pv.read_graph(tmp_path / "a.txt", columns=kind(["weight", "source", "target"]))
+    assert (graph.names, graph.weights.tolist(), graph.denominator) == (("a", "b"), [1], 2)

@@ -127,7 +127,6 @@ LIMITS = {
     "20,000 characters": (lambda n: f"{PAGE}task = 'a'\ntext = '{'a' * (n - 1)}'", 20_000, 1),
     "50 conditions": (lambda n: f"{PAGE}goal = {['b < 0'] * n}", 50, 1),
     "200 characters": (lambda n: f"{PAGE}goal = ['{'b < 0':{n}}']", 200, 1),
-    "1,048,576 sites": (lambda n: f"{PAGE}scene.model.size = {n}", 1024, 1),
     "2,097,152 sites": (lambda n: (PAGE + EMPTY_GRAPH) * n, 2, 1),
     "200,000 values": (lambda n: f"scene.view.guess = {[0] * 2000}\n{PAGE * n}", 99, 1),
     "1,000 characters in the name of a scene": (
@@ -168,3 +167,8 @@ def test_scene_files_share_one_limit(folder):
 def test_an_endless_key_is_refused_before_it_is_parsed(folder, part):
     with pytest.raises(ValueError, match="at most 32 names"):
         read(folder, f"{part * 1000}a = 1")
+
+
+def test_a_lattice_may_have_any_size(folder):
+    (page,) = read(folder, f"{PAGE}scene.model.size = 4096").pages
+    assert page.scene.problem.n_sites == 4096**2

@@ -33,6 +33,8 @@ def roles_named(columns: str | Sequence[str]) -> Roles:
     """Return the roles that the user's names give, as in "source,target,weight"."""
     if isinstance(columns, str):
         columns = re.split(r"\s*[,;]\s*|\s+", columns.strip())
+    elif hasattr(columns, "tolist"):  # an array, or the columns of a DataFrame
+        columns = columns.tolist()
     if not isinstance(columns, Sequence):
         raise ValueError('columns must be names in order, such as "source,target,weight"')
     names = [str(name).strip().lower() for name in columns]
