@@ -11,7 +11,7 @@ import time
 import warnings
 from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -35,11 +35,12 @@ LONG_FILM = "pv.save_frames(pv.lattice('square', 20), 'out/a.mp4', detail='stage
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork and signals")
 
 
+@contextmanager
 def start(folder, program, **variables):
     """Run it as a user's script, which has no `__main__` guard."""
     (folder / "script.py").write_text(PRELUDE + textwrap.dedent(program))
     home = {"PYTHONPATH": str(Path(pv.__file__).parents[1])}
-    return subprocess.Popen(
+    with subprocess.Popen(
         [sys.executable, "-W", "error::ResourceWarning", "script.py"],
         cwd=folder,
         env=os.environ | home | variables,
@@ -47,15 +48,16 @@ def start(folder, program, **variables):
         stderr=subprocess.STDOUT,
         text=True,
         start_new_session=True,
-    )
+    ) as script:
+        try:
+            yield script
+        finally:
+            script.kill()
 
 
 def run(folder, program, **variables):
     with start(folder, program, **variables) as script:
-        try:
-            said = script.communicate(timeout=120)[0]
-        finally:
-            script.kill()
+        said = script.communicate(timeout=120)[0]
     assert script.returncode == 0, said
     return said.splitlines()
 
