@@ -10,6 +10,7 @@ from pathlib import Path
 from pottsviz.analysis.ensemble import PLAIN_FIELDS, Ensemble, Row, Task
 from pottsviz.analysis.pools import Notify, measure_all
 from pottsviz.analysis.scan import Scan
+from pottsviz.io.atomic import check_destination
 from pottsviz.io.csv_style import CsvStyle, decoded
 from pottsviz.io.ensemble_cells import (
     Cells,
@@ -63,6 +64,7 @@ def rows_file(
     if path.suffix.lower() != ".csv":
         raise ValueError(f"the rows of an ensemble are saved as CSV: name the file {path.stem}.csv")
     header = CsvStyle().lines([_columns(ensemble)])
+    check_destination(path)
     with path.open("a+b", buffering=0) as file:
         _lock(file.fileno(), path)
         file.seek(0)

@@ -70,3 +70,10 @@ def test_another_users_file_in_a_shared_folder_is_kept():
         assert "theirs: it is read-only" in result.stderr
         kept = {file.name: file.read_text() for file in folder.iterdir()}
     assert kept == {"mine": "new", "theirs": "earlier"}
+
+
+def test_a_read_only_ensemble_is_not_resumed(tmp_path, capsys):
+    command = ["ensemble", "--sizes", "2", "--workers", "1", "-o", str(tmp_path / "a.csv")]
+    assert main([*command, "--samples", "2"]) == 0
+    (tmp_path / "a.csv").chmod(0o444)
+    assert main([*command, "--samples", "3"]) == 2 and "read-only" in capsys.readouterr().err
