@@ -1,5 +1,6 @@
 """Fills the compile cache. Every `@Kernel` must be reached from here, which a test checks."""
 
+from pottsviz.analysis.chain import Chain, clusters_of, starting_bonds
 from pottsviz.analysis.crossing import first_crossings
 from pottsviz.model.lattices import lattice
 from pottsviz.solver.jit import compile_at_every_size
@@ -12,4 +13,7 @@ def warm_up() -> None:
     graph = lattice("square", 8, periodic=True)
     levels = Levels(graph)  # the engine and the hierarchy
     first_crossings(levels)
+    chain = Chain(graph, 2.0, 1, starting_bonds(graph, "empty"))
+    chain.sweep()
+    clusters_of(graph, chain.in_a)
     # A kernel that none of these reaches gets its own call here.
