@@ -8,6 +8,7 @@ from pathlib import Path
 
 import scaling
 import shapes
+import spins
 import targets
 import waits
 import window
@@ -23,6 +24,7 @@ def main() -> None:
         "shapes": shapes.main,
         "waits": waits.main,
         "window": window.main,
+        "spins": spins.main,
     }
     parser.add_argument("--only", choices=parts, help="run one part")
     parser.add_argument("--plot", type=Path, help="where to draw the log–log plot")

@@ -10,6 +10,7 @@ from pottsviz.api.solution import Optimum, ValuedSolution
 from pottsviz.drawing.export.headless import export_film, export_picture
 from pottsviz.drawing.export.helper import in_helper
 from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, VIEW_TITLES, film_plan, size_of
+from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
 from pottsviz.io.graph_file import read_source
 from pottsviz.io.partition_file import write_partition
 from pottsviz.model.foreign import as_graph
@@ -54,9 +55,11 @@ def save_picture(
     ties: str = "finest",
     order: str = "rows",
     pixels: tuple[int, int] = PICTURE_SIZE,
+    q: Number | tuple[Number, Number] | None = None,
+    look: str | None = None,
 ) -> None:
     """Draw a step (from 1) or the result (None) as .png, .svg or .pdf. Needs no display."""
-    scene = _scene(graph, ties, order)
+    scene = with_spin_choices(_scene(graph, ties, order), _view(view), q, look)
     position = step_position(step, stage, scene.problem.n_sites)
     scene = replace(scene, position=position)
     in_helper(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)
@@ -76,10 +79,13 @@ def save_frames(
     ties: str = "finest",
     order: str = "rows",
     pixels: tuple[int, int] = FILM_SIZE,
+    q: Number | tuple[Number, Number] | None = None,
+    look: str | None = None,
 ) -> None:
-    """Film the run, or a sweep of the slider, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
-    scene = _scene(graph, ties, order)
-    plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth)
+    """Film the run, a sweep of the slider or the spins, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
+    scene = with_spin_choices(_scene(graph, ties, order), _view(view), q, look)
+    simulates = shows_spins(scene, view)
+    plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth, simulates)
     in_helper(export_film, scene, Path(path), _view(view), size_of(pixels), plan, no_progress)
 
 

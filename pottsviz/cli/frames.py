@@ -1,4 +1,4 @@
-"""Draw a picture, or film a run or a sweep of w1+w2."""
+"""Draw a picture, or film a run, a sweep of w1+w2 or the spins."""
 
 import argparse
 from dataclasses import replace
@@ -16,6 +16,8 @@ from pottsviz.drawing.export.plan import (
     VIEW_TITLES,
     film_plan,
 )
+from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
+from pottsviz.scene.pages.spins import LOOKS
 from pottsviz.scene.timeline import STAGE_NAMES, step_position
 
 
@@ -47,11 +49,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     picture = parser.add_argument_group("a picture or a sweep")
     picture.add_argument("--step", metavar="K", help="default: the scene's, or else the result")
     picture.add_argument("--stage", choices=STAGE_NAMES, help="of that step (default collect)")
+    spins = parser.add_argument_group("the view spins")
+    spins.add_argument(
+        "--q",
+        metavar="Q[:LAST]",
+        help="the number of spin states (default 2), or where it starts and ends",
+    )
+    spins.add_argument("--look", choices=LOOKS, help="what the simulation shows (default spins)")
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> None:
     scene, path = scene_of(options, default_order="rows"), options.output
+    scene = with_spin_choices(scene, options.view, options.q, options.look)
+    simulates = shows_spins(scene, options.view)
     n_sites = scene.problem.n_sites
     choices = (
         options.detail,
@@ -68,6 +79,8 @@ def run(options: argparse.Namespace) -> None:
     if options.stage and options.step is None:
         raise ValueError("--stage needs --step")
     if options.step is not None:
+        if simulates:
+            raise ValueError("the spins have no steps: leave out --step")
         if not (still or options.sweep):
             raise ValueError("a film of the run takes --steps FIRST:LAST, not --step")
         scene = replace(
@@ -77,10 +90,10 @@ def run(options: argparse.Namespace) -> None:
         if still:
             export_picture(scene, path, options.view, options.pixels or PICTURE_SIZE, progress)
             report = f"Wrote {path}."
-            if ending in PAGED_KINDS and options.step is None:
+            if ending in PAGED_KINDS and options.step is None and not simulates:
                 report += " It is one picture: add --detail stage for a page for each stage."
         else:
-            plan = film_plan(n_sites, *choices)
+            plan = film_plan(n_sites, *choices, simulates)
             report = export_film(
                 scene, path, options.view, options.pixels or FILM_SIZE, plan, progress
             )

@@ -26,7 +26,7 @@ def draw_heading(
         for line in canvas.wrapped(remark, soft, room):
             canvas.text((margin, top + 0.35 * em), line, soft, 0, room)
             top += 1.15 * em
-    return QRectF(0, top, canvas.width, max(1.0, _legend(canvas, legend) - top))
+    return QRectF(0, top, canvas.width, max(1.0, draw_legend(canvas, legend) - top))
 
 
 def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
@@ -39,8 +39,8 @@ def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
     return QRectF(0, 1.9 * em, canvas.width, max(1.0, canvas.height - 1.9 * em))
 
 
-def _legend(canvas: Canvas, keys: Sequence[Key]) -> float:
-    """Draw the keys in rows at the foot of the canvas, and return the y at which they start."""
+def draw_legend(canvas: Canvas, keys: Sequence[Key], top: float | None = None) -> float:
+    """Draw the keys in rows, from a top or else at the foot, and return the y at which they start."""
     em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
     x, row = 0.6 * em, 0
     places: list[tuple[float, int]] = []
@@ -50,7 +50,8 @@ def _legend(canvas: Canvas, keys: Sequence[Key]) -> float:
             x, row = 0.6 * em, row + 1
         places.append((x, row))
         x += width + 0.7 * em
-    top = canvas.height - ((row + 1) * 1.3 + 0.3) * em if keys else canvas.height
+    if top is None:
+        top = canvas.height - ((row + 1) * 1.3 + 0.3) * em if keys else canvas.height
     for (swatch, text), (x, row) in zip(keys, places, strict=True):
         y = top + (row + 0.6) * 1.3 * em
         swatch(canvas, np.array([x + 0.65 * em, y]))

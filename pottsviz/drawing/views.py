@@ -13,6 +13,8 @@ from pottsviz.drawing.pictures.lattice import draw_lattice
 from pottsviz.drawing.pictures.network import draw_network
 from pottsviz.drawing.pictures.phase_diagram import draw_phase_diagram
 from pottsviz.drawing.pictures.shrunk import draw_shrunk
+from pottsviz.drawing.pictures.spin_record import draw_record, draw_verdict
+from pottsviz.drawing.pictures.spins import draw_optimum, draw_simulation
 from pottsviz.drawing.pictures.story import draw_story
 from pottsviz.drawing.projection import Picture
 from pottsviz.model.recipe import Recipe
@@ -21,6 +23,7 @@ from pottsviz.scene.lookup import Lookup, lookup_of
 from pottsviz.scene.pages.diagrams import LEADING_DIAGRAMS
 from pottsviz.scene.pages.flow import FLOW_IN_NETWORK, HEIGHTS
 from pottsviz.scene.pages.phases import JOINING, PHASE_DIAGRAM, PLOTS
+from pottsviz.scene.pages.spins import OPTIMUM, RECORD, SIMULATION, VERDICT
 from pottsviz.scene.pages.steps import NETWORK, SHRUNK
 from pottsviz.scene.run import Sample
 from pottsviz.scene.views import LATTICE, STORY, View
@@ -35,6 +38,10 @@ PICTURES: dict[View, Picture] = {
     FLOW_IN_NETWORK: draw_flow,
     HEIGHTS: draw_heights,
     LEADING_DIAGRAMS: draw_diagrams,
+    SIMULATION: draw_simulation,
+    OPTIMUM: draw_optimum,
+    VERDICT: draw_verdict,
+    RECORD: draw_record,
 }
 
 

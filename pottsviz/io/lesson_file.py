@@ -24,8 +24,9 @@ from pottsviz.scene.view_choice import views_named
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.scene.views import EXPERIMENT, View
 
-FORMAT, VERSION, ENDING = "pottsviz-lesson", 2, ".toml"
-CONTROLS = ("slider", "timeline", "ties", "weights", "readouts")
+FORMAT, VERSION, ENDING = "pottsviz-lesson", 3, ".toml"
+_OF_PAGES = (control for page in PAGES.values() for control in page.controls)
+CONTROLS = tuple(dict.fromkeys(("slider", "timeline", "ties", "weights", "readouts", *_OF_PAGES)))
 _TEXTS = ("title", "text", "task", "outcome")
 _CONDITIONS = ("claims", "goal", "outcome_claims")
 _LARGEST_FILE = 2 * 2**20  # bytes

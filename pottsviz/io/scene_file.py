@@ -18,7 +18,7 @@ from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import STAGE_NAMES, STAGES, step_position
 from pottsviz.scene.view_options import ViewOptions
 
-FORMAT, VERSION = "pottsviz-scene", 2  # version 2 only adds to version 1, which is read as it is
+FORMAT, VERSION = "pottsviz-scene", 3  # each version only adds to the last, which is read as it is
 HEADER_FIELDS = ("format", "version", "written_by")
 _FIELDS = (
     "model",
@@ -119,25 +119,24 @@ def _options_of(view: dict[str, Any]) -> ViewOptions:
     def checked(options: Iterable[Field[Any]]) -> dict[str, Any]:
         return {each.name: _option(each, view[each.name]) for each in options if each.name in view}
 
-    if "page" in view:
-        one_of(view["page"], "the page", tuple(PAGES))
     options = ViewOptions(**checked(_COMMON_OPTIONS))
     for page in PAGES.values():
         options = options.with_own(page.options(**checked(fields(page.options))))
     return options
 
 
-def _option(option: Field[Any], value: object) -> object:
+def _option(option: Field[Any], value: Any) -> object:
     """Check a value against the kind of the option's default."""
     name, default = option.name, option.default
     if isinstance(default, bool):
         return expect(value, bool, name)
     if isinstance(default, str):
-        return expect(value, str, name)
-    if isinstance(default, float):
+        choices = PAGES if name == "page" else option.metadata["choices"]
+        return one_of(value, f"the {name}", choices)
+    if default is None and value is None:
+        return None
+    if "range" in option.metadata:
         return real(value, name, *option.metadata["range"])
     if isinstance(default, tuple):
         return tuple(whole_number(each, name, 0, 2**31) for each in expect(value, list, name))
-    if default is None and value is None:
-        return None
     return whole_number(value, name, 0, 2**31)

@@ -91,7 +91,7 @@ _COMPARISONS = {
     ">": operator.gt,
 }
 _CONDITION = re.compile(rf"\s*(\w+)\s*({'|'.join(_COMPARISONS)})\s*(\S+)\s*")
-_SHARES = ("largest_share", "optima_share")
+_SHARES = ("largest_share", "optima_share", "agreement", "magnetisation")
 _ALMOST_ALL = Fraction(math.nextafter(1, 0))
 
 
@@ -106,7 +106,8 @@ def facts_of(
 
     def add(group: Mapping[str, Callable[[Any], object]], source: object) -> None:
         if source is not None:
-            facts.update({name: fact(source) for name, fact in group.items()})
+            values = {name: fact(source) for name, fact in group.items()}
+            facts.update({name: value for name, value in values.items() if value is not None})
 
     add(_OF_ANY_FRAME, frame)
     for name, group in _OF_A_FIELD.items():

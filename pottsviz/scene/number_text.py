@@ -1,8 +1,5 @@
 """How q, powers of ten and shares are written."""
 
-import math
-
-LARGEST_Q = 1e300
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -11,8 +8,11 @@ def power_text(exponent: int) -> str:
 
 
 def q_text(q: float) -> str:
-    exponent = round(math.log10(q))
-    return power_text(exponent) if q > 1000 and math.isclose(q, 10.0**exponent) else f"{q:g}"
+    if q <= 1000 or (q < 10**5 and q != 10**4):
+        return f"{q:g}"
+    digits, exponent = f"{q:.5e}".split("e")
+    factor = f"{float(digits):g}"
+    return power_text(int(exponent)) if factor == "1" else f"{factor}×{power_text(int(exponent))}"
 
 
 def share_text(share: float) -> str:

@@ -11,6 +11,7 @@ from pottsviz.scene.sentences import Listing, stage_listing, stage_sentence
 from pottsviz.scene.timeline import Stage
 from pottsviz.scene.view_options import PageOptions, ViewOptions
 from pottsviz.scene.views import LATTICE, Place, View
+from pottsviz.types import Progress
 
 
 class About(Enum):
@@ -29,6 +30,10 @@ class Loan(NamedTuple):
 
 
 def _as_it_is(frame: Frame, previous: Frame | None) -> Frame:
+    return frame
+
+
+def _without_more_work(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
     return frame
 
 
@@ -51,7 +56,7 @@ class Page:
     about: About
     inside: Stage | None = None  # the one stage of a step that it looks into
     loan: Loan | None = None
-    controls: tuple[str, ...] = ()  # at the foot of the window: "slider", "timeline"
+    controls: tuple[str, ...] = ()  # its own; the window has a "slider" and a "timeline"
     options: type[PageOptions] = PageOptions
 
     views: tuple[View, ...] = ()  # from which a lesson may choose
@@ -63,6 +68,8 @@ class Page:
 
     # Adds the page's part to a frame. It may reuse what the previous frame's part has computed.
     complete: Callable[[Frame, Frame | None], Frame] = _as_it_is
+    # Makes the frame for an exported picture, where that takes long or is the one on screen.
+    still: Callable[[Frame, Frame | None, Progress], Frame] = _without_more_work
     # What a lesson can quote of a frame that has this page's part.
     facts: Mapping[str, Callable[[Frame], object]] = field(default_factory=dict)
     listing: Callable[[Frame], Listing] = stage_listing

@@ -1,12 +1,17 @@
 """The choices that change what is shown of a problem, but not its solution."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self, TypeVar
+
+from pottsviz.analysis.chain import LARGEST_Q
 
 
 @dataclass(frozen=True)
 class PageOptions:
-    """The choices that belong to one page. Its fields are also fields of a scene's view."""
+    """The choices that belong to one page. Its fields are also fields of a scene's view.
+
+    A field's metadata may give the "range" of a number, or the "choices" for a word.
+    """
 
     def for_another_step(self) -> Self:
         """Return these options without what was chosen for one step."""
@@ -28,6 +33,7 @@ class ViewOptions:
     many_nodes: bool = False  # a wide neighbourhood of u in H and N
     tied_bonds: bool = False  # those on which the finest and the coarsest optimum differ
     layer: int | None = None  # of a cubic lattice; None follows u
+    q: float = field(default=2.0, metadata={"range": (2, LARGEST_Q)})  # where it is finite
     of_pages: frozenset[PageOptions] = frozenset()  # those that differ from their defaults
 
     def of(self, kind: type[Own]) -> Own:

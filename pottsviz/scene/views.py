@@ -11,6 +11,7 @@ class View:
     name: str  # in lessons, and after --view
     title: str
     exports: bool = True
+    exports_its_page: bool = False  # whether it comes with the page's other views
     shape: float = 1.0  # its height over its width, where it may choose: on a web page
 
 

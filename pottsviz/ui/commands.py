@@ -21,7 +21,7 @@ from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.navigator import Navigator
-from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.controllers.player import Playable, Player
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.controllers.undo import UndoHistory
@@ -42,11 +42,11 @@ def file_menu(
     state: State,
     document: Document,
     exporter: Exporter,
-    player: Player,
+    playing: Callable[[], Playable],
     open_path: Opener,
 ) -> Items:
     def export(kind: str) -> None:
-        player.pause()
+        playing().pause()
         ExportDialog(parent, state, exporter, kind).open()
 
     def export_partition() -> None:
@@ -108,14 +108,14 @@ def edit_menu(history: UndoHistory) -> Items:
     ]
 
 
-def step_menu(player: Player) -> Items:
+def step_menu(player: Player, playing: Callable[[], Playable]) -> Items:
     return [
-        Command("play", "&Play or pause", player.toggle, "Space"),
+        Command("play", "&Play or pause", lambda: playing().toggle(), "Space"),
         Command("faster", "Faster", lambda: player.set_speed(player.speed + 1), "Up ]"),
         Command("slower", "Slower", lambda: player.set_speed(player.speed - 1), "Down ["),
         None,
-        Command("stage-forward", "Next stage", partial(player.by_moves, 1), "Right"),
-        Command("stage-back", "Previous stage", partial(player.by_moves, -1), "Left"),
+        Command("stage-forward", "Next stage", lambda: playing().by_moves(1), "Right"),
+        Command("stage-back", "Previous stage", lambda: playing().by_moves(-1), "Left"),
         Command("site-forward", "Next site", partial(player.by_sites, 1), "Shift+Right PgDown"),
         Command("site-back", "Previous site", partial(player.by_sites, -1), "Shift+Left PgUp"),
         Command("next-merge", "Next &merge", partial(player.to_merge, 1), "M"),

@@ -34,6 +34,7 @@ class State(QObject):
 
     changed = Signal()
     changing = Signal()  # the user is about to change the problem
+    live_changed = Signal()
     drag_changed = Signal()
     reverted = Signal()  # to the last problem that could be solved
     focus_changed = Signal()
@@ -55,6 +56,7 @@ class State(QObject):
         self.options = ViewOptions()
         self.run: Run | None = None
         self.frame: Frame | None = None
+        self.live: Frame | None = None  # the latest of a page that goes on by itself
         self.focus: Focus | None = None
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
@@ -71,6 +73,13 @@ class State(QObject):
     @property
     def page(self) -> Page:
         return page_of(self.options)
+
+    @property
+    def on_screen(self) -> Frame | None:
+        """The frame that the page on display draws."""
+        if self.live and self.live.options.page == self.options.page:
+            return self.live
+        return self.frame
 
     @property
     def up_to_date(self) -> bool:
@@ -166,6 +175,10 @@ class State(QObject):
     def show_motion(self, motion: Motion | None) -> None:
         self.motion = motion
         self.moved.emit()
+
+    def show_live(self, frame: Frame | None) -> None:
+        self.live = frame
+        self.live_changed.emit()
 
     def set_hurried(self, hurried: bool) -> None:
         if hurried != self.hurried:

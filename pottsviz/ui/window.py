@@ -29,7 +29,7 @@ from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.navigator import Navigator
-from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.controllers.player import Playable, Player
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.controllers.workbench import Workbench
@@ -141,7 +141,13 @@ class Window(QMainWindow):
         self.story = StoryView(state, self.player)
         self.pages = PageStack(
             Workbench(
-                state, self.slider, self.navigator, self.exporter, self.laboratory, self.tutor
+                state,
+                self.document,
+                self.slider,
+                self.navigator,
+                self.exporter,
+                self.laboratory,
+                self.tutor,
             )
         )
         self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
@@ -168,9 +174,11 @@ class Window(QMainWindow):
     def _list_menus(self) -> Menus:
         state, document, player = self.state, self.document, self.player
         return {
-            "&File": commands.file_menu(self, state, document, self.exporter, player, self.open),
+            "&File": commands.file_menu(
+                self, state, document, self.exporter, self._playing, self.open
+            ),
             "&Edit": commands.edit_menu(document.history),
-            "&Step": commands.step_menu(player),
+            "&Step": commands.step_menu(player, self._playing),
             "Sli&der": commands.slider_menu(self.slider),
             "&View": commands.view_menu(
                 state, self.navigator, self.views, self.panel_layout, self.animator
@@ -180,6 +188,9 @@ class Window(QMainWindow):
             ),
             "&Help": commands.help_menu(self, self._greet),
         }
+
+    def _playing(self) -> Playable:
+        return self.pages.own_player or self.player
 
     def _model_column(self) -> QWidget:
         panel = QWidget()

@@ -42,8 +42,8 @@ def test_no_two_options_share_a_name():
 
 
 def test_an_option_that_is_set_back_leaves_no_trace():
-    there = ViewOptions().changing(OwnDiagram, q=10.0)
-    assert there != ViewOptions() and there.changing(OwnDiagram, q=2.0) == ViewOptions()
+    there = ViewOptions().changing(OwnDiagram, bond_set=(1,))
+    assert there != ViewOptions() and there.changing(OwnDiagram, bond_set=()) == ViewOptions()
 
 
 def test_options_let_go_of_what_no_longer_applies():
@@ -51,8 +51,8 @@ def test_options_let_go_of_what_no_longer_applies():
     stepped, rebuilt = options.for_another_step(), options.for_other_bonds()
     for each in (stepped, rebuilt):
         assert (each.of(Prediction), each.of(PlaceInCut)) == (Prediction(True), PlaceInCut())
-    assert (stepped.of(OwnDiagram), stepped.layer) == (OwnDiagram(100, (1, 2)), 2)
-    assert (rebuilt.of(OwnDiagram), rebuilt.layer) == (OwnDiagram(100), None)
+    assert (stepped.of(OwnDiagram), stepped.layer) == (OwnDiagram((1, 2)), 2)
+    assert (rebuilt.of(OwnDiagram), rebuilt.layer) == (OwnDiagram(), None)
 
 
 @pytest.mark.parametrize(

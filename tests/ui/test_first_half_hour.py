@@ -11,7 +11,7 @@ from pottsviz.ui.widgets.picture_view import PictureView
 
 def go(app, lesson, page):
     tutor = app.window.tutor
-    tutor.start(read_lesson(built_in_lessons()[lesson - 1]), page - 1)
+    tutor.start(read_lesson(built_in_lessons()[lesson]), page - 1)
     app.settle()
     app.wait(lambda: tutor.words.text)
     return tutor
@@ -60,7 +60,7 @@ def test_the_welcome_comes_once_and_can_be_called_back(app):
 
 def test_no_view_or_word_comes_before_its_lesson():
     first = {}
-    for number, path in enumerate(built_in_lessons(), 1):
+    for number, path in enumerate(built_in_lessons()):
         for page in read_lesson(path).pages:
             words = (page.text + page.task + page.outcome).lower()
             for name in (
@@ -143,7 +143,7 @@ def test_progress_is_remembered(app):
     assert (tutor.lesson.path.stem, tutor.number) == ("02-dominant", 1)
     menu = next(menu for menu in app.window.findChildren(QMenu) if menu.title() == "&Lessons")
     menu.aboutToShow.emit()
-    assert ["✓" in action.text() for action in menu.actions()] == [True] + [False] * 9
+    assert ["✓" in action.text() for action in menu.actions()] == [False, True] + [False] * 9
 
 
 @pytest.mark.parametrize(("width", "height", "views"), [(1280, 660, 4), (960, 500, 3)])

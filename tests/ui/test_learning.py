@@ -222,6 +222,7 @@ def test_the_first_screen_hides_what_was_not_asked_for(app):
         "Steps",
         "Phases",
         "Many samples",
+        "Spins",
     ]
     assert not app.window.lesson.isVisible()
 

@@ -23,7 +23,7 @@ def start(app, path):
 
 
 def check(app, conditions, text):
-    facts = app.window.tutor.facts(app.frame)
+    facts = app.window.tutor.facts(app.state.on_screen)
     assert [condition.text for condition in conditions if not condition.holds(facts)] == []
     assert set(QUOTE.findall(text)) <= facts.keys()
     shown = app.window.lesson.text.toPlainText()
@@ -54,8 +54,7 @@ def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
 def test_numbers_that_are_said_to_stay_do_stay():
     def values(lesson, page, *parts):
         scenes = (
-            getattr(read_lesson(built_in_lessons()[lesson - 1]).pages[page - 1], part)
-            for part in parts
+            getattr(read_lesson(built_in_lessons()[lesson]).pages[page - 1], part) for part in parts
         )
         return [run_of(scene.problem).frame(scene.position, ViewOptions()) for scene in scenes]
 
@@ -65,8 +64,7 @@ def test_numbers_that_are_said_to_stay_do_stay():
 
 
 def test_a_student_does_the_first_task_with_a_click(app):
-    app.press("L")
-    app.wait(lambda: app.window.tutor.words.text)
+    start(app, built_in_lessons()[1])
     assert FORMULA in app.window.lesson.text.toPlainText() and not app.window.model.isVisible()
     app.click(app.window.lattice, app.place_of(2, 3))
     assert "down from 4 to 3" in app.window.lesson.text.toPlainText()
@@ -102,7 +100,7 @@ def test_a_lesson_in_format_2_can_be_done(app):
         ("title = ", "mine.toml: "),
         ('title = "x"', "not a lesson"),
         (HEADER, r"no \[\[pages\]\]"),
-        (HEADER.replace("1", "3"), "newer PottsViz"),
+        (HEADER.replace("1", "4"), "newer PottsViz"),
         (HEADER + '[[pages]]\ntext = "[[nope]]"', "page 1: there is no number called 'nope'"),
         (HEADER + '[[pages]]\n[[pages]]\ngoal = ["b is small"]', "page 2: .* not a condition"),
         (HEADER + "[[pages]]\nscene = { model = { size = 0 } }", "page 1: the size L"),

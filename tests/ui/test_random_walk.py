@@ -22,6 +22,7 @@ from pottsviz.drawing.export.plan import VIEW_TITLES, FilmPlan
 from pottsviz.io.any_file import open_file
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages import PAGES
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import Run
 from pottsviz.scene.scene import Scene
@@ -56,6 +57,7 @@ KEYS = [
         "1",
         "2",
         "3",
+        "4",
         "I",
         "W",
         "P",
@@ -210,7 +212,7 @@ class Walker:
 
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_random_walk(app, seed, tmp_path, request):
-    for page in ("phases", "samples", "flow", "diagrams"):
+    for page in PAGES:
         app.window.pages[page]
     app.window.animator.enabled = True
     walker, widgets = Walker(app, seed, tmp_path), []

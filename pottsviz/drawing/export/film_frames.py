@@ -11,6 +11,7 @@ from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
 from pottsviz.scene.motion import SECONDS, Motion, eased
 from pottsviz.scene.pages.flow import NO_FLOW, PlaceInCut, flow_of
+from pottsviz.scene.pages.spins import film_of_simulation
 from pottsviz.scene.run import Run, Sample, run_of
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
@@ -126,6 +127,11 @@ def film_of_sweep(
             yield previous
 
     return Film(count, frames())
+
+
+def film_of_spins(run: Run, scene: Scene, plan: FilmPlan, progress: Progress) -> Film:
+    count = plan.frames or _MOST_FRAMES
+    return Film(count, film_of_simulation(run.frame(END, scene.options), count, progress))
 
 
 def frame_rate(film: Film, plan: FilmPlan) -> float:

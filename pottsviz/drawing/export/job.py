@@ -10,6 +10,7 @@ from pottsviz.analysis.curves import as_float
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.export.film_frames import (
     film_of_operations,
+    film_of_spins,
     film_of_steps,
     film_of_sweep,
     frame_rate,
@@ -62,9 +63,10 @@ class Export:
         sample, scene = self._sample(progress), export.scene
         position = END if scene.position is None else scene.position
         frame = self._run(sample, progress).frame(position, scene.options, self.on_screen)
-        loan = page_of(scene.options).loan
-        if loan and not loan.suits(frame.graph):
-            raise ValueError(loan.refusal)
+        page = page_of(scene.options)
+        if page.loan and not page.loan.suits(frame.graph):
+            raise ValueError(page.loan.refusal)
+        frame = page.still(frame, self.on_screen, progress)
         pictures = export.pictures(Materials(sample, progress, self.lookup, self.pins))
         return export.sheet(frame, pictures, Look())
 
@@ -78,6 +80,8 @@ class Export:
         pictures = export.pictures(materials)
         if plan.sweep:
             film = film_of_sweep(sample, materials.lookup, export.scene, plan, filming)
+        elif plan.simulates:
+            film = film_of_spins(self._run(sample, preparing), export.scene, plan, filming)
         elif plan.detail == "operation":
             run = self._run(sample, preparing)
             film = film_of_operations(run, export.scene, plan, self.on_screen, preparing)

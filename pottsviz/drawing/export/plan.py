@@ -33,9 +33,12 @@ class FilmPlan:
     frames: int | None = None  # at most so many
     fps: float | None = None
     smooth: bool = False  # with the motion between frames
+    simulates: bool = False  # a film of the spins, and not of the algorithm
 
     @property
     def page(self) -> Page:
+        if self.simulates:
+            return page_filmed_by("simulation")
         return page_filmed_by("sweep" if self.sweep else self.detail)
 
 
@@ -61,9 +64,15 @@ def film_plan(
     frames: object,
     fps: object,
     smooth: bool = False,
+    simulates: bool = False,
 ) -> FilmPlan:
     """Check the choices for a film, given as values or as typed. None leaves one open."""
     step_range = ends = rate = None
+    if simulates and (smooth or (detail, steps, sweep) != (None, None, None)):
+        raise ValueError(
+            "a film of the spins goes by sweeps of the simulation, and can move q: "
+            "it takes no detail, steps, smooth motion or sweep of the weights"
+        )
     if sweep is not None:
         if detail is not None or steps is not None:
             raise ValueError("a sweep stays at one step: it takes no detail and no range of steps")
@@ -83,7 +92,7 @@ def film_plan(
         rate = float(wanted)
     count = None if frames is None else whole_number(frames, "the number of frames", 2, 10**6)
     detail = one_of(detail or ("stage" if smooth else "site"), "the detail", DETAILS)
-    return FilmPlan(detail, step_range, ends, count, rate, bool(smooth))
+    return FilmPlan(detail, step_range, ends, count, rate, bool(smooth), simulates)
 
 
 def film_ending(path: Path, plan: FilmPlan) -> str:

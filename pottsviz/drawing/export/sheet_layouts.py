@@ -27,7 +27,7 @@ def page_for(view_name: str, page: Page) -> Page:
 
 
 def layout_of(view_name: str, options: ViewOptions) -> Mapping[View, Place]:
-    if view_name != ALL_VIEWS:
+    if view_name != ALL_VIEWS and not VIEWS[view_name].exports_its_page:
         return {VIEWS[view_name]: WHOLE}
     page = page_of(options)
     return {

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from pottsviz.analysis.chain import LARGEST_Q
 from pottsviz.analysis.curves import as_float
 from pottsviz.analysis.diagrams import bonds_in
 from pottsviz.drawing.axes import Axes
@@ -13,7 +14,7 @@ from pottsviz.drawing.legend import draw_heading, draw_note
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.number_text import LARGEST_Q, power_text, q_text, share_text
+from pottsviz.scene.number_text import power_text, q_text, share_text
 from pottsviz.scene.pages.diagrams import TOO_LARGE, DiagramView, diagram_of
 from pottsviz.scene.patch import bond_segments
 

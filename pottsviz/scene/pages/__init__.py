@@ -5,11 +5,12 @@ from pottsviz.scene.pages.diagrams import DIAGRAMS
 from pottsviz.scene.pages.flow import FLOW
 from pottsviz.scene.pages.phases import PHASES
 from pottsviz.scene.pages.samples import SAMPLES
+from pottsviz.scene.pages.spins import SPINS
 from pottsviz.scene.pages.steps import STEPS
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.scene.views import STANDING_ALONE, View
 
-PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, DIAGRAMS, FLOW)}
+PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, FLOW)}
 FIRST_PAGE = PAGES[ViewOptions().page]
 
 

@@ -1,6 +1,6 @@
 """The page that shows why one diagram wins: the user's own bond set A, beside all the others."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Self
 
@@ -9,7 +9,7 @@ import numpy as np
 from pottsviz.analysis.diagrams import MOST_BONDS, Diagrams, bond_set, can_enumerate
 from pottsviz.scene.colours import CLUSTER_COLOURS
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.number_text import LARGEST_Q, q_text, share_text
+from pottsviz.scene.number_text import q_text, share_text
 from pottsviz.scene.page import About, Loan, Page
 from pottsviz.scene.sentences import Listing, plural, stage_listing
 from pottsviz.scene.view_options import PageOptions
@@ -22,7 +22,6 @@ _SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}
 
 @dataclass(frozen=True)
 class OwnDiagram(PageOptions):
-    q: float = field(default=2.0, metadata={"range": (2, LARGEST_Q)})
     bond_set: tuple[int, ...] = ()  # the user's A
 
     def for_other_bonds(self) -> Self:
@@ -73,7 +72,7 @@ def _with_diagram(frame: Frame, previous: Frame | None) -> Frame:
     known = diagram_of(previous) if previous and previous.graph is graph else None
     diagrams = known.diagrams if known else Diagrams(graph)
     in_a = np.isin(np.arange(len(graph.bonds)), own.bond_set)
-    view = DiagramView(diagrams, bond_set(np.flatnonzero(in_a).tolist()), own.q)
+    view = DiagramView(diagrams, bond_set(np.flatnonzero(in_a).tolist()), frame.options.q)
     roots = diagrams.roots[view.chosen].astype(np.intp)
     sizes = np.bincount(roots, minlength=graph.n_sites)
     rank_among_clusters = np.cumsum(sizes > 1) - 1

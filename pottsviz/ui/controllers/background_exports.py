@@ -40,7 +40,7 @@ class Exporter(QObject):
             state.theme,
             state.run,
             state.curve_finder.lookup,
-            state.frame,
+            state.on_screen,
             self._pins(),
         )
 

@@ -2,7 +2,7 @@
 
 import math
 import time
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -18,6 +18,16 @@ from pottsviz.scene.timeline import (
     step_and_stage,
 )
 from pottsviz.ui.state import State
+
+
+class Playable(Protocol):
+    """What Space and the arrows act on."""
+
+    def toggle(self) -> None: ...
+
+    def pause(self) -> None: ...
+
+    def by_moves(self, count: int) -> None: ...
 
 
 class Speed(NamedTuple):

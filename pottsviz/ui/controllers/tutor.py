@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz.analysis.experiments import FOR_A_LESSON
 from pottsviz.io.lesson_file import Lesson, LessonPage, built_in_lessons, read_lesson
@@ -18,6 +18,8 @@ from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.state import State
+
+_GLANCE = 250  # ms between looks at a page that goes on by itself
 
 
 class Words(NamedTuple):
@@ -44,6 +46,9 @@ class Tutor(QObject):
         for signal in (state.changed, laboratory.changed):
             signal.connect(self._watch)
         state.curve_finder.changed.connect(self._on_curves)
+        self._glance = QTimer(self, singleShot=True, interval=_GLANCE)
+        self._glance.timeout.connect(self._watch)
+        state.live_changed.connect(self._on_live)
 
     @property
     def page(self) -> LessonPage:
@@ -146,8 +151,12 @@ class Tutor(QObject):
         if self._state.curve_finder.lookup:
             self._watch()
 
+    def _on_live(self) -> None:
+        if self.lesson and not self._glance.isActive():
+            self._glance.start()
+
     def _watch(self) -> None:
-        frame = self._state.frame
+        frame = self._state.on_screen
         if self.lesson is None or frame is None or not self._state.up_to_date:
             return
         words_for = self._live_words if self.lesson.live else self._fixed_words

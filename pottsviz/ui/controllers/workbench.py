@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.slider import SliderControl
@@ -12,6 +13,7 @@ from pottsviz.ui.state import State
 
 class Workbench(NamedTuple):
     state: State
+    document: Document
     slider: SliderControl
     navigator: Navigator
     exporter: Exporter

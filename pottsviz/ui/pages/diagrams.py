@@ -32,20 +32,18 @@ class DiagramsPage(QWidget):
         column.setSpacing(0)
         column.addLayout(row)
         column.addWidget(self.view, 1)
-        self.slider.valueChanged.connect(
-            lambda notch: state.change_page_options(OwnDiagram, q=_Q_VALUES[notch])
-        )
+        self.slider.valueChanged.connect(lambda notch: state.change_options(q=_Q_VALUES[notch]))
         state.changed.connect(self._mirror)
         self._mirror()
 
     def _mirror(self) -> None:
-        options, frame = self._state.options.of(OwnDiagram), self._state.frame
+        options, frame = self._state.options, self._state.frame
         if self._state.page is not DIAGRAMS:
             return
         self._q.setText(f"q = {q_text(options.q)}")
         self._q.setMinimumWidth(self._q.fontMetrics().horizontalAdvance("q = 100000"))
         self.slider.mirror(bisect_left(_Q_VALUES, options.q))
-        self.clear.setEnabled(bool(options.bond_set))
+        self.clear.setEnabled(bool(options.of(OwnDiagram).bond_set))
         self.make_small.setVisible(
             self._state.up_to_date and frame is not None and diagram_of(frame) is None
         )

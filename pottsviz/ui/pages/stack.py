@@ -7,6 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from pottsviz.scene.pages import PAGES
+from pottsviz.ui.controllers.player import Playable
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.pages.diagrams import DiagramsPage
 from pottsviz.ui.pages.experiment import LessonReport
@@ -14,6 +15,7 @@ from pottsviz.ui.pages.flow import FlowPage
 from pottsviz.ui.pages.phases import PhasesPage
 from pottsviz.ui.pages.pipes import PipesView
 from pottsviz.ui.pages.samples import SamplesPage
+from pottsviz.ui.pages.spins import SpinsPage
 from pottsviz.ui.pages.steps import StepsPage
 from pottsviz.ui.widgets.controls import turn_to
 
@@ -22,6 +24,7 @@ WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
     "steps": StepsPage,
     "phases": PhasesPage,
     "samples": SamplesPage,
+    "spins": SpinsPage,
     "diagrams": DiagramsPage,
     "flow": FlowPage,
     "pipes": PipesView,
@@ -62,6 +65,11 @@ class PageStack(QWidget):
             self._built[name] = WIDGETS[name](self._bench)
             self._stack.addWidget(self._built[name])
         return self._built[name]
+
+    @property
+    def own_player(self) -> Playable | None:
+        """The `player` of the widget on display, if it plays something other than the steps."""
+        return getattr(self._stack.currentWidget(), "player", None)
 
     def _mirror(self) -> None:
         state = self._bench.state

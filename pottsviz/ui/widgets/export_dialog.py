@@ -1,5 +1,7 @@
 """The dialog for pictures and films."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import (
@@ -27,9 +29,11 @@ from pottsviz.drawing.export.plan import (
     size_of,
 )
 from pottsviz.drawing.export.render import image_of
+from pottsviz.drawing.export.spin_choices import with_spin_choices
 from pottsviz.errors import complaint_about
 from pottsviz.model.weights import exact_text
 from pottsviz.scene.pages import page_filmed_by
+from pottsviz.scene.pages.spins import SIMULATION
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.dialogs import ask_folder, ask_save_path
 from pottsviz.ui.state import State
@@ -39,7 +43,9 @@ _KINDS = {
     "picture": "This picture",
     "run": "A film of the run",
     "sweep": "A film of a slider sweep",
+    "simulation": "A film of the spins",
 }
+_FILMS = ("run", "sweep", "simulation")
 _FOLDER = ""
 _BY_STAGE_UP_TO = 36  # sites, whose stages all fit in a film of the usual length
 _PREVIEW = (480, 270)
@@ -61,6 +67,8 @@ class ExportDialog(QDialog):
         self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
         self.sweep = _entry("From : to")
         self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
+        self.q = _entry("q, or from : to")
+        self.q.setText("2:1e12")
         self.fps = _entry("Frames a second", "automatic")
         self.smooth = QCheckBox("film the motion between frames")
         self.smooth.setAccessibleName("Smooth")
@@ -74,16 +82,17 @@ class ExportDialog(QDialog):
         self._form = QFormLayout()
         self._kinds_with = {
             self.kind: _KINDS,
-            self.view: _KINDS,
+            self.view: ["picture", "run", "sweep"],
             self.picture_format: ["picture"],
-            self.film_format: ["run", "sweep"],
+            self.film_format: _FILMS,
             self.pixels: _KINDS,
             self.detail: ["run"],
             self.smooth: ["run"],
             self.steps: ["run"],
             self.sweep: ["sweep"],
-            self.frames: ["run", "sweep"],
-            self.fps: ["run", "sweep"],
+            self.q: ["simulation"],
+            self.frames: _FILMS,
+            self.fps: _FILMS,
         }
         for control in self._kinds_with:
             self._form.addRow(control.accessibleName(), control)
@@ -109,6 +118,8 @@ class ExportDialog(QDialog):
         self.detail.chosen.connect(self._start_preview)
         self.pixels.textEdited.connect(self._start_preview)
         self.film_format.chosen.connect(lambda ending: self.fps.setEnabled(ending != ".pdf"))
+        if kind != "picture" and "simulation" in state.page.films:
+            kind = "simulation"
         self.kind.mirror(kind)
         self.film_format.chosen.connect(
             lambda ending: self.smooth.setEnabled(ending not in PAGED_KINDS)
@@ -134,7 +145,9 @@ class ExportDialog(QDialog):
         export = self._exporter.export(
             self.view.currentData(), (round(width * shrink), round(height * shrink))
         )
-        if self.kind.currentData() != "picture":
+        if self.kind.currentData() == "simulation":
+            export = replace(export, view=SIMULATION.name)
+        elif self.kind.currentData() != "picture":
             export = export.on_page(page_filmed_by(self._kind_of_film()))
         self.preview.setText("Drawing…")
         self._previewer.submit(
@@ -155,6 +168,10 @@ class ExportDialog(QDialog):
             entry.text().strip() or None for entry in (self.steps, self.frames, self.fps)
         )
         n_sites = self._state.problem.n_sites
+        if self.kind.currentData() == "simulation":
+            return film_plan(n_sites, None, None, None, frames, fps, simulates=True)
+        if self.view.currentData() == SIMULATION.name:
+            raise ValueError(f"for this view, choose “{_KINDS['simulation']}”")
         if self.kind.currentData() == "sweep":
             return film_plan(n_sites, None, None, self.sweep.text(), frames, fps)
         smooth = self.smooth.isEnabled() and self.smooth.isChecked()
@@ -165,6 +182,10 @@ class ExportDialog(QDialog):
         try:
             pixels = size_of(self.pixels.text())
             plan = None if self.kind.currentData() == "picture" else self._plan()
+            export = self._exporter.export(view, pixels)
+            if plan and plan.simulates:
+                scene = with_spin_choices(export.scene, SIMULATION.name, self.q.text(), None)
+                export = replace(export, scene=scene, view=SIMULATION.name)
         except ValueError as error:
             self.complaint.setText(f"Error: {error}")
             return
@@ -181,9 +202,9 @@ class ExportDialog(QDialog):
         if path is None:
             return
         if plan:
-            self._exporter.save_film(path, self._exporter.export(view, pixels), plan)
+            self._exporter.save_film(path, export, plan)
         else:
-            self._exporter.save_picture(path, self._exporter.export(view, pixels).still)
+            self._exporter.save_picture(path, export.still)
         self.accept()
 
 

@@ -95,7 +95,7 @@ class LatticeView(PictureView):
 class SliceBar(QWidget):
     """Chooses the slice of a cubic lattice, and is hidden for all else."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, follows_u: bool = True) -> None:
         super().__init__()
         self._state = state
         self.slider = Slider("Slice")
@@ -104,6 +104,7 @@ class SliceBar(QWidget):
         row.setContentsMargins(8, 0, 8, 0)
         for widget in (plain_label("Slice z"), self.slider, self.follow):
             row.addWidget(widget)
+        self.follow.setVisible(follows_u)
         self.slider.valueChanged.connect(lambda layer: state.change_options(layer=layer))
         self.follow.clicked.connect(
             lambda on: state.change_options(layer=None if on else self.slider.value())

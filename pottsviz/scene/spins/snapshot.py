@@ -1,0 +1,63 @@
+"""One moment of a simulation: all that its pictures need."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from pottsviz.analysis.chain import Clusters
+from pottsviz.scene.spins.target import Target
+from pottsviz.types import Flags, Floats
+
+
+class Meeting(NamedTuple):
+    """How far apart the runs from empty and from full are, since q or a weight last changed."""
+
+    sweeps: int  # so far, or until they met
+    differing: int  # bonds
+
+    @property
+    def met(self) -> bool:
+        return self.differing == 0
+
+
+class Attempt(NamedTuple):
+    """What a run has made of the search for f*."""
+
+    name: str
+    best: Fraction | None  # the highest f after any sweep
+    seconds: float  # spent in sweeps, until it found f* if it has
+
+
+class Record(NamedTuple):
+    """The course of a run, with one entry for each of its latest pictures."""
+
+    sweeps: Floats
+    value: Floats  # f per site
+    optimal_value: Floats
+    agreement: Floats  # nan where every bond is tied
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    q: float
+    sweeps: int
+    in_a: Flags
+    clusters: Clusters
+    lots: Floats  # a site's spin is this share of q, rounded down; the largest cluster has 0
+    time_in_largest: Floats  # by site, as a share of the recent sweeps
+    chances: Floats  # of each bond to be laid, if its spins are equal
+    target: Target
+    target_is_behind: bool  # whether it is still that of earlier weights
+    agreement: float | None  # None if so, or if every bond is tied
+    meeting: Meeting | None  # None while q is on its way
+    attempts: tuple[Attempt, ...]
+    record: Record
+    laid: float = 1.0  # the share of A that is drawn yet, where one can watch it being laid
+
+    @property
+    def has_spins(self) -> bool:
+        return self.q.is_integer()
+
+    @property
+    def magnetisation(self) -> float:
+        return float(self.time_in_largest.mean())

@@ -1,0 +1,233 @@
+"""A simulation with all that is measured on it as it runs."""
+
+import math
+import time
+from collections import deque
+
+import numpy as np
+
+from pottsviz.analysis.chain import Chain, Clusters, clusters_of, starting_bonds
+from pottsviz.analysis.curves import as_float
+from pottsviz.model.graph import Graph
+from pottsviz.scene.number_text import q_text
+from pottsviz.scene.spins.dealer import Dealer
+from pottsviz.scene.spins.snapshot import Attempt, Meeting, Record, Snapshot
+from pottsviz.scene.spins.target import Target, target_of
+from pottsviz.types import Flags, Progress, no_progress
+
+_LONGEST_RECORD = 1500  # pictures
+_MEMORY_ON_THE_WAY = 300  # sweeps over which time is averaged while q moves
+_SLICE_SECONDS = 0.004  # of a sweep, after which the clock is looked at
+_MOVED, _HELD = "moved", "held"  # the two kinds of attempt
+_MOVED_NAME = "q raised slowly"
+
+
+def q_on_the_way(first: float, last: float, share: float) -> float:
+    """Return q after a share of the way, which is even in log log q. On the way it is whole."""
+    if share <= 0 or share >= 1:
+        return first if share <= 0 else last
+    low, high = math.log1p(first), math.log1p(last)
+    q = math.expm1(low * (high / low) ** share)
+    rounded = float(round(float(f"{q:.2g}")))
+    return min(max(rounded, min(first, last)), max(first, last))
+
+
+class SpinRun:
+    """Beside the run itself go one from empty and one from full, on the same random numbers.
+
+    Every run lies between those two. So once they meet, this one has forgotten its start.
+    """
+
+    def __init__(
+        self, graph: Graph, q: float, seed: int, start: str, progress: Progress = no_progress
+    ) -> None:
+        self._seed = seed
+        self._target = target_of(graph, progress)
+        self._chain = Chain(graph, q, seed, self._target.finest_bonds)
+        self._chain.advance(0)  # so that no compiling is timed
+        self._slice = 256  # bonds
+        self.snapshot_seconds = 0.0  # that the last one took
+        self._attempts: dict[str, Attempt] = {}
+        self._meeting: Meeting | None = None
+        self.restart(q, start)
+
+    @property
+    def graph(self) -> Graph:
+        return self._chain.graph
+
+    @property
+    def q(self) -> float:
+        return self._chain.q
+
+    @property
+    def sweeps(self) -> int:
+        return self._chain.sweeps
+
+    @property
+    def has_met(self) -> bool:
+        return self._meeting is not None and self._meeting.met
+
+    @property
+    def _knows_target(self) -> bool:
+        return self._target.graph is self.graph
+
+    def restart(self, q: float, start: str) -> None:
+        """Begin the same run again, from "empty", "full" or the "optimum"."""
+        if start == "optimum" and self._knows_target:
+            in_a = self._target.finest_bonds
+        else:
+            in_a = starting_bonds(self.graph, start)
+        self._chain.set_q(q)
+        self._chain.restart(self._seed, in_a)
+        self._dealer = Dealer(self._seed)
+        self._record: deque[tuple[float, float, float, float]] = deque(maxlen=_LONGEST_RECORD)
+        self._clusters: Clusters | None = None  # of the present A, once they have been found
+        self._lots = np.empty(0)
+        self._time_in_largest = self._in_largest().astype(np.float64)
+        self._current: str | None = None  # the attempt that is under way
+        if start != "optimum":  # that would have been given the answer
+            self._begin_attempt(_HELD, f"q = {q_text(q)}")
+        self._begin_anew()
+
+    def set_weights(self, graph: Graph) -> None:
+        """Go on with a graph that has the same bonds. Its optimum may follow later."""
+        self._chain.set_weights(graph)
+        self._clusters = None
+        self._attempts.clear()
+        if self._meeting is None:
+            self._begin_attempt(_MOVED, _MOVED_NAME)
+        else:
+            self._begin_attempt(_HELD, f"q = {q_text(self.q)}")
+            self._begin_anew()
+
+    def set_target(self, target: Target) -> None:
+        self._target = target
+
+    def set_q(self, q: float) -> None:
+        """Go on at this q, and stay there."""
+        if self._current == _MOVED:
+            self._current = None
+        elif self._current == _HELD and q != self.q:
+            self._attempts[_HELD] = self._attempts[_HELD]._replace(name="q set by hand")
+        self._chain.set_q(q)
+        self._begin_anew()
+
+    def begin_to_move(self, first_q: float, start: str) -> None:
+        """Restart, for a run in which `move_q` is called as it goes."""
+        earlier = self._attempts.copy()
+        self.restart(first_q, start)
+        self._attempts = earlier
+        self._begin_attempt(_MOVED, _MOVED_NAME)
+        self._chain.companions, self._meeting = [], None
+
+    def move_q(self, q: float) -> None:
+        if q != self.q:
+            self._chain.set_q(q)
+
+    def sweep(self) -> None:
+        self._advance(len(self.graph.bonds))
+
+    def play(self, seconds: float, most_sweeps: float = math.inf) -> None:
+        """Go on for about so long. On a large graph that is only a part of a sweep."""
+        end, last_sweep = time.perf_counter() + seconds, self.sweeps + most_sweeps
+        while self.sweeps < last_sweep and (started := time.perf_counter()) < end:
+            if not self._advance(self._slice):
+                spent = max(time.perf_counter() - started, 1e-6)
+                self._slice = max(16, round(self._slice * min(_SLICE_SECONDS / spent, 2)))
+
+    def snapshot(self) -> Snapshot:
+        started = time.perf_counter()
+        clusters, target, n_sites = self._find_clusters(), self._target, self.graph.n_sites
+        agreement = target.agreement(clusters.roots) if self._knows_target else None
+        is_new = not self._record or self._record[-1][0] < self.sweeps
+        if is_new and self._knows_target:
+            self._record.append(
+                (
+                    self.sweeps,
+                    as_float(clusters.value / n_sites),
+                    as_float(target.finest.value / n_sites),
+                    math.nan if agreement is None else agreement,
+                )
+            )
+        if len(self._lots) == 0:
+            self._lots = self._dealer.deal(clusters)
+        self.snapshot_seconds = time.perf_counter() - started
+        return Snapshot(
+            q=self.q,
+            sweeps=self.sweeps,
+            in_a=self._chain.in_a.copy(),
+            clusters=clusters,
+            lots=self._lots,
+            time_in_largest=self._time_in_largest,
+            chances=self._chain.chances.if_connected,
+            target=target,
+            target_is_behind=not self._knows_target,
+            agreement=agreement,
+            meeting=self._meeting,
+            attempts=tuple(self._attempts[kind] for kind in sorted(self._attempts)),
+            record=Record(*np.reshape(self._record, (-1, len(Record._fields))).T),
+        )
+
+    def _begin_attempt(self, kind: str, name: str) -> None:
+        self._current = kind
+        self._attempts[kind] = Attempt(name, None, 0.0)
+
+    def _begin_anew(self) -> None:
+        """What was measured under another q or other weights says nothing about these."""
+        n_bonds = len(self.graph.bonds)
+        self._extremes = np.zeros(n_bonds, dtype=bool), np.ones(n_bonds, dtype=bool)
+        in_a = self._chain.in_a
+        # A run that starts at one of the extremes can stand in for it.
+        empty, full = (in_a if np.array_equal(in_a, each) else each for each in self._extremes)
+        self._extremes = empty, full
+        self._chain.companions = [each for each in self._extremes if each is not in_a]
+        self._meeting = Meeting(0, n_bonds)
+        self._sweeps_averaged = 0
+
+    def _advance(self, n_bonds: int) -> bool:
+        """Return whether a sweep has ended."""
+        started = time.perf_counter()
+        ended = self._chain.advance(n_bonds)
+        own_seconds = (time.perf_counter() - started) / (1 + len(self._chain.companions))
+        self._clusters, self._lots = None, np.empty(0)
+        self._note_attempt(own_seconds, ended)
+        if ended:
+            self._note_time_in_largest()
+            self._note_meeting()
+        return ended
+
+    def _find_clusters(self) -> Clusters:
+        if self._clusters is None:
+            self._clusters = clusters_of(self.graph, self._chain.in_a)
+        return self._clusters
+
+    def _in_largest(self) -> Flags:
+        clusters = self._find_clusters()
+        return clusters.roots == clusters.largest_root
+
+    def _note_attempt(self, seconds: float, sweep_ended: bool) -> None:
+        if self._current is None:
+            return
+        name, best, spent = self._attempts[self._current]
+        if self._knows_target and best == self._target.finest.value:
+            return  # its clock has stopped
+        if sweep_ended:
+            value = self._find_clusters().value
+            best = value if best is None else max(best, value)
+        self._attempts[self._current] = Attempt(name, best, spent + seconds)
+
+    def _note_time_in_largest(self) -> None:
+        """Each sweep counts in proportion to its number, so that the first ones fade."""
+        self._sweeps_averaged += 1
+        if self._meeting is None:
+            self._sweeps_averaged = min(self._sweeps_averaged, _MEMORY_ON_THE_WAY)
+        share = 2 / (self._sweeps_averaged + 1)
+        self._time_in_largest = (1 - share) * self._time_in_largest + share * self._in_largest()
+
+    def _note_meeting(self) -> None:
+        if self._meeting is None or self._meeting.met:
+            return
+        empty, full = self._extremes
+        self._meeting = Meeting(self._meeting.sweeps + 1, int(np.count_nonzero(empty != full)))
+        if self._meeting.met:
+            self._chain.companions = []
