@@ -1,13 +1,15 @@
 """The network of pipes that a page of a lesson can hold."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 from pottsviz.io.fields import at_most, expect, real, table
-from pottsviz.model.weights import one_of, whole_number
-from pottsviz.scene.pipes import SINK, SOURCE, Ends, Pipes
+from pottsviz.model.weights import exact, one_of
+from pottsviz.scene.pipes import SINK, SOURCE, UNLIMITED, Ends, Pipes
 
 _MOST_NODES, _MOST_PIPES, _MOST_ROUTES = 24, 100, 100
 _LONGEST_NAME, _LONGEST_LIST = 40, 1000  # characters
+_BOTH_WAYS = "<>"
 
 
 def pipes_of(description: object) -> Pipes:
@@ -33,12 +35,17 @@ def pipes_of(description: object) -> Pipes:
         at_most(len(names), _LONGEST_LIST, "characters in a list of nodes")
         return [one_of(name, "a node", tuple(places)) for name in names.split()]
 
-    capacities: dict[Ends, int] = {}
+    capacities: dict[Ends, Fraction] = {}
     for text, capacity in written.items():
-        ends = nodes_in(text)
+        both_ways = _BOTH_WAYS in text.split() and _BOTH_WAYS not in places
+        ends = nodes_in(text.replace(_BOTH_WAYS, " ") if both_ways else text)
         if len(ends) != 2 or ends[0] == ends[1] or (ends[1], ends[0]) in capacities:
             raise ValueError(f"the pipe {text!r} must join two nodes that no other pipe joins")
-        capacities[ends[0], ends[1]] = whole_number(capacity, f"the capacity of {text!r}", 1, 999)
+        tail, head = ends
+        may_be_unlimited = tail == SOURCE and head != SINK and not both_ways
+        capacities[tail, head] = _capacity(capacity, text, may_be_unlimited)
+        if both_ways:
+            capacities[head, tail] = capacities[tail, head]
     pipes = Pipes(places, capacities, one_way=expect(given.get("one_way", False), bool, "one_way"))
     for text in routes:
         before = pipes.arrived
@@ -48,3 +55,14 @@ def pipes_of(description: object) -> Pipes:
             raise ValueError(f"nothing can be sent along {text!r}")
     side = frozenset({SOURCE, *nodes_in(given["side"])} - {SINK}) if "side" in given else None
     return replace(pipes, side=side, remark="")
+
+
+def _capacity(value: object, pipe: str, may_be_unlimited: bool) -> Fraction:
+    if value == "inf" and may_be_unlimited:
+        return UNLIMITED
+    capacity = exact(value, f"the capacity of {pipe!r}")
+    if not 0 < capacity <= 999 or 1000 % capacity.denominator:
+        raise ValueError(
+            f"the capacity of {pipe!r} must be from 0.001 to 999, with three decimals at most"
+        )
+    return capacity

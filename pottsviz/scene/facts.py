@@ -67,6 +67,7 @@ _OF_PIPES: dict[str, Callable[[Any], object]] = {
     "flow": lambda pipes: pipes.arrived,
     "cut": lambda pipes: pipes.cut,
     "stuck": lambda pipes: int(pipes.stuck),
+    "routes_left": lambda pipes: int(pipes.has_route),
 }
 _OF_A_REPORT: dict[str, Callable[[Any], object]] = {
     "measured": lambda _: 1,

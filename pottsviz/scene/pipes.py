@@ -2,46 +2,64 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
+
+from pottsviz.model.weights import short_text
 
 SOURCE, SINK = "s", "t"
 Ends = tuple[str, str]
+UNLIMITED = Fraction(10**9)  # more than all other pipes of a network can carry
+
+
+def amount_text(amount: Fraction) -> str:
+    return "∞" if amount >= UNLIMITED else short_text(amount)
 
 
 @dataclass(frozen=True)
 class Pipes:
     places: Mapping[str, tuple[float, float]]
-    capacities: Mapping[Ends, int]  # no two of them join the same nodes
-    flows: Mapping[Ends, int] = field(default_factory=dict)
+    capacities: Mapping[Ends, Fraction]  # a pipe that runs both ways has two equal ones
+    flows: Mapping[Ends, Fraction] = field(default_factory=dict)  # never both ways at once
     route: tuple[str, ...] = (SOURCE,)  # as far as it has been clicked
     side: frozenset[str] | None = None  # of s, if clicks move nodes across a cut
     one_way: bool = False  # whether flow may not be taken back
     remark: str = ""  # on the last click
 
-    def room(self, tail: str, head: str) -> int:
+    def flow(self, tail: str, head: str) -> Fraction:
+        return self.flows.get((tail, head), Fraction(0))
+
+    def room(self, tail: str, head: str) -> Fraction:
         """How much more can go from tail to head, by using a pipe or by taking flow back."""
-        if (tail, head) in self.capacities:
-            return self.capacities[tail, head] - self.flows.get((tail, head), 0)
-        return 0 if self.one_way else self.flows.get((head, tail), 0)
+        spare = self.capacities.get((tail, head), Fraction(0)) - self.flow(tail, head)
+        return spare if self.one_way else spare + self.flow(head, tail)
 
     @property
-    def arrived(self) -> int:
+    def arrived(self) -> Fraction:
         """The net flow into t."""
-        inward = sum(flow for (_, head), flow in self.flows.items() if head == SINK)
-        outward = sum(flow for (tail, _), flow in self.flows.items() if tail == SINK)
-        return inward - outward
+        net_flows = (self.flow(node, SINK) - self.flow(SINK, node) for node in self.places)
+        return sum(net_flows, Fraction(0))
 
     @property
     def stuck(self) -> bool:
         """Whether every route that follows the arrows has a full pipe."""
         return not replace(self, one_way=True).has_route
 
+    @cached_property
+    def reached(self) -> frozenset[str]:
+        """The nodes to which a route from s can still go."""
+        reached, ahead = {SOURCE}, [SOURCE]
+        while ahead:
+            tail = ahead.pop()
+            found = [head for head in self.places if head not in reached and self.room(tail, head)]
+            reached.update(found)
+            ahead += found
+        return frozenset(reached)
+
     @property
     def has_route(self) -> bool:
-        reached = {SOURCE}
-        for _ in self.places:
-            reached |= {head for head in self.places for tail in reached if self.room(tail, head)}
-        return SINK in reached
+        return SINK in self.reached
 
     @property
     def crossing(self) -> list[Ends]:
@@ -49,8 +67,8 @@ class Pipes:
         return [(tail, head) for tail, head in self.capacities if tail in side and head not in side]
 
     @property
-    def cut(self) -> int:
-        return sum(self.capacities[ends] for ends in self.crossing)
+    def cut(self) -> Fraction:
+        return sum((self.capacities[ends] for ends in self.crossing), Fraction(0))
 
     @property
     def next_nodes(self) -> list[str]:
@@ -87,13 +105,14 @@ class Pipes:
     def _sent(self, route: tuple[str, ...]) -> "Pipes":
         """Return the network after as much as fits has gone along a route from s to t."""
         amount, flows = min(self.room(*ends) for ends in pairwise(route)), dict(self.flows)
-        remark = f"{amount} went along {' → '.join(route)}."
+        remark = f"{amount_text(amount)} went along {' → '.join(route)}."
         for tail, head in pairwise(route):
-            if (tail, head) in self.capacities:
-                flows[tail, head] = flows.get((tail, head), 0) + amount
-            else:
-                flows[head, tail] -= amount
-                remark += f" That took {amount} back out of the pipe from {head} to {tail}."
+            taken_back = min(amount, self.flow(head, tail))
+            if taken_back:
+                flows[head, tail] -= taken_back
+                remark += f" That took {amount_text(taken_back)} back out of the pipe from {head} to {tail}."
+            if amount > taken_back:
+                flows[tail, head] = self.flow(tail, head) + amount - taken_back
         return replace(self, flows=flows, route=(SOURCE,), remark=remark)
 
     @property

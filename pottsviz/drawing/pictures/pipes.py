@@ -1,5 +1,6 @@
 """A network as pipes: as wide as their capacity, and filled as far as their flow."""
 
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +12,7 @@ from pottsviz.drawing.marker import draw_marker
 from pottsviz.drawing.projection import fitted
 from pottsviz.drawing.theme import legible_on
 from pottsviz.scene.focus import Focus
-from pottsviz.scene.pipes import SINK, SOURCE, Ends, Pipes
+from pottsviz.scene.pipes import SINK, SOURCE, UNLIMITED, Ends, Pipes, amount_text
 from pottsviz.types import Floats
 
 
@@ -34,45 +35,55 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
         1.9 * unit,
         False,
     )
-    for ends in pipes.capacities:
-        _draw_pipe(canvas, pipes, ends, place_of[ends[0]], place_of[ends[1]], unit)
+    for tail, head in pipes.capacities:
+        if _stands_for_its_pipe(pipes, tail, head):
+            _draw_pipe(canvas, pipes, (tail, head), place_of[tail], place_of[head], unit)
     for name, place in place_of.items():
         _draw_node(canvas, pipes, name, place, unit)
     canvas.add_points(places, 2 * unit, lambda i: Focus((), marks=(names[i],)))
     _draw_totals(canvas, pipes, area)
 
 
+def _stands_for_its_pipe(pipes: Pipes, tail: str, head: str) -> bool:
+    """A pipe that runs both ways is drawn once: the way that it is used, if it is."""
+    if (head, tail) not in pipes.capacities:
+        return True
+    return (pipes.flow(tail, head), tail) > (pipes.flow(head, tail), head)
+
+
 def _draw_pipe(
     canvas: Canvas, pipes: Pipes, ends: Ends, tail: Floats, head: Floats, unit: float
 ) -> None:
-    theme, capacity, flow = canvas.theme, pipes.capacities[ends], pipes.flows.get(ends, 0)
+    theme, capacity, flow = canvas.theme, pipes.capacities[ends], pipes.flow(*ends)
     along = (head - tail) / max(float(np.hypot(*(head - tail))), 1e-9)
     across = np.array([-along[1], along[0]])
-    bore = 1.1 * unit / max(pipes.capacities.values())  # for each unit of flow
-    start, neck, tip = (
-        tail + 1.5 * unit * along,
-        head - 2.9 * unit * along,
-        head - 1.5 * unit * along,
-    )
-    wall = theme.cut if ends in pipes.crossing else theme.bond
+    widest = max((each for each in pipes.capacities.values() if each < UNLIMITED), default=1)
+    both_ways = ends[::-1] in pipes.capacities
+    start = tail + (2.9 if both_ways else 1.5) * unit * along
+    neck = head - 2.9 * unit * along
+    is_cut = ends in pipes.crossing or (ends[::-1] in pipes.crossing and both_ways)
+    wall = theme.cut if is_cut else theme.bond
+
+    def width_of(amount: Fraction) -> float:
+        return 1.1 * unit * min(float(amount / widest), 1.3)
 
     def body(width: float) -> Floats:
         side = across * width / 2
         return np.array([start + side, neck + side, neck - side, start - side])
 
-    canvas.polygon(
-        body(bore * capacity + 3), theme.paper, Stroke(wall, 3 if wall == theme.cut else 1.5)
-    )
+    canvas.polygon(body(width_of(capacity) + 3), theme.paper, Stroke(wall, 3 if is_cut else 1.5))
     if flow:
-        canvas.polygon(body(bore * flow), theme.tint(theme.accent, 0.75))
-    barb = across * (bore * capacity / 2 + 0.4 * unit)
-    canvas.polygon(np.array([neck + barb, tip, neck - barb]), wall)
+        canvas.polygon(body(width_of(flow)), theme.tint(theme.accent, 0.75))
+    barb = across * (width_of(capacity) / 2 + 0.4 * unit)
+    in_use = theme.accent if both_ways and flow and not is_cut else wall
+    canvas.polygon(np.array([neck + barb, head - 1.5 * unit * along, neck - barb]), in_use)
+    if both_ways:
+        back = theme.faint if flow else wall
+        canvas.polygon(np.array([start + barb, tail + 1.5 * unit * along, start - barb]), back)
     full = flow == capacity
-    style = Type(
-        0.85 * unit / canvas.em, theme.cut if wall == theme.cut else None, full, theme.paper
-    )
-    text = f"{flow} of {capacity}, full" if full else f"{flow} of {capacity}"
-    canvas.text((start + neck) / 2, text, style)
+    style = Type(0.85 * unit / canvas.em, theme.cut if is_cut else None, full, theme.paper)
+    text = f"{amount_text(flow)} of {amount_text(capacity)}"
+    canvas.text((start + neck) / 2, f"{text}, full" if full else text, style)
 
 
 def _draw_node(canvas: Canvas, pipes: Pipes, name: str, place: Floats, unit: float) -> None:
@@ -97,10 +108,14 @@ def _draw_node(canvas: Canvas, pipes: Pipes, name: str, place: Floats, unit: flo
 
 def _draw_totals(canvas: Canvas, pipes: Pipes, area: QRectF) -> None:
     em, theme, top = canvas.em, canvas.theme, area.bottom() - 5.2 * canvas.em
-    totals = [(f"Flow into t: {pipes.arrived}", theme.accent)]
+    totals = [(f"Flow into t: {amount_text(pipes.arrived)}", theme.accent)]
     if pipes.side is not None:
-        terms = [str(pipes.capacities[ends]) for ends in pipes.crossing]
-        cost = f"{' + '.join(terms)} = {pipes.cut}" if len(terms) > 1 else str(pipes.cut)
+        terms = [amount_text(pipes.capacities[ends]) for ends in pipes.crossing]
+        cost = (
+            f"{' + '.join(terms)} = {amount_text(pipes.cut)}"
+            if len(terms) > 1
+            else amount_text(pipes.cut)
+        )
         totals.append((f"Cost of the cut: {cost}", theme.cut))
     for place, (text, colour) in enumerate(totals):
         x = area.width() * (place + 0.5) / len(totals)
