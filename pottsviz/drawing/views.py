@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
+from pottsviz.drawing.pictures.bill import draw_bill, draw_billed_cut
 from pottsviz.drawing.pictures.curves import draw_curves
 from pottsviz.drawing.pictures.diagrams import draw_diagrams
 from pottsviz.drawing.pictures.flow import draw_flow
+from pottsviz.drawing.pictures.halves import draw_halves
 from pottsviz.drawing.pictures.heights import draw_heights
 from pottsviz.drawing.pictures.joining import draw_joining
 from pottsviz.drawing.pictures.lattice import draw_lattice
@@ -20,6 +22,7 @@ from pottsviz.drawing.projection import Picture
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.lookup import Lookup, lookup_of
+from pottsviz.scene.pages.bill import CUT, HALVES, LINES
 from pottsviz.scene.pages.diagrams import LEADING_DIAGRAMS
 from pottsviz.scene.pages.flow import FLOW_IN_NETWORK, HEIGHTS
 from pottsviz.scene.pages.phases import JOINING, PHASE_DIAGRAM, PLOTS
@@ -38,6 +41,9 @@ PICTURES: dict[View, Picture] = {
     FLOW_IN_NETWORK: draw_flow,
     HEIGHTS: draw_heights,
     LEADING_DIAGRAMS: draw_diagrams,
+    HALVES: draw_halves,
+    LINES: draw_bill,
+    CUT: draw_billed_cut,
     SIMULATION: draw_simulation,
     OPTIMUM: draw_optimum,
     VERDICT: draw_verdict,

@@ -95,8 +95,8 @@ class Run:
         tied = None
         if options.tied_bonds and self.rival:
             tied = differing_bonds(graph, roots, self.rival.forest.roots_at(steps_done))
-        # Inside a stage, no node that takes part may be hidden in the rest.
-        drawn = limit if page_of(options).inside is None else MANY_NODES
+        # Inside the cut, no node that takes part may be hidden in the rest.
+        drawn = MANY_NODES if page_of(options).inside is Stage.CUT else limit
         return Frame(
             problem=self.problem,
             options=options,
@@ -133,7 +133,13 @@ def landing_stage(options: ViewOptions) -> Stage | None:
 def position_on_display(position: int, options: ViewOptions, n_sites: int) -> int:
     """Return the position that a frame has when this one is asked for."""
     result = STAGES * n_sites
-    return result if page_of(options).about is About.BOND_SET else min(position, result)
+    page = page_of(options)
+    if page.about is About.BOND_SET:
+        return result
+    if page.inside is Stage.SHRINK:  # where a guess is drawn as one, whatever a scene names
+        step, _ = step_and_stage(position, n_sites)
+        return position_of(step, Stage.SHRINK)
+    return min(position, result)
 
 
 def differing_bonds(graph: Graph, roots: Ints, other_roots: Ints) -> Ints:

@@ -1,6 +1,7 @@
 """The one list of pages. Menus, scenes, lessons, exports and the window all read it."""
 
 from pottsviz.scene.page import Page
+from pottsviz.scene.pages.bill import BILL
 from pottsviz.scene.pages.diagrams import DIAGRAMS
 from pottsviz.scene.pages.flow import FLOW
 from pottsviz.scene.pages.phases import PHASES
@@ -10,7 +11,7 @@ from pottsviz.scene.pages.steps import STEPS
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.scene.views import STANDING_ALONE, View
 
-PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, FLOW)}
+PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, BILL, FLOW)}
 FIRST_PAGE = PAGES[ViewOptions().page]
 
 

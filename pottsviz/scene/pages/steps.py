@@ -1,5 +1,6 @@
 """The page that shows a step stage by stage, and lets the student predict its W."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
@@ -109,6 +110,14 @@ def _verdict(frame: Frame) -> str:
     return right if np.array_equal(guess, step.merging) else right + tie
 
 
+GUESS_FACTS: dict[str, Callable[[Frame], object]] = {
+    "guess": _guess_text,
+    "guess_weight": lambda frame: frame.network.shrunk.weight_inside(_guess(frame)),
+    "guess_size": lambda frame: int(_guess(frame).sum()),
+    "guess_b": lambda frame: frame.network.shrunk.b(_guess(frame)),
+    "guess_cut": lambda frame: frame.network.cut_capacity(_guess(frame)),
+}
+
 STEPS = Page(
     name="steps",
     title="Steps",
@@ -121,13 +130,7 @@ STEPS = Page(
     sheet={**LATTICE_OVER_STORY, SHRUNK: (0.45, 0, 0.55, 0.37), NETWORK: (0.45, 0.37, 0.55, 0.63)},
     films=("site", "stage"),
     complete=_with_guess,
-    facts={
-        "guess": _guess_text,
-        "guess_weight": lambda frame: frame.network.shrunk.weight_inside(_guess(frame)),
-        "guess_size": lambda frame: int(_guess(frame).sum()),
-        "guess_b": lambda frame: frame.network.shrunk.b(_guess(frame)),
-        "guess_cut": lambda frame: frame.network.cut_capacity(_guess(frame)),
-    },
+    facts=GUESS_FACTS,
     sentence=_sentence,
     direction=_direction,
 )

@@ -70,7 +70,7 @@ class Player(QObject):
     @property
     def in_cut(self) -> bool:
         """Whether a move is an operation of push–relabel rather than a stage."""
-        return self._state.page.inside is not None
+        return self._state.page.inside is Stage.CUT
 
     @property
     def last(self) -> int:
@@ -130,6 +130,9 @@ class Player(QObject):
         self._state.show_motion(None)
 
     def by_moves(self, count: int) -> None:
+        if self._state.page.inside is not None and not self.in_cut:  # it has one stage of each step
+            self.by_sites(count)
+            return
         place, options = self.here + count, self._state.options
         if options.of(Prediction).predict and not self.in_cut and place % STAGES == Stage.BUILD:
             place += count  # the student's own cut has shown the network already

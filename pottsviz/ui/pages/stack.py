@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout,
 from pottsviz.scene.pages import PAGES
 from pottsviz.ui.controllers.player import Playable
 from pottsviz.ui.controllers.workbench import Workbench
+from pottsviz.ui.pages.bill import BillPage
 from pottsviz.ui.pages.diagrams import DiagramsPage
 from pottsviz.ui.pages.experiment import LessonReport
 from pottsviz.ui.pages.flow import FlowPage
@@ -26,6 +27,7 @@ WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
     "samples": SamplesPage,
     "spins": SpinsPage,
     "diagrams": DiagramsPage,
+    "bill": BillPage,
     "flow": FlowPage,
     "pipes": PipesView,
     "experiment": LessonReport,

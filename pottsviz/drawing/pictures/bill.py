@@ -1,0 +1,142 @@
+"""The bill for W as bars that add up, and the cut that charges it."""
+
+from collections.abc import Hashable
+from fractions import Fraction
+from functools import partial
+from itertools import accumulate
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.analysis.curves import as_float
+from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.figure import Figure
+from pottsviz.drawing.figure_painter import draw_figure
+from pottsviz.drawing.legend import draw_title
+from pottsviz.drawing.pictures.cut import add_cut
+from pottsviz.drawing.pictures.node_figure import NodeFigure, lit_marks
+from pottsviz.drawing.projection import Look
+from pottsviz.drawing.theme import Theme
+from pottsviz.scene.bill import BillLine, bill_of
+from pottsviz.scene.excerpt import SINK, SOURCE
+from pottsviz.scene.focus import IN_FULL, Focus
+from pottsviz.scene.frame import Frame
+from pottsviz.scene.pages.bill import CUT, LINES
+from pottsviz.scene.pages.steps import guess_of
+from pottsviz.scene.sentences import set_text
+
+_LEAST_ROW, _LARGEST_ROW = 1.3, 2.1  # ems
+_FOOT = 3.9  # ems, for the total and what follows from it
+_TEXT_SHARE = 0.48  # of the width
+
+
+def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
+    members, em, theme = guess_of(frame), canvas.em, canvas.theme
+    if members is None or frame.nodes is None:
+        draw_title(canvas, LINES.title, "")
+        return
+    area = draw_title(canvas, LINES.title, f"= {set_text(members, frame.nodes)}")
+    room = area.height() - _FOOT * em
+    lines = bill_of(frame, members, most_lines=int(room / (_LEAST_ROW * em)))
+    row = min(room / len(lines), _LARGEST_ROW * em)
+    totals = list(accumulate((line.amount for line in lines), initial=Fraction(0)))
+    text_end = _TEXT_SHARE * canvas.width
+    # The scale stays put while the running total is between 0 and 1.2, as it mostly is.
+    low, high = min(0, as_float(min(totals))), max(1.2, as_float(max(totals)))
+    scale = (canvas.width - text_end - 5 * em) / (high - low)
+
+    def x_of(total: Fraction) -> float:
+        return text_end + 0.5 * em + (as_float(total) - low) * scale
+
+    def draw_row(y: float, text: str, ends: list[Fraction], number: str, style: Type) -> None:
+        left, right = sorted(map(x_of, ends))
+        height = 0.62 * min(row, _LARGEST_ROW * em)
+        bar = np.array([[left, y - height / 2, max(right - left, 1.5), height]])
+        canvas.rectangles(bar, style.colour or theme.ink)
+        words = Type(0.92, bold=style.colour is None)
+        canvas.text((text_end, y), text, words, 1, text_end - 0.3 * em)
+        canvas.text((right + 0.3 * em, y), number, style, 0)
+
+    even = x_of(Fraction(1))  # the price of u alone, which a merge must beat
+    limits = np.array([[[even, area.top()], [even, area.bottom() - 1.8 * em]]])
+    canvas.lines(limits, Stroke(theme.faint, 1.5, dashed=True))
+    ys = area.top() + (np.arange(len(lines)) + 0.5) * row
+    for index, (line, y) in enumerate(zip(lines, ys.tolist(), strict=True)):
+        if _is_lit(frame, line, look.focus):
+            canvas.box(
+                QRectF(2, y - row / 2, canvas.width - 4, row), theme.tint(theme.accent, 0.18)
+            )
+        style = Type(0.95, _colour(theme, line), bold=True)
+        draw_row(y, line.text, totals[index : index + 2], _signed(frame, line.amount), style)
+    rows = np.array([[[em, y], [canvas.width - em, y]] for y in ys])
+    canvas.add_segments(rows, row / 2, partial(_focus, frame, lines))
+
+    total, top = totals[-1], area.bottom() - _FOOT * em
+    rule = np.array([[[0.7 * em, top + 0.2 * em], [canvas.width - 0.7 * em, top + 0.2 * em]]])
+    canvas.lines(rule, Stroke(theme.bond))
+    ends = [Fraction(0), total]
+    draw_row(top + 1.3 * em, "|W| − w(W) = b + 1", ends, frame.number(total), Type(1, bold=True))
+    verdict = f"{_standing(total, int(members.sum()))}: b {frame.equals(total - 1)}"
+    canvas.text((canvas.width / 2, top + 3 * em), verdict, Type(1), room=canvas.width - em)
+
+
+def _standing(total: Fraction, n_nodes: int) -> str:
+    if n_nodes == 1:
+        return "u alone is billed 1, the dashed line"
+    if total == 1:
+        return "a tie with u alone"
+    return "under 1, so merging pays" if total < 1 else "over 1, so merging does not pay"
+
+
+def _signed(frame: Frame, amount: Fraction) -> str:
+    text = frame.number(amount)
+    return f"+{text}" if amount > 0 and not text.startswith("≈") else text
+
+
+def _colour(theme: Theme, line: BillLine) -> str:
+    """A line has the colour that its arc has in the network."""
+    if not line.joins:
+        return theme.cut
+    return theme.source if line.amount < 0 else theme.accent
+
+
+def _sites(frame: Frame, line: BillLine) -> tuple[int, ...]:
+    assert frame.nodes
+    return tuple(int(frame.nodes.anchors[node]) for node in line.nodes if node >= 0)
+
+
+def _is_lit(frame: Frame, line: BillLine, focus: Focus | None) -> bool:
+    if focus is None or frame.step is None or not line.nodes:
+        return False
+    pointed, own = (frame.step.before[list(sites)] for sites in (focus.sites, _sites(frame, line)))
+    return set(pointed.tolist()) == set(own.tolist())
+
+
+def _focus(frame: Frame, lines: list[BillLine], index: int) -> Focus:
+    assert frame.step
+    line = lines[index]
+    ends = [int(frame.step.shrunk.roots[node]) if node >= 0 else node for node in line.nodes]
+    pipe = "the pipe that leaves W there charges it"
+    if line.joins and line.amount < 0:
+        ends, pipe = [SOURCE, *ends], "no pipe pays out: W saves a pipe from s instead"
+    elif line.joins:
+        ends, pipe = [*ends, SINK], "its pipe to t charges it"
+    label = ("label", *sorted(ends))
+    marks: tuple[Hashable, ...] = (("arc", *ends), label, ("sum", label))
+    texts = [f"{line.text} {frame.equals(line.amount, IN_FULL)}", line.reason]
+    if line.nodes and line.amount and not line.text.endswith("near u"):
+        texts.append(pipe)
+    return Focus(tuple(texts), _sites(frame, line), marks=marks)
+
+
+def draw_billed_cut(canvas: Canvas, frame: Frame, look: Look) -> None:
+    area = draw_title(canvas, CUT.title, "the network N(H, w), cut round your W")
+    if frame.step:
+        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
+
+
+def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
+    figure, members = NodeFigure(canvas, frame, area), guess_of(frame)
+    assert members is not None
+    add_cut(figure, members)
+    return figure.marks
