@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QPushButton
 
 import pottsviz as pv
 from pottsviz.scene.pages.spins import snapshot_of
@@ -28,7 +29,7 @@ def spins(app, **model):
 def at_rest(app, page):
     page.simulator.pause()
     app.settle()
-    app.wait(lambda: not page.simulator.worker.busy and now(app).laid == 1)
+    app.wait(lambda: not page.simulator.worker.busy and not now(app).not_yet_laid)
     return now(app)
 
 
@@ -48,7 +49,7 @@ def test_a_restart_gives_the_run_of_the_library(app, start):
     page = spins(app, size=12)
     at_rest(app, page)
     page.q_bar.slider.setValue(3)
-    app.click(page.run_bar.restarts[start])
+    page.run_bar.restarts[start].trigger()
     assert at_rest(app, page).sweeps == 0
     app.press("Right", "Right", "Right")
     same = pv.Simulation(app.frame.graph, 5, seed=305, start=start)
@@ -81,7 +82,7 @@ def test_a_jump_is_stuck_and_a_slow_rise_does_better(app, monkeypatch):
     jump, rise = at_rest(app, page).attempts
     assert app.state.options.q == 1e30 and jump.best == 256 < rise.best <= app.frame.value
     scores = app.text(page.record)
-    assert f"f* = {value_text(app.frame.value)}" in scores and value_text(rise.best) in scores
+    assert f"f* {value_text(app.frame.value)}" in scores and value_text(rise.best) in scores
 
 
 def test_a_page_that_is_not_on_display_does_nothing(app, qtbot):
@@ -107,11 +108,13 @@ def test_both_pictures_keep_one_scale(app):
 def test_on_a_small_lattice_bonds_are_laid_one_by_one_with_their_chance(app):
     page, laid = spins(app, size=4), []
     at_rest(app, page)
-    app.state.live_changed.connect(lambda: laid.append(now(app).laid))
+    app.state.live_changed.connect(lambda: laid.append(len(now(app).not_yet_laid)))
     app.press("Right")
-    app.wait(lambda: laid and laid[-1] == 1)
+    app.wait(lambda: laid and laid[-1] == 0)
     chances = {text for text in app.texts(page.simulation) if text.endswith("%")}
-    assert laid == sorted(laid) and chances == {f"{2**w / (1 + 2**w):.0%}" for w in (0.2, 0.8)}
+    assert laid == sorted(laid, reverse=True) and chances == {
+        f"{2**w / (1 + 2**w):.0%}" for w in (0.2, 0.8)
+    }
 
 
 def test_a_loaded_graph_with_an_edit_on_every_look(app, tmp_path):
@@ -131,7 +134,7 @@ def test_a_scene_brings_back_q_the_look_and_the_run(app, tmp_path):
     page = spins(app, size=12)
     page.q_bar.slider.setValue(11)
     app.choose(page.run_bar.look, "Bond set")
-    app.click(page.run_bar.restarts["full"])
+    page.run_bar.restarts["full"].trigger()
     app.answer_with_file(tmp_path / "scene.json")
     app.press("Ctrl+S")
     view = json.loads((tmp_path / "scene.json").read_text())["view"]
@@ -173,3 +176,18 @@ def test_the_dialog_exports_the_moment_on_screen_or_a_film(app, tmp_path):
     app.wait(lambda: not exporter.worker.busy)
     with Image.open(tmp_path / "rise.gif") as film:
         assert film.n_frames == 4
+
+
+def test_the_line_of_f_star_follows_the_weights_while_paused(app):
+    page = spins(app, size=6)
+    at_rest(app, page)
+    app.type(app.window.sliders.field, "1.5")
+    app.wait(lambda: now(app).record.optimal_value[-1] == float(app.frame.value / 36))
+
+
+def test_a_small_window_clips_no_button(app):
+    page = spins(app, size=6)
+    app.window.resize(800, 500)
+    app.wait(lambda: page.run_bar.swap.isVisible() and not page.record.isVisible())
+    buttons = [each for each in page.findChildren(QPushButton) if each.isVisible()]
+    assert len(buttons) == 5 and all(each.width() >= each.sizeHint().width() for each in buttons)

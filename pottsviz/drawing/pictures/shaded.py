@@ -17,6 +17,7 @@ from pottsviz.scene.patch import patch_of
 from pottsviz.types import Flags, Ints
 
 _CLOSE_FROM, _LABELLED_FROM = 1.4, 3.4  # ems for a bond
+_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0)])  # of a site, for its name
 _MOST_BONDS, _MOST_LABELS, _MOST_NAMES = 12_000, 300, 150
 
 
@@ -88,10 +89,11 @@ class ShadedSample:
     def _draw_names(self) -> None:
         canvas = self._canvas
         canvas.keep_clear(self._places, self._radius)
-        below_or_above = np.array([[0, 1], [0, -1]]) * (self._radius + 0.7 * canvas.em)
+        style = Type(0.85, backing=canvas.theme.paper)
         for site, place in zip(self._sites.tolist(), self._places, strict=True):
-            name = site_name(self._frame.graph, site)[:24]
-            canvas.label(place + below_or_above, name, Type(0.85), self._area)
+            name = " ".join(site_name(self._frame.graph, site).split())[:24]
+            gaps = self._radius + np.array([canvas.width_of(name, style) / 2 + 4, 0.7 * canvas.em])
+            canvas.label(place + _SIDES * gaps, name, style, self._area)
 
     def add_targets(
         self, site_focus: Callable[[int], Focus], bond_focus: Callable[[int], Focus]

@@ -7,14 +7,29 @@ from pottsviz.drawing.axes import Axes
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.charts import Span
+from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.spins import snapshot_of
 from pottsviz.scene.spins.snapshot import Snapshot
-from pottsviz.scene.spins.words import shortfall_text, time_text, value_text, verdict
+from pottsviz.scene.spins.words import may_be_stuck, shortfall_text, time_text, value_text, verdict
 
 _ROW = 1.25  # ems
 _SCORE_ROWS = 7  # a title, and two for each of three ways
 _SHORTEST_SPAN = 10  # sweeps
+_ABOUT_F = Focus(
+    (
+        "f is the number of clusters",
+        "plus the weight of the laid bonds.",
+        "f* is the highest there is.",
+    )
+)
+_ABOUT_AGREEMENT = Focus(
+    (
+        "The bonds whose ends share a",
+        "cluster in both pictures, or in",
+        "neither. Ties are left out.",
+    )
+)
 
 
 def draw_verdict(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -23,8 +38,9 @@ def draw_verdict(canvas: Canvas, frame: Frame, look: Look) -> None:
         return
     word, reason = verdict(snapshot)
     settled = snapshot.meeting is not None and snapshot.meeting.met
-    style = Type(1.05, theme.source if settled else theme.cut, bold=True)
-    left = 8.8 * em
+    colour = theme.source if settled else theme.soft_ink
+    style = Type(1.05, theme.cut if may_be_stuck(snapshot) else colour, bold=True)
+    left = canvas.width_of("Not settled yet.", style) + 1.4 * em
     height = min(canvas.height, 2.7 * em)
     area = QRectF(left, (canvas.height - height) / 2, canvas.width - left - 0.5 * em, height)
     canvas.text((0.7 * em, area.top() + 0.6 * em), word, style, 0)
@@ -38,9 +54,13 @@ def draw_record(canvas: Canvas, frame: Frame, look: Look) -> None:
     # Times differ from run to run, and an export must not.
     scores = 0 if canvas.for_print else (_SCORE_ROWS * _ROW + 0.5) * canvas.em
     height = (canvas.height - scores) / 2
-    _draw_value(canvas, snapshot, QRectF(0, 0, canvas.width, height - 0.5 * canvas.em))
-    lower = QRectF(0, height - 0.5 * canvas.em, canvas.width, height + 0.5 * canvas.em)
+    left, width = 0.2 * canvas.em, canvas.width - 0.9 * canvas.em
+    upper = QRectF(left, 0, width, height - 0.5 * canvas.em)
+    lower = QRectF(left, upper.bottom(), width, height + 0.5 * canvas.em)
+    _draw_value(canvas, snapshot, upper)
     _draw_agreement(canvas, snapshot, lower)
+    canvas.targets.append(lambda point: _ABOUT_F if upper.contains(*point) else None)
+    canvas.targets.append(lambda point: _ABOUT_AGREEMENT if lower.contains(*point) else None)
     if scores and not snapshot.target_is_behind:
         _draw_scores(canvas, snapshot, 2 * height)
 
@@ -53,7 +73,7 @@ def _sweep_span(snapshot: Snapshot) -> Span:
 def _draw_value(canvas: Canvas, snapshot: Snapshot, cell: QRectF) -> None:
     record, theme = snapshot.record, canvas.theme
     low, high = float(record.value.min()), float(record.optimal_value.max())
-    margin = 0.1 * max(high - low, 1e-3 * abs(high), 1e-3)
+    margin = 0.1 * max(high - low, 0.02 * abs(high), 1e-3)
     spans = _sweep_span(snapshot), (low - margin, high + 2 * margin)
     axes = Axes(canvas, cell, ("f per site", ""), spans)
     sweeps = np.append(record.sweeps, spans[0][1])
@@ -72,7 +92,7 @@ def _draw_agreement(canvas: Canvas, snapshot: Snapshot, cell: QRectF) -> None:
     )
     if snapshot.agreement is not None:
         percent = np.floor(1000 * snapshot.agreement) / 10  # so that only all of them is 100%
-        title = f"Agreement: {percent:.1f}% of bonds"
+        title = f"Agreement: {percent:.1f}%"
     known = np.isfinite(record.agreement)
     lowest = min(50.0, 100 * float(record.agreement[known].min(initial=1)))
     axes = Axes(canvas, cell, (title, "sweeps"), (_sweep_span(snapshot), (lowest - 3, 102)))
@@ -85,12 +105,12 @@ def _draw_scores(canvas: Canvas, snapshot: Snapshot, top: float) -> None:
     theme, em, target = canvas.theme, canvas.em, snapshot.target
     left, right = 0.7 * em, canvas.width - 0.7 * em
     optimal = target.finest.value
-    ways = [("minimum cuts", f"f* = {value_text(optimal)}, exactly", target.seconds)]
+    ways = [("minimum cuts", f"f* {value_text(optimal)}, proven best", target.seconds)]
     for name, best, seconds in snapshot.attempts:
         if best is None:
             continue
         standing = f"{shortfall_text(optimal - best)} short" if best < optimal else "which is f*"
-        ways.append((name, f"best f = {value_text(best)}, {standing}", seconds))
+        ways.append((name, f"best f {value_text(best)}, {standing}", seconds))
     y = top + 0.9 * em
     canvas.lines(np.array([[[left, top + 0.1 * em], [right, top + 0.1 * em]]]), Stroke(theme.faint))
     canvas.text((left, y), "What each way took", Type(0.95, bold=True), 0)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.cells import draw_cells
 from pottsviz.drawing.legend import Key, disc_key, draw_legend, draw_note, draw_title, line_key
+from pottsviz.drawing.pictures.lattice import layer_in_view
 from pottsviz.drawing.pictures.shaded import ShadedSample
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import Theme
@@ -61,6 +62,8 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> None:
 
 
 def _sample(canvas: Canvas, frame: Frame, look: Look, title: str, remark: str) -> ShadedSample:
+    if frame.geometry.layers > 1:
+        remark += f", slice z = {layer_in_view(frame)}"
     area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -_LEGEND_HEIGHT * canvas.em)
     return ShadedSample(canvas, frame, look, area)
 
@@ -76,19 +79,20 @@ def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> Non
         spins = shades.spin_values(snapshot)
         tails, heads = spins[snapshot.target.graph.bonds].T
         equal, laid = tails == heads, snapshot.in_a.copy()
-        laid[np.flatnonzero(laid)[round(snapshot.laid * laid.sum()) :]] = False
+        laid[list(snapshot.not_yet_laid)] = False
         offered, taken = Stroke(theme.bond, 1.6, dashed=True), sample.thick(theme.ink)
         sample.draw_bonds(~equal, Stroke(theme.faint))
         sample.draw_bonds(equal & ~laid, offered)
         sample.draw_bonds(laid, taken)
-        keys += [line_key("equal: may be laid", offered), line_key("laid: in A", taken)]
-        sample.label_bonds(equal, lambda bond: _chance_text(snapshot.chances[bond]))
+        keys += [line_key("equal spins: a chance of a bond", offered), line_key("laid", taken)]
         if snapshot.q <= _NUMBERED_UP_TO:
 
             def numbers(site: int) -> str:
                 return str(int(spins[site]) + 1)
 
     sample.draw_sites(shades.spin_shades(snapshot), palette, numbers)
+    if sample.is_close:
+        sample.label_bonds(equal, lambda bond: _chance_text(snapshot.chances[bond]))
     _draw_keys(canvas, sample, keys)
 
 
@@ -135,11 +139,9 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> None:
         draw_title(canvas, OPTIMUM.title, "")
         return
     target, palette = snapshot.target, list(_palette(theme))
-    remark = (
-        "of earlier weights: solving…"
-        if snapshot.target_is_behind
-        else "q = ∞, found by minimum cuts"
-    )
+    remark = "q = ∞: every site is alone" if target.coarsest.largest == 1 else "q = ∞"
+    if snapshot.target_is_behind:
+        remark = "of earlier weights: solving…"
     sample = _sample(canvas, frame, look, OPTIMUM.title, remark)
     keys = _cluster_keys(theme)
     if frame.options.of(Simulating).look == "magnetisation":  # only the largest is to be compared
@@ -147,15 +149,15 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> None:
             palette[shade] = palette[PALE + shade] = theme.paper
         keys = keys[:1]
     if target.tied_sites.any():
-        keys.append(disc_key("pale: tied, in some optima only", palette[PALE + LARGEST]))
+        keys.append(disc_key("pale: a tie, may join or not", palette[PALE + LARGEST]))
     tied = target.coarsest_bonds & ~target.finest_bonds
     sample.draw_bonds(~target.coarsest_bonds, Stroke(theme.faint))
     sample.draw_bonds(tied, sample.thick(theme.tint(theme.ink, 0.25)))
     sample.draw_bonds(target.finest_bonds, sample.thick(theme.ink))
+    sample.draw_sites(shades.optimum_shades(target), palette)
     sample.label_bonds(
         np.ones_like(tied), lambda bond: frame.number(bond_weight(target.graph, bond), 6)
     )
-    sample.draw_sites(shades.optimum_shades(target), palette)
     _draw_keys(canvas, sample, keys)
     sample.add_targets(
         lambda site: _optimal_site_focus(frame, snapshot, site),

@@ -84,7 +84,7 @@ def _still(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
     """Take the moment that is on screen, if it is of this scene, and else simulate."""
     live = snapshot_of(on_screen) if on_screen else None
     if live and on_screen and on_screen.problem == frame.problem and not live.target_is_behind:
-        return with_snapshot(frame, replace(live, laid=1.0))
+        return with_snapshot(frame, replace(live, not_yet_laid=()))
     sweeps = sweeps_for(frame.graph, q_moves=frame.options.of(Simulating).last_q is not None)
     (last,) = deque(_simulated(frame, sweeps, _POINTS_OF_A_STILL, progress), maxlen=1)
     return last

@@ -52,7 +52,7 @@ class Snapshot:
     meeting: Meeting | None  # None while q is on its way
     attempts: tuple[Attempt, ...]
     record: Record
-    laid: float = 1.0  # the share of A that is drawn yet, where one can watch it being laid
+    not_yet_laid: tuple[int, ...] = ()  # new bonds of A, where one can watch them appear
 
     @property
     def has_spins(self) -> bool:

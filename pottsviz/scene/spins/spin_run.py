@@ -137,18 +137,10 @@ class SpinRun:
 
     def snapshot(self) -> Snapshot:
         started = time.perf_counter()
-        clusters, target, n_sites = self._find_clusters(), self._target, self.graph.n_sites
+        clusters, target = self._find_clusters(), self._target
         agreement = target.agreement(clusters.roots) if self._knows_target else None
-        is_new = not self._record or self._record[-1][0] < self.sweeps
-        if is_new and self._knows_target:
-            self._record.append(
-                (
-                    self.sweeps,
-                    as_float(clusters.value / n_sites),
-                    as_float(target.finest.value / n_sites),
-                    math.nan if agreement is None else agreement,
-                )
-            )
+        if self._knows_target:
+            self._note_in_record(clusters, agreement)
         if len(self._lots) == 0:
             self._lots = self._dealer.deal(clusters)
         self.snapshot_seconds = time.perf_counter() - started
@@ -167,6 +159,16 @@ class SpinRun:
             attempts=tuple(self._attempts[kind] for kind in sorted(self._attempts)),
             record=Record(*np.reshape(self._record, (-1, len(Record._fields))).T),
         )
+
+    def _note_in_record(self, clusters: Clusters, agreement: float | None) -> None:
+        """Keep one entry for a sweep, and none for the start once there is any other."""
+        if self._record and self._record[-1][0] in (0, self.sweeps):
+            self._record.pop()
+        value, optimal_value = (
+            as_float(each.value / self.graph.n_sites) for each in (clusters, self._target.finest)
+        )
+        known_agreement = math.nan if agreement is None else agreement
+        self._record.append((self.sweeps, value, optimal_value, known_agreement))
 
     def _begin_attempt(self, kind: str, name: str) -> None:
         self._current = kind

@@ -7,6 +7,8 @@ from pottsviz.scene.number_text import q_text
 from pottsviz.scene.sentences import plural
 from pottsviz.scene.spins.snapshot import Snapshot
 
+_PATIENCE = 50  # sweeps, before a run is suspected of being stuck
+
 
 def model_name(q: float) -> str:
     return {1.0: "percolation", 2.0: "the Ising model"}.get(q, "")
@@ -22,12 +24,19 @@ def verdict(snapshot: Snapshot) -> tuple[str, str]:
     meeting = snapshot.meeting
     if meeting is None:
         return "q is moving.", "The run may lag behind it, so do not take this for equilibrium."
-    runs = "Runs begun with no bonds and with all bonds, on the same random numbers,"
+    runs = "Two more runs, begun with all sites apart and with all joined,"
     sweeps = plural(meeting.sweeps, "sweep")
     if meeting.met:
-        return "Settled.", f"{runs} met after {sweeps}. So the start is forgotten."
+        return "Settled.", f"{runs} became the same after {sweeps}. The start no longer matters."
     apart = f"still differ in {plural(meeting.differing, 'bond')} after {sweeps}"
-    return "Not settled.", f"{runs} {apart}. However steady it looks, it may be stuck."
+    if not may_be_stuck(snapshot):
+        return "Not settled yet.", f"{runs} {apart}."
+    return "Not settled.", f"{runs} {apart}. However steady this looks, it may be stuck."
+
+
+def may_be_stuck(snapshot: Snapshot) -> bool:
+    meeting = snapshot.meeting
+    return meeting is not None and not meeting.met and meeting.sweeps >= _PATIENCE
 
 
 def shortfall_text(shortfall: Fraction) -> str:
@@ -37,8 +46,12 @@ def shortfall_text(shortfall: Fraction) -> str:
 
 
 def value_text(value: Fraction) -> str:
+    """Write a value behind = or ≈, with two decimals at most."""
     number = as_float(value)
-    return f"{number:,.2f}" if abs(number) < 1e7 else f"{number:.5g}"
+    if abs(number) >= 1e7:
+        return f"≈ {number:.5g}"
+    sign = "=" if (100 * value).denominator == 1 else "≈"
+    return f"{sign} {number:,.2f}".rstrip("0").rstrip(".")
 
 
 def time_text(seconds: float) -> str:

@@ -148,7 +148,7 @@ class Simulator(QObject):
         self._last, frame = outcome, outcome.frame
         self._solve_if_behind(outcome)
         self._laying.stop()
-        if _is_watched(frame) and outcome.swept:
+        if outcome.new_bonds:
             self._laying.start()
             self._lay_more()
         else:
@@ -180,7 +180,9 @@ class Simulator(QObject):
         if laid == 1 or self._last is None:
             self._laying.stop()
         if self._last and (snapshot := snapshot_of(self._last.frame)):
-            self._state.show_live(replace(self._last.frame, part=replace(snapshot, laid=laid)))
+            new_bonds = self._last.new_bonds
+            waiting = replace(snapshot, not_yet_laid=new_bonds[int(laid * len(new_bonds)) :])
+            self._state.show_live(replace(self._last.frame, part=waiting))
 
     def _fail(self, error: Exception) -> None:
         self._last, self.playing = None, False

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import NamedTuple
 
+import numpy as np
+
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.spins import Simulating, new_run, seed_of, with_snapshot
 from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
@@ -20,7 +22,7 @@ _LEAST_SWEEPING = 0.004
 class Outcome(NamedTuple):
     run: SpinRun
     frame: Frame  # with the run's snapshot
-    swept: bool
+    new_bonds: tuple[int, ...]  # that its sweep has laid, if single sweeps are being watched
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Turn:
     def take(self, progress: Progress) -> Outcome:
         due = monotonic() + PICTURE_SECONDS
         own, run = self.frame.options.of(Simulating), self._caught_up(progress)
-        sweeps_before = run.sweeps
+        before = run.snapshot().in_a if self.one_sweep_only else None
         if own.last_q is not None:
             run.move_q(q_on_the_way(self.frame.options.q, own.last_q, self.risen))
         for _ in range(self.single_sweeps):
@@ -61,7 +63,9 @@ class Turn:
             one_is_enough = self.one_sweep_only or (run.has_met and own.look != "magnetisation")
             seconds = max(due - monotonic() - run.snapshot_seconds - _HANDING_OVER, _LEAST_SWEEPING)
             run.play(seconds, most_sweeps=1 if one_is_enough else math.inf)
-        return Outcome(run, with_snapshot(self.frame, run.snapshot()), run.sweeps > sweeps_before)
+        snapshot = run.snapshot()
+        new_bonds = [] if before is None else np.flatnonzero(snapshot.in_a & ~before).tolist()
+        return Outcome(run, with_snapshot(self.frame, snapshot), tuple(new_bonds))
 
     def _caught_up(self, progress: Progress) -> SpinRun:
         """Return the run, with the weights, the q and the start that are wanted now."""

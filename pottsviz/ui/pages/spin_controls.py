@@ -4,16 +4,16 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QSizePolicy, QVBoxLayout, QWidget
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.number_text import q_text
-from pottsviz.scene.pages.spins import LOOKS, Simulating
+from pottsviz.scene.pages.spins import LOOKS, OPTIMUM, RECORD, Simulating
 from pottsviz.ui.controllers.simulator import FIRST_Q, LAST_Q, RISE_SECONDS, Simulator
 from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import em
-from pottsviz.ui.widgets.controls import Choice, Slider, button, heading, plain_label
+from pottsviz.ui.widgets.controls import Choice, Slider, button, check_box, heading, plain_label
 
 _EXPONENTS = (3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200, 300)
 _Q_VALUES = (
@@ -22,6 +22,11 @@ _Q_VALUES = (
 )
 _MARKED = (2.0, 1e300, 100.0, 1e6, 10.0, 1e30, 4.0, 1e12, 1e3, 1e100)  # the first have priority
 _RISE = "Raise q slowly"
+_STARTS = {
+    "empty": "from empty: all sites apart",
+    "full": "from full: all sites joined",
+    "optimum": "from the optimum",
+}
 
 
 def _notch_of(q: float) -> int:
@@ -109,7 +114,7 @@ class QBar(QWidget):
 
     def _arrange(self) -> None:
         choice, font = self._state.view_choice, self.q.font()
-        font.setPixelSize(round(1.6 * em()))
+        font.setPixelSize(round((1.1 if choice.small else 1.6) * em()))
         self.q.setFont(font)
         self.q.setFixedWidth(self.q.fontMetrics().horizontalAdvance("q = 8.8×10³⁰ "))
         self.slider.setStyleSheet(_large_style(self._state.theme))
@@ -137,27 +142,22 @@ class RunBar(QWidget):
         self.sweep = button(
             "One sweep", partial(simulator.by_moves, 1), "Decide every bond anew, once (→)"
         )
-        self.restarts = {
-            start: button(text, partial(simulator.restart, start), tip)
-            for start, text, tip in (
-                ("empty", "empty", "Start again with no bonds"),
-                ("full", "full", "Start again with all bonds"),
-                ("optimum", "the optimum", "Start again on the exact optimum"),
-            )
-        }
+        self.restart = button("Restart", lambda: None, "The same random numbers come again")
+        self.restart.setMenu(menu := QMenu(self))
+        self.restarts = {start: menu.addAction(text) for start, text in _STARTS.items()}
+        for start, action in self.restarts.items():
+            action.triggered.connect(lambda _=False, start=start: simulator.restart(start))
+        self.swap = check_box("Plots", "A small window has room for them or for the optimum")
         self.look = Choice("Way to look", LOOKS)
+        self.look.setMinimumContentsLength(8)
         self.look.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._looks = [plain_label("Show"), self.look]
-        self._sweeps = [
-            self.play,
-            self.sweep,
-            plain_label("  Restart from"),
-            *self.restarts.values(),
-        ]
+        self._sweeps: list[QWidget] = [self.play, self.sweep, self.restart]
         row = QHBoxLayout(self)
         row.setContentsMargins(10, 6, 10, 0)
         for widget in self._looks:
             row.addWidget(widget)
+        row.addWidget(self.swap)
         row.addStretch()
         for widget in self._sweeps:
             row.addWidget(widget)
@@ -171,5 +171,6 @@ class RunBar(QWidget):
         for control, widgets in (("looks", self._looks), ("sweeps", self._sweeps)):
             for widget in widgets:
                 widget.setVisible(choice.has_control(control))
+        self.swap.setVisible(choice.small and choice.has(OPTIMUM) and choice.has(RECORD))
         self.play.setText("Pause" if self._simulator.playing else "Play")
         self.look.mirror(self._state.options.of(Simulating).look)

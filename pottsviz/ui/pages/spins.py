@@ -85,6 +85,7 @@ class SpinsPage(QWidget):
         state.live_changed.connect(self._redraw)
         state.view_choice_changed.connect(self._arrange)
         state.appearance_changed.connect(self._arrange)
+        self.run_bar.swap.clicked.connect(self._arrange)
         self._arrange()
 
     def _redraw(self) -> None:
@@ -106,8 +107,9 @@ class SpinsPage(QWidget):
         self.verdict.setFixedHeight(round(_VERDICT_HEIGHT * em()))
         self.record.setFixedWidth(round(_RECORD_WIDTH * em()))
         self.simulation.setVisible(choice.has(SIMULATION))
-        self.optimum.setVisible(choice.has(OPTIMUM))
-        self.record.setVisible(choice.has(RECORD))
+        with_optimum, with_record = choice.of_pair(OPTIMUM, RECORD, self.run_bar.swap.isChecked())
+        self.optimum.setVisible(with_optimum)
+        self.record.setVisible(with_record)
 
 
 def _keep_in_step(moved: PictureView, other: PictureView, *_: object) -> None:

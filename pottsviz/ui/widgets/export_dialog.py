@@ -67,7 +67,7 @@ class ExportDialog(QDialog):
         self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
         self.sweep = _entry("From : to")
         self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
-        self.q = _entry("q, or from : to")
+        self.q = _entry("q (one, or first:last)")
         self.q.setText("2:1e12")
         self.fps = _entry("Frames a second", "automatic")
         self.smooth = QCheckBox("film the motion between frames")
