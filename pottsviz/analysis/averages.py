@@ -1,7 +1,7 @@
 """Disorder averages for each size, with their errors."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -24,6 +24,8 @@ SCAN_COLUMNS = {
     "share_jump": "jump of the largest",
     "latent_heat": "latent heat",
 }
+ENERGY_JUMP, SHARE_JUMP = "largest_energy_jump", "largest_share_jump"
+JUMP_COLUMNS = {ENERGY_JUMP: "jump in energy", SHARE_JUMP: "jump of the largest"}
 
 
 class Estimate(NamedTuple):
@@ -75,6 +77,9 @@ def averages_by_size(rows: Iterable[Row]) -> list[Averages]:
             if len(places):
                 skewness = _skewness(places)
                 estimates |= {"first_crossing": _mean(places), "spread": _spread(places)}
+        if largest := [row.jumps for row in group if row.jumps]:
+            energies, shares = np.array(largest).T
+            estimates |= {ENERGY_JUMP: _mean(energies), SHARE_JUMP: _mean(shares)}
         averages.append(Averages(size, len(table), estimates, never_crossing, skewness))
     return averages
 
@@ -106,7 +111,10 @@ def _skewness(values: Floats) -> float:
 
 def table_of(averages: Sequence[Averages], scan: bool) -> list[list[str]]:
     """Return the titles, and then a row for each size."""
-    columns = SCAN_COLUMNS if scan else COLUMNS
+    return table_with(averages, SCAN_COLUMNS if scan else COLUMNS)
+
+
+def table_with(averages: Sequence[Averages], columns: Mapping[str, str]) -> list[list[str]]:
     rows = [
         [str(size), str(count), *(str(estimates.get(name, "–")) for name in columns)]
         for size, count, estimates, *_ in averages

@@ -10,7 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pottsviz.analysis.axis import axis_of
 from pottsviz.analysis.crossing import crossed_directions
+from pottsviz.analysis.curves import curves_of
+from pottsviz.analysis.jumps import Jumps, largest_jumps
 from pottsviz.analysis.scan import Scan, scan_of
 from pottsviz.model.containers import (
     column_of,
@@ -25,6 +28,7 @@ from pottsviz.model.lattices import build
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of, whole_number
 from pottsviz.solver.history import TIES, History, run
+from pottsviz.solver.levels import Levels
 from pottsviz.solver.orders import site_order
 
 MOST_SAMPLES = 10**6
@@ -46,6 +50,7 @@ class Row(NamedTuple):
     crosses: int  # 1 if a cluster spans or wraps the lattice
     scan: Scan | None = None
     measured: Mapping[str, object] | None = None  # by the user's own function
+    jumps: Jumps | None = None  # only in ready-made experiments, so no file holds them
 
     @property
     def task(self) -> Task:
@@ -56,7 +61,7 @@ class Row(NamedTuple):
         return dict(zip(PLAIN_FIELDS, self, strict=False))
 
 
-PLAIN_FIELDS = Row._fields[:-2]
+PLAIN_FIELDS = Row._fields[: Row._fields.index("scan")]
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,7 @@ class Ensemble:
     ties: str = "finest"
     scan: bool = False  # whether to find every breakpoint of each sample
     measure: Callable[[History], Mapping[str, object]] | None = None
+    jumps: bool = False  # whether to find the largest jumps of each sample near its transition
 
     def tasks(self) -> list[Task]:
         return [
@@ -154,6 +160,11 @@ def _row(ensemble: Ensemble, task: Task) -> Row:
     graph = build(recipe)
     history = run(graph, ensemble.ties, site_order(graph, "fastest"))
     sizes = np.bincount(history.labels)
+    scan, jumps = None, None
+    if ensemble.scan or ensemble.jumps:
+        curves = curves_of(Levels(graph), axis_of(recipe))
+        scan = scan_of(curves, recipe, ensemble.ties) if ensemble.scan else None
+        jumps = largest_jumps(curves) if ensemble.jumps else None
     return Row(
         *task,
         recipe.seed,
@@ -162,6 +173,7 @@ def _row(ensemble: Ensemble, task: Task) -> Row:
         len(sizes),
         int(sizes.max()),
         int(bool(crossed_directions(graph, history.labels))),
-        scan_of(graph, recipe, ensemble.ties) if ensemble.scan else None,
+        scan,
         ensemble.measure(history) if ensemble.measure else None,
+        jumps,
     )

@@ -1,8 +1,10 @@
 """Ready-made ensembles, each about a minute on two cores, with the published result to compare."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
+from pottsviz.analysis.averages import ENERGY_JUMP
 from pottsviz.analysis.ensemble import Ensemble, ensemble_of
 from pottsviz.analysis.fits import CONJECTURED_DIMENSION
 from pottsviz.model.recipe import Recipe
@@ -16,6 +18,13 @@ class Experiment(NamedTuple):
     ensembles: dict[str, Ensemble]  # by their names in a legend
     published: str = ""
     compares: str = ""  # the average that tells several ensembles apart
+
+    @property
+    def extent(self) -> str:
+        ensembles = self.ensembles.values()
+        count = sum(sum(each.samples.values()) for each in ensembles)
+        sizes = [size for each in ensembles for size in each.samples]
+        return f"{count:,} samples, L = {min(sizes)} to {max(sizes)}"
 
     @property
     def method(self) -> str:
@@ -33,7 +42,18 @@ def _ensemble(
 
 
 _SIXTHS: dict[str, Any] = {"w1": "1/6", "w2": "5/6"}
-_HEAT = (16, 32, 64, 128), (600, 400, 200, 60)
+CLEAN, TWO_WEIGHTS, A_RANGE = "clean", "two weights", "a range"
+
+
+def _three_cases(sizes: Sequence[int], samples: Sequence[int], scan: bool) -> dict[str, Ensemble]:
+    cases = {
+        CLEAN: _ensemble(sizes, [1], scan, w1="1/2", w2="1/2"),  # all its samples are the same
+        TWO_WEIGHTS: _ensemble(sizes, samples, scan, **_SIXTHS),
+        A_RANGE: _ensemble(sizes, samples, scan, disorder="uniform", w1=0, w2=1),
+    }
+    return {name: replace(each, jumps=True) for name, each in cases.items()}
+
+
 EXPERIMENTS = {
     "dimension": Experiment(
         "The fractal dimension",
@@ -47,15 +67,12 @@ EXPERIMENTS = {
         {"": _ensemble((32, 64, 128, 256), (800, 500, 250, 120), w1="1/12", w2="11/12")},
         "ν = 1 (Anglès d’Auriac and Iglói, arXiv cond-mat/0211543). By duality the critical point is 1.",
     ),
-    "latent heat": Experiment(
+    "latent-heat": Experiment(
         "Latent heat",
-        "Does the energy still jump with disorder? Two weights against a continuous range.",
-        {
-            "1/6 or 5/6": _ensemble(*_HEAT, **_SIXTHS),
-            "uniform from 0 to 1": _ensemble(*_HEAT, disorder="uniform", w1=0, w2=1),
-        },
+        "Does the energy’s largest jump near the transition last as L grows?",
+        _three_cases((16, 32, 64, 128, 256), (400, 300, 200, 80, 30), scan=True),
         f"The latent heat is finite for discrete disorder only ({_MERCALDO}0312532).",
-        "latent_heat",
+        ENERGY_JUMP,
     ),
     "cubic": Experiment(
         "First order or continuous?",
@@ -72,6 +89,9 @@ EXPERIMENTS = {
         "share_jump",
     ),
 }
+QUICK_LATENT_HEAT = EXPERIMENTS["latent-heat"]._replace(
+    ensembles=_three_cases((16, 32, 64, 128), (40, 40, 24, 10), scan=False)
+)
 FOR_A_LESSON = EXPERIMENTS["dimension"]._replace(
     ensembles={"": _ensemble((16, 32, 64, 128, 256), (500, 400, 300, 200, 100), False, **_SIXTHS)}
 )

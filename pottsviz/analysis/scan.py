@@ -5,11 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pottsviz.analysis.axis import axis_of
-from pottsviz.analysis.curves import Curves, as_float, curves_of
-from pottsviz.model.graph import Graph
+from pottsviz.analysis.curves import Curves, as_float
 from pottsviz.model.recipe import Recipe
-from pottsviz.solver.levels import Levels
 from pottsviz.types import Floats
 
 NOTCHES = 1000  # to a unit of w1+w2; the curves are kept exactly at these, from 0 to 6
@@ -35,8 +32,7 @@ def has_exact_jump(recipe: Recipe) -> bool:
     return recipe.self_dual_at_one and recipe.w1 != recipe.w2
 
 
-def scan_of(graph: Graph, recipe: Recipe, ties: str) -> Scan:
-    curves = curves_of(Levels(graph), axis_of(recipe))
+def scan_of(curves: Curves, recipe: Recipe, ties: str) -> Scan:
     level, staircase = curves.crossing_level, _staircase(curves, ties)
     place = Fraction(1) if has_exact_jump(recipe) else curves.place_of(level or 0)
     heat = as_float(curves.energy_jump(place))

@@ -7,19 +7,29 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pottsviz.analysis import fits
-from pottsviz.analysis.averages import Averages, Estimate, averages_by_size, by_size, table_of
+from pottsviz.analysis.averages import (
+    ENERGY_JUMP,
+    JUMP_COLUMNS,
+    SHARE_JUMP,
+    Averages,
+    Estimate,
+    averages_by_size,
+    by_size,
+    table_of,
+    table_with,
+)
 from pottsviz.analysis.ensemble import Row
 from pottsviz.analysis.experiments import Experiment
 from pottsviz.analysis.findings import finding_of
 from pottsviz.analysis.fits import CONJECTURED_DIMENSION, Fit
+from pottsviz.analysis.jumps import NEAR
+from pottsviz.analysis.order import order_text
 from pottsviz.analysis.scan import GRID, has_exact_jump
 from pottsviz.scene.charts import Span
 from pottsviz.types import Floats
 
-_COMPARED = {
-    "latent_heat": ("Latent heat: the jump in energy at 1", "energy"),
-    "share_jump": ("Jump of the largest cluster’s share", "share"),
-}
+CASE_COLOURS = (0, 3, 5)  # of the theme's cluster colours, for the models that are compared
+_JUMP_TITLES = {ENERGY_JUMP: "Jump in energy", SHARE_JUMP: "Jump of the largest cluster"}
 _CURVE_TITLES = {
     "crossing": "Chance that a cluster {}",
     "share": "Mean share of the largest",
@@ -60,6 +70,7 @@ class Report(NamedTuple):
     fitted: Collapse | None = None
     context: Sequence[str] = ()  # what is published, and what was sampled
     dimension: Estimate | None = None
+    jumps: Mapping[str, Sequence[Averages]] | None = None  # by model, if they are what is compared
 
     def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
         collapse = collapse or self.fitted
@@ -74,12 +85,13 @@ def report_of(experiment: Experiment, rows: Mapping[str, Sequence[Row]]) -> Repo
     published = [f"Published: {experiment.published}"] if experiment.published else []
     if not averages:
         return Report([], [], "Waiting for the first samples…", {}, None, [*published, *progress])
-    report = (
-        _comparison(experiment, rows, averages)
-        if experiment.compares
-        else _single(experiment, rows[""], averages[""])
-    )
-    return report._replace(context=[*published, *progress])
+    if experiment.compares == ENERGY_JUMP:
+        report = _orders(experiment, rows, averages)
+    elif experiment.compares:
+        report = _comparison(experiment, rows, averages)
+    else:
+        report = _single(experiment, rows[""], averages[""])
+    return report._replace(context=[*report.context, *published, *progress])
 
 
 def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages]) -> Report:
@@ -122,11 +134,11 @@ def _comparison(
     rows: Mapping[str, Sequence[Row]],
     averages: Mapping[str, list[Averages]],
 ) -> Report:
-    title, curve = _COMPARED[experiment.compares]
+    title = "Jump of the largest cluster’s share"
     charts, findings = [_size_chart(title, averages, experiment.compares)], []
     table: list[list[str]] = []
     for name, each in averages.items():
-        chart = _mean_curves(rows[name], periodic=True)[curve]
+        chart = _mean_curves(rows[name], periodic=True)["share"]
         charts.append(chart._replace(title=f"{chart.title}, {name}"))
         titles, *body = table_of(each, scan=True)
         if not table:
@@ -137,6 +149,47 @@ def _comparison(
         )
         findings.append(f"{name.capitalize()}: the jump is {', and '.join(ends)}.")
     return Report(charts, table, " ".join(findings), {})
+
+
+def _orders(
+    experiment: Experiment,
+    rows: Mapping[str, Sequence[Row]],
+    averages: Mapping[str, list[Averages]],
+) -> Report:
+    """Compare how the largest jumps change with L. A verdict waits for all samples of its model."""
+    sizes = [size for each in experiment.ensembles.values() for size in each.samples]
+    charts = [
+        _against_size(title, _jump_series(averages, quantity), sizes, logarithmic=True)
+        for quantity, title in _JUMP_TITLES.items()
+    ]
+    table, findings, energies = [["weights", "L", "samples", *JUMP_COLUMNS.values()]], [], []
+    for (name, each), colour in zip(averages.items(), CASE_COLOURS, strict=False):
+        ensemble = experiment.ensembles[name]
+        table += [[name, *cells] for cells in table_with(each, JUMP_COLUMNS)[1:]]
+        if len(rows[name]) == sum(ensemble.samples.values()):
+            findings.append(order_text(name, each))
+        else:
+            findings.append(f"{name.capitalize()}: not all samples are in.")
+        if ensemble.scan and (largest := by_size(rows[name]).get(max(sizes))):
+            (curve,) = _mean_curves(largest, periodic=True)["energy"].series
+            energies.append(curve._replace(name="", colour=colour))
+    if energies:
+        span = float(1 - NEAR), float(1 + NEAR)
+        charts.append(Chart(f"Mean energy at L = {max(sizes)}", "w1+w2", energies, span))
+    meaning = (
+        f"A jump is each sample’s largest within {float(NEAR)} of w1+w2 = 1. "
+        "In a transition of first order it lasts as L grows."
+    )
+    return Report(charts, table, "\n".join(findings), {}, context=[meaning], jumps=averages)
+
+
+def _jump_series(averages: Mapping[str, Sequence[Averages]], quantity: str) -> list[Series]:
+    series = []
+    for (name, each), colour in zip(averages.items(), CASE_COLOURS, strict=False):
+        if jumping := [size for size in each if size.estimates[quantity].mean > 0]:
+            points = _logarithmic(_points(name, jumping, quantity, colour))
+            series += [points, points._replace(name="", style="line")]
+    return series
 
 
 def _crossings(rows: Sequence[Row]) -> dict[int, Floats]:

@@ -11,6 +11,8 @@ from pottsviz.drawing.canvas import Canvas, Stroke
 from pottsviz.scene.charts import Span
 from pottsviz.scene.report import Chart, Series
 
+_FLAT = 0.01  # a logarithm that rises by less leaves the lower left corner free for the legend
+
 
 def draw_charts(canvas: Canvas, charts: Sequence[Chart]) -> None:
     columns = min(len(charts), 3 if canvas.width > 1.5 * canvas.height else 2)
@@ -67,7 +69,7 @@ def _draw_chart(canvas: Canvas, cell: QRectF, chart: Chart, with_legend: bool) -
         canvas.discs((ends[0] + ends[1]) / 2, 3.5, stroke.colour)
     if with_legend:
         keys = [(series.name, _stroke(canvas, series)) for series in chart.series if series.name]
-        falls = chart.logarithmic and chart.series[0].y[0] > chart.series[0].y[-1]
+        falls = chart.logarithmic and all(each.y[0] > each.y[-1] - _FLAT for each in chart.series)
         top = (
             axes.area.bottom() - (1.15 * len(keys) + 0.8) * canvas.em
             if falls

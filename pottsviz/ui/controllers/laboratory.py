@@ -1,17 +1,27 @@
 """Runs an experiment in the background, and keeps its report up to date as samples arrive."""
 
+import math
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from pottsviz.analysis.ensemble import Row
+from pottsviz.analysis.ensemble import Ensemble, Row, measure
 from pottsviz.analysis.experiments import Experiment
 from pottsviz.io.ensemble_file import run_ensemble
 from pottsviz.scene.report import Report, report_of
 from pottsviz.types import Progress, within
 from pottsviz.ui.state import State
 from pottsviz.ui.worker import Worker
+
+_FEW_SAMPLES, _FEW_SITES = 10, 100_000
+
+
+def _is_slight(ensemble: Ensemble) -> bool:
+    """Whether it takes less time to solve than to start worker processes."""
+    if sum(ensemble.samples.values()) > _FEW_SAMPLES:
+        return False
+    return sum(math.prod(ensemble.recipe_of(task).shape) for task in ensemble.tasks()) <= _FEW_SITES
 
 
 class Laboratory(QObject):
@@ -44,12 +54,11 @@ class Laboratory(QObject):
 
         def work(progress: Progress) -> None:
             for done, (name, ensemble) in enumerate(experiment.ensembles.items()):
-                run_ensemble(
-                    ensemble,
-                    rows[name],
-                    within(progress, done / len(rows), (done + 1) / len(rows)),
-                    path,
-                )
+                share = within(progress, done / len(rows), (done + 1) / len(rows))
+                if path is None and _is_slight(ensemble):
+                    rows[name] += measure(ensemble, ensemble.tasks())
+                else:
+                    run_ensemble(ensemble, rows[name], share, path)
 
         self.experiment, self._rows, self._reported = experiment, rows, 0
         self._reporter.cancel()

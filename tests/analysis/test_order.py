@@ -1,0 +1,58 @@
+"""The largest jumps near the transition, and what is concluded from them."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import pottsviz as pv
+from pottsviz.analysis.averages import ENERGY_JUMP, SHARE_JUMP, Averages, Estimate
+from pottsviz.analysis.ensemble import ensemble_of, measure
+from pottsviz.analysis.experiments import QUICK_LATENT_HEAT
+from pottsviz.analysis.order import order_text
+from pottsviz.model.graph import scaled
+from pottsviz.model.lattices import build
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.report import report_of
+
+
+@pytest.mark.parametrize("name", QUICK_LATENT_HEAT.ensembles)
+def test_the_jumps_are_those_between_two_plain_solves(name):
+    ensemble = replace(QUICK_LATENT_HEAT.ensembles[name], samples={24: 3})
+    for row in measure(ensemble, ensemble.tasks()):
+        graph, energies, shares = build(ensemble.recipe_of(row.task)), [0], [0]
+        for t in pv.hierarchy(graph).breakpoints:
+            if Fraction(95, 100) <= t <= Fraction(105, 100):
+                fine, coarse = (
+                    np.bincount(pv.solve(scaled(graph, t), ties).labels)
+                    for ties in ("finest", "coarsest")
+                )
+                energies.append(float((len(fine) - len(coarse)) / t / 24**2))
+                shares.append((coarse.max() - fine.max()) / 24**2)
+        assert row.jumps == pytest.approx((max(energies), max(shares)))
+        assert row.jumps.energy > 0
+
+
+def test_jumps_need_a_known_critical_point():
+    ensemble = replace(ensemble_of(Recipe("honeycomb"), 4, 1, "finest"), jumps=True)
+    with pytest.raises(ValueError, match="critical point is known"):
+        measure(ensemble, ensemble.tasks())
+
+
+def test_the_quick_experiment_tells_three_orders_apart_once_its_samples_are_in():
+    rows = {name: measure(each, each.tasks()) for name, each in QUICK_LATENT_HEAT.ensembles.items()}
+    clean, two, spread = report_of(QUICK_LATENT_HEAT, rows).result.splitlines()
+    assert "jump stays at 1" in clean and clean.endswith("First order.")
+    assert "levels off at 0.0" in two and "Mixed" in two
+    assert "energy’s jump shrinks" in spread and "Continuous" in spread
+    rows["a range"].pop()
+    assert report_of(QUICK_LATENT_HEAT, rows).result.endswith("A range: not all samples are in.")
+
+
+def test_a_fall_within_the_errors_gets_no_verdict():
+    averages = [
+        Averages(size, 3, dict.fromkeys((ENERGY_JUMP, SHARE_JUMP), Estimate(mean, 0.1)))
+        for size, mean in ((16, 0.4), (32, 0.2))
+    ]
+    assert order_text("few", averages).endswith("These samples do not tell the order.")
