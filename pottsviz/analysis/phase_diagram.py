@@ -19,12 +19,22 @@ _LARGEST_SIZE = {"square": 64, "triangular": 64, "honeycomb": 48, "cubic": 14}
 class DiagramRow(NamedTuple):
     edges: Floats  # level i starts at edges[i]
     merged: Floats  # 1 − clusters per site, on each level
-    crossing: float | None  # where a cluster first spans or wraps
+    crossing: float | None  # where a cluster first spans or wraps; None if none ever does
 
 
 class PhaseDiagram(NamedTuple):
     recipe: Recipe
     rows: dict[int, DiagramRow]  # by disorder, in steps; those that are done so far
+
+    def crosses_at(self, place: float, disorder: float, ties: str) -> bool | None:
+        """Whether the nearest row that is done has a cluster that spans or wraps at this w1+w2."""
+        if not self.rows:
+            return None
+        nearest = min(sorted(self.rows), key=lambda step: abs(step - disorder * DISORDER_STEPS))
+        first = self.rows[nearest].crossing
+        if first is None:
+            return False
+        return place > first or (place == first and ties == "coarsest")
 
 
 def diagram_recipe(recipe: Recipe) -> Recipe:

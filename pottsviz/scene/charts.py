@@ -10,6 +10,7 @@ import numpy as np
 from pottsviz.analysis.axis import Axis
 from pottsviz.analysis.crossing import crossing_text
 from pottsviz.analysis.curves import OBSERVABLES, Curves, as_float
+from pottsviz.analysis.percolation import THRESHOLDS, chance_of_a_bond
 from pottsviz.model.graph import recipe_of
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import short_text
@@ -108,10 +109,36 @@ def phase_notes(frame: Frame, curves: Curves | None, excuse: str = "") -> str:
     if frame.crossing is not None and (crossing := crossing_text(frame.graph, frame.crossing)):
         so_far = "" if frame.stage == Stage.DONE else f"After {plural(frame.sites_added, 'site')}: "
         notes.insert(0, so_far + crossing)
-    if curves:
+    source = frame.problem.source
+    if (
+        isinstance(source, Recipe)
+        and not frame.problem.edits
+        and chance_of_a_bond(source) is not None
+    ):
+        notes += _about_percolation(source, curves)
+    elif curves:
         notes += _about_the_transition(curves)
+    if curves:
         notes.append(f"This sample has {plural(len(curves.levels.breakpoints), 'breakpoint')}.")
     return " ".join(notes)
+
+
+def _about_percolation(recipe: Recipe, curves: Curves | None) -> Iterator[str]:
+    chance, threshold = chance_of_a_bond(recipe), THRESHOLDS[recipe.lattice]
+    assert chance is not None
+    if chance == threshold:
+        side = "at its threshold"
+    else:
+        side = f"{'above' if chance > threshold else 'below'} its threshold of {threshold:.3g}"
+    yield f"Past w1+w2 = 1 this is plain bond percolation, with chance {short_text(chance)}: {side}."
+    if curves is None:
+        return
+    verb, level = "wraps" if recipe.periodic else "spans", curves.crossing_level
+    luck = "By luck, " if chance == threshold else "Here "
+    if level is None:
+        yield f"{luck}none ever {verb}."
+    else:
+        yield f"{luck}one {verb} past {curves.edges[level]:.5g}."
 
 
 def _about_the_transition(curves: Curves) -> Iterator[str]:

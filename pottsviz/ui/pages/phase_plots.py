@@ -138,7 +138,9 @@ class DiagramView(_PlotView):
 
     def draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         if diagram := self.finder.diagram:
-            self.plots = [draw_phase_diagram(canvas, self._state.problem, diagram, self._backdrop)]
+            self.plots = [
+                draw_phase_diagram(canvas, self._state.problem, diagram, self._backdrop, frame)
+            ]
 
     def move_to(self, x: Fraction, y: float) -> None:
         self._control.move_to(
