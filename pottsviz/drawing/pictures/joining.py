@@ -13,7 +13,7 @@ from pottsviz.drawing.projection import Look, Projection
 from pottsviz.model.graph import site_name
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.joining import SHADES, JoiningMap
+from pottsviz.scene.joining import SHADES, JoiningMap, bar_ticks
 from pottsviz.scene.patch import patch_of
 
 _MOST_BONDS, _MOST_NAMES = 12_000, 150
@@ -79,18 +79,10 @@ def _draw_bar(canvas: Canvas, frame: Frame, joining: JoiningMap, bar: QRectF) ->
     em, curves, ink = canvas.em, joining.curves, canvas.theme.ink
     draw_cells(canvas, np.arange(SHADES)[None], colour_scale("plasma", SHADES), bar)
     xs = bar.left() + (joining.shade_of_level + 0.5) / SHADES * bar.width()
-    used = np.unique(joining.levels[joining.levels > 0])
-    _, first_of_each_shade = np.unique(joining.shade_of_level[used], return_index=True)
-    free_from = -np.inf
-    for level in used[first_of_each_shade].tolist():
-        if xs[level] >= free_from:
-            canvas.lines(
-                np.array([[[xs[level], bar.bottom()], [xs[level], bar.bottom() + 3]]]), Stroke(ink)
-            )
-            canvas.text(
-                (xs[level], bar.bottom() + 0.8 * em), f"{curves.edges[level]:.5g}", Type(0.85)
-            )
-            free_from = xs[level] + 4.4 * em
+    for value, share in bar_ticks(joining, 3.6 * em / max(bar.width(), 1)):
+        x = bar.left() + share * bar.width()
+        canvas.lines(np.array([[[x, bar.bottom()], [x, bar.bottom() + 3]]]), Stroke(ink))
+        canvas.text((x, bar.bottom() + 0.8 * em), f"{value:g}", Type(0.85))
     x = xs[curves.levels.level_at(frame.problem.scale, frame.problem.ties)]
     pointer = np.array([[0, 0.25], [-0.35, -0.45], [0.35, -0.45]]) * em + (x, bar.top())
     canvas.polygon(pointer, ink, Stroke(canvas.theme.paper))
