@@ -121,7 +121,7 @@ def test_the_point_in_the_phase_diagram_is_the_model(app):
     assert app.window.wide_slider.slider.width() > 0.7 * app.window.width()
     assert not app.window.transport.isVisible() and app.window.lattice.width() > 600
     app.wait(lambda: "exact for this sample" in app.texts(diagram))
-    assert {"disorder", "disordered", "ordered"} <= {*app.texts(diagram)}
+    assert {"bond disorder", "not magnetised", "magnetised"} <= {*app.texts(diagram)}
     QTest.mousePress(diagram.viewport(), LEFT, pos=pixel_of(diagram, 1, 0.6))
     QTest.mouseMove(diagram.viewport(), pixel_of(diagram, 1.2, 0.25))
     QTest.mouseRelease(diagram.viewport(), LEFT, pos=pixel_of(diagram, 1.2, 0.25))
@@ -196,7 +196,7 @@ def test_a_scan_collapses_by_hand_and_a_long_run_can_be_stopped(app):
         report.plots
     )
     app.click(page.back)
-    app.click(page.experiments["dimension"])
+    app.click(page.cards["dimension"].start)
     app.wait(lambda: laboratory.report.charts)
     assert "Published: d = " in report.context.text() and not report.collapse.isVisible()
     app.click(page.cancel)
@@ -216,3 +216,33 @@ def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):
     app.wait(lambda: app.frame.step)
     for name in ("problem", "value", "clusters", "largest", "crossing"):
         assert getattr(app.frame, name) == getattr(preview, name)
+
+
+def test_the_map_and_the_caption_agree_at_the_top_edge(app):
+    app.choose(app.window.model.choices["periodic"], "periodic")
+    page = phases(app, size=64, seed=3, w1=0, w2="1.2")
+    app.wait(lambda: "exact for this sample" in app.texts(page.diagram))
+    assert "plain bond percolation; none ever wraps" in app.text(page.diagram)
+    assert "No cluster wraps" in app.text(page.plots) and "percolation" in app.text(page.plots)
+    assert "your lattice" not in app.text(page.diagram)
+
+
+def test_the_map_says_where_a_larger_lattice_differs_from_its_own(app):
+    page = phases(app, size=80)
+    app.wait(lambda: len(page.diagram.finder.diagram.rows) == 61)
+    curves = app.state.curve_finder.lookup.curves
+    own, on_map = curves.edges[curves.crossing_level], page.diagram.finder.diagram.rows[36].crossing
+    app.type(app.window.wide_slider.field, f"{(own + on_map) / 2:.7f}")
+    assert f"but on your lattice {'one' if own < on_map else 'none'} spans" in app.text(
+        page.diagram
+    )
+
+
+def test_each_card_shows_what_it_will_measure(app):
+    cards = app.window.pages["samples"].cards
+    assert not any(card.preview for card in cards.values())
+    app.press("3")
+    app.wait(lambda: all(card.preview for card in cards.values()))
+    for card in cards.values():
+        assert card.preview.title in app.texts(card.picture)
+    assert {"clean", "two weights", "a range"} <= {*app.texts(cards["latent-heat"].picture)}

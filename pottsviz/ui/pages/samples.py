@@ -12,6 +12,7 @@ from pottsviz.drawing.export.plan import PICTURE_KINDS
 from pottsviz.drawing.export.sheet_layouts import report_sheet
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.dialogs import ask_save_path
+from pottsviz.ui.pages.experiment_card import ExperimentCard
 from pottsviz.ui.widgets.controls import (
     Entry,
     button,
@@ -40,8 +41,8 @@ class SamplesPage(QWidget):
         self.to_file = button(
             "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
         )
-        self.experiments = {
-            name: button("Run, for about a minute", partial(self._start, each))
+        self.cards = {
+            name: ExperimentCard(state, name, partial(self._start, each))
             for name, each in EXPERIMENTS.items()
         }
         self.title, self.report = heading(""), ReportView(state)
@@ -67,11 +68,8 @@ class SamplesPage(QWidget):
         offers = QWidget()
         grid = QGridLayout(offers)
         grid.setContentsMargins(0, 0, 0, 0)
-        for index, (name, each) in enumerate(EXPERIMENTS.items()):
-            grid.addWidget(
-                card(each.title, f"{each.question}\n\n{each.method}", self.experiments[name]),
-                *divmod(index, 2),
-            )
+        for index, offer in enumerate(self.cards.values()):
+            grid.addWidget(offer, *divmod(index, 2))
         own = QWidget()
         form = QGridLayout(own)
         form.setContentsMargins(0, 0, 0, 0)
@@ -91,7 +89,7 @@ class SamplesPage(QWidget):
         grid.addWidget(
             card(
                 "Your own model",
-                "Average over samples of the model on the left, on all cores.",
+                "Measures the largest cluster and its fractal dimension, for the model on the left.",
                 own,
             ),
             2,
