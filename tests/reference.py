@@ -11,6 +11,7 @@ import pottsviz as pv
 from pottsviz.drawing.qt_diagnosis import missing_libraries
 
 DATA = Path(__file__).parent / "data"
+RELEASED_LESSONS = sorted((DATA / "released_lessons").glob("*.toml"))  # the ten of PottsViz 1.0.0
 SMALL_CASES = json.loads((DATA / "small.json").read_text())
 LATTICE_CASES = json.loads((DATA / "lattices.json").read_text())
 LACKS_LIBRARIES = not os.environ.get("CI") and bool(missing_libraries("xcb"))

@@ -5,9 +5,9 @@ import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from pottsviz.installation import ASSETS
+from pottsviz.io import course
 from pottsviz.io.fields import at_most, check_version, expect, integer, table
 from pottsviz.io.lesson_scenes import LessonScenes, SceneFields, overlaid, text_of
 from pottsviz.model.recipe import Recipe
@@ -24,19 +24,28 @@ from pottsviz.scene.view_choice import views_named
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.scene.views import EXPERIMENT, View
 
-FORMAT, VERSION, ENDING = "pottsviz-lesson", 3, ".toml"
+FORMAT, VERSION, ENDING = "pottsviz-lesson", 3, course.ENDING
 _OF_PAGES = (control for page in PAGES.values() for control in page.controls)
 CONTROLS = tuple(dict.fromkeys(("slider", "timeline", "ties", "weights", "readouts", *_OF_PAGES)))
 _TEXTS = ("title", "text", "task", "outcome")
 _CONDITIONS = ("claims", "goal", "outcome_claims")
+_SINCE_FORMAT_3 = ("replies", "side_trips")
 _LARGEST_FILE = 2 * 2**20  # bytes
 _MOST_PAGES = 200
 _MOST_CONDITIONS = 50  # in one list
+_MOST_REPLIES, _MOST_SIDE_TRIPS = 20, 5  # on a page
 _LONGEST_TITLE, _LONGEST_TEXT, _LONGEST_CONDITION = 300, 20_000, 200  # characters
 # tomllib's time and memory go as the square of the number of parts in a dotted key.
 _ENDLESS_KEY = re.compile(
     r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){32}"""
 )
+
+
+class Reply(NamedTuple):
+    """What a page says to a move that does not reach its goal."""
+
+    when: list[Condition]
+    say: str
 
 
 @dataclass(frozen=True)
@@ -54,6 +63,8 @@ class LessonPage:
     views: frozenset[View] | None  # None for all that the scene's page has
     pipes: Pipes | None
     answer_pipes: Pipes | None
+    replies: list[Reply]
+    side_trips: list[Path]
 
     @property
     def measures(self) -> bool:
@@ -103,24 +114,41 @@ class Lesson:
     title: str
     pages: list[LessonPage]
     path: Path
-    live: bool  # whether its numbers follow the picture, as they do from format 2 on
+    version: int
 
     @property
-    def built_in(self) -> bool:
-        return self.path in built_in_lessons()
+    def live(self) -> bool:
+        """Whether its numbers follow the picture."""
+        return self.version > 1
+
+    @property
+    def on_main_path(self) -> bool:
+        return self.path in course.main_path().values()
+
+    @property
+    def is_side_trip(self) -> bool:
+        return self.path in course.side_trips().values()
 
     def neighbour(self, direction: int) -> Path | None:
-        """Return the built-in lesson after (1) or before (−1) this one."""
-        paths = built_in_lessons()
-        if not self.built_in:
+        """Return the lesson after (1) or before (−1) this one on the main path."""
+        if not self.on_main_path:
             return None
+        paths = list(course.main_path().values())
         index = paths.index(self.path) + direction
         return paths[index] if 0 <= index < len(paths) else None
 
+    def place_of(self, number: int) -> tuple[int, int]:
+        """Return which page this is of how many. The main path is counted as a whole."""
+        if not self.on_main_path:
+            return number + 1, len(self.pages)
+        paths = list(course.main_path().values())
+        lengths = [len(read_built_in(path).pages) for path in paths]
+        return sum(lengths[: paths.index(self.path)]) + number + 1, sum(lengths)
+
 
 @cache
-def built_in_lessons() -> tuple[Path, ...]:
-    return tuple(sorted((ASSETS / "lessons").glob(f"*{ENDING}")))
+def read_built_in(path: Path) -> Lesson:
+    return read_lesson(path)
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -130,6 +158,7 @@ def read_lesson(path: Path) -> Lesson:
         if document.get("format") != FORMAT:
             raise ValueError(f'this is not a lesson: it lacks the line format = "{FORMAT}"')
         check_version(document.get("version"), "lesson", VERSION)
+        version = integer(document["version"], "the version")
         table(document, "a lesson", ("format", "version", "title", "scene", "pages"))
         title = expect(document.get("title", path.stem), str, "the title")
         at_most(len(title), _LONGEST_TITLE, "characters in a title")
@@ -139,12 +168,12 @@ def read_lesson(path: Path) -> Lesson:
         shared, pages = scenes.fields(document.get("scene", {})), []
         for number, fields in enumerate(described, 1):
             where = f"{path.name}, page {number}"
-            pages.append(_page(fields, shared, scenes))
+            pages.append(_page(fields, shared, scenes, version))
         if not pages:
             raise ValueError("this lesson has no [[pages]]")
     except (ValueError, OSError, RecursionError) as error:
         raise ValueError(f"{where}: {error}") from None
-    return Lesson(title, pages, path, integer(document["version"], "the version") > 1)
+    return Lesson(title, pages, path, version)
 
 
 def _document_of(path: Path) -> dict[str, Any]:
@@ -156,14 +185,23 @@ def _document_of(path: Path) -> dict[str, Any]:
     return tomllib.loads(text)
 
 
-def _page(description: object, shared: SceneFields, scenes: LessonScenes) -> LessonPage:
+def _page(
+    description: object, shared: SceneFields, scenes: LessonScenes, version: int
+) -> LessonPage:
     fields = table(
-        description, "a page", (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls", "views")
+        description,
+        "a page",
+        (*_TEXTS, *_CONDITIONS, "scene", "answer", "controls", "views", *_SINCE_FORMAT_3),
     )
+    for name in _SINCE_FORMAT_3:
+        if name in fields and version < 3:
+            raise ValueError(f"a lesson with {name} needs the line version = 3")
     title, text, task, outcome = (expect(fields.get(name, ""), str, name) for name in _TEXTS)
     at_most(len(title), _LONGEST_TITLE, "characters in a title")
-    at_most(len(text + task + outcome), _LONGEST_TEXT, "characters of text on a page")
-    for name in QUOTE.findall(text + task + outcome):
+    replies = _replies(fields.get("replies", []))
+    all_text = text + task + outcome + "".join(reply.say for reply in replies)
+    at_most(len(all_text), _LONGEST_TEXT, "characters of text on a page")
+    for name in QUOTE.findall(all_text):
         known(name)
     claims, goal, outcome_claims = (_conditions(fields.get(name, []), name) for name in _CONDITIONS)
     controls = [
@@ -195,7 +233,28 @@ def _page(description: object, shared: SceneFields, scenes: LessonScenes) -> Les
         views,
         pipes,
         answer_pipes,
+        replies,
+        _side_trips(fields.get("side_trips", [])),
     )
+
+
+def _replies(listed: object) -> list[Reply]:
+    described = expect(listed, list, "replies")
+    at_most(len(described), _MOST_REPLIES, "replies on a page")
+    replies = []
+    for description in described:
+        fields = table(description, "a reply", ("when", "say"))
+        if "say" not in fields:
+            raise ValueError('a reply needs a text, as in say = "Try a loop."')
+        when = _conditions(fields.get("when", []), "when")
+        replies.append(Reply(when, expect(fields["say"], str, "say")))
+    return replies
+
+
+def _side_trips(listed: object) -> list[Path]:
+    names, paths = expect(listed, list, "side_trips"), course.side_trips()
+    at_most(len(names), _MOST_SIDE_TRIPS, "side trips on a page")
+    return [paths[one_of(name, "a side trip", tuple(paths))] for name in names]
 
 
 def _conditions(listed: object, what: str) -> list[Condition]:

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.theme import DARK
 from pottsviz.installation import ASSETS
+from pottsviz.io import course
 from pottsviz.io.graph_file import ENDINGS
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
-from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.io.lesson_file import read_built_in
 from pottsviz.io.partition_file import PARTITION_KINDS
 from pottsviz.scene.pages import PAGES, page_with
 from pottsviz.scene.pages.phases import JOINING, Colouring
@@ -28,7 +29,8 @@ from pottsviz.ui.controllers.undo import UndoHistory
 from pottsviz.ui.dialogs import ask_open_path, ask_save_path
 from pottsviz.ui.menus import Command, Items, Submenu
 from pottsviz.ui.panel_layout import PanelLayout
-from pottsviz.ui.settings import is_lesson_done, recent_files
+from pottsviz.ui.progress import is_done
+from pottsviz.ui.settings import recent_files
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.export_dialog import ExportDialog
 from pottsviz.ui.widgets.help import show_about, show_keys
@@ -239,16 +241,17 @@ def learn_menu(
     def in_lesson() -> bool:
         return tutor.lesson is not None
 
-    def lessons() -> list[tuple[str, Callable[[], object]]]:
+    def lessons(paths: Iterable[Path]) -> list[tuple[str, Callable[[], object]]]:
         entries: list[tuple[str, Callable[[], object]]] = []
-        for lesson in map(read_lesson, built_in_lessons()):
-            tick = "  ✓" if is_lesson_done(lesson.path.stem) else ""
+        for lesson in map(read_built_in, paths):
+            tick = "  ✓" if is_done(lesson.path.stem) else ""
             entries.append((lesson.title + tick, partial(tutor.start, lesson)))
         return entries
 
     return [
         Command("first-lesson", "&Start the lessons, or go on", tutor.resume, "L"),
-        Submenu("&Lessons", lessons),
+        Submenu("&Lessons", lambda: lessons(course.main_path().values())),
+        Submenu("Side &trips", lambda: lessons(course.side_trips().values())),
         Command(
             "open-lesson",
             "&Open a lesson…",

@@ -19,21 +19,3 @@ def recent_files() -> list[Path]:
 def remember_file(path: Path) -> None:
     paths = dict.fromkeys([path.resolve(), *recent_files()])
     settings().setValue("recent", [str(each) for each in paths][:_MOST_RECENT])
-
-
-def lesson_place() -> tuple[str, int]:
-    """Return the built-in lesson and its page at which the student stopped."""
-    name, _, number = str(settings().value("lessons/place") or "").partition(" ")
-    return name, int(number) if number.isdecimal() else 0
-
-
-def remember_lesson_place(name: str, number: int) -> None:
-    settings().setValue("lessons/place", f"{name} {number}")
-
-
-def is_lesson_done(name: str) -> bool:
-    return settings().contains(f"lessons/done/{name}")
-
-
-def remember_lesson_done(name: str) -> None:
-    settings().setValue(f"lessons/done/{name}", True)

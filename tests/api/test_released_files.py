@@ -12,7 +12,8 @@ from reference import DATA
 import pottsviz as pv
 from pottsviz.cli import main
 from pottsviz.io.any_file import open_file
-from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.io.course import built_in_lessons
+from pottsviz.io.lesson_file import read_lesson
 from pottsviz.io.scene_file import write_scene
 
 PARTITION_ENDINGS = [".json", ".npz", ".graphml"]
@@ -81,15 +82,15 @@ def test_the_progress_in_the_lessons(tmp_path):
     pytest.importorskip("PySide6.QtWidgets", exc_type=ImportError)
     from PySide6.QtCore import QSettings
 
-    from pottsviz.ui.settings import is_lesson_done, lesson_place
+    from pottsviz.ui.progress import Place, is_done, place
 
     (tmp_path / "PottsViz").mkdir()
     shutil.copy(DATA / "lesson_progress.ini", tmp_path / "PottsViz" / "PottsViz.ini")
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
     # Progress goes by the names of the lessons' files, so those must stay too.
     names = [path.stem for path in built_in_lessons()]
-    assert [name for name in names if is_lesson_done(name)] == ["01-spins", "02-dominant"]
-    assert lesson_place() == ("05-flows", 2) and "05-flows" in names
+    assert [name for name in names if is_done(name)] == ["2-bond-sets"]
+    assert place() == Place("4-flows", 1) and "4-flows" in names
 
 
 @pytest.mark.parametrize("ending", PARTITION_ENDINGS)

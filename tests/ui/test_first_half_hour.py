@@ -1,17 +1,18 @@
-"""The way in: the welcome, what a page shows, texts that stay true, progress, and small screens."""
+"""The way in: the welcome, what a page shows, texts that stay true, and small screens."""
 
 import pytest
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QAbstractButton, QCheckBox, QMenu
+from PySide6.QtWidgets import QAbstractButton, QCheckBox
+from reference import RELEASED_LESSONS
 
-from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.io.lesson_file import read_lesson
 from pottsviz.scene.nodes import _LETTERS
 from pottsviz.ui.widgets.picture_view import PictureView
 
 
 def go(app, lesson, page):
     tutor = app.window.tutor
-    tutor.start(read_lesson(built_in_lessons()[lesson]), page - 1)
+    tutor.start(read_lesson(RELEASED_LESSONS[lesson - 1]), page - 1)
     app.settle()
     app.wait(lambda: tutor.words.text)
     return tutor
@@ -58,26 +59,7 @@ def test_the_welcome_comes_once_and_can_be_called_back(app):
     )
 
 
-def test_no_view_or_word_comes_before_its_lesson():
-    first = {}
-    for number, path in enumerate(built_in_lessons()):
-        for page in read_lesson(path).pages:
-            words = (page.text + page.task + page.outcome).lower()
-            for name in (
-                *(view.name for view in page.views),
-                *(word for word in ("finest", "sink", "capacity") if word in words),
-            ):
-                first.setdefault(name, number)
-    expected = {
-        "shrunk": 4,
-        "pipes": 5,
-        "sink": 5,
-        "capacity": 5,
-        "network": 6,
-        "heights": 7,
-        "finest": 8,
-    }
-    assert {name: first[name] for name in expected} == expected
+def test_no_cluster_has_a_letter_that_means_something_else():
     assert not set(_LETTERS) & set("ABHKLNW")
 
 
@@ -132,18 +114,6 @@ def test_a_text_goes_when_its_picture_does(app):
     app.click(panel.reset)
     app.settle()
     assert not panel.warning.isVisible() and "diamond" in text(app)
-
-
-def test_progress_is_remembered(app):
-    tutor = go(app, 1, 2)
-    app.press("N", "N")
-    tutor.close()
-    app.press("L")
-    app.wait(lambda: tutor.lesson)
-    assert (tutor.lesson.path.stem, tutor.number) == ("02-dominant", 1)
-    menu = next(menu for menu in app.window.findChildren(QMenu) if menu.title() == "&Lessons")
-    menu.aboutToShow.emit()
-    assert ["✓" in action.text() for action in menu.actions()] == [False, True] + [False] * 9
 
 
 @pytest.mark.parametrize(("width", "height", "views"), [(1280, 660, 4), (960, 500, 3)])

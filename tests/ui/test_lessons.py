@@ -4,9 +4,10 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QTextDocument
-from reference import DATA
+from reference import DATA, RELEASED_LESSONS
 
-from pottsviz.io.lesson_file import built_in_lessons, read_lesson
+from pottsviz.io.course import built_in_lessons
+from pottsviz.io.lesson_file import read_lesson
 from pottsviz.scene.facts import Condition
 from pottsviz.scene.lesson_markup import QUOTE
 from pottsviz.scene.run import run_of
@@ -14,6 +15,7 @@ from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui.widgets.typeset import typeset
 
 HEADER = 'format = "pottsviz-lesson"\nversion = 1\n'
+HEADER_3 = HEADER.replace("1", "3") + "[[pages]]\n"
 FORMULA = "\ufffc"  # what an image is in a document's plain text
 
 
@@ -22,8 +24,7 @@ def start(app, path):
     app.wait(lambda: app.window.tutor.lesson and app.window.tutor.words.text is not None)
 
 
-def check(app, conditions, text):
-    facts = app.window.tutor.facts(app.state.on_screen)
+def check(app, facts, conditions, text):
     assert [condition.text for condition in conditions if not condition.holds(facts)] == []
     assert set(QUOTE.findall(text)) <= facts.keys()
     shown = app.window.lesson.text.toPlainText()
@@ -31,31 +32,47 @@ def check(app, conditions, text):
     app.window.grab()
 
 
-@pytest.mark.parametrize("path", built_in_lessons(), ids=lambda path: path.stem)
-def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
+def work_through(app, path):
     tutor, panel = app.window.tutor, app.window.lesson
+    when_done = {}  # a simulation goes on, and may leave its goal again before it is checked
+
+    def note_facts():
+        if tutor.lesson and tutor.words.outcome:
+            when_done.setdefault(tutor.number, tutor.facts(app.state.on_screen))
+
+    tutor.changed.connect(note_facts)
     start(app, path)
     for number, page in enumerate(tutor.lesson.pages):
         app.settle()
-        app.wait(lambda: tutor.words.text)
-        assert not tutor.words.strayed and tutor.number == number and tutor.words.outcome is None, (
-            "the task is done before it starts"
-        )
-        check(app, page.claims, page.text + page.task)
-        app.click(panel.answer)
-        app.settle()
-        app.wait(lambda: tutor.words.outcome)
-        assert not tutor.words.strayed and "Done." in panel.text.toPlainText()
-        check(app, page.goal + page.outcome_claims, page.outcome)
+        app.wait(lambda: tutor.words.text or tutor.words.strayed)
+        assert not tutor.words.strayed and tutor.number == number
+        assert tutor.words.outcome is None, "the task is done before it starts"
+        check(app, tutor.facts(app.state.on_screen), page.claims, page.text + page.task)
+        assert bool(page.task) == bool(page.goal), "a task and a goal go together"
+        if page.task:
+            app.click(panel.answer)
+            app.settle()
+            app.wait(lambda: tutor.words.outcome)
+            assert not tutor.words.strayed and "Done." in panel.text.toPlainText()
+            check(app, when_done[number], page.goal + page.outcome_claims, page.outcome)
         app.click(panel.next)
     assert tutor.lesson is None or tutor.lesson.path > path
 
 
+@pytest.mark.parametrize("path", built_in_lessons(), ids=lambda path: path.stem)
+def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
+    work_through(app, path)
+
+
+@pytest.mark.parametrize("path", RELEASED_LESSONS, ids=lambda path: path.stem)
+def test_a_released_lesson_still_runs_whole(app, path):
+    work_through(app, path)
+
+
 def test_numbers_that_are_said_to_stay_do_stay():
     def values(lesson, page, *parts):
-        scenes = (
-            getattr(read_lesson(built_in_lessons()[lesson]).pages[page - 1], part) for part in parts
-        )
+        page = read_lesson(RELEASED_LESSONS[lesson - 1]).pages[page - 1]
+        scenes = (getattr(page, part) for part in parts)
         return [run_of(scene.problem).frame(scene.position, ViewOptions()) for scene in scenes]
 
     finest, coarsest = values(8, 2, "scene", "answer")
@@ -64,7 +81,7 @@ def test_numbers_that_are_said_to_stay_do_stay():
 
 
 def test_a_student_does_the_first_task_with_a_click(app):
-    start(app, built_in_lessons()[1])
+    start(app, RELEASED_LESSONS[0])
     assert FORMULA in app.window.lesson.text.toPlainText() and not app.window.model.isVisible()
     app.click(app.window.lattice, app.place_of(2, 3))
     assert "down from 4 to 3" in app.window.lesson.text.toPlainText()
@@ -108,6 +125,18 @@ def test_a_lesson_in_format_2_can_be_done(app):
         (HEADER + '[[pages]]\nviews = ["pipes"]', "pipes that the scene describes"),
         (HEADER + "[[pages]]\nscene.pipes.nodes.s = [0, 0]", "nodes named s and t"),
         (HEADER + '[[pages]]\nscene = "gone.json"', "gone.json is not a file"),
+        (HEADER + "[[pages]]\nreplies = []", "replies needs the line version = 3"),
+        (HEADER_3 + 'side_trips = ["../1-spins"]', "page 1: a side trip"),
+        (HEADER_3 + f"side_trips = {['ties'] * 6}", "5 side trips"),
+        (HEADER_3 + 'replies = [{ when = ["b < 0"] }]', "a reply needs a text"),
+        (HEADER_3 + 'replies = [{ when = ["b"], say = "" }]', "not a condition"),
+        (HEADER_3 + 'replies = [{ say = "[[nope]]" }]', "no number called 'nope'"),
+        (HEADER_3 + "replies = [" + '{ say = "" },' * 21 + "]", "20 replies"),
+        pytest.param(
+            HEADER_3 + f'text = "x"\nreplies = [{{ say = "{"x" * 20_000}" }}]',
+            "characters of text",
+            id="long reply",
+        ),
     ],
 )
 def test_a_mistake_in_a_lesson_is_named(content, message, tmp_path):

@@ -7,13 +7,15 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz.analysis.experiments import FOR_A_LESSON
-from pottsviz.io.lesson_file import Lesson, LessonPage, built_in_lessons, read_lesson
+from pottsviz.io import course
+from pottsviz.io.lesson_file import Lesson, LessonPage, read_built_in, read_lesson
 from pottsviz.scene.facts import Facts, all_hold, can_fill, facts_of, filled_in
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.page import About
 from pottsviz.scene.pipes import Pipes
+from pottsviz.scene.scene import Scene
 from pottsviz.scene.view_choice import ViewChoice
-from pottsviz.ui import settings
+from pottsviz.ui import progress
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.player import Player
@@ -27,6 +29,23 @@ class Words(NamedTuple):
     task: str = ""
     outcome: str | None = None  # None until the goal is reached; empty once it no longer holds
     strayed: bool = False  # whether the picture is no longer the one that the text is about
+    reply: str = ""  # to a move that has not reached the goal
+
+
+class _Bookmark(NamedTuple):
+    """A page as the student left it for a side trip."""
+
+    lesson: Lesson
+    number: int
+    scene: Scene
+    pipes: Pipes | None
+    words: Words
+
+    @classmethod
+    def at_start_of(cls, lesson: Lesson, number: int) -> "_Bookmark":
+        number = min(number, len(lesson.pages) - 1)
+        page = lesson.pages[number]
+        return cls(lesson, number, page.scene, page.pipes, Words())
 
 
 class Tutor(QObject):
@@ -43,6 +62,7 @@ class Tutor(QObject):
         self.number = 0
         self.words = Words()
         self.pipes: Pipes | None = None
+        self._way_back: list[_Bookmark] = []  # a side trip may offer another
         for signal in (state.changed, laboratory.changed):
             signal.connect(self._watch)
         state.curve_finder.changed.connect(self._on_curves)
@@ -62,30 +82,59 @@ class Tutor(QObject):
             self._state.report,
         )
 
+    @property
+    def has_way_back(self) -> bool:
+        """Whether this is a side trip that leads back to a page."""
+        return bool(self._way_back)
+
     def resume(self) -> None:
-        """Go on with the built-in lessons from where the student stopped."""
-        name, number = settings.lesson_place()
-        paths = {path.stem: path for path in built_in_lessons()}
-        self.open(paths.get(name, built_in_lessons()[0]), number if name in paths else 0)
+        """Go on with the course from where the student stopped, or come back from a side trip."""
+        if self.lesson and self.lesson.is_side_trip:
+            self.leave()
+            if self.lesson:
+                return
+        if not self._document.may_drop_edits():
+            return
+        place, paths = progress.place(), course.main_path()
+        if place.lesson in paths:
+            stop = _Bookmark.at_start_of(read_built_in(paths[place.lesson]), place.page)
+        else:
+            stop = _Bookmark.at_start_of(read_built_in(next(iter(paths.values()))), 0)
+        self._way_back = []
+        if trip := course.side_trips().get(place.side_trip):
+            self._way_back = [stop]
+            stop = _Bookmark.at_start_of(read_built_in(trip), place.side_page)
+        self._show(stop)
 
     def start(self, lesson: Lesson, number: int = 0) -> None:
-        if self._document.may_drop_edits():
-            self.lesson, self._document.exercising = lesson, True
-            self.turn_to(min(number, len(lesson.pages) - 1))
+        if not self._document.may_drop_edits():
+            return
+        if not lesson.is_side_trip:
+            self._way_back = []
+        elif self.lesson and (not self.lesson.is_side_trip or lesson.path in self.page.side_trips):
+            scene = self._document.scene()
+            self._way_back.append(
+                _Bookmark(self.lesson, self.number, scene, self.pipes, self.words)
+            )
+        self._show(_Bookmark.at_start_of(lesson, number))
+
+    def leave(self) -> None:
+        """Go back from a side trip to the page that offered it, or else close the lesson."""
+        if self.lesson and self.lesson.is_side_trip:
+            progress.remember_place(progress.place()._replace(side_trip="", side_page=0))
+        if self._way_back:
+            self._show(self._way_back.pop())
+        else:
+            self.close()
 
     def close(self) -> None:
         self.lesson, self._document.exercising, self.pipes = None, False, None
+        self._way_back = []
         self._announce()
 
     def turn_to(self, number: int) -> None:
         assert self.lesson
-        self.number, self.words = number, Words()
-        self.pipes = self.page.pipes
-        if self.lesson.built_in:
-            settings.remember_lesson_place(self.lesson.path.stem, number)
-        self._player.pause()
-        self._document.show_scene(self.page.scene)
-        self._announce()
+        self._show(_Bookmark.at_start_of(self.lesson, number))
 
     def turn(self, pages: int) -> None:
         if self.lesson is None:
@@ -97,12 +146,21 @@ class Tutor(QObject):
         if number > 0:
             self._note_done()
         if path := self.lesson.neighbour(pages):
-            lesson = read_lesson(path)
+            lesson = read_built_in(path)
             self.start(lesson, 0 if pages > 0 else len(lesson.pages))
-        elif number > 0:
-            if self.lesson.built_in:
-                settings.remember_lesson_place("", 0)
-            self.close()
+        elif number > 0 or self._way_back:
+            if self.lesson.on_main_path:
+                progress.remember_place(progress.Place())
+            self.leave()
+
+    def _show(self, bookmark: _Bookmark) -> None:
+        self.lesson, self.number = bookmark.lesson, bookmark.number
+        self.words, self.pipes = bookmark.words, bookmark.pipes
+        self._document.exercising = True
+        self._note_place()
+        self._player.pause()
+        self._document.show_scene(bookmark.scene)
+        self._announce()
 
     def show_answer(self) -> None:
         if self.lesson is None:
@@ -143,8 +201,18 @@ class Tutor(QObject):
         self.changed.emit()
 
     def _note_done(self) -> None:
-        if self.lesson and self.lesson.built_in:
-            settings.remember_lesson_done(self.lesson.path.stem)
+        if self.lesson and (self.lesson.on_main_path or self.lesson.is_side_trip):
+            progress.remember_done(self.lesson.path.stem)
+
+    def _note_place(self) -> None:
+        assert self.lesson
+        name = self.lesson.path.stem
+        if self.lesson.on_main_path:
+            progress.remember_place(progress.Place(name, self.number))
+        elif self.lesson.is_side_trip:
+            progress.remember_place(
+                progress.place()._replace(side_trip=name, side_page=self.number)
+            )
 
     def _on_curves(self) -> None:
         # When the curves are dropped, the frame is still that of the last page.
@@ -182,9 +250,16 @@ class Tutor(QObject):
         if words.outcome is not None or (page.goal and all_hold(page.goal, facts)):
             holds = all_hold(page.outcome_claims, facts) and can_fill(page.outcome, facts)
             outcome = filled_in(page.outcome, frame, facts) if holds else ""
-        return Words(
-            filled_in(page.text, frame, facts), filled_in(page.task, frame, facts), outcome
-        )
+        text, task = filled_in(page.text, frame, facts), filled_in(page.task, frame, facts)
+        return Words(text, task, outcome, reply="" if outcome else self._reply(frame, facts))
+
+    def _reply(self, frame: Frame, facts: Facts) -> str:
+        if self.page.goal and all_hold(self.page.goal, facts):
+            return ""
+        for reply in self.page.replies:
+            if all_hold(reply.when, facts) and can_fill(reply.say, facts):
+                return filled_in(reply.say, frame, facts)
+        return ""
 
     def _fixed_words(self, frame: Frame, facts: Facts) -> Words:
         """In format 1, a text keeps the numbers with which it first appeared."""

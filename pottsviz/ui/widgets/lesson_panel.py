@@ -2,18 +2,21 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, QUrl
-from PySide6.QtGui import QImage, QResizeEvent, QTextCursor
+from PySide6.QtGui import QColor, QImage, QResizeEvent, QTextCursor, QTextDocument
 from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
+    QPushButton,
     QSizePolicy,
     QTextBrowser,
     QVBoxLayout,
     QWidget,
 )
 
+from pottsviz.io.lesson_file import read_built_in
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.plain_text import one_line
 from pottsviz.ui.controllers.slider import SliderControl
@@ -27,6 +30,7 @@ from pottsviz.ui.widgets.slider_panel import SliderPanel
 from pottsviz.ui.widgets.typeset import typeset
 
 _STRAYED = "The picture is no longer the one that this page is about. Reset brings it back."
+_REPLY_MARK = "↳"
 
 
 class _Text(QTextBrowser):
@@ -44,6 +48,34 @@ class _Text(QTextBrowser):
         return blank  # with None, Qt would look on the disk itself
 
 
+class _SideTrips(QWidget):
+    """A button for each side trip that the page offers."""
+
+    def __init__(self, tutor: Tutor) -> None:
+        super().__init__()
+        self._tutor = tutor
+        self.buttons: dict[Path, QPushButton] = {}
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(2)
+
+    def offer(self, paths: list[Path]) -> None:
+        self.setVisible(bool(paths))
+        if list(dict.fromkeys(paths)) == list(self.buttons):
+            return
+        for each in self.buttons.values():
+            each.hide()
+            each.deleteLater()
+        self.buttons = {}
+        for lesson in map(read_built_in, dict.fromkeys(paths)):
+            self.buttons[lesson.path] = button(
+                f"Side trip: {lesson.title}",
+                partial(self._tutor.start, lesson),
+                "It leads back to this page",
+            )
+            self._column.addWidget(self.buttons[lesson.path])
+
+
 class LessonPanel(QWidget):
     def __init__(
         self,
@@ -59,7 +91,7 @@ class LessonPanel(QWidget):
         self.place = plain_label()
         self.text = _Text()
         self._typeset: object = None  # what the text was last set from
-        self._part = "", False
+        self._part = "", False, ""
         self._go_on = QTimer(self, singleShot=True, interval=30)  # with slow formulas
         self._go_on.timeout.connect(self._mirror)
         self.warning = plain_label(_STRAYED, wrap=True)
@@ -79,7 +111,8 @@ class LessonPanel(QWidget):
         self.reset = button("Reset", partial(tutor.turn, 0), "Set up this page's scene again")
         self.answer = button("Show me", tutor.show_answer, "Do the task for me")
         self.next = button("Next", partial(tutor.turn, 1), "The next page (N)")
-        self.leave = button("Close", tutor.close, "Leave the lesson")
+        self.leave = button("Close", tutor.leave, "Leave the lesson")
+        self.side_trips = _SideTrips(tutor)
 
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 6, 4, 4)
@@ -103,6 +136,7 @@ class LessonPanel(QWidget):
             signal.connect(lambda *_: self.more.setVisible(bar.value() < bar.maximum() - em()))
         for widget in self.controls.values():
             column.addWidget(widget)
+        column.addWidget(self.side_trips)
         tutor.changed.connect(self._mirror)
         state.appearance_changed.connect(self._mirror)
         state.view_choice_changed.connect(self._mirror)
@@ -120,21 +154,29 @@ class LessonPanel(QWidget):
         if tutor.lesson is None:
             return
         page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
-        self.title.setText(one_line(tutor.lesson.title))
-        self.place.setText(f"{tutor.number + 1}/{len(tutor.lesson.pages)}")
+        kind = "Side trip: " if tutor.lesson.is_side_trip else ""
+        self.title.setText(kind + one_line(tutor.lesson.title))
+        place, pages = tutor.lesson.place_of(tutor.number)
+        self.place.setText(f"{place}/{pages}")
+        self.leave.setToolTip(
+            "Back to where you were" if tutor.has_way_back else "Leave the lesson"
+        )
+        self.side_trips.offer(page.side_trips)
         at_the_foot = page_of(page.scene.options).controls
         for name, widget in self.controls.items():
             widget.setVisible(name in page.controls and name not in at_the_foot)
         self.warning.setVisible(words.strayed)
         self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
-        self.back.setEnabled(tutor.number > 0 or tutor.lesson.neighbour(-1) is not None)
+        has_page_before = tutor.number > 0 or tutor.lesson.neighbour(-1) is not None
+        self.back.setEnabled(has_page_before or tutor.has_way_back)
         self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
         self.next.setText("Finish" if last and not tutor.lesson.neighbour(1) else "Next")
 
-        self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome)))
+        reply = "" if words.strayed else words.reply
+        self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome), reply))
 
-    def _set_text(self, markdown: str, part: tuple[str, bool]) -> None:
-        """Scroll to a new page's start or to a new outcome, and otherwise stay."""
+    def _set_text(self, markdown: str, part: tuple[str, bool, str]) -> None:
+        """Scroll to a new page's start or to a new outcome or reply, and otherwise stay."""
         source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55
         size = round(em() * (1 if self._state.view_choice.small or em() > TYPE_SIZE else 1.1))
         if (source, size) == self._typeset:
@@ -146,10 +188,13 @@ class LessonPanel(QWidget):
         if not typeset(document, native_keys(markdown), *source[1:]):
             self._typeset = None
             self._go_on.start()
-        self.text.moveCursor(
-            QTextCursor.MoveOperation.End if part[1] else QTextCursor.MoveOperation.Start
-        )
-        if part == self._part:
+        title, done, reply = part
+        if reply:
+            _tint_reply(document, self._state.theme.tint(self._state.theme.cut, 0.16))
+        moves = QTextCursor.MoveOperation
+        self.text.moveCursor(moves.End if done or reply else moves.Start)
+        reply_has_gone = (title, done) == self._part[:2] and not reply
+        if part == self._part or reply_has_gone:
             bar.setValue(scrolled)
         self._part = part
 
@@ -166,7 +211,19 @@ def _markdown(title: str, words: Words) -> str:
         parts.append(f"**Your turn.** {words.task}{again}")
     elif words.outcome is not None:
         parts.append(f"**✓ Done.** {words.outcome}")
+    if words.reply:
+        parts.append(f"**{_REPLY_MARK}** {words.reply}")
     return "\n\n".join(parts)
+
+
+def _tint_reply(document: QTextDocument, colour: str) -> None:
+    end = document.characterCount() - 1
+    block = document.find(_REPLY_MARK, end, QTextDocument.FindFlag.FindBackward).block()
+    while block.isValid():
+        style = block.blockFormat()
+        style.setBackground(QColor(colour))
+        QTextCursor(block).setBlockFormat(style)
+        block = block.next()
 
 
 def _named(name: str, control: QWidget) -> QWidget:
