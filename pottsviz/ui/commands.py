@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.theme import DARK
-from pottsviz.installation import ASSETS
 from pottsviz.io import course
 from pottsviz.io.graph_file import ENDINGS
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
@@ -21,6 +20,7 @@ from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
+from pottsviz.ui.controllers.examples import Examples
 from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.player import Playable, Player
 from pottsviz.ui.controllers.slider import SliderControl
@@ -57,10 +57,6 @@ def file_menu(
         ):
             exporter.save_partition(path)
 
-    def examples() -> list[tuple[str, Callable[[], object]]]:
-        paths = sorted((ASSETS / "examples").iterdir())
-        return [(path.stem.capitalize(), partial(open_path, path)) for path in paths]
-
     return [
         Command(
             "open",
@@ -83,7 +79,7 @@ def file_menu(
             "Open &recent",
             lambda: [(str(path), partial(open_path, path)) for path in recent_files()],
         ),
-        Submenu("E&xamples", examples),
+        Submenu("E&xamples", Examples(state, document, open_path).entries),
         None,
         Command("save", "&Save scene", document.save, "Ctrl+S"),
         Command("save-as", "Save scene &as…", document.save_as, "Ctrl+Shift+S"),
