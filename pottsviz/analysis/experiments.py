@@ -89,12 +89,17 @@ EXPERIMENTS = {
         "share_jump",
     ),
 }
-QUICK_LATENT_HEAT = EXPERIMENTS["latent-heat"]._replace(
-    ensembles=_three_cases((16, 32, 64, 128), (40, 40, 24, 10), scan=False)
-)
-FOR_A_LESSON = EXPERIMENTS["dimension"]._replace(
-    ensembles={"": _ensemble((16, 32, 64, 128, 256), (500, 400, 300, 200, 100), False, **_SIXTHS)}
-)
+# Versions that take seconds, by the name that a lesson's page gives.
+FOR_A_LESSON = {
+    "dimension": EXPERIMENTS["dimension"]._replace(
+        ensembles={
+            "": _ensemble((16, 32, 64, 128, 256), (500, 400, 300, 200, 100), False, **_SIXTHS)
+        }
+    ),
+    "latent-heat": EXPERIMENTS["latent-heat"]._replace(
+        ensembles=_three_cases((16, 32, 64, 128), (40, 40, 24, 10), scan=False)
+    ),
+}
 
 
 def own_experiment(ensemble: Ensemble) -> Experiment:

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pottsviz.analysis.experiments import FOR_A_LESSON
 from pottsviz.io import course
 from pottsviz.io.fields import at_most, check_version, expect, integer, table
 from pottsviz.io.lesson_scenes import LessonScenes, SceneFields, overlaid, text_of
@@ -29,7 +30,7 @@ _OF_PAGES = (control for page in PAGES.values() for control in page.controls)
 CONTROLS = tuple(dict.fromkeys(("slider", "timeline", "ties", "weights", "readouts", *_OF_PAGES)))
 _TEXTS = ("title", "text", "task", "outcome")
 _CONDITIONS = ("claims", "goal", "outcome_claims")
-_SINCE_FORMAT_3 = ("replies", "side_trips")
+_SINCE_FORMAT_3 = ("experiment", "replies", "side_trips")
 _LARGEST_FILE = 2 * 2**20  # bytes
 _MOST_PAGES = 200
 _MOST_CONDITIONS = 50  # in one list
@@ -65,6 +66,7 @@ class LessonPage:
     answer_pipes: Pipes | None
     replies: list[Reply]
     side_trips: list[Path]
+    experiment: str  # which one its view of that name runs
 
     @property
     def measures(self) -> bool:
@@ -219,6 +221,11 @@ def _page(
         listed = expect(fields["views"], list, "views")
         names = [one_of(name, "a view", tuple(VIEWS)) for name in listed]
         views = views_named(names, page_of(scene.options), pipes is not None)
+    experiment = one_of(
+        fields.get("experiment", "dimension"), "the experiment", tuple(FOR_A_LESSON)
+    )
+    if "experiment" in fields and EXPERIMENT not in (views or ()):
+        raise ValueError('a page that names an experiment needs views = ["experiment"]')
     return LessonPage(
         title,
         text,
@@ -235,6 +242,7 @@ def _page(
         answer_pipes,
         replies,
         _side_trips(fields.get("side_trips", [])),
+        experiment,
     )
 
 

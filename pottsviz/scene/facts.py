@@ -14,6 +14,7 @@ import numpy as np
 from pottsviz.analysis.curves import Curves
 from pottsviz.model.weights import exact
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.jump_facts import JUMP_FACTS
 from pottsviz.scene.lesson_markup import QUOTE, with_values
 from pottsviz.scene.number_text import q_text, share_text
 from pottsviz.scene.pages import PAGES, page_of
@@ -71,7 +72,8 @@ _OF_PIPES: dict[str, Callable[[Any], object]] = {
 }
 _OF_A_REPORT: dict[str, Callable[[Any], object]] = {
     "measured": lambda _: 1,
-    "dimension": lambda report: str(report.dimension),
+    "dimension": lambda report: str(report.dimension) if report.dimension else None,
+    **JUMP_FACTS,
 }
 _GROUPS: list[Mapping[str, Callable[[Any], object]]] = [
     _OF_ANY_FRAME,

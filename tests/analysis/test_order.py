@@ -9,12 +9,14 @@ import pytest
 import pottsviz as pv
 from pottsviz.analysis.averages import ENERGY_JUMP, SHARE_JUMP, Averages, Estimate
 from pottsviz.analysis.ensemble import ensemble_of, measure
-from pottsviz.analysis.experiments import QUICK_LATENT_HEAT
+from pottsviz.analysis.experiments import FOR_A_LESSON
 from pottsviz.analysis.order import order_text
 from pottsviz.model.graph import scaled
 from pottsviz.model.lattices import build
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.report import report_of
+
+QUICK_LATENT_HEAT = FOR_A_LESSON["latent-heat"]
 
 
 @pytest.mark.parametrize("name", QUICK_LATENT_HEAT.ensembles)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pottsviz.analysis.experiments import FOR_A_LESSON
+from pottsviz.analysis.experiments import FOR_A_LESSON, Experiment
 from pottsviz.io import course
 from pottsviz.io.lesson_file import Lesson, LessonPage, read_built_in, read_lesson
 from pottsviz.scene.facts import Facts, all_hold, can_fill, facts_of, filled_in
@@ -74,6 +74,10 @@ class Tutor(QObject):
     def page(self) -> LessonPage:
         assert self.lesson
         return self.lesson.pages[self.number]
+
+    @property
+    def experiment(self) -> Experiment:
+        return FOR_A_LESSON[self.page.experiment if self.lesson else "dimension"]
 
     def open(self, path: Path, number: int = 0) -> None:
         self._document.reader.submit(
@@ -173,7 +177,7 @@ class Tutor(QObject):
             self.changed.emit()
 
     def measure(self) -> None:
-        self._laboratory.run(FOR_A_LESSON)
+        self._laboratory.run(self.experiment)
 
     def click_node(self, name: str) -> None:
         if self.pipes:
@@ -183,7 +187,7 @@ class Tutor(QObject):
 
     def facts(self, frame: Frame) -> Facts:
         laboratory, lookup = self._laboratory, self._state.curve_finder.lookup
-        measured = laboratory.experiment is FOR_A_LESSON and laboratory.complete
+        measured = laboratory.experiment is self.experiment and laboratory.complete
         return facts_of(
             frame,
             lookup.curves if lookup else None,

@@ -1,8 +1,7 @@
-"""The one experiment of the lessons, with the button that starts it."""
+"""The experiment of a lesson's page, with the button that starts it."""
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from pottsviz.analysis.experiments import FOR_A_LESSON
 from pottsviz.scene.report import Report
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.widgets.controls import button
@@ -14,6 +13,7 @@ class LessonReport(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._laboratory = laboratory = bench.laboratory
+        self._tutor = bench.tutor
         self.start, self.report = button("Measure", bench.tutor.measure), ReportView(bench.state)
         row = QHBoxLayout()
         row.addWidget(self.start)
@@ -23,8 +23,10 @@ class LessonReport(QWidget):
         column.addLayout(row)
         column.addWidget(self.report, 1)
         laboratory.changed.connect(self._mirror)
+        bench.tutor.turned.connect(self._mirror)
         self._mirror()
 
     def _mirror(self) -> None:
-        report = self._laboratory.report if self._laboratory.experiment is FOR_A_LESSON else None
-        self.report.show_report(report or Report([], [], "", {}, context=[FOR_A_LESSON.method]))
+        experiment = self._tutor.experiment
+        report = self._laboratory.report if self._laboratory.experiment is experiment else None
+        self.report.show_report(report or Report([], [], "", {}, context=[experiment.method]))
