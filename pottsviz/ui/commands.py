@@ -151,6 +151,8 @@ def view_menu(
             layout.set_hall(False)
 
     def show_joining(on: bool) -> None:
+        if state.refuses_page(page_with(JOINING)):
+            return
         state.change_page_options(Colouring, joining_map=on)
         state.open_page(page_with(JOINING))
 

@@ -1,9 +1,9 @@
 """The one object that holds what is on display. Widgets read it and tell it what the user wants."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QPoint, QTimer, Signal
 
 from pottsviz.analysis.axis import axis_of
 from pottsviz.drawing.theme import LIGHT, Theme
@@ -27,6 +27,12 @@ _FRAMES_AT_ONCE = 100_000  # sites; with more, even one frame is computed in the
 _LOOK_UP_FROM = 1024  # sites; with fewer, a solve is as quick and brings its steps along
 _PATIENCE = 0.4  # seconds that a solve may run on after the slider has left its value
 _REST = 300  # ms after a look-up, until the steps of that position are solved
+SHUT_BY_A_LESSON = "The lesson chooses what is shown. Close it to look around."
+
+
+class Click(NamedTuple):
+    view: str  # its title
+    place: QPoint  # on the screen
 
 
 class State(QObject):
@@ -45,6 +51,7 @@ class State(QObject):
     view_choice_changed = Signal()
     failed = Signal(str)
     noticed = Signal(str)
+    replied = Signal(str)  # to a move that could not do what it was meant to
     offered = Signal(str, str, object)  # a notice, with the name and the action of a button
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -58,6 +65,7 @@ class State(QObject):
         self.frame: Frame | None = None
         self.live: Frame | None = None  # the latest of a page that goes on by itself
         self.focus: Focus | None = None
+        self.click: Click | None = None  # while it is being dealt with
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
@@ -132,6 +140,13 @@ class State(QObject):
     def change_page_options(self, kind: type[PageOptions], **changes: Any) -> None:
         self.options = self.options.changing(kind, **changes)
         self._refresh()
+
+    def refuses_page(self, page: Page) -> bool:
+        """Return whether a lesson keeps this page shut, and if so tell the student."""
+        shut = self.view_choice.by_a_lesson and page is not self.page
+        if shut:
+            self.replied.emit(SHUT_BY_A_LESSON)
+        return shut
 
     def open_page(self, page: Page) -> None:
         if self.view_choice.by_a_lesson:

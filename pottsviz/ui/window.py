@@ -44,6 +44,7 @@ from pottsviz.ui.widgets.lattice_view import LatticeView, SliceBar
 from pottsviz.ui.widgets.lesson_panel import LessonPanel
 from pottsviz.ui.widgets.model_panel import ModelPanel
 from pottsviz.ui.widgets.readouts import Readouts
+from pottsviz.ui.widgets.reply_bubble import ReplyBubble
 from pottsviz.ui.widgets.slider_panel import DisorderPanel, SliderPanel
 from pottsviz.ui.widgets.status import Activity, Banner
 from pottsviz.ui.widgets.story_view import StoryView
@@ -82,6 +83,7 @@ class Window(QMainWindow):
         # First, so that all views are back before the panels are arranged anew.
         self.views = Views(self.columns, self.lattice, state)
         self.tutor.turned.connect(self.views.restore)
+        self.tutor.turned.connect(self._take_keyboard)
         self.panel_layout = PanelLayout(self, panels, state, self.tutor)
         self._menus = self._list_menus()
         self.commands = install(self, self._menus)
@@ -106,9 +108,12 @@ class Window(QMainWindow):
                 growing=1,
             )
         )
+        self.reply = ReplyBubble(self, state, [self.lattice, self.pages])
+        self.tutor.turned.connect(self.reply.hide)
 
         for signal in (
             state.changed,
+            state.replied,  # a switch that was refused must spring back
             state.appearance_changed,
             self.tutor.changed,
             self.views.changed,
@@ -205,6 +210,11 @@ class Window(QMainWindow):
         bar = scrolled.verticalScrollBar().sizeHint().width()
         scrolled.setMinimumWidth(panel.minimumSizeHint().width() + bar)
         return scrolled
+
+    def _take_keyboard(self) -> None:
+        """A view that a lesson hides would pass it on as by Tab, and the arrows with it."""
+        if not self.lesson.isAncestorOf(self.focusWidget() or self):
+            self.setFocus()
 
     def _mirror_commands(self) -> None:
         mirror(self.commands, self._menus)

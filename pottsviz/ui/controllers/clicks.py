@@ -7,10 +7,12 @@ from PySide6.QtCore import QObject, Signal
 
 from pottsviz.model.weights import exact
 from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages import page_with
 from pottsviz.scene.pages.diagrams import OwnDiagram
-from pottsviz.scene.pages.steps import SHRUNK, Prediction, is_guessing
+from pottsviz.scene.pages.steps import SHRUNK, Prediction, guess_of, is_guessing
 from pottsviz.scene.timeline import END, STAGES, Stage, position_of
+from pottsviz.scene.views import LATTICE
 from pottsviz.ui.state import State
 
 
@@ -23,7 +25,11 @@ class Clicks(QObject):
 
     def click(self, focus: Focus | None) -> None:
         frame, options = self._state.frame, self._state.options
-        if focus is None or frame is None or not self._state.up_to_date:
+        if frame is None or not self._state.up_to_date:
+            return
+        if focus is None:
+            if wanted := _what_to_click(frame):
+                self._state.replied.emit(wanted)
             return
         if focus.bond_set is not None:
             self._state.change_page_options(OwnDiagram, bond_set=focus.bond_set)
@@ -36,6 +42,19 @@ class Clicks(QObject):
             self._add_next(focus.sites[0])
         elif len(focus.sites) == 1 and is_guessing(frame):
             self._toggle_guess(focus.sites[0])
+        else:
+            self._state.replied.emit(_what_to_click(frame) or self._why_not(frame))
+
+    def _why_not(self, frame: Frame) -> str:
+        state = self._state
+        if state.click and state.click.view == LATTICE.title:
+            return "This site is in already. A click on a bond changes its weight."
+        if guess_of(frame) is not None and frame.stage != Stage.DONE:
+            key = "→" if frame.stage == Stage.CHOOSE else "←"
+            return f"W is chosen at the stage Shrink. Press {key} to get there."
+        if state.view_choice.by_a_lesson or state.page is not page_with(SHRUNK):
+            return "A click does nothing here. Pointing shows the numbers."
+        return "To choose the nodes of W yourself, turn on Learn → Predict W (key P)."
 
     def set_weight(self, bond: int, text: str) -> bool:
         """Return whether the weight was accepted."""
@@ -53,6 +72,8 @@ class Clicks(QObject):
 
     def predict(self, on: bool) -> None:
         state = self._state
+        if on and state.refuses_page(page_with(SHRUNK)):
+            return
         state.change_page_options(Prediction, predict=on, guess=())
         if on:
             state.open_page(page_with(SHRUNK))
@@ -78,3 +99,16 @@ class Clicks(QObject):
             roots = {int(frame.step.before[each]) for each in guessed}
             roots ^= {int(frame.step.before[site])}
             self._state.change_page_options(Prediction, guess=tuple(sorted(roots)))
+        elif site == frame.step.site:
+            self._state.replied.emit("u is always in W. Click the other nodes.")
+        else:
+            self._state.replied.emit("This site is too far from u. Click one that has a letter.")
+
+
+def _what_to_click(frame: Frame) -> str:
+    """Say what the picture waits for, if it waits for anything."""
+    if frame.bond_set is not None:
+        return "Click a bond: one of the lines between two sites."
+    if is_guessing(frame):
+        return "Click a node that has a letter, to put it in W or to take it out."
+    return ""

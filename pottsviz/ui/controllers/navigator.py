@@ -6,7 +6,7 @@ from pottsviz.scene.page import Loan, Page
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.ui.controllers.document import Document, PutAside
 from pottsviz.ui.controllers.player import Player
-from pottsviz.ui.state import State
+from pottsviz.ui.state import SHUT_BY_A_LESSON, State
 
 
 class Navigator(QObject):
@@ -21,6 +21,9 @@ class Navigator(QObject):
     def open(self, page: Page) -> None:
         """Asking again for a page that looks inside a stage leads out of it."""
         state = self._state
+        if state.view_choice.by_a_lesson:
+            state.replied.emit(SHUT_BY_A_LESSON)
+            return
         if page.side_trip:
             self._player.pause()
         if page.inside is not None and state.page is page:

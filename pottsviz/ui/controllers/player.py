@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from pottsviz.scene.page import About
 from pottsviz.scene.pages.flow import PlaceInCut, flow_of
 from pottsviz.scene.pages.steps import Prediction
 from pottsviz.scene.run import landing_stage
@@ -81,6 +82,21 @@ class Player(QObject):
         return STAGES * frame.graph.n_sites if frame else 0
 
     @property
+    def _stop(self) -> int:
+        """The last place that can be reached."""
+        fence = self._state.fence
+        return min(fence[1], self.last) if fence and not self.in_cut else self.last
+
+    @property
+    def _is_fenced(self) -> bool:
+        return self._state.fence is not None and not self.in_cut
+
+    @property
+    def _has_steps(self) -> bool:
+        state = self._state
+        return state.page.about is not About.BOND_SET and not state.view_choice.standing_alone
+
+    @property
     def here(self) -> int:
         if self.in_cut:
             return min(self._state.options.of(PlaceInCut).operation, self.last)
@@ -108,6 +124,8 @@ class Player(QObject):
     def toggle(self) -> None:
         if self.playing:
             self.pause()
+        elif not self._has_steps or (self._is_fenced and self.here >= self._stop):
+            self._say_why_not(1, self.in_cut)
         elif self._state.frame:
             if self.here >= self.last:
                 self._move_to(0)
@@ -122,7 +140,11 @@ class Player(QObject):
 
     def go_to(self, place: int) -> None:
         self.pause()
-        self._move_to(place)
+        start = self.here
+        if self._has_steps:
+            self._move_to(place)
+        if self.here == start and (place != start or not self._has_steps):
+            self._say_why_not(place - start, self.in_cut)
 
     def scrub_to(self, place: int) -> None:
         """Go there with no motion."""
@@ -140,8 +162,11 @@ class Player(QObject):
 
     def by_sites(self, count: int) -> None:
         step, stage = self._step_and_stage()
-        if stage == Stage.DONE:
-            self._to_step(position_of(step, self._landing(Stage.MERGE)) if count < 0 else END)
+        if stage == Stage.DONE and count > 0:
+            self.pause()
+            self._say_why_not(count)
+        elif stage == Stage.DONE:
+            self._to_step(position_of(step, self._landing(Stage.MERGE)))
         else:
             self._to_step(position_of(step + count, self._landing(stage)))
 
@@ -154,9 +179,12 @@ class Player(QObject):
             stop = neighbouring_merge(
                 run.merge_steps, state.position or 0, direction, self._landing(Stage.COLLECT)
             )
-            if stop is None:
-                stop = END if direction > 0 else 0
-            self._to_step(stop)
+            if stop is not None:
+                self._to_step(stop)
+                return
+            self._to_step(END if direction > 0 else 0)
+            if self._has_steps and not state.fence:
+                state.replied.emit("No merge is left." if direction > 0 else "No merge is earlier.")
 
     def _landing(self, stage: Stage) -> Stage:
         """A jump to another site must not give away a cut that is to be predicted."""
@@ -168,7 +196,32 @@ class Player(QObject):
 
     def _to_step(self, position: int) -> None:
         self.pause()
-        self._state.go_to(position)
+        start = self._state.position or 0
+        if self._has_steps:
+            self._state.go_to(position)
+        if self._state.position == start and (position != start or not self._has_steps):
+            self._say_why_not(position - start)
+
+    def _say_why_not(self, direction: int, among_operations: bool = False) -> None:
+        """Reply to a move forwards (above 0) or back that has gone nowhere."""
+        state, forwards = self._state, direction > 0
+        if not state.up_to_date:
+            return
+        fence = None if among_operations else state.fence
+        turn = " N turns the page." if state.view_choice.by_a_lesson else ""
+        if not self._has_steps:
+            reply = "This page has no steps." + turn
+        elif fence and (self.in_cut or fence[0] == fence[1]):
+            reply = "This page stays at this step." + turn
+        elif fence:
+            reply = "This page ends at this stage." + turn if forwards else "This page starts here."
+        elif among_operations:
+            reply = f"This is the {'last' if forwards else 'first'} operation of this cut."
+        elif state.position == END:
+            reply = "This is the result: every site is in."
+        else:
+            reply = f"This is the {'last' if forwards else 'first'} step."
+        state.replied.emit(reply)
 
     def _move_to(self, place: int) -> None:
         if self.in_cut:
@@ -189,7 +242,7 @@ class Player(QObject):
         place = int(self._playhead)
         if rate > _BY_STAGE_UP_TO and place < self.last and not self.in_cut:
             place += Stage.MERGE - place % STAGES
-        if place >= self.last:
+        if place >= self._stop:
             self.pause()
         if place != self.here:
             self._move_to(place)

@@ -156,6 +156,8 @@ class Tutor(QObject):
             if self.lesson.on_main_path:
                 progress.remember_place(progress.Place())
             self.leave()
+        else:
+            self._state.replied.emit("This is the first page.")
 
     def _show(self, bookmark: _Bookmark) -> None:
         self.lesson, self.number = bookmark.lesson, bookmark.number

@@ -17,7 +17,7 @@ from pottsviz.scene.pages.steps import is_guessing
 from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.views import View
 from pottsviz.ui import widget_style
-from pottsviz.ui.state import State
+from pottsviz.ui.state import Click, State
 from pottsviz.ui.widgets.controls import ENTER, by_tab
 
 _LONGEST_WAIT = 300  # ms for the second half of a double click
@@ -57,7 +57,7 @@ class PictureView(pg.GraphicsView):
             signal.connect(self.redraw)
         state.moved.connect(self._follow_motion)
         self._single_click = QTimer(self, singleShot=True)
-        self._single_click.timeout.connect(lambda: self.click_at(self._pressed_at))
+        self._single_click.timeout.connect(lambda: self._click(self._pressed_at))
 
     @property
     def em(self) -> float:
@@ -150,7 +150,7 @@ class PictureView(pg.GraphicsView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._single_click.isActive():  # so it was no double click
             self._single_click.stop()
-            self.click_at(self._pressed_at)
+            self._click(self._pressed_at)
         self._pressed_at = event.position()
         super().mousePressEvent(event)
 
@@ -160,7 +160,7 @@ class PictureView(pg.GraphicsView):
         if not still or event.button() != Qt.MouseButton.LeftButton:
             return
         if self.clicks_at_once(event.position()):
-            self.click_at(event.position())
+            self._click(event.position())
         else:  # half of a double click must not edit a bond or choose a site
             self._single_click.start(min(QApplication.doubleClickInterval(), _LONGEST_WAIT))
 
@@ -182,6 +182,13 @@ class PictureView(pg.GraphicsView):
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.point_at(None)
+
+    def _click(self, point: QPointF) -> None:
+        self._state.click = Click(self.accessibleName(), self.mapToGlobal(point.toPoint()))
+        try:
+            self.click_at(point)
+        finally:
+            self._state.click = None
 
     def click_at(self, point: QPointF) -> None:
         self._pointer = point
@@ -215,7 +222,7 @@ class PictureView(pg.GraphicsView):
         elif arrow and self.canvas:
             self.point_at(QPointF(*self.canvas.stop_towards((at.x(), at.y()), arrow)))
         elif key in ENTER and self._pointer:
-            self.click_at(self._pointer)
+            self._click(self._pointer)
         elif key == Qt.Key.Key_Escape and self._by_keys:
             self._by_keys = False
             self.point_at(None)
