@@ -11,7 +11,10 @@ _STAYS_FROM = (
 _SURE_FROM = 2  # standard errors
 _VERDICTS = {
     ("stays", "stays"): "First order",
-    ("stays", "shrinks"): "Mixed, as far as these sizes show: first order in the energy only",
+    (
+        "stays",
+        "shrinks",
+    ): "Mixed: a latent heat stays, as in first order, but the cluster grows by degrees",
     ("shrinks", "shrinks"): "Continuous, as far as these sizes show",
 }
 _UNDECIDED = "These samples do not tell the order"
@@ -59,4 +62,7 @@ def _in_words(trend: str, jumps: Sequence[Estimate]) -> str:
     first, last = f"{jumps[0].mean:.2g}", f"{jumps[-1].mean:.2g}"
     if trend == "stays":
         return f"stays at {last}" if first == last else f"levels off at {last}"
-    return f"{'shrinks' if trend == 'shrinks' else 'goes'} from {first} to {last}"
+    if trend == "unclear":
+        return f"goes from {first} to {last}"
+    doubt = "" if _surely_falls(*jumps[-2:]) else ", though not clearly between the last two sizes"
+    return f"shrinks from {first} to {last}{doubt}"

@@ -19,7 +19,7 @@ from pottsviz.analysis.averages import (
     table_with,
 )
 from pottsviz.analysis.ensemble import Row
-from pottsviz.analysis.experiments import Experiment
+from pottsviz.analysis.experiments import A_RANGE, TWO_WEIGHTS, Experiment
 from pottsviz.analysis.findings import finding_of
 from pottsviz.analysis.fits import CONJECTURED_DIMENSION, Fit
 from pottsviz.analysis.jumps import NEAR
@@ -176,9 +176,10 @@ def _orders(
     if energies:
         span = float(1 - NEAR), float(1 + NEAR)
         charts.append(Chart(f"Mean energy at L = {max(sizes)}", "w1+w2", energies, span))
+    two, spread = (experiment.ensembles[name].recipe for name in (TWO_WEIGHTS, A_RANGE))
     meaning = (
         f"A jump is each sample’s largest within {float(NEAR)} of w1+w2 = 1. "
-        "In a transition of first order it lasts as L grows."
+        f"Two weights: {two.w1} or {two.w2}. A range: from {spread.w1} to {spread.w2}."
     )
     return Report(charts, table, "\n".join(findings), {}, context=[meaning], jumps=averages)
 

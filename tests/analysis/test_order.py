@@ -47,6 +47,7 @@ def test_the_quick_experiment_tells_three_orders_apart_once_its_samples_are_in()
     clean, two, spread = report_of(QUICK_LATENT_HEAT, rows).result.splitlines()
     assert "jump stays at 1" in clean and clean.endswith("First order.")
     assert "levels off at 0.0" in two and "Mixed" in two
+    assert "not clearly between the last two sizes" in two
     assert "energy’s jump shrinks" in spread and "Continuous" in spread
     rows["a range"].pop()
     assert report_of(QUICK_LATENT_HEAT, rows).result.endswith("A range: not all samples are in.")
