@@ -89,6 +89,7 @@ class Canvas:
         self.theme, self.em, self.for_print = theme, em, for_print
         self.vector = vector  # whether the device keeps shapes rather than pixels
         self.texts: list[str] = []
+        self.text_places: list[tuple[QRectF, Type]] = []  # one for each of the texts
         self.figure: Figure = {}  # if the picture is one
         self.moving = False  # whether it would look different later in the same motion
         self.targets: list[Target] = []
@@ -233,7 +234,21 @@ class Canvas:
         self.painter.setPen(QColor(style.colour or self.theme.ink))
         self.painter.drawText(QPointF(box.left() + 1.5, at[1] + metrics.capHeight() / 2), text)
         self.texts.append(text)
+        self.text_places.append((box, style))
         return box
+
+    def boxes_of(self, start: int, end: int) -> list[tuple[QRectF, Type]]:
+        """Return where a stretch of all texts, joined by blanks, stands on each line that it is on."""
+        boxes = []
+        for text, (box, style) in zip(self.texts, self.text_places, strict=True):
+            if start < len(text) and end > 0:
+                left = self.width_of(text[: max(start, 0)], style)
+                width = self.width_of(text[:end], style) - left
+                boxes.append(
+                    (QRectF(box.left() + 1.5 + left, box.top(), width, box.height()), style)
+                )
+            start, end = start - len(text) - 1, end - len(text) - 1
+        return boxes
 
     def upright_text(self, at: Point, text: str, style: Type) -> None:
         self.painter.save()

@@ -124,6 +124,10 @@ class Lesson:
         return self.version > 1
 
     @property
+    def uses_glossary(self) -> bool:
+        return self.version > 2
+
+    @property
     def on_main_path(self) -> bool:
         return self.path in course.main_path().values()
 

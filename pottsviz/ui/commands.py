@@ -33,7 +33,7 @@ from pottsviz.ui.progress import is_done
 from pottsviz.ui.settings import recent_files
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.export_dialog import ExportDialog
-from pottsviz.ui.widgets.help import show_about, show_keys
+from pottsviz.ui.widgets.help import show_about, show_glossary, show_keys
 from pottsviz.ui.widgets.views import Views
 
 Opener = Callable[[Path], None]
@@ -277,6 +277,7 @@ def help_menu(parent: QWidget, greet: Callable[[], None]) -> Items:
     return [
         Command("welcome", "&Welcome", greet),
         Command("keys", "&Keys", lambda: show_keys(parent, parent.actions()), "F1 ?"),
+        Command("glossary", "&Glossary", partial(show_glossary, parent), "G"),
         Command("about", "&About PottsViz", partial(show_about, parent)),
     ]
 

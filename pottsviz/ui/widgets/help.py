@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
 
 from pottsviz.installation import __version__
+from pottsviz.io.glossary_file import glossary
 from pottsviz.ui.widget_style import native_keys
 
 _IN_A_PICTURE = (
@@ -42,14 +43,29 @@ def show_keys(parent: QWidget, actions: Iterable[QAction]) -> None:
         for key, what in (*keys, *_IN_A_PICTURE)
     ]
     rows = -(-len(cells) // _COLUMNS)
+    table = "".join(f"<tr>{''.join(cells[row::rows])}</tr>" for row in range(rows))
+    _show_page(parent, "Keys", f"<table cellpadding=2 width=100%>{table}")
+
+
+def show_glossary(parent: QWidget) -> None:
+    terms = sorted(glossary().terms, key=lambda term: term.name.lower())
+    page = "<table cellpadding=3 width=100%>"
+    for title, entries in (("Terms", terms), ("Symbols", glossary().symbols)):
+        page += f"<tr><td></td><td><h3>{title}</h3></td></tr>"
+        for entry in entries:
+            page += (
+                f"<tr><td align=right style='white-space: nowrap'><b>{html.escape(entry.name)}</b>"
+                f"</td><td width=100%>{html.escape(entry.means)}</td></tr>"
+            )
+    _show_page(parent, "Glossary", page)
+
+
+def _show_page(parent: QWidget, title: str, page: str) -> None:
     text = QTextBrowser()
-    text.setAccessibleName("Keys")
-    text.setHtml(
-        "<table cellpadding=2 width=100%>"
-        + "".join(f"<tr>{''.join(cells[row::rows])}</tr>" for row in range(rows))
-    )
+    text.setAccessibleName(title)
+    text.setHtml(page)
     dialog = QDialog(parent)
-    dialog.setWindowTitle("Keys")
+    dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     QVBoxLayout(dialog).addWidget(text)
     dialog.resize(parent.size() * 0.85)

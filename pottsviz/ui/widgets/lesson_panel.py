@@ -4,18 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer, QUrl
-from PySide6.QtGui import QColor, QImage, QResizeEvent, QTextCursor, QTextDocument
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QColor, QHelpEvent, QImage, QResizeEvent, QTextCursor, QTextDocument
 from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QPushButton,
     QSizePolicy,
     QTextBrowser,
+    QToolTip,
     QVBoxLayout,
     QWidget,
 )
 
+from pottsviz.io.glossary_file import glossary
 from pottsviz.io.lesson_file import read_built_in
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.plain_text import one_line
@@ -41,6 +43,15 @@ class _Text(QTextBrowser):
         self.setAccessibleName("Lesson")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.document().setDocumentMargin(9)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        """Qt would take the left half of a letter or a formula for what comes before it."""
+        if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
+            return super().viewportEvent(event)
+        scrolled = QPoint(self.horizontalScrollBar().value(), self.verticalScrollBar().value())
+        style = self.document().documentLayout().formatAt(QPointF(event.pos() + scrolled))
+        QToolTip.showText(event.globalPos(), style.toCharFormat().toolTip(), self.viewport())
+        return True
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         blank = QImage(1, 1, QImage.Format.Format_ARGB32)
@@ -177,7 +188,8 @@ class LessonPanel(QWidget):
 
     def _set_text(self, markdown: str, part: tuple[str, bool, str]) -> None:
         """Scroll to a new page's start or to a new outcome or reply, and otherwise stay."""
-        source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55
+        terms = glossary() if self._tutor.lesson and self._tutor.lesson.uses_glossary else None
+        source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55, terms
         size = round(em() * (1 if self._state.view_choice.small or em() > TYPE_SIZE else 1.1))
         if (source, size) == self._typeset:
             return

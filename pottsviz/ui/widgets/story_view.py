@@ -1,17 +1,31 @@
 """The pseudocode and its sentence, below the lattice."""
 
-from PySide6.QtCore import QPointF, Qt
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QPen
+from PySide6.QtWidgets import QToolTip
 
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.story import BRIEF_HEIGHT, STORY_HEIGHT, draw_story, stage_at
 from pottsviz.drawing.projection import Look
+from pottsviz.io.glossary_file import glossary
 from pottsviz.scene.frame import Frame
+from pottsviz.scene.glossary import Entry, Use
 from pottsviz.scene.page import About
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.views import STORY
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.state import State
+from pottsviz.ui.widgets.explanations import tip_for
 from pottsviz.ui.widgets.picture_view import PictureView
+
+_REACH = 3  # pixels round a word, as a single letter is hard to hit
+
+
+def _terms_in(text: str) -> Iterator[Use]:
+    """Here even an everyday word, such as gap, is always meant as a term."""
+    return glossary().terms_in(text, bold=[range(len(text))])
 
 
 class StoryView(PictureView):
@@ -32,6 +46,41 @@ class StoryView(PictureView):
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         draw_story(canvas, frame, look, brief=self._state.view_choice.small)
+
+    def draw_on_top(self, canvas: Canvas) -> None:
+        """Put a dotted line under the first use of each term."""
+        seen = set()
+        for start, end, term in _terms_in(" ".join(canvas.texts)):
+            if term.name in seen:
+                continue
+            seen.add(term.name)
+            for box, style in canvas.boxes_of(start, end):
+                colour = QColor(style.colour or canvas.theme.soft_ink)
+                canvas.painter.setPen(QPen(colour, 1, Qt.PenStyle.DotLine))
+                y = round(box.bottom()) - 0.5
+                canvas.painter.drawLine(QLineF(box.left(), y, box.right(), y))
+
+    def _entry_at(self, point: QPointF) -> tuple[Entry, QRectF] | None:
+        if self.canvas is None:
+            return None
+        text = " ".join(self.canvas.texts)
+        uses = (*glossary().symbols_in_sentence(text), *_terms_in(text))
+        for start, end, entry in uses:
+            for box, _ in self.canvas.boxes_of(start, end):
+                area = box.adjusted(-_REACH, -1, _REACH, 1)
+                if area.contains(point):
+                    return entry, area
+        return None
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
+            return super().viewportEvent(event)
+        if found := self._entry_at(QPointF(event.pos())):
+            entry, area = found
+            QToolTip.showText(event.globalPos(), tip_for([entry]), self.viewport(), area.toRect())
+        else:
+            QToolTip.hideText()
+        return True
 
     def _mirror(self) -> None:
         state = self._state

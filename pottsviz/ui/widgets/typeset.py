@@ -16,7 +16,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtSvg import QSvgRenderer
 
+from pottsviz.scene.glossary import Glossary
 from pottsviz.scene.lesson_markup import FORMULA, as_written
+from pottsviz.ui.widgets.explanations import explain_terms, tip_for
 from pottsviz.ui.widgets.formulas import MOST_ON_A_PAGE, Formulas
 
 # A formula's number stands between these while the Markdown is read. They are from the private
@@ -29,7 +31,12 @@ _MOST_CELLS = 1000  # Qt's time for a table goes as the square of its cells
 
 
 def typeset(
-    document: QTextDocument, markdown: str, colour: str, sharpness: float, width: float
+    document: QTextDocument,
+    markdown: str,
+    colour: str,
+    sharpness: float,
+    width: float,
+    glossary: Glossary | None = None,
 ) -> bool:
     """Return whether that was all. If not, some formulas wait, as written, for another call."""
     formulas: dict[str, re.Match[str]] = {}
@@ -46,8 +53,10 @@ def typeset(
     _read_markdown(document, FORMULA.sub(held, markdown))
     _make_inert(document)
     _space_out(document, 0.55 * document.defaultFont().pixelSize())
+    if glossary:
+        explain_terms(document, glossary, colour)
     setter = Formulas(document.defaultFont().pixelSize() * _MATH_SCALE, colour)
-    _insert_formulas(document, formulas, setter, sharpness, width)
+    _insert_formulas(document, formulas, setter, sharpness, width, glossary)
     document.setLayoutEnabled(True)
     return not setter.put_off
 
@@ -105,6 +114,7 @@ def _insert_formulas(
     setter: Formulas,
     sharpness: float,
     width: float,
+    glossary: Glossary | None,
 ) -> None:
     font = document.defaultFont()
     cursor = QTextCursor(document)
@@ -122,7 +132,8 @@ def _insert_formulas(
         style.setName(name)
         style.setWidth(shrink * image.width() / sharpness)
         style.setHeight(shrink * image.height() / sharpness)
-        style.setToolTip(_plain_tip(latex))
+        symbols = glossary.symbols_in_formula(latex) if glossary else []
+        style.setToolTip(tip_for(symbols) if symbols else _plain_tip(latex))
         style.setVerticalAlignment(QTextCharFormat.VerticalAlignment.AlignMiddle)
         cursor.insertImage(style)
         if displayed:
