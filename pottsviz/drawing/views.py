@@ -18,6 +18,7 @@ from pottsviz.drawing.pictures.shrunk import draw_shrunk
 from pottsviz.drawing.pictures.spin_record import draw_record, draw_verdict
 from pottsviz.drawing.pictures.spins import draw_optimum, draw_simulation
 from pottsviz.drawing.pictures.story import draw_story
+from pottsviz.drawing.pictures.unions import draw_unions
 from pottsviz.drawing.projection import Picture
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.charts import Span, Trace, coloured, trace_of
@@ -28,6 +29,7 @@ from pottsviz.scene.pages.flow import FLOW_IN_NETWORK, HEIGHTS
 from pottsviz.scene.pages.phases import JOINING, PHASE_DIAGRAM, PLOTS
 from pottsviz.scene.pages.spins import OPTIMUM, RECORD, SIMULATION, VERDICT
 from pottsviz.scene.pages.steps import NETWORK, SHRUNK
+from pottsviz.scene.pages.unions import FOUR_SETS
 from pottsviz.scene.run import Sample
 from pottsviz.scene.views import LATTICE, STORY, View
 from pottsviz.types import Progress
@@ -41,6 +43,7 @@ PICTURES: dict[View, Picture] = {
     FLOW_IN_NETWORK: draw_flow,
     HEIGHTS: draw_heights,
     LEADING_DIAGRAMS: draw_diagrams,
+    FOUR_SETS: draw_unions,
     HALVES: draw_halves,
     LINES: draw_bill,
     CUT: draw_billed_cut,

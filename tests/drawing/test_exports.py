@@ -54,7 +54,9 @@ def test_every_view_is_a_vector_drawing_with_its_parameters(view, tmp_path):
     assert not page.images and page.mediabox.width / page.mediabox.height == pytest.approx(16 / 9)
     for text in (" ".join(svg_texts(tmp_path / "a.svg")), page.extract_text()):
         assert "w1=0.2,w2=0.8" in "".join(text.split())
-        assert ("ThesetA" if view in ("diagrams", "spins") else "Step5of9") in "".join(text.split())
+        assert ("ThesetA" if view in ("diagrams", "spins", "unions") else "Step5of9") in "".join(
+            text.split()
+        )
 
 
 def test_a_large_lattice_is_vector_too(tmp_path):

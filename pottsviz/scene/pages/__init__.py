@@ -8,10 +8,11 @@ from pottsviz.scene.pages.phases import PHASES
 from pottsviz.scene.pages.samples import SAMPLES
 from pottsviz.scene.pages.spins import SPINS
 from pottsviz.scene.pages.steps import STEPS
+from pottsviz.scene.pages.unions import UNIONS
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.scene.views import STANDING_ALONE, View
 
-PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, BILL, FLOW)}
+PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, UNIONS, BILL, FLOW)}
 FIRST_PAGE = PAGES[ViewOptions().page]
 
 

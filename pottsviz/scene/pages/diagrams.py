@@ -14,10 +14,11 @@ from pottsviz.scene.page import About, Loan, Page
 from pottsviz.scene.sentences import Listing, plural, stage_listing
 from pottsviz.scene.view_options import PageOptions
 from pottsviz.scene.views import LATTICE, LATTICE_OVER_STORY, STORY, View
+from pottsviz.types import Flags, Ints
 
 LEADING_DIAGRAMS = View("diagrams", "Leading diagrams")
 TOO_LARGE = f"Listing every bond set needs a graph with at most {MOST_BONDS} bonds, such as the 3×3 lattice."
-_SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}  # a plaquette wins
+SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}  # a plaquette wins
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,6 @@ def _diagram(frame: Frame) -> DiagramView:
 
 
 def _with_diagram(frame: Frame, previous: Frame | None) -> Frame:
-    """Replace the optimum's clusters by those of the user's A."""
     graph, own = frame.graph, frame.options.of(OwnDiagram)
     if not can_enumerate(graph):
         return frame
@@ -74,17 +74,21 @@ def _with_diagram(frame: Frame, previous: Frame | None) -> Frame:
     in_a = np.isin(np.arange(len(graph.bonds)), own.bond_set)
     view = DiagramView(diagrams, bond_set(np.flatnonzero(in_a).tolist()), frame.options.q)
     roots = diagrams.roots[view.chosen].astype(np.intp)
-    sizes = np.bincount(roots, minlength=graph.n_sites)
+    return replace(showing_set(frame, in_a, roots, view.value), part=view)
+
+
+def showing_set(frame: Frame, bonds: Flags, roots: Ints, value: Fraction) -> Frame:
+    """Replace the optimum's clusters by those of a bond set."""
+    sizes = np.bincount(roots, minlength=len(roots))
     rank_among_clusters = np.cumsum(sizes > 1) - 1
     return replace(
         frame,
         roots=roots,
         sizes=sizes,
         root_colours=(rank_among_clusters % CLUSTER_COLOURS).astype(np.uint8),
-        value=view.value,
+        value=value,
         tied_bonds=None,
-        bond_set=in_a,
-        part=view,
+        bond_set=bonds,
     )
 
 
@@ -120,7 +124,7 @@ DIAGRAMS = Page(
     key="W",
     side_trip=True,
     about=About.BOND_SET,
-    loan=Loan(can_enumerate, _SMALL_LATTICE, TOO_LARGE),
+    loan=Loan(can_enumerate, SMALL_LATTICE, TOO_LARGE),
     controls=("timeline",),
     options=OwnDiagram,
     views=(LATTICE, STORY, LEADING_DIAGRAMS),

@@ -18,6 +18,7 @@ from pottsviz.ui.pages.pipes import PipesView
 from pottsviz.ui.pages.samples import SamplesPage
 from pottsviz.ui.pages.spins import SpinsPage
 from pottsviz.ui.pages.steps import StepsPage
+from pottsviz.ui.pages.unions import UnionsPage
 from pottsviz.ui.widgets.controls import turn_to
 
 # By the name of a page, or of a view that stands alone.
@@ -27,6 +28,7 @@ WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
     "samples": SamplesPage,
     "spins": SpinsPage,
     "diagrams": DiagramsPage,
+    "unions": UnionsPage,
     "bill": BillPage,
     "flow": FlowPage,
     "pipes": PipesView,
