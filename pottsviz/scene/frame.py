@@ -1,6 +1,6 @@
 """A frame: all that the views need to draw one position, computed once and never changed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -10,7 +10,8 @@ from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.weights import is_decimal, readable_text, short_text, with_equals
 from pottsviz.scene.colours import colours_of_sites, inherit, kept_apart
 from pottsviz.scene.geometry import Geometry
-from pottsviz.scene.nodes import Nodes, lettered
+from pottsviz.scene.letters import Letters, deal_letters
+from pottsviz.scene.nodes import Nodes
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import Stage, step_and_stage
 from pottsviz.scene.view_options import ViewOptions
@@ -36,6 +37,7 @@ class Frame:
     crossing: str | None = None  # the directions in which a cluster spans or wraps, if known
     step: StepArrays | None = None
     nodes: Nodes | None = None
+    letters: Letters = field(default_factory=Letters)
     same_without_picks: bool | None = None  # whether the plain order gives the same result
     bond_set: Flags | None = None  # if so, the clusters are those of this A, not of an optimum
     cut_out_network: Network | None = None  # a part of the step's, shown as if it were all
@@ -79,12 +81,15 @@ class Frame:
 
     @cached_property
     def site_letters(self) -> dict[int, str]:
-        """The letters of the drawn nodes other than u, by the sites where they sit."""
-        if self.nodes is None or self.step is None:
+        """The letters on display, by the sites where they sit."""
+        if self.step is None or self.bond_set is not None:
             return {}
-        sites = zip(self.nodes.anchors.tolist()[1:], self.nodes.names[1:], strict=False)
         # A cluster that has been merged into another has given up its letter.
-        return {site: name for site, name in sites if self.roots[site] == self.step.before[site]}
+        return {
+            site: self.letters.of_roots[root]
+            for root, site in self.letters.seats.items()
+            if self.roots[site] == root
+        }
 
     @property
     def network(self) -> Network:
@@ -107,15 +112,37 @@ class Frame:
 
     def following(self, previous: "Frame | None") -> "Frame":
         """Let clusters keep the colours and letters that they had in the previous frame."""
-        if previous and (previous.geometry is not self.geometry or previous.bond_set is not None):
-            previous = None
-        colours, nodes = self.root_colours, self.nodes
-        if previous and previous.forest is self.forest:
+        if previous is None or not (
+            previous.geometry is self.geometry or previous.problem == self.problem
+        ):
+            return self._named(self.root_colours, Letters(), None)
+        if previous.bond_set is not None:  # its clusters are no optimum's, but it has kept letters
+            return self._named(self.root_colours, previous.letters, None)
+        solved_again = previous.step and self.step and previous.problem == self.problem
+        if previous.forest is self.forest or solved_again:
             colours = previous.root_colours
-        elif previous:
-            colours = inherit(colours, self.roots, previous.roots, previous.colours)
+        else:
+            colours = inherit(self.root_colours, self.roots, previous.roots, previous.colours)
+        return self._named(colours, previous.letters, previous)
+
+    def _named(self, colours: Ints, letters: Letters, previous: "Frame | None") -> "Frame":
+        """A frame with no step has no letters to show, and only passes them on."""
+        colours, nodes = kept_apart(colours, self.sizes), self.nodes
         if nodes and self.step:
-            letters = previous.nodes.letters if previous and previous.nodes else {}
-            jumped = previous is None or abs(previous.sites_added - self.sites_added) > 1
-            nodes = lettered(nodes, self.step.shrunk.roots, letters, jumped)
-        return replace(self, root_colours=kept_apart(colours, self.sizes), nodes=nodes)
+            heirs = self._heirs(previous, colours) if previous else {}
+            letters = deal_letters(self.step, nodes, letters, heirs)
+            roots = self.step.shrunk.roots[1 : nodes.drawn].tolist()
+            nodes = replace(nodes, names=["u", *(letters.of_roots[root] for root in roots)])
+        return replace(self, root_colours=colours, nodes=nodes, letters=letters)
+
+    def _heirs(self, previous: "Frame", colours: Ints) -> dict[int, int]:
+        """Return the root that each lettered cluster now lies in, the largest cluster first.
+
+        One whose colour was lost in the merge is left out, as its letter goes with its colour.
+        """
+        heirs = {}
+        for part in sorted(previous.letters.seats, key=lambda root: -previous.sizes[root]):
+            heir, size = int(self.roots[part]), previous.sizes[part]
+            if size == 1 or (size > 1 and previous.root_colours[part] == colours[heir]):
+                heirs[part] = heir
+        return heirs

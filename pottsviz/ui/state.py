@@ -104,13 +104,21 @@ class State(QObject):
         return self.run if self.run and self.run.serves(self.problem, self.options) else None
 
     def open(
-        self, problem: Problem, position: int | None = None, options: ViewOptions | None = None
+        self,
+        problem: Problem,
+        position: int | None = None,
+        options: ViewOptions | None = None,
+        after: Frame | None = None,
     ) -> None:
-        """Show a problem at a position, or at one that suits it."""
+        """Show a problem at a position, or at one that suits it.
+
+        It looks the same whatever came before, unless it comes after a frame of the same problem,
+        whose colours and letters it then keeps.
+        """
         self._ask_for(problem)
         self.position, self.options = position, options or self.options
         self._step_left = None
-        self._solve(keep_colours=False)  # a scene looks the same whatever came before it
+        self._solve(afresh=True, after=after if after and after.problem == problem else None)
 
     def request(self, problem: Problem) -> None:
         """Change the problem and stay at the same step, if it has the same sites."""
@@ -254,14 +262,14 @@ class State(QObject):
         self.changed.emit()
         return True
 
-    def _solve(self, patience: float = 0, keep_colours: bool = True) -> None:
+    def _solve(self, patience: float = 0, afresh: bool = False, after: Frame | None = None) -> None:
         problem, position, options = self.problem, self.position, self.options
         sample = self.run.sample if self.run else None
 
         def work(progress: Progress) -> tuple[Run, Frame]:
             run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
             place = run.opening_for(options) if position is None else position
-            return run, run.frame(place, options, self.frame if keep_colours else None)
+            return run, run.frame(place, options, after if afresh else self.frame)
 
         self._rest.stop()
         self._framer.cancel()

@@ -1,4 +1,5 @@
 import itertools
+import random
 from dataclasses import replace
 from fractions import Fraction
 
@@ -64,3 +65,71 @@ def test_a_cluster_keeps_its_letter_while_it_is_drawn(size):
         old[root] == new[root] for old, new in itertools.pairwise(seen) for root in old.keys() & new
     ]
     assert all(kept) and len(kept) > 5 * size**2
+
+
+def letters_by_root(frame):
+    letters = {int(frame.roots[site]): letter for site, letter in frame.site_letters.items()}
+    assert len(set(letters.values())) == len(frame.site_letters)
+    return letters
+
+
+@pytest.mark.parametrize("size", [4, 6, 10, 20])
+def test_a_letter_survives_any_jump(size):
+    run, chance = run_of(Problem(Recipe(size=size, seed=305))), random.Random(size)
+    frame, kept = run.frame(END, PLAIN), 0
+    for _ in range(300):
+        nearby = max(0, frame.position + chance.randrange(-40, 40))
+        position = chance.choice([nearby, nearby, chance.randrange(6 * size**2), END])
+        page = chance.choice(["steps", "flow", "bill", "phases"])
+        options = ViewOptions(page=page, many_nodes=chance.random() < 0.2)
+        old, frame = letters_by_root(frame), run.frame(position, options, frame)
+        new = letters_by_root(frame)
+        assert len(set(frame.nodes.names)) == frame.nodes.drawn
+        assert all(old[root] == new[root] for root in old.keys() & new)
+        kept += len(old.keys() & new)
+    assert kept > 600
+
+
+def test_a_small_lattice_keeps_the_letters_of_clusters_that_h_no_longer_draws():
+    run = run_of(Problem(Recipe(size=6, seed=305)))
+    frame = run.frame(position_of(13, Stage.MERGE), PLAIN)
+    first = letters_by_root(frame)
+    assert "".join(first.values()) == "CDEFGJMQRVX"
+    for position in [*(position_of(step, Stage.COLLECT) for step in run.merge_steps[1:]), END]:
+        old, frame = letters_by_root(frame), run.frame(position, PLAIN, frame)
+        still_there = {root: letter for root, letter in old.items() if frame.sizes[root]}
+        assert still_there.items() <= letters_by_root(frame).items()
+    assert len(frame.site_letters) > frame.nodes.drawn
+    assert letters_by_root(frame)[frame.sizes.argmax()] == "M"
+    back = run.frame(position_of(13, Stage.MERGE), PLAIN, frame)
+    assert letters_by_root(back) == first
+
+
+def test_a_merged_cluster_has_the_letter_of_the_part_whose_colour_it_has():
+    from_lone_sites = from_clusters = 0
+    for seed in range(30):
+        run = run_of(Problem(Recipe(size=5, seed=seed, w1="0.3", w2="0.9")))
+        for step in range(15):
+            before = run.frame(position_of(step, Stage.MERGE), PLAIN)
+            after = run.frame(END, PLAIN, before)
+            old = letters_by_root(before)
+            for root, letter in letters_by_root(after).items():
+                parts = [part for part in old if after.roots[part] == root]
+                coloured = [part for part in parts if before.colours[part] == after.colours[root]]
+                lone = [part for part in parts if before.sizes[part] == 1]
+                if coloured or lone:
+                    assert letter in [old[part] for part in coloured or lone]
+                    from_clusters += bool(coloured) and after.sizes[root] > 1
+                    from_lone_sites += root not in parts
+    assert from_lone_sites > 10 and from_clusters > 10
+
+
+def test_letters_are_passed_on_by_frames_that_show_none():
+    run = run_of(Problem(Recipe(size=3, seed=18)))
+    frame = run.frame(position_of(3, Stage.SHRINK), PLAIN)
+    frame = run.frame(position_of(8, Stage.SHRINK), PLAIN, run.frame(END, PLAIN, frame))
+    assert frame.nodes.names != run.frame(frame.position, PLAIN).nodes.names
+    diagrams = run.frame(END, ViewOptions(page="diagrams"), frame)
+    for between in (diagrams, lookup_of(run.sample).frame(run.problem, PLAIN, frame)):
+        assert between.site_letters == {}
+        assert run.frame(frame.position, PLAIN, between).nodes.names == frame.nodes.names

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QAbstractButton, QCheckBox
 from reference import RELEASED_LESSONS
 
 from pottsviz.io.lesson_file import read_lesson
-from pottsviz.scene.nodes import _LETTERS
+from pottsviz.scene.letters import LETTERS
 from pottsviz.ui.widgets.picture_view import PictureView
 
 
@@ -60,7 +60,7 @@ def test_the_welcome_comes_once_and_can_be_called_back(app):
 
 
 def test_no_cluster_has_a_letter_that_means_something_else():
-    assert not set(_LETTERS) & set("ABHKLNW")
+    assert not set(LETTERS) & set("ABHKLNW")
 
 
 def test_a_page_shows_its_views_alone_and_closing_brings_all_back(app):

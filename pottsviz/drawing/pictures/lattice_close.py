@@ -14,6 +14,8 @@ from pottsviz.scene.colours import LONE, TO_COME
 from pottsviz.scene.focus import Focus, bond_focus, site_focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.motion import Motion
+from pottsviz.scene.page import About
+from pottsviz.scene.pages import page_of
 from pottsviz.scene.pages.steps import guess_of, is_guessing
 from pottsviz.scene.patch import Patch
 from pottsviz.scene.timeline import Stage
@@ -200,7 +202,7 @@ class CloseUp:
     def _draw_letters(self) -> None:
         """Write each node's letter on the site where it sits."""
         canvas, frame, theme = self._canvas, self._frame, self._canvas.theme
-        if frame.nodes is None or frame.stage == Stage.DONE:
+        if frame.stage == Stage.DONE and page_of(frame.options).about is not About.STEP:
             return
         radius = max(self._radius, 0.58 * canvas.em)
         colours = self._passing(lambda each: each.colours[self._sites]).tolist()

@@ -12,6 +12,7 @@ from pottsviz.io.any_file import open_file
 from pottsviz.io.readers.roles import ADVICE, UnclearColumns
 from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
+from pottsviz.scene.frame import Frame
 from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.problem import Problem, near_transition
 from pottsviz.scene.scene import Scene
@@ -35,6 +36,7 @@ class PutAside(NamedTuple):
     scene: Scene
     path: Path | None
     saved: Problem
+    frame: Frame | None  # for its colours and letters
 
 
 class Document(QObject):
@@ -65,14 +67,16 @@ class Document(QObject):
         state, look = self._state, self._lattice.look()
         return Scene(state.problem, state.position, state.options, look.zoom, look.centre)
 
-    def show_scene(self, scene: Scene, path: Path | None = None) -> None:
+    def show_scene(
+        self, scene: Scene, path: Path | None = None, after: Frame | None = None
+    ) -> None:
         self.history.clear()
-        self._show(scene, path)
+        self._show(scene, path, after)
 
-    def _show(self, scene: Scene, path: Path | None) -> None:
+    def _show(self, scene: Scene, path: Path | None, after: Frame | None) -> None:
         self.replacing.emit()
         self.path, self._saved = path, scene.problem
-        self._state.open(scene.problem, scene.position, scene.options)
+        self._state.open(scene.problem, scene.position, scene.options, after)
         self._lattice.look_when_solved(scene.zoom, scene.centre)
 
     def change_lattice(self, **changes: Any) -> None:
@@ -102,10 +106,10 @@ class Document(QObject):
         self.path = None
 
     def put_aside(self) -> PutAside:
-        return PutAside(self.scene(), self.path, self._saved)
+        return PutAside(self.scene(), self.path, self._saved, self._state.frame)
 
     def bring_back(self, own: PutAside) -> None:
-        self._show(own.scene, own.path)
+        self._show(own.scene, own.path, own.frame)
         self._saved = own.saved
 
     def may_drop_edits(self) -> bool:

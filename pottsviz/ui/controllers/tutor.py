@@ -40,6 +40,7 @@ class _Bookmark(NamedTuple):
     scene: Scene
     pipes: Pipes | None
     words: Words
+    frame: Frame | None = None  # for its colours and letters
 
     @classmethod
     def at_start_of(cls, lesson: Lesson, number: int) -> "_Bookmark":
@@ -118,7 +119,9 @@ class Tutor(QObject):
         elif self.lesson and (not self.lesson.is_side_trip or lesson.path in self.page.side_trips):
             scene = self._document.scene()
             self._way_back.append(
-                _Bookmark(self.lesson, self.number, scene, self.pipes, self.words)
+                _Bookmark(
+                    self.lesson, self.number, scene, self.pipes, self.words, self._state.frame
+                )
             )
         self._show(_Bookmark.at_start_of(lesson, number))
 
@@ -165,7 +168,7 @@ class Tutor(QObject):
         self._document.exercising = True
         self._note_place()
         self._player.pause()
-        self._document.show_scene(bookmark.scene)
+        self._document.show_scene(bookmark.scene, after=bookmark.frame)
         self._announce()
 
     def show_answer(self) -> None:
@@ -175,7 +178,7 @@ class Tutor(QObject):
             self.measure()
         elif self.page.answer:
             self.pipes = self.page.answer_pipes
-            self._document.show_scene(self.page.answer)
+            self._document.show_scene(self.page.answer, after=self._state.frame)
             self.changed.emit()
 
     def measure(self) -> None:
