@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.board import Board, beside
 from pottsviz.drawing.canvas import Canvas
-from pottsviz.drawing.figure import Figure, Layer, Line, Node
+from pottsviz.drawing.figure import Figure, Label, Layer, Line, Node
 from pottsviz.drawing.figure_painter import draw_figure
 from pottsviz.drawing.legend import draw_note, draw_title
 from pottsviz.drawing.pictures.cut import add_cut
@@ -19,7 +19,7 @@ from pottsviz.model.weights import is_decimal
 from pottsviz.scene.excerpt import SINK, SOURCE
 from pottsviz.scene.focus import arc_focus
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.pages.flow import NO_FLOW, flow_of
+from pottsviz.scene.pages.flow import NO_FLOW, amount_text, flow_of
 from pottsviz.scene.pages.flow_view import FlowView
 from pottsviz.solver.network import Arc, U
 from pottsviz.solver.textbook import Kind
@@ -35,7 +35,7 @@ def draw_flow(canvas: Canvas, frame: Frame, look: Look) -> None:
     if step is None or flow is None:
         draw_note(canvas, draw_title(canvas, "Flow in N(H, w)", ""), NO_FLOW if step else NO_STEP)
         return
-    title, remark = "Flow in N(H, w)", f"{frame.number(flow.arrived)} has reached t"
+    title, remark = "Flow in N(H, w)", f"{amount_text(frame, flow.arrived)} has reached t"
     if not step.whole:
         title = "Flow in a part of H"
         remark = f"{len(step.shrunk)} of {step.nodes_in_all:,} nodes, with their own p and K"
@@ -133,8 +133,8 @@ def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, ov
             head=0.5 * figure.unit + bore,
             homes=(figure.key("node", home),),
         )
-        capacity = "∞" if arc.capacity is None else frame.number(arc.capacity, 6)
-        text = f"{frame.number(abs(amount), 6)}{over}{capacity}"
+        capacity = "∞" if arc.capacity is None else amount_text(frame, arc.capacity)
+        text = f"{amount_text(frame, abs(amount))}{over}{capacity}"
         if "/" in capacity and abs(amount) == arc.capacity:
             text = capacity  # two fractions would crowd the picture, and red says that it is full
         wiring.add_label(wire, figure.label(text, colour, 0.84, bold=True, backing=theme.paper))
@@ -154,14 +154,14 @@ def add_push(figure: NodeFigure, flow: FlowView, route: Points) -> None:
         size=1.15 * figure.unit,
         layer=Layer.GROUND,
     )
-    label = figure.label(
-        f" {figure.frame.number(flow.operation.amount, 6)} ",
-        theme.paper,
-        1,
-        bold=True,
-        backing=theme.accent,
+    figure.marks["drop"] = pushed_label(figure, flow).but(
+        points=route, layer=Layer.FOOTER, passing=True
     )
-    figure.marks["drop"] = label.but(points=route, layer=Layer.FOOTER, passing=True)
+
+
+def pushed_label(figure: NodeFigure, flow: FlowView) -> Label:
+    text = f" {amount_text(figure.frame, flow.operation.amount)} "
+    return figure.label(text, figure.theme.paper, 1, bold=True, backing=figure.theme.accent)
 
 
 def add_activity(figure: NodeFigure, flow: FlowView, board: Board, places: Points) -> None:
@@ -176,7 +176,7 @@ def add_activity(figure: NodeFigure, flow: FlowView, board: Board, places: Point
                 points=places[[active]], colour=colour, size=size * figure.radius, layer=layer
             )
     for node in (each for each in range(count) if flow.state.excess[each]):
-        text = f"+{figure.frame.number(flow.state.excess[node], 6)}"
+        text = f"+{amount_text(figure.frame, flow.state.excess[node])}"
         label = figure.label(text, theme.ink, 0.92, bold=True, backing=theme.marker)
         reach = half_of(label) + 1.15 * figure.radius * (1 + 1j)
         around = np.array([complex(x * reach.real, y * reach.imag) for x, y in _AROUND])

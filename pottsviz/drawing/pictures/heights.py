@@ -10,7 +10,7 @@ from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.figure import MIDDLE_POINT, Figure, Layer, Line
 from pottsviz.drawing.figure_painter import draw_figure
 from pottsviz.drawing.legend import draw_title
-from pottsviz.drawing.pictures.flow import add_activity, add_push
+from pottsviz.drawing.pictures.flow import add_activity, add_push, pushed_label
 from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.excerpt import SINK, SOURCE
@@ -44,7 +44,8 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     places = columns[np.argsort(left_to_right)] + 1j * np.array(
         [rows[label] for label in state.label]
     )
-    _add_levels(figure, rows)
+    active = flow.operation.node
+    _add_levels(figure, rows, state.label[active if active >= 0 else state.source])
     figure.unit = min(0.9 * figure.unit, 0.45 * (columns[1] - columns[0]))
     board = Board(area.adjusted(2.4 * em, 0, 0, 0), places, figure.radius)
     for node, place in zip([*range(count), SOURCE, SINK], places, strict=True):
@@ -62,15 +63,21 @@ def _across(figure: NodeFigure, y: float) -> Points:
     return 2.4 * em + ALONG * (figure.area.width() - 2.9 * em) + 1j * y
 
 
-def _add_levels(figure: NodeFigure, rows: dict[int, float]) -> None:
-    """Draw and number a line for each label. The rows give its y, from the bottom up."""
-    theme, em, last_y = figure.theme, figure.canvas.em, np.inf
-    for level, y in rows.items():
+def _add_levels(figure: NodeFigure, rows: dict[int, float], told: int) -> None:
+    """Draw a line for each label. The rows give its y, from the bottom up.
+
+    Where not all have room for a number, the one that the sentence tells of comes first.
+    """
+    theme, em = figure.theme, figure.canvas.em
+    numbered: list[float] = []
+    for level in sorted(rows, key=lambda level: level != told):
+        y = rows[level]
         figure.marks["level", level] = Line(
             points=_across(figure, y), colour=theme.faint, size=1, layer=Layer.GROUND
         )
-        if last_y - y >= 0.95 * figure.unit:
-            label, last_y = figure.label(str(level), theme.soft_ink, 0.8), y
+        if all(abs(y - other) >= 0.95 * figure.unit for other in numbered):
+            numbered.append(y)
+            label = figure.label(str(level), theme.soft_ink, 0.8)
             figure.marks["number", level] = label.but(
                 points=np.array([1.9 * em - label.width / 2 + 1j * y])
             )
@@ -116,3 +123,4 @@ def _add_exits(figure: NodeFigure, flow: FlowView, board: Board, places: Points)
         )
         if pushed:
             add_push(figure, flow, route)
+            figure.put_on(("pushed", flow.index), pushed_label(figure, flow), board, route)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
 from typing import Self
 
 from pottsviz.scene.frame import Frame
@@ -35,6 +37,11 @@ def flow_of(frame: Frame) -> FlowView | None:
 def _flow(frame: Frame) -> FlowView:
     assert isinstance(frame.part, FlowView)
     return frame.part
+
+
+def amount_text(frame: Frame, amount: Fraction) -> str:
+    """Write an amount of flow, alike in the pictures and in the sentence."""
+    return frame.number(amount, 6)
 
 
 def _with_flow(frame: Frame, previous: Frame | None) -> Frame:
@@ -78,7 +85,9 @@ def _sentence(frame: Frame) -> str:
     flow = flow_of(frame)
     if flow is None or frame.nodes is None:
         return stage_sentence(frame)
-    return flow_sentence(flow, [*frame.nodes.names, "s", "t"], frame.number, frame.problem.ties)
+    return flow_sentence(
+        flow, [*frame.nodes.names, "s", "t"], partial(amount_text, frame), frame.problem.ties
+    )
 
 
 FLOW = Page(

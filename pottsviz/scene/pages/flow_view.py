@@ -16,6 +16,7 @@ _PSEUDOCODE = (
     ("Lift", "the nodes above a gap"),
     ("Read", "the cut off the residual graph"),
 )
+_LISTED = 6  # nodes that a sentence names
 _LINE_OF = {
     Kind.SATURATE: 0,
     Kind.PUSH: 1,
@@ -64,55 +65,48 @@ def flow_sentence(
     number: Callable[[Fraction], str],
     ties: str,
 ) -> str:
-    """Names are those of the nodes of H, then s and t."""
+    """Tell what has just happened, in the numbers that it has left in the picture.
+
+    Names are those of the nodes of H, then s and t.
+    """
     state = flow.state
-    kind, node, target, amount, old, new, lifted = flow.operation
-    top = state.label[state.source]
+    kind, node, target, _, old, new, lifted = flow.operation
     match kind:
         case Kind.START:
             return (
-                f"Nothing flows yet. Each node has a label, its height: s has {top}, the number of "
-                "nodes, and all others 0. Flow will only ever go downhill."
+                "Nothing flows yet. Routes would do, but each takes a search from s to t. Here a move "
+                "looks only at one node's neighbours, and flow goes downhill: s has label "
+                f"{state.label[state.source]}, all others 0."
             )
         case Kind.SATURATE if target == U:
             return (
-                f"s sends {number(amount)} to u. That is more than u can ever pass on, so it will do "
-                "for ∞. What a node has taken in and not passed on is its excess."
+                "s has flooded u with more than it can pass on, which will do for ∞. So u holds "
+                f"{number(state.excess[U])}, its excess: taken in, and not passed on."
             )
         case Kind.SATURATE:
+            name = names[target]
             return (
-                f"s fills its arc to {names[target]}, which now has an excess of {number(amount)}."
+                f"s has filled its arc to {name}. Now {name} holds {number(state.excess[target])}."
             )
         case Kind.PUSH:
-            left, spare = state.excess[node], state.residual[node][target] + amount
-            back = " It cannot reach t, so it goes back." if target == state.source else ""
-            inner = max(node, target) < min(state.source, state.sink)
-            undoes = inner and spare > state.residual[target][node] - amount
-            undone = ", with the flow that is taken back" if undoes else ""
-            kept = f" and keeps {number(left)}" if left else ", all that it has"
-            return (
-                f"{names[node]} has an excess of {number(left + amount)}, and the arc down to "
-                f"{names[target]} can take {number(spare)}{undone}. "
-                f"It pushes {number(amount)}{kept}.{back}"
-            )
+            return _after_push(flow, names, number)
         case Kind.RELABEL:
             lowest = min(
                 state.exits(node), key=lambda head: (state.label[head], head < state.source)
             )
             return (
-                f"{names[node]} has an excess of {number(state.excess[node])}, but no arc with capacity "
-                f"to spare leads down from label {old}. It rises to {new}, one above {names[lowest]}, "
-                "the lowest node that it can push to."
+                f"{names[node]} holds {number(state.excess[node])}, and had no way down. It has risen "
+                f"to label {new}, just above {names[lowest]}, the lowest node that it can push to."
             )
         case Kind.GAP:
-            who = (
-                ", ".join(names[each] for each in lifted)
-                if len(lifted) < 7
-                else f"{len(lifted)} nodes"
-            )
+            *others, last = sorted(names[each] for each in lifted)
+            who = f"{', '.join(others)} and {last}" if others else last
+            if len(lifted) > _LISTED:
+                who = "the nodes between it and s"
             return (
-                f"No node has label {old} any more, and a path to t would have to pass it. So {who} "
-                f"cannot reach t. Lifted to {new}, above s, their excess can flow back."
+                f"No node has label {old}, and any way down to t would have to pass that gap. So {who} "
+                f"cannot reach t, and {'have' if others else 'has'} been lifted above s, "
+                "where excess can flow back."
             )
         case Kind.RESIDUAL:
             rule = (
@@ -130,4 +124,24 @@ def flow_sentence(
         "Every arc that leaves the side of s is full, so no cut can be smaller. "
         f"Flow = {number(flow.arrived)}, cut = {number(network.cut_capacity(flow.source_side))}, and "
         f"b(W) + K + 1 = {number(b)} + {number(network.offset)} + 1 = {number(b + network.offset + 1)}."
+    )
+
+
+def _after_push(flow: FlowView, names: Sequence[str], number: Callable[[Fraction], str]) -> str:
+    state = flow.state
+    _, node, target, amount = flow.operation[:4]
+    giver, taker = names[node], names[target]
+    left = f"{giver} holds {number(state.excess[node]) if state.excess[node] else 'nothing'}"
+    if target == state.source:
+        return f"{giver} cannot reach t, and has pushed {number(amount)} back to s. Now {left}."
+    effects = []
+    if state.flow(node, target) < amount:
+        effects.append("took back flow that had come the other way")
+    if state.residual[node][target] == 0:
+        effects.append("filled the arc")
+    effect = f", which {' and '.join(effects)}" if effects else ""
+    taken = number(state.excess[target])
+    arrived = f"{taken} has reached t" if target == state.sink else f"{taker} holds {taken}"
+    return (
+        f"{giver} has pushed {number(amount)} down to {taker}{effect}. Now {left}, and {arrived}."
     )
