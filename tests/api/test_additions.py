@@ -159,8 +159,10 @@ def test_the_example_in_the_docs_runs_as_a_script_with_no_main_guard(tmp_path):
     assert (tmp_path / "masses.png").stat().st_size > 5000
 
 
-def test_without_qt_a_notebook_gets_text():
-    program = "import sys; sys.modules['PySide6.QtCore'] = None; import pottsviz as pv\n"
+def test_without_qt_a_notebook_gets_text(tmp_path):
+    # Pictures are drawn in another process, which has the caller's search path.
+    (tmp_path / "PySide6.py").write_text("raise ImportError('no Qt here')")
+    program = f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import pottsviz as pv\n"
     program += "print(pv.solve(pv.lattice('square', 2))._repr_png_())"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "None"
 
