@@ -240,6 +240,19 @@ def test_a_random_walk(app, seed, tmp_path, request):
     assert not list(tmp_path.glob(".*")), "a scratch file was left"
 
 
+def test_an_error_in_painting_is_shown_and_the_window_goes_on(app, monkeypatch):
+    def broken(*_):
+        raise ZeroDivisionError("a bug")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "excepthook", Rescue(app.state, app.window.document, app.window.player))
+        patch.setattr(app.window.lattice, "draw_on_top", broken)
+        app.press("Right")
+        app.wait(app.window.banner.isVisible)
+    assert "ZeroDivisionError: a bug" in app.window.banner.label.text()
+    assert "Lattice" in app.text(app.window.lattice)
+
+
 def test_an_unexpected_error_is_shown_and_the_scene_survives(app, monkeypatch, capsys):
     def broken(*_, **__):
         raise ZeroDivisionError("a bug")

@@ -131,7 +131,7 @@ def _focus(frame: Frame, lines: list[BillLine], index: int) -> Focus:
 
 def draw_billed_cut(canvas: Canvas, frame: Frame, look: Look) -> None:
     area = draw_title(canvas, CUT.title, "the network N(H, w), cut round your W")
-    if frame.step:
+    if frame.step and guess_of(frame) is not None:
         draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
 
 

@@ -28,7 +28,7 @@ _AROUND = np.exp(1j * np.pi * np.array([-0.5, 0.5, 1, 0, -0.75, -0.25, 0.75, 0.2
 
 def draw_halves(canvas: Canvas, frame: Frame, look: Look) -> None:
     area = draw_title(canvas, HALVES.title, "")
-    if frame.step:
+    if frame.step and guess_of(frame) is not None:
         draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
 
 

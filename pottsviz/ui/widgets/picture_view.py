@@ -1,11 +1,12 @@
 """A picture on screen, with pyqtgraph's panning and zooming, and numbers under the pointer."""
 
+import sys
 from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
@@ -89,9 +90,16 @@ class PictureView(pg.GraphicsView):
         self.box.scaleBy((1 / factor, 1 / factor))
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        state, size = self._state, self.viewport().size()
         painter.save()
         painter.resetTransform()
+        try:
+            self._paint(painter)
+        except Exception as error:  # PySide goes on painting with it pending, and then crashes
+            sys.excepthook(type(error), error, error.__traceback__)
+        painter.restore()
+
+    def _paint(self, painter: QPainter) -> None:
+        state, size = self._state, self.viewport().size()
         self.canvas = canvas = Canvas(painter, size.width(), size.height(), state.theme, self.em)
         if state.frame is None:
             draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
@@ -108,7 +116,6 @@ class PictureView(pg.GraphicsView):
                 None,
                 Stroke(state.theme.accent, 2),
             )
-        painter.restore()
 
     def waiting_text(self) -> str:
         return self.accessibleName()
@@ -178,6 +185,10 @@ class PictureView(pg.GraphicsView):
         if frame is None or focus is None:
             return False
         return frame.bond_set is not None or (is_guessing(frame) and focus.bond is None)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self.canvas = None  # it would keep its frame alive, however large
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
