@@ -89,7 +89,9 @@ def _phase_diagram(materials: Materials) -> Picture:
         raise ValueError("a phase diagram needs a lattice, whose disorder can be varied")
     recipe = diagram_recipe(source)
     diagram = PhaseDiagram(recipe, dict(diagram_rows(recipe, materials.progress)))
-    return lambda canvas, frame, look: draw_phase_diagram(canvas, frame.problem, diagram)
+    return lambda canvas, frame, look: draw_phase_diagram(
+        canvas, frame.problem, diagram, frame=frame
+    )
 
 
 _PREPARATIONS: dict[View, Callable[[Materials], Picture]] = {
