@@ -183,6 +183,8 @@ def read_lesson(path: Path) -> Lesson:
 
 
 def _document_of(path: Path) -> dict[str, Any]:
+    if not path.exists():
+        raise ValueError("there is no such file")
     if not path.is_file() or path.stat().st_size > _LARGEST_FILE:
         raise ValueError(f"{path} is not a file of at most {_LARGEST_FILE >> 20} MiB")
     text = text_of(path)

@@ -145,6 +145,11 @@ def test_a_mistake_in_a_lesson_is_named(content, message, tmp_path):
         read_lesson(tmp_path / "mine.toml")
 
 
+def test_a_missing_lesson_is_called_missing(tmp_path):
+    with pytest.raises(ValueError, match=r"mine\.toml: there is no such file"):
+        read_lesson(tmp_path / "mine.toml")
+
+
 def test_conditions_can_fail():
     facts = {"b": -1, "K": 0, "ties": "finest"}
     texts = ["b < K", "ties = 'finest'", "b = -2/2", "b > K", "ties < 1", "flow = 0"]
