@@ -62,6 +62,12 @@ class Pipes:
         return SINK in self.reached
 
     @property
+    def is_finished(self) -> bool:
+        """Whether routes have made the flow a maximum, and no other is being tried."""
+        sending = self.side is None and not self.one_way
+        return sending and len(self.route) == 1 and not self.has_route
+
+    @property
     def crossing(self) -> list[Ends]:
         side = self.side or frozenset()
         return [(tail, head) for tail, head in self.capacities if tail in side and head not in side]
@@ -119,6 +125,8 @@ class Pipes:
     def advice(self) -> str:
         if self.side is not None:
             return "Click a node to move it to the other side."
+        if self.is_finished:
+            return "No route reaches t any more. Yellow is what s can still reach."
         if len(self.route) == 1:
             return (
                 "Click a ringed node to start a route."

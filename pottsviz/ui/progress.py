@@ -17,7 +17,7 @@ class Place(NamedTuple):
 # For each page of the ten lessons, the place that now has its subject.
 _NEW_PLACES = {
     "01-spins": [Place("2-bond-sets", 0), Place("2-bond-sets", 0)],
-    "02-dominant": [Place("2-bond-sets", 1), Place("2-bond-sets", 2)],
+    "02-dominant": [Place("2-bond-sets", 0), Place("2-bond-sets", 1)],
     "03-merging": [Place("3-merging", page) for page in (0, 1, 1, 1)],
     "04-shrinking": [Place("3-merging", 2), Place("3-merging", 2)],
     "05-flows": [Place("4-flows", page) for page in (0, 0, 1)],

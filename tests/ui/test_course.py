@@ -1,5 +1,6 @@
 """The main path, its side trips, the student's progress, and a page's replies."""
 
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
@@ -8,6 +9,9 @@ from reference import RELEASED_LESSONS
 from pottsviz.io import course
 from pottsviz.io.lesson_file import read_lesson
 from pottsviz.scene.pages.steps import Prediction
+from pottsviz.scene.pipes import UNLIMITED
+from pottsviz.scene.run import run_of
+from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui import progress
 from pottsviz.ui.settings import settings
 
@@ -128,7 +132,7 @@ def test_a_side_trip_from_the_menu_leaves_the_place_on_the_main_path_alone(app, 
 @pytest.mark.parametrize(
     ("old", "lesson", "page"),
     [
-        ("02-dominant 1", "2-bond-sets", 2),
+        ("02-dominant 1", "2-bond-sets", 1),
         ("04-shrinking 0", "3-merging", 2),
         ("05-flows 9", "4-flows", 1),
         ("08-ties 1", "ties", 1),
@@ -200,3 +204,38 @@ replies = [
     assert browser.textCursor().atEnd() and browser.viewport().rect().contains(browser.cursorRect())
     assert last_line_after(6, 18) == ("↳ Now 3.", True)
     assert last_line_after(6, 18, 19) == ("✓ Done. It pays.", False)
+
+
+def main_pages():
+    return [page for path in course.main_path().values() for page in read_lesson(path).pages]
+
+
+def test_the_main_path_fits_half_an_hour():
+    pages = main_pages()
+    texts = [text for page in pages for text in (page.title, page.text, page.task, page.outcome)]
+    assert len(pages) <= 16 and len(" ".join(texts).split()) <= 1500
+
+
+def test_every_side_trip_is_offered_on_the_main_path():
+    offered = {path.stem for page in main_pages() for path in page.side_trips}
+    assert offered == set(course.side_trips())
+
+
+def test_flow_is_sent_through_the_very_network_of_the_bill():
+    bill, _, by_hand = read_lesson(course.main_path()["5-network"]).pages
+    frame = run_of(bill.scene.problem).frame(bill.scene.position, ViewOptions())
+    network, names = frame.network, [*frame.nodes.names, "s", "t"]
+    arcs = {(names[arc.tail], names[arc.head]): arc.capacity or UNLIMITED for arc in network.arcs()}
+    assert by_hand.pipes.capacities == arcs
+    merging = {names[node] for node in np.flatnonzero(frame.step.merging)}
+    assert by_hand.answer_pipes.is_finished and by_hand.answer_pipes.reached == {"s", *merging}
+    assert by_hand.answer_pipes.arrived == network.cut_capacity(frame.step.merging) != 1
+
+
+def test_the_recap_fits_one_screen(app):
+    app.window.resize(1280, 660)
+    finale = read_lesson(course.main_path()["6-finale"])
+    app.window.tutor.start(finale, len(finale.pages) - 1)
+    app.settle()
+    app.wait(lambda: app.window.tutor.words.text)
+    assert app.window.lesson.text.verticalScrollBar().maximum() == 0

@@ -25,9 +25,7 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     places = fitted(np.array([given.min(axis=0), given.max(axis=0)]), room, 1e4, 1.4)(given)
     place_of = dict(zip(names, places, strict=True))
 
-    marked = pipes.route if pipes.side is None else sorted(pipes.side)
-    inside = [ends for ends in pipes.capacities if {*ends} <= {*marked}]
-    links = pairwise(marked) if pipes.side is None else inside
+    marked, links = _marked(pipes)
     draw_marker(
         canvas,
         np.array([place_of[name] for name in marked]),
@@ -42,6 +40,14 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
         _draw_node(canvas, pipes, name, place, unit)
     canvas.add_points(places, 2 * unit, lambda i: Focus((), marks=(names[i],)))
     _draw_totals(canvas, pipes, area)
+
+
+def _marked(pipes: Pipes) -> tuple[list[str], list[Ends]]:
+    """Return the nodes and pipes to lay the marker on: the side of s, or else the route so far."""
+    side = pipes.reached if pipes.is_finished else pipes.side
+    if side is None:
+        return list(pipes.route), list(pairwise(pipes.route))
+    return sorted(side), [ends for ends in pipes.capacities if side.issuperset(ends)]
 
 
 def _stands_for_its_pipe(pipes: Pipes, tail: str, head: str) -> bool:
@@ -92,9 +98,9 @@ def _draw_node(canvas: Canvas, pipes: Pipes, name: str, place: Floats, unit: flo
     if name in (SOURCE, SINK):
         canvas.box(QRectF(place[0] - unit, place[1] - unit, 2 * unit, 2 * unit), fill)
         role = "source" if name == SOURCE else "sink"
-        canvas.text(
-            (place[0], place[1] + 2.6 * unit), role, Type(0.8 * unit / canvas.em, fill, True)
-        )
+        at_the_top = pipes.places[name][1] == min(y for _, y in pipes.places.values())
+        height = place[1] + (-2.5 if at_the_top else 2.6) * unit  # where no pipe runs
+        canvas.text((place[0], height), role, Type(0.8 * unit / canvas.em, fill, True))
     else:
         canvas.discs(place[None], 1.1 * unit, fill, Stroke(theme.bond, 1.5))
     canvas.text(place, name, Type(1.2 * unit / canvas.em, legible_on(fill), bold=True))
