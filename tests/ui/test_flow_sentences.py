@@ -62,13 +62,14 @@ def test_each_sentence_is_true_of_the_state_that_is_drawn(weights):
     assert {each for each in seen if seen[each]} == {*Kind, "full", "undone"}
 
 
-@pytest.mark.parametrize("example", ["lesson", "decimals", "fractions"])
+@pytest.mark.parametrize("example", ["lesson", "decimals", "fractions", "part of H"])
 def test_every_number_of_a_sentence_is_in_its_pictures(app, example):
     scene = read_lesson(course.side_trips()["push-relabel"]).pages[0].scene
     problem, step = {
         "lesson": (scene.problem, 4),
         "decimals": (Problem(Recipe(size=6, seed=305)), 20),
         "fractions": (Problem(Recipe(size=3, seed=18, w1="1/6", w2="5/6")), 4),
+        "part of H": (Problem(Recipe(size=6, seed=305)), 32),
     }[example]
     app.state.open(problem, position_of(step, Stage.CUT), INSIDE)
     app.settle()

@@ -15,7 +15,7 @@ from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.excerpt import SINK, SOURCE
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.pages.flow import flow_of
+from pottsviz.scene.pages.flow import amount_text, flow_of
 from pottsviz.scene.pages.flow_view import FlowView
 from pottsviz.solver.textbook import Kind
 from pottsviz.types import Points
@@ -50,6 +50,7 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     board = Board(area.adjusted(2.4 * em, 0, 0, 0), places, figure.radius)
     for node, place in zip([*range(count), SOURCE, SINK], places, strict=True):
         figure.add_node(node, place)
+    _add_arrived(figure, flow, board, places[state.sink])
     _add_exits(figure, flow, board, places)
     if flow.operation.kind == Kind.GAP:
         _add_gap(figure, board, flow.operation.old_label, rows[flow.operation.old_label])
@@ -106,6 +107,16 @@ def _add_gap(figure: NodeFigure, board: Board, level: int, y: float) -> None:
         points=np.array([row[MIDDLE_POINT] if place is None else place])
     )
     board.take(figure.marks["gap", "label"].points[0], half_of(label))
+
+
+def _add_arrived(figure: NodeFigure, flow: FlowView, board: Board, sink: complex) -> None:
+    """Write above t how much has reached it."""
+    if flow.arrived:
+        text = amount_text(figure.frame, flow.arrived)
+        label = figure.label(text, figure.theme.accent, 0.92, bold=True, backing=figure.theme.paper)
+        half = half_of(label)
+        above = sink - 1j * (half.imag + 1.3 * figure.radius)
+        figure.put("arrived", label, board, np.array([above, above - half.real]))
 
 
 def _add_exits(figure: NodeFigure, flow: FlowView, board: Board, places: Points) -> None:
