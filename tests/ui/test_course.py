@@ -232,6 +232,16 @@ def test_flow_is_sent_through_the_very_network_of_the_bill():
     assert by_hand.answer_pipes.arrived == network.cut_capacity(frame.step.merging) != 1
 
 
+def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
+    cuts = set()
+    for path in course.built_in_lessons():
+        for page in read_lesson(path).pages:
+            if {view.name for view in page.views} & {"network", "flow", "cut"}:
+                frame = run_of(page.scene.problem).frame(page.scene.position, ViewOptions())
+                cuts.add(frame.network.cut_capacity(frame.step.merging))
+    assert len(cuts) >= 3 and 1 not in cuts
+
+
 def test_the_recap_fits_one_screen(app):
     app.window.resize(1280, 660)
     finale = read_lesson(course.main_path()["6-finale"])

@@ -21,13 +21,16 @@ def test_each_page_runs_and_quotes_its_own_experiment(app, tmp_path):
     tutor = app.window.tutor
     app.wait(lambda: tutor.words.text)
     view = app.window.pages["experiment"]
+    app.wait(lambda: "two weights" in app.texts(view.previews["latent-heat"]))
+    assert view.previews["latent-heat"].isVisible() and not view.report.isVisible()
     app.click(view.start)
     app.wait(lambda: tutor.words.outcome is not None)
     assert tutor.words.outcome == "From 16 to 128 a clean lattice keeps 1."
     assert "dimension" not in tutor.facts(app.frame) and "First order" in view.report.result.text()
     tutor.turn(1)
     app.wait(lambda: tutor.words.text)
-    assert tutor.words.outcome is None and view.report.result.text() == ""
+    assert tutor.words.outcome is None and not view.report.isVisible()
+    assert [name for name, each in view.previews.items() if each.isVisible()] == ["dimension"]
 
 
 @pytest.mark.parametrize(

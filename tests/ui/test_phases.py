@@ -240,9 +240,9 @@ def test_the_map_says_where_a_larger_lattice_differs_from_its_own(app):
 
 def test_each_card_shows_what_it_will_measure(app):
     cards = app.window.pages["samples"].cards
-    assert not any(card.preview for card in cards.values())
+    assert not any(card.picture.preview for card in cards.values())
     app.press("3")
-    app.wait(lambda: all(card.preview for card in cards.values()))
+    app.wait(lambda: all(card.picture.preview for card in cards.values()))
     for card in cards.values():
-        assert card.preview.title in app.texts(card.picture)
+        assert card.picture.preview.title in app.texts(card.picture)
     assert {"clean", "two weights", "a range"} <= {*app.texts(cards["latent-heat"].picture)}

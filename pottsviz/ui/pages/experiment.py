@@ -2,9 +2,10 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from pottsviz.scene.report import Report
+from pottsviz.analysis.experiments import FOR_A_LESSON
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.widgets.controls import button
+from pottsviz.ui.widgets.preview_view import PreviewView
 from pottsviz.ui.widgets.report_view import ReportView
 from pottsviz.ui.widgets.status import Activity
 
@@ -15,6 +16,7 @@ class LessonReport(QWidget):
         self._laboratory = laboratory = bench.laboratory
         self._tutor = bench.tutor
         self.start, self.report = button("Measure", bench.tutor.measure), ReportView(bench.state)
+        self.previews = {name: PreviewView(bench.state, name) for name in FOR_A_LESSON}
         row = QHBoxLayout()
         row.addWidget(self.start)
         row.addWidget(Activity(laboratory.worker, "Sampling"), 1)
@@ -22,6 +24,8 @@ class LessonReport(QWidget):
         column = QVBoxLayout(self)
         column.addLayout(row)
         column.addWidget(self.report, 1)
+        for view in self.previews.values():
+            column.addWidget(view, 1)
         laboratory.changed.connect(self._mirror)
         bench.tutor.turned.connect(self._mirror)
         self._mirror()
@@ -29,4 +33,9 @@ class LessonReport(QWidget):
     def _mirror(self) -> None:
         experiment = self._tutor.experiment
         report = self._laboratory.report if self._laboratory.experiment is experiment else None
-        self.report.show_report(report or Report([], [], "", {}, context=[experiment.method]))
+        self.start.setToolTip(experiment.method)
+        for name, view in self.previews.items():
+            view.setVisible(report is None and FOR_A_LESSON[name] is experiment)
+        self.report.setVisible(report is not None)
+        if report:
+            self.report.show_report(report)
