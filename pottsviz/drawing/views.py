@@ -7,6 +7,7 @@ from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagra
 from pottsviz.drawing.pictures.bill import draw_bill, draw_billed_cut
 from pottsviz.drawing.pictures.curves import draw_curves
 from pottsviz.drawing.pictures.diagrams import draw_diagrams
+from pottsviz.drawing.pictures.duality import draw_dual
 from pottsviz.drawing.pictures.flow import draw_flow
 from pottsviz.drawing.pictures.halves import draw_halves
 from pottsviz.drawing.pictures.heights import draw_heights
@@ -25,6 +26,7 @@ from pottsviz.scene.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.lookup import Lookup, lookup_of
 from pottsviz.scene.pages.bill import CUT, HALVES, LINES
 from pottsviz.scene.pages.diagrams import LEADING_DIAGRAMS
+from pottsviz.scene.pages.duality import WITH_DUAL
 from pottsviz.scene.pages.flow import FLOW_IN_NETWORK, HEIGHTS
 from pottsviz.scene.pages.phases import JOINING, PHASE_DIAGRAM, PLOTS
 from pottsviz.scene.pages.spins import OPTIMUM, RECORD, SIMULATION, VERDICT
@@ -44,6 +46,7 @@ PICTURES: dict[View, Picture] = {
     HEIGHTS: draw_heights,
     LEADING_DIAGRAMS: draw_diagrams,
     FOUR_SETS: draw_unions,
+    WITH_DUAL: draw_dual,
     HALVES: draw_halves,
     LINES: draw_bill,
     CUT: draw_billed_cut,

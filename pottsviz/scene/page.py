@@ -17,7 +17,7 @@ from pottsviz.types import Progress
 class About(Enum):
     STEP = auto()
     RESULT = auto()  # it opens on the result, from which one may step back
-    BOND_SET = auto()  # one that need not be optimal, so there are no steps
+    BOND_SET = auto()  # a finished one, optimal or not, so there are no steps
     ENSEMBLE = auto()  # many samples, and not the one on display
 
 

@@ -244,11 +244,10 @@ class Window(QMainWindow):
         self.panel_layout.follow_size()
 
     def _edit_bond(self, bond: int) -> None:
-        if self.state.frame:
+        frame, click = self.state.frame, self.state.click
+        if frame and click:
             self.player.pause()
-            BondEditor(self, self.state.frame, self.clicks, bond).open_at(
-                self.lattice.pointer_on_screen()
-            )
+            BondEditor(self, frame, self.clicks, bond).open_at(click.place)
 
     def open(self, path: Path) -> None:
         """Open a lesson, a scene or a graph."""

@@ -24,6 +24,7 @@ from pottsviz.ui.worker import Cancelled
 
 SAMPLE = pv.lattice("square", 6, seed=305)
 SVG = "{http://www.w3.org/2000/svg}"
+WITHOUT_STEPS = {"diagrams": "ThesetA", "spins": "ThesetA", "unions": "ThesetA", "dual": "Result"}
 
 
 def svg_texts(path):
@@ -54,9 +55,7 @@ def test_every_view_is_a_vector_drawing_with_its_parameters(view, tmp_path):
     assert not page.images and page.mediabox.width / page.mediabox.height == pytest.approx(16 / 9)
     for text in (" ".join(svg_texts(tmp_path / "a.svg")), page.extract_text()):
         assert "w1=0.2,w2=0.8" in "".join(text.split())
-        assert ("ThesetA" if view in ("diagrams", "spins", "unions") else "Step5of9") in "".join(
-            text.split()
-        )
+        assert WITHOUT_STEPS.get(view, "Step5of9") in "".join(text.split())
 
 
 def test_a_large_lattice_is_vector_too(tmp_path):

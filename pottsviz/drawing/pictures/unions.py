@@ -23,7 +23,7 @@ from pottsviz.types import Floats, Ints
 
 SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a focus has one as its mark
 _CARD_SHARE = 0.335  # of the width, for each of the two in a row
-_FULL_SIZE = (56, 28)  # ems; with less room the type shrinks
+_FULL_SIZE = (56, 38)  # ems; with less room the type shrinks
 _FOOT = 5.4  # ems, for the inequality
 
 
@@ -183,7 +183,7 @@ class _Picture:
     def _count_loops(self, bonds: Ints, segments: Floats, spacing: float) -> None:
         """Write +1 inside each new loop, next to the bond that closes it."""
         canvas, theme = self.canvas, self.canvas.theme
-        size = min(1.1 * self.size, 0.25 * spacing / canvas.em)
+        size = min(1.1 * self.size, 0.35 * spacing / canvas.em)
         for loop in self.sets.new_loops:
             start, end = segments[bonds == loop.closing][0]
             middle, (across, down) = (start + end) / 2, end - start

@@ -3,6 +3,7 @@
 from pottsviz.scene.page import Page
 from pottsviz.scene.pages.bill import BILL
 from pottsviz.scene.pages.diagrams import DIAGRAMS
+from pottsviz.scene.pages.duality import DUALITY
 from pottsviz.scene.pages.flow import FLOW
 from pottsviz.scene.pages.phases import PHASES
 from pottsviz.scene.pages.samples import SAMPLES
@@ -12,7 +13,10 @@ from pottsviz.scene.pages.unions import UNIONS
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.scene.views import STANDING_ALONE, View
 
-PAGES = {page.name: page for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, UNIONS, BILL, FLOW)}
+PAGES = {
+    page.name: page
+    for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, UNIONS, BILL, FLOW, DUALITY)
+}
 FIRST_PAGE = PAGES[ViewOptions().page]
 
 

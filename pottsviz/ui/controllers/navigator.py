@@ -15,6 +15,7 @@ class Navigator(QObject):
         self._state, self._document, self._player = state, document, player
         self._own: PutAside | None = None  # the user's scene, while a lattice is on loan
         self._borrower, self._borrowed = FIRST_PAGE, state.problem
+        self._undo_steps = list(document.history.past)  # from before the borrowing
         state.changed.connect(self._take_back)
         document.replacing.connect(self._forget_own)
 
@@ -35,21 +36,30 @@ class Navigator(QObject):
 
     def _open_with_loan(self, page: Page, loan: Loan) -> None:
         state, own = self._state, self._document.put_aside()
+        undo_steps = list(self._document.history.past)
         self._document.change_lattice(**loan.lattice)
         if state.problem == own.scene.problem:
             return  # the user chose to keep their edits
         state.open_page(page)
         self._own, self._borrower, self._borrowed = own, page, state.problem
+        self._undo_steps = undo_steps
         state.noticed.emit("This page needs a small lattice. Leaving it brings your own back.")
 
     def _forget_own(self) -> None:
         self._own = None
 
+    def _has_changed(self) -> bool:
+        """Sliding is no change where it is what the page is for."""
+        if "slider" in self._borrower.controls:
+            return self._state.problem.sample_key != self._borrowed.sample_key
+        return self._state.problem != self._borrowed
+
     def _take_back(self) -> None:
         state, own = self._state, self._own
-        if own and state.problem != self._borrowed:
+        if own and self._has_changed():
             self._own = None  # a lattice that the user has changed is theirs to keep
         elif own and (page := state.page) is not self._borrower:
-            del self._document.history.past[-1:]  # the borrowing
+            history = self._document.history
+            history.past, history.future = self._undo_steps, []
             self._document.bring_back(own)
             state.open_page(page)

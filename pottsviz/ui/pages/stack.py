@@ -11,6 +11,7 @@ from pottsviz.ui.controllers.player import Playable
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.pages.bill import BillPage
 from pottsviz.ui.pages.diagrams import DiagramsPage
+from pottsviz.ui.pages.duality import DualityPage
 from pottsviz.ui.pages.experiment import LessonReport
 from pottsviz.ui.pages.flow import FlowPage
 from pottsviz.ui.pages.phases import PhasesPage
@@ -31,6 +32,7 @@ WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
     "unions": UnionsPage,
     "bill": BillPage,
     "flow": FlowPage,
+    "duality": DualityPage,
     "pipes": PipesView,
     "experiment": LessonReport,
 }

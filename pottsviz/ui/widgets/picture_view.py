@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
@@ -204,9 +204,6 @@ class PictureView(pg.GraphicsView):
     def click_at(self, point: QPointF) -> None:
         self._pointer = point
         self._state.clicked.emit(self._pick(point))
-
-    def pointer_on_screen(self) -> QPoint:
-        return self.mapToGlobal(self._pointer.toPoint() if self._pointer else self.rect().center())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if event.reason() not in (
