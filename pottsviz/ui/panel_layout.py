@@ -170,6 +170,10 @@ class PanelLayout(QObject):
         self._note_usual_columns()
         self._arrangement = arrangement
         panels.side.setVisible(side != "none")
+        if not arrangement.lattice and panels.middle.isAncestorOf(
+            self._window.focusWidget() or self._window
+        ):
+            self._window.setFocus()  # or the tabs would get the keyboard, and keep the arrows
         panels.middle.setVisible(arrangement.lattice)
         panels.pages.setVisible(arrangement.pages)
         current = panels.lesson if side == "lesson" else panels.model_column
