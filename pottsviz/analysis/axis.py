@@ -19,6 +19,11 @@ class Axis:
     critical: bool = False  # whether the centre is known to be the critical point
 
     @property
+    def round_centre(self) -> Fraction:
+        step = power_of_ten_below(self.centre / 2)
+        return round(self.centre / step) * step
+
+    @property
     def label(self) -> str:
         """Its name in the window, where t is the sink."""
         return "weight factor" if self.name == "t" else self.name

@@ -13,6 +13,8 @@ from pottsviz.solver.levels import Levels
 from pottsviz.types import Floats, Progress, within
 
 DISORDER_STEPS = 60  # so that 1/6 : 5/6, 0.2 : 0.8, 1/3 : 2/3 and 0.4 : 0.6 all have a row
+# The rows that the controls stop at, whose weights are round: twentieths and thirds of the way.
+_ROUND_ROWS = [row for row in range(DISORDER_STEPS + 1) if row % 3 == 0 or row % 20 == 0]
 _LARGEST_SIZE = {"square": 64, "triangular": 64, "honeycomb": 48, "cubic": 14}
 
 
@@ -35,6 +37,12 @@ class PhaseDiagram(NamedTuple):
         if first is None:
             return False
         return place > first or (place == first and ties == "coarsest")
+
+
+def round_disorder(strength: float) -> Fraction:
+    """Return the nearest strength of disorder that has a row and gives round weights."""
+    row = min(_ROUND_ROWS, key=lambda row: abs(row - strength * DISORDER_STEPS))
+    return Fraction(row, DISORDER_STEPS)
 
 
 def diagram_recipe(recipe: Recipe) -> Recipe:

@@ -10,6 +10,8 @@ from pottsviz.analysis.curves import Curves
 from pottsviz.model.graph import recipe_of
 from pottsviz.solver.forest import NEVER
 
+_LEAST_SHARES = 500  # however small the lattice, the place is found to within one in so many
+
 
 def transition_of(curves: Curves) -> Fraction | None:
     """Return the exact critical point, or a round number just past what the sample offers instead."""
@@ -17,8 +19,12 @@ def transition_of(curves: Curves) -> Fraction | None:
         return curves.axis.centre
     if not curves.levels.breakpoints:
         return None
-    level = curves.crossing_level if recipe_of(curves.levels.graph) else None
-    return _just_inside(curves, level or _richest_level(curves))
+    recipe = recipe_of(curves.levels.graph)
+    if recipe and curves.crossing_level:
+        # A lattice goes on crossing, and changes little within a share of 1/L of the place.
+        start = curves.place_of(curves.crossing_level)
+        return _roundest_past(start, start / max(2 * recipe.size, _LEAST_SHARES))
+    return _just_inside(curves, _richest_level(curves))
 
 
 def _richest_level(curves: Curves) -> int:
@@ -34,8 +40,12 @@ def _richest_level(curves: Curves) -> int:
 def _just_inside(curves: Curves, level: int) -> Fraction:
     """At the breakpoint itself, the finest optimum would still be the level below."""
     start = curves.place_of(level)
-    room = start / 500
+    room = start / 50
     if level < len(curves.levels.breakpoints):
         room = min(room, (curves.place_of(level + 1) - start) / 2)
+    return _roundest_past(start, room)
+
+
+def _roundest_past(start: Fraction, room: Fraction) -> Fraction:
     step = power_of_ten_below(room)
     return (math.floor(start / step) + 1) * step

@@ -41,7 +41,7 @@ def run(options: argparse.Namespace) -> None:
     if options.json:
         print(json.dumps(result))
         return
-    print(problem.describe())
+    print(problem.describe(long_fractions=True))
     print(f"f*        {solution.value}")
     print(
         f"per site  {Decimal(solution.value.numerator) / solution.value.denominator / sample.n_sites:.9g}"

@@ -1,17 +1,29 @@
 """The parameters that determine one sample of a random-bond lattice."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from pottsviz.model.weights import exact, exact_text, is_decimal, one_of, short_text, whole_number
+from pottsviz.model.weights import (
+    decimal_text,
+    exact,
+    exact_text,
+    is_decimal,
+    one_of,
+    readable_text,
+    short_text,
+    whole_number,
+    with_equals,
+)
 
 MAX_SITES = 4096**2
 LARGEST_SIZE = {"square": 4096, "triangular": 4096, "honeycomb": 2896, "cubic": 256}
 DISORDERS = ("bimodal", "uniform")
 BOUNDARIES = ("open", "periodic")
+_FINEST_FRACTIONS = 30  # so that 1/6 stays a fraction beside 0.8
 
 
 @dataclass(frozen=True)
@@ -64,6 +76,14 @@ class Recipe:
         return is_decimal(self.w1.denominator) and is_decimal(self.w2.denominator)
 
     @property
+    def weight_texts(self) -> tuple[str, str]:
+        """w1 and w2 for the eye: as fractions only if they share a small denominator."""
+        common = math.lcm(self.w1.denominator, self.w2.denominator)
+        if is_decimal(common) or common > _FINEST_FRACTIONS:
+            return decimal_text(self.w1), decimal_text(self.w2)
+        return readable_text(self.w1, decimal=False), readable_text(self.w2, decimal=False)
+
+    @property
     def boundary(self) -> str:
         return BOUNDARIES[self.periodic]
 
@@ -78,12 +98,14 @@ class Recipe:
         symmetric = self.disorder == "uniform" or self.p == Fraction(1, 2) or self.w1 == self.w2
         return self.lattice == "square" and symmetric and min(self.w1, self.w2) >= 0
 
-    def describe(self, with_size: bool = True) -> str:
-        w1, w2 = (short_text(w, self.has_decimal_weights, 13) for w in (self.w1, self.w2))
+    def describe(self, with_size: bool = True, long_fractions: bool = False) -> str:
+        w1, w2 = (text.replace("-", "−") for text in self.weight_texts)
+        if long_fractions:
+            w1, w2 = (short_text(w, self.has_decimal_weights, 13) for w in (self.w1, self.w2))
         parts = [f"{self.lattice} lattice"]
         if with_size:
             parts.append(f"L = {self.size}")
-        parts += [self.boundary, f"w1 = {w1}", f"w2 = {w2}"]
+        parts += [self.boundary, f"w1 {with_equals(w1)}", f"w2 {with_equals(w2)}"]
         parts += ["uniform" if self.disorder == "uniform" else f"w1 chance {short_text(self.p)}"]
         return ", ".join([*parts, f"seed {self.seed}"])
 

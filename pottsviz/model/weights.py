@@ -158,8 +158,13 @@ def with_equals(text: str) -> str:
 def readable_text(value: Fraction, decimal: bool = True) -> str:
     """Write value exactly, unless that takes a fraction too long to be grasped."""
     text = exact_text(value, decimal)
-    if "/" not in text or len(text) <= 7:
+    if "/" not in text or (abs(value.numerator) < 1000 and value.denominator < 100):
         return text
+    return decimal_text(value)
+
+
+def decimal_text(value: Fraction) -> str:
+    """Write value as a decimal: exactly if it has a short one, else rounded behind a ≈."""
     if len(short := exact_text(value)) <= 12 and "/" not in short:
         return short
     quotient = Decimal(value.numerator) / Decimal(value.denominator)

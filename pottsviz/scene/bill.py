@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.scene.excerpt import REST, REST_OF_W, grouped_arcs
+from pottsviz.scene.fixed_part import fixed_part
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import plural
 from pottsviz.types import Flags
@@ -42,17 +43,20 @@ def bill_of(frame: Frame, members: Flags, most_lines: int) -> list[BillLine]:
     """Return lines that add up to b(W) + 1: first those that join, then those that give back."""
     assert frame.nodes
     halves, names, drawn = halves_of(frame, members), frame.nodes.names, frame.nodes.drawn
+    large = fixed_part(frame, members).through
     joining, giving = [], []
     for node in np.flatnonzero(members[:drawn]).tolist():
         name, p, far = names[node], frame.network.p(node), halves.get((node, REST), Fraction(0))
-        if p > 1 and far:  # a large cluster would claim a lot, only to give nearly all of it back
+        if node in large:  # it would claim a lot, only to give nearly all of it back
             reason = "1 for the node, less its halves of the edges that are drawn"
-            text = f"{name} joins: 1 − {frame.number(p - far)} near u"
+            text = f"{name} joins: 1 − {frame.network_unit.text(p - far)} near u"
             joining.append(BillLine(text, 1 - p + far, True, (node,), reason))
             continue
         reason = f"1 for the node, less the p({name}) that it claims"
         joining.append(
-            BillLine(f"{name} joins: 1 − {frame.number(p)}", 1 - p, True, (node,), reason)
+            BillLine(
+                f"{name} joins: 1 − {frame.network_unit.text(p)}", 1 - p, True, (node,), reason
+            )
         )
         if far:
             reason = f"{name} has claimed them, but they lead to nodes that are not drawn"

@@ -56,7 +56,7 @@ def trace_of(lookup: Lookup) -> Trace:
     if isinstance(recipe, Recipe):
         words = [
             f"L={recipe.size}",
-            f"{short_text(recipe.w1)}:{short_text(recipe.w2)}",
+            ":".join(recipe.weight_texts),
             f"seed {recipe.seed}",
         ]
         unusual = [

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from pottsviz.analysis.curves import Curves
-from pottsviz.model.weights import exact
+from pottsviz.model.weights import exact, readable_text
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.jump_facts import JUMP_FACTS
 from pottsviz.scene.lesson_markup import QUOTE, with_values
@@ -95,6 +95,8 @@ _COMPARISONS = {
 }
 _CONDITION = re.compile(rf"\s*(\w+)\s*({'|'.join(_COMPARISONS)})\s*(\S+)\s*")
 _SHARES = ("largest_share", "optima_share", "agreement", "magnetisation")
+_OF_THE_NETWORK = ("p_u", "K", "cut", "guess_cut", "flow")
+_NOT_WEIGHTS = ("scale", "sum", "disorder", *_OF_CURVES, *JUMP_FACTS)
 _ALMOST_ALL = Fraction(math.nextafter(1, 0))
 
 
@@ -187,8 +189,14 @@ def filled_in(text: str, frame: Frame, facts: Facts) -> str:
             return share_text(float(value))
         if name == "q":
             return q_text(value)
+        if name == "f":
+            return frame.value_text
+        if name in _OF_THE_NETWORK:
+            return frame.network_unit.text(value)
+        if name in _NOT_WEIGHTS and isinstance(value, Fraction):
+            return readable_text(value)
         if isinstance(value, Fraction):
-            return frame.number(value, 10)
+            return frame.number(value)
         return value if isinstance(value, str) else f"{value:,}"
 
     return with_values(text, {name: written(name) for name in set(QUOTE.findall(text))})

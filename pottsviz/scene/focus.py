@@ -1,18 +1,17 @@
 """What the pointer is on: its numbers, and enough for the other views to light it."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from pottsviz.model.graph import bond_weight, site_name
-from pottsviz.scene.excerpt import NAMES, REST, REST_OF_W, SINK, SOURCE
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.excerpt import NAMES, REST, REST_OF_W, SINK, SOURCE, Capacities
+from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.flow import flow_of
 from pottsviz.scene.sentences import plural
 from pottsviz.solver.network import Arc
 from pottsviz.types import Flags
 
-IN_FULL = 40  # characters for a number, where there is room to be exact
 _LISTED = 8
 
 
@@ -134,10 +133,19 @@ def arc_focus(frame: Frame, arc: Arc) -> Focus:
     )
 
 
-def term_focus(frame: Frame, arcs: Sequence[Arc]) -> Focus:
-    """Describe a term of the cut, which is several arcs where the line has no room for each."""
+def term_focus(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Focus:
+    """Describe a term of the cut, which is several arcs where the line has no room for each.
+
+    The arcs come without what has been folded into the cut's fixed part.
+    """
     if len(arcs) == 1:
-        return arc_focus(frame, arcs[0])
+        tail, head, more = arcs[0]
+        if more is None or not (share := folded.get((tail, head))):
+            return arc_focus(frame, arcs[0])
+        whole = arc_focus(frame, Arc(tail, head, share + more))
+        fixed, other = (frame.number(amount, IN_FULL) for amount in (share, more))
+        split = f"that is {fixed} within the fixed term, and {other} more"
+        return replace(whole, lines=(*whole.lines, split))
     parts = [
         f"{node_name(frame, tail)} → {node_name(frame, head)}: {frame.number(capacity or 0, IN_FULL)}"
         for tail, head, capacity in arcs
@@ -147,9 +155,25 @@ def term_focus(frame: Frame, arcs: Sequence[Arc]) -> Focus:
     return Focus((f"{len(arcs)} arcs together", *parts))
 
 
+def fixed_focus(frame: Frame, fixed: Fraction) -> Focus:
+    return Focus(
+        (
+            f"fixed {frame.equals(fixed, IN_FULL)}",
+            "every W near u cuts this much, so it decides nothing:",
+            "the arcs from s to far nodes, and what large clusters pass on to them",
+        )
+    )
+
+
 def identity_focus(frame: Frame, side: Flags) -> Focus:
     shrunk = frame.network.shrunk
     price = f"{side.sum()} − 1 − {frame.number(shrunk.weight_inside(side), IN_FULL)}"
+    offset = frame.equals(frame.network.offset, IN_FULL)
+    cut = frame.equals(frame.network.cut_capacity(side), IN_FULL)
     return Focus(
-        (f"b(W) = |W| − 1 − w(W) = {price}", "K is all the finite capacity out of s, cut or not")
+        (
+            f"b(W) = |W| − 1 − w(W) = {price}",
+            f"K {offset} is all the finite capacity out of s, cut or not",
+            f"the cut {cut}",
+        )
     )

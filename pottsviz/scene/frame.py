@@ -7,18 +7,21 @@ from functools import cached_property
 import numpy as np
 
 from pottsviz.model.graph import Graph, recipe_of
-from pottsviz.model.weights import is_decimal, readable_text, short_text, with_equals
+from pottsviz.model.weights import is_decimal, short_text, with_equals
 from pottsviz.scene.colours import colours_of_sites, inherit, kept_apart
 from pottsviz.scene.geometry import Geometry
 from pottsviz.scene.letters import Letters, deal_letters
 from pottsviz.scene.nodes import Nodes
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import Stage, step_and_stage
+from pottsviz.scene.unit import Unit, unit_for
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import MergeForest
 from pottsviz.solver.network import Network
 from pottsviz.solver.step import StepArrays
 from pottsviz.types import Flags, Ints
+
+IN_FULL = 40  # characters for a number under the pointer, where there is room to be exact
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,14 +100,30 @@ class Frame:
         assert self.step
         return self.cut_out_network or self.step.network
 
+    @property
+    def unit(self) -> Unit:
+        """That of the weights and their sums."""
+        return unit_for(self.graph.denominator)
+
+    @property
+    def network_unit(self) -> Unit:
+        """That of whatever holds halves of weights: N(H, w), its cuts, its flow and the bill."""
+        return self.unit.halved
+
+    @property
+    def value_unit(self) -> Unit:
+        """That of f, and of what is added to it."""
+        return self.unit.suiting(self.value)
+
     def number(self, value: Fraction | int, longest: int = 7) -> str:
-        """Write a number in the way of this graph's weights: as a decimal or as a fraction."""
+        """Write a number in the unit of the weights, or exactly if there is room for it IN_FULL."""
+        if longest < IN_FULL:
+            return self.unit.text(value)
         return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
 
     @property
     def value_text(self) -> str:
-        text = readable_text(self.value, is_decimal(self.graph.denominator))
-        return text if len(text) <= 12 else self.number(self.value, 12)
+        return self.value_unit.text(self.value)
 
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
         """Write a number behind = or, if it had to be rounded, behind ≈."""

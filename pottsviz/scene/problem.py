@@ -11,10 +11,12 @@ from pottsviz.analysis.axis import axis_of
 from pottsviz.model.graph import Graph, edited, recipe_of, scaled
 from pottsviz.model.lattices import build, is_sample_of
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import one_of, short_text
+from pottsviz.model.weights import one_of, readable_text, short_text
 from pottsviz.solver.history import TIES, History, run
 from pottsviz.solver.orders import ORDERS, site_order
 from pottsviz.types import Ints, Progress, no_progress
+
+_ROUNDING_ROOM = Fraction(1, 25)  # the share by which w1 + w2 may move for round weights
 
 
 @dataclass(frozen=True)
@@ -106,8 +108,8 @@ class Problem:
         spread = mean * strength * (-1 if self.source.w1 > self.source.w2 else 1)
         return replace(self, source=replace(self.source, w1=mean - spread, w2=mean + spread))
 
-    def describe(self) -> str:
-        """Name the parameters in one line."""
+    def describe(self, long_fractions: bool = False) -> str:
+        """Name the parameters in one line. Long fractions are for a terminal, not for a picture."""
         recipe = self.recipe
         if recipe is None:
             assert isinstance(self.source, Graph)
@@ -115,9 +117,14 @@ class Problem:
             if self.name:
                 parts.insert(0, self.name)
             if self.scale != 1:
-                parts.append(f"weights × {short_text(self.scale, longest=13)}")
+                scale = (
+                    short_text(self.scale, longest=13)
+                    if long_fractions
+                    else readable_text(self.scale)
+                )
+                parts.append(f"weights × {scale}")
         else:
-            parts = [recipe.describe()]
+            parts = [recipe.describe(long_fractions=long_fractions)]
         if self.edits:
             parts.append(f"{len(self.edits)} edited")
         return ", ".join([*parts, f"{self.ties} optimum"])
@@ -130,5 +137,21 @@ def problem_for(graph: Graph) -> Problem:
 
 
 def near_transition(problem: Problem) -> Problem:
+    """Scale the weights to about the centre of their axis, where they are round if they can be."""
+    axis, source = axis_of(problem.source), problem.source
+    scale = axis.centre / axis.unit
+    if not isinstance(source, Recipe) or source.lattice == "square" or problem.disorder is None:
+        return replace(problem, scale=scale)
+    # The weights keep their ratio, so the least whole numbers in that ratio add up to this.
+    parts = (source.w1 / axis.unit).denominator
+    for last_place in (Fraction(1, 100), Fraction(1, 1000)):
+        step = parts * last_place
+        total = round(axis.centre / step) * step
+        if abs(total - axis.centre) <= _ROUNDING_ROOM * axis.centre:
+            return replace(problem, scale=total / axis.unit)
+    return replace(problem, scale=scale)
+
+
+def is_near_transition(problem: Problem) -> bool:
     axis = axis_of(problem.source)
-    return replace(problem, scale=axis.centre / axis.unit)
+    return problem.scale in (axis.centre / axis.unit, near_transition(problem).scale)

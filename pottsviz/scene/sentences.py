@@ -67,14 +67,12 @@ def stage_sentence(frame: Frame) -> str:
 
 
 def _result(frame: Frame) -> str:
+    unit = frame.value_unit
     text = (
         f"Every site is in. The {frame.problem.ties} optimum has {plural(frame.clusters, 'cluster')}, "
         f"the largest with {plural(frame.largest, 'site')}, and f* = c + w = {frame.clusters:,} + "
-        f"{frame.number(frame.value - frame.clusters, 12)} {frame.equals(frame.value, 12)}"
+        f"{unit.text(frame.value - frame.clusters)} {unit.equals(frame.value)}."
     )
-    if "/" in frame.number(frame.value, 12):
-        text += f", or about {float(frame.value):,.2f}"
-    text += "."
     if frame.same_without_picks:
         text += " Solved again without your choices of site, it has exactly the same clusters."
     return text
@@ -90,7 +88,7 @@ def _choose(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     return (
         f"The new site u is site {site_name(graph, step.site)}{counted}. "
         f"{link} earlier sites. "
-        f"For now it is a cluster of its own, and f {frame.equals(frame.value, 12)}."
+        f"For now it is a cluster of its own, and f {frame.value_unit.equals(frame.value)}."
     )
 
 
@@ -108,22 +106,22 @@ def _build(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     arc = step.network.terminal_arc(U)
     rule = "u needs neither"
     if arc and arc.capacity:
-        amount = frame.number(arc.capacity)
+        amount = frame.network_unit.text(arc.capacity)
         rule = f"s gives u {amount}" if arc.head == U else f"u gives t {amount}"
     return (
         "Each edge splits into two arcs of half its weight, and p(v) adds up those that leave v. "
         "An arc from s brings what p has over 1, and one to t takes what it lacks: "
-        f"p(u) {frame.equals(step.network.p(U))}, so {rule}."
+        f"p(u) {frame.network_unit.equals(step.network.p(U))}, so {rule}."
     )
 
 
 def _cut(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
-    network = step.network
+    network, unit = step.network, frame.network_unit
     return (
         "The arcs that leave s and a set W cost b(W) + K + 1, where b(W) = |W| − 1 − w(W) and "
-        f"K {frame.equals(network.offset, 12)} is all finite capacity out of s. The minimum "
-        f"cut is {frame.number(network.cut_capacity(step.merging), 12)}, so the least b(W) is "
-        f"{frame.number(step.shrunk.b(step.merging))}."
+        f"K {unit.equals(network.offset)} is all finite capacity out of s. The minimum "
+        f"cut is {unit.text(network.cut_capacity(step.merging))}, so the least b(W) is "
+        f"{unit.text(step.shrunk.b(step.merging))}."
     )
 
 
@@ -160,12 +158,12 @@ def _why_alone(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
 
 def _merge(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     now = f"There {'is' if frame.clusters == 1 else 'are'} now {plural(frame.clusters, 'cluster')}"
-    value = f"f {frame.equals(frame.value, 12)}"
+    value = f"f {frame.value_unit.equals(frame.value)}"
     if step.merging.sum() == 1:
         return f"Nothing merges: u stays a cluster of its own. {now}, and {value}."
     sites = int(nodes.sizes[step.merging].sum())
     gain = -step.shrunk.b(step.merging)
     return (
         f"W becomes one cluster of {plural(sites, 'site')}, which raises f by −b(W) "
-        f"{frame.equals(gain)}. {now}, and {value}."
+        f"{frame.value_unit.equals(gain)}. {now}, and {value}."
     )

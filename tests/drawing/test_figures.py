@@ -7,20 +7,14 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtGui import QImage, QPainter
+from figures import amount_of, check_legible, figure_of, some_steps, terms_of
 
 import pottsviz as pv
-from pottsviz.drawing.board import distances
-from pottsviz.drawing.canvas import Canvas
-from pottsviz.drawing.figure import Label, Layer, Line, Node, between
-from pottsviz.drawing.projection import Look
-from pottsviz.drawing.theme import LIGHT
-from pottsviz.drawing.views import PICTURES
+from pottsviz.drawing.figure import Label, Line, between
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import scaled
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.excerpt import SINK, SOURCE
-from pottsviz.scene.pages import VIEWS
 from pottsviz.scene.pages.flow import PlaceInCut, flow_of
 from pottsviz.scene.pages.steps import Prediction
 from pottsviz.scene.problem import Problem
@@ -49,73 +43,6 @@ PANELS = [
 SIZES = {"flow": (626, 420), "heights": (626, 235)}
 
 
-def figure_of(view, frame, size=(626, 412), em=15):
-    image = QImage(*size, QImage.Format.Format_RGB32)
-    with QPainter(image) as painter:
-        canvas = Canvas(painter, *size, LIGHT, em)
-        PICTURES[VIEWS[view]](canvas, frame, Look())
-    return canvas.figure
-
-
-def some_steps(run, count=4):
-    draw, n_sites = random.Random(0), run.sample.graph.n_sites
-    merges = run.merge_steps.tolist()
-    return [
-        *draw.sample(merges, min(count, len(merges))),
-        *draw.sample(range(n_sites), count),
-        n_sites - 1,
-    ]
-
-
-def box_of(mark):
-    if isinstance(mark, Label):
-        return mark.points[0], complex(mark.width / 2, mark.size / 2)
-    return mark.points[0], (mark.size if mark.shape == "tile" else 0.85 * mark.size) * complex(
-        mark.stretch, 1
-    )
-
-
-def check_legible(figure, size):
-    nodes = {
-        key: mark
-        for key, mark in figure.items()
-        if isinstance(mark, Node) and mark.layer == Layer.NODES and mark.opacity
-    }
-    boxes = {
-        key: box_of(mark) for key, mark in figure.items() if isinstance(mark, Label) or key in nodes
-    }
-    for key, (centre, half) in boxes.items():
-        low, high = centre - half, centre + half
-        assert min(low.real, low.imag, size[0] - high.real, size[1] - high.imag) >= 0, (
-            f"{key} is clipped"
-        )
-    for (one, (here, half)), (other, (there, reach)) in itertools.combinations(boxes.items(), 2):
-        apart, needed = here - there, half + reach
-        assert abs(apart.real) >= needed.real or abs(apart.imag) >= needed.imag, (
-            f"{one} overlaps {other}"
-        )
-    discs = {key: mark for key, mark in nodes.items() if key[0] == "node"}
-    for key, line in figure.items():
-        if isinstance(line, Line) and key[0] in ("arc", "edge", "infinite", "exit", "residual"):
-            gaps = distances(line.points, np.array([mark.points[0] for mark in discs.values()]))
-            crossed = [
-                name
-                for (name, mark), gap in zip(discs.items(), gaps, strict=True)
-                if gap < 0.9 * mark.size
-            ]
-            assert not crossed, f"{key} passes through {crossed}"
-
-
-def terms_of(figure):
-    labels = [mark for key, mark in figure.items() if isinstance(mark, Label) and mark.lights]
-    on_line = [label for label in labels if label.layer != Layer.FOOTER]
-    assert [label.text for label in labels if label.layer == Layer.FOOTER] == [
-        label.text for label in on_line
-    ]
-    assert {label.points[0].real for label in on_line} <= {figure["line"].points[0].real}
-    return on_line
-
-
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_no_label_overlaps_and_no_arc_passes_through_a_node(name):
     run = run_of(PROBLEMS[name])
@@ -136,7 +63,7 @@ def test_the_terms_add_up_to_the_cut_of_the_whole_network(name):
         frame = run.frame(position_of(step, Stage.CUT), ViewOptions(many_nodes=many))
         figure, whole = figure_of("network", frame, size), solution.step(step + 1)
         terms = terms_of(figure)
-        assert sum(Fraction(term.text) for term in terms) == whole.cut == whole.b + whole.K + 1
+        assert sum(amount_of(term) for term in terms) == whole.cut == whole.b + whole.K + 1
         x = figure["line"].points[0].real
         across = {
             key
@@ -159,9 +86,7 @@ def test_a_students_own_cut_adds_up_too():
         expected = sum(
             c for a, b, c in whole.N.edges(data="capacity") if a in side and b not in side
         )
-        assert (
-            sum(Fraction(term.text) for term in terms_of(figure_of("network", frame))) == expected
-        )
+        assert sum(amount_of(term) for term in terms_of(figure_of("network", frame))) == expected
 
 
 def test_a_node_at_the_edge_of_the_part_has_its_true_arc():

@@ -19,8 +19,8 @@ from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.bill import BillLine, bill_of
 from pottsviz.scene.excerpt import SINK, SOURCE
-from pottsviz.scene.focus import IN_FULL, Focus
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.bill import CUT, LINES
 from pottsviz.scene.pages.steps import guess_of
 from pottsviz.scene.sentences import set_text
@@ -75,8 +75,14 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
     rule = np.array([[[0.7 * em, top + 0.2 * em], [canvas.width - 0.7 * em, top + 0.2 * em]]])
     canvas.lines(rule, Stroke(theme.bond))
     ends = [Fraction(0), total]
-    draw_row(top + 1.3 * em, "|W| − w(W) = b + 1", ends, frame.number(total), Type(1, bold=True))
-    verdict = f"{_standing(total, int(members.sum()))}: b {frame.equals(total - 1)}"
+    draw_row(
+        top + 1.3 * em,
+        "|W| − w(W) = b + 1",
+        ends,
+        frame.network_unit.text(total),
+        Type(1, bold=True),
+    )
+    verdict = f"{_standing(total, int(members.sum()))}: b {frame.network_unit.equals(total - 1)}"
     canvas.text((canvas.width / 2, top + 3 * em), verdict, Type(1), room=canvas.width - em)
 
 
@@ -89,8 +95,10 @@ def _standing(total: Fraction, n_nodes: int) -> str:
 
 
 def _signed(frame: Frame, amount: Fraction) -> str:
-    text = frame.number(amount)
-    return f"+{text}" if amount > 0 and not text.startswith("≈") else text
+    text = frame.network_unit.text(amount)
+    if amount <= 0:
+        return text
+    return text.replace("≈", "≈+") if text.startswith("≈") else f"+{text}"
 
 
 def _colour(theme: Theme, line: BillLine) -> str:

@@ -1,7 +1,7 @@
 """A cut: two sides, one line between them, and the capacities on that line adding up below."""
 
 import itertools
-from collections.abc import Sequence
+import math
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -12,19 +12,29 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.board import ALONG, Board, trimmed
 from pottsviz.drawing.figure import Ground, Label, Layer, Line, Node
 from pottsviz.drawing.marker import marker_look
-from pottsviz.drawing.pictures.cut_layout import LINE, Sides, part_sides, spread
+from pottsviz.drawing.pictures.cut_layout import LINE, Sides, part_sides, seated_sides, spread
+from pottsviz.drawing.pictures.cut_sum import (
+    FIXED,
+    FIXED_ARC,
+    FIXED_LABEL,
+    Term,
+    fixed_label,
+    sum_rows,
+    term_label,
+)
 from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of
 from pottsviz.drawing.pictures.wiring import INFINITE, arc_key
-from pottsviz.model.weights import with_equals
-from pottsviz.scene.excerpt import REST, SINK, SOURCE, crossing
-from pottsviz.scene.focus import arc_focus, identity_focus, term_focus
+from pottsviz.scene.excerpt import REST, SINK, SOURCE, Capacities, crossing, grouped_arcs
+from pottsviz.scene.fixed_part import FixedPart, fixed_part
+from pottsviz.scene.focus import term_focus
 from pottsviz.scene.nodes import FEW_NODES
 from pottsviz.scene.pages.steps import is_guessing
 from pottsviz.solver.network import Arc
-from pottsviz.types import Flags, Floats, Points
+from pottsviz.types import Flags, Points
 
 _TERM = 1.2  # the height of a term on the line, in units
-_DIGITS = 10
+_MOST_TERMS = 100
+_STEADY_SUM = 70  # units of width that are kept for the terms while the student chooses W
 _FADED = 0.38
 _NODE_SCALES = (1, 0.87, 0.75)  # to try in turn: smaller nodes are better than missing ones
 _DOWN_THEN_ACROSS = (1e-3, 1)  # weights on (x, y): by height, and in one row from the left
@@ -35,31 +45,29 @@ _BEZIER = np.array(
 )
 
 
-class _Term(NamedTuple):
-    arcs: list[Arc]  # several, where the line has no room for each
-    y: float
+class _Cut(NamedTuple):
+    """A cut as it is laid out."""
 
-    @property
-    def capacity(self) -> Fraction:
-        return sum((arc.capacity or Fraction(0) for arc in self.arcs), Fraction(0))
+    sides: Sides
+    node_scale: float
+    arcs: Capacities  # among the places, without what is folded
+    folded: Capacities  # how much of each arc is in the fixed part
+    terms: list[Term]
+    footer: list[list[Label]]
 
 
 def add_cut(figure: NodeFigure, side: Flags) -> None:
     """Draw the cut round the nodes for which side is true, which are those that go with s."""
     figure.unit = min(figure.unit, figure.area.height() / 17, figure.area.width() / 30)
-    unit = figure.unit
-    heights = figure.nodes.places[: min(figure.nodes.drawn, FEW_NODES)] @ _DOWN_THEN_ACROSS
-    for footer_rows in range(2, 9):  # a longer sum leaves less room, and so has fewer terms
-        room = figure.area.adjusted(0, 1.5 * unit, 0, -figure.footer_height(footer_rows))
-        node_scale, sides = _fitted_sides(figure, side, heights, room)
-        terms = _terms(sides, side, room, _TERM * unit)
-        rows = _sum(figure, terms, side)
-        if len(rows) <= footer_rows:
-            break
-    figure.node_scale = node_scale
+    fixed = fixed_part(figure.frame, side)
+    if is_guessing(figure.frame):
+        room, cut = _in_steady_room(figure, side, fixed)
+    else:
+        room, cut = _in_largest_room(figure, side, fixed)
+    sides, figure.node_scale = cut.sides, cut.node_scale
     x = room.left() + LINE * room.width()
     _add_ground(figure, room, x)
-    figure.add_footer("sum", rows)
+    figure.add_footer("sum", cut.footer)
     nodes = {node: figure.add_node(node, place) for node, place in sides.places.items()}
     ends_of_wide_tiles = [
         mark.points + sign * (mark.stretch - 1) * mark.size
@@ -70,29 +78,73 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
     board = Board(
         room, np.concatenate([list(sides.places.values()), *ends_of_wide_tiles]), figure.radius
     )
-    for term in terms:
+    if fixed.total:
+        gate = complex(x, room.top() + _TERM * figure.unit / 2)
+        route = _through(board, gate, [nodes[SOURCE], nodes[REST]], sides.columns)
+        _add_fixed(figure, fixed.total, route, gate)
+    for term in cut.terms:
         gate = complex(x, term.y)
         for arc in term.arcs:
-            _add_crossing(
-                figure, board, arc, gate, [nodes[arc.tail], nodes[arc.head]], sides.columns
-            )
-        label = _term_label(figure, term)
+            route = _through(board, gate, [nodes[arc.tail], nodes[arc.head]], sides.columns)
+            _add_crossing(figure, arc, route, cut.folded)
+        text = _capacity_text(figure, term.capacity, term.arcs, cut.folded)
+        label = term_label(figure, term, cut.folded, text)
         figure.marks[arc_key(figure, term.arcs[0], "label")] = label.but(
             points=np.array([gate]), backing=figure.theme.paper
         )
     for mark in figure.marks.values():
         if isinstance(mark, Label):
             board.take(mark.points[0], half_of(mark))
-    _add_uncut(figure, board, sides, x)
-    _add_vanished_tiles(figure, sides)
+    _add_uncut(figure, board, cut, x)
+    _add_vanished_tiles(figure, cut.arcs)
 
 
-def _fitted_sides(
-    figure: NodeFigure, side: Flags, heights: Floats, room: QRectF
-) -> tuple[float, Sides]:
+def _room(figure: NodeFigure, footer_rows: int) -> QRectF:
+    return figure.area.adjusted(0, 1.5 * figure.unit, 0, -figure.footer_height(footer_rows))
+
+
+def _in_largest_room(figure: NodeFigure, side: Flags, fixed: FixedPart) -> tuple[QRectF, _Cut]:
+    for footer_rows in range(2, 9):  # a longer sum leaves less room, and so has fewer terms
+        room = _room(figure, footer_rows)
+        cut = _laid_out(figure, side, fixed, room, _MOST_TERMS)
+        if len(cut.footer) <= footer_rows:
+            break
+    return room, cut
+
+
+def _in_steady_room(figure: NodeFigure, side: Flags, fixed: FixedPart) -> tuple[QRectF, _Cut]:
+    """The room must not depend on W, or a click would move every node. So a long sum gives way."""
+    footer_rows = 1 + math.ceil(_STEADY_SUM * figure.unit / figure.area.width())
+    room = _room(figure, footer_rows)
+    cut = _laid_out(figure, side, fixed, room, _MOST_TERMS)
+    while len(cut.footer) > footer_rows and len(cut.terms) > 1:
+        cut = _laid_out(figure, side, fixed, room, len(cut.terms) - 1)
+    return room, cut
+
+
+def _laid_out(
+    figure: NodeFigure, side: Flags, fixed: FixedPart, room: QRectF, most_terms: int
+) -> _Cut:
+    node_scale, sides = _fitted_sides(figure, side, room)
+    folded = fixed.within(sides.group_of)
+    arcs = {
+        ends: more
+        for ends, capacity in grouped_arcs(figure.frame.network, sides.group_of).items()
+        if (more := capacity - folded.get(ends, 0))
+    }
+    pitch = _TERM * figure.unit
+    below_fixed = room.adjusted(0, pitch, 0, 0) if fixed.total else room
+    terms = _terms(sides, crossing(arcs, side), below_fixed, pitch, most_terms)
+    footer = sum_rows(figure, terms, side, fixed.total, folded)
+    return _Cut(sides, node_scale, arcs, folded, terms, footer)
+
+
+def _fitted_sides(figure: NodeFigure, side: Flags, room: QRectF) -> tuple[float, Sides]:
     """Return the largest scale at which every node has a place, or else the least, and its layout."""
+    heights = figure.nodes.places[: min(figure.nodes.drawn, FEW_NODES)] @ _DOWN_THEN_ACROSS
+    lay_out = seated_sides if is_guessing(figure.frame) else part_sides
     for scale in _NODE_SCALES:
-        sides = part_sides(figure.frame.network, side, heights, room, figure.radius_at(scale))
+        sides = lay_out(figure.frame.network, side, heights, room, figure.radius_at(scale))
         if all(node in sides.places for node in range(len(heights))):
             break
     return scale, sides
@@ -104,58 +156,30 @@ def _cost_of_joining(upper: list[Arc], lower: list[Arc]) -> int:
     return cost if upper[0].tail == lower[0].tail else cost + 1
 
 
-def _terms(sides: Sides, side: Flags, room: QRectF, pitch: float) -> list[_Term]:
+def _terms(sides: Sides, cut: Capacities, room: QRectF, pitch: float, most: int) -> list[Term]:
     """Give each arc of the cut a place on the line, near where it would cross if it ran straight."""
 
     def height(arc: Arc) -> float:
         return 0.52 * sides.places[arc.tail].imag + 0.48 * sides.places[arc.head].imag
 
-    arcs = [Arc(*ends, capacity) for ends, capacity in crossing(sides.arcs, side).items()]
+    arcs = [Arc(*ends, capacity) for ends, capacity in cut.items()]
     groups = [[arc] for arc in sorted(arcs, key=height)]
-    while len(groups) > max(1, room.height() // pitch):
+    while len(groups) > max(1, min(most, room.height() // pitch)):
         costs = [_cost_of_joining(upper, lower) for upper, lower in itertools.pairwise(groups)]
         first = int(np.argmin(costs))
         groups[first : first + 2] = [groups[first] + groups[first + 1]]
     gap = min(1.5 * pitch, room.height() / max(len(groups), 1))
     wanted = np.array([np.mean([height(arc) for arc in group]) for group in groups])
     ys = spread(wanted, gap, room.top() + gap / 2, room.bottom() - gap / 2)
-    return [_Term(group, y) for group, y in zip(groups, ys.tolist(), strict=True)]
+    return [Term(group, y) for group, y in zip(groups, ys.tolist(), strict=True)]
 
 
-def _term_label(figure: NodeFigure, term: _Term) -> Label:
-    own = arc_key(figure, term.arcs[0], "label")
-    return figure.label(
-        figure.frame.number(term.capacity, _DIGITS),
-        figure.theme.cut,
-        0.95,
-        bold=True,
-        focus=partial(term_focus, arcs=term.arcs),
-        lights=(own, ("sum", own), *(arc_key(figure, arc) for arc in term.arcs)),
-    )
-
-
-def _sum(figure: NodeFigure, terms: Sequence[_Term], side: Flags) -> list[list[Label]]:
-    """Return the rows of the footer: the terms added up, and then b(W) + K + 1."""
-    frame, network = figure.frame, figure.frame.network
-    red = partial(figure.label, colour=figure.theme.cut, scale=0.95)
-    plain = partial(figure.label, colour=figure.theme.ink, scale=0.95)
-    labels = [_term_label(figure, term) for term in terms]
-    capacity = sum((term.capacity for term in terms), Fraction(0))
-    total = frame.number(capacity, _DIGITS + 2)
-    b = frame.number(network.shrunk.b(side), _DIGITS + 2)
-    offset = frame.number(network.offset, _DIGITS + 2)
-    phrases = [
-        [red(f"{'your' if is_guessing(frame) else 'minimum'} cut =", bold=True), *labels[:1]]
-    ]
-    phrases += [[red("+"), label] for label in labels[1:]]
-    if len(labels) != 1:
-        phrases += [[red(with_equals(total) if labels else total, bold=True)]]
-    identity = [
-        [plain("b(W) + K + 1 =")],
-        [plain(f"{b} + {offset} + 1", focus=partial(identity_focus, side=side))],
-        [plain(with_equals(total), bold=True)],
-    ]
-    return figure.rows_of(phrases) + figure.rows_of(identity)
+def _capacity_text(
+    figure: NodeFigure, capacity: Fraction, arcs: list[Arc], folded: Capacities
+) -> str:
+    """Say so where this is not all that the arcs can take, as the fixed part has some."""
+    text = figure.frame.network_unit.text(capacity)
+    return f"{text} more" if any(folded.get((arc.tail, arc.head)) for arc in arcs) else text
 
 
 def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
@@ -183,27 +207,36 @@ def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
         figure.marks["title", sign] = label.but(points=np.array([place]))
 
 
-def _add_crossing(
-    figure: NodeFigure,
-    board: Board,
-    arc: Arc,
-    gate: complex,
-    ends: list[Node],
-    columns: tuple[float, float],
-) -> None:
-    """Draw an arc of the cut from its tail, through its gate on the line, to its head."""
+def _through(board: Board, gate: complex, ends: list[Node], columns: tuple[float, float]) -> Points:
+    """Return the route of an arc from its tail, through its gate on the line, to its head."""
     before, after = (
         _from_gate(board, gate, end, column) for end, column in zip(ends, columns, strict=True)
     )
+    return trimmed(np.concatenate([before[::-1], after[1:]]), *map(_rim, ends))
+
+
+def _add_fixed(figure: NodeFigure, fixed: Fraction, route: Points, gate: complex) -> None:
+    label = fixed_label(figure, fixed, f"{FIXED} {figure.frame.network_unit.equals(fixed)}")
+    figure.marks[FIXED_LABEL] = label.but(points=np.array([gate]), backing=figure.theme.paper)
+    figure.marks[FIXED_ARC] = Line(
+        points=route,
+        colour=figure.theme.bond,
+        size=0.12 * figure.unit,
+        head=0.55 * figure.unit,
+        focus=label.focus,
+        lights=label.lights,
+    )
+
+
+def _add_crossing(figure: NodeFigure, arc: Arc, route: Points, folded: Capacities) -> None:
     width = figure.thickness(arc.capacity) + 0.5
-    rims = [_rim(end) for end in ends]
     figure.marks[arc_key(figure, arc)] = Line(
-        points=trimmed(np.concatenate([before[::-1], after[1:]]), *rims),
+        points=route,
         colour=figure.theme.cut,
         size=width,
         head=0.45 * figure.unit + width,
         layer=Layer.LEADING,
-        focus=partial(arc_focus, arc=arc),
+        focus=partial(term_focus, arcs=[arc], folded=folded),
         lights=(
             arc_key(figure, arc),
             arc_key(figure, arc, "label"),
@@ -235,10 +268,10 @@ def _from_gate(board: Board, gate: complex, end: Node, column: float) -> Points:
     return np.append(np.array([gate, gate + half, level - half, level]) @ _BEZIER, place)
 
 
-def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None:
+def _add_uncut(figure: NodeFigure, board: Board, cut: _Cut, x: float) -> None:
     """Add the arcs that stay on one side, faintly."""
-    theme, places, unit = figure.theme, sides.places, figure.unit
-    arcs = [INFINITE, *(Arc(*ends, capacity) for ends, capacity in sides.arcs.items())]
+    theme, places, unit = figure.theme, cut.sides.places, figure.unit
+    arcs = [INFINITE, *(Arc(*ends, capacity) for ends, capacity in cut.arcs.items())]
     for arc in arcs:
         tail, head, capacity = arc
         on_left = places[tail].real < x
@@ -254,7 +287,7 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
             size=width,
             opacity=_FADED,
             layer=Layer.FAINT,
-            focus=partial(arc_focus, arc=arc),
+            focus=partial(term_focus, arcs=[arc], folded=cut.folded),
         )
         if head == SINK:
             route = places[tail] + (figure.radius + 1 + 0.85 * unit * ALONG) * _DOWN_RIGHT
@@ -277,7 +310,7 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
         if capacity is None:
             line = line.but(opacity=1)
         if tail == SOURCE:
-            text = "∞" if capacity is None else figure.frame.number(capacity, 6)
+            text = "∞" if capacity is None else _capacity_text(figure, capacity, [arc], cut.folded)
             label = figure.label(text, theme.source, 0.8 if capacity else 1.2)
             figure.put(
                 arc_key(figure, arc, "label"),
@@ -289,9 +322,9 @@ def _add_uncut(figure: NodeFigure, board: Board, sides: Sides, x: float) -> None
         figure.marks[arc_key(figure, arc)] = line
 
 
-def _add_vanished_tiles(figure: NodeFigure, sides: Sides) -> None:
+def _add_vanished_tiles(figure: NodeFigure, arcs: Capacities) -> None:
     """Give the little s or t of each stub somewhere to go: it stays on its arc as it fades."""
-    for arc in (INFINITE, *(Arc(*ends, capacity) for ends, capacity in sides.arcs.items())):
+    for arc in (INFINITE, *(Arc(*ends, capacity) for ends, capacity in arcs.items())):
         line = figure.marks.get(arc_key(figure, arc))
         if line and (arc.tail == SOURCE or arc.head == SINK):
             if arc.tail == SOURCE:

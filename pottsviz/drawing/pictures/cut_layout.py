@@ -1,7 +1,8 @@
 """Where the nodes stand once the two sides of a cut have moved apart.
 
 The ends of the cut's arcs stand in two columns that face each other across the line, so that
-nothing is in the way of those arcs. Nodes for which there is no room join the rest.
+nothing is in the way of those arcs. While the student chooses W, each node has a seat on either
+side instead. Nodes for which there is no room join the rest.
 """
 
 import math
@@ -13,15 +14,17 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.scene.excerpt import REST, REST_OF_W, SINK, SOURCE, Capacities, crossing, grouped_arcs
 from pottsviz.solver.network import Network
-from pottsviz.types import Flags, Floats
+from pottsviz.types import Flags, Floats, Ints
 
 _LEFT, LINE, _RIGHT = 0.2, 0.41, 0.62  # in shares of the width
 _ROW, _WIDEST_ROW, _COLUMN = 2.35, 6.0, 3.7  # in radii
+_SEATS_LEFT, _SEATS_RIGHT = 0.27, 0.58  # the inner columns of seats, in shares of the width
+_LANE, _STAGGER = 1.25, 4.6  # in radii: between rows, and columns, of seats that alternate
 
 
 class Sides(NamedTuple):
     places: dict[int, complex]
-    arcs: Capacities  # among those places
+    group_of: Ints  # for each node of H, itself or the rest that it has joined
     columns: tuple[float, float]  # the x of the left one and of the right one
 
 
@@ -100,7 +103,42 @@ def part_sides(
         gap = min(3.4 * radius, (floor - top) / max(len(layer) - 1, 1))
         ys = spread(np.array([wanted[node] for node in order]), gap, top, floor)
         places |= {node: complex(x, y) for node, y in zip(order, ys, strict=True)}
-    return Sides(places, arcs, (left_x, right_x))
+    return Sides(places, group_of, (left_x, right_x))
+
+
+def seated_sides(
+    network: Network, side: Flags, heights: Floats, area: QRectF, radius: float
+) -> Sides:
+    """Give each node a row of its own, along which it crosses the line while no other moves.
+
+    Where rows are too close for one column, they alternate between two, and arcs reach the outer
+    one between the nodes of the inner. The first row is for s and the rest, and the last for t.
+    """
+    top, bottom = area.top() + 1.3 * radius, area.bottom() - 1.3 * radius
+    most_gaps = max(2, int((bottom - top) / (_LANE * radius)) // 2 * 2)
+    seated = min(len(heights), most_gaps - 1)
+    gaps, stagger = seated + 1, 0.0
+    if gaps * _ROW * radius > bottom - top:  # an even count puts both ends in the inner column
+        gaps, stagger = gaps + gaps % 2, max(_STAGGER * radius, 0.1 * area.width())
+    pitch = min((bottom - top) / gaps, _WIDEST_ROW * radius)
+    first = (top + bottom - pitch * gaps) / 2
+    left_x, right_x = (area.left() + share * area.width() for share in (_SEATS_LEFT, _SEATS_RIGHT))
+
+    def seat(row: int, with_s: bool) -> complex:
+        outwards = stagger if row % 2 else 0
+        return complex(left_x - outwards if with_s else right_x + outwards, first + row * pitch)
+
+    nodes = np.arange(len(side))
+    group_of = np.where(nodes < seated, nodes, np.where(side, REST_OF_W, REST))
+    order = sorted(range(seated), key=heights.__getitem__)
+    places = {node: seat(row, side[node]) for row, node in enumerate(order, 1)}
+    places[SOURCE] = complex(area.left() + 1.8 * radius, first)
+    places[SINK] = seat(gaps, with_s=False)
+    if network.beyond is not None or seated < len(side):
+        places[REST] = seat(0, with_s=False)
+    if (group_of == REST_OF_W).any():
+        places[REST_OF_W] = seat(gaps, with_s=True)
+    return Sides(places, group_of, (left_x, right_x))
 
 
 def _mean(values: Sequence[float], default: float) -> float:

@@ -15,7 +15,6 @@ from pottsviz.drawing.pictures.cut import add_cut
 from pottsviz.drawing.pictures.node_figure import NO_STEP, NodeFigure, half_of, lit_marks
 from pottsviz.drawing.pictures.wiring import Wire, Wiring, arc_key, inner_end
 from pottsviz.drawing.projection import Look
-from pottsviz.model.weights import is_decimal
 from pottsviz.scene.excerpt import SINK, SOURCE
 from pottsviz.scene.focus import arc_focus
 from pottsviz.scene.frame import Frame
@@ -49,7 +48,7 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     if flow.operation.kind == Kind.CUT and flow.source_side is not None:
         add_cut(figure, flow.source_side)
         return figure.marks
-    over = "/" if is_decimal(frame.graph.denominator) else " of "
+    over = " of " if frame.unit.denominator else "/"
     legend = [
         figure.label(f"flow{over}capacity", theme.accent, bold=True),
         figure.label(" full ", theme.cut, bold=True),

@@ -15,8 +15,8 @@ from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.bill import halves_of
 from pottsviz.scene.excerpt import REST
-from pottsviz.scene.focus import IN_FULL, Focus, node_name
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.focus import Focus, node_name
+from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.bill import HALVES
 from pottsviz.scene.pages.steps import guess_of
 from pottsviz.types import Flags, Points
@@ -86,21 +86,21 @@ def _add_numbers(
     halves: dict[tuple[int, int], Fraction],
     members: Flags,
 ) -> None:
-    frame, theme = figure.frame, figure.theme
+    frame, theme, unit = figure.frame, figure.theme, figure.frame.network_unit
     numbered = [
         node for node in range(len(places)) if members[node] or len(places) <= _ALL_NUMBERED_UP_TO
     ]
     for (tail, head), half in halves.items():
         if tail in numbered and head >= 0:
             colour = _colour(figure, (tail, head), members)
-            label = figure.label(frame.number(half, 6), colour, 0.85, True, backing=theme.paper)
+            label = figure.label(unit.text(half), colour, 0.85, True, backing=theme.paper)
             line = figure.marks[figure.key("arc", tail, head)].points
             figure.put_on(("half", figure.key("arc", tail, head)), label, board, line)
         elif tail in numbered and head == REST:
-            figure.add_rest_stub(board, tail, places[tail], half, 2 * half)
+            figure.add_rest_stub(board, tail, places[tail], unit.text(half), 2 * half)
     for node in numbered:
         label = figure.label(
-            f"p {frame.equals(frame.network.p(node))}", theme.ink, 0.9, backing=theme.paper
+            f"p {unit.equals(frame.network.p(node))}", theme.ink, 0.9, backing=theme.paper
         )
         clear = half_of(label) + (figure.radius + 0.5 * figure.unit) * (1 + 1j)
         around = places[node] + _AROUND.real * clear.real + 1j * _AROUND.imag * clear.imag

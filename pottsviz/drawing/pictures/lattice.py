@@ -12,7 +12,7 @@ from pottsviz.drawing.pictures.lattice_close import NUMBERS_FROM, CloseUp, draw_
 from pottsviz.drawing.pictures.lattice_far import Grid
 from pottsviz.drawing.pictures.loupe import draw_loupe
 from pottsviz.drawing.projection import Look, Projection, fitted, inside
-from pottsviz.model.weights import short_text, with_equals
+from pottsviz.model.weights import readable_text, with_equals
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.page import About
@@ -108,10 +108,10 @@ def _remark(frame: Frame, layer: int) -> str:
     parts = []
     if recipe := frame.problem.recipe:
         parts.append(
-            f"L = {recipe.size}, w1 + w2 {with_equals(short_text(recipe.w1 + recipe.w2, longest=11))}"
+            f"L = {recipe.size}, w1 + w2 {with_equals(readable_text(recipe.w1 + recipe.w2))}"
         )
     elif frame.problem.scale != 1:
-        parts.append(f"weights × {short_text(frame.problem.scale, longest=11)}")
+        parts.append(f"weights × {readable_text(frame.problem.scale)}")
     if frame.bond_set is not None:
         parts = ["click bonds to build a set A"]
     if frame.geometry.layers > 1:

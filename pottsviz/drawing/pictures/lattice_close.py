@@ -242,7 +242,7 @@ class CloseUp:
         )
         for index in np.flatnonzero(long_enough & ~to_come)[:600]:
             start, end = self._segments[index]
-            text = frame.number(bond_weight(frame.graph, self._bonds[index]), 6)
+            text = frame.number(bond_weight(frame.graph, self._bonds[index]))
             mine = self._bonds[index] in edited
             ink = canvas.theme.cut if mine else canvas.theme.soft_ink
             style = Type(0.82, ink, bold=mine, backing=canvas.theme.paper)

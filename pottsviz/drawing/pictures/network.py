@@ -59,7 +59,7 @@ def _add_network(figure: NodeFigure, look: Look, built: bool) -> None:
         figure.label("  from s: p − 1", theme.source),
         figure.label("  to t: 1 − p", theme.accent),
         figure.label(
-            f"  K {frame.equals(frame.network.offset, 12)} from s, besides ∞", theme.source
+            f"  K {frame.network_unit.equals(frame.network.offset)} from s, besides ∞", theme.source
         ),
     ]
     rows = figure.rows_of([[label] for label in legend])
@@ -79,7 +79,8 @@ def _add_network(figure: NodeFigure, look: Look, built: bool) -> None:
         return
     for node, _, capacity in wiring.to_rest:
         assert capacity
-        figure.add_rest_stub(wiring.board, node, wiring.places[node], capacity, 2 * capacity)
+        number = frame.network_unit.text(capacity)
+        figure.add_rest_stub(wiring.board, node, wiring.places[node], number, 2 * capacity)
 
 
 def _faded(mark: Mark, theme: Theme) -> Mark:
@@ -104,7 +105,7 @@ def _add_halves(figure: NodeFigure, wiring: Wiring, wire: Wire, apart: bool) -> 
             barbs=1,
             focus=partial(arc_focus, arc=arc),
         )
-    text = figure.frame.number(capacity if apart else 2 * capacity, 6)
+    text = figure.frame.network_unit.text(capacity if apart else 2 * capacity)
     wiring.add_label(wire, figure.label(text, theme.ink, backing=theme.paper))
 
 
@@ -121,7 +122,7 @@ def _add_stub(figure: NodeFigure, wiring: Wiring, wire: Wire) -> None:
         focus=partial(arc_focus, arc=arc),
     )
     wiring.add_tile(wire)
-    text = "∞" if arc.capacity is None else figure.frame.number(arc.capacity, 6)
+    text = "∞" if arc.capacity is None else figure.frame.network_unit.text(arc.capacity)
     wiring.add_label(
         wire, figure.label(text, colour, 1.2 if text == "∞" else 0.88, backing=theme.paper)
     )

@@ -205,12 +205,12 @@ class NodeFigure:
         return (line[_BESIDE_POINTS, None] + np.array([gap, -gap])).ravel()
 
     def add_rest_stub(
-        self, board: Board, node: int, place: complex, number: Fraction, weight: Fraction
+        self, board: Board, node: int, place: complex, number: str, weight: Fraction
     ) -> None:
         """Show all the edges from a node to those that are not drawn as one."""
         focus = partial(edge_focus, tail=node, head=REST, weight=weight)
         label = self.label(
-            f"rest {self.frame.number(number, 6)}",
+            f"rest {number}",
             self.theme.soft_ink,
             0.74,
             backing=self.theme.paper,

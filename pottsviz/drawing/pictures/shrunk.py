@@ -137,11 +137,11 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
         inside = ends in edges_in_w
         line = figure.marks[figure.key("edge", *ends)]
         backing = theme.marker if inside else theme.paper
-        label = figure.label(frame.number(edges[ends], 6), theme.ink, 0.92, inside, backing=backing)
+        label = figure.label(frame.number(edges[ends]), theme.ink, 0.92, inside, backing=backing)
         figure.put_on(figure.key("label", *ends), label, board, line.points)
     for (tail, head), half in arcs.items():
         if tail >= 0 and head == REST:
-            figure.add_rest_stub(board, tail, places[tail], 2 * half, 2 * half)
+            figure.add_rest_stub(board, tail, places[tail], frame.number(2 * half), 2 * half)
 
     members, guessed = in_w, False
     guess = guess_of(frame)

@@ -14,8 +14,8 @@ from pottsviz.drawing.pictures.shaded import ShadedSample
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import Theme
 from pottsviz.model.graph import bond_weight, site_name
-from pottsviz.scene.focus import IN_FULL, Focus
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.number_text import share_text
 from pottsviz.scene.pages.spins import LOOKS, OPTIMUM, Simulating, snapshot_of
 from pottsviz.scene.sentences import plural
@@ -156,7 +156,7 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> None:
     sample.draw_bonds(target.finest_bonds, sample.thick(theme.ink))
     sample.draw_sites(shades.optimum_shades(target), palette)
     sample.label_bonds(
-        np.ones_like(tied), lambda bond: frame.number(bond_weight(target.graph, bond), 6)
+        np.ones_like(tied), lambda bond: frame.number(bond_weight(target.graph, bond))
     )
     _draw_keys(canvas, sample, keys)
     sample.add_targets(

@@ -41,7 +41,7 @@ def _flow(frame: Frame) -> FlowView:
 
 def amount_text(frame: Frame, amount: Fraction) -> str:
     """Write an amount of flow, alike in the pictures and in the sentence."""
-    return frame.number(amount, 6)
+    return frame.network_unit.text(amount)
 
 
 def _with_flow(frame: Frame, previous: Frame | None) -> Frame:

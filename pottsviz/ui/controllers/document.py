@@ -14,7 +14,7 @@ from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.plain_text import one_line
-from pottsviz.scene.problem import Problem, near_transition
+from pottsviz.scene.problem import Problem, is_near_transition, near_transition
 from pottsviz.scene.scene import Scene
 from pottsviz.ui.controllers.undo import UndoHistory
 from pottsviz.ui.dialogs import Answer, ask, ask_columns, ask_save_path
@@ -85,12 +85,8 @@ class Document(QObject):
         except ValueError as error:
             self._state.report(error)
             return
-        axis = self._state.axis
-        if (
-            "lattice" in changes
-            and problem.recipe
-            and problem.recipe.w1 + problem.recipe.w2 == axis.centre
-        ):
+        before = self._state.problem
+        if "lattice" in changes and (before.recipe is None or is_near_transition(before)):
             problem = near_transition(problem)  # or the other lattice would be one flat colour
         if problem.bonds_key != self._state.problem.bonds_key and not self.may_drop_edits():
             problem = self._state.problem

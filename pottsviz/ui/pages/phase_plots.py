@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from pottsviz.analysis.axis import power_of_ten_below
-from pottsviz.analysis.phase_diagram import DISORDER_STEPS
+from pottsviz.analysis.phase_diagram import round_disorder
 from pottsviz.drawing.axes import Axes
 from pottsviz.drawing.backdrop import Backdrop
 from pottsviz.drawing.canvas import Canvas
@@ -143,6 +143,4 @@ class DiagramView(_PlotView):
             ]
 
     def move_to(self, x: Fraction, y: float) -> None:
-        self._control.move_to(
-            x, Fraction(round(float(np.clip(y, 0, 1)) * DISORDER_STEPS), DISORDER_STEPS)
-        )
+        self._control.move_to(x, round_disorder(y))

@@ -218,9 +218,9 @@ class Field(Entry):
             self.setText(text)
             self.setCursorPosition(0)
 
-    def mirror_number(self, value: Fraction, decimal: bool = True) -> None:
+    def mirror_number(self, value: Fraction, text: str = "") -> None:
         """A long fraction reads as a decimal, and pointing at it shows the fraction."""
-        self.mirror(text := readable_text(value, decimal))
+        self.mirror(text := text or readable_text(value))
         self.setToolTip(f"Exactly {value}" if text.startswith("≈") else self._tip)
 
     def _confirm(self) -> None:

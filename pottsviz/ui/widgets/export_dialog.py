@@ -62,7 +62,7 @@ class ExportDialog(QDialog):
         self.picture_format = Choice("Format", PICTURE_KINDS)
         self.film_format = Choice("Format", {**FILM_KINDS, _FOLDER: "Folder of numbered PNGs"})
         self.detail = Choice("Detail", {detail: f"a frame for each {detail}" for detail in DETAILS})
-        centre = state.axis.centre
+        centre = state.axis.round_centre
         self.pixels, self.frames = _entry("Size in pixels"), _entry("Frames, at most", "automatic")
         self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
         self.sweep = _entry("From : to")

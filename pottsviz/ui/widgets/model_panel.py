@@ -108,9 +108,9 @@ class ModelPanel(QWidget):
             self.choices["lattice"].setPlaceholderText("your graph")
             self.choices["lattice"].mirror(None)
             return
-        decimal = recipe.has_decimal_weights
+        texts = dict(zip(("w1", "w2"), recipe.weight_texts, strict=True))
         for name, field in self.fields.items():
-            field.mirror_number(getattr(recipe, name), decimal or name == "p")
+            field.mirror_number(getattr(recipe, name), texts.get(name, ""))
         for name, choice in self.choices.items():
             choice.mirror(getattr(recipe, name))
         self.fields["p"].setEnabled(recipe.disorder == "bimodal")

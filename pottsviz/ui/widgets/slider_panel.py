@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from pottsviz.analysis.axis import Axis, power_of_ten_below
 from pottsviz.analysis.curves import as_float
-from pottsviz.analysis.phase_diagram import DISORDER_STEPS
+from pottsviz.analysis.phase_diagram import DISORDER_STEPS, round_disorder
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.model.weights import short_text
 from pottsviz.ui.controllers.slider import SliderControl
@@ -65,13 +65,13 @@ class _Scale(QWidget):
             )
             step = power_of_ten_below(axis.centre / 2)
             near = [
-                axis.centre + sign * step * Fraction(far)
+                axis.round_centre + sign * step * Fraction(far)
                 for far in (1, 5, 2, "1/2")
                 for sign in (-1, 1)
             ]
             taken: list[float] = []
             for value in (
-                axis.centre,
+                axis.round_centre,
                 Fraction(0),
                 axis.end,
                 *(each for each in near if 0 < each < axis.end),
@@ -156,6 +156,7 @@ class DisorderPanel(QWidget):
         self._state = state
         self._name = plain_label("Disorder")
         self.slider = Slider("Strength of disorder", DISORDER_STEPS)
+        self.slider.setSingleStep(DISORDER_STEPS // 20)
         self.slider.setToolTip("(w2 − w1) / (w1 + w2), from a clean lattice to w1 = 0")
         self.tied = check_box(
             "Show tied bonds", "Those on which the finest and the coarsest optimum differ (T)"
@@ -165,7 +166,7 @@ class DisorderPanel(QWidget):
         column.addLayout(_row(self._name, self.slider))
         column.addWidget(self.tied)
         self.slider.valueChanged.connect(
-            lambda notch: control.move_to(control.value, Fraction(notch, DISORDER_STEPS))
+            lambda notch: control.move_to(control.value, round_disorder(notch / DISORDER_STEPS))
         )
         self.slider.held.connect(state.set_dragging)
         self.tied.clicked.connect(lambda on: state.change_options(tied_bonds=on))

@@ -1,0 +1,199 @@
+"""The numbers that are drawn can be read, and a click moves only the node that was clicked."""
+
+import random
+import re
+from fractions import Fraction
+from functools import cache
+
+import networkx as nx
+import pytest
+from figures import check_legible, figure_of, some_steps, terms_of, value_of
+from PySide6.QtGui import QImage, QPainter
+
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.figure import Label, Layer, Node
+from pottsviz.drawing.projection import Look
+from pottsviz.drawing.theme import LIGHT
+from pottsviz.drawing.views import PICTURES
+from pottsviz.model.foreign import as_graph
+from pottsviz.model.graph import Graph
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.bill import bill_of
+from pottsviz.scene.pages import VIEWS
+from pottsviz.scene.pages.bill import BilledSet
+from pottsviz.scene.pages.flow import PlaceInCut, flow_of
+from pottsviz.scene.pages.steps import Prediction, guess_of
+from pottsviz.scene.problem import Problem, near_transition
+from pottsviz.scene.run import run_of
+from pottsviz.scene.timeline import END, Stage, position_of
+from pottsviz.scene.unit import DECIMALS, Unit
+from pottsviz.scene.view_options import ViewOptions
+
+SIXTHS = {"w1": "1/6", "w2": "5/6"}
+FIVE_SITES = Graph(
+    5,
+    [(4, 0), (4, 2), (0, 2), (0, 1), (2, 3), (1, 3)],
+    [8, 8, 8, 6, 2, 4],
+    coordinates=[(1, 2), (2.2, 2), (1, 0), (2.2, 0), (0, 1)],
+    denominator=10,
+)
+PROBLEMS = {
+    "first screen": Problem(Recipe(seed=305)),
+    "five sites": Problem(FIVE_SITES),
+    "L = 256": Problem(Recipe(size=256, periodic=True, seed=3, **SIXTHS)),
+    "triangular": near_transition(Problem(Recipe("triangular", 24, **SIXTHS))),
+    "off the critical point": Problem(Recipe(size=24, **SIXTHS), scale=Fraction(1001, 1000)),
+    "at a breakpoint": Problem(Recipe(size=8), scale=Fraction(1235, 1237)),
+    "a range": Problem(Recipe(size=32, disorder="uniform")),
+    "karate": Problem(as_graph(nx.karate_club_graph()), scale=Fraction(1, 7)),
+}
+
+
+@cache
+def solved(name):
+    return run_of(PROBLEMS[name])
+
+
+def texts_of(view, frame, size=(626, 412)):
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        canvas = Canvas(painter, *size, LIGHT, 15)
+        PICTURES[VIEWS[view]](canvas, frame, Look())
+    return canvas.texts
+
+
+def pictures(run):
+    """Yield the name and the texts of each picture, at several steps."""
+    positions = [position_of(step, stage) for step in some_steps(run, 2) for stage in range(6)]
+    for position in [*positions, END]:
+        frame = run.frame(position, ViewOptions())
+        for view in ("shrunk", "network", "stages"):
+            yield view, texts_of(view, frame)
+    yield "lattice", texts_of("lattice", frame)[2:]  # its heading is about the slider
+    for step in some_steps(run, 2):
+        frame = run.frame(position_of(step, Stage.SHRINK), ViewOptions("bill"))
+        for view in ("halves", "bill", "cut"):
+            yield view, texts_of(view, frame)
+    position = position_of(some_steps(run, 1)[0], Stage.CUT)
+    count = len(flow_of(run.frame(position, ViewOptions("flow"))).operations)
+    for index in (1, count // 3, count // 2, count - 1):
+        frame = run.frame(position, ViewOptions("flow").with_own(PlaceInCut(index)))
+        for view in ("flow", "heights", "stages"):
+            yield view, texts_of(view, frame)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_each_picture_has_one_unit_and_few_digits(name):
+    numbers_seen = 0
+    for view, texts in pictures(solved(name)):
+        text = " ".join(texts)
+        # In a decimal flow, the stroke stands between flow and capacity.
+        fractions = [] if "flow/capacity" in text else re.findall(r"(\d+)/(\d+)", text)
+        decimals = re.findall(r"\d\.(\d+)", text)
+        units = {int(denominator) for _, denominator in fractions}
+        assert len(units) + bool(decimals) <= 1 and max(units, default=1) <= 24, (view, text)
+        assert all(len(numerator) < 4 for numerator, _ in fractions), (view, text)
+        assert all(len(places.lstrip("0")) < 4 for places in decimals), (view, text)
+        numbers_seen += len(fractions) + len(decimals)
+    assert numbers_seen > 100
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_a_caption_has_no_long_fraction(name):
+    frame = solved(name).frame(END, ViewOptions())
+    heading = " ".join(texts_of("lattice", frame)[:2])
+    assert not re.search(
+        r"\d{4}/|/\d{3}", f"{frame.problem.describe()} {heading} {frame.value_text}"
+    )
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_an_equals_sign_in_the_sum_is_exact(name):
+    run = solved(name)
+    for step in some_steps(run):
+        frame = run.frame(position_of(step, Stage.CUT), ViewOptions())
+        marks = figure_of("network", frame).values()
+        footer = " ".join(m.text for m in marks if isinstance(m, Label) and m.layer == Layer.FOOTER)
+        bare = re.sub(r"fixed \+ |[()]", "", footer.replace("−", "-")).replace("fixed", "0")
+        cut, identity = bare.removeprefix("minimum cut").split(" bW + K + 1")
+        on_line = sum(t.text.startswith("fixed") for t in terms_of(figure_of("network", frame)))
+        for equation in (cut, identity):
+            sides = re.findall(r"([=≈]) ([^=≈]+)", equation)
+            sums = [sum(map(value_of, side.strip().split(" + "))) for _, side in sides]
+            assert sums[-1] == pytest.approx(sums[0], abs=0.07)
+            if sides[-1][0] == "=":
+                assert sums[-1] == sums[0]
+                assert on_line or sums[0] == frame.network.cut_capacity(frame.step.merging)
+
+
+def test_rounding_never_hides_a_sign_or_passes_for_exact():
+    values = ("1/8", "1/3", "-1/3000", "1.0004", "12345.5", "1e-9", "2e30")
+    assert [DECIMALS.text(Fraction(value)) for value in values] == [
+        *("0.125", "≈0.33", "≈−0.00033", "≈1.00", "12,345.5", "1e-9", "2e+30")
+    ]
+    twelfths = [Unit(12).text(Fraction(value)) for value in ("1/4", "-4/3", "2", "17525/6")]
+    assert twelfths == ["3/12", "−16/12", "2", "2,920\N{NO-BREAK SPACE}10/12"]
+
+
+def choices_of_w(run, step, page):
+    """Yield frames in which one node after another has changed sides, and the root of that node."""
+    position = position_of(step, Stage.SHRINK)
+    plain = run.frame(position, ViewOptions())
+    u, *roots = plain.step.shrunk.roots[: plain.nodes.drawn].tolist()
+    chosen = set()
+    for root in [u, *random.Random(step).sample(roots, len(roots)), *roots[:3]]:
+        chosen ^= {root}
+        own = BilledSet(tuple(chosen)) if page == "bill" else Prediction(True, tuple(chosen))
+        yield run.frame(position, ViewOptions(page).with_own(own)), root
+
+
+def test_what_every_set_near_u_pays_is_one_quiet_term():
+    run, with_a_large_cluster = solved("L = 256"), 0
+    for step in (32_577, 50_000, 65_535):
+        fixed_terms = set()
+        for frame, _ in choices_of_w(run, step, "bill"):
+            fixed, *deciding = terms_of(figure_of("cut", frame, (1130, 330)))
+            fixed_terms.add(fixed.text)
+            assert not fixed.bold and fixed.colour == LIGHT.soft_ink
+            amounts = [value_of(term.text) for term in deciding]
+            assert value_of(fixed.text) + sum(amounts) == frame.network.cut_capacity(
+                guess_of(frame)
+            )
+            assert fixed.focus(frame).lines[0] == f"fixed = {value_of(fixed.text)}"
+            lines = bill_of(frame, guess_of(frame), 100)
+            assert max([*amounts, *(abs(line.amount) for line in lines)]) < 10
+        assert len(fixed_terms) == 1
+        with_a_large_cluster += max(map(frame.network.p, range(frame.nodes.drawn))) > 100
+    assert with_a_large_cluster
+
+
+def test_the_five_sites_read_in_decimals_with_nothing_folded():
+    frame = solved("five sites").frame(position_of(4, Stage.SHRINK), ViewOptions("bill"))
+    terms = [term.text for term in terms_of(figure_of("cut", frame))]
+    assert all(re.fullmatch(r"0\.\d", term) for term in terms)
+    assert sum(map(Fraction, terms)) == frame.network.cut_capacity(frame.step.merging)
+
+
+@pytest.mark.parametrize("name", ["first screen", "five sites", "L = 256", "a range", "karate"])
+@pytest.mark.parametrize(
+    ("page", "view", "size"), [("steps", "network", (626, 412)), ("bill", "cut", (1130, 260))]
+)
+def test_a_click_moves_no_other_node(name, page, view, size):
+    run, clicks = solved(name), 0
+    for step in some_steps(run, 1):
+        before = {}
+        for frame, clicked in choices_of_w(run, step, page):
+            figure = figure_of(view, frame, size)
+            check_legible(figure, size)
+            nodes = {
+                key[1]: (mark.points[0], mark.size)
+                for key, mark in figure.items()
+                if isinstance(mark, Node) and key[0] == "node"
+            }
+            if before:
+                moved = {root for root in before.keys() & nodes if before[root] != nodes[root]}
+                assert moved == {clicked} & nodes.keys()
+                assert {root for root in before.keys() ^ nodes if root >= 0} == set()
+                clicks += len(moved)
+            before = nodes
+    assert clicks > 5

@@ -1,0 +1,99 @@
+"""Draws a view without a window, and reads its figure."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import numpy as np
+from PySide6.QtGui import QImage, QPainter
+
+from pottsviz.drawing.board import distances
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.figure import Label, Layer, Line, Node
+from pottsviz.drawing.projection import Look
+from pottsviz.drawing.theme import LIGHT
+from pottsviz.drawing.views import PICTURES
+from pottsviz.scene.pages import VIEWS
+
+
+def figure_of(view, frame, size=(626, 412), em=15):
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        canvas = Canvas(painter, *size, LIGHT, em)
+        PICTURES[VIEWS[view]](canvas, frame, Look())
+    return canvas.figure
+
+
+def some_steps(run, count=4):
+    draw, n_sites = random.Random(0), run.sample.graph.n_sites
+    merges = run.merge_steps.tolist()
+    return [
+        *draw.sample(merges, min(count, len(merges))),
+        *draw.sample(range(n_sites), count),
+        n_sites - 1,
+    ]
+
+
+def box_of(mark):
+    if isinstance(mark, Label):
+        return mark.points[0], complex(mark.width / 2, mark.size / 2)
+    return mark.points[0], (mark.size if mark.shape == "tile" else 0.85 * mark.size) * complex(
+        mark.stretch, 1
+    )
+
+
+def check_legible(figure, size):
+    nodes = {
+        key: mark
+        for key, mark in figure.items()
+        if isinstance(mark, Node) and mark.layer == Layer.NODES and mark.opacity
+    }
+    boxes = {
+        key: box_of(mark) for key, mark in figure.items() if isinstance(mark, Label) or key in nodes
+    }
+    for key, (centre, half) in boxes.items():
+        low, high = centre - half, centre + half
+        assert min(low.real, low.imag, size[0] - high.real, size[1] - high.imag) >= 0, (
+            f"{key} is clipped"
+        )
+    for (one, (here, half)), (other, (there, reach)) in itertools.combinations(boxes.items(), 2):
+        apart, needed = here - there, half + reach
+        assert abs(apart.real) >= needed.real or abs(apart.imag) >= needed.imag, (
+            f"{one} overlaps {other}"
+        )
+    discs = {key: mark for key, mark in nodes.items() if key[0] == "node"}
+    for key, line in figure.items():
+        if isinstance(line, Line) and key[0] in ("arc", "edge", "infinite", "exit", "residual"):
+            gaps = distances(line.points, np.array([mark.points[0] for mark in discs.values()]))
+            crossed = [
+                name
+                for (name, mark), gap in zip(discs.items(), gaps, strict=True)
+                if gap < 0.9 * mark.size
+            ]
+            assert not crossed, f"{key} passes through {crossed}"
+
+
+def value_of(term):
+    """Read a term that is exact, such as 0.4, 3/12 more or fixed = 1,234 5/12."""
+    digits = term.removeprefix("fixed = ").removesuffix(" more").replace(",", "")
+    return sum(map(Fraction, digits.split("\N{NO-BREAK SPACE}")))
+
+
+def amount_of(term):
+    """The exact amount of a term's label, which must be what it reads, or round to that."""
+    if "≈" not in term.text:
+        return value_of(term.text)
+    held = term.focus.keywords
+    amount = held.get("fixed") or sum(arc.capacity for arc in held["arcs"])
+    assert abs(value_of(term.text.split("≈")[1].strip()) - amount) <= Fraction(1, 200)
+    return amount
+
+
+def terms_of(figure):
+    labels = [mark for key, mark in figure.items() if isinstance(mark, Label) and mark.lights]
+    on_line = [label for label in labels if label.layer != Layer.FOOTER]
+    assert [label.text for label in labels if label.layer == Layer.FOOTER] == [
+        label.text.removeprefix("≈").removesuffix(" more").split(" ")[0] for label in on_line
+    ]
+    assert {label.points[0].real for label in on_line} <= {figure["line"].points[0].real}
+    return on_line
