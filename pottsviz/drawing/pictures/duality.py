@@ -12,8 +12,8 @@ from pottsviz.drawing.legend import Key, disc_key, draw_heading, draw_note, line
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.drawing.theme import Theme
 from pottsviz.model.graph import bond_weight
-from pottsviz.scene.focus import IN_FULL, Focus
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.duality import UNSUITABLE, WITH_DUAL, optima_of, sums_of
 from pottsviz.solver.history import other_rule
 from pottsviz.types import Floats

@@ -14,8 +14,8 @@ from pottsviz.drawing.legend import Key, disc_key, draw_heading, draw_note, line
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.drawing.theme import Theme
 from pottsviz.model.graph import bond_weight, site_name
-from pottsviz.scene.focus import IN_FULL, Focus
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.unions import FOUR_SETS, UNSUITABLE, sets_of
 from pottsviz.scene.patch import bond_segments
 from pottsviz.scene.sentences import plural
