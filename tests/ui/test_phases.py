@@ -137,7 +137,7 @@ def test_one_key_goes_to_any_transition(app, tmp_path):
     app.choose(app.window.model.choices["lattice"], "honeycomb")
     app.set(size=40)
     app.press("2", "C")
-    app.wait(lambda: app.state.up_to_date and app.state.problem.scale != Fraction(133, 100))
+    app.wait(lambda: app.state.up_to_date and app.state.problem.scale != Fraction(135, 100))
     assert app.frame.crossing and 0.1 < app.frame.largest / 3200 < 0.8
     nx.write_edgelist(nx.ring_of_cliques(4, 5), tmp_path / "ring.txt", data=False)
     app.window.open(tmp_path / "ring.txt")
