@@ -30,6 +30,7 @@ from pottsviz.model.weights import one_of, whole_number
 from pottsviz.solver.history import TIES, History, run
 from pottsviz.solver.levels import Levels
 from pottsviz.solver.orders import site_order
+from pottsviz.solver.threads import on_one_thread
 
 MOST_SAMPLES = 10**6
 
@@ -152,7 +153,8 @@ def _listed(values: object, what: str) -> list[Any]:
 
 
 def measure(ensemble: Ensemble, tasks: list[Task]) -> list[Row]:
-    return [_row(ensemble, task) for task in tasks]
+    with on_one_thread():  # the other cores have samples of their own
+        return [_row(ensemble, task) for task in tasks]
 
 
 def _row(ensemble: Ensemble, task: Task) -> Row:

@@ -3,8 +3,10 @@
 from pottsviz.analysis.chain import Chain, clusters_of, starting_bonds
 from pottsviz.analysis.crossing import first_crossings
 from pottsviz.model.lattices import lattice
+from pottsviz.solver.blocks import in_blocks
 from pottsviz.solver.jit import compile_at_every_size
 from pottsviz.solver.levels import Levels
+from pottsviz.solver.orders import site_order
 
 
 def warm_up() -> None:
@@ -13,6 +15,7 @@ def warm_up() -> None:
     graph = lattice("square", 8, periodic=True)
     levels = Levels(graph)  # the engine and the hierarchy
     first_crossings(levels)
+    in_blocks(site_order(graph, "fastest"), graph.bonds, count=2)
     chain = Chain(graph, 2.0, 1, starting_bonds(graph, "empty"))
     chain.sweep()
     clusters_of(graph, chain.in_a)

@@ -17,7 +17,7 @@ from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice, scaled
 from pottsviz.model.weights import Number, one_of, whole_number
 from pottsviz.scene.problem import problem_for
-from pottsviz.solver.history import TIES, History, run
+from pottsviz.solver.history import TIES, History, quickest_run, run
 from pottsviz.solver.orders import site_order
 from pottsviz.solver.site_values import run_with_values
 from pottsviz.solver.step import recover_step
@@ -83,8 +83,19 @@ class Solution(Optimum):
             history.labels,
             history.value if value is None else value,
         )
-        self.order = history.order
-        self._history = history
+        # A run on several threads has an order of its own, so its history is not the one asked for.
+        self._known_history = None if history.threaded else history
+
+    @cached_property
+    def order(self) -> Ints:
+        known = self._known_history
+        return known.order if known else site_order(self.graph, "fastest")
+
+    @property
+    def _history(self) -> History:
+        if self._known_history is None:
+            self._known_history = run(self.graph, self.ties, self.order)
+        return self._known_history
 
     def labels_at(self, k: int) -> Ints:
         """Return the labels after k sites, with −1 for the sites not yet added."""
@@ -125,6 +136,8 @@ def solve(
     """
     names, graph = own_names(graph), as_graph(graph, weight)
     one_of(ties, "ties", TIES)
+    if isinstance(order, str) and order == "fastest" and site_values is None:
+        return Solution(quickest_run(graph, ties), names)
     notices: list[str] = []
     sites = site_order(graph, numbered_order(order, names, notices))
     values = None

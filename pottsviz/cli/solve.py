@@ -24,8 +24,9 @@ def run(options: argparse.Namespace) -> None:
         check_destination(options.output)
     problem = scene_of(options, default_order="fastest").problem
     sample = problem.sample()
+    solve = problem.result if options.order in (None, "fastest") else problem.solve
     with progress_line("solving") as progress:
-        solution = problem.solve(sample, progress)
+        solution = solve(sample, progress)
     if options.output:
         write_partition(solution, options.output, problem)
         tell([f"wrote the partition to {options.output}"])

@@ -61,7 +61,7 @@ def result_frame(
 ) -> Frame:
     """Solve for the result alone. That needs no history, so it can take the fastest order."""
     sample = sample_of(problem, known, progress)
-    history = replace(problem, order="fastest", picks=()).solve(sample.graph, progress)
+    history = problem.result(sample.graph, progress)
     roots = history.forest.roots_at(NEVER)
     frame = _frame_of(
         problem, options, sample, history.forest, roots, partition_value(history.graph, roots)

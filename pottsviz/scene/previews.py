@@ -38,7 +38,7 @@ def _largest_clusters(ensembles: dict[str, Ensemble], progress: Progress) -> Por
     samples = []
     for size in (32, 64, 128):
         recipe = ensembles[""].recipe_of(Task(size, 0))
-        labels = Problem(recipe, order="fastest").solve(progress=progress).labels
+        labels = Problem(recipe).result(progress=progress).labels
         masses = np.bincount(labels)
         kinds = np.where(masses[labels] > 1, IN_A_CLUSTER, ALONE)
         kinds[labels == masses.argmax()] = IN_THE_LARGEST

@@ -12,7 +12,7 @@ from pottsviz.model.graph import Graph, edited, recipe_of, scaled
 from pottsviz.model.lattices import build, is_sample_of
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of, readable_text, short_text
-from pottsviz.solver.history import TIES, History, run
+from pottsviz.solver.history import TIES, History, quickest_run, run
 from pottsviz.solver.orders import ORDERS, site_order
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -71,6 +71,10 @@ class Problem:
     def solve(self, sample: Graph | None = None, progress: Progress = no_progress) -> History:
         graph = scaled(sample or self.sample(), self.scale)
         return run(graph, self.ties, self._site_order(graph), progress)
+
+    def result(self, sample: Graph | None = None, progress: Progress = no_progress) -> History:
+        """Solve as fast as can be, whatever the order and the picks."""
+        return quickest_run(scaled(sample or self.sample(), self.scale), self.ties, progress)
 
     def _site_order(self, graph: Graph) -> Ints:
         order = site_order(graph, self.order)

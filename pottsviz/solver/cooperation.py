@@ -4,6 +4,8 @@ The paper builds a new network for each step. Here the shares of one step are th
 next, so a step looks only at the surroundings of u. See docs/solver.md for why that is right.
 """
 
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +23,8 @@ from pottsviz.solver.shares import (
     list_row,
     shrink_into,
 )
-from pottsviz.types import Ints, Progress
+from pottsviz.solver.threads import side_by_side
+from pottsviz.types import Ints, Progress, within
 
 _WORK_PER_CALL = 200_000  # rows of arcs: a few hundredths of a second
 
@@ -36,14 +39,32 @@ class Merges(NamedTuple):
     members: Ints  # the clusters of W, with u first
 
 
+class _Engine(NamedTuple):
+    """The arrays of one run. Threads share them, each within its own block."""
+
+    shares: Shares
+    merges: Merges
+    capacity: Ints
+    coarsest: bool
+
+
 def cooperate(
-    bonds: Ints, weights: Ints, capacity: Ints, order: Ints, coarsest: bool, progress: Progress
+    bonds: Ints,
+    weights: Ints,
+    capacity: Ints,
+    order: Ints,
+    coarsest: bool,
+    progress: Progress,
+    blocks: Sequence[range] = (),
 ) -> MergeForest:
     """Add the sites in order, and return the history of the finest or the coarsest optimum.
 
     Weights are integers, and capacity[v] is the integer that stands for 1 at site v. It must be
     positive, below 2⁶¹ and the same all over a connected piece. The bonds of any one site must
     weigh less than 2⁶² in all. Loops, and bonds without a positive weight, are ignored.
+
+    Blocks are ranges of steps with which the run begins, and with no bond from one to another.
+    Each gets a thread.
     """
     n_sites = len(order)
     step_of = np.empty(n_sites, np.uint32)
@@ -55,17 +76,36 @@ def cooperate(
         outside_at=np.zeros(n_sites, np.uint32),
         members=np.empty(n_sites, np.uint32),
     )
-    capacity = capacity[order].astype(np.int64, copy=False)
-    shares, ball = initial_shares(bonds, weights, step_of, progress), empty_ball(n_sites)
-    step = work = 0
-    while step < n_sites:
-        # A few late steps can take most of the time, so the work done counts as well.
-        progress(0.7 * step / n_sites + 0.3 * work / (work + 10 * n_sites))
-        step = _add_sites(shares, ball, merges, capacity, step, bool(coarsest))
-        work += int(ball.state[0]["work"])
-    del shares, ball, capacity  # lowers the peak of memory
+    engine = _Engine(
+        initial_shares(bonds, weights, step_of, progress),
+        merges,
+        capacity[order].astype(np.int64, copy=False),
+        bool(coarsest),
+    )
+    if blocks:
+        jobs = [partial(_take_steps, engine, block, 0) for block in blocks]
+        labels = side_by_side(jobs, within(progress, 0, 0.8))
+        seams = range(blocks[-1].stop, n_sites)
+        _take_steps(engine, seams, max(labels), within(progress, 0.8, 1))
+    else:
+        _take_steps(engine, range(n_sites), 0, progress)
+    del engine  # lowers the peak of memory
     parent = order.take(merges.parent.take(step_of)).astype(np.int32, copy=False)
     return MergeForest(parent, merges.joined_at.take(step_of))
+
+
+def _take_steps(engine: _Engine, steps: range, old_label: int, progress: Progress) -> int:
+    """Take steps with labels above an old one, and return the rim of the last ball."""
+    shares, merges, capacity, coarsest = engine
+    merges = merges._replace(members=np.empty_like(merges.members))  # each thread needs its own
+    ball = empty_ball(len(capacity), old_label)
+    step, work = steps.start, 0
+    while step < steps.stop:
+        # A few late steps can take most of the time, so the work done counts as well.
+        progress(0.7 * (step - steps.start) / len(steps) + 0.3 * work / (work + 10 * len(steps)))
+        step = _add_sites(shares, ball, merges, capacity[: steps.stop], step, coarsest)
+        work += int(ball.state[0]["work"])
+    return int(ball.state[0]["rim"])
 
 
 @Kernel

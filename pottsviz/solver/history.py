@@ -8,8 +8,10 @@ import numpy as np
 
 from pottsviz.model.graph import Graph
 from pottsviz.model.weights import INT64_ROOM
+from pottsviz.solver.blocks import Blocked, block_count, in_blocks
 from pottsviz.solver.cooperation import cooperate
 from pottsviz.solver.forest import MergeForest, number_by_first_site
+from pottsviz.solver.orders import site_order
 from pottsviz.types import Ints, Progress, no_progress
 
 TIES = ("finest", "coarsest")
@@ -40,6 +42,7 @@ class History:
     ties: str
     order: Ints
     forest: MergeForest
+    threaded: bool = False  # if so, the order and the roots depend on the number of cores
 
     @cached_property
     def _roots(self) -> Ints:
@@ -71,10 +74,21 @@ class History:
 
 
 def run(graph: Graph, ties: str, order: Ints, progress: Progress = no_progress) -> History:
+    return _run(graph, ties, Blocked(order, []), progress)
+
+
+def quickest_run(graph: Graph, ties: str, progress: Progress = no_progress) -> History:
+    """Run in the fastest order, or in one near it that uses all cores. It is for the result alone."""
+    order = site_order(graph, "fastest")
+    return _run(graph, ties, in_blocks(order, graph.bonds, block_count(graph.n_sites)), progress)
+
+
+def _run(graph: Graph, ties: str, plan: Blocked, progress: Progress) -> History:
     weights, one = _in_64_bits(graph)
     capacity = np.broadcast_to(np.int64(one), graph.n_sites)
-    forest = cooperate(graph.bonds, weights, capacity, order, ties == "coarsest", progress)
-    return History(graph, ties, order, forest)
+    coarsest = ties == "coarsest"
+    forest = cooperate(graph.bonds, weights, capacity, plan.order, coarsest, progress, plan.blocks)
+    return History(graph, ties, plan.order, forest, threaded=bool(plan.blocks))
 
 
 def _in_64_bits(graph: Graph) -> tuple[Ints, int]:

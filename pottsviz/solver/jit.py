@@ -19,6 +19,7 @@ from typing import Any, Generic, ParamSpec, TypeVar, cast
 import numpy as np
 
 from pottsviz.solver.kernel_cache import cache_folder, read_entry, unpacked
+from pottsviz.types import Ints
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Arguments = ParamSpec("Arguments")
@@ -70,6 +71,13 @@ class Kernel(Generic[Arguments, Result]):
             if self.dispatcher is None:  # another thread may have compiled it meanwhile
                 self.dispatcher = _compile(self.plain, arguments)
         return self.dispatcher(*arguments)
+
+
+def read_only(array: Ints, dtype: type) -> Ints:
+    """Give every input of a kernel the same type, as numba would compile anew for each."""
+    view: Ints = np.ascontiguousarray(array, dtype).view()
+    view.flags.writeable = False
+    return view
 
 
 def compile_at_every_size() -> None:

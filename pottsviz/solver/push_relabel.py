@@ -39,9 +39,12 @@ class Ball(NamedTuple):
     state: Records  # one record
 
 
-def empty_ball(n_sites: int) -> Ball:
+def empty_ball(n_sites: int, rim: int = 0) -> Ball:
+    """Its labels will lie above those of a ball with this rim."""
     clusters, first_active = np.empty((2, n_sites + 1), np.uint32)
-    return Ball(clusters, first_active, np.zeros(1, STATE))
+    state = np.zeros(1, STATE)
+    state["rim"] = rim
+    return Ball(clusters, first_active, state)
 
 
 @compiled

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pottsviz.solver.jit import Kernel, compiled, index
+from pottsviz.solver.jit import Kernel, compiled, index, read_only
 from pottsviz.types import Ints, Progress
 
 Records: TypeAlias = NDArray[Any]
@@ -51,9 +51,9 @@ class Shares(NamedTuple):
 def initial_shares(bonds: Ints, weights: Ints, step_of: Ints, progress: Progress) -> Shares:
     """Give each bond wholly to its later end, so that no search finds a site before its step."""
     n_sites = len(step_of)
-    bonds, weights = _read_only(bonds, np.int32), _read_only(weights, np.int64)
+    bonds, weights = read_only(bonds, np.int32), read_only(weights, np.int64)
     degree = np.zeros(n_sites, np.uint32)
-    n_rows = _count_rows(bonds, weights, degree) + 1
+    n_rows = _count_rows(bonds, weights, degree)
     shares = Shares(
         arcs=np.zeros(ROW * n_rows, ARC),
         clusters=np.zeros(n_sites, CLUSTER),
@@ -61,20 +61,12 @@ def initial_shares(bonds: Ints, weights: Ints, step_of: Ints, progress: Progress
         next_holding=np.full(n_rows, UNLISTED, np.uint32),
     )
     degree[:] = 0
-    degree[0] = 1  # arc 0 stays empty, as the twin of every unused arc; hence the extra row
     free_row = n_sites
     for start in range(0, len(bonds), _BONDS_PER_CALL):
         progress(0.0)
         part = slice(start, start + _BONDS_PER_CALL)
         free_row = _lay_arcs(shares, bonds[part], weights[part], step_of, degree, free_row)
     return shares
-
-
-def _read_only(array: Ints, dtype: type) -> Ints:
-    """Give every input the same type, as numba would compile anew for each."""
-    view: Ints = np.ascontiguousarray(array, dtype).view()
-    view.flags.writeable = False
-    return view
 
 
 @Kernel
@@ -111,8 +103,13 @@ def _new_arc(shares: Shares, site: int, degree: Ints, free_row: int) -> tuple[in
     if slot == 0 and degree[site] > 0:
         ring[free_row], ring[site] = ring[site], free_row
         free_row += 1
+    first = ROW * ring[site]
+    if slot == 0:
+        # An unused arc is an empty loop, and its own twin. So it leads no thread into another's block.
+        for arc in range(first, first + ROW):
+            shares.arcs[arc].head, shares.arcs[arc].twin = site, arc
     degree[site] += 1
-    return ROW * ring[site] + slot, free_row
+    return first + slot, free_row
 
 
 @compiled

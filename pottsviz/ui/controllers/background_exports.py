@@ -62,7 +62,7 @@ class Exporter(QObject):
 
         def work(progress: Progress) -> None:
             write_partition(
-                run.history if run else problem.solve(None, progress), path, problem, progress
+                run.history if run else problem.result(None, progress), path, problem, progress
             )
 
         self._start(work, lambda _: self._tell(f"Wrote the optimal partition to {path}."))
