@@ -101,6 +101,7 @@ def _aspects(problem: Problem, position: int | None, options: ViewOptions) -> di
         "bonds": problem.bonds_key if model else problem.n_sites,
         **{name: model.get(name) for name in ("w1", "w2", "p", "seed", "disorder")},
         **{name: getattr(problem, name) for name in ("edits", "scale", "ties", "order", "picks")},
+        "paint": problem.paint,
         "page": options.page,
         "tied_bonds": options.tied_bonds,
         "step": min(position or 0, STAGES * problem.n_sites) // STAGES,

@@ -9,9 +9,12 @@ from typing import Any
 from pottsviz.io.fields import at_most, check_version, expect
 from pottsviz.io.graph_json import graph_from_json
 from pottsviz.io.limits import MOST_SITES
+from pottsviz.io.paint_field import paint_from_text
 from pottsviz.io.pipes_field import pipes_of
 from pottsviz.io.scene_file import HEADER_FIELDS, VERSION, scene_of
 from pottsviz.model.graph import Graph
+from pottsviz.model.lattices import count_bonds
+from pottsviz.model.recipe import Recipe
 from pottsviz.scene.pipes import Pipes
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import step_position
@@ -22,6 +25,7 @@ SceneFields = dict[str, Any]
 _MOST_BYTES = 16 * 2**20
 _MOST_VALUES = 200_000
 _MOST_GRAPH_SITES = 2 * MOST_SITES
+_MOST_PAINTED_BONDS = 2**26
 
 _LONGEST_NAME = 1000  # of a scene or a site
 _MOST_LINKS = 16  # on the way to one file; more are taken for a circle
@@ -39,7 +43,7 @@ class LessonScenes:
         self._files: dict[Path, SceneFields] = {}
         # By the id of a description, which is kept so that no other can get that id.
         self._graphs: dict[int, tuple[object, Graph]] = {}
-        self._bytes = self._values = self._graph_sites = 0
+        self._bytes = self._values = self._graph_sites = self._painted_bonds = 0
 
     def fields(self, given: object) -> SceneFields:
         """A scene is written out, or is the name of a scene file beside the lesson."""
@@ -57,6 +61,9 @@ class LessonScenes:
         if "graph" in fields and "model" in fields:
             raise ValueError("a scene has either a model or a graph, not both")
         scene = self._on_graph(fields["graph"], rest) if "graph" in fields else scene_of(rest)
+        if fields.get("paint") and isinstance(scene.problem.source, Recipe):
+            self._painted_bonds += count_bonds(scene.problem.source)
+            at_most(self._painted_bonds, _MOST_PAINTED_BONDS, "bonds in all its painted lattices")
         at_most(len(scene.problem.name), _LONGEST_NAME, "characters in the name of a scene")
         return scene, pipes_of(fields["pipes"]) if "pipes" in fields else None
 
@@ -78,6 +85,7 @@ class LessonScenes:
             at_most(self._graph_sites, _MOST_GRAPH_SITES, "sites in all of its graphs")
             self._graphs[id(description)] = description, graph
         _, graph = self._graphs[id(description)]
+        paint_from_text(rest.get("paint", ""), graph)  # refuses any
         position = step_position(rest.get("step"), rest.get("stage", "collect"), graph.n_sites)
         scene = scene_of({name: value for name, value in rest.items() if name != "step"})
         return replace(scene, problem=replace(scene.problem, source=graph), position=position)

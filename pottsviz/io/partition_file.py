@@ -13,6 +13,7 @@ import numpy as np
 from pottsviz.installation import __version__
 from pottsviz.io.atomic import format_of, replacing
 from pottsviz.io.graph_json import graph_to_json, lattice_to_json
+from pottsviz.io.paint_field import paint_to_text
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.lattices import is_sample_of, site_positions
 from pottsviz.scene.problem import Problem
@@ -72,7 +73,7 @@ def _summary(optimum: Partition, problem: Problem | None) -> dict[str, Any]:
 
 
 def _parameters(graph: Graph, problem: Problem | None) -> dict[str, Any]:
-    """Return what is known of how the weights came about: the recipe, the scale and the edits."""
+    """Return what is known of how the weights came about: recipe, scale, edits and paint."""
     if problem is None:
         recipe = recipe_of(graph)  # scaling and editing keep it, so it may no longer be true
         return {"recipe": recipe.as_json()} if recipe and is_sample_of(graph, recipe) else {}
@@ -80,6 +81,8 @@ def _parameters(graph: Graph, problem: Problem | None) -> dict[str, Any]:
         "scale": str(problem.scale),
         "edits": [[int(bond), str(weight)] for bond, weight in problem.edits],
     }
+    if problem.paint:
+        parameters["paint"] = paint_to_text(problem.paint)
     if recipe := problem.recipe:
         return {"recipe": recipe.as_json(), **parameters}
     return parameters

@@ -1,4 +1,4 @@
-"""Scene files: a model with its edits, a step, a slider position and a view."""
+"""Scene files: a model with its edits and paint, a step, a slider position and a view."""
 
 import json
 from collections.abc import Iterable
@@ -10,6 +10,7 @@ from pottsviz.installation import __version__
 from pottsviz.io.atomic import write_text
 from pottsviz.io.fields import check_version, expect, pairs, real, table
 from pottsviz.io.graph_json import graph_from_json, graph_to_json
+from pottsviz.io.paint_field import paint_from_text, paint_to_text
 from pottsviz.model.recipe import MAX_SITES, Recipe
 from pottsviz.model.weights import exact, one_of, whole_number
 from pottsviz.scene.pages import PAGES
@@ -25,6 +26,7 @@ _FIELDS = (
     "graph",
     "name",
     "edits",
+    "paint",
     "scale",
     "ties",
     "order",
@@ -54,6 +56,7 @@ def write_scene(scene: Scene, path: Path) -> None:
     }
     if isinstance(problem.source, Recipe):
         document["model"] = problem.source.as_json()
+        document["paint"] = paint_to_text(problem.paint)
     else:
         document |= {"name": problem.name, "graph": graph_to_json(problem.source)}
     lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in document.items())
@@ -87,8 +90,9 @@ def _problem_of(given: dict[str, Any]) -> Problem:
     if "graph" in given and "model" in given:
         raise ValueError("a scene has either a model or a graph, not both")
     model = table(given.get("model", {}), "the model", [each.name for each in fields(Recipe)])
+    source = graph_from_json(given["graph"]) if "graph" in given else Recipe(**model)
     return Problem(
-        graph_from_json(given["graph"]) if "graph" in given else Recipe(**model),
+        source,
         tuple(
             (whole_number(bond, "an edited bond", 0, 2**31), exact(weight, "an edited weight"))
             for bond, weight in pairs(given.get("edits", []), "the edits")
@@ -104,6 +108,7 @@ def _problem_of(given: dict[str, Any]) -> Problem:
             for step, site in pairs(given.get("picks", []), "the picks")
         ),
         expect(given.get("name", ""), str, "the name"),
+        paint_from_text(given.get("paint", ""), source),
     )
 
 

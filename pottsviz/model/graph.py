@@ -179,12 +179,16 @@ def edited(graph: Graph, edits: Mapping[int, Fraction]) -> Graph:
     if not edits:
         return graph
     denominator = math.lcm(graph.denominator, *(weight.denominator for weight in edits.values()))
-    weights = graph.weights.astype(object) * (denominator // graph.denominator)
-    for bond, weight in edits.items():
-        if not 0 <= bond < len(weights):
-            raise ValueError(f"bond {bond} does not exist: there are {len(weights)} bonds")
-        weights[bond] = int(weight * denominator)
-    return with_weights(graph, Weights(summable(weights, len(weights)), denominator, graph.notices))
+    n_bonds = len(graph.weights)
+    for bond in edits:
+        if not 0 <= bond < n_bonds:
+            raise ValueError(f"bond {bond} does not exist: there are {n_bonds} bonds")
+    old = summable(graph.weights, n_bonds, denominator // graph.denominator)
+    numerators = [int(weight * denominator) for weight in edits.values()]
+    new = summable(np.array(numerators, dtype=object), n_bonds)
+    weights = old.astype(np.result_type(old, new))
+    weights[list(edits)] = new
+    return with_weights(graph, Weights(summable(weights, n_bonds), denominator, graph.notices))
 
 
 def with_weights(graph: Graph, weights: Weights) -> Graph:

@@ -93,6 +93,41 @@ def _families(recipe: Recipe) -> Iterator[tuple[_Family, Flags, list[Ints]]]:
         yield family, has, wraps
 
 
+class BondGrid(NamedTuple):
+    """The bonds of one family. They are numbered as the cells of an array, like the sites."""
+
+    first: int  # the number of its first bond
+    shape: tuple[int, int, int]  # layers, rows and columns
+    step: tuple[int, int, int]  # from a bond's tail to its head, in those
+    first_column: int  # of the tails, in the site array
+    stride: int
+
+    @property
+    def end(self) -> int:
+        return self.first + math.prod(self.shape)
+
+
+def bond_grids(recipe: Recipe) -> list[BondGrid]:
+    """Say where the bonds are, without building them."""
+    n_layers, n_rows, n_columns = (1, *recipe.shape)[-3:]
+    grids: list[BondGrid] = []
+    for family in _FAMILIES[recipe.lattice]:
+        deeper, down, right = (0, *family.step)[-3:]
+        layers, rows = n_layers, n_rows
+        columns = range(family.first_column, n_columns, family.stride)
+        if not recipe.periodic:
+            layers, rows = layers - deeper, rows - down
+            columns = range(max(columns.start, -right), n_columns - max(right, 0), family.stride)
+        first = grids[-1].end if grids else 0
+        shape = layers, rows, len(columns)
+        grids.append(BondGrid(first, shape, (deeper, down, right), columns.start, family.stride))
+    return grids
+
+
+def count_bonds(recipe: Recipe) -> int:
+    return bond_grids(recipe)[-1].end
+
+
 def _random_weights(recipe: Recipe, n_bonds: int) -> Weights:
     # RandomState, unlike Generator, promises the same stream in every numpy.
     draws = np.random.RandomState(recipe.seed).random_sample(n_bonds)

@@ -68,6 +68,7 @@ def trace_of(lookup: Lookup) -> Trace:
             f"w1 chance {short_text(recipe.p)}" if name == "p" else getattr(recipe, name)
             for name in unusual
         ]
+    words += lookup.sample.problem.describe_edits()
     points = {name: lookup.curves.points(name) for name in OBSERVABLES}
     return Trace(", ".join(words), points, lookup.curves.lively_span)
 
@@ -112,12 +113,12 @@ def phase_notes(frame: Frame, curves: Curves | None, excuse: str = "") -> str:
     source = frame.problem.source
     if (
         isinstance(source, Recipe)
-        and not frame.problem.edits
+        and not frame.problem.is_edited
         and chance_of_a_bond(source) is not None
     ):
         notes += _about_percolation(source, curves)
     elif curves:
-        notes += _about_the_transition(curves)
+        notes += _about_the_transition(curves, bool(frame.problem.paint))
     if curves:
         notes.append(f"This sample has {plural(len(curves.levels.breakpoints), 'breakpoint')}.")
     return " ".join(notes)
@@ -141,7 +142,9 @@ def _about_percolation(recipe: Recipe, curves: Curves | None) -> Iterator[str]:
         yield f"{luck}one {verb} past {curves.edges[level]:.5g}."
 
 
-def _about_the_transition(curves: Curves) -> Iterator[str]:
+def _about_the_transition(curves: Curves, painted: bool) -> Iterator[str]:
+    """A painted patch merges all at once, and the jump that it makes is no latent heat."""
+
     def jump(place: Fraction) -> str:
         return f"{as_float(curves.energy_jump(place)):.3g}"
 
@@ -152,10 +155,10 @@ def _about_the_transition(curves: Curves) -> Iterator[str]:
             f"One first {'wraps' if recipe.periodic else 'spans'} just past {as_float(place):.5g}, "
             f"where the largest goes from {before:.0%} to {after:.0%}."
         )
-        if after - before > 1 / 2:
+        if after - before > 1 / 2 and not painted:
             yield f"The energy jumps there by {jump(place)}: the latent heat."
             return
-    if axis.critical and curves.energy_jump(axis.centre):
+    if axis.critical and not painted and curves.energy_jump(axis.centre):
         yield f"At the critical point the energy jumps by {jump(axis.centre)}: the latent heat."
 
 

@@ -36,6 +36,7 @@ _OF_ANY_FRAME: dict[str, Callable[[Any], object]] = {
     "scale": lambda frame: frame.problem.scale,
     "ties": lambda frame: frame.problem.ties,
     "edits": lambda frame: len(frame.problem.edits),
+    "painted": lambda frame: frame.problem.paint.n_painted,
     "picks": lambda frame: len(frame.problem.picks),
 }
 # Each group applies where the frame has that field.

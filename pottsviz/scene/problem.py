@@ -9,7 +9,8 @@ import numpy as np
 
 from pottsviz.analysis.axis import axis_of
 from pottsviz.model.graph import Graph, edited, recipe_of, scaled
-from pottsviz.model.lattices import build, is_sample_of
+from pottsviz.model.lattices import build, count_bonds, is_sample_of
+from pottsviz.model.paint import Coat, Paint, painted
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of, readable_text, short_text
 from pottsviz.solver.history import TIES, History, quickest_run, run
@@ -28,12 +29,15 @@ class Problem:
     order: str = "rows"
     picks: tuple[tuple[int, int], ...] = ()  # (step from 0, site), put ahead of the order
     name: str = field(default="", compare=False)  # of the file that a graph came from
+    paint: Paint = Paint()  # noqa: RUF009 (it is frozen) It lies under the edits.
 
     def __post_init__(self) -> None:
         one_of(self.ties, "ties", TIES)
         one_of(self.order, "the order", ORDERS)
         if self.scale < 0:
             raise ValueError("the weights cannot be scaled by a negative factor")
+        if self.paint and not isinstance(self.source, Recipe):
+            raise ValueError("only a lattice can be painted, not a graph")
 
     @property
     def recipe(self) -> Recipe | None:
@@ -50,7 +54,12 @@ class Problem:
     @property
     def sample_key(self) -> object:
         """Equal for problems that differ only in scale, ties or order."""
-        return self.source, self.edits
+        return self.source, self.edits, self.paint
+
+    @property
+    def is_edited(self) -> bool:
+        """Whether the user has given bonds other weights than the seed or the file did."""
+        return bool(self.edits or self.paint)
 
     @property
     def bonds_key(self) -> object:
@@ -63,10 +72,23 @@ class Problem:
         source = self.source
         return (build(replace(source, size=1)) if isinstance(source, Recipe) else source).notices
 
-    def sample(self) -> Graph:
-        """Build the graph with its edits, before scaling."""
-        graph = build(self.source) if isinstance(self.source, Recipe) else self.source
+    def plain_sample(self) -> Graph:
+        return build(self.source) if isinstance(self.source, Recipe) else self.source
+
+    def sample(self, plain: Graph | None = None) -> Graph:
+        """Build the graph with its paint and its edits, before scaling."""
+        graph = plain or self.plain_sample()
+        if isinstance(self.source, Recipe):
+            graph = painted(graph, self.source, self.paint)
         return edited(graph, dict(self.edits))
+
+    def with_coat(self, bonds: Ints, coat: Coat) -> "Problem":
+        """Paint some bonds of a lattice, or restore them. Their typed weights go either way."""
+        assert isinstance(self.source, Recipe)
+        covered = np.isin(np.array([bond for bond, _ in self.edits], np.int64), bonds)
+        edits = tuple(edit for edit, gone in zip(self.edits, covered, strict=True) if not gone)
+        paint = self.paint.coated(bonds, coat, count_bonds(self.source))
+        return replace(self, edits=edits, paint=paint)
 
     def solve(self, sample: Graph | None = None, progress: Progress = no_progress) -> History:
         graph = scaled(sample or self.sample(), self.scale)
@@ -85,7 +107,7 @@ class Problem:
         return order
 
     def with_lattice(self, **changes: Any) -> "Problem":
-        """Change fields of the recipe. Edits and picks stay for as long as their bonds do."""
+        """Change fields of the recipe. Edits, paint and picks stay for as long as their bonds do."""
         if not isinstance(self.source, Recipe):
             return Problem(Recipe(**changes), ties=self.ties, order=self.order)
         problem, source = self, self.source
@@ -95,7 +117,7 @@ class Problem:
             problem, source = replace(self, edits=edits, scale=Fraction(1)), seen
         recipe = replace(source, **changes)
         if recipe.bonds_key != source.bonds_key:
-            problem = replace(problem, edits=(), picks=())
+            problem = replace(problem, edits=(), picks=(), paint=Paint())
         return replace(problem, source=recipe)
 
     @property
@@ -129,9 +151,11 @@ class Problem:
                 parts.append(f"weights × {scale}")
         else:
             parts = [recipe.describe(long_fractions=long_fractions)]
-        if self.edits:
-            parts.append(f"{len(self.edits)} edited")
-        return ", ".join([*parts, f"{self.ties} optimum"])
+        return ", ".join([*parts, *self.describe_edits(), f"{self.ties} optimum"])
+
+    def describe_edits(self) -> list[str]:
+        counts = {"painted": self.paint.n_painted, "edited": len(self.edits)}
+        return [f"{count:,} {how}" for how, count in counts.items() if count]
 
 
 def problem_for(graph: Graph) -> Problem:

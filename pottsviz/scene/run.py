@@ -35,6 +35,7 @@ class Sample:
     problem: Problem
     graph: Graph
     geometry: Geometry
+    plain: Graph  # before paint and edits, so that a stroke need not build the lattice again
 
 
 def sample_of(
@@ -43,10 +44,12 @@ def sample_of(
     """Build the sample, or as little of it as differs from a known one."""
     if known and known.problem.sample_key == problem.sample_key:
         return known
-    graph = problem.sample()
+    same_source = known is not None and known.problem.source == problem.source
+    plain = known.plain if known and same_source else problem.plain_sample()
+    graph = problem.sample(plain)
     if known and known.problem.bonds_key == problem.bonds_key:
-        return Sample(problem, graph, known.geometry)
-    return Sample(problem, graph, geometry_of(graph, progress))
+        return Sample(problem, graph, known.geometry, plain)
+    return Sample(problem, graph, geometry_of(graph, progress), plain)
 
 
 @dataclass(frozen=True, eq=False)

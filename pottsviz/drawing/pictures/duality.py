@@ -161,7 +161,7 @@ def _filling(optima: DualOptima) -> str:
 def _likeness(frame: Frame) -> str:
     recipe, (own, dual) = frame.problem.recipe, sums_of(frame)
     assert recipe
-    if frame.problem.edits or not recipe.self_dual_at_one:
+    if frame.problem.is_edited or not recipe.self_dual_at_one:
         return "As one sum rises, the other falls."
     if own == dual:
         return "Only here are their weights alike. The frame still favours the dual."

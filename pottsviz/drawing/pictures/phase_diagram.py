@@ -34,12 +34,9 @@ def draw_phase_diagram(
 ) -> Axes:
     """Where the frame's lattice is not on the side of the border that the point is, say so."""
     own = problem.recipe is not None and problem.recipe.size == diagram.recipe.size
-    if not own:
-        sample = f"a smaller sample, of L = {diagram.recipe.size}"
-    elif problem.edits:
-        sample = "this sample, unedited"
-    else:
-        sample = "this sample"
+    sample = "this sample" if own else f"a smaller sample, of L = {diagram.recipe.size}"
+    if problem.is_edited:
+        sample += ", unedited"
     paint = partial(_draw_map, diagram, sample)
     (axes,) = backdrop.draw(canvas, paint, [diagram], sample) if backdrop else paint(canvas)
     em, span = canvas.em, axes.spans[0]

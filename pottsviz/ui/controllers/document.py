@@ -58,7 +58,7 @@ class Document(QObject):
         """Whether bonds have weights that are in no file."""
         problem = self._state.problem
         return (
-            bool(problem.edits)
+            problem.is_edited
             and not self.exercising
             and problem.sample_key != self._saved.sample_key
         )

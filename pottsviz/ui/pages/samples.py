@@ -131,6 +131,8 @@ class SamplesPage(QWidget):
             self._state.report(error)
             return
         self._start(own_experiment(ensemble), path)
+        if problem.is_edited:
+            self._state.noticed.emit("These are fresh samples, without your paint and edits.")
 
     def _start(self, experiment: Experiment, path: Path | None = None) -> None:
         self._laboratory.run(experiment, path)
