@@ -6,6 +6,7 @@ from pottsviz.model.lattices import lattice
 from pottsviz.solver.blocks import in_blocks
 from pottsviz.solver.jit import compile_at_every_size
 from pottsviz.solver.levels import Levels
+from pottsviz.solver.nested import NestedPartitions
 from pottsviz.solver.orders import site_order
 
 
@@ -15,6 +16,7 @@ def warm_up() -> None:
     graph = lattice("square", 8, periodic=True)
     levels = Levels(graph)  # the engine and the hierarchy
     first_crossings(levels)
+    NestedPartitions(levels.forest).at(len(levels.breakpoints))
     in_blocks(site_order(graph, "fastest"), graph.bonds, count=2)
     chain = Chain(graph, 2.0, 1, starting_bonds(graph, "empty"))
     chain.sweep()

@@ -5,6 +5,7 @@ import math
 import warnings
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,11 +35,11 @@ class Graph:
 
     n_sites: int
     bonds: Ints
-    weights: Ints
     denominator: int
     names: tuple[str, ...] | None = None
     coordinates: Floats | None = None
     notices: tuple[str, ...] = ()
+    _to_scale: tuple[Ints, int]
 
     def __init__(
         self,
@@ -60,6 +61,14 @@ class Graph:
         _fill(self, n_sites, bonds, over_one_denominator(weights, denominator), listed, coordinates)
         self.notices += tuple(notices)
         announce(self)
+
+    @cached_property
+    def weights(self) -> Ints:
+        """Only a scaled graph comes here. Most of those that a slider makes are never weighed."""
+        unscaled, factor = self._to_scale
+        weights = summable(unscaled, len(unscaled), factor)
+        weights.flags.writeable = False
+        return weights
 
     def __repr__(self) -> str:
         return f"<Graph with {self.n_sites} sites and {len(self.bonds)} bonds>"
@@ -170,8 +179,10 @@ def scaled(graph: Graph, factor: Fraction) -> Graph:
     if factor == 1:
         return graph
     unit = factor / graph.denominator
-    weights = summable(graph.weights, len(graph.weights), unit.numerator)
-    return with_weights(graph, Weights(weights, unit.denominator, graph.notices))
+    changed = copy.copy(graph)
+    vars(changed).pop("weights", None)
+    vars(changed).update(_to_scale=(graph.weights, unit.numerator), denominator=unit.denominator)
+    return changed
 
 
 def edited(graph: Graph, edits: Mapping[int, Fraction]) -> Graph:

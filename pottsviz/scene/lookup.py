@@ -20,6 +20,7 @@ from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import NEVER, MergeForest
 from pottsviz.solver.history import other_rule, partition_value
 from pottsviz.solver.levels import Levels
+from pottsviz.solver.nested import NestedPartitions
 from pottsviz.types import Ints, Progress, no_progress
 
 
@@ -28,6 +29,7 @@ class Lookup:
     sample: Sample
     curves: Curves
     root_colours: Ints
+    partitions: NestedPartitions
 
     @cached_property
     def joining(self) -> JoiningMap:
@@ -37,7 +39,7 @@ class Lookup:
         levels, graph = self.curves.levels, self.sample.graph
         level = levels.level_at(problem.scale, problem.ties)
         other_level = levels.level_at(problem.scale, other_rule(problem.ties))
-        roots = levels.forest.roots_at(level)
+        _, roots, sizes = self.partitions.at(level)
         tied = None
         if options.tied_bonds:
             tied = np.empty(0, dtype=int)
@@ -45,7 +47,7 @@ class Lookup:
                 tied = differing_bonds(graph, roots, levels.forest.roots_at(other_level))
         value, crossing = levels.value(level, problem.scale), self.curves.crossed_at(level)
         frame = _frame_of(
-            problem, options, self.sample, levels.forest, roots, value, self.root_colours
+            problem, options, self.sample, levels.forest, roots, value, sizes, self.root_colours
         )
         return replace(frame, tied_bonds=tied, crossing=crossing).following(previous)
 
@@ -53,7 +55,9 @@ class Lookup:
 def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:
     levels = Levels(sample.graph, progress)
     curves = curves_of(levels, axis_of(sample.problem.source))
-    return Lookup(sample, curves, colours_of_roots(levels.forest))
+    partitions = NestedPartitions(levels.forest)
+    partitions.at(levels.level_at(sample.problem.scale, "coarsest"))  # here, not as a drag begins
+    return Lookup(sample, curves, colours_of_roots(levels.forest), partitions)
 
 
 def result_frame(
@@ -85,6 +89,7 @@ def _frame_of(
     forest: MergeForest,
     roots: Ints,
     value: Fraction,
+    sizes: Ints | None = None,
     colours: Ints | None = None,
 ) -> Frame:
     """Return the frame of a result, which has no step."""
@@ -96,7 +101,7 @@ def _frame_of(
         forest=forest,
         position=STAGES * len(roots),
         roots=roots,
-        sizes=np.bincount(roots, minlength=len(roots)),
+        sizes=np.bincount(roots, minlength=len(roots)) if sizes is None else sizes,
         root_colours=colours_of_roots(forest) if colours is None else colours,
         value=value,
     )
