@@ -22,6 +22,7 @@ class Look:
     focus: Focus | None = None
     motion: Motion | None = None  # to or from the frame that is drawn
     hurried: bool = False  # steps go by too fast to be followed one by one
+    rough: bool = False  # a drag is under way, so speed counts for more than the last pixel
 
 
 Picture = Callable[[Canvas, Frame, Look], object]

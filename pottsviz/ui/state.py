@@ -42,6 +42,7 @@ class State(QObject):
     changing = Signal()  # the user is about to change the problem
     live_changed = Signal()
     drag_changed = Signal()
+    pace_changed = Signal()  # views have been left behind, or are to catch up
     reverted = Signal()  # to the last problem that could be solved
     focus_changed = Signal()
     moved = Signal()  # the motion has gone on, or ended
@@ -69,6 +70,7 @@ class State(QObject):
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
+        self.left_behind: Frame | None = None  # what all but the lattice show during a quick scrub
         self.view_choice = ViewChoice()
         self.fence: tuple[int, int] | None = None  # the positions that a lesson's page is about
         self.theme: Theme = LIGHT
@@ -207,6 +209,11 @@ class State(QObject):
         if hurried != self.hurried:
             self.hurried = hurried
             self.show_motion(None)
+
+    def leave_behind(self, frame: Frame | None) -> None:
+        if frame is not self.left_behind:
+            self.left_behind = frame
+            self.pace_changed.emit()
 
     def choose_views(self, choice: ViewChoice) -> None:
         if choice != self.view_choice:

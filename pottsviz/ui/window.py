@@ -30,6 +30,7 @@ from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.player import Playable, Player
+from pottsviz.ui.controllers.scrubber import Scrubber
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.controllers.workbench import Workbench
@@ -96,7 +97,8 @@ class Window(QMainWindow):
             },
         )
         self.tutor.turned.connect(self.welcome.hide)
-        self.transport = Transport(state, self.player, self.commands)
+        scrubber = Scrubber(state, self.player, self.lattice.isVisible)
+        self.transport = Transport(state, self.player, scrubber, self.commands)
         self.setCentralWidget(
             _stacked(
                 self.welcome,

@@ -45,7 +45,7 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
     project = whole_view.seen(canvas, look)
     if far:
         with canvas.within(area):
-            Grid(frame, project, area, layer).draw(canvas, look.focus)
+            Grid(frame, project, area, layer).draw(canvas, look)
     else:
         _draw_close(canvas, frame, look, project, area, sites_in_view(frame, project, area, layer))
     if frame.step and frame.stage != Stage.DONE and geometry.layer_of(frame.step.site) == layer:

@@ -10,7 +10,7 @@ from PySide6.QtGui import QTransform
 
 from pottsviz.drawing.canvas import Canvas, Stroke
 from pottsviz.drawing.cells import draw_cells
-from pottsviz.drawing.projection import Projection, corners
+from pottsviz.drawing.projection import Look, Projection, corners
 from pottsviz.drawing.theme import mixed
 from pottsviz.model.lattices import BASES
 from pottsviz.scene.colours import TO_COME, colours_of_sites
@@ -58,11 +58,12 @@ class Grid:
         sites: Ints = (self._layer * self._shape[0] + rows[:, None]) * self._shape[1] + columns
         return sites
 
-    def draw(self, canvas: Canvas, focus: Focus | None) -> None:
-        frame, theme = self._frame, canvas.theme
+    def draw(self, canvas: Canvas, look: Look) -> None:
+        frame, theme, focus = self._frame, canvas.theme, look.focus
         if not canvas.for_print:  # cells smaller than a pixel would only cost time
             pixels = float(self._project.scale[0]) * canvas.painter.deviceTransform().m22()
-            self._stride = max(self._stride, int(1 / pixels))
+            sites_a_pixel = round(1 / pixels) if look.rough else int(1 / pixels)
+            self._stride = max(self._stride, sites_a_pixel)
         cells = colours_of_sites(frame.root_colours, self._in_view(frame.roots), frame.sizes)
         if cells.size == 0:
             return

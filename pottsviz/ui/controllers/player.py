@@ -146,11 +146,6 @@ class Player(QObject):
         if self.here == start and (place != start or not self._has_steps):
             self._say_why_not(place - start, self.in_cut)
 
-    def scrub_to(self, place: int) -> None:
-        """Go there with no motion."""
-        self.go_to(place)
-        self._state.show_motion(None)
-
     def by_moves(self, count: int) -> None:
         if self._state.page.inside is not None and not self.in_cut:  # it has one stage of each step
             self.by_sites(count)

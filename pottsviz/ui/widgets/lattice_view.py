@@ -1,12 +1,12 @@
 """The lattice on screen. It owns up when its picture is not yet the one that was asked for."""
 
-from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.joining import draw_joining
 from pottsviz.drawing.pictures.lattice import draw_lattice, layer_in_view
 from pottsviz.drawing.projection import Look, Projection
+from pottsviz.drawing.veil import draw_pill
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.geometry import Geometry
 from pottsviz.scene.pages import page_of
@@ -18,6 +18,8 @@ from pottsviz.ui.widgets.picture_view import PictureView
 
 
 class LatticeView(PictureView):
+    keeps_up = True
+
     def __init__(self, state: State) -> None:
         super().__init__(state, self._draw, "Lattice")
         self._geometry: Geometry | None = None
@@ -26,6 +28,7 @@ class LatticeView(PictureView):
         self._wanted_look: tuple[float, tuple[float, float]] | None = None
         state.changed.connect(self._follow)
         state.curve_finder.changed.connect(self.redraw)
+        state.drag_changed.connect(self.redraw)
 
     def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None:
         self._wanted_look = zoom, centre
@@ -40,12 +43,7 @@ class LatticeView(PictureView):
     def draw_on_top(self, canvas: Canvas) -> None:
         frame = self._state.frame
         if frame and frame.problem != self._state.problem:
-            text = "Solving… this is the previous picture"
-            style, em = Type(0.95, bold=True), canvas.em
-            width = min(canvas.width_of(text, style) + 1.4 * em, canvas.width)
-            pill = QRectF((canvas.width - width) / 2, 2.3 * em, width, 1.9 * em)
-            canvas.box(pill, canvas.theme.marker, Stroke(canvas.theme.marker_edge))
-            canvas.text((pill.center().x(), pill.center().y()), text, style, room=width)
+            draw_pill(canvas, "Solving… this is the previous picture")
         super().draw_on_top(canvas)
 
     def zoom_to_u(self) -> None:

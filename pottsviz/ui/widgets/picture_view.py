@@ -12,8 +12,10 @@ from PySide6.QtWidgets import QApplication, QGraphicsView
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import draw_note
 from pottsviz.drawing.projection import Look, Picture
+from pottsviz.drawing.veil import draw_veil
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.focus import Focus
+from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.steps import is_guessing
 from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.views import View
@@ -35,6 +37,7 @@ _ARROWS = {
 class PictureView(pg.GraphicsView):
     """The view box ranges over shares of the picture, so it need not know what is drawn."""
 
+    keeps_up = False  # with the timeline, however quickly it is moved
     _by_keys = False  # whether the keyboard came here by Tab
 
     def __init__(self, state: State, picture: Picture, name: str, deepest_zoom: float = 30) -> None:
@@ -54,8 +57,9 @@ class PictureView(pg.GraphicsView):
         self.setMinimumSize(240, 120)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.box.sigRangeChanged.connect(self.redraw)
-        for signal in (state.changed, state.focus_changed, state.appearance_changed):
+        for signal in (state.focus_changed, state.appearance_changed, state.pace_changed):
             signal.connect(self.redraw)
+        state.changed.connect(self._redraw_unless_behind)
         state.moved.connect(self._follow_motion)
         self._single_click = QTimer(self, singleShot=True)
         self._single_click.timeout.connect(lambda: self._click(self._pressed_at))
@@ -67,9 +71,17 @@ class PictureView(pg.GraphicsView):
     def redraw(self) -> None:
         self.viewport().update()
 
+    @property
+    def _left_behind(self) -> Frame | None:
+        return None if self.keeps_up else self._state.left_behind
+
+    def _redraw_unless_behind(self) -> None:
+        if self._left_behind is None:
+            self.redraw()
+
     def _follow_motion(self) -> None:
         if self._state.motion is None or (self.canvas and self.canvas.moving):
-            self.redraw()
+            self._redraw_unless_behind()
 
     def limit_zoom(self, deepest: float) -> None:
         least = 1 / deepest
@@ -103,12 +115,18 @@ class PictureView(pg.GraphicsView):
         self.canvas = canvas = Canvas(painter, size.width(), size.height(), state.theme, self.em)
         if state.frame is None:
             draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
+        elif behind := self._left_behind:
+            self._picture(canvas, behind, self.look())
+            draw_veil(canvas, behind)
         else:
-            self._picture(
-                canvas,
-                state.frame,
-                replace(self.look(), focus=state.focus, motion=state.motion, hurried=state.hurried),
+            look = replace(
+                self.look(),
+                focus=state.focus,
+                motion=state.motion,
+                hurried=state.hurried or state.left_behind is not None,
+                rough=state.dragging,
             )
+            self._picture(canvas, state.frame, look)
             self.draw_on_top(canvas)
         if self.hasFocus() and self._by_keys:
             canvas.box(

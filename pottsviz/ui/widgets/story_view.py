@@ -34,6 +34,7 @@ class StoryView(PictureView):
         self._player = player
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         state.changed.connect(self._mirror)
+        state.pace_changed.connect(self._mirror)
         state.appearance_changed.connect(self._resize)
         state.view_choice_changed.connect(self._resize)
         state.view_choice_changed.connect(self._mirror)
@@ -85,7 +86,7 @@ class StoryView(PictureView):
     def _mirror(self) -> None:
         state = self._state
         self.setVisible(STORY in state.page.views and state.view_choice.has(STORY))
-        if (frame := state.frame) and not self.isHidden():
+        if (frame := state.frame) and not (self.isHidden() or state.left_behind):
             self.setAccessibleDescription(page_of(frame.options).sentence(frame))
 
     def clicks_at_once(self, point: QPointF) -> bool:

@@ -10,6 +10,7 @@ from pottsviz.scene.page import About
 from pottsviz.scene.pages.flow import flow_of
 from pottsviz.scene.timeline import STAGES, Stage
 from pottsviz.ui.controllers.player import SPEEDS, Player
+from pottsviz.ui.controllers.scrubber import Scrubber
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Choice, Slider, icon, plain_label
 
@@ -26,7 +27,9 @@ _BUTTONS = (
 
 
 class Transport(QWidget):
-    def __init__(self, state: State, player: Player, actions: Mapping[str, QAction]) -> None:
+    def __init__(
+        self, state: State, player: Player, scrubber: Scrubber, actions: Mapping[str, QAction]
+    ) -> None:
         super().__init__()
         self._state, self._player, self._actions = state, player, actions
         row = QHBoxLayout(self)
@@ -47,7 +50,8 @@ class Transport(QWidget):
             row.addSpacing(8)
             row.addWidget(widget, stretch)
 
-        self.timeline.valueChanged.connect(player.scrub_to)
+        self.timeline.valueChanged.connect(scrubber.move_to)
+        self.timeline.sliderReleased.connect(scrubber.catch_up)
         self.speed.chosen.connect(player.set_speed)
         state.changed.connect(self._mirror)
         player.changed.connect(self._mirror)
