@@ -1,7 +1,7 @@
 """Works the window through its keys and its mouse, and reads what it has drawn."""
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QKeySequence, QMouseEvent
+from PySide6.QtGui import QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 
@@ -110,6 +110,20 @@ class Driver:
             Qt.KeyboardModifier.NoModifier,
         )
         QApplication.sendEvent(view.viewport(), event)
+
+    def drag(self, view, start, end):
+        QTest.mousePress(view.viewport(), LEFT, pos=start)
+        self.hover(view, (start + end) / 2)
+        self.hover(view, end)
+        QTest.mouseRelease(view.viewport(), LEFT, pos=end)
+
+    def scroll(self, view, point, notches, held=Qt.KeyboardModifier.NoModifier):
+        self.hover(view, point)
+        at, turn = QPointF(point), QPoint(0, 120 if notches > 0 else -120)
+        for _ in range(abs(notches)):
+            phase = Qt.ScrollPhase.NoScrollPhase
+            event = QWheelEvent(at, at, QPoint(), turn, Qt.MouseButton.NoButton, held, phase, False)
+            QApplication.sendEvent(view.viewport(), event)
 
     def find(self, view, title):
         """The first pixel at which the pointer would show this title."""

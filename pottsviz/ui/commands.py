@@ -12,6 +12,7 @@ from pottsviz.io.graph_file import ENDINGS
 from pottsviz.io.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.io.lesson_file import read_built_in
 from pottsviz.io.partition_file import PARTITION_KINDS
+from pottsviz.model.sketch import is_blank
 from pottsviz.scene.pages import PAGES, page_with
 from pottsviz.scene.pages.phases import JOINING, Colouring
 from pottsviz.scene.pages.steps import Prediction
@@ -23,6 +24,7 @@ from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.examples import Examples
 from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.player import Playable, Player
+from pottsviz.ui.controllers.sketcher import Sketcher
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.controllers.undo import UndoHistory
@@ -46,7 +48,11 @@ def file_menu(
     exporter: Exporter,
     playing: Callable[[], Playable],
     open_path: Opener,
+    sketcher: Sketcher,
 ) -> Items:
+    def on_a_graph(name: str, text: str, run: Callable[[], object], keys: str) -> Command:
+        return Command(name, text, run, keys, enabled=lambda: not is_blank(state.problem.source))
+
     def export(kind: str) -> None:
         playing().pause()
         ExportDialog(parent, state, exporter, kind).open()
@@ -58,6 +64,7 @@ def file_menu(
             exporter.save_partition(path)
 
     return [
+        Command("new", "&New graph", sketcher.new_graph, "Ctrl+N"),
         Command(
             "open",
             "&Open…",
@@ -81,13 +88,13 @@ def file_menu(
         ),
         Submenu("E&xamples", Examples(state, document, open_path).entries),
         None,
-        Command("save", "&Save scene", document.save, "Ctrl+S"),
-        Command("save-as", "Save scene &as…", document.save_as, "Ctrl+Shift+S"),
+        on_a_graph("save", "&Save scene", document.save, "Ctrl+S"),
+        on_a_graph("save-as", "Save scene &as…", document.save_as, "Ctrl+Shift+S"),
         None,
-        Command("export-picture", "&Export picture…", partial(export, "picture"), "Ctrl+E"),
-        Command("export-film", "Export &film…", partial(export, "run"), "Ctrl+Shift+E"),
-        Command("export-partition", "Export &partition…", export_partition, "Ctrl+P"),
-        Command("copy", "&Copy picture", exporter.copy, "Ctrl+C"),
+        on_a_graph("export-picture", "&Export picture…", partial(export, "picture"), "Ctrl+E"),
+        on_a_graph("export-film", "Export &film…", partial(export, "run"), "Ctrl+Shift+E"),
+        on_a_graph("export-partition", "Export &partition…", export_partition, "Ctrl+P"),
+        on_a_graph("copy", "&Copy picture", exporter.copy, "Ctrl+C"),
         None,
         Command("quit", "&Quit", parent.close, "Ctrl+Q"),
     ]

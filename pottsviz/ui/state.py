@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QPoint, QTimer, Signal
 from pottsviz.analysis.axis import axis_of
 from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.errors import complaint_about
+from pottsviz.model.sketch import is_redrawn
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import result_frame
@@ -114,13 +115,16 @@ class State(QObject):
     ) -> None:
         """Show a problem at a position, or at one that suits it.
 
-        It looks the same whatever came before, unless it comes after a frame of the same problem,
-        whose colours and letters it then keeps.
+        It looks the same whatever came before, unless it comes after a frame of the same problem
+        or drawing, whose colours and letters it then keeps.
         """
         self._ask_for(problem)
         self.position, self.options = position, options or self.options
         self._step_left = None
-        self._solve(afresh=True, after=after if after and after.problem == problem else None)
+        follows = after and (
+            after.problem == problem or is_redrawn(after.problem.source, problem.source)
+        )
+        self._solve(afresh=True, after=after if follows else None)
 
     def request(self, problem: Problem) -> None:
         """Change the problem and stay at the same step, if it has the same sites."""
@@ -133,7 +137,7 @@ class State(QObject):
         if problem == self.problem:
             self.changed.emit()
         elif problem.bonds_key != self.problem.bonds_key:
-            self.open(problem, position, self.options.for_other_bonds())
+            self.open(problem, position, self.options.for_other_bonds(), self.frame)
         else:
             self._ask_for(problem)
             if not (self._look_up() or self._preview()):

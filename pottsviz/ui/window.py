@@ -31,6 +31,7 @@ from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.navigator import Navigator
 from pottsviz.ui.controllers.player import Playable, Player
 from pottsviz.ui.controllers.scrubber import Scrubber
+from pottsviz.ui.controllers.sketcher import Sketcher
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.controllers.workbench import Workbench
@@ -80,6 +81,7 @@ class Window(QMainWindow):
         )
         self.laboratory = Laboratory(state)
         self.tutor = Tutor(state, self.document, self.player, self.laboratory)
+        self.sketcher = Sketcher(state, self.document, self.tutor)
         panels = self._build_panels()
         # First, so that all views are back before the panels are arranged anew.
         self.views = Views(self.columns, self.lattice, state)
@@ -155,6 +157,7 @@ class Window(QMainWindow):
                 self.exporter,
                 self.laboratory,
                 self.tutor,
+                self.sketcher,
             )
         )
         self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
@@ -182,7 +185,7 @@ class Window(QMainWindow):
         state, document, player = self.state, self.document, self.player
         return {
             "&File": commands.file_menu(
-                self, state, document, self.exporter, self._playing, self.open
+                self, state, document, self.exporter, self._playing, self.open, self.sketcher
             ),
             "&Edit": commands.edit_menu(document.history),
             "&Step": commands.step_menu(player, self._playing),

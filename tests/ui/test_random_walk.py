@@ -58,6 +58,7 @@ KEYS = [
         "2",
         "3",
         "4",
+        "5",
         "I",
         "W",
         "V",
@@ -73,6 +74,10 @@ KEYS = [
         "Esc",
     ],
     *["Ctrl+Z", "Ctrl+Y", "L", "N", "N", "D", "Ctrl+C"],
+]
+PAPER_KEYS = [
+    *["Left", "Down", "Shift+Right", "Shift+Up", "Return", "Return", "Del", "Esc", "F2"],
+    *["1", "7", "/", ",", "-", "Ctrl+Z", "Ctrl+Y"],
 ]
 TEXTS = {
     "size": ["1", "2", "3", "6", "12", "40", "40", "128", "330", "0"],
@@ -93,6 +98,7 @@ class Walker:
         )
         self.moves = [self.key] * 8 + [self.type, self.drag, self.click] * 3
         self.moves += [self.choose, self.choose, self.open, self.export, self.check, self.undo]
+        self.moves += [self.draw, self.draw]
 
     def walk(self, length):
         for _ in range(length):
@@ -155,6 +161,37 @@ class Walker:
             QTest.keyClicks(editor.field, self.random.choice(["1", "1/7", "-2"]))
             QTest.keyClick(editor.field, Qt.Key.Key_Return)
             editor.close()
+
+    def draw(self):
+        """A few gestures on blank paper, or on whatever is on display."""
+        self.window.tutor.close()
+        self.window.document.exercising = True
+        self.window.commands[self.random.choice(["new", "draw", "draw"])].trigger()
+        editor = self.window.pages["draw"].editor
+        self.app.activate()
+        editor.setFocus()
+
+        def somewhere():
+            places = [*editor.paper.sites, *editor.paper.labels]
+            if places and self.random.random() < 0.7:
+                return QPoint(*map(round, self.random.choice(places)))
+            return QPoint(*(self.random.randrange(side) for side in editor.size().toTuple()))
+
+        for _ in range(12):
+            self.window.document.exercising = True
+            match self.random.randrange(6):
+                case 0 | 1:
+                    self.app.click(editor, somewhere())
+                case 2 | 3:
+                    self.app.drag(editor, somewhere(), somewhere())
+                case 4:
+                    self.app.scroll(editor, somewhere(), self.random.choice([-3, 1, 4]))
+                case 5:
+                    for key in self.random.choices(PAPER_KEYS, k=4):
+                        keyboard = QApplication.focusWidget() or self.window
+                        QTest.keySequence(keyboard, QKeySequence(key))
+            self.app.qtbot.wait(self.random.choice([0, 1, 10]))
+        self.window.setFocus()
 
     def open(self):
         self.window.document.open(DATA / self.random.choice(FILES))

@@ -3,6 +3,7 @@
 from pottsviz.scene.page import Page
 from pottsviz.scene.pages.bill import BILL
 from pottsviz.scene.pages.diagrams import DIAGRAMS
+from pottsviz.scene.pages.draw import DRAW
 from pottsviz.scene.pages.duality import DUALITY
 from pottsviz.scene.pages.flow import FLOW
 from pottsviz.scene.pages.phases import PHASES
@@ -15,7 +16,7 @@ from pottsviz.scene.views import STANDING_ALONE, View
 
 PAGES = {
     page.name: page
-    for page in (STEPS, PHASES, SAMPLES, SPINS, DIAGRAMS, UNIONS, BILL, FLOW, DUALITY)
+    for page in (STEPS, PHASES, SAMPLES, SPINS, DRAW, DIAGRAMS, UNIONS, BILL, FLOW, DUALITY)
 }
 FIRST_PAGE = PAGES[ViewOptions().page]
 

@@ -12,6 +12,7 @@ from pottsviz.io.any_file import open_file
 from pottsviz.io.readers.roles import ADVICE, UnclearColumns
 from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
+from pottsviz.model.sketch import is_blank, is_drawn, is_redrawn
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.problem import Problem, is_near_transition, near_transition
@@ -55,13 +56,19 @@ class Document(QObject):
 
     @property
     def unsaved(self) -> bool:
-        """Whether bonds have weights that are in no file."""
+        """Whether there is a drawing, or there are weights of bonds, that no file has."""
         problem = self._state.problem
         return (
-            problem.is_edited
+            (problem.is_edited or self._is_drawing)
             and not self.exercising
             and problem.sample_key != self._saved.sample_key
         )
+
+    @property
+    def _is_drawing(self) -> bool:
+        """Undo can lead from a saved drawing back to the graph that it began with."""
+        source = self._state.problem.source
+        return (is_drawn(source) or is_redrawn(source, self._saved.source)) and not is_blank(source)
 
     def scene(self) -> Scene:
         state, look = self._state, self._lattice.look()
@@ -81,19 +88,25 @@ class Document(QObject):
 
     def change_lattice(self, **changes: Any) -> None:
         try:
-            problem = self._state.problem.with_lattice(**changes)
+            problem = self._with_lattice(**changes)
         except ValueError as error:
             self._state.report(error)
             return
+        self._state.request(problem if self._may_change_to(problem) else self._state.problem)
+
+    def _with_lattice(self, **changes: Any) -> Problem:
         before = self._state.problem
+        problem = before.with_lattice(**changes)
         if "lattice" in changes and (before.recipe is None or is_near_transition(before)):
-            problem = near_transition(problem)  # or the other lattice would be one flat colour
-        if problem.bonds_key != self._state.problem.bonds_key and not self.may_drop_edits():
-            problem = self._state.problem
-        self._state.request(problem)
+            return near_transition(problem)  # or the other lattice would be one flat colour
+        return problem
+
+    def _may_change_to(self, problem: Problem) -> bool:
+        return problem.bonds_key == self._state.problem.bonds_key or self.may_drop_edits()
 
     def _follow_problem(self) -> None:
-        if self._state.problem.bonds_key != self._saved.bonds_key:
+        problem, saved = self._state.problem, self._saved
+        if problem.bonds_key != saved.bonds_key and not is_redrawn(problem.source, saved.source):
             self._forget_path()
         self._show_title()
 
@@ -101,17 +114,27 @@ class Document(QObject):
         """Another model must not be saved over the scene file unasked."""
         self.path = None
 
-    def put_aside(self) -> PutAside:
-        return PutAside(self.scene(), self.path, self._saved, self._state.frame)
+    def borrow_lattice(self, **changes: Any) -> PutAside | None:
+        """Show another lattice, and return what to bring back. None if nothing has changed."""
+        problem = self._with_lattice(**changes)
+        if problem == self._state.problem or not self._may_change_to(problem):
+            return None
+        # Only now, as the user may just have saved it.
+        own = PutAside(self.scene(), self.path, self._saved, self._state.frame)
+        self._state.request(problem)
+        return own
 
     def bring_back(self, own: PutAside) -> None:
         self._show(own.scene, own.path, own.frame)
-        self._saved = own.saved
+        self.path, self._saved = own.path, own.saved
+        self._show_title()
 
     def may_drop_edits(self) -> bool:
         if not self.unsaved:
             return True
         question = "You have changed the weights of some bonds. Save them in a scene first?"
+        if self._is_drawing:
+            question = "Your drawing has changes that are not saved. Save it as a scene first?"
         answer = ask(self._window, question, Answer.Save | Answer.Discard | Answer.Cancel)
         return self.save() if answer == Answer.Save else answer == Answer.Discard
 
@@ -165,6 +188,8 @@ class Document(QObject):
         name = problem.name if problem.recipe is None else ""
         if self.path:
             name = self.path.name
+        elif is_drawn(problem.source):
+            name = "Drawing"
         name = one_line(name).replace("[*]", "[*][*]")  # alone, Qt takes it for a place holder
         title = f"{name} (edited)".strip() if self.unsaved else name.strip()
         self._window.setWindowTitle(f"{title} – PottsViz" if title else "PottsViz")

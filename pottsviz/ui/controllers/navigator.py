@@ -35,10 +35,9 @@ class Navigator(QObject):
             state.open_page(page)
 
     def _open_with_loan(self, page: Page, loan: Loan) -> None:
-        state, own = self._state, self._document.put_aside()
-        undo_steps = list(self._document.history.past)
-        self._document.change_lattice(**loan.lattice)
-        if state.problem == own.scene.problem:
+        state, undo_steps = self._state, list(self._document.history.past)
+        own = self._document.borrow_lattice(**loan.lattice)
+        if own is None:
             return  # the user chose to keep their edits
         state.open_page(page)
         self._own, self._borrower, self._borrowed = own, page, state.problem

@@ -11,6 +11,7 @@ from pottsviz.analysis.transition import transition_of
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import exact
 from pottsviz.scene.charts import structure_text
+from pottsviz.scene.pages.draw import DRAW
 from pottsviz.scene.problem import Problem
 from pottsviz.ui.state import State
 
@@ -99,6 +100,8 @@ class SliderControl:
         waiting_at, self._waiting_at = self._waiting_at, None
         if waiting_at == state.problem:
             self.to_transition()
+        elif state.page is DRAW:
+            return  # where each edit would bring the offer anew
         elif state.problem.recipe is None and (offer := structure_text(lookup.curves, self.value)):
             state.offered.emit(
                 " ".join([*state.problem.notices, offer]), "Show it", self.to_transition

@@ -28,7 +28,7 @@ class UndoHistory(QObject):
         self._drag_noted = False
         state.changing.connect(self._note)
         state.drag_changed.connect(self._end_drag)
-        state.reverted.connect(self._drop_idle_step)
+        state.reverted.connect(self.drop_idle_step)
 
     def undo(self) -> None:
         self._travel(self.past, self.future)
@@ -59,9 +59,9 @@ class UndoHistory(QObject):
     def _end_drag(self) -> None:
         if self._drag_noted:
             self._drag_noted = False
-            self._drop_idle_step()
+            self.drop_idle_step()
 
-    def _drop_idle_step(self) -> None:
+    def drop_idle_step(self) -> None:
         """A step that ended where it began is no step."""
         if self.past and self.past[-1].problem == self._state.problem:
             self.past.pop()

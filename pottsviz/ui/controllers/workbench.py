@@ -6,6 +6,7 @@ from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.navigator import Navigator
+from pottsviz.ui.controllers.sketcher import Sketcher
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.state import State
@@ -19,3 +20,4 @@ class Workbench(NamedTuple):
     exporter: Exporter
     laboratory: Laboratory
     tutor: Tutor
+    sketcher: Sketcher

@@ -11,6 +11,7 @@ from pottsviz.ui.controllers.player import Playable
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.pages.bill import BillPage
 from pottsviz.ui.pages.diagrams import DiagramsPage
+from pottsviz.ui.pages.draw.page import DrawPage
 from pottsviz.ui.pages.duality import DualityPage
 from pottsviz.ui.pages.experiment import LessonReport
 from pottsviz.ui.pages.flow import FlowPage
@@ -28,6 +29,7 @@ WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
     "phases": PhasesPage,
     "samples": SamplesPage,
     "spins": SpinsPage,
+    "draw": DrawPage,
     "diagrams": DiagramsPage,
     "unions": UnionsPage,
     "bill": BillPage,

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFormLayout, QSizePolicy, QWidget
 
+from pottsviz.model.sketch import is_blank
 from pottsviz.scene.timeline import Stage
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import heading, plain_label
@@ -41,6 +42,11 @@ class Readouts(QWidget):
             self._f_name.setText("f(A)")
         else:
             self._f_name.setText("f*" if frame.stage == Stage.DONE else "f so far")
+        if is_blank(frame.problem.source):
+            for readout in (self.value, self.clusters, self.largest):
+                readout.setText("–")
+            self.value.setToolTip("")
+            return
         self.value.setText(frame.value_text)
         self.value.setToolTip(f"f = clusters + the weight inside them = {frame.value}")
         self.clusters.setText(f"{frame.clusters:,}")

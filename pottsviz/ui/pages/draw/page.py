@@ -1,0 +1,59 @@
+"""The paper, under the line that says what can be done."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabBar, QVBoxLayout, QWidget
+
+from pottsviz.scene.plain_text import one_line
+from pottsviz.ui.controllers.workbench import Workbench
+from pottsviz.ui.pages.draw.editor import Editor
+from pottsviz.ui.pages.draw.hints import hint
+from pottsviz.ui.widgets.controls import button, plain_label
+
+
+class DrawPage(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._state, self._sketcher = bench.state, bench.sketcher
+        self.editor = Editor(bench.state, bench.sketcher)
+        self.hint = plain_label(wrap=True)
+        self.hint.setAccessibleName("Hint")
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.delete = button("Delete", self.editor.delete, "Delete the chosen site or bond")
+        self.new = button("New graph", bench.sketcher.new_graph, "Start on blank paper (Ctrl+N)")
+        bar = QHBoxLayout()
+        bar.setContentsMargins(10, 2, 8, 2)
+        bar.addWidget(self.hint, 1)
+        bar.addWidget(self.delete)
+        bar.addWidget(self.new)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(bar)
+        column.addWidget(self.editor, 1)
+        self.editor.changed.connect(self._mirror)
+        bench.state.appearance_changed.connect(self._mirror)
+        bench.sketcher.started.connect(self.editor.setFocus)
+        self._mirror()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not isinstance(self.window().focusWidget(), QTabBar):  # whose arrows turn the pages
+            self.editor.setFocus()
+
+    def _mirror(self) -> None:
+        editor, style = self.editor, ""
+        if self._sketcher.refusal:
+            text = "This is too large to draw on."
+        elif editor.complaint:
+            text = f"{editor.complaint[0].upper()}{one_line(editor.complaint[1:])}."
+            if editor.hand.typed_into:
+                text += " Type another, or press Esc to keep the old one."
+            style = f"color: {self._state.theme.cut}; font-weight: bold"
+        else:
+            text = hint(self._sketcher.sketch, editor.hand, editor.by_keys)
+        self.hint.setText(text)
+        if style != self.hint.styleSheet():
+            self.hint.setStyleSheet(style)
+        # Room for two lines, whatever it says, or the paper would jump.
+        self.hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        editor.setAccessibleDescription(text)
+        self.delete.setEnabled(editor.hand.subject is not None)
