@@ -244,7 +244,8 @@ def test_every_page_and_export_works_on_the_result(app, pen, n_sites, bonded):
     app.window.navigator.open(PAGES["draw"])
     app.settle()
     assert app.frame.value == n_sites + bonded
-    for view in VIEW_TITLES.keys() - {"phase-diagram", "duality"}:
+    for_lattices = {"phase-diagram", *(view.name for view in PAGES["duality"].views)}
+    for view in VIEW_TITLES.keys() - for_lattices:
         assert not image_of(
             app.window.exporter.export(view, (300, 200)).still(no_progress)
         ).isNull()

@@ -223,6 +223,7 @@ def test_the_first_screen_hides_what_was_not_asked_for(app):
         "Phases",
         "Many samples",
         "Spins",
+        "Draw",
     ]
     assert not app.window.lesson.isVisible()
 
