@@ -6,14 +6,20 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from pottsviz.cli import ensemble, frames, scan, solve, window
+from pottsviz.cli import ensemble, exercises, frames, scan, solve, window
 from pottsviz.cli.arguments import Parser
 from pottsviz.cli.console import prepare_console, reader_has_gone
 from pottsviz.errors import complaint_about
 from pottsviz.installation import __version__
 from pottsviz.model.graph import Notice
 
-_COMMANDS = {"solve": solve, "scan": scan, "frames": frames, "ensemble": ensemble}
+_COMMANDS = {
+    "solve": solve,
+    "scan": scan,
+    "frames": frames,
+    "ensemble": ensemble,
+    "exercises": exercises,
+}
 
 
 def _parser(arguments: Sequence[str]) -> tuple[argparse.ArgumentParser, Sequence[str]]:

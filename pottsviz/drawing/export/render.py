@@ -1,6 +1,6 @@
 """Sheets as pixels, or as PNG, SVG or PDF files."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
@@ -48,6 +48,11 @@ def png_of(sheet: Sheet) -> bytes:
 def save_pages(
     sheets: Iterable[Sheet], path: Path, pixels: tuple[int, int], progress: Progress
 ) -> None:
+    pages = (partial(sheet.paint, vector=True) for sheet in sheets)
+    write_bytes(path, pdf_of(pages, pixels), progress)
+
+
+def pdf_of(pages: Iterable[Callable[[QPainter], object]], pixels: tuple[int, int]) -> bytes:
     buffer = _memory()
     pdf = QPdfWriter(buffer)
     pdf.setResolution(DPI)
@@ -56,11 +61,11 @@ def save_pages(
     pdf.setPageSize(QPageSize(QSizeF(*pixels) / DPI, QPageSize.Unit.Inch, "", exactly))
     pdf.setPageMargins(QMarginsF())
     with QPainter(pdf) as painter:
-        for number, sheet in enumerate(sheets):
+        for number, paint in enumerate(pages):
             if number:
                 pdf.newPage()
-            sheet.paint(painter, vector=True)
-    write_bytes(path, bytes(buffer.data().data()), progress)
+            paint(painter)
+    return bytes(buffer.data().data())
 
 
 def _memory() -> QBuffer:

@@ -1,0 +1,35 @@
+"""Marks what a student has typed. The script of assets/web/practice.html does the same."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from pottsviz.scene.exercises.exercise import NodeSet, U
+from pottsviz.scene.exercises.questions import Blank, Question, Reply
+from pottsviz.scene.exercises.typed_numbers import is_close, read_number
+
+NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
+
+
+class Verdict(NamedTuple):
+    marks: list[bool]  # one for each blank, or none if W is wrong
+    reply: Reply | None  # to the first mistake
+
+
+def mark(question: Question, texts: Sequence[str], nodes: NodeSet = (U,)) -> Verdict:
+    """Mark the texts of a question's blanks, and the W that was chosen if it asks for one."""
+    if nodes in question.wrong_sets:
+        return Verdict([], question.wrong_sets[nodes])
+    blanks = question.right_sets.get(nodes, question.blanks)
+    replies = [_reply(blank, text) for blank, text in zip(blanks, texts, strict=True)]
+    return Verdict([reply is None for reply in replies], next(filter(None, replies), None))
+
+
+def _reply(blank: Blank, text: str) -> Reply | None:
+    value = 0 if blank.may_be_empty and not text.strip() else read_number(text)
+    if value is None:
+        return Reply(f"{blank.label} {NOT_A_NUMBER}")
+    if is_close(value, blank.answer):
+        return None
+    causes = [cause for slip, cause in blank.slips.items() if is_close(value, slip)]
+    return replace(blank.reply, text=" ".join([*causes, blank.reply.text]))

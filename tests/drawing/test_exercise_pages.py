@@ -1,0 +1,85 @@
+"""The sheets and the solutions on paper."""
+
+import re
+from collections import Counter
+from io import BytesIO
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
+
+from pottsviz.cli import main
+from pottsviz.drawing.application import application
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.export import exercise_pages
+from pottsviz.drawing.export.exercise_files import save_exercises
+from pottsviz.scene.exercises.dealer import deal
+from pottsviz.scene.exercises.exercise import written
+from pottsviz.types import no_progress
+
+
+def texts_of(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def test_each_student_gets_one_numbered_page_with_no_answer_on_it(tmp_path, capsys):
+    assert main(["exercises", "--count", "9", "--seed", "7", "-o", str(tmp_path / "a.pdf")]) == 0
+    assert "a-solutions.pdf" in capsys.readouterr().err
+    sheets, solutions = texts_of(tmp_path / "a.pdf"), texts_of(tmp_path / "a-solutions.pdf")
+    for exercise, sheet, solution in zip(deal(9, 7), sheets, solutions, strict=True):
+        assert sheet.startswith(f"Sheet {exercise.number} ") and "seed 7" in sheet
+        weights = Counter(written(bond.weight) for bond in exercise.bonds)
+        assert Counter(re.findall(r"\d\.\d", sheet)) == weights
+        assert solution.startswith(f"Solution {exercise.number} ")
+        assert re.search(rf"f\* = [^=]*= ?{written(exercise.value)}", solution)
+
+
+class PlacingCanvas(Canvas):
+    """Notes where on the page each text is, also inside a scaled sketch."""
+
+    def text(self, *arguments, **options):
+        box = super().text(*arguments, **options)
+        if box.width():
+            self.boxes.append(self.painter.transform().mapRect(box.adjusted(2, 1, -2, -1)))
+        return box
+
+
+@pytest.mark.parametrize("draw", [exercise_pages.draw_sheet, exercise_pages.draw_solution])
+def test_a_page_has_no_colour_and_no_text_over_another(draw):
+    application(offscreen=True)
+    printable = QRectF(40, 40, 714, 1010)  # on A4 and on US Letter
+    for exercise in deal(24, 3):
+        image = QImage(*exercise_pages._A4, QImage.Format.Format_RGB32)
+        with QPainter(image) as painter:
+            canvas = PlacingCanvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
+            canvas.boxes = []
+            draw(canvas, exercise)
+        assert all(printable.contains(box) for box in canvas.boxes)
+        assert not any(a.intersects(b) for a, b in combinations(canvas.boxes, 2))
+    pdf = exercise_pages.pdf_of(exercise_pages._pages([exercise], draw, no_progress), (794, 1123))
+    content = PdfReader(BytesIO(pdf)).pages[0].get_contents()
+    colours = np.array([rgb for rgb, verb in content.operations if verb.lower() == b"scn"], float)
+    assert len(colours) > 20 and not np.ptp(colours, axis=1).any()
+
+
+@pytest.mark.parametrize("failing_write", [0, 1])
+def test_a_full_disk_leaves_both_earlier_files(failing_write, tmp_path, monkeypatch):
+    save_exercises(deal(1, 1), tmp_path / "a.pdf", no_progress)
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    write, writes = Path.write_bytes, []
+
+    def filling(path, content):
+        writes.append(path)
+        if len(writes) > failing_write:
+            write(path, content[:100])
+            raise OSError(28, "No space left on device")
+        write(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", filling)
+    with pytest.raises(OSError, match="No space left"):
+        save_exercises(deal(2, 2), tmp_path / "a.pdf", no_progress)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before and len(before) == 2

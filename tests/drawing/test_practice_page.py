@@ -1,0 +1,166 @@
+"""The practice page, in a real browser that is offline."""
+
+import json
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from reference import DATA
+
+from pottsviz.cli import main
+from pottsviz.scene.exercises.dealer import deal
+from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES, plain
+from pottsviz.scene.exercises.marking import mark
+from pottsviz.scene.exercises.questions import questions_of
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(not (CHROMIUM or os.environ.get("CI")), reason="needs chromium")
+TYPED = json.loads((DATA / "typed_numbers.json").read_text(encoding="utf-8"))
+# Sheet 2 of seed 7, as worked out from its picture.
+ANSWERS = [
+    {"f(B)": "7,0"},
+    {
+        "u–C": ".4",
+        "u–D": "2/5",
+        "u–E": "0.2",
+        "u–F": "1 2/5",
+        "C–D": "0.6",
+        "C–E": "0.8",
+        "E–F": "0.2",
+    },
+    {"p(u)": "1.2", "p(C)": "0.9", "p(D)": "½", "p(E)": "0.6", "p(F)": "0.8", "K": "2e-1"},
+    {"b": "−0.4", "cut": "4/5"},
+    {"f*": "9.2"},
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture(scope="module")
+def file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("page") / "practice.html"
+    assert main(["exercises", "--count", "8", "--seed", "7", "-o", str(path)]) == 0
+    return path
+
+
+@pytest.fixture
+def visit(browser, file):
+    requests, errors = [], []
+
+    def opened(sheet, width=1366):
+        phone = width < 600
+        size = {"width": width, "height": 700}
+        page = browser.new_page(viewport=size, offline=True, has_touch=phone, is_mobile=phone)
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("pageerror", lambda error: errors.append(error))
+        page.goto(f"{file.as_uri()}#{sheet}")
+        expect(page.locator("#trouble")).to_be_hidden()
+        return page
+
+    yield opened
+    assert not errors and all(url.startswith(("file:", "data:")) for url in requests)
+
+
+def answer(page, texts):
+    form = page.locator("form").last
+    for label, text in texts.items():
+        form.get_by_role("textbox", name=label).fill(text)
+    form.get_by_role("button", name="Check").click()
+
+
+@pytest.mark.parametrize("width", [320, 390, 1366])
+def test_a_student_works_through_a_sheet_with_mistakes(visit, width):
+    page = visit(2, width)
+    for number, texts in enumerate(ANSWERS, 1):
+        expect(page.locator("form")).to_have_count(number)
+        assert ("The shrunk graph H" in page.locator("body").inner_text()) == (
+            number > 2 and (number < 5 or width > 600)
+        )
+        reply = page.locator(".reply").last
+        if number == 4:
+            answer(page, texts)
+            expect(reply).to_contain_text("W = {u} has b = 1 − 1 − 0 = 0. Another W has less.")
+            page.get_by_role("checkbox", name="F").check()
+        answer(page, texts | {[*texts][-1]: "3"})
+        expect(page.locator("form").last.locator(".wrong")).to_have_count(1)
+        expect(reply.locator("svg")).to_be_in_viewport(ratio=0.9)
+        assert page.evaluate("document.documentElement.scrollWidth") == width
+        answer(page, texts)
+    expect(page.locator("#end")).to_contain_text("you found 5 of 5")
+    page.click("#next")
+    expect(page.locator("form")).to_have_count(1)
+    page.reload()
+    expect(page.locator("#sheet")).to_have_value("Sheet 3")
+
+
+def test_keys_suffice_and_another_sheet_loses_nothing(visit):
+    page = visit(2)
+    page.get_by_label("f(B)").press_sequentially("7\n")
+    page.keyboard.press("Tab")
+    page.keyboard.type("0.4")
+    page.select_option("#sheet", "Sheet 1")
+    page.select_option("#sheet", "Sheet 2")
+    expect(page.get_by_label("u–C")).to_have_value("0.4")
+    for _ in range(4):
+        page.get_by_role("button", name="Show the answer").press("Enter")
+    expect(page.locator("#questions")).to_contain_text("u–F = 0.6 + 0.8 = 1.4")
+    expect(page.get_by_role("checkbox", name="F")).to_be_checked()
+    expect(page.locator("#end")).to_contain_text("you found 1 of 5")
+
+
+def test_the_script_reads_numbers_as_the_window_does(visit):
+    page = visit(1)
+    for value, texts in TYPED.items():
+        read = page.evaluate("texts => texts.map(readNumber)", texts)
+        assert dict(zip(texts, read, strict=True)) == dict.fromkeys(texts, json.loads(value))
+
+
+def test_the_script_marks_as_the_window_does(visit):
+    cases, expected = [], []
+    for sheet, exercise in enumerate(deal(8, 7)):
+        for index, question in enumerate(questions_of(exercise)):
+            right = [plain(blank.answer) for blank in question.blanks]
+            attempts = [right]
+            for place, blank in enumerate(question.blanks):
+                for text in ("", "x", "0", "3.3", *map(plain, blank.slips)):
+                    attempts.append([*right[:place], text, *right[place + 1 :]])
+            for nodes in EVERY_W if question.right_sets else EVERY_W[:1]:
+                for texts in attempts:
+                    cases.append([sheet, index, texts, "".join(NODE_NAMES[v] for v in nodes[1:])])
+                    marks, reply = mark(question, texts, nodes)
+                    expected.append([marks, reply and reply.text])
+    script = """cases => cases.map(([sheet, index, texts, set]) => {
+        const {marks, reply} = mark(DATA.sheets[sheet].questions[index], texts, set);
+        return [marks, reply && reply.text];
+    })"""
+    assert visit(1).evaluate(script, cases) == expected
+
+
+def served(browser, file, policy, scripts=True):
+    page = browser.new_page(java_script_enabled=scripts, offline=True)
+    headers = {"Content-Security-Policy": policy, "Content-Type": "text/html"}
+    page.route("**/*", lambda route: route.fulfill(path=file, headers=headers))
+    page.goto("http://course.invalid/practice.html")
+    return page
+
+
+@pytest.mark.parametrize(
+    ("policy", "scripts"),
+    [("script-src 'self'", True), ("default-src 'none'", True), ("sandbox", True), ("", False)],
+)
+def test_the_page_says_why_when_its_script_is_blocked(policy, scripts, browser, file):
+    page = served(browser, file, policy, scripts)
+    expect(page.get_by_text("its script was not allowed to run")).to_be_in_viewport()
+    expect(page.locator("#practice")).to_be_hidden()
+
+
+def test_it_works_in_a_sandbox_that_allows_only_scripts(browser, file):
+    page = served(browser, file, "sandbox allow-scripts")
+    page.select_option("#sheet", "Sheet 2")
+    page.get_by_label("f(B)").press_sequentially("7\n")
+    expect(page.locator("form")).to_have_count(2)
