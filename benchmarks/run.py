@@ -6,6 +6,7 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
+import brush
 import scaling
 import shapes
 import spins
@@ -24,6 +25,7 @@ def main() -> None:
         "shapes": shapes.main,
         "waits": waits.main,
         "window": window.main,
+        "brush": brush.main,
         "spins": spins.main,
     }
     parser.add_argument("--only", choices=parts, help="run one part")

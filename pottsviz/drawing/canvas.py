@@ -125,12 +125,12 @@ class Canvas:
         self.painter.save()
         self.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
         self.painter.setOpacity(opacity)
-        self._smooth = self.for_print or marks <= _SMOOTH_UP_TO
+        was_smooth, self._smooth = self._smooth, self.for_print or marks <= _SMOOTH_UP_TO
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)
         try:
             yield
         finally:
-            self._smooth = True
+            self._smooth = was_smooth
             self.painter.restore()
 
     @contextmanager

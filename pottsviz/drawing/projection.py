@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.canvas import Canvas
+from pottsviz.model.paint import Paint
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.motion import Motion
@@ -23,6 +24,7 @@ class Look:
     motion: Motion | None = None  # to or from the frame that is drawn
     hurried: bool = False  # steps go by too fast to be followed one by one
     rough: bool = False  # a drag is under way, so speed counts for more than the last pixel
+    paint: Paint | None = None  # while the brush is on: all of it, which may be ahead of the frame
 
 
 Picture = Callable[[Canvas, Frame, Look], object]

@@ -19,6 +19,7 @@ from pottsviz.scene.pages.steps import Prediction
 from pottsviz.scene.timeline import END
 from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.controllers.brush import Brush
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.examples import Examples
@@ -100,7 +101,10 @@ def file_menu(
     ]
 
 
-def edit_menu(history: UndoHistory) -> Items:
+def edit_menu(history: UndoHistory, brush: Brush) -> Items:
+    def painting() -> bool:
+        return brush.on
+
     return [
         Command("undo", "&Undo", history.undo, "Ctrl+Z", enabled=lambda: bool(history.past)),
         Command(
@@ -110,6 +114,11 @@ def edit_menu(history: UndoHistory) -> Items:
             "Ctrl+Shift+Z Ctrl+Y",
             enabled=lambda: bool(history.future),
         ),
+        None,
+        Command("brush", "&Brush", brush.turn, "Ctrl+B", checked=painting),
+        Command("brush-coat", "Strong, &weak or restore", brush.next_coat, "K", enabled=painting),
+        Command("brush-larger", "&Larger brush", partial(brush.grow, 1), ">", enabled=painting),
+        Command("brush-smaller", "&Smaller brush", partial(brush.grow, -1), "<", enabled=painting),
     ]
 
 

@@ -70,6 +70,7 @@ class State(QObject):
         self.click: Click | None = None  # while it is being dealt with
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
+        self.due_at_once: Problem | None = None  # of a stroke whose pictures keep up with it
         self.hurried = False  # steps go by too fast to be followed one by one
         self.left_behind: Frame | None = None  # what all but the lattice show during a quick scrub
         self.view_choice = ViewChoice()
@@ -100,6 +101,12 @@ class State(QObject):
         position = position_on_display(self.position, self.options, frame.graph.n_sites)
         wanted = (self.problem, position, self.options)
         return (frame.problem, frame.position, frame.options) == wanted
+
+    @property
+    def is_behind(self) -> bool:
+        """Whether the picture should own up to being that of an earlier problem."""
+        stale = self.frame is not None and self.frame.problem != self.problem
+        return stale and self.problem is not self.due_at_once
 
     @property
     def current_run(self) -> Run | None:

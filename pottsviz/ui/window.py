@@ -25,6 +25,7 @@ from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui import commands
 from pottsviz.ui.controllers.animator import Animator
 from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.controllers.brush import Brush
 from pottsviz.ui.controllers.clicks import Clicks
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
@@ -41,6 +42,7 @@ from pottsviz.ui.panel_layout import PanelLayout, Panels
 from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import use_own_style
 from pottsviz.ui.widgets.bond_editor import BondEditor
+from pottsviz.ui.widgets.brush_bar import BrushBar, brush_switch
 from pottsviz.ui.widgets.controls import FocusedControlFirst, icon, scrolling
 from pottsviz.ui.widgets.lattice_view import LatticeView, SliceBar
 from pottsviz.ui.widgets.lesson_panel import LessonPanel
@@ -69,8 +71,9 @@ class Window(QMainWindow):
         self.setWindowTitle("PottsViz")
         self.setWindowIcon(icon("pottsviz"))
         self.state = state = State(self)
-        self.lattice = LatticeView(state)
         self.player = Player(state)
+        self.brush = Brush(state, self.player)
+        self.lattice = LatticeView(state, self.brush)
         self.animator = Animator(state, self.player)
         self.slider = SliderControl(state)
         self.clicks = Clicks(state)
@@ -105,6 +108,7 @@ class Window(QMainWindow):
             _stacked(
                 self.welcome,
                 self.columns,
+                self.brush_bar,
                 self.banner,
                 self.exporting,
                 self.wide_slider,
@@ -121,6 +125,7 @@ class Window(QMainWindow):
             state.appearance_changed,
             self.tutor.changed,
             self.views.changed,
+            self.brush.changed,
             self.document.history.changed,
         ):
             signal.connect(self._mirror_commands)
@@ -140,6 +145,7 @@ class Window(QMainWindow):
         self.sliders = SliderPanel(state, self.slider)
         self.wide_slider = SliderPanel(state, self.slider, wide=True)
         self.disorder = DisorderPanel(state, self.slider)
+        self.brush_switch, self.brush_bar = brush_switch(self.brush), BrushBar(state, self.brush)
         self.readouts = Readouts(state)
         self.lesson = LessonPanel(state, self.tutor, self.slider, self.document.change_lattice)
         self.side = QStackedWidget()
@@ -158,6 +164,7 @@ class Window(QMainWindow):
                 self.laboratory,
                 self.tutor,
                 self.sketcher,
+                self.brush,
             )
         )
         self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
@@ -187,7 +194,7 @@ class Window(QMainWindow):
             "&File": commands.file_menu(
                 self, state, document, self.exporter, self._playing, self.open, self.sketcher
             ),
-            "&Edit": commands.edit_menu(document.history),
+            "&Edit": commands.edit_menu(document.history, self.brush),
             "&Step": commands.step_menu(player, self._playing),
             "Sli&der": commands.slider_menu(self.slider),
             "&View": commands.view_menu(
@@ -206,7 +213,14 @@ class Window(QMainWindow):
         panel = QWidget()
         column = QVBoxLayout(panel)
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
-        for widget in (self.model, self.sliders, self.disorder, rule, self.readouts):
+        for widget in (
+            self.model,
+            self.sliders,
+            self.disorder,
+            self.brush_switch,
+            rule,
+            self.readouts,
+        ):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(Activity(self.document.reader, "Reading"))

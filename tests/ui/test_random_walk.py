@@ -20,6 +20,7 @@ from reference import DATA
 
 from pottsviz.drawing.export.plan import VIEW_TITLES, FilmPlan
 from pottsviz.io.any_file import open_file
+from pottsviz.model.paint import Coat
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages import PAGES
@@ -30,6 +31,7 @@ from pottsviz.scene.timeline import Stage
 from pottsviz.solver.forest import number_by_first_site
 from pottsviz.ui.controllers.rescue import Rescue
 from pottsviz.ui.settings import recent_files
+from pottsviz.ui.widgets.paintable_view import PaintableView
 from pottsviz.ui.widgets.picture_view import PictureView
 from pottsviz.ui.worker import Worker
 
@@ -97,6 +99,7 @@ class Walker:
             folder,
         )
         self.moves = [self.key] * 8 + [self.type, self.drag, self.click] * 3
+        self.moves += [self.paint] * 2
         self.moves += [self.choose, self.choose, self.open, self.export, self.check, self.undo]
         self.moves += [self.draw, self.draw]
 
@@ -106,7 +109,8 @@ class Walker:
             self.random.choice(self.moves)()
             self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
             frame, lattice = self.app.frame, self.window.lattice
-            if frame.problem != self.app.state.problem and lattice.isVisible():
+            is_awaited = self.app.state.problem is self.app.state.due_at_once  # for half a second
+            if frame.problem != self.app.state.problem and lattice.isVisible() and not is_awaited:
                 assert "previous picture" in self.app.text(lattice)
 
     def key(self):
@@ -192,6 +196,31 @@ class Walker:
                         QTest.keySequence(keyboard, QKeySequence(key))
             self.app.qtbot.wait(self.random.choice([0, 1, 10]))
         self.window.setFocus()
+
+    def paint(self):
+        """A stroke, in which a key may be pressed. The brush may stay on for the moves to come."""
+        brush = self.window.brush
+        brush.turn(True)
+        views = [view for view in self.window.findChildren(PaintableView) if view.isVisible()]
+        if not (brush.on and views):
+            return
+        brush.choose_coat(self.random.choice(list(Coat)))
+        brush.choose_size(self.random.randrange(len(brush.sizes)))
+        view = self.random.choice(views).viewport()
+        view.grab()
+        points = [
+            QPoint(self.random.randrange(view.width()), self.random.randrange(view.height()))
+            for _ in range(4)
+        ]
+        QTest.mousePress(view, LEFT, pos=points[0])
+        for point in points:
+            QTest.mouseMove(view, point)
+            self.app.qtbot.wait(1)
+            if self.random.random() < 0.15:
+                self.key()
+        QTest.mouseRelease(view, LEFT, pos=points[-1])
+        assert not brush.is_down and not self.app.state.dragging
+        brush.turn(self.random.random() < 0.3)
 
     def open(self):
         self.window.document.open(DATA / self.random.choice(FILES))

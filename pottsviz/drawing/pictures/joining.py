@@ -9,6 +9,7 @@ from pottsviz.drawing.cells import colour_scale, draw_cells
 from pottsviz.drawing.legend import draw_title
 from pottsviz.drawing.pictures.lattice import fit_lattice, layer_in_view, sites_in_view
 from pottsviz.drawing.pictures.lattice_far import Grid
+from pottsviz.drawing.pictures.lattice_paint import draw_paint
 from pottsviz.drawing.projection import Look, Projection
 from pottsviz.model.graph import site_name
 from pottsviz.scene.focus import Focus
@@ -60,6 +61,7 @@ def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) 
                 for site, place in zip(sites.tolist(), places, strict=True):
                     around = place + np.array([[0, 1], [0, -1]]) * (radius + 0.7 * canvas.em)
                     canvas.label(around, site_name(frame.graph, site)[:24], Type(0.85), area)
+    draw_paint(canvas, frame, look, project, area, layer)
     _draw_bar(
         canvas,
         frame,

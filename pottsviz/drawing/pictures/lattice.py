@@ -1,6 +1,7 @@
 """The lattice: numbers when close, sites and bonds further out, one image when far."""
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -10,6 +11,7 @@ from pottsviz.drawing.legend import Key, disc_key, draw_heading, line_key, u_key
 from pottsviz.drawing.marker import marker_key
 from pottsviz.drawing.pictures.lattice_close import NUMBERS_FROM, CloseUp, draw_u, lettered_at
 from pottsviz.drawing.pictures.lattice_far import Grid
+from pottsviz.drawing.pictures.lattice_paint import draw_paint, paint_keys
 from pottsviz.drawing.pictures.loupe import draw_loupe
 from pottsviz.drawing.projection import Look, Projection, fitted, inside
 from pottsviz.model.weights import readable_text, with_equals
@@ -39,13 +41,14 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         canvas,
         "Lattice" if geometry.recipe else "Graph",
         _remark(frame, layer),
-        _legend(canvas, frame, far, spacing),
+        _legend(canvas, frame, far, spacing) + paint_keys(frame, look, spacing),
     )
     whole_view = fit_lattice(canvas, frame, area)
     project = whole_view.seen(canvas, look)
     if far:
         with canvas.within(area):
             Grid(frame, project, area, layer).draw(canvas, look)
+        draw_paint(canvas, frame, look, project, area, layer)
     else:
         _draw_close(canvas, frame, look, project, area, sites_in_view(frame, project, area, layer))
     if frame.step and frame.stage != Stage.DONE and geometry.layer_of(frame.step.site) == layer:
@@ -68,7 +71,10 @@ def _draw_close(
     omitted = 0 if canvas.for_print or frame.geometry.recipe else max(0, len(bonds) - _MOST_BONDS)
     if omitted:
         bonds = bonds[np.argsort(frame.graph.weights[bonds], kind="stable")[omitted:]]
-    CloseUp(canvas, frame, project, area, patch_of(frame.geometry, sites, bonds)).draw(look)
+    close_up = CloseUp(canvas, frame, project, area, patch_of(frame.geometry, sites, bonds))
+    close_up.draw(
+        look, partial(draw_paint, canvas, frame, look, project, area, layer_in_view(frame))
+    )
     if omitted:
         note = f"The {omitted:,} lightest bonds in view are left out: zoom in."
         at = (area.center().x(), area.bottom() - 0.7 * canvas.em)
@@ -137,7 +143,9 @@ def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key
         )
     if not far and spacing < 2 * NUMBERS_FROM * canvas.em:
         names = ["weak", "strong"]
-        if recipe and recipe.disorder == "bimodal" and not frame.problem.edits:
+        if (
+            recipe and recipe.disorder == "bimodal" and not frame.problem.edits
+        ):  # paint keeps to them
             names = [frame.number(Fraction(weight)) for weight in sorted({recipe.w1, recipe.w2})]
         widths = (0.1, 0.33)[-len(names) :]
         keys += [

@@ -51,7 +51,7 @@ class CloseUp:
             self._radius = max(1.2, min(0.26 * self._spacing, 0.29 * canvas.em))
         self._motion = Motion(frame, frame, 1)
 
-    def draw(self, look: Look) -> None:
+    def draw(self, look: Look, under_the_labels: Callable[[], None] | None = None) -> None:
         canvas, frame = self._canvas, self._frame
         earlier, later, _ = self._motion = look.motion or self._motion
         canvas.moving = (
@@ -78,6 +78,8 @@ class CloseUp:
             )
             dense = frame.geometry.recipe and frame.geometry.recipe.lattice == "triangular"
             numbered = self._spacing >= NUMBERS_FROM * canvas.em * (1.6 if dense else 1)
+            if under_the_labels:
+                under_the_labels()
             if named or numbered:
                 canvas.keep_clear(
                     self._places[inside(self._places, self._area)][:1500], self._radius * 0.9

@@ -58,6 +58,26 @@ class Grid:
         sites: Ints = (self._layer * self._shape[0] + rows[:, None]) * self._shape[1] + columns
         return sites
 
+    def coarsened(self, bits: Ints, stride: int) -> tuple[Ints, Callable[[Floats], Floats]]:
+        """Or together the bits of a layer's sites in view, in cells of stride × stride.
+
+        Return those cells, and what turns the (row, column) of their corners into pixels.
+        """
+        low = self._low // stride * stride  # or cells would change as the view is panned
+        cells = bits[low[0] : self._high[0], low[1] : self._high[1]]
+        for _ in range(2):
+            merged = cells[::stride].copy()
+            for offset in range(1, stride):
+                more = cells[offset::stride]
+                merged[: len(more)] |= more
+            cells = np.ascontiguousarray(merged.T)
+
+        def pixels_of(places: Floats) -> Floats:
+            in_sites = np.minimum(low + places * stride, self._shape) - 0.5
+            return self._project(in_sites @ self._basis)
+
+        return cells, pixels_of
+
     def draw(self, canvas: Canvas, look: Look) -> None:
         frame, theme, focus = self._frame, canvas.theme, look.focus
         if not canvas.for_print:  # cells smaller than a pixel would only cost time

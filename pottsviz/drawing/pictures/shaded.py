@@ -1,6 +1,8 @@
 """A lattice or a graph with a shade on each site: cells from afar, and discs on bonds from close by."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -8,6 +10,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.pictures.lattice import fit_lattice, layer_in_view, sites_in_view
 from pottsviz.drawing.pictures.lattice_far import Grid
+from pottsviz.drawing.pictures.lattice_paint import draw_paint, paint_in_view, paint_keys
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import legible_on
 from pottsviz.model.graph import site_name
@@ -27,9 +30,12 @@ class ShadedSample:
     def __init__(self, canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> None:
         self._canvas, self._frame, self._area = canvas, frame, area
         geometry, layer = frame.geometry, layer_in_view(frame)
-        whole_view = fit_lattice(canvas, frame, area)
+        self.whole_view = whole_view = fit_lattice(canvas, frame, area)
         project = whole_view.seen(canvas, look)
         self._spacing = float(project.scale[0])
+        self._paint = paint_in_view(frame, look)
+        self._draw_paint = partial(draw_paint, canvas, frame, look, project, area, layer)
+        self.paint_keys = paint_keys(frame, look, self._spacing)
         self.is_close = geometry.recipe is None or self._spacing >= _CLOSE_FROM * canvas.em
         self._grid = None if self.is_close else Grid(frame, project, area, layer)
         self._sites = self._bonds = np.empty(0, np.intp)
@@ -64,7 +70,10 @@ class ShadedSample:
             clearance = canvas.width_of(text, style) / 2 + 0.3 * canvas.em, 0.62 * canvas.em
             aside = np.array([down, -right]) * clearance
             middle = (start + end) / 2
-            canvas.label([middle + aside, middle - aside], text, style, self._area)
+            if self._paint and self._paint.coats[self._bonds[index]]:  # its box is for the number
+                canvas.label([middle], text, replace(style, backing=canvas.theme.paper), self._area)
+            else:
+                canvas.label([middle + aside, middle - aside], text, style, self._area)
 
     def draw_sites(
         self, shades: Ints, palette: Sequence[str], text_of: Callable[[int], str] | None = None
@@ -73,7 +82,9 @@ class ShadedSample:
         with canvas.within(self._area, marks=self._marks):
             if self._grid:
                 self._grid.draw_shades(canvas, shades, palette)
+                self._draw_paint()
                 return
+            self._draw_paint()
             outline = Stroke(canvas.theme.bond, 1) if self._radius >= 3 else None
             in_view = shades[self._sites]
             for shade in np.unique(in_view).tolist():

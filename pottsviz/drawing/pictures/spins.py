@@ -10,8 +10,9 @@ from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.cells import draw_cells
 from pottsviz.drawing.legend import Key, disc_key, draw_legend, draw_note, draw_title, line_key
 from pottsviz.drawing.pictures.lattice import layer_in_view
+from pottsviz.drawing.pictures.lattice_paint import has_paint_keys
 from pottsviz.drawing.pictures.shaded import ShadedSample
-from pottsviz.drawing.projection import Look
+from pottsviz.drawing.projection import Look, Projection
 from pottsviz.drawing.theme import Theme
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.focus import Focus
@@ -27,6 +28,7 @@ from pottsviz.scene.spins.words import q_phrase
 _DEEPEST = 11  # of the theme's cluster colours: the one that stands out most
 _LIGHTER = (3, 2, 1, 4, 10, 7, 6, 5)  # and those for the other shades
 _LEGEND_HEIGHT = 2.9  # ems: room for two rows, so that both pictures keep one scale
+_ROW_FOR_PAINT = 1.3
 _NUMBERED_UP_TO = 99  # spins
 STARTING = "Starting the simulation… The first time, it is also compiled."
 
@@ -44,11 +46,11 @@ def _time_palette(theme: Theme) -> tuple[str, ...]:
     return tuple(theme.tint(theme.clusters[_DEEPEST], share) for share in shares)
 
 
-def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
     snapshot, way = snapshot_of(frame), frame.options.of(Simulating).look
     if snapshot is None:
         draw_note(canvas, draw_title(canvas, LOOKS[way], ""), STARTING)
-        return
+        return None
     remark = q_phrase(snapshot.q)
     if way == "spins" and not snapshot.has_spins:
         way, remark = "bonds", f"{remark}: spins need a whole q"
@@ -59,12 +61,14 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> None:
         lambda site: _site_focus(frame, snapshot, site),
         lambda bond: _bond_focus(frame, snapshot, bond),
     )
+    return sample.whole_view
 
 
 def _sample(canvas: Canvas, frame: Frame, look: Look, title: str, remark: str) -> ShadedSample:
     if frame.geometry.layers > 1:
         remark += f", slice z = {layer_in_view(frame)}"
-    area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -_LEGEND_HEIGHT * canvas.em)
+    legend = _LEGEND_HEIGHT + (_ROW_FOR_PAINT if has_paint_keys(frame, look) else 0)
+    area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -legend * canvas.em)
     return ShadedSample(canvas, frame, look, area)
 
 
@@ -133,11 +137,11 @@ def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None
     canvas.text((0.7 * em, y + 1.3 * em), mean, style, 0, canvas.width - em)
 
 
-def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
     snapshot, theme = snapshot_of(frame), canvas.theme
     if snapshot is None:
         draw_title(canvas, OPTIMUM.title, "")
-        return
+        return None
     target, palette = snapshot.target, list(_palette(theme))
     remark = "q = ∞: every site is alone" if target.coarsest.largest == 1 else "q = ∞"
     if snapshot.target_is_behind:
@@ -158,11 +162,12 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> None:
     sample.label_bonds(
         np.ones_like(tied), lambda bond: frame.number(bond_weight(target.graph, bond))
     )
-    _draw_keys(canvas, sample, keys)
+    _draw_keys(canvas, sample, keys + sample.paint_keys)
     sample.add_targets(
         lambda site: _optimal_site_focus(frame, snapshot, site),
         lambda bond: _bond_focus(frame, snapshot, bond),
     )
+    return sample.whole_view
 
 
 def _draw_keys(canvas: Canvas, sample: ShadedSample, keys: Sequence[Key]) -> None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from pottsviz.ui.controllers.background_exports import Exporter
+from pottsviz.ui.controllers.brush import Brush
 from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.controllers.laboratory import Laboratory
 from pottsviz.ui.controllers.navigator import Navigator
@@ -21,3 +22,4 @@ class Workbench(NamedTuple):
     laboratory: Laboratory
     tutor: Tutor
     sketcher: Sketcher
+    brush: Brush

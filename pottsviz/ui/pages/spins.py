@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.spins import STARTING
-from pottsviz.drawing.projection import Look
+from pottsviz.drawing.projection import Look, Projection
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.spins import OPTIMUM, RECORD, SIMULATION, VERDICT, snapshot_of
@@ -15,26 +15,30 @@ from pottsviz.scene.views import View
 from pottsviz.ui.controllers.simulator import Simulator
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.pages.spin_controls import QBar, RunBar
-from pottsviz.ui.state import State
 from pottsviz.ui.widget_style import em
 from pottsviz.ui.widgets.lattice_view import SliceBar
+from pottsviz.ui.widgets.paintable_view import PaintableView
 from pottsviz.ui.widgets.picture_view import PictureView
 
 _READING_TIME = 150  # ms between changes of the numbers and plots
 _VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
 
 
-class LiveView(PictureView):
+class LiveView(PaintableView):
     """Draws the simulation's latest frame."""
 
-    def __init__(self, state: State, view: View, deepest_zoom: float = 1) -> None:
+    def __init__(self, bench: Workbench, view: View, deepest_zoom: float = 1) -> None:
+        state = bench.state
         super().__init__(state, partial(self._draw, view), view.title, deepest_zoom)
         self.setMinimumSize(120, 30)
         state.changed.disconnect(self.redraw)  # the live frame follows in a moment
         self._is_main = view is SIMULATION
+        if view in (SIMULATION, OPTIMUM):
+            self.let_paint(bench.brush)
 
     def _draw(self, view: View, canvas: Canvas, frame: Frame, look: Look) -> None:
-        PICTURES[view](canvas, self._state.live or frame, look)
+        drawn = PICTURES[view](canvas, self._state.live or frame, self.with_wet_paint(look))
+        self._whole_view = drawn if isinstance(drawn, Projection) else None
 
     def sizeHint(self) -> QSize:
         return self.minimumSize()  # the same for both pictures, so that they share alike
@@ -51,9 +55,9 @@ class SpinsPage(QWidget):
         super().__init__()
         self._state = state = bench.state
         self.simulator = self.player = Simulator(state, bench.document)
-        self.simulation = LiveView(state, SIMULATION, deepest_zoom=200)
-        self.optimum = LiveView(state, OPTIMUM, deepest_zoom=200)
-        self.verdict, self.record = LiveView(state, VERDICT), LiveView(state, RECORD)
+        self.simulation = LiveView(bench, SIMULATION, deepest_zoom=200)
+        self.optimum = LiveView(bench, OPTIMUM, deepest_zoom=200)
+        self.verdict, self.record = LiveView(bench, VERDICT), LiveView(bench, RECORD)
         self.run_bar, self.q_bar = RunBar(state, self.simulator), QBar(self, state, self.simulator)
         self._target: object = None  # as last drawn
         for one, other in ((self.simulation, self.optimum), (self.optimum, self.simulation)):

@@ -5,25 +5,26 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.joining import draw_joining
 from pottsviz.drawing.pictures.lattice import draw_lattice, layer_in_view
-from pottsviz.drawing.projection import Look, Projection
+from pottsviz.drawing.projection import Look
 from pottsviz.drawing.veil import draw_pill
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.geometry import Geometry
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.pages.phases import JOINING
 from pottsviz.scene.timeline import Stage
+from pottsviz.ui.controllers.brush import Brush
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Slider, check_box, plain_label
-from pottsviz.ui.widgets.picture_view import PictureView
+from pottsviz.ui.widgets.paintable_view import PaintableView
 
 
-class LatticeView(PictureView):
+class LatticeView(PaintableView):
     keeps_up = True
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, brush: Brush) -> None:
         super().__init__(state, self._draw, "Lattice")
+        self.let_paint(brush)
         self._geometry: Geometry | None = None
-        self._whole_view: Projection | None = None
         self._site: int | None = None
         self._wanted_look: tuple[float, tuple[float, float]] | None = None
         state.changed.connect(self._follow)
@@ -41,8 +42,7 @@ class LatticeView(PictureView):
         )
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        frame = self._state.frame
-        if frame and frame.problem != self._state.problem:
+        if self._state.is_behind:
             draw_pill(canvas, "Solving… this is the previous picture")
         super().draw_on_top(canvas)
 
@@ -64,7 +64,7 @@ class LatticeView(PictureView):
         if wants_map and lookup and lookup.sample.geometry is frame.geometry:
             self._whole_view = draw_joining(canvas, frame, look, lookup.joining)
         else:
-            self._whole_view = draw_lattice(canvas, frame, look)
+            self._whole_view = draw_lattice(canvas, frame, self.with_wet_paint(look))
 
     def _follow(self) -> None:
         frame = self._state.frame

@@ -26,7 +26,7 @@ from pottsviz.ui.widgets.controls import ENTER, by_tab
 _LONGEST_WAIT = 300  # ms for the second half of a double click
 _NOWHERE = QPointF(-100, -100)
 _WHOLE = QRectF(0, 0, 1, 1)
-_ARROWS = {
+ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, -1),
@@ -235,14 +235,14 @@ class PictureView(pg.GraphicsView):
         """Once one has tabbed to a picture, the arrows point in it instead of stepping."""
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
-            if self._by_keys and plain and event.key() in (*_ARROWS, Qt.Key.Key_Escape):
+            if self._by_keys and plain and event.key() in (*ARROWS, Qt.Key.Key_Escape):
                 event.accept()
                 return True
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
-        arrow, at = _ARROWS.get(key), self._pointer or QRectF(self.rect()).center()
+        arrow, at = ARROWS.get(key), self._pointer or QRectF(self.rect()).center()
         if arrow and event.modifiers() & Qt.KeyboardModifier.AltModifier:
             self.box.translateBy([0.15 * direction / self.look().zoom for direction in arrow])
         elif arrow and self.canvas:

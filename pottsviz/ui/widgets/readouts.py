@@ -37,7 +37,7 @@ class Readouts(QWidget):
         frame = self._state.frame
         if frame is None or self.isHidden():
             return
-        self.setEnabled(frame.problem == self._state.problem)
+        self.setEnabled(not self._state.is_behind)
         if frame.bond_set is not None:
             self._f_name.setText("f(A)")
         else:

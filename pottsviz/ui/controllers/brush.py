@@ -1,0 +1,186 @@
+"""The brush: what it paints with, and the stroke that is under way."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pottsviz.model.paint import Coat, Paint
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.brush import bonds_under, sizes_for, usual_size
+from pottsviz.scene.page import About
+from pottsviz.scene.pages import FIRST_PAGE
+from pottsviz.scene.pages.phases import JOINING, Colouring
+from pottsviz.scene.pages.spins import SIMULATION
+from pottsviz.scene.problem import Problem
+from pottsviz.scene.timeline import END
+from pottsviz.scene.views import LATTICE
+from pottsviz.types import Floats
+from pottsviz.ui.controllers.player import Player
+from pottsviz.ui.state import SHUT_BY_A_LESSON, State
+
+COATS = (Coat.STRONG, Coat.WEAK, Coat.NONE)
+_NO_LATTICE = (
+    "The brush paints with a lattice’s w1 and w2, which this graph does not have. "
+    "Click a bond to change its weight."
+)
+_NOTICEABLE = 500  # ms; a solve that takes longer is owned up to
+
+
+@dataclass
+class _Stroke:
+    place: Floats
+    layer: int
+    problem: Problem  # with all of the stroke so far
+    handed_over: Problem  # as much of it as the state has
+    is_slow: bool = False
+
+
+class Brush(QObject):
+    """A stroke runs ahead of the solver, which takes up all that is new whenever it is free."""
+
+    changed = Signal()  # whether it is on, its coat or its size
+    painted = Signal()
+
+    def __init__(self, state: State, player: Player) -> None:
+        super().__init__(state)
+        self._state, self._player = state, player
+        self.on = False
+        self.coat = Coat.STRONG
+        self.sizes: list[float] = [1]
+        self.size: float = 1
+        self._sized_for: int | None = None
+        self._stroke: _Stroke | None = None
+        self._waiting = QTimer(self, singleShot=True, interval=_NOTICEABLE)
+        self._waiting.timeout.connect(self._own_up)
+        state.changed.connect(self._follow)
+        state.view_choice_changed.connect(self._follow)
+        state.solver.changed.connect(self._hand_over_if_free)
+
+    @property
+    def paint(self) -> Paint:
+        """All that has been painted, solved or not."""
+        return (self._stroke.problem if self._stroke else self._state.problem).paint
+
+    @property
+    def is_down(self) -> bool:
+        return self._stroke is not None
+
+    @property
+    def warning(self) -> str:
+        """Why paint would change nothing, if so."""
+        problem = self._state.problem
+        if problem.scale == 0:
+            return "Every weight is 0, so paint changes nothing until you raise the slider."
+        if problem.recipe and problem.recipe.w1 == problem.recipe.w2:
+            return "w1 = w2, so strong and weak are the same until you raise the disorder."
+        return ""
+
+    def turn(self, on: bool) -> None:
+        state = self._state
+        self.lift()
+        self.on = False
+        if on and state.problem.recipe is None:
+            state.replied.emit(_NO_LATTICE)
+        elif on and state.view_choice.by_a_lesson:
+            state.replied.emit(SHUT_BY_A_LESSON)
+        elif on:
+            if state.page.lattice_view(state.options) is JOINING:
+                state.change_page_options(Colouring, joining_map=False)
+            if not self._suits_the_page():
+                state.open_page(FIRST_PAGE)
+            self._show_the_result()
+            self.on = True
+        self.changed.emit()
+
+    def choose_coat(self, coat: Coat) -> None:
+        self.coat = coat
+        self.changed.emit()
+
+    def next_coat(self) -> None:
+        self.choose_coat(COATS[(COATS.index(self.coat) + 1) % len(COATS)])
+
+    def choose_size(self, notch: int) -> None:
+        self.size = self.sizes[min(max(notch, 0), len(self.sizes) - 1)]
+        self.changed.emit()
+
+    def grow(self, notches: int) -> None:
+        self.choose_size(self.sizes.index(self.size) + notches)
+
+    def put_down(self, place: Floats, layer: int) -> None:
+        """Begin a stroke, at a place in the units of the lattice."""
+        self.lift()
+        self._show_the_result()
+        problem = self._state.problem
+        self._stroke = _Stroke(place, layer, problem, problem)
+        self._state.set_dragging(True)
+        self.move_to(place)
+
+    def move_to(self, place: Floats) -> None:
+        if stroke := self._stroke:
+            recipe = stroke.problem.source
+            assert isinstance(recipe, Recipe)
+            bonds = bonds_under(recipe, stroke.layer, stroke.place, place, self.size)
+            stroke.place, stroke.problem = place, stroke.problem.with_coat(bonds, self.coat)
+            self._hand_over_if_free()
+            self.painted.emit()
+
+    def lift(self) -> None:
+        if self._stroke:
+            self._hand_over(self._stroke)
+            self._drop_the_stroke()
+            if self.warning and self.coat is not Coat.NONE:
+                self._state.replied.emit(self.warning)
+
+    def _drop_the_stroke(self) -> None:
+        self._stroke = None
+        self._state.set_dragging(False)
+        self.painted.emit()
+
+    def _hand_over_if_free(self) -> None:
+        state = self._state
+        answered = state.frame is not None and state.frame.problem == state.problem
+        if self._stroke and (answered or not state.solver.busy):
+            self._hand_over(self._stroke)
+
+    def _hand_over(self, stroke: _Stroke) -> None:
+        if stroke.problem != stroke.handed_over and stroke.handed_over == self._state.problem:
+            stroke.handed_over = stroke.problem
+            self._state.due_at_once = None if stroke.is_slow else stroke.problem
+            self._waiting.start()
+            self._state.request(stroke.problem)
+
+    def _own_up(self) -> None:
+        """Once a stroke has had to wait, it goes on saying so, as that should not flicker."""
+        state = self._state
+        state.due_at_once = None
+        if state.is_behind:
+            if self._stroke:
+                self._stroke.is_slow = True
+            state.changed.emit()
+
+    def _show_the_result(self) -> None:
+        self._player.pause()
+        if self._state.position != END:
+            self._state.go_to(END)
+
+    def _suits_the_page(self) -> bool:
+        page, options = self._state.page, self._state.options
+        if SIMULATION in page.views:
+            return True
+        has_result = page.inside is None and page.about in (About.STEP, About.RESULT)
+        return has_result and LATTICE in page.views and page.lattice_view(options) is LATTICE
+
+    def _follow(self) -> None:
+        state, source = self._state, self._state.problem.source
+        if self._stroke and self._stroke.handed_over != state.problem:
+            self._drop_the_stroke()  # something else has changed the problem, such as undo
+        if isinstance(source, Recipe) and source.size != self._sized_for:
+            self._sized_for = source.size
+            self.sizes, self.size = sizes_for(source), usual_size(source)
+            self.changed.emit()
+        if self.on and (
+            not isinstance(source, Recipe)
+            or state.view_choice.by_a_lesson
+            or not self._suits_the_page()
+        ):
+            self.turn(False)
