@@ -118,7 +118,9 @@ def _draw_regions(
             inked = _dashes(whole, _DASH * em)
         with canvas.within(area, marks=_AS_IF_MANY):
             for lines, stroke in ((whole, halo), (inked, ink)):
-                canvas.lines(_lengthened(lines, 0 if canvas.for_print else stroke.width / 2), stroke)
+                canvas.lines(
+                    _lengthened(lines, 0 if canvas.for_print else stroke.width / 2), stroke
+                )
         if spacing < _EACH_SITE_FROM * em:
             places = pixels_of(_places_for_marks(region, stride * spacing / em) + 0.5)
             with canvas.within(area):
