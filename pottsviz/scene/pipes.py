@@ -70,6 +70,9 @@ class Pipes:
     @property
     def crossing(self) -> list[Ends]:
         side = self.side or frozenset()
+        return self.leaving(side)
+
+    def leaving(self, side: frozenset[str]) -> list[Ends]:
         return [(tail, head) for tail, head in self.capacities if tail in side and head not in side]
 
     @property

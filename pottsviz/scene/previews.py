@@ -57,7 +57,7 @@ def _sharpening(ensembles: dict[str, Ensemble], progress: Progress) -> Chart:
 
 
 def _energies(ensembles: dict[str, Ensemble], progress: Progress) -> Chart:
-    return _one_of_each(ensembles, 64, "energy", "Energy", (0.8, 1.1), progress)
+    return _one_of_each(ensembles, 64, "energy", "Binding energy", (0.8, 1.1), progress)
 
 
 def _cubic_shares(ensembles: dict[str, Ensemble], progress: Progress) -> Chart:

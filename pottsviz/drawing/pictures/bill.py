@@ -26,6 +26,7 @@ from pottsviz.scene.pages.steps import guess_of
 from pottsviz.scene.sentences import set_text
 
 _LEAST_ROW, _LARGEST_ROW = 1.3, 2.1  # ems
+_ROWS_OF_A_TALL_BILL = 9
 _FOOT = 3.9  # ems, for the total and what follows from it
 _TEXT_SHARE = 0.48  # of the width
 
@@ -38,7 +39,7 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
     area = draw_title(canvas, LINES.title, f"= {set_text(members, frame.nodes)}")
     room = area.height() - _FOOT * em
     lines = bill_of(frame, members, most_lines=int(room / (_LEAST_ROW * em)))
-    row = min(room / len(lines), _LARGEST_ROW * em)
+    row = min(room / len(lines), max(_LARGEST_ROW * em, room / _ROWS_OF_A_TALL_BILL))
     totals = list(accumulate((line.amount for line in lines), initial=Fraction(0)))
     text_end = _TEXT_SHARE * canvas.width
     # The scale stays put while the running total is between 0 and 1.2, as it mostly is.
@@ -50,7 +51,7 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
 
     def draw_row(y: float, text: str, ends: list[Fraction], number: str, style: Type) -> None:
         left, right = sorted(map(x_of, ends))
-        height = 0.62 * min(row, _LARGEST_ROW * em)
+        height = min(0.62 * row, 1.8 * em)
         bar = np.array([[left, y - height / 2, max(right - left, 1.5), height]])
         canvas.rectangles(bar, style.colour or theme.ink)
         words = Type(0.92, bold=style.colour is None)

@@ -1,5 +1,6 @@
 """A network as pipes: as wide as their capacity, and filled as far as their flow."""
 
+import math
 from fractions import Fraction
 from itertools import pairwise
 
@@ -15,6 +16,8 @@ from pottsviz.scene.focus import Focus
 from pottsviz.scene.pipes import SINK, SOURCE, UNLIMITED, Ends, Pipes, amount_text
 from pottsviz.types import Floats
 
+_SHORTEST_PIPE = 14  # units: room for two arrowheads and a label
+
 
 def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     em, names = canvas.em, list(pipes.places)
@@ -24,6 +27,10 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     room = area.adjusted(3 * unit, 3 * unit, -3 * unit, -3.2 * unit - 5.2 * em)
     places = fitted(np.array([given.min(axis=0), given.max(axis=0)]), room, 1e4, 1.4)(given)
     place_of = dict(zip(names, places, strict=True))
+    lengths = (
+        float(np.hypot(*(place_of[head] - place_of[tail]))) for tail, head in pipes.capacities
+    )
+    unit = min(unit, max(0.8 * em, min(lengths, default=math.inf) / _SHORTEST_PIPE))
 
     marked, links = _marked(pipes)
     draw_marker(
@@ -67,7 +74,8 @@ def _draw_pipe(
     both_ways = ends[::-1] in pipes.capacities
     start = tail + (2.9 if both_ways else 1.5) * unit * along
     neck = head - 2.9 * unit * along
-    is_cut = ends in pipes.crossing or (ends[::-1] in pipes.crossing and both_ways)
+    crossing = pipes.leaving(pipes.reached) if pipes.is_finished else pipes.crossing
+    is_cut = ends in crossing or (ends[::-1] in crossing and both_ways)
     wall = theme.cut if is_cut else theme.bond
 
     def width_of(amount: Fraction) -> float:
@@ -87,7 +95,9 @@ def _draw_pipe(
         back = theme.faint if flow else wall
         canvas.polygon(np.array([start + barb, tail + 1.5 * unit * along, start - barb]), back)
     full = flow == capacity
-    style = Type(0.85 * unit / canvas.em, theme.cut if is_cut else None, full, theme.paper)
+    style = Type(
+        max(0.85 * unit / canvas.em, 0.95), theme.cut if is_cut else None, full, theme.paper
+    )
     text = f"{amount_text(flow)} of {amount_text(capacity)}"
     canvas.text((start + neck) / 2, f"{text}, full" if full else text, style)
 

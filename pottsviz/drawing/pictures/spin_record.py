@@ -110,7 +110,7 @@ def _draw_scores(canvas: Canvas, snapshot: Snapshot, top: float) -> None:
         if best is None:
             continue
         standing = f"{shortfall_text(optimal - best)} short" if best < optimal else "which is f*"
-        ways.append((name, f"best f {value_text(best)}, {standing}", seconds))
+        ways.append((name, f"best f {value_text(best)} ({standing})", seconds))
     y = top + 0.9 * em
     canvas.lines(np.array([[[left, top + 0.1 * em], [right, top + 0.1 * em]]]), Stroke(theme.faint))
     canvas.text((left, y), "What each way took", Type(0.95, bold=True), 0)

@@ -38,4 +38,5 @@ class LessonReport(QWidget):
             view.setVisible(report is None and FOR_A_LESSON[name] is experiment)
         self.report.setVisible(report is not None)
         if report:
-            self.report.show_report(report)
+            self.report.show_report(report._replace(context=[]))
+            self.report.result.setToolTip("\n".join(report.context))

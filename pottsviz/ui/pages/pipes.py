@@ -26,3 +26,5 @@ class PipesView(PictureView):
     def click_at(self, point: QPointF) -> None:
         if focus := self._pick(point):
             self._tutor.click_node(str(focus.marks[0]))
+        else:
+            self._state.replied.emit("Click the nodes, where the pipes meet.")

@@ -202,7 +202,7 @@ class LessonPanel(QWidget):
             self._go_on.start()
         title, done, reply = part
         if reply:
-            _tint_reply(document, self._state.theme.tint(self._state.theme.cut, 0.16))
+            _tint_reply(document, self._state.theme.tint(self._state.theme.accent, 0.16))
         moves = QTextCursor.MoveOperation
         self.text.moveCursor(moves.End if done or reply else moves.Start)
         reply_has_gone = (title, done) == self._part[:2] and not reply
