@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.figure import LINE_POINTS, MIDDLE_POINT
+from pottsviz.scene.bond_curves import distances
 from pottsviz.types import Flags, Floats, Points
 
 ALONG = np.linspace(0, 1, LINE_POINTS)  # how far along its line each point is
@@ -29,13 +30,6 @@ _ALONG_SHAFT = np.array([0.4, 1])  # where a stub is tested for room: short of h
 class Stub(NamedTuple):
     route: Points  # from the node outwards
     tile: complex | None  # None if there is no room for one
-
-
-def distances(curves: Points, places: Points) -> Floats:
-    """Return how near each curve comes to each place."""
-    starts, moves = curves[..., :-1, None], (curves[..., 1:] - curves[..., :-1])[..., None]
-    along = ((places - starts) / np.where(moves == 0, 1e-9, moves)).real.clip(0, 1)
-    return np.abs(starts + along * moves - places).min(axis=-2)
 
 
 def trimmed(curve: Points, first: float, last: float) -> Points:

@@ -8,9 +8,12 @@ import numpy as np
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.lattices import BASES, bond_wraps, site_positions
 from pottsviz.model.recipe import Recipe
+from pottsviz.model.sketch import MOST_BONDS, MOST_SITES
+from pottsviz.scene.bond_curves import bond_curves, is_bowed
 from pottsviz.scene.graph_layout import arrange
 from pottsviz.types import Floats, Ints, Progress, no_progress
 
+_SITE_RADIUS = 0.12  # about as it is drawn, in bonds
 _DEPTH = np.array([0.42, -0.34])  # where one step in z goes, when a cubic lattice is drawn flat
 
 
@@ -25,6 +28,7 @@ class Geometry:
     incident: Ints
     recipe: Recipe | None
     wraps: Ints | None
+    bows: dict[int, Floats]  # the points along each bond that a straight line would hide
 
     @property
     def periods(self) -> Floats:
@@ -79,6 +83,14 @@ def flattened(moves: Floats) -> Floats:
     return moves if moves.shape[1] == 2 else moves[:, :2] + moves[:, 2:] * _DEPTH
 
 
+def _bows(positions: Floats, bonds: Ints) -> dict[int, Floats]:
+    """Only a graph that is small enough to be drawn by hand gets any."""
+    if len(positions) > MOST_SITES or len(bonds) > MOST_BONDS:
+        return {}
+    curves = bond_curves(positions, bonds, _SITE_RADIUS)
+    return {bond: curves[bond, ::2] for bond in np.flatnonzero(is_bowed(curves)).tolist()}
+
+
 def geometry_of(graph: Graph, progress: Progress = no_progress) -> Geometry:
     from scipy.sparse import coo_array
 
@@ -92,10 +104,12 @@ def geometry_of(graph: Graph, progress: Progress = no_progress) -> Geometry:
         ),
         shape=(graph.n_sites, max(n_bonds, 1)),
     ).tocsr()
+    bows = {} if recipe else _bows(positions, graph.bonds)
+    points = np.concatenate([positions, *bows.values()]) if bows else positions
     bounds = np.array(
-        [[extreme(positions[:, axis]) for axis in (0, 1)] for extreme in (np.min, np.max)]
+        [[extreme(points[:, axis]) for axis in (0, 1)] for extreme in (np.min, np.max)]
     )
     wraps = bond_wraps(recipe) if recipe and recipe.periodic else None
     return Geometry(
-        positions, bounds, graph.bonds, incidence.indptr, incidence.indices, recipe, wraps
+        positions, bounds, graph.bonds, incidence.indptr, incidence.indices, recipe, wraps, bows
     )

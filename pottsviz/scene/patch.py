@@ -1,5 +1,6 @@
 """A piece of a lattice or a graph, with its bonds as segments."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ _DEPTH_STUB = np.array([0.27, -0.27])  # for a bond to the next slice of a cubic
 class Patch(NamedTuple):
     sites: Ints
     positions: Floats
-    bonds: Ints  # one for each segment, so a bond in two pieces comes twice
+    bonds: Ints  # one for each segment, so a bond in pieces comes several times
     segments: Floats
 
 
@@ -49,6 +50,8 @@ def patch_around(geometry: Geometry, site: int, box: Floats) -> Patch:
 
 def bond_segments(geometry: Geometry, bonds: Ints, layer: int) -> tuple[Ints, Floats]:
     """Return segments, and the bond of each. A bond that leaves the picture is a stub at each end."""
+    if geometry.bows:
+        return _with_bows(geometry, bonds)
     moves = geometry.bond_moves(bonds)
     tails, heads = (geometry.positions[ends] for ends in geometry.bonds[bonds].T)
     broken = (
@@ -70,3 +73,26 @@ def bond_segments(geometry: Geometry, bonds: Ints, layer: int) -> tuple[Ints, Fl
     ]
     segments = [np.stack([start[which], end[which]], axis=1) for which, start, end in parts]
     return np.concatenate([bonds[which] for which, _, _ in parts]), np.concatenate(segments)
+
+
+def _with_bows(geometry: Geometry, bonds: Ints) -> tuple[Ints, Floats]:
+    owners, segments = [], []
+    for bond in bonds.tolist():
+        for piece in pairwise(geometry.bows.get(bond, geometry.positions[geometry.bonds[bond]])):
+            owners.append(bond)
+            segments.append(piece)
+    return np.array(owners, dtype=int), np.array(segments).reshape(-1, 2, 2)
+
+
+def label_lines(bonds: Ints, segments: Floats) -> tuple[Ints, Floats]:
+    """Return which segments bear a label, and the line along which each may stand.
+
+    Of a bow only the middle piece does, and its line is as long as the bow.
+    """
+    is_first = np.ones(len(bonds), dtype=bool)
+    is_first[1:] = (bonds[1:] != bonds[:-1]) | (segments[1:, 0] != segments[:-1, 1]).any(axis=1)
+    firsts = np.flatnonzero(is_first)
+    counts = np.diff(firsts, append=len(bonds))
+    bearers = firsts + counts // 2
+    middles = segments[bearers].mean(axis=1, keepdims=True)
+    return bearers, middles + (segments[bearers] - middles) * counts[:, None, None]

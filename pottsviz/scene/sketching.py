@@ -82,7 +82,9 @@ def _places(graph: Graph) -> Floats:
     own = graph.coordinates
     if own is not None and recipe_of(graph) is None and (is_drawn(graph) or _suit_the_paper(own)):
         return own
-    places: Floats = flattened(geometry_of(graph).positions) * (CELLS_A_BOND, -CELLS_A_BOND)
+    geometry = geometry_of(graph)
+    cells = CELLS_A_BOND if geometry.layers == 1 else 2 * CELLS_A_BOND  # for the slices between
+    places: Floats = flattened(geometry.positions) * (cells, -cells)
     return places.round(6) + 0.0  # the sum turns −0.0 into 0.0
 
 

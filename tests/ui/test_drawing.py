@@ -169,6 +169,27 @@ def test_a_bad_text_gets_a_message_and_changes_nothing(app, pen, places, text, c
     assert (app.state.problem, pen.steps) == (problem, steps)
 
 
+def test_the_windows_commands_work_while_a_weight_is_typed(app, pen):
+    pen.triangle()
+    pen.click(*TRIANGLE[:2])
+    pen.write("3")
+    app.press("Ctrl+Z")
+    assert pen.weights[0] == F(7, 10) and not pen.editor.field.isVisible()
+    pen.click(*TRIANGLE[:2])
+    pen.write("3")
+    app.press("Ctrl+Up")
+    assert app.state.problem.scale > 1 and pen.weights[0] == 3 * app.state.problem.scale
+
+
+@pytest.mark.parametrize("text", ["1e400", "1e-400", "-1e400", "0"])
+def test_an_extreme_weight_is_kept_exactly_and_drawn(app, pen, text):
+    pen.triangle()
+    pen.click(*TRIANGLE[:2])
+    pen.write(text)
+    app.press("Return")
+    assert pen.weights[0] == F(text) and "f* " in app.text(pen.editor)
+
+
 def test_escape_keeps_the_old_weight(app, pen):
     pen.triangle()
     problem, steps = app.state.problem, pen.steps

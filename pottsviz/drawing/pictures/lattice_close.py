@@ -17,7 +17,7 @@ from pottsviz.scene.motion import Motion
 from pottsviz.scene.page import About
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.pages.steps import guess_of, is_guessing
-from pottsviz.scene.patch import Patch
+from pottsviz.scene.patch import Patch, label_lines
 from pottsviz.scene.timeline import Stage
 from pottsviz.types import Flags, Floats, Ints
 
@@ -148,7 +148,8 @@ class CloseUp:
         shares = (capped / frame.strongest).astype(float)
         thickness = np.where(weights > 0, 1 + np.floor(shares * _THICKNESSES), 0).astype(int)
         thickest = min(0.2 * self._spacing, 0.085 * self._spacing + 1.2, 0.42 * self._canvas.em)
-        thickest /= max(1, len(self._bonds) / len(self._sites) / 3) if len(self._sites) else 1
+        n_bonds = min(len(self._bonds), len(frame.graph.bonds))  # a bow is in several pieces
+        thickest /= max(1, n_bonds / len(self._sites) / 3) if len(self._sites) else 1
         between = (
             theme.bond if self._spacing >= 1.5 * self._canvas.em else theme.tint(theme.bond, 0.5)
         )
@@ -239,19 +240,17 @@ class CloseUp:
     def _draw_weights(self, to_come: Flags) -> None:
         canvas, frame = self._canvas, self._frame
         edited = dict(frame.problem.edits)
-        long_enough = (
-            np.hypot(*(self._segments[:, 1] - self._segments[:, 0]).T) > 0.55 * self._spacing
-        )
-        for index in np.flatnonzero(long_enough & ~to_come)[:600]:
-            start, end = self._segments[index]
+        bearers, lines = label_lines(self._bonds, self._segments)
+        wanted, shares = ~to_come[bearers], [0.5, 0.35, 0.65]
+        if frame.geometry.recipe:  # whose stubs to other slices are too short
+            wanted &= np.hypot(*(lines[:, 1] - lines[:, 0]).T) > 0.55 * self._spacing
+            shares = [0.5, 0.8]
+        for index, (start, end) in zip(bearers[wanted][:600], lines[wanted], strict=False):
             text = frame.number(bond_weight(frame.graph, self._bonds[index]))
             mine = self._bonds[index] in edited
             ink = canvas.theme.cut if mine else canvas.theme.soft_ink
             style = Type(0.82, ink, bold=mine, backing=canvas.theme.paper)
-            places = (
-                start + share * (end - start)
-                for share in (0.5, 0.8 if frame.geometry.recipe else 0.35)
-            )
+            places = (start + share * (end - start) for share in shares)
             canvas.label(places, text, style, self._area)
 
 

@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.board import distances
-from pottsviz.drawing.bond_curves import bond_curves
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.projection import Projection
 from pottsviz.model.sketch import Sketch
 from pottsviz.model.weights import readable_text, short_text, with_equals
+from pottsviz.scene.bond_curves import bond_curves, distances
 from pottsviz.scene.colours import LONE
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.draw import same_sites
@@ -23,7 +22,7 @@ from pottsviz.types import Floats
 
 _CELL = 3.0  # ems
 _SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)])
-_LABEL_POINTS = [10, 7, 13, 5, 15]  # of a bond's curve, from its middle outward
+_LABEL_POINTS = [9, 6, 12, 4, 14]  # of a bond's curve, from its middle outward
 _BOND_REACH = 0.55  # ems
 
 

@@ -16,7 +16,7 @@ from pottsviz.drawing.theme import legible_on
 from pottsviz.model.graph import site_name
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.patch import patch_of
+from pottsviz.scene.patch import label_lines, patch_of
 from pottsviz.types import Flags, Ints
 
 _CLOSE_FROM, _LABELLED_FROM = 1.4, 3.4  # ems for a bond
@@ -64,7 +64,8 @@ class ShadedSample:
             return
         style = Type(0.72, canvas.theme.soft_ink)
         canvas.keep_clear(self._places, 0.9 * self._radius)
-        for index in np.flatnonzero(which[self._bonds]).tolist():
+        bearers, _ = label_lines(self._bonds, self._segments)
+        for index in bearers[which[self._bonds[bearers]]].tolist():
             text, (start, end) = text_of(int(self._bonds[index])), self._segments[index]
             right, down = (end - start) / max(float(np.hypot(*(end - start))), 1e-9)
             clearance = canvas.width_of(text, style) / 2 + 0.3 * canvas.em, 0.62 * canvas.em

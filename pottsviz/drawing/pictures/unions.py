@@ -17,7 +17,7 @@ from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.unions import FOUR_SETS, UNSUITABLE, sets_of
-from pottsviz.scene.patch import bond_segments
+from pottsviz.scene.patch import bond_segments, label_lines
 from pottsviz.scene.sentences import plural
 from pottsviz.types import Floats, Ints
 
@@ -154,11 +154,13 @@ class _Picture:
         for kind, stroke in zip(kinds, _bond_strokes(theme, max(2, 0.36 * body)), strict=True):
             canvas.lines(segments[held & kind], stroke)
         canvas.discs(sites, max(2, 0.38 * body), theme.paper, Stroke(theme.ink, 1.5))
-        self._write_weights(bonds[held], segments[held].mean(axis=1), spacing)
+        bearers, _ = label_lines(bonds, segments)
+        bonds_once, lines = bonds[bearers], segments[bearers]
+        self._write_weights(bonds_once[held[bearers]], lines[held[bearers]].mean(axis=1), spacing)
         if card.name == UNION:
-            self._count_loops(bonds, segments, spacing)
+            self._count_loops(bonds_once, lines, spacing)
         if self.focus and self.focus.bond is not None:
-            pointed = segments[bonds == self.focus.bond].mean(axis=1)
+            pointed = lines[bonds_once == self.focus.bond].mean(axis=1)
             canvas.discs(pointed, 1.3 * body, None, Stroke(theme.accent, 2))
         canvas.add_segments(
             segments, max(0.7 * em, 0.3 * spacing), partial(self._bond_focus, card, bonds)

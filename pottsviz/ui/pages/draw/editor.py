@@ -12,7 +12,7 @@ from pottsviz.drawing.pictures.paper import Thing
 from pottsviz.model.sketch import LEAST_GAP
 from pottsviz.types import Floats
 from pottsviz.ui.controllers.sketcher import Sketcher
-from pottsviz.ui.pages.draw.field import PaperField
+from pottsviz.ui.pages.draw.field import PaperField, is_command
 from pottsviz.ui.pages.draw.paper_view import PaperView
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import ENTER
@@ -174,8 +174,10 @@ class Editor(PaperView):
             return
         if not isinstance(QApplication.focusWidget(), QLineEdit):
             self.setFocus()  # so that one can type the weight of a bond that is pointed at
-        hand, before = self.hand, self.at
+        hand, before, pointed = self.hand, self.at, self.hand.pointed
         pixel = self._follow_mouse(event)
+        if hand.pointed != pointed and hand.typed_into is None:
+            self.complaint = ""  # there is something new to say
         if self._press is not None and before is not None:
             moved = np.abs(pixel - self._press).sum() >= QApplication.startDragDistance()
             if moved and not self._dragged:
@@ -235,19 +237,17 @@ class Editor(PaperView):
     # The keys
 
     def _types(self, event: QKeyEvent) -> bool:
-        """Whether a key begins a weight or a name. Ctrl with Alt is AltGr, which writes letters."""
-        held, text = event.modifiers(), event.text().strip()
-        command = bool(held & _HELD.ControlModifier) != bool(held & _HELD.AltModifier)
-        return bool(self.hand.subject and text and text.isprintable() and not command)
+        """Whether a key begins a weight or a name."""
+        text, for_a_menu = event.text().strip(), event.modifiers() == _HELD.AltModifier
+        return bool(self.hand.subject and text and text.isprintable() and not for_a_menu)
 
     def _takes(self, event: QKeyEvent) -> bool:
-        if self._sketcher.refusal or not self.hasFocus():
+        if self._sketcher.refusal or not self.hasFocus() or is_command(event):
             return False
         key = event.key()
         if key == _KEY.Key_Escape:
             return self.hand.subject is not None
-        own = key in (*_ARROWS, *_CLICKS, *_DELETES, _KEY.Key_F2)
-        return self._types(event) or (own and not event.modifiers() & _HELD.ControlModifier)
+        return key in (*_ARROWS, *_CLICKS, *_DELETES, _KEY.Key_F2) or self._types(event)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):

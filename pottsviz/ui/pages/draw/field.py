@@ -6,7 +6,13 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pottsviz.ui.widgets.controls import ENTER
 
-_KEY = QKeySequence.StandardKey
+_KEY, _HELD = QKeySequence.StandardKey, Qt.KeyboardModifier
+
+
+def is_command(event: QKeyEvent) -> bool:
+    """Ctrl with Alt is AltGr, which writes letters."""
+    held = event.modifiers()
+    return bool(held & _HELD.ControlModifier) and not held & _HELD.AltModifier
 
 
 class PaperField(QLineEdit):
@@ -44,10 +50,12 @@ class PaperField(QLineEdit):
         )
 
     def event(self, event: QEvent) -> bool:
-        """What is typed counts at once, so undo and copy are those of the window."""
+        """What is typed counts at once, so undo, export and the like are left to the window."""
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            copies_picture = event.matches(_KEY.Copy) and not self.hasSelectedText()
-            if copies_picture or event.matches(_KEY.Undo) or event.matches(_KEY.Redo):
+            own = [_KEY.Paste, _KEY.Cut, _KEY.SelectAll]
+            if self.hasSelectedText():
+                own.append(_KEY.Copy)
+            if is_command(event) and not any(map(event.matches, own)):
                 return True
             if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Up, Qt.Key.Key_Down):
                 event.accept()
