@@ -16,6 +16,7 @@ def warm_up() -> None:
     graph = lattice("square", 8, periodic=True)
     levels = Levels(graph)  # the engine and the hierarchy
     first_crossings(levels)
+    levels.forest.times_of(graph.bonds)
     NestedPartitions(levels.forest).at(len(levels.breakpoints))
     in_blocks(site_order(graph, "fastest"), graph.bonds, count=2)
     chain = Chain(graph, 2.0, 1, starting_bonds(graph, "empty"))

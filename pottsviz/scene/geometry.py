@@ -58,11 +58,12 @@ class Geometry:
         while len(rings[-1]) and count < most and len(rings) < 2 * math.sqrt(most):
             seen[rings[-1]] = True
             ends = self.bonds[self.bonds_of(rings[-1])].ravel()
-            ring = np.unique(ends[~seen[ends]])
-            distance = np.square(self.offsets(site, ring)).sum(axis=1)
-            rings.append(ring[np.argsort(distance, kind="stable")])
-            count += len(ring)
-        return np.concatenate(rings)
+            rings.append(np.unique(ends[~seen[ends]]))
+            count += len(rings[-1])
+        sites = np.concatenate(rings)
+        ring_of = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
+        distance = np.square(self.offsets(site, sites)).sum(axis=1)
+        return sites[np.lexsort((distance, ring_of))]
 
     def offsets(self, origin: int, sites: Ints, shortest: bool = True) -> Floats:
         """Return the moves from origin to sites; if shortest, across the boundary where it pays."""

@@ -23,7 +23,7 @@ from pottsviz.scene.timeline import (
 )
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.solver.forest import NEVER
-from pottsviz.solver.history import History, other_rule, partition_value
+from pottsviz.solver.history import History, other_rule
 from pottsviz.solver.step import recover_step
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -95,6 +95,7 @@ class Run:
             roots, steps_done = step.after, time + 1
         else:
             roots, steps_done = step.before, time
+        sizes = np.where(step.present, np.bincount(roots, minlength=graph.n_sites), 0)
         tied = None
         if options.tied_bonds and self.rival:
             tied = differing_bonds(graph, roots, self.rival.forest.roots_at(steps_done))
@@ -108,9 +109,9 @@ class Run:
             forest=history.forest,
             position=position,
             roots=roots,
-            sizes=np.where(step.present, np.bincount(roots, minlength=graph.n_sites), 0),
+            sizes=sizes,
             root_colours=self.root_colours,
-            value=partition_value(graph, roots, step.present),
+            value=int(np.count_nonzero(sizes)) + history.weight_inside(steps_done),
             tied_bonds=tied,
             step=step,
             nodes=place_nodes(step, geometry, nearby, drawn),

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pottsviz.solver.jit import Kernel, index
+from pottsviz.solver.jit import Kernel, index, read_only
 from pottsviz.types import Ints
 
 NEVER = np.iinfo(np.int32).max
@@ -26,6 +26,12 @@ class MergeForest(NamedTuple):
         _climb(self.parent, self.joined_at, int(time), roots)
         return roots
 
+    def times_of(self, bonds: Ints) -> Ints:
+        """Return the time at which each bond's ends join: −1 for a loop, and maybe NEVER."""
+        times = np.empty(len(bonds), np.int32)
+        _meet(self.parent, self.joined_at, read_only(bonds, np.int32), times)
+        return times
+
 
 @Kernel
 def _climb(parent: Ints, joined_at: Ints, time: int, roots: Ints) -> None:
@@ -34,6 +40,17 @@ def _climb(parent: Ints, joined_at: Ints, time: int, roots: Ints) -> None:
         while joined_at[root] < time:
             root = index(parent[root])
         roots[site] = root
+
+
+@Kernel
+def _meet(parent: Ints, joined_at: Ints, bonds: Ints, times: Ints) -> None:
+    for bond in range(len(bonds)):
+        earlier, later, time = index(bonds[bond, 0]), index(bonds[bond, 1]), -1
+        while earlier != later and time != NEVER:
+            if joined_at[later] < joined_at[earlier]:
+                earlier, later = later, earlier
+            earlier, time = index(parent[earlier]), joined_at[earlier]
+        times[bond] = time
 
 
 def number_by_first_site(roots: Ints) -> Ints:

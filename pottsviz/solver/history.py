@@ -10,7 +10,7 @@ from pottsviz.model.graph import Graph
 from pottsviz.model.weights import INT64_ROOM
 from pottsviz.solver.blocks import Blocked, block_count, in_blocks
 from pottsviz.solver.cooperation import cooperate
-from pottsviz.solver.forest import MergeForest, number_by_first_site
+from pottsviz.solver.forest import NEVER, MergeForest, number_by_first_site
 from pottsviz.solver.orders import site_order
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -22,14 +22,11 @@ def other_rule(ties: str) -> str:
     return "coarsest" if ties == "finest" else "finest"
 
 
-def partition_value(graph: Graph, roots: Ints, present: Ints | None = None) -> Fraction:
-    """Return f = c + w for a partition, counting only the present sites if a mask is given."""
+def partition_value(graph: Graph, roots: Ints) -> Fraction:
+    """Return f = c + w for a partition."""
     tails, heads = roots.take(graph.bonds).T
     inside = (tails == heads) & (graph.weights > 0)
     is_root = roots == np.arange(graph.n_sites)
-    if present is not None:
-        inside &= present.take(tails)
-        is_root &= present
     weight = Fraction(int(graph.weights @ inside), graph.denominator)
     return int(np.count_nonzero(is_root)) + weight
 
@@ -63,6 +60,23 @@ class History:
         steps = np.empty_like(self.order)
         steps[self.order] = np.arange(len(self.order))
         return steps
+
+    @cached_property
+    def _lives_of_bonds(self) -> tuple[Ints, Ints]:
+        """The steps that bring each bond's second end, and that put it inside a cluster."""
+        tails, heads = self.step_of.take(self.graph.bonds).T
+        arrives = np.where(self.graph.weights > 0, np.maximum(tails, heads), NEVER)
+        return arrives, np.maximum(arrives, self.forest.times_of(self.graph.bonds))
+
+    def bonds_between_clusters(self, step: int) -> Ints:
+        """Return the bonds that make up the edges of H, at a step counted from 0."""
+        arrives, goes_inside = self._lives_of_bonds
+        return np.flatnonzero((arrives <= step) & (step <= goes_inside))
+
+    def weight_inside(self, k: int) -> Fraction:
+        """Return that of the bonds inside clusters, after k steps."""
+        _, goes_inside = self._lives_of_bonds
+        return Fraction(int(self.graph.weights @ (goes_inside < k)), self.graph.denominator)
 
     def labels_at(self, k: int) -> Ints:
         """Return the labels after k sites, with −1 for the sites not yet added."""

@@ -40,12 +40,25 @@ class ShrunkGraph:
         return int(nodes.sum()) - 1 - self.weight_inside(nodes)
 
 
-def shrink(graph: Graph, roots: Ints, kept: Ints) -> ShrunkGraph:
+class Links(NamedTuple):
+    """The bonds that lead from one cluster to another, with the roots at their ends."""
+
+    tails: Ints
+    heads: Ints
+    weights: Ints
+
+
+def links_of(graph: Graph, roots: Ints, bonds: Ints) -> Links:
+    tails, heads = (roots.take(ends) for ends in graph.bonds.take(bonds, axis=0).T)
+    return Links(tails, heads, graph.weights.take(bonds))
+
+
+def shrink(graph: Graph, links: Links, kept: Ints) -> ShrunkGraph:
     """Shrink each cluster to a node, and take the part induced by the kept roots."""
     node_of_root = np.full(graph.n_sites, -1, dtype=np.int32)
     node_of_root[kept] = np.arange(len(kept))
-    tails, heads = node_of_root[roots].take(graph.bonds).T
-    between = np.flatnonzero((tails >= 0) & (heads >= 0) & (tails != heads) & (graph.weights > 0))
+    tails, heads = node_of_root.take(links.tails), node_of_root.take(links.heads)
+    between = np.flatnonzero((tails >= 0) & (heads >= 0))
     tails, heads = tails[between].astype(np.int64), heads[between]
     pairs, edge_of_bond = np.unique(
         np.minimum(tails, heads) * len(kept) + np.maximum(tails, heads), return_inverse=True
@@ -53,7 +66,7 @@ def shrink(graph: Graph, roots: Ints, kept: Ints) -> ShrunkGraph:
     # The capacities of a cut add up to as much as 2 for each node, over the same denominator.
     fits = 4 * len(kept) * graph.denominator < INT64_ROOM
     weights = np.zeros(len(pairs), dtype=graph.weights.dtype if fits else object)
-    np.add.at(weights, edge_of_bond, graph.weights[between].astype(weights.dtype))
+    np.add.at(weights, edge_of_bond, links.weights[between].astype(weights.dtype))
     edges = np.stack(np.divmod(pairs, len(kept)), axis=1)
     return ShrunkGraph(kept, edges, weights, graph.denominator)
 
@@ -65,14 +78,12 @@ class Beyond(NamedTuple):
     from_source: int  # Σ (p − 1) over the nodes outside with p > 1, over twice the denominator
 
 
-def beyond(graph: Graph, roots: Ints, present: Flags, part: ShrunkGraph) -> Beyond:
+def beyond(graph: Graph, links: Links, part: ShrunkGraph) -> Beyond:
     """Weigh every node of H, without listing its edges."""
-    tails, heads = roots.take(graph.bonds).T
-    between = (tails != heads) & (graph.weights > 0) & present.take(tails) & present.take(heads)
     fits = 4 * graph.n_sites * graph.denominator < INT64_ROOM
     totals = np.zeros(graph.n_sites, dtype=graph.weights.dtype if fits else object)
-    weights = (graph.weights * between).astype(totals.dtype, copy=False)
-    for ends in (tails, heads):
+    weights = links.weights.astype(totals.dtype, copy=False)
+    for ends in (links.tails, links.heads):
         np.add.at(totals, ends, weights)
     leaving = totals[part.roots]
     for ends in part.edges.T:

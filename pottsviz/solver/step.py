@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pottsviz.solver.history import History
-from pottsviz.solver.network import Network, ShrunkGraph, beyond, shrink
+from pottsviz.solver.network import Network, ShrunkGraph, beyond, links_of, shrink
 from pottsviz.types import Flags, Ints
 
 
@@ -51,9 +51,10 @@ def recover_step(
         kept += [_with_all_of_w(nearest, after[nearest] == after[site], limit), nearest[:limit]]
     whole = nearby is None or len(clusters) <= limit
     kept.append(clusters if whole else clusters[after[clusters] == after[site]])
-    shrunk = shrink(graph, before, _first_occurrences(np.concatenate(kept)))
+    links = links_of(graph, before, history.bonds_between_clusters(time))
+    shrunk = shrink(graph, links, _first_occurrences(np.concatenate(kept)))
     merging = after[shrunk.roots] == after[site]
-    network = Network(shrunk, None if whole else beyond(graph, before, present, shrunk))
+    network = Network(shrunk, None if whole else beyond(graph, links, shrunk))
     return StepArrays(site, present, before, after, len(clusters), shrunk, merging, network)
 
 

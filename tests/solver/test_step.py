@@ -103,3 +103,14 @@ def test_the_answers_for_lecturers():
     assert prices == [Fraction(1, 5), Fraction(1, 5), Fraction(-2, 5)]
     assert (step.N.nodes[j]["p"], step.K) == (Fraction(7, 5), Fraction(2, 5))
     assert pv.hierarchy(nx.cycle_graph(9)).breakpoints == [Fraction(8, 9)]
+
+
+def test_the_weight_inside_clusters_is_known_after_every_step():
+    draw = np.random.RandomState(4).randint
+    for _ in range(40):  # with loops, parallel bonds and weights below 0
+        graph = pv.Graph(9, draw(9, size=(20, 2)), draw(-2, 8, 20), 10)
+        history = pv.solve(graph, order="random")._history
+        for k in range(10):
+            tails, heads = history.labels_at(k)[graph.bonds].T
+            inside = (tails == heads) & (tails >= 0) & (graph.weights > 0)
+            assert history.weight_inside(k) * graph.denominator == graph.weights[inside].sum()
