@@ -22,5 +22,16 @@ def draw_veil(canvas: Canvas, frame: Frame) -> None:
     canvas.painter.setOpacity(_PALENESS)
     canvas.box(QRectF(0, 0, canvas.width, canvas.height), canvas.theme.paper)
     canvas.painter.setOpacity(1)
-    place = "the result" if frame.stage == Stage.DONE else f"step {frame.sites_added:,}"
-    draw_pill(canvas, f"Still at {place}")
+    draw_pill(canvas, _still_at(frame))
+
+
+def draw_place(canvas: Canvas, frame: Frame) -> None:
+    """Say the same in a corner, and leave the picture to be read."""
+    style = Type(0.85, bold=True, backing=canvas.theme.marker)
+    canvas.text((canvas.width - 0.6 * canvas.em, canvas.em), _still_at(frame), style, 1)
+
+
+def _still_at(frame: Frame) -> str:
+    if frame.stage == Stage.DONE:
+        return "Still at the result"
+    return f"Still at step {frame.sites_added:,}"

@@ -21,7 +21,7 @@ class Stage(IntEnum):
 STAGE_NAMES = ("choose", "shrink", "build", "cut", "collect", "merge")
 STAGES = len(STAGE_NAMES)
 END = 2**62  # the result, whatever the number of sites
-_OPEN_ON_RESULT = 1024  # with more sites than this, one step is too small to be seen at first
+LONG_RUN = 1024  # with more sites than this, one step is too small to be seen at a glance
 
 
 def position_of(step: int, stage: int) -> int:
@@ -46,7 +46,7 @@ def neighbouring_merge(
 
 def opening_position(merge_steps: Ints, merge_sizes: Ints, n_sites: int) -> int:
     """Choose a first picture that explains itself: a few nodes about to merge, in mid-run."""
-    if n_sites > _OPEN_ON_RESULT or len(merge_steps) == 0:
+    if n_sites > LONG_RUN or len(merge_steps) == 0:
         return END
     unsuitability = np.abs(merge_steps / n_sites - 0.6) + 0.1 * np.abs(merge_sizes - 4)
     return position_of(int(merge_steps[np.argmin(unsuitability)]), Stage.COLLECT)

@@ -16,6 +16,7 @@ from pottsviz.drawing.export.film_frames import (
     frame_rate,
     with_motion,
 )
+from pottsviz.drawing.export.held import HeldPicture
 from pottsviz.drawing.export.plan import PAGED_KINDS, FilmPlan, film_ending
 from pottsviz.drawing.export.render import pixels_of, save_pages
 from pottsviz.drawing.export.sheet import Panel, Sheet
@@ -24,16 +25,16 @@ from pottsviz.drawing.export.web_page import save_web_page
 from pottsviz.drawing.projection import Look, Picture
 from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.drawing.views import Materials, picture_of
-from pottsviz.io.film_file import write_film
+from pottsviz.io.film_file import is_folder, write_film
 from pottsviz.scene.charts import Span, Trace
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
 from pottsviz.scene.motion import Motion
-from pottsviz.scene.page import Page
+from pottsviz.scene.page import About, Page
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.run import Run, Sample, run_of, sample_of
 from pottsviz.scene.scene import Scene
-from pottsviz.scene.timeline import END
+from pottsviz.scene.timeline import END, LONG_RUN
 from pottsviz.scene.views import LATTICE, View
 from pottsviz.types import Progress, within
 
@@ -89,6 +90,18 @@ class Export:
             film = film_of_steps(self._run(sample, preparing), export.scene, plan, self.on_screen)
         fps = frame_rate(film, plan)
         hurried = fps > _FOLLOWED_UP_TO and not plan.smooth and ending not in PAGED_KINDS
+        races = (
+            hurried and not plan.sweep and plan.page.about is About.STEP and not plan.page.inside
+        )
+        # The PNGs of a folder are looked at one by one.
+        if (
+            races
+            and LATTICE in pictures
+            and sample.graph.n_sites > LONG_RUN
+            and not is_folder(path)
+        ):
+            for view in pictures.keys() - {LATTICE}:
+                pictures[view] = HeldPicture(pictures[view], film.length, fps)
 
         def frames() -> Iterator[Frame]:
             for index, frame in enumerate(film.frames):

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer
 
 from pottsviz.scene.page import About
+from pottsviz.scene.timeline import LONG_RUN
 from pottsviz.ui.controllers.player import Player
 from pottsviz.ui.state import State
 
 _REST = 150  # ms without a move, after which the hand counts as slow
-_WAIT_FROM = 1024  # sites; with fewer, H and N are what one scrubs to see
 
 
 class Scrubber(QObject):
@@ -35,4 +35,4 @@ class Scrubber(QObject):
     def _others_can_wait(self) -> bool:
         state = self._state
         moves_by_steps = state.page.about is About.STEP and not self._player.in_cut
-        return moves_by_steps and state.problem.n_sites >= _WAIT_FROM and self._has_lattice()
+        return moves_by_steps and state.problem.n_sites > LONG_RUN and self._has_lattice()
