@@ -35,8 +35,10 @@ from pottsviz.ui.panel_layout import PanelLayout
 from pottsviz.ui.progress import is_done
 from pottsviz.ui.settings import recent_files
 from pottsviz.ui.state import State
+from pottsviz.ui.widgets.exercises_dialog import ExercisesDialog
 from pottsviz.ui.widgets.export_dialog import ExportDialog
 from pottsviz.ui.widgets.help import show_about, show_glossary, show_keys
+from pottsviz.ui.widgets.practice_window import practise
 from pottsviz.ui.widgets.views import Views
 
 Opener = Callable[[Path], None]
@@ -250,8 +252,12 @@ def learn_menu(
     navigator: Navigator,
     tutor: Tutor,
     clicks: Clicks,
+    exporter: Exporter,
     open_path: Opener,
 ) -> Items:
+    def make_exercises(ending: str) -> None:
+        ExercisesDialog(parent, state, exporter, ending).open()
+
     def in_lesson() -> bool:
         return tutor.lesson is not None
 
@@ -277,6 +283,10 @@ def learn_menu(
         Command(
             "previous-page", "Previous page", partial(tutor.turn, -1), "Shift+N", enabled=in_lesson
         ),
+        None,
+        Command("practise", "Pr&actise", partial(practise, parent, state), "Shift+P"),
+        Command("exercise-sheets", "&Exercise sheets to print…", partial(make_exercises, ".pdf")),
+        Command("exercise-page", "Exercises as a web pa&ge…", partial(make_exercises, ".html")),
         None,
         *_page_commands(navigator, side_trips=True),
         Command(

@@ -201,7 +201,7 @@ class Window(QMainWindow):
                 state, self.navigator, self.views, self.panel_layout, self.animator
             ),
             "&Learn": commands.learn_menu(
-                self, state, self.navigator, self.tutor, self.clicks, self.open
+                self, state, self.navigator, self.tutor, self.clicks, self.exporter, self.open
             ),
             "&Help": commands.help_menu(self, self._greet),
         }

@@ -195,11 +195,12 @@ def _p(exercise: Exercise, node: int) -> Blank:
 def _offset(exercise: Exercise) -> Blank:
     shrunk = exercise.shrunk
     rich = [node for node in NODES if shrunk.p(node) > ONE]
-    working = " + ".join(f"({written(shrunk.p(node))} − 1)" for node in rich)
+    terms = [f"{written(shrunk.p(node))} − 1" for node in rich]
+    working = " + ".join(f"({term})" for term in terms) if len(terms) > 1 else terms[0]
     names = " and ".join(NODE_NAMES[node] for node in rich)
     from_source = [arc for arc in shrunk.terminal_arcs() if arc.tail is None]
     reply = Reply(
-        f"s sends p − 1 to each node whose p is above 1. Here that is {names}, so K = {working}.",
+        f"Each node whose p is above 1 gets p − 1 from s. Here that is {names}, so K = {working}.",
         network_sketch(exercise, "N(H, w), with the arcs that make K", from_source),
         Shows.NETWORK,
     )

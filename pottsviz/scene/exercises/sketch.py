@@ -56,7 +56,7 @@ class Sketch(NamedTuple):
 
 def problem_sketch(exercise: Exercise) -> Sketch:
     thick = exercise.bonds_after((U,))
-    return _graph(exercise, "The optimum before u", thick, _old_clusters(exercise))
+    return _graph(exercise, "The graph, with A thick", thick, _old_clusters(exercise))
 
 
 def bond_set_sketch(exercise: Exercise, title: str, bonds: Sequence[Bond]) -> Sketch:

@@ -8,14 +8,16 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
+from pottsviz.drawing.export.exercise_files import save_exercises
 from pottsviz.drawing.export.job import Export
 from pottsviz.drawing.export.plan import PICTURE_SIZE, FilmPlan
 from pottsviz.drawing.export.render import image_of, save_sheet
 from pottsviz.drawing.export.sheet import Sheet
 from pottsviz.io.partition_file import write_partition
 from pottsviz.scene.charts import Trace
+from pottsviz.scene.exercises.dealer import deal
 from pottsviz.scene.scene import Scene
-from pottsviz.types import Progress
+from pottsviz.types import Progress, within
 from pottsviz.ui.state import State
 from pottsviz.ui.worker import Worker
 
@@ -66,6 +68,13 @@ class Exporter(QObject):
             )
 
         self._start(work, lambda _: self._tell(f"Wrote the optimal partition to {path}."))
+
+    def save_exercises(self, path: Path, count: int, seed: int) -> None:
+        def work(progress: Progress) -> str:
+            exercises = deal(count, seed, within(progress, 0, 0.3))
+            return save_exercises(exercises, path, within(progress, 0.3, 1))
+
+        self._start(work, self._tell)
 
     def cancel(self) -> None:
         if self.worker.busy:

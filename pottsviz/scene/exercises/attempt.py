@@ -1,0 +1,67 @@
+"""How far a student has come with one exercise."""
+
+from collections.abc import Sequence
+
+from pottsviz.scene.exercises.exercise import Exercise, NodeSet, written
+from pottsviz.scene.exercises.marking import Verdict, mark
+from pottsviz.scene.exercises.moral import moral_of
+from pottsviz.scene.exercises.questions import Question, questions_of, set_name
+
+_SHRINKING = 1  # the question whose answer is H
+
+
+class Attempt:
+    """A question opens when the one before it is done, as its pictures would give that away."""
+
+    def __init__(self, exercise: Exercise) -> None:
+        self.exercise = exercise
+        self.questions = questions_of(exercise)
+        self.results: list[str] = []  # one for each question that is done
+        self.remark = ""  # on the last of those
+        self._found = 0
+
+    @property
+    def question(self) -> Question | None:
+        """The open question, if any is left."""
+        done = len(self.results)
+        return self.questions[done] if done < len(self.questions) else None
+
+    @property
+    def has_shrunk(self) -> bool:
+        return len(self.results) > _SHRINKING
+
+    @property
+    def conclusion(self) -> str:
+        score = f"You found {self._found} of {len(self.questions)} answers yourself."
+        return f"{score} {moral_of(self.exercise)}"
+
+    def answer(self, texts: Sequence[str], nodes: NodeSet) -> Verdict:
+        assert self.question
+        verdict = mark(self.question, texts, nodes)
+        if verdict.reply is None:
+            self._found += 1
+            self._go_on(nodes, shown=False)
+        return verdict
+
+    def show_answer(self, nodes: NodeSet) -> None:
+        """Of two best sets, keep the one that the student has chosen."""
+        best = self.exercise.shrunk.minimisers
+        self._go_on(nodes if nodes in best else best[0], shown=True)
+
+    def _go_on(self, nodes: NodeSet, shown: bool) -> None:
+        question = self.question
+        assert question
+        chosen = [f"W = {set_name(nodes)}"] if question.right_sets else []
+        blanks = question.right_sets.get(nodes, question.blanks)
+        filled = [blank for blank in blanks if blank.answer or not blank.may_be_empty]
+        answers = [*chosen, *(f"{blank.label} = {written(blank.answer)}" for blank in filled)]
+        self.results.append(";  ".join(map(_unbroken, answers)))
+        self.remark = f"Question {len(self.results)} is right."
+        if shown:
+            workings = [*chosen, *(blank.solution for blank in filled)]
+            self.remark = "\n".join([f"The answer to question {len(self.results)}:", *workings])
+
+
+def _unbroken(text: str) -> str:
+    """Keep a line from ending inside the text: at a space, or after the dash of u–C."""
+    return text.replace(" ", "\N{NO-BREAK SPACE}").replace("–", "–\N{WORD JOINER}")
