@@ -188,6 +188,13 @@ class Canvas:
         self._tools(fill, stroke)
         self.painter.drawPolygon(_polygon(corners))
 
+    def stamps(self, places: Floats, corners: Floats, fill: str, stroke: Stroke) -> None:
+        """Draw one polygon at many places."""
+        self._tools(fill, stroke)
+        shape = _polygon(corners)
+        for x, y in places.tolist():
+            self.painter.drawPolygon(shape.translated(x, y))
+
     def diamond(
         self, centre: Point, radius: float, fill: str | None, stroke: Stroke | None = None
     ) -> None:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -39,7 +40,7 @@ class Problem:
         if self.paint and not isinstance(self.source, Recipe):
             raise ValueError("only a lattice can be painted, not a graph")
 
-    @property
+    @cached_property
     def recipe(self) -> Recipe | None:
         """The lattice as the user sees it, with the scale in its weights."""
         if not isinstance(self.source, Recipe):

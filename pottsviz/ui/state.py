@@ -103,10 +103,15 @@ class State(QObject):
         return (frame.problem, frame.position, frame.options) == wanted
 
     @property
+    def answers_at_once(self) -> bool:
+        """Whether the picture that is being solved will come too soon to be announced."""
+        return self.problem is self.due_at_once
+
+    @property
     def is_behind(self) -> bool:
         """Whether the picture should own up to being that of an earlier problem."""
         stale = self.frame is not None and self.frame.problem != self.problem
-        return stale and self.problem is not self.due_at_once
+        return stale and not self.answers_at_once
 
     @property
     def current_run(self) -> Run | None:

@@ -224,7 +224,9 @@ class Window(QMainWindow):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(Activity(self.document.reader, "Reading"))
-        column.addWidget(Activity(self.state.solver, "Solving"))
+        column.addWidget(
+            Activity(self.state.solver, "Solving", unnoticed=lambda: self.state.answers_at_once)
+        )
         scrolled = scrolling(panel)
         bar = scrolled.verticalScrollBar().sizeHint().width()
         scrolled.setMinimumWidth(panel.minimumSizeHint().width() + bar)

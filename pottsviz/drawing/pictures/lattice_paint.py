@@ -55,7 +55,7 @@ def _draw_swatch(coat: Coat, spacing: float, canvas: Canvas, at: Floats) -> None
     outline = Stroke(canvas.theme.ink, 1.2, dashed=coat is Coat.WEAK)
     canvas.rectangles(np.concatenate([at - half, 2 * half])[None], None, outline)
     if spacing < _EACH_SITE_FROM * canvas.em:
-        _draw_mark(canvas, at, coat)
+        _draw_marks(canvas, at[None], coat)
 
 
 def draw_paint(
@@ -124,8 +124,7 @@ def _draw_regions(
         if spacing < _EACH_SITE_FROM * em:
             places = pixels_of(_places_for_marks(region, stride * spacing / em) + 0.5)
             with canvas.within(area):
-                for place in places[inside(places, area)]:
-                    _draw_mark(canvas, place, coat)
+                _draw_marks(canvas, places[inside(places, area)], coat)
 
 
 def _outline(region: Flags) -> Floats:
@@ -185,10 +184,10 @@ def _places_for_marks(region: Flags, cell: float) -> Floats:
     return places.astype(float)
 
 
-def _draw_mark(canvas: Canvas, at: Floats, coat: Coat) -> None:
-    """A full triangle that points up, or a hollow one that points down."""
+def _draw_marks(canvas: Canvas, places: Floats, coat: Coat) -> None:
+    """Full triangles that point up, or hollow ones that point down."""
     ink, paper = canvas.theme.ink, canvas.theme.paper
     if coat is Coat.STRONG:
-        canvas.polygon(at + _UPWARD * canvas.em * 1.15, ink, Stroke(paper))
+        canvas.stamps(places, _UPWARD * canvas.em * 1.15, ink, Stroke(paper))
     else:
-        canvas.polygon(at - _UPWARD * canvas.em, paper, Stroke(ink))
+        canvas.stamps(places, -_UPWARD * canvas.em, paper, Stroke(ink))

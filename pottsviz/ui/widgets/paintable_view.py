@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent
 
 from pottsviz.drawing.canvas import Canvas, Stroke
@@ -16,6 +16,7 @@ from pottsviz.ui.widgets.controls import ENTER
 from pottsviz.ui.widgets.picture_view import ARROWS, PictureView
 
 _LEFT, _SHIFT = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
+_REDRAW_AFTER = 16  # ms; a picture for each move of the mouse would starve the solver
 _SMALLEST_RING = 3  # pixels of radius
 
 
@@ -29,9 +30,15 @@ class PaintableView(PictureView):
 
     def let_paint(self, brush: Brush) -> None:
         self._brush = brush
-        brush.painted.connect(self.redraw)
+        self._redrawing = QTimer(self, singleShot=True, interval=_REDRAW_AFTER)
+        self._redrawing.timeout.connect(self.redraw)
+        brush.painted.connect(self._redraw_soon)
         brush.changed.connect(self._follow_brush)
         self._follow_brush()
+
+    def _redraw_soon(self) -> None:
+        if not self._redrawing.isActive():
+            self._redrawing.start()
 
     def _follow_brush(self) -> None:
         assert self._brush
@@ -70,7 +77,9 @@ class PaintableView(PictureView):
         brush, project = self._brush_in_hand, self._projection()
         if brush is None:
             super().draw_on_top(canvas)
-        elif project and self._pointer is not None:
+            return
+        self._redrawing.stop()
+        if project and self._pointer is not None:
             at = np.array([[self._pointer.x(), self._pointer.y()]])
             radius = max(_SMALLEST_RING, brush.size / 2 * float(project.scale[0]))
             ink = canvas.theme.accent if brush.coat is Coat.NONE else canvas.theme.ink
@@ -84,7 +93,7 @@ class PaintableView(PictureView):
             super().point_at(point)
             return
         self._pointer = point
-        self.redraw()
+        self._redraw_soon()
 
     def _put_down(self, brush: Brush, point: QPointF, by: type[QEvent]) -> None:
         place, frame = self._place_of(point), self._state.on_screen

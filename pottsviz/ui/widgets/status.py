@@ -68,10 +68,14 @@ class Activity(QWidget):
     """Shows a worker's progress, once it has been busy long enough for anyone to notice."""
 
     def __init__(
-        self, worker: Worker, doing: str, cancel: Callable[[], None] | None = None
+        self,
+        worker: Worker,
+        doing: str,
+        cancel: Callable[[], None] | None = None,
+        unnoticed: Callable[[], bool] = lambda: False,
     ) -> None:
         super().__init__()
-        self._worker = worker
+        self._worker, self._unnoticed = worker, unnoticed
         self.bar = QProgressBar()
         self.bar.setAccessibleName(doing)
         self.bar.setFormat(f"{doing} %p%")
@@ -87,7 +91,7 @@ class Activity(QWidget):
         worker.changed.connect(self._mirror)
 
     def _mirror(self) -> None:
-        if not self._worker.busy:
+        if not self._worker.busy or self._unnoticed():
             self._delay.stop()
             self.hide()
         elif self.isHidden() and not self._delay.isActive():
