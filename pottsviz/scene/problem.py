@@ -86,7 +86,8 @@ class Problem:
     def with_coat(self, bonds: Ints, coat: Coat) -> "Problem":
         """Paint some bonds of a lattice, or restore them. Their typed weights go either way."""
         assert isinstance(self.source, Recipe)
-        covered = np.isin(np.array([bond for bond, _ in self.edits], np.int64), bonds)
+        typed = np.array([bond for bond, _ in self.edits], np.int64)
+        covered = np.isin(typed, bonds, kind="table")  # left to itself, numpy would sort the bonds
         edits = tuple(edit for edit, gone in zip(self.edits, covered, strict=True) if not gone)
         paint = self.paint.coated(bonds, coat, count_bonds(self.source))
         return replace(self, edits=edits, paint=paint)

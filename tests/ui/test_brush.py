@@ -235,3 +235,16 @@ def test_the_running_simulation_can_be_painted_on(app):
     app.wait(lambda: np.array_equal(snapshot_of(app.state.live).target.graph.weights, weights))
     assert page.simulator._last.run is run and np.array_equal(run.graph.weights, weights)
     assert "painted weak" in app.text(page.optimum)
+
+
+def test_with_shift_a_drag_still_pans(app):
+    take_brush(app, size=32)
+    view = app.window.lattice
+    view.look_at(3)
+    surface, middle = view.viewport(), view.rect().center()
+    QTest.mousePress(surface, LEFT, SHIFT, middle)
+    for step in range(1, 5):
+        app.qtbot.wait(15)  # pyqtgraph drops moves that come faster
+        QTest.mouseMove(surface, middle + QPoint(20 * step, 0))
+    QTest.mouseRelease(surface, LEFT, SHIFT, middle + QPoint(80, 0))
+    assert view.look().centre[0] < 0.48 and not app.state.problem.paint

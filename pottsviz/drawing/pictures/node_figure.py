@@ -21,7 +21,7 @@ from pottsviz.scene.timeline import Stage
 from pottsviz.solver.network import U
 from pottsviz.types import Floats, Ints, Points
 
-NO_STEP = "The steps for this value follow when the slider rests."
+NO_STEP = "The steps follow when the slider or the brush rests."
 # The points of a line that a label may sit on, best first: all but the two at each end.
 _MIDDLE_FIRST = np.argsort(np.abs(ALONG - 0.5), kind="stable")[:-4]
 # Those that it may stand beside, best first: the middle, a fifth of the line further on and
