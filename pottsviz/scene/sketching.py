@@ -19,6 +19,7 @@ from pottsviz.model.sketch import (
 )
 from pottsviz.scene.geometry import flattened, geometry_of
 from pottsviz.scene.problem import Problem
+from pottsviz.solver.history import in_64_bits
 from pottsviz.types import Floats
 
 CELLS_A_BOND = 3  # where a graph does not come with places that suit the paper
@@ -58,8 +59,10 @@ def redrawn(problem: Problem, sketch: Sketch) -> Problem:
     source = problem.source
     # What is made of a lattice is another model, which must not be saved over the lattice's file.
     origin = origin_of(source) if isinstance(source, Graph) else object()
+    graph = graph_of(sketch, origin)
+    in_64_bits(scaled(graph, factor_of(problem)))  # refuses now what the solver would refuse later
     return Problem(
-        graph_of(sketch, origin),
+        graph,
         scale=factor_of(problem),
         ties=problem.ties,
         order=problem.order,

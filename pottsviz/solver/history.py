@@ -98,14 +98,14 @@ def quickest_run(graph: Graph, ties: str, progress: Progress = no_progress) -> H
 
 
 def _run(graph: Graph, ties: str, plan: Blocked, progress: Progress) -> History:
-    weights, one = _in_64_bits(graph)
+    weights, one = in_64_bits(graph)
     capacity = np.broadcast_to(np.int64(one), graph.n_sites)
     coarsest = ties == "coarsest"
     forest = cooperate(graph.bonds, weights, capacity, plan.order, coarsest, progress, plan.blocks)
     return History(graph, ties, plan.order, forest, threaded=bool(plan.blocks))
 
 
-def _in_64_bits(graph: Graph) -> tuple[Ints, int]:
+def in_64_bits(graph: Graph) -> tuple[Ints, int]:
     """Return weights and the integer for 1 with the same optima, such that a site's bonds add up in int64."""
     weights, one = graph.weights, graph.denominator
     if weights.dtype == object or weights.max(initial=0) > one:

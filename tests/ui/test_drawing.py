@@ -152,6 +152,7 @@ def test_all_of_it_works_by_keyboard(app, pen):
     [
         (TRIANGLE[:2], "1/0", "The weight divides by zero"),
         (TRIANGLE[:2], "2d", "such as 0.2 or 1/6, not '2d'"),
+        (TRIANGLE[:2], "1e-40", "too fine for exact 64-bit arithmetic"),
         (TRIANGLE[:1], "2", "Another site is called “2” already"),
     ],
 )
@@ -181,7 +182,7 @@ def test_the_windows_commands_work_while_a_weight_is_typed(app, pen):
     assert app.state.problem.scale > 1 and pen.weights[0] == 3 * app.state.problem.scale
 
 
-@pytest.mark.parametrize("text", ["1e400", "1e-400", "-1e400", "0"])
+@pytest.mark.parametrize("text", ["1e400", "1e-12", "-1e400", "0"])
 def test_an_extreme_weight_is_kept_exactly_and_drawn(app, pen, text):
     pen.triangle()
     pen.click(*TRIANGLE[:2])
@@ -229,6 +230,16 @@ def test_nothing_moves_or_changes_colour_while_one_draws(app, pen):
     app.state.noticed.emit("A message takes some of the height.")
     app.press("Ctrl+Z", "Ctrl+Y", "Esc", "1", "5")
     assert corner() == before and app.frame.colours[0] == colour
+
+
+def test_the_hint_fits_a_small_window(app, pen):
+    app.window.resize(760, 520)
+    app.qtbot.wait(50)
+    pen.click((0, 0))
+    pen.click((2, 0))
+    label = pen.page.hint
+    needed = label.fontMetrics().boundingRect(label.rect(), Qt.TextFlag.TextWordWrap, pen.hint)
+    assert 2 * label.fontMetrics().lineSpacing() < needed.height() <= label.height()
 
 
 def test_blank_paper_is_no_graph(app, pen):
@@ -280,6 +291,9 @@ def test_it_keeps_its_file_and_reopens_for_more(app, pen, tmp_path):
     app.press("Ctrl+S")
     app.activate()
     pen.click((5, 1))
+    window.slider.move_to(1 + F(1, 10**40))  # which cannot be solved, and is taken back
+    app.wait(lambda: app.state.problem.scale == 1)
+    app.settle()
     assert window.windowTitle() == "mine.json (edited) – PottsViz"
     app.press("Ctrl+S")
     sketch = window.sketcher.sketch

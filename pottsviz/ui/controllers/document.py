@@ -12,7 +12,7 @@ from pottsviz.io.any_file import open_file
 from pottsviz.io.readers.roles import ADVICE, UnclearColumns
 from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
-from pottsviz.model.sketch import is_blank, is_drawn, is_redrawn
+from pottsviz.model.sketch import is_blank, is_drawn, is_redrawn, origin_of
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.problem import Problem, is_near_transition, near_transition
@@ -105,14 +105,14 @@ class Document(QObject):
         return problem.bonds_key == self._state.problem.bonds_key or self.may_drop_edits()
 
     def _follow_problem(self) -> None:
-        problem, saved = self._state.problem, self._saved
-        if problem.bonds_key != saved.bonds_key and not is_redrawn(problem.source, saved.source):
+        if self._state.problem.bonds_key != self._saved.bonds_key:
             self._forget_path()
         self._show_title()
 
     def _forget_path(self) -> None:
         """Another model must not be saved over the scene file unasked."""
-        self.path = None
+        if origin_of(self._state.problem.source) is not origin_of(self._saved.source):
+            self.path = None
 
     def borrow_lattice(self, **changes: Any) -> PutAside | None:
         """Show another lattice, and return what to bring back. None if nothing has changed."""

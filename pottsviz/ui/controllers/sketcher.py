@@ -57,8 +57,9 @@ class Sketcher(QObject):
             return
         state, begun = self._state, self._gesture
         if gesture is None or begun is None or begun.name != gesture:
+            self._problem = redrawn(state.problem, sketch)
             self._gesture = _Gesture(gesture, state.problem, self.sketch)
-            self.sketch, self._problem = sketch, redrawn(state.problem, sketch)
+            self.sketch = sketch
             state.request(self._problem)
         elif sketch == begun.sketch:
             self.sketch, self._problem, self._gesture = sketch, begun.problem, None

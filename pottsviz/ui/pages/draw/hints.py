@@ -27,6 +27,8 @@ def hint(sketch: Sketch, hand: Hand, by_keys: bool) -> str:
         if len(sketch.sites) == 1 and not by_keys:
             return f"Click on the paper to add another site. {edit}"
         return f"{bond_or_move} {edit}"
+    if hand.pointed and by_keys:
+        return f"Enter picks up {hand.name_of(hand.pointed)}, to bond, move, rename or delete it."
     if hand.pointed:
         return f"{bond_or_move} Click to rename or delete {hand.name_of(hand.pointed)}."
     if by_keys:

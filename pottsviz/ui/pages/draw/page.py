@@ -1,6 +1,8 @@
 """The paper, under the line that says what can be done."""
 
-from PySide6.QtGui import QShowEvent
+import math
+
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabBar, QVBoxLayout, QWidget
 
 from pottsviz.scene.plain_text import one_line
@@ -8,6 +10,8 @@ from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.pages.draw.editor import Editor
 from pottsviz.ui.pages.draw.hints import hint
 from pottsviz.ui.widgets.controls import button, plain_label
+
+_LONGEST_HINT, _MOST_LINES = 170, 6  # letters, with the names of sites
 
 
 class DrawPage(QWidget):
@@ -32,12 +36,24 @@ class DrawPage(QWidget):
         column.addWidget(self.editor, 1)
         self.editor.changed.connect(self._mirror)
         bench.state.appearance_changed.connect(self._mirror)
+        bench.state.appearance_changed.connect(self._make_room_for_hints)
         bench.sketcher.started.connect(self.editor.setFocus)
         self._mirror()
 
     def showEvent(self, event: QShowEvent) -> None:
         if not isinstance(self.window().focusWidget(), QTabBar):  # whose arrows turn the pages
             self.editor.setFocus()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room_for_hints()
+
+    def _make_room_for_hints(self) -> None:
+        """The longest must fit, as the paper would jump if the height followed the text."""
+        metrics = self.fontMetrics()
+        needed = math.ceil(
+            _LONGEST_HINT * metrics.horizontalAdvance("e") / max(self.hint.width(), 1)
+        )
+        self.hint.setFixedHeight(min(needed, _MOST_LINES) * metrics.lineSpacing() + 2)
 
     def _mirror(self) -> None:
         editor, style = self.editor, ""
@@ -53,7 +69,5 @@ class DrawPage(QWidget):
         self.hint.setText(text)
         if style != self.hint.styleSheet():
             self.hint.setStyleSheet(style)
-        # Room for two lines, whatever it says, or the paper would jump.
-        self.hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         editor.setAccessibleDescription(text)
         self.delete.setEnabled(editor.hand.subject is not None)
