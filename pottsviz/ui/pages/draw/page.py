@@ -29,7 +29,7 @@ class DrawPage(QWidget):
         bar.addWidget(self.hint, 1)
         bar.addWidget(self.delete)
         bar.addWidget(self.new)
-        column = QVBoxLayout(self)
+        self._column = column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(bar)
@@ -50,10 +50,10 @@ class DrawPage(QWidget):
     def _make_room_for_hints(self) -> None:
         """The longest must fit, as the paper would jump if the height followed the text."""
         metrics = self.fontMetrics()
-        needed = math.ceil(
-            _LONGEST_HINT * metrics.horizontalAdvance("e") / max(self.hint.width(), 1)
-        )
-        self.hint.setFixedHeight(min(needed, _MOST_LINES) * metrics.lineSpacing() + 2)
+        room = self.width() - self.delete.sizeHint().width() - self.new.sizeHint().width()
+        lines = math.ceil(_LONGEST_HINT * metrics.horizontalAdvance("e") / max(room, 1))
+        self.hint.setFixedHeight(min(max(lines, 2), _MOST_LINES) * metrics.lineSpacing() + 2)
+        self._column.activate()  # now, and not after the paper has been drawn
 
     def _mirror(self) -> None:
         editor, style = self.editor, ""
