@@ -152,8 +152,8 @@ def _draw_prices(canvas: Canvas, exercise: Exercise, top: float) -> None:
         column, row = divmod(index, 4)
         x, y = _LEFT + 94 * column, top + 15 * (row + 1)
         style = Type(0.85, bold=price == exercise.shrunk.b)
-        canvas.text((x, y), "".join(NODE_NAMES[node] for node in nodes), style, 0)
-        canvas.text((x + 74, y), written(price), style, 1)
+        letters = "".join(NODE_NAMES[node] for node in nodes)
+        canvas.text((x, y), f"{letters}: {written(price)}", style, 0)
 
 
 def _draw_beside(canvas: Canvas, sketch: Sketch | None, top: float, height: float) -> None:
