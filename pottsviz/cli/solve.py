@@ -24,7 +24,8 @@ def run(options: argparse.Namespace) -> None:
         check_destination(options.output)
     problem = scene_of(options, default_order="fastest").problem
     sample = problem.sample()
-    solve = problem.result if options.order in (None, "fastest") else problem.solve
+    has_own_order = problem.picks or options.order not in (None, "fastest")
+    solve = problem.solve if has_own_order else problem.result
     with progress_line("solving") as progress:
         solution = solve(sample, progress)
     if options.output:
