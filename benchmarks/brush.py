@@ -2,19 +2,12 @@
 
 import math
 import time
-from collections.abc import Callable
 from itertools import pairwise
 
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from timing import floor, row, table
-
-from pottsviz.drawing.application import application
-from pottsviz.model.recipe import Recipe
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.timeline import END
-from pottsviz.scene.view_options import ViewOptions
-from pottsviz.ui.launch import keep_responsive
+from timing import row, table
+from window import USUAL, open_at_rest, shown_window, wait_until
 
 SECONDS = 4.0  # for one stroke
 MOUSE_INTERVAL = 8  # ms, as from a usual mouse
@@ -22,15 +15,6 @@ CASES = [(256, "phases", 20), (256, "steps", 20), (1024, "phases", None)]  # wit
 
 
 def main() -> None:
-    app = application()
-    from pottsviz.ui.controllers.diagram_finder import DiagramFinder
-    from pottsviz.ui.window import Window
-
-    def wait_until(condition: Callable[[], object]) -> None:
-        while not condition():
-            app.processEvents()
-            time.sleep(0.002)
-
     def on_the_way(share: float) -> QPoint:
         """A wave across the lattice, which never runs over its own paint."""
         side = 0.8 * min(view.width(), view.height())
@@ -63,19 +47,12 @@ def main() -> None:
         gaps = [later - earlier for earlier, later in pairwise(times)]
         return sum(1 for problem in solved if problem.paint), max(gaps)
 
-    window = Window()
-    keep_responsive(window)
-    window.resize(1366, 768)
-    window.show()
+    window = shown_window()
     state, view = window.state, window.lattice.viewport()
     table("A stroke of the brush, at w1+w2 = 1", "case", "measured", "target")
     for size, page, target in CASES:
-        problem = Problem(Recipe(size=size, periodic=True, w1="1/6", w2="5/6"))
-        state.open(problem, END, ViewOptions(page=page))
+        unit = open_at_rest(window, USUAL.with_lattice(size=size), page)
         window.brush.turn(True)
-        wait_until(lambda: state.up_to_date and state.curve_finder.lookup)
-        wait_until(lambda: not any(each.worker.busy for each in window.findChildren(DiagramFinder)))
-        unit = floor(problem.sample())
         pictures, longest_gap = stroke()
         rate, goal = pictures / SECONDS, f"{target} a second" if target else ""
         if target and rate < target:

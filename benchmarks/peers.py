@@ -33,17 +33,24 @@ def papers_method(graph: pv.Graph, minimum_cut: MinimumCut) -> Fraction:
     return count + Fraction(int(inside.sum()), graph.denominator)
 
 
-def cut_by_pymaxflow(
+def network_of(
     edges: np.ndarray, capacities: np.ndarray, surplus: np.ndarray, u: int
-) -> np.ndarray:
+) -> maxflow.GraphInt:
     network = maxflow.Graph[int](len(surplus), len(edges))
     nodes = network.add_grid_nodes(len(surplus))
     if len(edges):
         network.add_edges(edges[:, 0], edges[:, 1], capacities, capacities)
     network.add_grid_tedges(nodes, np.maximum(surplus, 0), np.maximum(-surplus, 0))
     network.add_tedge(u, int(capacities.sum() + np.abs(surplus).sum()) + 1, 0)
+    return network
+
+
+def cut_by_pymaxflow(
+    edges: np.ndarray, capacities: np.ndarray, surplus: np.ndarray, u: int
+) -> np.ndarray:
+    network = network_of(edges, capacities, surplus, u)
     network.maxflow()
-    return ~network.get_grid_segments(nodes)
+    return ~network.get_grid_segments(np.arange(len(surplus)))
 
 
 def cut_by_networkx(

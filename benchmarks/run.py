@@ -9,8 +9,8 @@ from pathlib import Path
 import brush
 import scaling
 import shapes
+import solves
 import spins
-import targets
 import waits
 import window
 
@@ -20,7 +20,7 @@ import pottsviz as pv
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parts = {
-        "targets": targets.main,
+        "solves": solves.main,
         "peers": lambda: scaling.main(options.plot),
         "shapes": shapes.main,
         "waits": waits.main,

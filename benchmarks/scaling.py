@@ -6,9 +6,17 @@ from pathlib import Path
 
 import numpy as np
 from peers import PEERS, papers_method
+from PySide6.QtCore import QRectF
 from timing import floor, row, seconds, table, time_text
 
 import pottsviz as pv
+from pottsviz.drawing.application import application
+from pottsviz.drawing.axes import Axes, draw_notes
+from pottsviz.drawing.canvas import Canvas, Stroke
+from pottsviz.drawing.export.render import save_sheet
+from pottsviz.drawing.export.sheet import Panel, Sheet
+from pottsviz.drawing.theme import LIGHT
+from pottsviz.scene.views import LATTICE
 
 SIZES = [2**power for power in range(4, 12)]
 PHASES = {"disordered": ("2/15", "2/3"), "critical": ("1/6", "5/6"), "ordered": ("1/5", "1")}
@@ -39,16 +47,7 @@ def measure(w1: str, w2: str) -> Times:
 
 
 def plot(results: dict[str, Times], path: Path) -> None:
-    from pottsviz.drawing.application import application
-
     application()
-    from PySide6.QtCore import QRectF
-
-    from pottsviz.drawing.axes import Axes, draw_notes
-    from pottsviz.drawing.canvas import Canvas, Stroke
-    from pottsviz.drawing.export.render import save_sheet
-    from pottsviz.drawing.export.sheet import Panel, Sheet
-    from pottsviz.drawing.theme import LIGHT
 
     def draw(phase: str, canvas: Canvas) -> None:
         ticks = [(np.log10(size), str(size)) for size in SIZES]
@@ -69,7 +68,7 @@ def plot(results: dict[str, Times], path: Path) -> None:
         draw_notes(canvas, corner, list(zip(results[phase], strokes, strict=True))[::-1])
 
     panels = [
-        Panel(phase, (index / 3, 0, 1 / 3, 1), partial(draw, phase))
+        Panel(LATTICE, (index / 3, 0, 1 / 3, 1), partial(draw, phase))
         for index, phase in enumerate(results)
     ]
     save_sheet(

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from PySide6.QtCore import QEventLoop, QTimer
 from timing import floor, row, seconds, table
+from window import shown_window, wait_until
 
 import pottsviz as pv
-from pottsviz.drawing.application import application
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.scene.pages.spins import SPINS, Simulating, snapshot_of
@@ -16,17 +17,11 @@ from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END
 from pottsviz.scene.view_options import ViewOptions
-from pottsviz.ui.launch import keep_responsive
 
 WATCHED_SECONDS = 4
 
 
 def main() -> None:
-    app = application()
-    from PySide6.QtCore import QEventLoop, QTimer
-
-    from pottsviz.ui.window import Window
-
     def run_for(duration: float, meanwhile: Callable[[], object] = lambda: None) -> None:
         loop, ticker = QEventLoop(), QTimer(interval=16)
         ticker.timeout.connect(meanwhile)
@@ -47,10 +42,7 @@ def main() -> None:
     def drag() -> None:
         window.sliders.slider.setValue(round(1000 + 300 * np.sin(2 * time.perf_counter())))
 
-    window = Window()
-    keep_responsive(window)
-    window.resize(1366, 768)
-    window.show()
+    window = shown_window()
     state, view = window.state, window.pages[SPINS.name].simulation
     painted: list[float] = []
     last_painted = [state.live]
@@ -79,8 +71,7 @@ def main() -> None:
             alone = seconds(partial(simulation.run, 20)) / 20
             options = ViewOptions(SPINS.name, q=q).changing(Simulating, look="magnetisation")
             window.document.show_scene(Scene(problem, END, options))
-            while state.live is None:
-                app.processEvents()
+            wait_until(lambda: state.live)
             run_for(1)
             watch(f"L={size}, q = {q:,.0f}", f"{1000 * alone:.1f} ms, {alone / unit:.0f} floors")
         state.set_dragging(True)

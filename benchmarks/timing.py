@@ -45,10 +45,9 @@ def row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def against(case: str, measured: float, unit: str, target: float, remark: str = "") -> None:
-    result, goal = f"{measured:.3g}{unit}", f"{target:g}{unit}"
-    if remark:
-        result += f" ({remark})"
-    if measured > target:
+def against(case: str, measured: float, unit: str, target: float | None, remark: str) -> None:
+    digits = f"{measured:,.0f}" if measured >= 100 else f"{measured:.3g}"
+    goal = f"{target:,g}{unit}" if target else ""
+    if target and measured > target:
         goal += f", missed by {measured / target - 1:.0%}"
-    row(case, result, goal)
+    row(case, f"{digits}{unit} ({remark})", goal)

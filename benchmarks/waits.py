@@ -5,9 +5,6 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Callable
-from contextlib import suppress
-from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -16,12 +13,10 @@ import numpy as np
 from timing import against, floor, row, seconds, table, time_text
 
 import pottsviz as pv
-from pottsviz.io.limits import MOST_BONDS
-from pottsviz.model.graph import scaled
 
 USUAL = {"w1": "1/6", "w2": "5/6", "periodic": True}
-WEAK = {"w1": "0.45", "w2": "0.55"}
 COMMAND = [sys.executable, "-m", "pottsviz"]
+SOLVE = [*COMMAND, "solve", "--boundary", "periodic", "--w1", "1/6", "--w2", "5/6"]
 FIRST_PICTURE = """
 import os, sys
 from pottsviz.cli import main
@@ -29,111 +24,65 @@ from pottsviz.ui.widgets.lattice_view import LatticeView
 LatticeView.draw_on_top = lambda *_: os._exit(0)
 main([])
 """
+# A small process starts the solve, as a child inherits its parent's peak.
+PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
-def in_floors(work: Callable[[pv.Graph], object], graphs: list[pv.Graph]) -> tuple[float, str]:
-    trials = [(seconds(partial(work, graph), 3), floor(graph)) for graph in graphs]
-    return median(took / unit for took, unit in trials), time_text(
-        median(took for took, _ in trials)
-    )
-
-
-def random_graph(n_sites: int) -> pv.Graph:
-    draw = np.random.RandomState(1).randint
-    return pv.Graph(
-        n_sites, draw(n_sites, size=(4 * n_sites, 2)), draw(1, 500_001, 4 * n_sites), 10**6
-    )
+def process_seconds(command: list[str], empty_cache: bool = False) -> float:
+    """Return the median of three runs."""
+    times = []
+    for _ in range(3):
+        with tempfile.TemporaryDirectory() as folder:
+            environment = os.environ | {"XDG_CONFIG_HOME": folder}
+            if empty_cache:
+                environment["NUMBA_CACHE_DIR"] = folder
+            run = partial(subprocess.run, command, env=environment, capture_output=True, check=True)
+            times.append(seconds(run))
+    return median(times)
 
 
 def starts() -> None:
-    def start(command: list[str], empty_cache: bool) -> float:
-        with tempfile.TemporaryDirectory() as folder:
-            environment = os.environ | {"XDG_CONFIG_HOME": folder}
-            environment |= {"NUMBA_CACHE_DIR": folder} if empty_cache else {}
-            return seconds(
-                lambda: subprocess.run(command, env=environment, capture_output=True, check=True)
-            )
-
-    def typical(command: list[str], empty_cache: bool) -> float:
-        return median(start(command, empty_cache) for _ in range(3))
-
-    window, solve = [sys.executable, "-c", FIRST_PICTURE], [*COMMAND, "solve", "--size", "6"]
-    against("first picture, empty cache", typical(window, True), " s", 2)
-    against("first picture, later", typical(window, False), " s", 2)
-    against(
-        "`solve` at L=6, empty cache against later",
-        typical(solve, True) / typical(solve, False),
-        "×",
-        1.5,
-    )
+    window = process_seconds([sys.executable, "-c", FIRST_PICTURE], empty_cache=True)
+    row("the first start, to the first picture", time_text(window), "")
+    solve = process_seconds([*SOLVE, "--size", "256"], empty_cache=True)
+    row("the first `pottsviz solve` at L=256, which compiles", time_text(solve), "")
+    if sys.platform != "win32":
+        command = [sys.executable, "-c", PEAK_MEMORY, *SOLVE, "--size", "2048"]
+        peak = int(subprocess.check_output(command)) / 2 ** (20 if sys.platform == "darwin" else 10)
+        row("peak memory of `pottsviz solve` at L=2048", f"{peak:.0f} MiB", "")
 
 
-def solves() -> None:
-    usual = [pv.lattice("square", 256, seed=seed, **USUAL) for seed in (41, 42, 43)]
-    weak = [pv.lattice("square", 256, seed=seed, **WEAK) for seed in (1, 2, 3)]
-    for case, work, graphs, target in (
-        ("`solve`, L=256, periodic, 1/6 : 5/6, seeds 41 to 43", pv.solve, usual, 20),
-        ("`hierarchy` of those", pv.hierarchy, usual, 200),
-        ("`hierarchy`, L=256, open, 0.45 : 0.55", pv.hierarchy, weak, 400),
+def hierarchies() -> None:
+    for case, size, model in (
+        ("L=256, 1/6 : 5/6", 256, USUAL),
+        ("L=256, open, 0.45 : 0.55", 256, {"w1": "0.45", "w2": "0.55"}),
+        ("L=1024, 1/6 : 5/6", 1024, USUAL),
     ):
-        floors, took = in_floors(work, graphs)
-        against(case, floors, " floors", target, took)
-    tight = [
-        scaled(g, Fraction((g.n_sites - 1) * g.denominator, int(g.weights.sum()))) for g in weak
-    ]
-    row(
-        "`solve` of those at t = (n − 1)/w(E), the worst case",
-        "{:.0f} floors ({})".format(*in_floors(pv.solve, tight)),
-        "",
-    )
-    cubic = pv.lattice("cubic", 40, w1="0.2", w2="0.46")
-    took = seconds(partial(pv.hierarchy, cubic))
-    against(
-        "`hierarchy`, cubic, L=40, open, 0.2 : 0.46",
-        took,
-        " s",
-        1.65,
-        f"{took / floor(cubic):.0f} floors",
-    )
-    large, small = (seconds(partial(pv.solve, random_graph(n)), 3) for n in (10**5, 10**4))
-    against("`solve`, random graph, n = 10⁵ against 10⁴", large / small, "×", 30, time_text(large))
-    graph, draws = usual[0], np.random.RandomState(0)
-    for kind, weights in (("floats", draws.rand(2**17)), ("integers", draws.permutation(2**17))):
-        took = seconds(partial(pv.Graph, graph.n_sites, graph.bonds, weights), 3)
-        against(
-            f"`pv.Graph` from 131,072 distinct {kind}",
-            took / floor(graph),
-            " floors",
-            30,
-            time_text(took),
-        )
+        graphs = [pv.lattice("square", size, seed=seed, **model) for seed in (1, 2, 3)]
+        took = median(seconds(partial(pv.hierarchy, graph)) for graph in graphs)
+        floors = took / floor(graphs[0])
+        row(f"all breakpoints, {case}", f"{time_text(took)} ({floors:.0f} floors)", "")
 
 
 def files(folder: Path) -> None:
-    def read() -> None:
-        with suppress(ValueError):
-            pv.read_graph(path)
-
     path, draws = folder / "bonds.csv", np.random.RandomState(0)
     bonds = np.column_stack([draws.randint(250_000, size=(10**6, 2)), draws.rand(10**6)])
     np.savetxt(path, bonds, "%d,%d,%.6f", header="source,target,weight", comments="")
-    against("read a CSV of 10⁶ bonds", seconds(partial(pv.read_graph, path)), " s", 4)
-    with path.open("a") as file:
-        file.write("1,2,0.5\n" * (MOST_BONDS + 1 - len(bonds)))
-    against("refuse one with a bond past the limit", seconds(read), " s", 2)
-    film = [*COMMAND, "frames", "--size", "256", "-o", str(folder / "run.gif")]
-    against(
-        "film a run at L=256",
-        seconds(lambda: subprocess.run(film, capture_output=True, check=True)),
-        " s",
-        8,
-    )
+    row("read a CSV of 10⁶ bonds", time_text(seconds(partial(pv.read_graph, path))), "")
+    for name in ("run.mp4", "run.gif"):
+        took = process_seconds([*COMMAND, "frames", "--size", "256", "-o", str(folder / name)])
+        floors = round(took / floor(pv.lattice("square", 256)), -2)
+        against(f"film a run at L=256 as `{name}`", floors, " floors", 5000, time_text(took))
 
 
 def main() -> None:
     warnings.simplefilter("ignore", pv.Notice)
-    table("Waits", "case", "measured", "target")
+    table("Other waits", "case", "measured", "target")
     starts()
-    solves()
+    hierarchies()
     with tempfile.TemporaryDirectory() as folder:
         files(Path(folder))

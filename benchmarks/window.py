@@ -1,137 +1,133 @@
 """How fast the window follows the user, painting included. Needs a display."""
 
-import statistics
 import time
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from statistics import median
 
 import numpy as np
-from PySide6.QtWidgets import QSlider
+from PySide6.QtWidgets import QApplication, QSlider
 from timing import against, floor, row, seconds, table, time_text
 
 from pottsviz.drawing.application import application
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.pages import PAGES
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import END
 from pottsviz.scene.view_options import ViewOptions
+from pottsviz.ui.controllers.diagram_finder import DiagramFinder
 from pottsviz.ui.launch import keep_responsive
+from pottsviz.ui.widgets.picture_view import PictureView
+from pottsviz.ui.window import Window
 
-PROBLEM = Problem(Recipe(size=256, periodic=True, w1="1/6", w2="5/6"))
-LARGE = PROBLEM.with_lattice(size=1024)
+USUAL = Problem(Recipe(size=256, periodic=True, w1="1/6", w2="5/6"))
 FIRST_SCREEN = Problem(Recipe(seed=305))
+THERE_AND_BACK = [*range(1010, 1500, 10), *range(1500, 500, -10), *range(500, 1000, 10)]
 
 
-def main() -> None:
-    app = application()
-    from pottsviz.ui.controllers.diagram_finder import DiagramFinder
-    from pottsviz.ui.widgets.picture_view import PictureView
-    from pottsviz.ui.window import Window
-
-    def wait_until(condition: Callable[[], object]) -> None:
-        while not condition():
-            app.processEvents()
-            time.sleep(0.002)
-
-    def drag(slider: QSlider, value: int) -> None:
-        slider.setValue(value)
-        app.processEvents()
-
-    def report(case: str, slider: QSlider, values: list[int], *targets: float) -> None:
-        times = [seconds(partial(drag, slider, value)) for value in values]
-        figures = (
-            ("median", statistics.median(times), targets[0]),
-            ("slowest", max(times), targets[-1]),
-        )
-        for name, figure, target in figures:
-            against(
-                f"{case}, {name} of {len(times)}",
-                1000 * figure,
-                " ms",
-                target,
-                f"{figure / unit:.0f} floors",
-            )
-
-    def play() -> None:
-        window.player.go_to(0)
-        window.player.toggle()
-        wait_until(lambda: not window.player.playing)
-
-    def motion_gaps() -> list[float]:
-        """Press → and return the times between the painted frames of its motion."""
-        window.player.by_moves(1)
-        views, canvases, painted = window.findChildren(PictureView), [], []
-        while state.motion:
-            app.processEvents()
-            if (latest := [view.canvas for view in views]) != canvases:
-                canvases = latest
-                painted.append(time.perf_counter())
-        return np.diff(painted[1:]).tolist()
-
+def shown_window() -> Window:
+    application()
     window = Window()
     keep_responsive(window)
     window.resize(1366, 768)
     window.show()
-    state, timeline = window.state, window.transport.timeline
-    state.open(PROBLEM)
-    wait_until(lambda: state.curve_finder.lookup)
-    unit = floor(PROBLEM.sample())
-    table("The window, at L=256 unless said otherwise", "case", "measured", "target")
-    report(
-        "jump to a step",
-        timeline,
-        np.random.RandomState(0).randint(timeline.maximum(), size=300).tolist(),
-        50,
-    )
-    row("play the whole run", time_text(seconds(play)), "10 s")
-    state.open_page(PAGES["phases"])
-    wait_until(
-        lambda: (finder := window.findChild(DiagramFinder)).diagram and not finder.worker.busy
-    )
-    notches = [*range(1010, 1500, 10), *range(1500, 500, -10), *range(500, 1000, 10)]
-    report("drag w1+w2 with the plots", window.sliders.slider, notches, 16.7)
+    return window
 
-    def follow(change: Callable[[], object]) -> None:
-        change()
-        wait_until(lambda: state.up_to_date)
-        app.processEvents()
 
+def wait_until(condition: Callable[[], object]) -> None:
+    while not condition():
+        QApplication.processEvents()
+        time.sleep(0.0005)
+
+
+def open_at_rest(window: Window, problem: Problem, page: str) -> float:
+    """Show a result, wait until no work is left behind it, and return its floor."""
+    state = window.state
+    state.open(problem, END, ViewOptions(page=page))
+    wait_until(lambda: state.up_to_date and state.curve_finder.lookup)
+    wait_until(lambda: not any(each.worker.busy for each in window.findChildren(DiagramFinder)))
+    QApplication.processEvents()
+    return floor(problem.sample())
+
+
+def move(slider: QSlider, value: int) -> None:
+    slider.setValue(value)
+    QApplication.processEvents()
+
+
+def report(case: str, times: list[float], unit: float, *targets: float | None) -> None:
+    for name, figure, target in zip(
+        ("median", "slowest"), (median(times), max(times)), targets, strict=True
+    ):
+        floors = (
+            f"{figure / unit:.2g} floors" if figure < 10 * unit else f"{figure / unit:.0f} floors"
+        )
+        against(f"{case}, {name} of {len(times)}", 1000 * figure, " ms", target, floors)
+
+
+def scrub(window: Window) -> None:
+    unit, timeline = open_at_rest(window, USUAL, "steps"), window.transport.timeline
+    places = np.random.RandomState(0).randint(timeline.maximum(), size=300).tolist()
+    single = []
+    for place in places[:50]:
+        single.append(seconds(partial(move, timeline, place)))
+        timeline.sliderReleased.emit()
+    move(timeline, places[0])  # a scrub starts as a single jump does
+    quick = [seconds(partial(move, timeline, place)) for place in places[1:]]
+    timeline.sliderReleased.emit()
+    report("scrub the timeline", quick, unit, 16.7, 33)
+    report("one jump, with all views", single, unit, None, None)
+
+
+def drag_the_sum(window: Window, size: int) -> None:
+    unit = open_at_rest(window, USUAL.with_lattice(size=size), "phases")
+    window.state.set_dragging(True)
+    times = [seconds(partial(move, window.sliders.slider, notch)) for notch in THERE_AND_BACK]
+    window.state.set_dragging(False)
+    report(f"drag w1+w2 at L={size}", times, unit, 16.7, 33)
+
+
+def drag_the_disorder(window: Window) -> None:
+    unit, state = open_at_rest(window, USUAL, "phases"), window.state
+    point, clusters = [], []
     state.set_dragging(True)
-    strengths = [Fraction(step, 100) for step in range(95, 20, -1)]
-    times = [
-        seconds(partial(follow, partial(window.slider.move_to, Fraction(1), each)))
-        for each in strengths
-    ]
+    for percent in range(95, 20, -1):
+        start = time.perf_counter()
+        window.slider.move_to(Fraction(1), Fraction(percent, 100))
+        QApplication.processEvents()
+        point.append(time.perf_counter() - start)
+        wait_until(lambda: state.up_to_date)
+        QApplication.processEvents()
+        clusters.append(time.perf_counter() - start)
     state.set_dragging(False)
-    against(
-        "drag the disorder from 0.95 to 0.2 at w1+w2 = 1, median",
-        1000 * statistics.median(times),
-        " ms",
-        50,
-        f"slowest {1000 * max(times):.0f} ms",
-    )
+    report("drag the disorder from 0.95 to 0.2: the clusters", clusters, unit, 33, None)
+    report("the point in the phase diagram", point, unit, 16.7, 33)
 
-    state.open(LARGE, END)
-    wait_until(lambda: state.up_to_date)
-    against(
-        "L=1024: from the picture to the curves",
-        seconds(lambda: wait_until(lambda: state.curve_finder.lookup)),
-        " s",
-        4,
-    )
-    unit = floor(LARGE.sample())
-    report("L=1024: drag w1+w2", window.sliders.slider, notches, 16.7, 33)
 
+def motion(window: Window) -> None:
+    state, views, gaps = window.state, window.findChildren(PictureView), []
     state.open(FIRST_SCREEN, None, ViewOptions())
     wait_until(lambda: state.up_to_date)
-    for page, moves in (("steps", 12), ("flow", 12)):
-        state.open_page(PAGES[page])
-        gaps = [gap for _ in range(moves) for gap in motion_gaps()]
-        row(
-            f"motion at L=6 on the page {page}",
-            f"{len(gaps) / sum(gaps):.0f} frames a second, longest gap {1000 * max(gaps):.0f} ms",
-            "60",
-        )
+    for _ in range(12):
+        window.player.by_moves(1)
+        canvases, painted = [], []
+        while state.motion:
+            QApplication.processEvents()
+            if (latest := [view.canvas for view in views]) != canvases:
+                canvases = latest
+                painted.append(time.perf_counter())
+        gaps += np.diff(painted[1:]).tolist()
+    rate = f"{len(gaps) / sum(gaps):.0f} frames a second, longest gap {time_text(max(gaps))}"
+    row("motion between stages at L=6", rate, "60")
+
+
+def main() -> None:
+    window = shown_window()
+    table("The window, at L=256 unless said otherwise", "case", "measured", "target")
+    scrub(window)
+    drag_the_sum(window, 256)
+    drag_the_disorder(window)
+    drag_the_sum(window, 1024)
+    motion(window)
     window.stop_work(5)
     window.hide()

@@ -19,13 +19,18 @@ LARGE = 1 / 200  # of all sites
 def colours_of_roots(forest: MergeForest) -> Ints:
     """Give the strong colours from birth to the clusters that will grow largest."""
     n_sites = len(forest.parent)
-    colours = _pale(np.arange(n_sites, dtype=np.uint32))
     greatest = np.ones(n_sites, dtype=np.int32)  # the size that each root reaches
     ancestors = forest.parent[forest.joined_at != NEVER]
     while len(ancestors):
         greatest += np.bincount(ancestors, minlength=n_sites)
         ancestors = forest.parent[ancestors[forest.joined_at[ancestors] != NEVER]]
-    leaders = _largest_first(np.flatnonzero(greatest > 1), greatest)[:STRONG_COLOURS]
+    return colours_by_size(greatest)
+
+
+def colours_by_size(sizes: Ints) -> Ints:
+    """Give the strong colours to the roots with the largest sizes."""
+    colours = _pale(np.arange(len(sizes), dtype=np.uint32))
+    leaders = _largest_first(np.flatnonzero(sizes > 1), sizes)[:STRONG_COLOURS]
     colours[leaders] = np.arange(len(leaders))
     return colours
 

@@ -10,7 +10,7 @@ from pottsviz.analysis.axis import axis_of
 from pottsviz.analysis.crossing import crossed_directions
 from pottsviz.analysis.curves import Curves, curves_of
 from pottsviz.model.graph import scaled
-from pottsviz.scene.colours import colours_of_roots
+from pottsviz.scene.colours import colours_by_size, colours_of_roots
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.joining import JoiningMap, joining_map
 from pottsviz.scene.problem import Problem
@@ -63,7 +63,7 @@ def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:
 def result_frame(
     problem: Problem, known: Sample | None, options: ViewOptions, progress: Progress
 ) -> Frame:
-    """Solve for the result alone. That needs no history, so it can take the fastest order."""
+    """Solve for the result alone. That needs no history, so it can use all cores."""
     sample = sample_of(problem, known, progress)
     history = problem.result(sample.graph, progress)
     roots = history.forest.roots_at(NEVER)
@@ -93,6 +93,8 @@ def _frame_of(
     colours: Ints | None = None,
 ) -> Frame:
     """Return the frame of a result, which has no step."""
+    if sizes is None:
+        sizes = np.bincount(roots, minlength=len(roots))
     return Frame(
         problem=problem,
         options=options,
@@ -101,7 +103,7 @@ def _frame_of(
         forest=forest,
         position=STAGES * len(roots),
         roots=roots,
-        sizes=np.bincount(roots, minlength=len(roots)) if sizes is None else sizes,
-        root_colours=colours_of_roots(forest) if colours is None else colours,
+        sizes=sizes,
+        root_colours=colours_by_size(sizes) if colours is None else colours,
         value=value,
     )
