@@ -4,6 +4,8 @@ A strong colour belongs to one cluster at a time, and every large cluster has on
 cluster never looks like a part of another. The other clusters share the pale colours.
 """
 
+import math
+
 import numpy as np
 
 from pottsviz.solver.forest import NEVER, MergeForest
@@ -47,9 +49,10 @@ def _largest_first(roots: Ints, sizes: Ints) -> Ints:
 
 def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
     """Change as few colours as it takes for the rule above to hold with these sizes at the roots."""
-    roots = np.flatnonzero(sizes > 1)
-    large = _largest_first(roots[sizes[roots] >= LARGE * len(sizes)], sizes)[:STRONG_COLOURS]
-    claimants = _largest_first(roots[of_roots[roots] < STRONG_COLOURS], sizes)
+    least = max(2, math.ceil(LARGE * len(sizes)))
+    large = _largest_first(np.flatnonzero(sizes >= least), sizes)[:STRONG_COLOURS]
+    strong = np.flatnonzero(of_roots < STRONG_COLOURS)
+    claimants = _largest_first(strong[sizes[strong] > 1], sizes)
     holders = claimants[np.sort(np.unique(of_roots[claimants], return_index=True)[1])]
     losers, wanting = np.setdiff1d(claimants, holders), large[~np.isin(large, holders)]
     if len(losers) == len(wanting) == 0:
@@ -68,9 +71,11 @@ def colours_of_sites(of_roots: Ints, roots: Ints, sizes: Ints) -> Ints:
     Here sizes holds, at each root, the size of its cluster: 0 for a site still to come.
     """
     # Each frame of a large lattice comes here, so the choices are sums of bytes, not np.where.
-    to_come, in_cluster = (sizes == 0).view(np.uint8), sizes > 1
+    roots = np.ascontiguousarray(roots)
+    own_colours, own_sizes = of_roots.take(roots), sizes.take(roots)
+    to_come, in_cluster = (own_sizes == 0).view(np.uint8), own_sizes > 1
     alone = np.uint8(LONE) + to_come  # TO_COME follows LONE
-    colours: Ints = (alone + (of_roots - alone) * in_cluster).take(roots)
+    colours: Ints = alone + (own_colours - alone) * in_cluster
     return colours
 
 
@@ -78,7 +83,7 @@ def inherit(of_roots: Ints, roots: Ints, old_roots: Ints, old_site_colours: Ints
     """Carry colours over to another partition of the same sites.
 
     An old cluster's heir is the new cluster that holds most of it, and an heir to several takes
-    the colour of the largest.
+    the colour of the largest. No new cluster takes a strong colour that has an heir.
     """
     n_sites = len(roots)
     coloured = old_site_colours < CLUSTER_COLOURS
@@ -88,6 +93,10 @@ def inherit(of_roots: Ints, roots: Ints, old_roots: Ints, old_site_colours: Ints
     largest_share = np.sort(np.unique(old, return_index=True)[1])
     old, new = old[largest_share], new[largest_share]
     heirs, largest_parent = np.unique(new, return_index=True)
+    heirlooms = old_site_colours[old[largest_parent]]
+    strong = np.flatnonzero(of_roots < STRONG_COLOURS)
+    rivals = strong[np.isin(of_roots[strong], heirlooms) & (roots[strong] == strong)]
     inherited = of_roots.copy()
-    inherited[heirs] = old_site_colours[old[largest_parent]]
+    inherited[rivals] = _pale(rivals)
+    inherited[heirs] = heirlooms
     return inherited

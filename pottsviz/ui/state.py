@@ -22,6 +22,7 @@ from pottsviz.scene.view_choice import ViewChoice
 from pottsviz.scene.view_options import PageOptions, ViewOptions
 from pottsviz.types import Progress
 from pottsviz.ui.curve_finder import CurveFinder
+from pottsviz.ui.grace import Grace
 from pottsviz.ui.worker import Worker
 
 _FRAMES_AT_ONCE = 100_000  # sites; with more, even one frame is computed in the background
@@ -70,7 +71,6 @@ class State(QObject):
         self.click: Click | None = None  # while it is being dealt with
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
-        self.due_at_once: Problem | None = None  # of a stroke whose pictures keep up with it
         self.hurried = False  # steps go by too fast to be followed one by one
         self.left_behind: Frame | None = None  # what all but the lattice show during a quick scrub
         self.view_choice = ViewChoice()
@@ -79,6 +79,8 @@ class State(QObject):
         self.solver = Worker(self)
         self.curve_finder = CurveFinder(self)
         self._framer = Worker(self)
+        self._grace = Grace(self)
+        self._grace.ran_out.connect(self.changed)
         self._rest = QTimer(self, singleShot=True, interval=_REST)
         self._rest.timeout.connect(self._solve)
 
@@ -105,7 +107,7 @@ class State(QObject):
     @property
     def answers_at_once(self) -> bool:
         """Whether the picture that is being solved will come too soon to be announced."""
-        return self.problem is self.due_at_once
+        return self._grace.lasts
 
     @property
     def is_behind(self) -> bool:
@@ -152,11 +154,15 @@ class State(QObject):
             self.open(problem, position, self.options.for_other_bonds(), self.frame)
         else:
             self._ask_for(problem)
+            if self.dragging:
+                self._grace.wait_for_a_picture()
             if not (self._look_up() or self._preview()):
                 self._solve(_PATIENCE)
 
     def set_dragging(self, dragging: bool) -> None:
         self.dragging = dragging
+        if dragging:
+            self._grace.begin_drag()
         self.drag_changed.emit()
 
     def change_options(self, **changes: Any) -> None:
@@ -345,4 +351,5 @@ class State(QObject):
 
     def _show(self, frame: Frame) -> None:
         self.frame, self.focus = frame, None
+        self._grace.got_a_picture(waits_for_another=frame.problem != self.problem)
         self.changed.emit()

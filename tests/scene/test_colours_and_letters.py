@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.colours import LARGE, STRONG_COLOURS, kept_apart
+from pottsviz.scene.colours import LARGE, STRONG_COLOURS, colours_by_size, inherit, kept_apart
 from pottsviz.scene.lookup import lookup_of
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import run_of
@@ -133,3 +133,10 @@ def test_letters_are_passed_on_by_frames_that_show_none():
     for between in (diagrams, lookup_of(run.sample).frame(run.problem, PLAIN, frame)):
         assert between.site_letters == {}
         assert run.frame(frame.position, PLAIN, between).nodes.names == frame.nodes.names
+
+
+def test_a_piece_that_is_cut_off_takes_no_colour_from_an_untouched_cluster():
+    old_roots, roots = np.repeat([0, 8], [8, 2]), np.repeat([0, 5, 8], [5, 3, 2])
+    old_colours, sizes = np.repeat([0, 1], [8, 2]), np.bincount(roots, minlength=10)
+    inherited = inherit(colours_by_size(sizes), roots, old_roots, old_colours)
+    assert kept_apart(inherited, sizes)[[0, 5, 8]].tolist() == [0, 2, 1]

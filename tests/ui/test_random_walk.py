@@ -109,7 +109,7 @@ class Walker:
             self.random.choice(self.moves)()
             self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
             frame, lattice = self.app.frame, self.window.lattice
-            is_awaited = self.app.state.answers_at_once  # for half a second
+            is_awaited = self.app.state.answers_at_once  # for a moment
             if frame.problem != self.app.state.problem and lattice.isVisible() and not is_awaited:
                 assert "previous picture" in self.app.text(lattice)
 

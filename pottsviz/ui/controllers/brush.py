@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from pottsviz.model.paint import Coat, Paint
 from pottsviz.model.recipe import Recipe
@@ -23,7 +23,6 @@ _NO_LATTICE = (
     "The brush paints with a lattice’s w1 and w2, which this graph does not have. "
     "Click a bond to change its weight."
 )
-_NOTICEABLE = 500  # ms; a solve that takes longer is owned up to
 
 
 @dataclass
@@ -32,7 +31,6 @@ class _Stroke:
     layer: int
     problem: Problem  # with all of the stroke so far
     handed_over: Problem  # as much of it as the state has
-    is_slow: bool = False
 
 
 class Brush(QObject):
@@ -50,8 +48,6 @@ class Brush(QObject):
         self.size: float = 1
         self._sized_for: int | None = None
         self._stroke: _Stroke | None = None
-        self._waiting = QTimer(self, singleShot=True, interval=_NOTICEABLE)
-        self._waiting.timeout.connect(self._own_up)
         state.changed.connect(self._follow)
         state.view_choice_changed.connect(self._follow)
         state.solver.changed.connect(self._hand_over_if_free)
@@ -145,18 +141,7 @@ class Brush(QObject):
     def _hand_over(self, stroke: _Stroke) -> None:
         if stroke.problem != stroke.handed_over and stroke.handed_over == self._state.problem:
             stroke.handed_over = stroke.problem
-            self._state.due_at_once = None if stroke.is_slow else stroke.problem
-            self._waiting.start()
             self._state.request(stroke.problem)
-
-    def _own_up(self) -> None:
-        """Once a stroke has had to wait, it goes on saying so, as that should not flicker."""
-        state = self._state
-        state.due_at_once = None
-        if state.is_behind:
-            if self._stroke:
-                self._stroke.is_slow = True
-            state.changed.emit()
 
     def _show_the_result(self) -> None:
         self._player.pause()

@@ -73,6 +73,8 @@ class _PlotView(PictureView):
 
 
 class CurvesView(_PlotView):
+    draws_only_the_frame = True
+
     def __init__(self, state: State, control: SliderControl) -> None:
         super().__init__(state, control, "Plots against the slider")
         self.pins: list[Trace] = []

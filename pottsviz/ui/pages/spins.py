@@ -31,7 +31,7 @@ class LiveView(PaintableView):
         state = bench.state
         super().__init__(state, partial(self._draw, view), view.title, deepest_zoom)
         self.setMinimumSize(120, 30)
-        state.changed.disconnect(self._redraw_unless_behind)  # the live frame follows at once
+        state.changed.disconnect(self.follow_state)  # the live frame follows at once
         self._is_main = view is SIMULATION
         if view in (SIMULATION, OPTIMUM):
             self.let_paint(bench.brush)

@@ -19,7 +19,7 @@ from pottsviz.ui.widgets.paintable_view import PaintableView
 
 
 class LatticeView(PaintableView):
-    keeps_up = True
+    keeps_up = draws_only_the_frame = True
 
     def __init__(self, state: State, brush: Brush) -> None:
         super().__init__(state, self._draw, "Lattice")

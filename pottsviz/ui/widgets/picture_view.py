@@ -1,6 +1,8 @@
 """A picture on screen, with pyqtgraph's panning and zooming, and numbers under the pointer."""
 
 import sys
+import weakref
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -34,16 +36,22 @@ ARROWS = {
 }
 
 
+def _no_frame() -> None:
+    return None
+
+
 class PictureView(pg.GraphicsView):
     """The view box ranges over shares of the picture, so it need not know what is drawn."""
 
     keeps_up = False  # with the timeline, however quickly it is moved
+    draws_only_the_frame = False  # and nothing of the problem that is being solved
     _by_keys = False  # whether the keyboard came here by Tab
 
     def __init__(self, state: State, picture: Picture, name: str, deepest_zoom: float = 30) -> None:
         super().__init__(background=None)
         self._state, self._picture = state, picture
         self.canvas: Canvas | None = None  # as last painted
+        self._frame_seen: Callable[[], Frame | None] = _no_frame
         self._pointer: QPointF | None = None
         self._pressed_at = QPointF()
         self.box = pg.ViewBox(invertY=True, enableMenu=False, defaultPadding=0)
@@ -59,7 +67,7 @@ class PictureView(pg.GraphicsView):
         self.box.sigRangeChanged.connect(self.redraw)
         for signal in (state.focus_changed, state.appearance_changed, state.pace_changed):
             signal.connect(self.redraw)
-        state.changed.connect(self._redraw_unless_behind)
+        state.changed.connect(self.follow_state)
         state.moved.connect(self._follow_motion)
         self._single_click = QTimer(self, singleShot=True)
         self._single_click.timeout.connect(lambda: self._click(self._pressed_at))
@@ -74,6 +82,14 @@ class PictureView(pg.GraphicsView):
     @property
     def _left_behind(self) -> Frame | None:
         return None if self.keeps_up else self._state.left_behind
+
+    def follow_state(self) -> None:
+        """A view that draws only the frame leaves the processor to the solver of the next."""
+        state = self._state
+        is_the_same = state.frame is self._frame_seen() and state.answers_at_once
+        self._frame_seen = weakref.ref(state.frame) if state.frame else _no_frame
+        if not (self.draws_only_the_frame and is_the_same):
+            self._redraw_unless_behind()
 
     def _redraw_unless_behind(self) -> None:
         if self._left_behind is None:
