@@ -5,6 +5,7 @@ or to what is accepted breaks a promise. The only stream is numpy's RandomState,
 all arithmetic is on integers.
 """
 
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, islice
@@ -12,6 +13,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.random import RandomState
+from numpy.typing import NDArray
 
 from pottsviz.model.weights import whole_number
 from pottsviz.scene.exercises.exercise import (
@@ -36,6 +38,9 @@ LARGEST_SEED = 2**32 - 1
 GROUP, TEMPTING, LONE, TIE = "group", "tempting", "lone", "tie"
 # Each run of eight sheets has these kinds, shuffled so that a sheet's number tells nothing.
 _KINDS = (GROUP, GROUP, GROUP, GROUP, TEMPTING, TEMPTING, LONE, TIE)
+
+# There are hardly more groups than the most sheets need, so only the first can be picked over.
+_SHEETS_WITH_PICKED_GROUPS = 64
 
 _SITES, _BONDS = 8, 12
 _CLUSTER_SIZES = ((3, 2), (2, 2, 2))  # besides lone sites; either way, H has five nodes
@@ -90,19 +95,36 @@ def sheets_of(seed: int) -> Iterator[Exercise]:
     random = RandomState(seed)
     kinds: list[str] = []
     seen: set[Hashable] = set()
+    uses: Counter[tuple[str, int]] = Counter()
     for number in range(1, MOST_SHEETS + 1):
         if not kinds:
             kinds = _shuffled(random, _KINDS)
         kind = kinds.pop()
-        for plan, bonds, shrunk in _candidates(random):
-            if _kind_of(shrunk) == kind and shrunk.tempting_sets():
+        most_uses = _most_uses(kind, number)
+        for plan, bonds, shrunk in _candidates(random, kind):
+            answers = [("K", shrunk.offset), ("b", shrunk.b), ("cut", shrunk.cut)]
+            if any(uses[answer] >= most_uses for answer in answers):
+                continue
+            if shrunk.tempting_sets():
                 edges = [Bond(*ends, weight) for ends, weight in shrunk.edges.items()]
                 prints = {_fingerprint(bonds), _fingerprint(edges)}
                 if seen.isdisjoint(prints):
                     seen |= prints
+                    uses.update(answers)
                     asked = _asked_set(random, bonds)
                     yield Exercise(seed, number, kind, plan.places, bonds, plan.node_of, asked)
                     break
+
+
+def _most_uses(kind: str, number: int) -> int:
+    """Return on how many sheets one answer may be right, so that guessing does not pay.
+
+    Groups have few answers to choose from, so the other kinds leave the common ones to them.
+    """
+    end_of_run = len(_KINDS) * ((number - 1) // len(_KINDS) + 1)
+    if kind != GROUP:
+        return 3 * end_of_run // 10
+    return (end_of_run + 2) // 3 if number <= _SHEETS_WITH_PICKED_GROUPS else MOST_SHEETS
 
 
 def _fingerprint(bonds: Sequence[Bond]) -> Hashable:
@@ -114,19 +136,23 @@ def _fingerprint(bonds: Sequence[Bond]) -> Hashable:
     return tuple(sorted(tuple(sorted(weights)) for weights in around.values()))
 
 
-def _kind_of(shrunk: Shrunk) -> str | None:
-    if len(shrunk.minimisers) > 1:
-        return TIE if len(shrunk.minimisers) == 2 else None
-    if shrunk.minimisers == [(U,)]:
-        return LONE
-    return GROUP if max(shrunk.weights_at(U)) < ONE else TEMPTING
+def _kinds_of(prices: Ints) -> NDArray[np.str_]:
+    """Return the kind for each row of prices of every W, or "" if it has none."""
+    b = prices.min(axis=1)
+    minimisers = (prices == b[:, None]).sum(axis=1)
+    every_pair_loses = (prices[:, _SETS_WITH_U.sum(axis=1) == 2] > 0).all(axis=1)
+    return np.select(
+        [minimisers > 2, minimisers == 2, b == 0, every_pair_loses],
+        ["", TIE, LONE, GROUP],
+        TEMPTING,
+    )
 
 
-def _candidates(random: RandomState) -> Iterator[tuple[_Plan, tuple[Bond, ...], Shrunk]]:
+def _candidates(random: RandomState, kind: str) -> Iterator[tuple[_Plan, tuple[Bond, ...], Shrunk]]:
     while True:
         if plan := _try_a_plan(random):
             weights = _weightings(random, plan)
-            for row in weights[_are_fair(plan, weights)].tolist():
+            for row in weights[_are_fair(plan, weights, kind)].tolist():
                 bonds = tuple(Bond(*link, w) for link, w in zip(plan.links, row, strict=True))
                 yield plan, bonds, shrink(bonds, plan.node_of)
 
@@ -155,7 +181,8 @@ def _try_a_plan(random: RandomState) -> _Plan | None:
     places = list(_one_of(random, _patches()))
     places.append(places.pop(random.randint(_SITES)))  # u is the last site
     links = sorted(_shuffled(random, _links(places))[:_BONDS])
-    if min(sum(site in link for link in links) for site in range(_SITES)) < 2:
+    ends = [site for link in links for site in link]
+    if min(map(ends.count, range(_SITES))) < 2:
         return None
     node_of = _try_clusters(random, links)
     if node_of is None:
@@ -202,8 +229,8 @@ def _weightings(random: RandomState, plan: _Plan) -> Ints:
     return weights
 
 
-def _are_fair(plan: _Plan, weights: Ints) -> Flags:
-    """For each row, whether it makes a step that is about as hard as any other sheet's."""
+def _are_fair(plan: _Plan, weights: Ints, kind: str) -> Flags:
+    """For each row, whether it makes a step of this kind that is about as hard as any other."""
     tails, heads = plan.ends.T
     weights = weights * (tails != heads)
 
@@ -221,7 +248,12 @@ def _are_fair(plan: _Plan, weights: Ints) -> Flags:
     offset = np.maximum(p - ONE, 0).sum(axis=1)
     needs_offset = (offset > 0) & (offset != -b)  # or a wrong formula would give the right cut
     return (
-        settled & np.isin(rivals, _RIVALS) & (b >= _LEAST_PRICE) & leaves_a_node_out & needs_offset
+        (_kinds_of(prices) == kind)
+        & settled
+        & np.isin(rivals, _RIVALS)
+        & (b >= _LEAST_PRICE)
+        & leaves_a_node_out
+        & needs_offset
     )
 
 
