@@ -27,7 +27,12 @@ def native_keys(text: str) -> str:
 
 
 def restyle(theme: Theme, type_size: int) -> None:
-    QApplication.setPalette(_palette(theme))
+    palette = _palette(theme)
+    QApplication.setPalette(palette)
+    # Fusion rims a check box with a darker shade of the window's colour, which is lost in the dark.
+    palette.setColor(QPalette.ColorRole.Window, QColor(theme.bond).lighter(140))
+    for kind in ("QCheckBox", "QRadioButton", "QMenu"):
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # the stub says bytes
     font = QApplication.font()
     font.setPixelSize(type_size)
     QApplication.setFont(font)
