@@ -24,6 +24,7 @@ class BillLine(NamedTuple):
     joins: bool  # or else it gives back
     nodes: tuple[int, ...] = ()  # the one that joins, or the ends of an edge from W outwards
     reason: str = ""
+    is_net: bool = False  # of several arcs, so that no single one charges it
 
 
 def halves_of(frame: Frame, members: Flags) -> dict[tuple[int, int], Fraction]:
@@ -48,9 +49,9 @@ def bill_of(frame: Frame, members: Flags, most_lines: int) -> list[BillLine]:
     for node in np.flatnonzero(members[:drawn]).tolist():
         name, p, far = names[node], frame.network.p(node), halves.get((node, REST), Fraction(0))
         if node in large:  # it would claim a lot, only to give nearly all of it back
-            reason = "1 for the node, less its halves of the edges that are drawn"
-            text = f"{name} joins: 1 − {frame.network_unit.text(p - far)} near u"
-            joining.append(BillLine(text, 1 - p + far, True, (node,), reason))
+            reason = f"it claims {frame.network_unit.text(far)} more towards the rest, but gives that back"
+            text = f"{name} joins: 1 − {frame.network_unit.text(p - far)} (rest cancels)"
+            joining.append(BillLine(text, 1 - p + far, True, (node,), reason, is_net=True))
             continue
         reason = f"1 for the node, less the p({name}) that it claims"
         joining.append(
@@ -59,9 +60,9 @@ def bill_of(frame: Frame, members: Flags, most_lines: int) -> list[BillLine]:
             )
         )
         if far:
-            reason = f"{name} has claimed them, but they lead to nodes that are not drawn"
+            reason = f"{name} has claimed half of its edges to nodes that are not drawn"
             giving.append(
-                BillLine(f"give back {name}’s far halves", far, False, (node, REST), reason)
+                BillLine(f"give back half of {name}–rest", far, False, (node, REST), reason)
             )
     for (tail, head), half in halves.items():
         if head >= 0 and members[tail] and not members[head]:

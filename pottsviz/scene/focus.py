@@ -9,6 +9,7 @@ from pottsviz.scene.excerpt import NAMES, REST, REST_OF_W, SINK, SOURCE, Capacit
 from pottsviz.scene.frame import IN_FULL, Frame
 from pottsviz.scene.pages.flow import flow_of
 from pottsviz.scene.sentences import plural
+from pottsviz.scene.unit import Unit
 from pottsviz.solver.network import Arc
 from pottsviz.types import Flags
 
@@ -64,6 +65,18 @@ def bond_focus(frame: Frame, bond: int) -> Focus:
     )
 
 
+def exactly(frame: Frame, value: Fraction) -> str:
+    """Write a number as the network's pictures do, unless they round it."""
+    text = frame.network_unit.text(value)
+    return frame.number(value, IN_FULL) if text.startswith("≈") else text
+
+
+def equals_exactly(frame: Frame, value: Fraction, unit: Unit | None = None) -> str:
+    """Write a number as its picture does, by default the network, and then in full if that rounds."""
+    text = (unit or frame.network_unit).equals(value)
+    return f"{text} ({frame.number(value, IN_FULL)})" if text.startswith("≈") else text
+
+
 def node_name(frame: Frame, node: int) -> str:
     assert frame.nodes
     return NAMES.get(node) or frame.nodes.names[node]
@@ -77,14 +90,14 @@ def node_focus(frame: Frame, node: int) -> Focus:
     holds = f"site {site_name(frame.graph, anchor)}" if size == 1 else plural(size, "site")
     p = frame.network.p(node)
     lines = [
-        f"its edges weigh {frame.number(2 * p, IN_FULL)}",
-        f"p {frame.equals(p, IN_FULL)}, half of that",
+        f"its edges weigh {exactly(frame, 2 * p)}",
+        f"p {equals_exactly(frame, p)}, half of that",
     ]
     if flow := flow_of(frame):
         state = flow.state
         lines = [
             f"label {state.label[node]}",
-            f"excess {frame.equals(state.excess[node], IN_FULL)}",
+            f"excess {equals_exactly(frame, state.excess[node])}",
         ]
     return Focus((f"node {node_name(frame, node)}: {holds}", *lines), (anchor,))
 
@@ -93,7 +106,7 @@ def _about_other_node(frame: Frame, node: int) -> tuple[str, str]:
     return {
         SOURCE: (
             "the source s",
-            f"K {frame.equals(frame.network.offset, IN_FULL)}, its finite arcs in all",
+            f"K {equals_exactly(frame, frame.network.offset)}, its finite arcs in all",
         ),
         SINK: ("the sink t", "takes 1 − p(v) from each v with p(v) < 1"),
         REST: ("rest", "the nodes that are not drawn, with their arcs added up"),
@@ -109,7 +122,7 @@ def _anchors(frame: Frame, *nodes: int) -> tuple[int, ...]:
 def edge_focus(frame: Frame, tail: int, head: int, weight: Fraction) -> Focus:
     lines = (
         f"edge {node_name(frame, tail)} – {node_name(frame, head)}",
-        f"summed weight w {frame.equals(weight, IN_FULL)}",
+        f"summed weight w {equals_exactly(frame, weight, frame.unit)}",
     )
     return Focus(lines, _anchors(frame, tail, head))
 
@@ -129,7 +142,7 @@ def arc_focus(frame: Frame, arc: Arc) -> Focus:
     if min(tail, head) <= REST:
         rule = f"Σ ({rule})"
     return Focus(
-        (title, f"capacity {rule} {frame.equals(capacity, IN_FULL)}"), _anchors(frame, tail, head)
+        (title, f"capacity {rule} {equals_exactly(frame, capacity)}"), _anchors(frame, tail, head)
     )
 
 
@@ -143,11 +156,11 @@ def term_focus(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Focus:
         if more is None or not (share := folded.get((tail, head))):
             return arc_focus(frame, arcs[0])
         whole = arc_focus(frame, Arc(tail, head, share + more))
-        fixed, other = (frame.number(amount, IN_FULL) for amount in (share, more))
+        fixed, other = (exactly(frame, amount) for amount in (share, more))
         split = f"that is {fixed} within the fixed term, and {other} more"
         return replace(whole, lines=(*whole.lines, split))
     parts = [
-        f"{node_name(frame, tail)} → {node_name(frame, head)}: {frame.number(capacity or 0, IN_FULL)}"
+        f"{node_name(frame, tail)} → {node_name(frame, head)}: {exactly(frame, capacity or Fraction(0))}"
         for tail, head, capacity in arcs
     ]
     if len(parts) > _LISTED:
@@ -158,7 +171,7 @@ def term_focus(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Focus:
 def fixed_focus(frame: Frame, fixed: Fraction) -> Focus:
     return Focus(
         (
-            f"fixed {frame.equals(fixed, IN_FULL)}",
+            f"fixed {equals_exactly(frame, fixed)}",
             "every W near u cuts this much, so it decides nothing:",
             "the arcs from s to far nodes, and what large clusters pass on to them",
         )
@@ -167,13 +180,24 @@ def fixed_focus(frame: Frame, fixed: Fraction) -> Focus:
 
 def identity_focus(frame: Frame, side: Flags) -> Focus:
     shrunk = frame.network.shrunk
-    price = f"{side.sum()} − 1 − {frame.number(shrunk.weight_inside(side), IN_FULL)}"
-    offset = frame.equals(frame.network.offset, IN_FULL)
-    cut = frame.equals(frame.network.cut_capacity(side), IN_FULL)
+    price = f"{side.sum()} − 1 − {exactly(frame, shrunk.weight_inside(side))}"
+    offset = equals_exactly(frame, frame.network.offset)
+    cut = equals_exactly(frame, frame.network.cut_capacity(side))
     return Focus(
         (
             f"b(W) = |W| − 1 − w(W) = {price}",
             f"K {offset} is all the finite capacity out of s, cut or not",
             f"the cut {cut}",
+        )
+    )
+
+
+def offset_focus(frame: Frame) -> Focus:
+    return Focus(
+        (
+            f"K {equals_exactly(frame, frame.network.offset)}, all finite pipes from s",
+            "one that ends outside W is cut, but is not on the bill",
+            "one that ends in W lowers the bill, but not the cut",
+            "so either way the cut is that much above the bill",
         )
     )

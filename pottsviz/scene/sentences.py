@@ -126,15 +126,15 @@ def _cut(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
 
 
 def _collect(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
-    size, number = int(step.merging.sum()), frame.number
+    size, unit = int(step.merging.sum()), frame.network_unit  # b reads as it does under the cut
     if size == 1:
         return f"W = {{u}}, with b(W) = 0. {_why_alone(frame, step, nodes)}"
     inside, b = step.shrunk.weight_inside(step.merging), step.shrunk.b(step.merging)
     verdict = "so W merges" if b < 0 else "a tie, which the coarsest rule settles by merging"
     return (
         f"W = {set_text(step.merging, nodes)}. Merging loses {plural(size - 1, 'cluster')} and gains "
-        f"bonds of weight {number(inside)}: b(W) = {size:,} − 1 − {number(inside)} "
-        f"{frame.equals(b)}, {verdict}."
+        f"bonds of weight {unit.text(inside)}: b(W) = {size:,} − 1 − {unit.text(inside)} "
+        f"{unit.equals(b)}, {verdict}."
     )
 
 

@@ -11,9 +11,11 @@ from figures import amount_of, check_legible, figure_of, some_steps, terms_of
 
 import pottsviz as pv
 from pottsviz.drawing.figure import Label, Line, between
+from pottsviz.drawing.theme import LIGHT
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import scaled
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.bond_curves import distances
 from pottsviz.scene.excerpt import SINK, SOURCE
 from pottsviz.scene.pages.flow import PlaceInCut, flow_of
 from pottsviz.scene.pages.steps import Prediction
@@ -147,3 +149,48 @@ def test_things_travel_from_stage_to_stage():
     )
     sides = [between(n[2], n[3], share) for share in (0, 1)]
     assert [each[("node", 0)].points.real > each[j].points.real for each in sides] == [False, True]
+
+
+@pytest.fixture(scope="module")
+def crowded():
+    return run_of(Problem(Recipe(size=256, seed=305, **SIXTHS)))
+
+
+@pytest.mark.parametrize("step", [43_066, 43_070, 43_109])
+@pytest.mark.parametrize(
+    ("page", "view", "size"), [("steps", "network", (626, 412)), ("bill", "cut", (1136, 300))]
+)
+def test_a_label_of_an_arc_from_s_is_on_that_arc_and_no_red_one(crowded, step, page, view, size):
+    frame = crowded.frame(position_of(step, Stage.COLLECT), ViewOptions(page))
+    figure = figure_of(view, frame, size)
+    check_legible(figure, size)
+    lines = [mark for mark in figure.values() if isinstance(mark, Line)]
+    green = [line for line in lines if line.colour == LIGHT.source]
+    red = np.concatenate(
+        [
+            np.linspace(line.points[:-1], line.points[1:], 20).ravel()
+            for line in lines
+            if line.colour == LIGHT.cut
+        ]
+    )
+    assert len(green) > 1
+    for line in green:
+        label = figure[line.lights[1]]
+        assert label.backing and distances(line.points, label.points) < 1
+        apart = red - label.points[0]
+        assert not ((abs(apart.real) < label.width / 2) & (abs(apart.imag) < label.size / 2)).any()
+    texts = [mark.text for mark in figure.values() if isinstance(mark, Label)]
+    assert any(text.endswith(" more") for text in texts) == ("more: on top of fixed" in texts)
+
+
+def test_an_edge_keeps_clear_of_the_way_round_by_a_third_node(crowded):
+    frame = crowded.frame(position_of(43_070, Stage.SHRINK), ViewOptions("bill"))
+    figure = figure_of("halves", frame, (612, 326))
+    check_legible(figure, (612, 326))
+    h = nx.Graph(key[1:] for key in figure if key[0] == "arc" and min(key[1:]) >= 0)
+    triangles = [nodes for nodes in nx.enumerate_all_cliques(h) if len(nodes) == 3]
+    assert triangles
+    for nodes in triangles:
+        for tail, head, third in itertools.permutations(nodes):
+            node = figure["node", third]
+            assert distances(figure["arc", tail, head].points, node.points) > 1.8 * node.size

@@ -4,6 +4,7 @@ import random
 import re
 from fractions import Fraction
 from functools import cache
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -19,6 +20,7 @@ from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.bill import bill_of
+from pottsviz.scene.focus import equals_exactly
 from pottsviz.scene.pages import VIEWS
 from pottsviz.scene.pages.bill import BilledSet
 from pottsviz.scene.pages.flow import PlaceInCut, flow_of
@@ -159,7 +161,7 @@ def test_what_every_set_near_u_pays_is_one_quiet_term():
             assert value_of(fixed.text) + sum(amounts) == frame.network.cut_capacity(
                 guess_of(frame)
             )
-            assert fixed.focus(frame).lines[0] == f"fixed = {value_of(fixed.text)}"
+            assert fixed.focus(frame).lines[0] == fixed.text
             lines = bill_of(frame, guess_of(frame), 100)
             assert max([*amounts, *(abs(line.amount) for line in lines)]) < 10
         assert len(fixed_terms) == 1
@@ -197,3 +199,46 @@ def test_a_click_moves_no_other_node(name, page, view, size):
                 clicks += len(moved)
             before = nodes
     assert clicks > 5
+
+
+@pytest.mark.parametrize("name", ["first screen", "five sites", "L = 256"])
+def test_the_bill_plus_k_is_the_cut(name):
+    run = solved(name)
+    for frame, _ in choices_of_w(run, some_steps(run, 1)[0], "bill"):
+        texts = texts_of("bill", frame)
+        bill, k, cut = (
+            texts[texts.index(row) + 1]
+            for row in ("|W| − w(W) = b + 1", "+ K, the pipes from s", "= cut")
+        )
+        terms = [term.text for term in terms_of(figure_of("cut", frame, (1130, 330)))]
+        assert k.startswith("fixed") == cut.startswith("fixed") == terms[0].startswith("fixed")
+        bill, k, cut = (
+            value_of(x.removeprefix("fixed + ").replace("−", "-")) for x in (bill, k, cut)
+        )
+        assert bill + k == cut == sum(value_of(term) for term in terms if "fixed" not in term)
+
+
+def test_the_pointer_and_the_sentence_keep_the_unit_of_the_cut():
+    run, fractions = solved("L = 256"), []
+    for step in some_steps(run):
+        frame = run.frame(position_of(step, Stage.COLLECT), ViewOptions())
+        marks = figure_of("network", frame).values()
+        texts = [line for mark in marks if mark.focus for line in mark.focus(frame).lines]
+        if frame.step.merging.sum() > 1:
+            texts += texts_of("stages", frame)
+        fractions += re.findall(r"\d/(\d+)", " ".join(texts))
+    assert set(fractions) == {"12"}
+
+
+def test_the_pointer_adds_the_exact_value_to_a_rounded_one():
+    frame = solved("at a breakpoint").frame(END, ViewOptions())
+    assert equals_exactly(frame, Fraction(247, 1237)) == "≈ 0.20 (247/1237)"
+
+
+def test_five_nodes_use_the_width_and_every_pipe_shows():
+    for frame, _ in choices_of_w(solved("five sites"), 4, "bill"):
+        figure = figure_of("cut", frame, (926, 348))
+        nodes = [mark for key, mark in figure.items() if key[0] == "node"]
+        assert max(node.points[0].real for node in nodes) > 0.9 * 926
+        for one, other in combinations(nodes, 2):
+            assert abs(one.points[0] - other.points[0]) > 4 * one.size

@@ -1,6 +1,7 @@
 """The bill for W as bars that add up, and the cut that charges it."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate
@@ -14,13 +15,15 @@ from pottsviz.drawing.figure import Figure
 from pottsviz.drawing.figure_painter import draw_figure
 from pottsviz.drawing.legend import draw_title
 from pottsviz.drawing.pictures.cut import add_cut
+from pottsviz.drawing.pictures.cut_sum import FIXED, FIXED_LIGHTS
 from pottsviz.drawing.pictures.node_figure import NodeFigure, lit_marks
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.bill import BillLine, bill_of
-from pottsviz.scene.excerpt import SINK, SOURCE
-from pottsviz.scene.focus import Focus
-from pottsviz.scene.frame import IN_FULL, Frame
+from pottsviz.scene.excerpt import REST, SINK, SOURCE
+from pottsviz.scene.fixed_part import fixed_part
+from pottsviz.scene.focus import Focus, equals_exactly, identity_focus, offset_focus
+from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.bill import CUT, LINES
 from pottsviz.scene.pages.steps import guess_of
 from pottsviz.scene.sentences import set_text
@@ -28,16 +31,19 @@ from pottsviz.scene.sentences import set_text
 _LEAST_ROW, _LARGEST_ROW = 1.3, 2.1  # ems
 _ROWS_OF_A_TALL_BILL = 9
 _FOOT = 3.9  # ems, for the total and what follows from it
+_CUT_ROW = 1.25  # ems, for each of the two rows that lead from the total to the cut
 _TEXT_SHARE = 0.48  # of the width
 
 
-def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -> None:
+    """Where the cut is on display too, the sum goes on to it."""
     members, em, theme = guess_of(frame), canvas.em, canvas.theme
     if members is None or frame.nodes is None:
         draw_title(canvas, LINES.title, "")
         return
     area = draw_title(canvas, LINES.title, f"= {set_text(members, frame.nodes)}")
-    room = area.height() - _FOOT * em
+    foot = (_FOOT + 2 * _CUT_ROW if with_cut else _FOOT) * em
+    room = area.height() - foot
     lines = bill_of(frame, members, most_lines=int(room / (_LEAST_ROW * em)))
     row = min(room / len(lines), max(_LARGEST_ROW * em, room / _ROWS_OF_A_TALL_BILL))
     totals = list(accumulate((line.amount for line in lines), initial=Fraction(0)))
@@ -59,20 +65,18 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
         canvas.text((right + 0.3 * em, y), number, style, 0)
 
     even = x_of(Fraction(1))  # the price of u alone, which a merge must beat
-    limits = np.array([[[even, area.top()], [even, area.bottom() - 1.8 * em]]])
+    limits = np.array([[[even, area.top()], [even, area.bottom() - foot + 2.1 * em]]])
     canvas.lines(limits, Stroke(theme.faint, 1.5, dashed=True))
     ys = area.top() + (np.arange(len(lines)) + 0.5) * row
     for index, (line, y) in enumerate(zip(lines, ys.tolist(), strict=True)):
         if _is_lit(frame, line, look.focus):
-            canvas.box(
-                QRectF(2, y - row / 2, canvas.width - 4, row), theme.tint(theme.accent, 0.18)
-            )
+            _light_row(canvas, y, row)
         style = Type(0.95, _colour(theme, line), bold=True)
         draw_row(y, line.text, totals[index : index + 2], _signed(frame, line.amount), style)
     rows = np.array([[[em, y], [canvas.width - em, y]] for y in ys])
     canvas.add_segments(rows, row / 2, partial(_focus, frame, lines))
 
-    total, top = totals[-1], area.bottom() - _FOOT * em
+    total, top = totals[-1], area.bottom() - foot
     rule = np.array([[[0.7 * em, top + 0.2 * em], [canvas.width - 0.7 * em, top + 0.2 * em]]])
     canvas.lines(rule, Stroke(theme.bond))
     ends = [Fraction(0), total]
@@ -83,8 +87,67 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look) -> None:
         frame.network_unit.text(total),
         Type(1, bold=True),
     )
+    if with_cut:
+        numbers_at = x_of(max(ends)) + 0.3 * em
+        _draw_way_to_cut(canvas, frame, look, top + 1.5 * em, text_end, numbers_at)
     verdict = f"{_standing(total, int(members.sum()))}: b {frame.network_unit.equals(total - 1)}"
-    canvas.text((canvas.width / 2, top + 3 * em), verdict, Type(1), room=canvas.width - em)
+    canvas.text(
+        (canvas.width / 2, area.bottom() - 0.9 * em), verdict, Type(1), room=canvas.width - em
+    )
+
+
+def _draw_way_to_cut(
+    canvas: Canvas, frame: Frame, look: Look, total_y: float, text_end: float, numbers_at: float
+) -> None:
+    """Add K to the total, in two rows below it."""
+    members, em, theme, network = guess_of(frame), canvas.em, canvas.theme, frame.network
+    assert members is not None
+    fixed = fixed_part(frame, members).total
+    fixed_and = f"{FIXED} + " if fixed else ""
+    k, cut = (
+        fixed_and + frame.network_unit.text(value - fixed)
+        for value in (network.offset, network.cut_capacity(members))
+    )
+    k_y, cut_y = total_y + _CUT_ROW * em, total_y + 2 * _CUT_ROW * em
+    height, supply = _CUT_ROW * em, _supply_marks(frame)
+    if look.focus and not set(supply).isdisjoint(look.focus.marks):
+        _light_row(canvas, k_y, height)
+    k_style, cut_style = Type(0.95, theme.source), Type(0.95, theme.cut, bold=True)
+    widest = max(canvas.width_of(k, k_style), canvas.width_of(cut, cut_style))
+    x = min(numbers_at, canvas.width - widest - 0.5 * em)
+    for y, text, number, style in (
+        (k_y, "+ K, the pipes from s", k, k_style),
+        (cut_y, "= cut", cut, cut_style),
+    ):
+        canvas.text((text_end, y), text, Type(0.92, theme.soft_ink), 1, text_end - 0.3 * em)
+        canvas.text((x, y), number, style, 0)
+
+    def focus(index: int) -> Focus:
+        if index == 0:
+            return replace(offset_focus(frame), marks=supply)
+        return replace(identity_focus(frame, members), marks=("line",))
+
+    rows = np.array([[[em, y], [canvas.width - em, y]] for y in (k_y, cut_y)])
+    canvas.add_segments(rows, height / 2, focus)
+
+
+def _supply_marks(frame: Frame) -> tuple[Hashable, ...]:
+    """Name all marks that the cut may have for the finite arcs from s."""
+    assert frame.step and frame.nodes
+    marks = list(FIXED_LIGHTS)
+    for head in (*frame.step.shrunk.roots[: frame.nodes.drawn].tolist(), REST):
+        marks += _arc_marks([SOURCE, head])
+    return tuple(marks)
+
+
+def _arc_marks(ends: list[int]) -> tuple[Hashable, ...]:
+    label = ("label", *sorted(ends))
+    return ("arc", *ends), label, ("sum", label)
+
+
+def _light_row(canvas: Canvas, y: float, height: float) -> None:
+    glow = canvas.theme.tint(canvas.theme.accent, 0.18)
+    canvas.box(QRectF(2, y - height / 2, canvas.width - 4, height), glow)
 
 
 def _standing(total: Fraction, n_nodes: int) -> str:
@@ -92,7 +155,7 @@ def _standing(total: Fraction, n_nodes: int) -> str:
         return "u alone is billed 1, the dashed line"
     if total == 1:
         return "a tie with u alone"
-    return "under 1, so merging pays" if total < 1 else "over 1, so merging does not pay"
+    return "bill under 1, so merging pays" if total < 1 else "bill over 1, so merging does not pay"
 
 
 def _signed(frame: Frame, amount: Fraction) -> str:
@@ -130,12 +193,10 @@ def _focus(frame: Frame, lines: list[BillLine], index: int) -> Focus:
         ends, pipe = [SOURCE, *ends], "no pipe pays out: W saves a pipe from s instead"
     elif line.joins:
         ends, pipe = [*ends, SINK], "its pipe to t charges it"
-    label = ("label", *sorted(ends))
-    marks: tuple[Hashable, ...] = (("arc", *ends), label, ("sum", label))
-    texts = [f"{line.text} {frame.equals(line.amount, IN_FULL)}", line.reason]
-    if line.nodes and line.amount and not line.text.endswith("near u"):
+    texts = [f"{line.text} {equals_exactly(frame, line.amount)}", line.reason]
+    if line.nodes and line.amount and not line.is_net:
         texts.append(pipe)
-    return Focus(tuple(texts), _sites(frame, line), marks=marks)
+    return Focus(tuple(texts), _sites(frame, line), marks=_arc_marks(ends))
 
 
 def draw_billed_cut(canvas: Canvas, frame: Frame, look: Look) -> None:

@@ -12,7 +12,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.board import ALONG, Board, trimmed
 from pottsviz.drawing.figure import Ground, Label, Layer, Line, Node
 from pottsviz.drawing.marker import marker_look
-from pottsviz.drawing.pictures.cut_layout import LINE, Sides, part_sides, seated_sides, spread
+from pottsviz.drawing.pictures.cut_layout import Sides, part_sides, seated_sides, spread
 from pottsviz.drawing.pictures.cut_sum import (
     FIXED,
     FIXED_ARC,
@@ -22,6 +22,7 @@ from pottsviz.drawing.pictures.cut_sum import (
     sum_rows,
     term_label,
 )
+from pottsviz.drawing.pictures.cut_supply import add_supply_labels
 from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of
 from pottsviz.drawing.pictures.wiring import INFINITE, arc_key
 from pottsviz.scene.excerpt import REST, SINK, SOURCE, Capacities, crossing, grouped_arcs
@@ -36,6 +37,7 @@ _TERM = 1.2  # the height of a term on the line, in units
 _MOST_TERMS = 100
 _STEADY_SUM = 70  # units of width that are kept for the terms while the student chooses W
 _FADED = 0.38
+_FEW_PLACES = 9  # up to so many, with s and t, the pipes within a side need not fade much
 _NODE_SCALES = (1, 0.87, 0.75)  # to try in turn: smaller nodes are better than missing ones
 _DOWN_THEN_ACROSS = (1e-3, 1)  # weights on (x, y): by height, and in one row from the left
 _DOWN_RIGHT = 0.8 + 0.6j  # the direction of the short arrows that stand for arcs to t
@@ -65,7 +67,7 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
     else:
         room, cut = _in_largest_room(figure, side, fixed)
     sides, figure.node_scale = cut.sides, cut.node_scale
-    x = room.left() + LINE * room.width()
+    x = sides.line
     _add_ground(figure, room, x)
     figure.add_footer("sum", cut.footer)
     nodes = {node: figure.add_node(node, place) for node, place in sides.places.items()}
@@ -96,6 +98,13 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
         if isinstance(mark, Label):
             board.take(mark.points[0], half_of(mark))
     _add_uncut(figure, board, cut, x)
+    supplies = {INFINITE: "∞"}
+    for (tail, head), capacity in cut.arcs.items():
+        if tail == SOURCE and head >= 0 and side[head]:
+            arc = Arc(tail, head, capacity)
+            supplies[arc] = _capacity_text(figure, capacity, [arc], cut.folded)
+    add_supply_labels(figure, board, supplies, _ground_colour(figure))
+    _explain_more(figure, x)
     _add_vanished_tiles(figure, cut.arcs)
 
 
@@ -182,10 +191,27 @@ def _capacity_text(
     return f"{text} more" if any(folded.get((arc.tail, arc.head)) for arc in arcs) else text
 
 
+def _explain_more(figure: NodeFigure, x: float) -> None:
+    """Say what that word means, between the line and the title of t's side, if a label has it."""
+    labels = [mark for mark in figure.marks.values() if isinstance(mark, Label)]
+    if not any(label.text.endswith(" more") for label in labels):
+        return
+    note = figure.label(f"more: on top of {FIXED}", figure.theme.soft_ink, 0.8)
+    title = figure.marks["title", -1]
+    assert isinstance(title, Label)
+    left, place = x + 0.5 * figure.unit, title.points[0]
+    if left + note.width < place.real - title.width / 2:
+        figure.marks["more"] = note.but(points=np.array([left + note.width / 2 + 1j * place.imag]))
+
+
+def _ground_colour(figure: NodeFigure) -> str:
+    return figure.theme.tint(marker_look(figure.theme, is_guessing(figure.frame))[0], 0.7)
+
+
 def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
     """Tint the side of s, draw the cut's line at x, and write a title over each side."""
     theme, top, guess = figure.theme, figure.area.top(), is_guessing(figure.frame)
-    fill = theme.tint(marker_look(theme, guess)[0], 0.7)
+    fill = _ground_colour(figure)
     figure.marks["side of s"] = Ground(
         points=np.array([0.3 * figure.unit + 1j * top, x + 1j * room.bottom()]), colour=fill
     )
@@ -217,7 +243,8 @@ def _through(board: Board, gate: complex, ends: list[Node], columns: tuple[float
 
 def _add_fixed(figure: NodeFigure, fixed: Fraction, route: Points, gate: complex) -> None:
     label = fixed_label(figure, fixed, f"{FIXED} {figure.frame.network_unit.equals(fixed)}")
-    figure.marks[FIXED_LABEL] = label.but(points=np.array([gate]), backing=figure.theme.paper)
+    # On bare paper, the arc would seem to strike through a text of its own grey.
+    figure.marks[FIXED_LABEL] = label.but(points=np.array([gate]), backing=figure.theme.faint)
     figure.marks[FIXED_ARC] = Line(
         points=route,
         colour=figure.theme.bond,
@@ -300,25 +327,16 @@ def _add_uncut(figure: NodeFigure, board: Board, cut: _Cut, x: float) -> None:
                 points=trimmed(route, 0.2 * unit, 0.2 * unit),
                 colour=theme.source,
                 head=0.45 * unit + width,
+                lights=(arc_key(figure, arc), arc_key(figure, arc, "label")),
             )
         else:
             line = line.but(
                 points=board.route(places[tail], places[head], -1 if on_left else 1),
-                opacity=0.6 * _FADED,
+                opacity=0.7 if len(places) <= _FEW_PLACES else 0.6 * _FADED,
             )
             figure.marks[figure.key("arc", head, tail)] = line.but(points=line.points[::-1])
         if capacity is None:
             line = line.but(opacity=1)
-        if tail == SOURCE:
-            text = "∞" if capacity is None else _capacity_text(figure, capacity, [arc], cut.folded)
-            label = figure.label(text, theme.source, 0.8 if capacity else 1.2)
-            figure.put(
-                arc_key(figure, arc, "label"),
-                label,
-                board,
-                figure.places_beside(label, line.points),
-                route,
-            )
         figure.marks[arc_key(figure, arc)] = line
 
 

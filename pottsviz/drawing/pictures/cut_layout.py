@@ -16,16 +16,19 @@ from pottsviz.scene.excerpt import REST, REST_OF_W, SINK, SOURCE, Capacities, cr
 from pottsviz.solver.network import Network
 from pottsviz.types import Flags, Floats, Ints
 
-_LEFT, LINE, _RIGHT = 0.2, 0.41, 0.62  # in shares of the width
+_LEFT, _LINE, _RIGHT = 0.2, 0.41, 0.62  # in shares of the width
 _ROW, _WIDEST_ROW, _COLUMN = 2.35, 6.0, 3.7  # in radii
-_SEATS_LEFT, _SEATS_RIGHT = 0.27, 0.58  # the inner columns of seats, in shares of the width
-_LANE, _STAGGER = 1.25, 4.6  # in radii: between rows, and columns, of seats that alternate
+# In shares of the width: the inner columns of seats, the line, and the way to an outer column.
+_SEATS_LEFT, _SEATS_LINE, _SEATS_RIGHT, _STAGGER = 0.36, 0.52, 0.69, 0.16
+_LANE = 1.25  # radii between rows of seats that alternate
+_ROW_WITH_PIPE = 4.0  # radii between rows of one column, if a pipe is to show between them
 
 
 class Sides(NamedTuple):
     places: dict[int, complex]
     group_of: Ints  # for each node of H, itself or the rest that it has joined
     columns: tuple[float, float]  # the x of the left one and of the right one
+    line: float  # its x
 
 
 def spread(wanted: Floats, gap: float, low: float, high: float) -> Floats:
@@ -103,7 +106,7 @@ def part_sides(
         gap = min(3.4 * radius, (floor - top) / max(len(layer) - 1, 1))
         ys = spread(np.array([wanted[node] for node in order]), gap, top, floor)
         places |= {node: complex(x, y) for node, y in zip(order, ys, strict=True)}
-    return Sides(places, group_of, (left_x, right_x))
+    return Sides(places, group_of, (left_x, right_x), area.left() + _LINE * area.width())
 
 
 def seated_sides(
@@ -118,27 +121,28 @@ def seated_sides(
     most_gaps = max(2, int((bottom - top) / (_LANE * radius)) // 2 * 2)
     seated = min(len(heights), most_gaps - 1)
     gaps, stagger = seated + 1, 0.0
-    if gaps * _ROW * radius > bottom - top:  # an even count puts both ends in the inner column
-        gaps, stagger = gaps + gaps % 2, max(_STAGGER * radius, 0.1 * area.width())
+    if gaps * _ROW_WITH_PIPE * radius > bottom - top:
+        gaps += gaps % 2  # with an even count, the first and last rows share a column
+        stagger = _STAGGER * area.width()
     pitch = min((bottom - top) / gaps, _WIDEST_ROW * radius)
     first = (top + bottom - pitch * gaps) / 2
     left_x, right_x = (area.left() + share * area.width() for share in (_SEATS_LEFT, _SEATS_RIGHT))
 
     def seat(row: int, with_s: bool) -> complex:
-        outwards = stagger if row % 2 else 0
-        return complex(left_x - outwards if with_s else right_x + outwards, first + row * pitch)
+        x = left_x - stagger if with_s else right_x
+        return complex(x if row % 2 else x + stagger, first + row * pitch)
 
     nodes = np.arange(len(side))
     group_of = np.where(nodes < seated, nodes, np.where(side, REST_OF_W, REST))
     order = sorted(range(seated), key=heights.__getitem__)
     places = {node: seat(row, side[node]) for row, node in enumerate(order, 1)}
     places[SOURCE] = complex(area.left() + 1.8 * radius, first)
-    places[SINK] = seat(gaps, with_s=False)
+    places[SINK] = complex(area.right() - 1.8 * radius, first + gaps * pitch)
     if network.beyond is not None or seated < len(side):
         places[REST] = seat(0, with_s=False)
     if (group_of == REST_OF_W).any():
         places[REST_OF_W] = seat(gaps, with_s=True)
-    return Sides(places, group_of, (left_x, right_x))
+    return Sides(places, group_of, (left_x, right_x), area.left() + _SEATS_LINE * area.width())
 
 
 def _mean(values: Sequence[float], default: float) -> float:

@@ -15,8 +15,8 @@ from pottsviz.drawing.pictures.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.drawing.projection import Look
 from pottsviz.scene.bill import halves_of
 from pottsviz.scene.excerpt import REST
-from pottsviz.scene.focus import Focus, node_name
-from pottsviz.scene.frame import IN_FULL, Frame
+from pottsviz.scene.focus import Focus, equals_exactly, exactly, node_name
+from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.bill import HALVES
 from pottsviz.scene.pages.steps import guess_of
 from pottsviz.types import Flags, Points
@@ -27,7 +27,8 @@ _AROUND = np.exp(1j * np.pi * np.array([-0.5, 0.5, 1, 0, -0.75, -0.25, 0.75, 0.2
 
 
 def draw_halves(canvas: Canvas, frame: Frame, look: Look) -> None:
-    area = draw_title(canvas, HALVES.title, "")
+    has_rest = frame.step and frame.nodes and frame.nodes.drawn < frame.step.nodes_in_all
+    area = draw_title(canvas, HALVES.title, "rest: all nodes not drawn" if has_rest else "")
     if frame.step and guess_of(frame) is not None:
         draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
 
@@ -40,11 +41,11 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
         figure.label("red: claimed, not gained", theme.cut, bold=True),
     ]
     above = figure.add_footer("legend", figure.rows_of([[label] for label in legend]))
-    places, board = figure.place_as_sites(look, above, ems_each=44, margin=2.5)
-    for node, place in enumerate(places):
-        figure.add_node(node, place)
     halves = halves_of(frame, members)
     edges = [(tail, head) for tail, head in halves if tail < head]
+    places, board = figure.place_as_sites(look, above, ems_each=44, margin=2.5, edges=edges)
+    for node, place in enumerate(places):
+        figure.add_node(node, place)
     inside = []
     for tail, head in sorted(edges, key=lambda ends: abs(places[ends[0]] - places[ends[1]])):
         route = board.route(places[tail], places[head])
@@ -112,6 +113,6 @@ def _half_focus(frame: Frame, ends: tuple[int, int], half: Fraction) -> Focus:
     own, other = (node_name(frame, node) for node in ends)
     lines = (
         f"{own}’s half of the edge {own}–{other}",
-        f"half of {frame.number(2 * half, IN_FULL)} {frame.equals(half, IN_FULL)}",
+        f"half of {exactly(frame, 2 * half)} {equals_exactly(frame, half)}",
     )
     return Focus(lines, tuple(int(frame.nodes.anchors[node]) for node in ends))

@@ -1,5 +1,6 @@
 """What the figures of H and N(H, w) share: their nodes, their labels and the names of their marks."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import partial
@@ -27,6 +28,7 @@ _MIDDLE_FIRST = np.argsort(np.abs(ALONG - 0.5), kind="stable")[:-4]
 # Those that it may stand beside, best first: the middle, a fifth of the line further on and
 # further back, and last near the head.
 _BESIDE_POINTS = [MIDDLE_POINT + offset for offset in (0, 5, -5, 10)]
+_LEAST_TRIANGLE = 3  # radii from a node to the edge between two of its neighbours
 _LEGIBLE = 9.5  # pixels in a unit, below which numbers wait for a zoom or for the pointer
 
 
@@ -88,12 +90,18 @@ class NodeFigure:
         return max(1.0, self.unit * units)
 
     def place_as_sites(
-        self, look: Look, area: QRectF, ems_each: float, margin: float
+        self,
+        look: Look,
+        area: QRectF,
+        ems_each: float,
+        margin: float,
+        edges: Sequence[tuple[int, int]] = (),
     ) -> tuple[Points, Board]:
         """Put the nodes where their sites are, but closed up, and no nearer than labels need.
 
         Return their places, and a board that has them. The figure's unit shrinks until each node has
-        an area of ems_each square units. The margin is in units.
+        an area of ems_each square units. The margin is in units. Any triangle of the edges given
+        is kept from being flat.
         """
         width, height = area.width() * look.zoom, area.height() * look.zoom
         left = area.center().x() - width * look.centre[0]
@@ -107,6 +115,7 @@ class NodeFigure:
         bounds = np.array([near.min(axis=0), near.max(axis=0)])
         spread = fitted(bounds, room, 9 * self.unit * look.zoom, 3.5)(near) @ [1, 1j]
         places = _pushed_apart(spread, room, min(0.72 * each, 0.62 * np.sqrt(ems_each) * self.unit))
+        places = _with_open_triangles(places, edges, room, _LEAST_TRIANGLE * self.radius)
         return places, Board(whole, places, self.radius)
 
     def add_node(self, node: int, place: complex, **changes: Any) -> Node:
@@ -283,6 +292,33 @@ def _without_gaps(places: Floats) -> Floats:
         values, which = np.unique(places[:, axis].round(6), return_inverse=True)
         closed[:, axis] = np.cumsum(np.minimum(np.diff(values, prepend=values[0]), 1))[which]
     return closed
+
+
+def _with_open_triangles(
+    places: Points, edges: Sequence[tuple[int, int]], room: QRectF, height: float
+) -> Points:
+    """Move a node off the edge between two of its neighbours, where there is room for that."""
+    neighbours: defaultdict[int, set[int]] = defaultdict(set)
+    for tail, head in edges:
+        neighbours[tail].add(head)
+        neighbours[head].add(tail)
+    places = places.copy()
+    for tail, head in edges:
+        for node in sorted(neighbours[tail] & neighbours[head]):
+            start, move = places[tail], places[head] - places[tail]
+            if abs(move) < 2 * height:
+                continue
+            relative = (places[node] - start) / move
+            if not 0 < relative.real < 1 or abs(relative.imag * move) >= height:
+                continue
+            own_side = 1 if relative.imag > 0 else -1
+            for side in (own_side, -own_side):
+                place = start + move * (relative.real + 1j * side * height / abs(move))
+                nearest = np.abs(np.delete(places, node) - place).min()
+                if room.contains(place.real, place.imag) and nearest > 1.2 * height:
+                    places[node] = place
+                    break
+    return places
 
 
 def _pushed_apart(places: Points, room: QRectF, gap: float) -> Points:

@@ -3,7 +3,11 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.pictures.bill import draw_bill
+from pottsviz.drawing.projection import Look, Picture
 from pottsviz.drawing.views import PICTURES
+from pottsviz.scene.frame import Frame
 from pottsviz.scene.pages.bill import CUT, HALVES, LINES, BilledSet, toggled
 from pottsviz.scene.views import View
 from pottsviz.ui.controllers.workbench import Workbench
@@ -13,8 +17,8 @@ from pottsviz.ui.widgets.picture_view import PictureView
 
 
 class _ChoosingView(PictureView):
-    def __init__(self, state: State, view: View) -> None:
-        super().__init__(state, PICTURES[view], view.title, 30 if view is HALVES else 1)
+    def __init__(self, state: State, view: View, picture: Picture) -> None:
+        super().__init__(state, picture, view.title, 30 if view is HALVES else 1)
 
     def clicks_at_once(self, point: QPointF) -> bool:
         return self._pick(point) is not None
@@ -26,7 +30,9 @@ class _ChoosingView(PictureView):
         if focus is None or len(focus.sites) != 1:
             return
         (site,) = focus.sites
-        if site != state.frame.step.site:
+        if site == state.frame.step.site:
+            state.replied.emit("u is always in W. Click the other nodes.")
+        else:
             state.change_page_options(BilledSet, own_set=toggled(state.frame, site))
 
 
@@ -34,7 +40,8 @@ class BillPage(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._state = state = bench.state
-        self._widgets = {view: _ChoosingView(state, view) for view in (HALVES, LINES, CUT)}
+        pictures = {HALVES: PICTURES[HALVES], LINES: self._draw_bill, CUT: PICTURES[CUT]}
+        self._widgets = {view: _ChoosingView(state, view, each) for view, each in pictures.items()}
         self.halves, self.bill, self.cut = self._widgets.values()
         self.best = button("The best W", lambda: state.change_page_options(BilledSet, own_set=()))
         self._bar = QWidget()
@@ -57,11 +64,15 @@ class BillPage(QWidget):
         self._arrange()
         self._mirror()
 
+    def _draw_bill(self, canvas: Canvas, frame: Frame, look: Look) -> None:
+        draw_bill(canvas, frame, look, with_cut=self._state.view_choice.has(CUT))
+
     def _arrange(self) -> None:
         choice = self._state.view_choice
         for view, widget in self._widgets.items():
             widget.setVisible(choice.has(view))
         self._bar.setVisible(not choice.by_a_lesson)
+        self.bill.redraw()
 
     def _mirror(self) -> None:
         self.best.setEnabled(bool(self._state.options.of(BilledSet).own_set))
