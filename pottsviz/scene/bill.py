@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.scene.excerpt import REST, REST_OF_W, grouped_arcs
-from pottsviz.scene.fixed_part import fixed_part
+from pottsviz.scene.fixed_part import FixedPart, fixed_part
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.sentences import plural
 from pottsviz.types import Flags
@@ -40,11 +40,16 @@ def halves_of(frame: Frame, members: Flags) -> dict[tuple[int, int], Fraction]:
     }
 
 
-def bill_of(frame: Frame, members: Flags, most_lines: int) -> list[BillLine]:
-    """Return lines that add up to b(W) + 1: first those that join, then those that give back."""
+def bill_of(
+    frame: Frame, members: Flags, most_lines: int, fixed: FixedPart | None = None
+) -> list[BillLine]:
+    """Return lines that add up to b(W) + 1: first those that join, then those that give back.
+
+    A caller that has the fixed part already may pass it.
+    """
     assert frame.nodes
     halves, names, drawn = halves_of(frame, members), frame.nodes.names, frame.nodes.drawn
-    large = fixed_part(frame, members).through
+    large = (fixed or fixed_part(frame, members)).through
     joining, giving = [], []
     for node in np.flatnonzero(members[:drawn]).tolist():
         name, p, far = names[node], frame.network.p(node), halves.get((node, REST), Fraction(0))

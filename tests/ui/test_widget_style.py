@@ -20,7 +20,7 @@ def test_an_empty_check_box_has_a_clear_rim(qtbot, theme, make):
     widget = make()
     qtbot.addWidget(widget)
     restyle(theme, TYPE_SIZE)
-    widget.adjustSize()
+    widget.resize(60, widget.sizeHint().height())
     image = widget.grab().toImage()
     use_own_style()
     across = [image.pixelColor(x, image.height() // 2).lightness() for x in range(4, 20)]

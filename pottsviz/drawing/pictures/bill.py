@@ -44,7 +44,8 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
     area = draw_title(canvas, LINES.title, f"= {set_text(members, frame.nodes)}")
     foot = (_FOOT + 2 * _CUT_ROW if with_cut else _FOOT) * em
     room = area.height() - foot
-    lines = bill_of(frame, members, most_lines=int(room / (_LEAST_ROW * em)))
+    fixed = fixed_part(frame, members)
+    lines = bill_of(frame, members, int(room / (_LEAST_ROW * em)), fixed)
     row = min(room / len(lines), max(_LARGEST_ROW * em, room / _ROWS_OF_A_TALL_BILL))
     totals = list(accumulate((line.amount for line in lines), initial=Fraction(0)))
     text_end = _TEXT_SHARE * canvas.width
@@ -89,7 +90,7 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
     )
     if with_cut:
         numbers_at = x_of(max(ends)) + 0.3 * em
-        _draw_way_to_cut(canvas, frame, look, top + 1.5 * em, text_end, numbers_at)
+        _draw_way_to_cut(canvas, frame, look, fixed.total, top + 1.5 * em, text_end, numbers_at)
     verdict = f"{_standing(total, int(members.sum()))}: b {frame.network_unit.equals(total - 1)}"
     canvas.text(
         (canvas.width / 2, area.bottom() - 0.9 * em), verdict, Type(1), room=canvas.width - em
@@ -97,12 +98,17 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
 
 
 def _draw_way_to_cut(
-    canvas: Canvas, frame: Frame, look: Look, total_y: float, text_end: float, numbers_at: float
+    canvas: Canvas,
+    frame: Frame,
+    look: Look,
+    fixed: Fraction,
+    total_y: float,
+    text_end: float,
+    numbers_at: float,
 ) -> None:
     """Add K to the total, in two rows below it."""
     members, em, theme, network = guess_of(frame), canvas.em, canvas.theme, frame.network
     assert members is not None
-    fixed = fixed_part(frame, members).total
     fixed_and = f"{FIXED} + " if fixed else ""
     k, cut = (
         fixed_and + frame.network_unit.text(value - fixed)

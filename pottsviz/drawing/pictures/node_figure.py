@@ -115,7 +115,8 @@ class NodeFigure:
         bounds = np.array([near.min(axis=0), near.max(axis=0)])
         spread = fitted(bounds, room, 9 * self.unit * look.zoom, 3.5)(near) @ [1, 1j]
         places = _pushed_apart(spread, room, min(0.72 * each, 0.62 * np.sqrt(ems_each) * self.unit))
-        places = _with_open_triangles(places, edges, room, _LEAST_TRIANGLE * self.radius)
+        if edges:
+            places = _with_open_triangles(places, edges, room, _LEAST_TRIANGLE * self.radius)
         return places, Board(whole, places, self.radius)
 
     def add_node(self, node: int, place: complex, **changes: Any) -> Node:
@@ -302,23 +303,23 @@ def _with_open_triangles(
     for tail, head in edges:
         neighbours[tail].add(head)
         neighbours[head].add(tail)
-    places = places.copy()
+    moved: list[complex] = places.tolist()  # one at a time, these are quicker than numpy's
     for tail, head in edges:
         for node in sorted(neighbours[tail] & neighbours[head]):
-            start, move = places[tail], places[head] - places[tail]
+            start, move = moved[tail], moved[head] - moved[tail]
             if abs(move) < 2 * height:
                 continue
-            relative = (places[node] - start) / move
+            relative = (moved[node] - start) / move
             if not 0 < relative.real < 1 or abs(relative.imag * move) >= height:
                 continue
             own_side = 1 if relative.imag > 0 else -1
             for side in (own_side, -own_side):
                 place = start + move * (relative.real + 1j * side * height / abs(move))
-                nearest = np.abs(np.delete(places, node) - place).min()
+                nearest = min(abs(at - place) for other, at in enumerate(moved) if other != node)
                 if room.contains(place.real, place.imag) and nearest > 1.2 * height:
-                    places[node] = place
+                    moved[node] = place
                     break
-    return places
+    return np.array(moved)
 
 
 def _pushed_apart(places: Points, room: QRectF, gap: float) -> Points:

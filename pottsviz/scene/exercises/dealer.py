@@ -13,7 +13,6 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.random import RandomState
-from numpy.typing import NDArray
 
 from pottsviz.model.weights import whole_number
 from pottsviz.scene.exercises.exercise import (
@@ -55,6 +54,7 @@ _LEAST_PRICE = -8  # a merge that gains more is too obvious
 _WEIGHTINGS = 200  # that are tried on one plan
 # A row of flags for each set of nodes that could merge.
 _SETS_WITH_U = np.array([np.isin(NODES, nodes) for nodes in EVERY_W])
+_PAIRS_WITH_U = _SETS_WITH_U.sum(axis=1) == 2
 _SETS_WITHOUT_U = np.array([np.isin(NODES, nodes[1:]) for nodes in EVERY_W if len(nodes) > 2])
 
 Item = TypeVar("Item")
@@ -136,16 +136,19 @@ def _fingerprint(bonds: Sequence[Bond]) -> Hashable:
     return tuple(sorted(tuple(sorted(weights)) for weights in around.values()))
 
 
-def _kinds_of(prices: Ints) -> NDArray[np.str_]:
-    """Return the kind for each row of prices of every W, or "" if it has none."""
+def _are_of_kind(prices: Ints, kind: str) -> Flags:
+    """For each row of the prices of every W, whether it makes a sheet of this kind."""
     b = prices.min(axis=1)
     minimisers = (prices == b[:, None]).sum(axis=1)
-    every_pair_loses = (prices[:, _SETS_WITH_U.sum(axis=1) == 2] > 0).all(axis=1)
-    return np.select(
-        [minimisers > 2, minimisers == 2, b == 0, every_pair_loses],
-        ["", TIE, LONE, GROUP],
-        TEMPTING,
-    )
+    merges = (minimisers == 1) & (b < 0)
+    every_pair_loses = (prices[:, _PAIRS_WITH_U] > 0).all(axis=1)
+    by_kind: dict[str, Flags] = {
+        GROUP: merges & every_pair_loses,
+        TEMPTING: merges & ~every_pair_loses,
+        LONE: (minimisers == 1) & (b == 0),
+        TIE: minimisers == 2,
+    }
+    return by_kind[kind]
 
 
 def _candidates(random: RandomState, kind: str) -> Iterator[tuple[_Plan, tuple[Bond, ...], Shrunk]]:
@@ -191,19 +194,22 @@ def _try_a_plan(random: RandomState) -> _Plan | None:
     degrees = [len(outline.weights_at(node)) for node in NODES]
     if len(outline.edges) not in _EDGES_OF_H or min(degrees) < 2 or degrees[U] < 3:
         return None
-    if not any(rings_without_crossing(outline.edges)):
+    if not _has_a_ring(tuple(outline.edges)):
         return None
     return _Plan(tuple(places), links, node_of)
 
 
+@cache
+def _has_a_ring(edges: tuple[Pair, ...]) -> bool:
+    return any(rings_without_crossing(edges))
+
+
 def _try_clusters(random: RandomState, links: list[Pair]) -> tuple[int, ...] | None:
     """Gather the old sites into a triangle and pairs, and return each site's node."""
-    free, inside = list(range(_SITES - 1)), []
+    free, inside, linked = list(range(_SITES - 1)), [], set(links)
     for size in _one_of(random, _CLUSTER_SIZES):
         choices = [
-            sites
-            for sites in combinations(free, size)
-            if all(link in links for link in combinations(sites, 2))
+            sites for sites in combinations(free, size) if linked.issuperset(combinations(sites, 2))
         ]
         if not choices:
             return None
@@ -248,9 +254,10 @@ def _are_fair(plan: _Plan, weights: Ints, kind: str) -> Flags:
     offset = np.maximum(p - ONE, 0).sum(axis=1)
     needs_offset = (offset > 0) & (offset != -b)  # or a wrong formula would give the right cut
     return (
-        (_kinds_of(prices) == kind)
+        _are_of_kind(prices, kind)
         & settled
-        & np.isin(rivals, _RIVALS)
+        & (rivals >= min(_RIVALS))
+        & (rivals <= max(_RIVALS))
         & (b >= _LEAST_PRICE)
         & leaves_a_node_out
         & needs_offset
