@@ -1,13 +1,14 @@
 """The slider's axis: w1 + w2 on a lattice, and the plain factor t on other graphs."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from pottsviz.model.graph import Graph
 from pottsviz.model.recipe import Recipe
 
 _NEIGHBOURS = {"square": 4, "triangular": 6, "honeycomb": 3, "cubic": 6}
+_FURTHEST_END = Fraction(8)  # a longer slider would be too coarse at the transition
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,11 @@ class Axis:
     def label(self) -> str:
         """Its name in the window, where t is the sink."""
         return "weight factor" if self.name == "t" else self.name
+
+    def reaching_past(self, place: Fraction) -> "Axis":
+        """Lengthen the axis to the next half beyond a place, within reason."""
+        end = min(Fraction(math.floor(2 * place) + 1, 2), _FURTHEST_END)
+        return replace(self, end=max(self.end, end))
 
 
 def axis_of(source: Recipe | Graph) -> Axis:

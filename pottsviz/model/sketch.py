@@ -35,12 +35,13 @@ class Sketch:
     bonds: tuple[Bond, ...] = ()
 
     def with_site(self, place: Place) -> "Sketch":
-        """Add a site, named by its number from 1, or by the next that is free."""
+        """Add a site, named by its number, or by the next that is free."""
         if len(self.sites) >= MOST_SITES:
             raise ValueError(f"a drawing can have at most {MOST_SITES} sites")
         self._check_room(place)
         taken = {site.name for site in self.sites}
-        numbers = itertools.count(len(self.sites) + 1)
+        first = 0 if "0" in taken else 1  # a lattice counts from 0, and a new drawing from 1
+        numbers = itertools.count(first + len(self.sites))
         name = next(name for name in map(str, numbers) if name not in taken)
         return replace(self, sites=(*self.sites, Site(name, place)))
 

@@ -151,9 +151,12 @@ def _about_the_transition(curves: Curves, painted: bool) -> Iterator[str]:
     recipe, level, axis = recipe_of(curves.levels.graph), curves.crossing_level, curves.axis
     if recipe and level:
         place, before, after = curves.place_of(level), curves.share(level - 1), curves.share(level)
+        change = f"goes from {before:.0%} to {after:.0%}"
+        if f"{before:.0%}" == f"{after:.0%}":
+            change = f"stays at about {after:.0%}"
         yield (
             f"One first {'wraps' if recipe.periodic else 'spans'} just past {as_float(place):.5g}, "
-            f"where the largest goes from {before:.0%} to {after:.0%}."
+            f"where the largest {change}."
         )
         if after - before > 1 / 2 and not painted:
             yield f"The energy jumps there by {jump(place)}: the latent heat."

@@ -72,12 +72,13 @@ def redrawn(problem: Problem, sketch: Sketch) -> Problem:
 
 def _check_size(problem: Problem, count: int, what: str, most: int) -> None:
     if count > most:
-        kind, advice = (
-            ("lattice", "Make L smaller, or start") if problem.recipe else ("graph", "Start")
-        )
+        kind, advice = "graph", "Start a new graph."
+        if problem.recipe:
+            kind = "lattice"
+            advice = "Tick Brush to paint its bonds strong or weak, make L smaller, or start a new graph."
         raise ValueError(
             f"This {kind} has {count:,} {what}, and one can draw on up to {MOST_SITES} sites and "
-            f"{MOST_BONDS} bonds. {advice} a new graph."
+            f"{MOST_BONDS} bonds. {advice}"
         )
 
 

@@ -108,14 +108,9 @@ def edit_menu(history: UndoHistory, brush: Brush) -> Items:
         return brush.on
 
     return [
-        Command("undo", "&Undo", history.undo, "Ctrl+Z", enabled=lambda: bool(history.past)),
-        Command(
-            "redo",
-            "&Redo",
-            history.redo,
-            "Ctrl+Shift+Z Ctrl+Y",
-            enabled=lambda: bool(history.future),
-        ),
+        # These two are never greyed out, or their keys could get no reply.
+        Command("undo", "&Undo", history.undo, "Ctrl+Z"),
+        Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y"),
         None,
         Command("brush", "&Brush", brush.turn, "Ctrl+B", checked=painting),
         Command("brush-coat", "Strong, &weak or restore", brush.next_coat, "K", enabled=painting),

@@ -15,6 +15,7 @@ from pottsviz.scene.lookup import result_frame
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.page import About, Page
 from pottsviz.scene.pages import page_of
+from pottsviz.scene.pages.draw import DRAW
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.run import Run, position_on_display, run_of
 from pottsviz.scene.timeline import END, Stage, position_of, step_and_stage
@@ -43,6 +44,7 @@ class State(QObject):
     changed = Signal()
     changing = Signal()  # the user is about to change the problem
     live_changed = Signal()
+    axis_stretched = Signal()
     drag_changed = Signal()
     pace_changed = Signal()  # views have been left behind, or are to catch up
     reverted = Signal()  # to the last problem that could be solved
@@ -78,6 +80,8 @@ class State(QObject):
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
         self.curve_finder = CurveFinder(self)
+        self.curve_finder.changed.connect(self._stretch_axis)
+        self.drag_changed.connect(self._stretch_axis)
         self._framer = Worker(self)
         self._grace = Grace(self)
         self._grace.ran_out.connect(self.changed)
@@ -183,6 +187,8 @@ class State(QObject):
     def open_page(self, page: Page) -> None:
         if self.view_choice.by_a_lesson:
             return
+        if self.page is DRAW and page is not DRAW and self.problem.recipe is None:
+            self.axis = axis_of(self.problem.source)  # it has kept still during the drawing
         self.options = replace(self.options, page=page.name)
         if page.about is About.STEP:
             if self.position == END and self._step_left is not None:
@@ -247,9 +253,24 @@ class State(QObject):
 
     def _ask_for(self, problem: Problem) -> None:
         if problem.sample_key != self.problem.sample_key:
-            self.axis = axis_of(problem.source)
+            if not self._keeps_the_axis(problem):
+                self.axis = axis_of(problem.source)
             self.curve_finder.follow(None)
         self.problem = problem
+
+    def _keeps_the_axis(self, problem: Problem) -> bool:
+        """The slider's range should not jump with each edit of a drawing, or each stroke."""
+        if problem.paint:
+            return problem.source == self.problem.source
+        return self.page is DRAW and is_redrawn(problem.source, self.problem.source)
+
+    def _stretch_axis(self) -> None:
+        """A patch of weak paint joins long after the rest, and the slider should get there."""
+        lookup = self.curve_finder.lookup
+        if lookup and self.problem.paint and not self.dragging:
+            last = lookup.curves.place_of(len(lookup.curves.levels.breakpoints))
+            self.axis = self.axis.reaching_past(last)
+            self.axis_stretched.emit()
 
     def _look_up(self) -> bool:
         """Show the result straight from the hierarchy, if that is ready and the result is wanted."""

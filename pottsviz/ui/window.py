@@ -126,7 +126,6 @@ class Window(QMainWindow):
             self.tutor.changed,
             self.views.changed,
             self.brush.changed,
-            self.document.history.changed,
         ):
             signal.connect(self._mirror_commands)
         state.changed.connect(self._choose_bars)

@@ -1,5 +1,6 @@
 """What is written beside the phase diagram, the joining map and the experiments."""
 
+import re
 from fractions import Fraction
 
 import networkx as nx
@@ -80,3 +81,11 @@ def test_a_card_shows_the_first_samples_of_its_experiment():
     ).rows
     samples = preview_of("dimension", no_progress).samples
     assert [(each == IN_THE_LARGEST).sum() for each in samples] == [row["largest"] for row in rows]
+
+
+def test_the_largest_never_goes_from_a_share_to_the_same():
+    texts = [
+        notes(size=48, seed=seed, w1="0.2", w2="0.8", disorder="uniform") for seed in range(30)
+    ]
+    assert not any(re.search(r"from (\d+%) to \1", text) for text in texts)
+    assert any("the largest stays at about" in text for text in texts)

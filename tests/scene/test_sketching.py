@@ -76,3 +76,8 @@ def test_coordinates_of_any_size_keep_their_shape(unit):
     graph = Graph(3, [(0, 1)], [1], coordinates=np.array([(0, 0), (1, 0), (1, 1)]) * unit)
     places = np.array([site.place for site in sketch_of(Problem(graph)).sites])
     assert (places - places[0]).tolist() == [[0, 0], [3, 0], [3, 3]]
+
+
+def test_a_new_site_goes_on_with_the_numbers_of_a_lattice():
+    sketch = sketch_of(Problem(Recipe(size=6))).with_site((-3, 0)).with_site((-6, 0))
+    assert [site.name for site in sketch.sites[-3:]] == ["35", "36", "37"]

@@ -21,6 +21,7 @@ from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END, Stage
 from pottsviz.ui import state as state_module
+from pottsviz.ui.widgets.slider_panel import SliderPanel
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -92,15 +93,15 @@ def test_stripes_order_one_kind_after_the_other_as_the_slider_is_dragged(app):
     assert "painted" in app.window.pages["phases"].plots.trace.name
     slider, stripes = app.window.wide_slider.slider, []
     QTest.mousePress(slider, LEFT, pos=QPoint(15, slider.height() // 2))
-    for share in (0.02, 0.5, 0.98):
+    for share in (0.02, 0.5, 0.75, 0.98):
         QTest.mouseMove(slider, QPoint(round(share * slider.width()), slider.height() // 2))
         app.settle()
         frame = app.frame
         assert frame.value == pv.solve(frame.problem.solve().graph).value
         stripes.append(frame.sizes[frame.roots[[6, 18, 30, 42]]].tolist())
     QTest.mouseRelease(slider, LEFT)
-    assert stripes[0] == [1, 1, 1, 1]
-    for strong, weak, other_strong, other_weak in stripes[1:]:
+    assert stripes[0] == [1, 1, 1, 1] and stripes[-1] == [48 * 48] * 4
+    for strong, weak, other_strong, other_weak in stripes[1:-1]:
         assert weak == other_weak == 1 and min(strong, other_strong) >= 11 * 48
     app.type(app.window.wide_slider.field, "2.6")  # where even the weak bonds weigh more than 1/2
     assert app.frame.clusters == 1
@@ -248,3 +249,45 @@ def test_with_shift_a_drag_still_pans(app):
         QTest.mouseMove(surface, middle + QPoint(20 * step, 0))
     QTest.mouseRelease(surface, LEFT, SHIFT, middle + QPoint(80, 0))
     assert view.look().centre[0] < 0.48 and not app.state.problem.paint
+
+
+def test_restore_says_when_it_has_nothing_to_do(app):
+    take_brush(app, size=12)
+    stroke(app, Coat.NONE, (1, 1), (3, 1))
+    assert app.window.reply.isVisible() and "nothing to restore" in app.window.reply.text()
+    assert "nothing to restore" in app.window.brush_bar.hint.text()
+    stroke(app, Coat.WEAK, (1, 1), (3, 1))
+    stroke(app, Coat.NONE, (8, 8), (9, 8))
+    assert app.window.reply.isVisible() and "no paint here" in app.window.reply.text()
+    stroke(app, Coat.NONE, (0, 1), (4, 1))
+    assert not app.state.problem.paint and app.window.reply.isHidden()
+
+
+def test_a_fresh_start_is_never_on_restore(app):
+    take_brush(app, size=12)
+    coats = app.window.brush_bar.coats
+    for start_afresh in (
+        lambda: app.press("Ctrl+B", "Ctrl+B"),
+        lambda: app.set(size=10),
+        lambda: app.set(seed=77),
+    ):
+        coats[Coat.NONE].click()
+        start_afresh()
+        assert app.window.brush.coat is Coat.STRONG and coats[Coat.STRONG].isChecked()
+
+
+def test_the_slider_reaches_where_weak_paint_joins_and_stays_so(app):
+    take_brush(app, size=24, periodic=True, w1="0.2", w2="0.8")
+    app.window.brush.grow(3)
+    stroke(app, Coat.WEAK, (12, 0), (12, 23))
+    app.wait(lambda: app.state.curve_finder.lookup)
+    slider = next(each for each in app.window.findChildren(SliderPanel) if each.isVisible()).slider
+    slider.setValue(slider.maximum())
+    app.settle()
+    assert app.frame.clusters == 1
+    ends = set()
+    app.state.changed.connect(lambda: ends.add(app.state.axis.end))
+    stroke(app, Coat.STRONG, (0, 12), (1, 12))
+    assert ends == {Fraction(5, 2)}  # where a weak bond weighs 1/2
+    app.set(size=10)
+    assert app.state.axis.end == 2

@@ -376,3 +376,34 @@ def test_a_typed_weight_is_the_one_seen_wherever_the_slider_is(app, pen):
     app.window.slider.move_to(F(0))
     app.scroll(pen.editor, pen.pixel(*TRIANGLE[:2]), 1)
     assert "slider is at 0" in pen.hint
+
+
+@pytest.mark.parametrize("weight", ["0", "-0.5"])
+def test_a_weight_that_gains_nothing_is_explained(app, pen, weight):
+    pen.triangle()
+    assert app.window.reply.isHidden()
+    pen.click(*TRIANGLE[:2])
+    assert "never worth" not in pen.hint
+    pen.write(weight)
+    app.press("Return")
+    assert app.window.reply.isVisible() and "never worth having" in app.window.reply.text()
+    pen.click(*TRIANGLE[:2])
+    assert "never worth having" in pen.hint
+
+
+def test_the_slider_keeps_its_range_until_the_drawing_is_left(app, pen):
+    ends = set()
+    app.state.changed.connect(lambda: ends.add(app.state.axis.end))
+    pen.triangle(weight="0.1")
+    assert ends == {4}
+    app.press("Esc", "1")
+    assert app.state.axis.end == 28
+
+
+def test_a_lattice_too_large_to_draw_on_points_to_the_brush(app):
+    app.set(size=64)
+    app.window.lattice.setFocus()
+    app.press("5")
+    assert "Tick Brush" in app.text(Pen(app).editor)
+    app.press("Ctrl+B")
+    assert app.window.brush.on and app.window.lattice.isVisible()

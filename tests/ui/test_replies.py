@@ -123,3 +123,9 @@ def test_playing_stops_at_the_last_stage_of_a_page(app, tmp_path):
     app.press("Space")
     app.wait(lambda: app.frame.stage.name == "SHRINK")
     assert not app.window.player.playing
+
+
+@pytest.mark.parametrize(("keys", "verb"), [("Ctrl+Z", "undo"), ("Ctrl+Y", "redo")])
+def test_undo_and_redo_say_when_there_is_no_step(app, keys, verb):
+    app.press(keys)
+    assert reply(app) == f"There is nothing to {verb}."

@@ -23,12 +23,14 @@ _NO_LATTICE = (
     "The brush paints with a lattice’s w1 and w2, which this graph does not have. "
     "Click a bond to change its weight."
 )
+_NOTHING_TO_RESTORE = "Nothing is painted, so there is nothing to restore. Choose strong or weak."
 
 
 @dataclass
 class _Stroke:
     place: Floats
     layer: int
+    before: Problem
     problem: Problem  # with all of the stroke so far
     handed_over: Problem  # as much of it as the state has
 
@@ -47,6 +49,7 @@ class Brush(QObject):
         self.sizes: list[float] = [1]
         self.size: float = 1
         self._sized_for: int | None = None
+        self._lattice: object = None  # its bonds and its seed
         self._stroke: _Stroke | None = None
         state.changed.connect(self._follow)
         state.view_choice_changed.connect(self._follow)
@@ -65,6 +68,8 @@ class Brush(QObject):
     def warning(self) -> str:
         """Why paint would change nothing, if so."""
         problem = self._state.problem
+        if self.coat is Coat.NONE:
+            return "" if problem.is_edited else _NOTHING_TO_RESTORE
         if problem.scale == 0:
             return "Every weight is 0, so paint changes nothing until you raise the slider."
         if problem.recipe and problem.recipe.w1 == problem.recipe.w2:
@@ -85,6 +90,7 @@ class Brush(QObject):
             if not self._suits_the_page():
                 state.open_page(FIRST_PAGE)
             self._show_the_result()
+            self._stop_restoring()
             self.on = True
         self.changed.emit()
 
@@ -107,7 +113,7 @@ class Brush(QObject):
         self.lift()
         self._show_the_result()
         problem = self._state.problem
-        self._stroke = _Stroke(place, layer, problem, problem)
+        self._stroke = _Stroke(place, layer, problem, problem, problem)
         self._state.set_dragging(True)
         self.move_to(place)
 
@@ -121,11 +127,19 @@ class Brush(QObject):
             self.painted.emit()
 
     def lift(self) -> None:
-        if self._stroke:
-            self._hand_over(self._stroke)
+        if stroke := self._stroke:
+            self._hand_over(stroke)
             self._drop_the_stroke()
-            if self.warning and self.coat is not Coat.NONE:
+            if self.coat is Coat.NONE:
+                if stroke.problem == stroke.before:
+                    self._state.replied.emit(self.warning or "There is no paint here to restore.")
+            elif self.warning:
                 self._state.replied.emit(self.warning)
+
+    def _stop_restoring(self) -> None:
+        """Whoever starts afresh means to paint."""
+        if self.coat is Coat.NONE:
+            self.choose_coat(Coat.STRONG)
 
     def _drop_the_stroke(self) -> None:
         self._stroke = None
@@ -159,6 +173,9 @@ class Brush(QObject):
         state, source = self._state, self._state.problem.source
         if self._stroke and self._stroke.handed_over != state.problem:
             self._drop_the_stroke()  # something else has changed the problem, such as undo
+        if isinstance(source, Recipe) and (source.bonds_key, source.seed) != self._lattice:
+            self._lattice = source.bonds_key, source.seed
+            self._stop_restoring()
         if isinstance(source, Recipe) and source.size != self._sized_for:
             self._sized_for = source.size
             self.sizes, self.size = sizes_for(source), usual_size(source)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 
 from pottsviz.scene.problem import Problem
 from pottsviz.ui.state import State
@@ -18,8 +18,6 @@ class _Moment(NamedTuple):
 class UndoHistory(QObject):
     """It keeps whole problems, so redo brings back exactly what undo took."""
 
-    changed = Signal()
-
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self._state = state
@@ -31,29 +29,28 @@ class UndoHistory(QObject):
         state.reverted.connect(self.drop_idle_step)
 
     def undo(self) -> None:
-        self._travel(self.past, self.future)
+        self._travel(self.past, self.future, "There is nothing to undo.")
 
     def redo(self) -> None:
-        self._travel(self.future, self.past)
+        self._travel(self.future, self.past, "There is nothing to redo.")
 
     def clear(self) -> None:
         self.past, self.future = [], []
-        self.changed.emit()
 
     def _now(self) -> _Moment:
         return _Moment(self._state.problem, self._state.position)
 
-    def _travel(self, to: list[_Moment], other: list[_Moment]) -> None:
+    def _travel(self, to: list[_Moment], other: list[_Moment], excuse: str) -> None:
         if to:
             other.append(self._now())
             self._drag_noted = False
             self._state.restore(*to.pop())
-            self.changed.emit()
+        else:
+            self._state.replied.emit(excuse)
 
     def _note(self) -> None:
         if not self._drag_noted:
             self.past, self.future = [*self.past[-_MOST_STEPS:], self._now()], []
-            self.changed.emit()
         self._drag_noted = self._state.dragging
 
     def _end_drag(self) -> None:
@@ -65,4 +62,3 @@ class UndoHistory(QObject):
         """A step that ended where it began is no step."""
         if self.past and self.past[-1].problem == self._state.problem:
             self.past.pop()
-            self.changed.emit()

@@ -133,6 +133,7 @@ class SliderPanel(QWidget):
         self.slider.held.connect(state.set_dragging)
         self._labelled_for: tuple[Axis, str] | None = None
         state.changed.connect(self._mirror)
+        state.axis_stretched.connect(self._mirror)
         self._mirror()
 
     def _slide(self, notch: int) -> None:

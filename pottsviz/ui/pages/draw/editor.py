@@ -13,6 +13,7 @@ from pottsviz.model.sketch import LEAST_GAP
 from pottsviz.types import Floats
 from pottsviz.ui.controllers.sketcher import Sketcher
 from pottsviz.ui.pages.draw.field import PaperField, is_command
+from pottsviz.ui.pages.draw.hints import NO_GAIN
 from pottsviz.ui.pages.draw.paper_view import PaperView
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import ENTER
@@ -120,11 +121,13 @@ class Editor(PaperView):
 
     def _confirm_typing(self) -> bool:
         """Return whether no field is open any more. One with a bad text stays."""
-        if self.hand.typed_into:
+        if thing := self.hand.typed_into:
             with self._gesture():
                 if self.field.isModified():
                     self.hand.type(self.field.text())
                 self._close_field()
+                if self.hand.gains_nothing(thing):  # only now, as 0.7 begins with 0 too
+                    self._state.replied.emit(NO_GAIN)
             self.field.selectAll()
         return self.hand.typed_into is None
 

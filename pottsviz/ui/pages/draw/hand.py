@@ -115,6 +115,9 @@ class Hand:
         """Nothing stays chosen, so that the window has its keys again."""
         self.typed_into = self.chosen = None
 
+    def gains_nothing(self, thing: Thing) -> bool:
+        return thing.is_bond and self._sketch.bonds[thing.number].weight <= 0
+
     def name_of(self, thing: Thing) -> str:
         sketch = self._before_typing if self.typed_into else self._sketch
         sites = sketch.bonds[thing.number].ends if thing.is_bond else (thing.number,)

@@ -4,6 +4,8 @@ from pottsviz.drawing.pictures.paper import Thing
 from pottsviz.model.sketch import Sketch
 from pottsviz.ui.pages.draw.hand import Hand
 
+NO_GAIN = "A bond of weight 0 or less adds nothing to f, so it is never worth having."
+
 
 def hint(sketch: Sketch, hand: Hand, by_keys: bool) -> str:
     subject = hand.subject
@@ -15,6 +17,8 @@ def hint(sketch: Sketch, hand: Hand, by_keys: bool) -> str:
         return f"{what}. Press Enter or just go on drawing; Esc keeps the old one."
     if hand.carried is not None:
         return _while_carrying(sketch, hand, Thing(False, hand.carried), by_keys)
+    if subject and hand.gains_nothing(subject):
+        return f"{NO_GAIN} Type or scroll another weight, or press Delete."
     if subject and subject.is_bond:
         return f"Type or scroll the weight of {hand.name_of(subject)}. Delete removes it."
     bond_or_move = "Drag a site onto another to bond them, or onto the paper to move it."
