@@ -86,27 +86,27 @@ def _guess_text(frame: Frame) -> str:
 
 
 def _invitation(frame: Frame) -> str:
-    shrunk, guess = frame.network.shrunk, _guess(frame)
+    shrunk, guess, unit = frame.network.shrunk, _guess(frame), frame.network_unit
     inside, b = shrunk.weight_inside(guess), shrunk.b(guess)
     return (
         f"Predict W: click nodes to make b(W) = |W| − 1 − w(W) as low as you can. "
         f"Your W = {_guess_text(frame)} has "
-        f"b(W) = {guess.sum()} − 1 − {frame.number(inside)} {frame.equals(b)}. Press → to see the cut."
+        f"b(W) = {guess.sum()} − 1 − {unit.text(inside)} {unit.equals(b)}. Press → to see the cut."
     )
 
 
 def _verdict(frame: Frame) -> str:
     assert frame.step and frame.nodes
-    step, guess = frame.step, _guess(frame)
+    step, guess, unit = frame.step, _guess(frame), frame.network_unit
     b, least = step.shrunk.b(guess), step.shrunk.b(step.merging)
     yours, found = _guess_text(frame), set_text(step.merging, frame.nodes)
     if b > least:
         return (
-            f"Not the minimum: your W = {yours} has b {frame.equals(b)}, which is {frame.number(b - least)} "
-            f"too much. The cut finds {found}, with b {frame.equals(least)}."
+            f"Not the minimum: your W = {yours} has b {unit.equals(b)}, which is {unit.text(b - least)} "
+            f"too much. The cut finds {found}, with b {unit.equals(least)}."
         )
     tie = f" It ties with {found}, which the {frame.problem.ties} rule takes."
-    right = f"Right: your W = {yours} has the least b there is, {frame.number(b)}."
+    right = f"Right: your W = {yours} has the least b there is, {unit.text(b)}."
     return right if np.array_equal(guess, step.merging) else right + tie
 
 
