@@ -7,6 +7,7 @@ import numpy as np
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.lattices import bond_wraps
 from pottsviz.model.recipe import Recipe
+from pottsviz.solver.forest import inside_clusters
 from pottsviz.solver.jit import Kernel, compiled
 from pottsviz.solver.levels import Levels
 from pottsviz.types import Ints
@@ -22,10 +23,8 @@ def crossed_directions(graph: Graph, roots: Ints) -> str:
     crossed = [name for name, axis in _axes(recipe) if _touches_both_faces(recipe, roots, axis)]
     if not (recipe.periodic and crossed):
         return "".join(crossed)
-    tails, heads = roots.take(graph.bonds).T
-    return "".join(
-        _first_windings(graph, recipe, np.flatnonzero((tails == heads) & (graph.weights > 0)))
-    )
+    inside = inside_clusters(graph.bonds, roots) & (graph.weights > 0)
+    return "".join(_first_windings(graph, recipe, np.flatnonzero(inside)))
 
 
 def first_crossings(levels: Levels) -> dict[str, int]:

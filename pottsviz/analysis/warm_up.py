@@ -4,6 +4,8 @@ from pottsviz.analysis.chain import Chain, clusters_of, starting_bonds
 from pottsviz.analysis.crossing import first_crossings
 from pottsviz.model.lattices import lattice
 from pottsviz.solver.blocks import in_blocks
+from pottsviz.solver.forest import number_by_first_site
+from pottsviz.solver.history import partition_value
 from pottsviz.solver.jit import compile_at_every_size
 from pottsviz.solver.levels import Levels
 from pottsviz.solver.nested import NestedPartitions
@@ -13,9 +15,10 @@ from pottsviz.solver.orders import site_order
 def warm_up() -> None:
     """Call each kernel with the types that it gets in earnest. A tiny problem will do."""
     compile_at_every_size()
-    graph = lattice("square", 8, periodic=True)
+    graph = lattice("triangular", 8, periodic=True)  # whose sites need two rows of arcs
     levels = Levels(graph)  # the engine and the hierarchy
     first_crossings(levels)
+    partition_value(graph, number_by_first_site(levels.forest.roots_at(0)))
     levels.forest.times_of(graph.bonds)
     NestedPartitions(levels.forest).at(len(levels.breakpoints))
     in_blocks(site_order(graph, "fastest"), graph.bonds, count=2)

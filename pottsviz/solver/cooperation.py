@@ -18,10 +18,13 @@ from pottsviz.solver.shares import (
     ROW,
     UNLISTED,
     Shares,
+    Wiring,
     drop_shares,
-    initial_shares,
+    empty_shares,
+    lay_arcs,
     list_row,
     shrink_into,
+    wiring_of,
 )
 from pottsviz.solver.threads import side_by_side
 from pottsviz.types import Ints, Progress, within
@@ -42,6 +45,7 @@ class Merges(NamedTuple):
 class _Engine(NamedTuple):
     """The arrays of one run. Threads share them, each within its own block."""
 
+    wiring: Wiring
     shares: Shares
     merges: Merges
     capacity: Ints
@@ -76,27 +80,31 @@ def cooperate(
         outside_at=np.zeros(n_sites, np.uint32),
         members=np.empty(n_sites, np.uint32),
     )
-    engine = _Engine(
-        initial_shares(bonds, weights, step_of, progress),
-        merges,
-        capacity[order].astype(np.int64, copy=False),
-        bool(coarsest),
-    )
+    wiring = wiring_of(bonds, weights, step_of)
+    capacity = capacity[order].astype(np.int64, copy=False)
+    engine = _Engine(wiring, empty_shares(wiring), merges, capacity, bool(coarsest))
     if blocks:
-        jobs = [partial(_take_steps, engine, block, 0) for block in blocks]
-        labels = side_by_side(jobs, within(progress, 0, 0.8))
         seams = range(blocks[-1].stop, n_sites)
-        _take_steps(engine, seams, max(labels), within(progress, 0.8, 1))
+        lay_arcs(engine.shares, wiring, seams, progress)  # before any of their ends can merge
+        jobs = [partial(_add_block, engine, block) for block in blocks]
+        rims = side_by_side(jobs, within(progress, 0, 0.8))
+        _take_steps(engine, seams, max(rims), within(progress, 0.8, 1))
+        del jobs
     else:
-        _take_steps(engine, range(n_sites), 0, progress)
-    del engine  # lowers the peak of memory
+        _add_block(engine, range(n_sites), progress)
+    del engine, wiring, capacity  # lowers the peak of memory
     parent = order.take(merges.parent.take(step_of)).astype(np.int32, copy=False)
     return MergeForest(parent, merges.joined_at.take(step_of))
 
 
+def _add_block(engine: _Engine, steps: range, progress: Progress) -> int:
+    lay_arcs(engine.shares, engine.wiring, steps, progress)
+    return _take_steps(engine, steps, 0, progress)
+
+
 def _take_steps(engine: _Engine, steps: range, old_label: int, progress: Progress) -> int:
     """Take steps with labels above an old one, and return the rim of the last ball."""
-    shares, merges, capacity, coarsest = engine
+    _, shares, merges, capacity, coarsest = engine
     merges = merges._replace(members=np.empty_like(merges.members))  # each thread needs its own
     ball = empty_ball(len(capacity), old_label)
     step, work = steps.start, 0

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.solver.jit import Kernel, index, read_only
-from pottsviz.types import Ints
+from pottsviz.types import Flags, Ints
 
 NEVER = np.iinfo(np.int32).max
 
@@ -55,9 +55,31 @@ def _meet(parent: Ints, joined_at: Ints, bonds: Ints, times: Ints) -> None:
 
 def number_by_first_site(roots: Ints) -> Ints:
     """Turn roots into labels 0, 1, 2, … in the order of each cluster's first site."""
-    sites = np.arange(len(roots))
-    first_of_root = np.full(len(roots), len(roots))
-    np.minimum.at(first_of_root, roots, sites)
-    first = first_of_root[roots]
-    labels: Ints = (np.cumsum(first == sites) - 1)[first]
+    labels = np.empty(len(roots), np.intp)
+    _number(read_only(roots, np.intp), np.full(len(roots), -1, np.int32), labels)
     return labels
+
+
+@Kernel
+def _number(roots: Ints, label_of_root: Ints, labels: Ints) -> None:
+    count = 0
+    for site in range(len(roots)):
+        root = index(roots[site])
+        # "If new, give it the next label", as arithmetic: no processor can predict that if.
+        is_new = label_of_root[root] < 0
+        label_of_root[root] += is_new * (count + 1)
+        count += is_new
+        labels[site] = label_of_root[root]
+
+
+def inside_clusters(bonds: Ints, roots: Ints) -> Flags:
+    """Return for each bond whether its ends have one root."""
+    inside = np.empty(len(bonds), bool)
+    _compare_ends(read_only(bonds, np.int32), read_only(roots, np.intp), inside)
+    return inside
+
+
+@Kernel
+def _compare_ends(bonds: Ints, roots: Ints, inside: Flags) -> None:
+    for bond in range(len(bonds)):
+        inside[bond] = roots[index(bonds[bond, 0])] == roots[index(bonds[bond, 1])]

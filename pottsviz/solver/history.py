@@ -10,7 +10,7 @@ from pottsviz.model.graph import Graph
 from pottsviz.model.weights import INT64_ROOM
 from pottsviz.solver.blocks import Blocked, block_count, in_blocks
 from pottsviz.solver.cooperation import cooperate
-from pottsviz.solver.forest import NEVER, MergeForest, number_by_first_site
+from pottsviz.solver.forest import NEVER, MergeForest, inside_clusters, number_by_first_site
 from pottsviz.solver.orders import site_order
 from pottsviz.types import Ints, Progress, no_progress
 
@@ -24,8 +24,7 @@ def other_rule(ties: str) -> str:
 
 def partition_value(graph: Graph, roots: Ints) -> Fraction:
     """Return f = c + w for a partition."""
-    tails, heads = roots.take(graph.bonds).T
-    inside = (tails == heads) & (graph.weights > 0)
+    inside = inside_clusters(graph.bonds, roots) & (graph.weights > 0)
     is_root = roots == np.arange(graph.n_sites)
     weight = Fraction(int(graph.weights @ inside), graph.denominator)
     return int(np.count_nonzero(is_root)) + weight

@@ -42,7 +42,7 @@ class Ball(NamedTuple):
 def empty_ball(n_sites: int, rim: int = 0) -> Ball:
     """Its labels will lie above those of a ball with this rim."""
     clusters, first_active = np.empty((2, n_sites + 1), np.uint32)
-    state = np.zeros(1, STATE)
+    state = np.zeros(9, STATE)[4:5]  # padded, so that no two threads write to one cache line
     state["rim"] = rim
     return Ball(clusters, first_active, state)
 

@@ -48,33 +48,55 @@ class Shares(NamedTuple):
     next_holding: Ints  # links those that may hold a share in a list, from first_holding
 
 
-def initial_shares(bonds: Ints, weights: Ints, step_of: Ints, progress: Progress) -> Shares:
-    """Give each bond wholly to its later end, so that no search finds a site before its step."""
-    n_sites = len(step_of)
-    bonds, weights = read_only(bonds, np.int32), read_only(weights, np.int64)
+class Wiring(NamedTuple):
+    """The bonds that are still to be turned into arcs."""
+
+    bonds: Ints
+    weights: Ints
+    step_of: Ints
+    n_laid: Ints  # the arcs that each site has so far
+
+
+def wiring_of(bonds: Ints, weights: Ints, step_of: Ints) -> Wiring:
+    n_laid = np.zeros(len(step_of), np.uint32)
+    return Wiring(read_only(bonds, np.int32), read_only(weights, np.int64), step_of, n_laid)
+
+
+def empty_shares(wiring: Wiring) -> Shares:
+    """Return shares with the rows that each site needs, and with no arc in them yet."""
+    n_sites = len(wiring.step_of)
     degree = np.zeros(n_sites, np.uint32)
-    n_rows = _count_rows(bonds, weights, degree)
+    n_rows = _count_rows(wiring, degree)
     shares = Shares(
         arcs=np.zeros(ROW * n_rows, ARC),
         clusters=np.zeros(n_sites, CLUSTER),
         next_row=np.arange(n_rows, dtype=np.uint32),
         next_holding=np.full(n_rows, UNLISTED, np.uint32),
     )
-    degree[:] = 0
-    free_row = n_sites
-    for start in range(0, len(bonds), _BONDS_PER_CALL):
-        progress(0.0)
-        part = slice(start, start + _BONDS_PER_CALL)
-        free_row = _lay_arcs(shares, bonds[part], weights[part], step_of, degree, free_row)
+    if n_rows > n_sites:
+        _link_rows(shares.next_row, degree, wiring.step_of)
     return shares
 
 
+def lay_arcs(shares: Shares, wiring: Wiring, steps: range, progress: Progress) -> None:
+    """Lay the bonds that these steps bring.
+
+    Each is given wholly to its later end, so that no search finds a site before its step.
+    """
+    for start in range(0, len(wiring.bonds), _BONDS_PER_CALL):
+        progress(0.0)
+        part = slice(start, start + _BONDS_PER_CALL)
+        some = wiring._replace(bonds=wiring.bonds[part], weights=wiring.weights[part])
+        _lay_arcs(shares, some, steps.start, steps.stop)
+
+
 @Kernel
-def _count_rows(bonds: Ints, weights: Ints, degree: Ints) -> int:
+def _count_rows(wiring: Wiring, degree: Ints) -> int:
+    bonds = wiring.bonds
     for bond in range(len(bonds)):
-        if weights[bond] > 0 and bonds[bond, 0] != bonds[bond, 1]:
-            degree[bonds[bond, 0]] += 1
-            degree[bonds[bond, 1]] += 1
+        if wiring.weights[bond] > 0 and bonds[bond, 0] != bonds[bond, 1]:
+            degree[index(bonds[bond, 0])] += 1
+            degree[index(bonds[bond, 1])] += 1
     n_rows = 0
     for site in range(len(degree)):
         n_rows += (degree[site] + ROW - 1) // ROW if degree[site] else 1
@@ -82,34 +104,40 @@ def _count_rows(bonds: Ints, weights: Ints, degree: Ints) -> int:
 
 
 @Kernel
-def _lay_arcs(
-    shares: Shares, bonds: Ints, weights: Ints, step_of: Ints, degree: Ints, free_row: int
-) -> int:
+def _link_rows(next_row: Ints, degree: Ints, step_of: Ints) -> None:
+    """Give each site with many bonds its further rows, one after another."""
+    free_row = len(degree)
+    for site in range(len(degree)):
+        row = step_of[site]
+        for _ in range(ROW, degree[site], ROW):
+            next_row[row] = free_row
+            row, free_row = index(free_row), free_row + 1
+        next_row[row] = step_of[site]
+
+
+@Kernel
+def _lay_arcs(shares: Shares, wiring: Wiring, start: int, stop: int) -> None:
+    bonds, weights, step_of = wiring.bonds, wiring.weights, wiring.step_of
     for bond in range(len(bonds)):
-        tail, head = step_of[bonds[bond, 0]], step_of[bonds[bond, 1]]
-        if weights[bond] > 0 and tail != head:
-            arc, free_row = _new_arc(shares, tail, degree, free_row)
-            twin, free_row = _new_arc(shares, head, degree, free_row)
+        tail, head = step_of[index(bonds[bond, 0])], step_of[index(bonds[bond, 1])]
+        if start <= max(tail, head) < stop and weights[bond] > 0 and tail != head:
+            arc, twin = _new_arc(shares, wiring, tail), _new_arc(shares, wiring, head)
             shares.arcs[arc].head, shares.arcs[arc].twin = head, twin
             shares.arcs[twin].head, shares.arcs[twin].twin = tail, arc
             shares.arcs[arc if tail > head else twin].share = weights[bond]
-    return free_row
 
 
 @compiled
-def _new_arc(shares: Shares, site: int, degree: Ints, free_row: int) -> tuple[int, int]:
-    """Return an unused arc of the site, and the first row that no site has taken."""
-    ring, slot = shares.next_row, degree[site] % ROW
-    if slot == 0 and degree[site] > 0:
-        ring[free_row], ring[site] = ring[site], free_row
-        free_row += 1
-    first = ROW * ring[site]
+def _new_arc(shares: Shares, wiring: Wiring, site: int) -> int:
+    """Return an unused arc of the site."""
+    full_rows, slot = wiring.n_laid[site] // ROW, wiring.n_laid[site] % ROW
+    wiring.n_laid[site] += 1
+    first = ROW * index(shares.next_row[site] + full_rows - 1 if full_rows else site)
     if slot == 0:
         # An unused arc is an empty loop, and its own twin. So it leads no thread into another's block.
         for arc in range(first, first + ROW):
             shares.arcs[arc].head, shares.arcs[arc].twin = site, arc
-    degree[site] += 1
-    return first + slot, free_row
+    return index(first + slot)
 
 
 @compiled
