@@ -53,12 +53,13 @@ def one_maximum_flow(graph: pv.Graph) -> float:
 
 def trial(graph: pv.Graph) -> tuple[float, float, float, float]:
     """Return the time of a solve, and its ratios to the three others."""
-    solve = partial(pv.solve, graph)
-    repeats = 3 if graph.n_sites != 400_000 else 1
-    took = seconds(solve, repeats)
-    with on_one_thread():
-        alone = seconds(solve, repeats)
-    return took, took / floor(graph), took / one_maximum_flow(graph), took / alone
+    pairs = []
+    for _ in range(1 if len(graph.bonds) == 4 * graph.n_sites else 3):  # random graphs are slow
+        shared = seconds(partial(pv.solve, graph))
+        with on_one_thread():  # in turns, as the machine's speed drifts
+            pairs.append((shared, shared / seconds(partial(pv.solve, graph))))
+    took, share = map(median, zip(*pairs, strict=True))
+    return took, took / floor(graph), took / one_maximum_flow(graph), share
 
 
 def main() -> None:

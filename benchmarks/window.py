@@ -7,6 +7,7 @@ from functools import partial
 from statistics import median
 
 import numpy as np
+from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication, QSlider
 from timing import against, floor, row, seconds, table, time_text
 
@@ -35,9 +36,9 @@ def shown_window() -> Window:
 
 
 def wait_until(condition: Callable[[], object]) -> None:
+    """Sleep as the window does, since polling would take time from the solver."""
     while not condition():
-        QApplication.processEvents()
-        time.sleep(0.0005)
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
 def open_at_rest(window: Window, problem: Problem, page: str) -> float:
