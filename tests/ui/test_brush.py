@@ -289,5 +289,5 @@ def test_the_slider_reaches_where_weak_paint_joins_and_stays_so(app):
     app.state.changed.connect(lambda: ends.add(app.state.axis.end))
     stroke(app, Coat.STRONG, (0, 12), (1, 12))
     assert ends == {Fraction(5, 2)}  # where a weak bond weighs 1/2
-    app.set(size=10)
-    assert app.state.axis.end == 2
+    app.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
+    assert not app.state.problem.paint and app.state.axis.end == 2
