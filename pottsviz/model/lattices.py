@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pottsviz.model.common_denominator import over_one_denominator
-from pottsviz.model.graph import Graph, announce, assemble, on_lattice
+from pottsviz.model.graph import Graph, announce, assemble, on_lattice, recipe_of, with_weights
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import Number, Weights, summable
 from pottsviz.types import Flags, Floats, Ints
@@ -77,6 +78,19 @@ def build(recipe: Recipe) -> Graph:
     return on_lattice(assemble(sites.size, bonds, _random_weights(recipe, len(bonds))), recipe)
 
 
+def rebuild(recipe: Recipe, known: Graph) -> Graph:
+    """Build a sample from one with the same bonds that was built before, and has not been changed."""
+    old = recipe_of(known)
+    assert old and old.bonds_key == recipe.bonds_key
+    old_ends = over_one_denominator([old.w1, old.w2]).numerators
+    tells_its_coins = old.disorder == "bimodal" and old_ends[0] != old_ends[1]
+    if tells_its_coins and replace(old, w1=recipe.w1, w2=recipe.w2) == recipe:
+        weights = _two_weights(recipe, known.weights == old_ends[0])
+    else:
+        weights = _random_weights(recipe, len(known.bonds))
+    return on_lattice(with_weights(known, weights), recipe)
+
+
 def _families(recipe: Recipe) -> Iterator[tuple[_Family, Flags, list[Ints]]]:
     """Yield each family, the sites that start such a bond, and how it wraps along each axis."""
     indices = np.indices(recipe.shape, sparse=True)
@@ -128,13 +142,18 @@ def count_bonds(recipe: Recipe) -> int:
     return bond_grids(recipe)[-1].end
 
 
+def _two_weights(recipe: Recipe, has_w1: Flags) -> Weights:
+    ends = over_one_denominator([recipe.w1, recipe.w2])
+    w2_and_w1 = summable(ends.numerators, len(has_w1))[::-1]
+    return ends._replace(numerators=w2_and_w1.take(has_w1.view(np.uint8)))
+
+
 def _random_weights(recipe: Recipe, n_bonds: int) -> Weights:
     # RandomState, unlike Generator, promises the same stream in every numpy.
     draws = np.random.RandomState(recipe.seed).random_sample(n_bonds)
-    ends = over_one_denominator([recipe.w1, recipe.w2])
     if recipe.disorder == "bimodal":
-        w1, w2 = np.split(summable(ends.numerators, n_bonds), 2)
-        return ends._replace(numerators=np.where(draws < float(recipe.p), w1, w2))
+        return _two_weights(recipe, draws < float(recipe.p))
+    ends = over_one_denominator([recipe.w1, recipe.w2])
     low, high = (Fraction(int(end), ends.denominator) for end in ends.numerators)
     step = (high - low) / UNIFORM_STEPS
     denominator = math.lcm(low.denominator, step.denominator)

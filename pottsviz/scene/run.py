@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pottsviz.model.graph import Graph
+from pottsviz.model.lattices import rebuild
+from pottsviz.model.recipe import Recipe
 from pottsviz.scene.colours import colours_of_roots
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.geometry import Geometry, geometry_of
@@ -44,12 +46,14 @@ def sample_of(
     """Build the sample, or as little of it as differs from a known one."""
     if known and known.problem.sample_key == problem.sample_key:
         return known
-    same_source = known is not None and known.problem.source == problem.source
-    plain = known.plain if known and same_source else problem.plain_sample()
-    graph = problem.sample(plain)
-    if known and known.problem.bonds_key == problem.bonds_key:
-        return Sample(problem, graph, known.geometry, plain)
-    return Sample(problem, graph, geometry_of(graph, progress), plain)
+    if known is None or known.problem.bonds_key != problem.bonds_key:
+        plain = problem.plain_sample()
+        graph = problem.sample(plain)
+        return Sample(problem, graph, geometry_of(graph, progress), plain)
+    plain = known.plain
+    if isinstance(problem.source, Recipe) and problem.source != known.problem.source:
+        plain = rebuild(problem.source, plain)
+    return Sample(problem, problem.sample(plain), known.geometry, plain)
 
 
 @dataclass(frozen=True, eq=False)

@@ -118,8 +118,9 @@ def flipped(content, place):
 
 
 def test_a_damaged_cache_heals_even_in_two_processes_at_once(tmp_path):
-    program = "import numpy as np; from pottsviz.solver.shares import _count_rows as k\n"
-    program += "rows = k(np.zeros((0, 2), int), np.zeros(0, int), np.zeros(999, int))\n"
+    program = "import numpy as np; from pottsviz.solver.shares import _count_rows as k, wiring_of\n"
+    program += "sites = np.zeros(999, int)\n"
+    program += "rows = k(wiring_of(np.zeros((0, 2)), np.zeros(0), sites), sites)\n"
     program += "print(rows, len(k.dispatcher.stats.cache_hits))"
     count_rows = partial(run, program, NUMBA_CACHE_DIR=str(tmp_path))
     assert count_rows() == ["999", "0"]
