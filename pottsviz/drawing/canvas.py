@@ -1,5 +1,6 @@
 """A QPainter with the few marks that our pictures use. It remembers its texts and its targets."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -132,6 +133,15 @@ class Canvas:
         finally:
             self._smooth = was_smooth
             self.painter.restore()
+
+    @contextmanager
+    def with_em(self, em: float) -> Iterator[None]:
+        """Draw type, and all that is measured by it, at another size."""
+        usual, self.em = self.em, em
+        try:
+            yield
+        finally:
+            self.em = usual
 
     @contextmanager
     def covering(self, area: QRectF) -> Iterator[None]:
@@ -267,7 +277,7 @@ class Canvas:
     def wrapped(self, text: str, style: Type, width: float) -> list[str]:
         """Break a text into lines of at most this width. A longer word stays whole."""
         lines = [""]
-        for word in text.split():
+        for word in words_of(text):
             longer = f"{lines[-1]} {word}".lstrip()
             if lines[-1] and self.width_of(longer, style) > width:
                 lines.append(word)
@@ -327,6 +337,11 @@ class Canvas:
         if len(segments):
             self.targets.append(nearest)
             self._stops.append(segments.mean(axis=1) if stops is None else stops)
+
+
+def words_of(text: str) -> list[str]:
+    """Unlike str.split, this respects a no-break space."""
+    return re.findall(r"[\S\N{NO-BREAK SPACE}]+", text)
 
 
 def _uppermost(targets: list[Target], point: Floats) -> Focus | None:

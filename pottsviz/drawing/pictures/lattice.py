@@ -9,10 +9,17 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.legend import Key, disc_key, draw_heading, line_key, u_key
 from pottsviz.drawing.marker import marker_key
-from pottsviz.drawing.pictures.lattice_close import NUMBERS_FROM, CloseUp, draw_u, lettered_at
+from pottsviz.drawing.pictures.lattice_close import (
+    NUMBERS_FROM,
+    CloseUp,
+    draw_u,
+    is_small_graph,
+    lettered_at,
+)
 from pottsviz.drawing.pictures.lattice_far import Grid
 from pottsviz.drawing.pictures.lattice_paint import draw_paint, paint_keys
 from pottsviz.drawing.pictures.loupe import draw_loupe
+from pottsviz.drawing.pictures.site_names import NAME_SIZE, name_to_show
 from pottsviz.drawing.projection import Look, Projection, fitted, inside
 from pottsviz.model.weights import readable_text, with_equals
 from pottsviz.scene.frame import Frame
@@ -27,6 +34,8 @@ from pottsviz.types import Floats, Ints
 _CLOSE_FROM = 11.0  # pixels for a bond
 _MOST_SITES = 4000
 _MOST_BONDS = 12_000  # of a graph on screen; the heaviest are kept
+_TYPE_GROWTHS = (1.6, 1.4, 1.2, 1.0)
+_ROOMY_BOND, _ROOM_FOR_A_NAME = 4.5, 2.9  # ems
 
 
 def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
@@ -43,8 +52,18 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         _remark(frame, layer),
         _legend(canvas, frame, far, spacing) + paint_keys(frame, look, spacing),
     )
-    whole_view = fit_lattice(canvas, frame, area)
-    project = whole_view.seen(canvas, look)
+    whole_view, em = fit_lattice(canvas, frame, area), canvas.em
+    if canvas.for_print and look.zoom == 1 and is_small_graph(frame):
+        whole_view, em = _filling_the_sheet(canvas, frame, area, whole_view)
+    with canvas.with_em(em):
+        _draw_sample(canvas, frame, look, whole_view.seen(canvas, look), area, far)
+    return whole_view
+
+
+def _draw_sample(
+    canvas: Canvas, frame: Frame, look: Look, project: Projection, area: QRectF, far: bool
+) -> None:
+    geometry, layer = frame.geometry, layer_in_view(frame)
     if far:
         with canvas.within(area):
             Grid(frame, project, area, layer).draw(canvas, look)
@@ -61,7 +80,6 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
                 draw_loupe(canvas, frame, look, project, area)
             else:
                 draw_u(canvas, frame, project(_position_of_u(frame, look)), spacing)
-    return whole_view
 
 
 def _draw_close(
@@ -102,6 +120,23 @@ def fit_lattice(canvas: Canvas, frame: Frame, area: QRectF) -> Projection:
     named = 0 if geometry.recipe else 1.2 * em
     inner = area.adjusted(0.4 * em + named, 0.2 * em, -0.4 * em - named, -0.2 * em - named)
     return fitted(geometry.bounds + np.array([[-margin], [margin]]), inner, 11 * em)
+
+
+def _filling_the_sheet(
+    canvas: Canvas, frame: Frame, area: QRectF, usual: Projection
+) -> tuple[Projection, float]:
+    """Return the view and the em for a slide: margins that just hold the names, and large type."""
+    names = (name_to_show(frame.graph, site) for site in range(frame.graph.n_sites))
+    widest = max(canvas.width_of(name, Type(NAME_SIZE)) for name in names)
+    for growth in _TYPE_GROWTHS:
+        em = growth * canvas.em
+        down = _ROOM_FOR_A_NAME * em
+        across = down + min(growth * widest, 0.1 * area.width())
+        inner = area.adjusted(across, down, -across, -down)
+        view = fitted(frame.geometry.bounds, inner, largest=area.width())
+        if view.scale[0] >= max(_ROOMY_BOND * em, usual.scale[0]):
+            return view, em
+    return usual, canvas.em
 
 
 def sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) -> Ints:

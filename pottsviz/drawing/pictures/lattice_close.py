@@ -7,9 +7,10 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.marker import draw_marker
+from pottsviz.drawing.pictures.site_names import draw_site_names
 from pottsviz.drawing.projection import Look, Projection, inside
 from pottsviz.drawing.theme import legible_on, mixed
-from pottsviz.model.graph import bond_weight, site_name
+from pottsviz.model.graph import bond_weight
 from pottsviz.scene.colours import LONE, TO_COME
 from pottsviz.scene.focus import Focus, bond_focus, site_focus
 from pottsviz.scene.frame import Frame
@@ -21,18 +22,20 @@ from pottsviz.scene.patch import Patch, label_lines
 from pottsviz.scene.timeline import Stage
 from pottsviz.types import Flags, Floats, Ints
 
-_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0)])
 _THICKNESSES = 8
 _PAIR = TO_COME + 1
 NUMBERS_FROM = 3.2  # ems for a bond
 _NAMES_FROM = 1.6
-_SMALL_GRAPH = 150  # sites
+_SMALL_GRAPH, _MOST_NAMES = 150, 400  # sites
+
+
+def is_small_graph(frame: Frame) -> bool:
+    return frame.geometry.recipe is None and frame.graph.n_sites <= _SMALL_GRAPH
 
 
 def lettered_at(frame: Frame, spacing: float, em: float) -> bool:
     """Whether sites so many pixels apart have room for the letters of H."""
-    small_graph = frame.geometry.recipe is None and frame.graph.n_sites <= _SMALL_GRAPH
-    return small_graph or spacing >= 1.6 * em
+    return is_small_graph(frame) or spacing >= 1.6 * em
 
 
 class CloseUp:
@@ -49,6 +52,10 @@ class CloseUp:
         self._radius = float(np.clip(0.19 * self._spacing, 1.2, 0.85 * canvas.em))
         if self._spacing < 1.5 * canvas.em:
             self._radius = max(1.2, min(0.26 * self._spacing, 0.29 * canvas.em))
+        self._body = min(
+            0.3 * self._spacing, 1.5 * self._radius
+        )  # how far a cluster's shade reaches
+        self._rim = min(0.46 * self._spacing, 1.9 * self._radius)  # and the outline of W
         self._motion = Motion(frame, frame, 1)
 
     def draw(self, look: Look, under_the_labels: Callable[[], None] | None = None) -> None:
@@ -85,7 +92,9 @@ class CloseUp:
                     self._places[inside(self._places, self._area)][:1500], self._radius * 0.9
                 )
             if named:
-                self._draw_site_names()
+                reach = self._rim if page_of(frame.options).about is About.STEP else self._body
+                sites, places = self._sites[:_MOST_NAMES], self._places[:_MOST_NAMES]
+                draw_site_names(canvas, frame, sites, places, reach, self._area)
             if numbered:
                 self._draw_weights((frame.colours[self._ends] == TO_COME).any(axis=1))
         reach = min(0.5 * canvas.em, 0.25 * self._spacing)
@@ -116,7 +125,6 @@ class CloseUp:
     def _draw_backing(self, bond_colours: Ints) -> None:
         """Give each cluster a pale body, and outline W. As W merges, its outline closes in."""
         canvas, frame, theme = self._canvas, self._frame, self._canvas.theme
-        body = min(0.3 * self._spacing, 1.5 * self._radius)
         if len(self._bonds) < 1200:
             pale = [
                 *(theme.tint(colour, 0.2) for colour in theme.sites[:LONE]),
@@ -127,12 +135,12 @@ class CloseUp:
                 if min(divmod(pair, _PAIR)) < LONE:
                     canvas.lines(
                         self._segments[bond_colours == pair],
-                        Stroke(self._ink(pale, pair), 2 * body),
+                        Stroke(self._ink(pale, pair), 2 * self._body),
                     )
         earlier, later, share = self._motion
         for members, strength in ((earlier.collected, 1 - share), (later.collected, share)):
             if members is not None and strength > 0.05:
-                self._outline(members, strength * min(0.46 * self._spacing, 1.9 * self._radius))
+                self._outline(members, strength * self._rim)
         if is_guessing(frame) and frame.step:
             guessed = np.isin(frame.step.before, frame.step.shrunk.roots[guess_of(frame)])
             self._outline(guessed, 1.9 * self._radius, guess=True)
@@ -221,21 +229,6 @@ class CloseUp:
                 )
                 size = min(0.95, (1.45 if len(letter) == 1 else 0.95) * radius / canvas.em)
                 canvas.text(place, letter, Type(size, legible_on(fill), bold=True))
-
-    def _draw_site_names(self) -> None:
-        """Write each name on the side of its site that is freest of bonds."""
-        canvas, frame, em = self._canvas, self._frame, self._canvas.em
-        style = Type(0.9, backing=canvas.theme.paper)
-        for site, place in zip(self._sites[:400].tolist(), self._places, strict=False):
-            name = " ".join(site_name(frame.graph, site).split())
-            name = name if len(name) <= 24 else name[:23] + "…"
-            neighbours = frame.graph.bonds[frame.geometry.bonds_of(np.array([site]))].ravel()
-            moves = frame.geometry.offsets(site, neighbours[neighbours != site])
-            crowding = (_SIDES @ moves.T / (np.hypot(*moves.T) + 1e-9)).max(axis=1, initial=-1)
-            gaps = self._radius + np.array([canvas.width_of(name, style) / 2 + 0.4 * em, 0.8 * em])
-            canvas.label(
-                place + _SIDES[np.argsort(crowding, kind="stable")] * gaps, name, style, self._area
-            )
 
     def _draw_weights(self, to_come: Flags) -> None:
         canvas, frame = self._canvas, self._frame

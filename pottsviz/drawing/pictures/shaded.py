@@ -11,16 +11,15 @@ from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.pictures.lattice import fit_lattice, layer_in_view, sites_in_view
 from pottsviz.drawing.pictures.lattice_far import Grid
 from pottsviz.drawing.pictures.lattice_paint import draw_paint, paint_in_view, paint_keys
+from pottsviz.drawing.pictures.site_names import draw_site_names
 from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import legible_on
-from pottsviz.model.graph import site_name
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.patch import label_lines, patch_of
 from pottsviz.types import Flags, Ints
 
 _CLOSE_FROM, _LABELLED_FROM = 1.4, 3.4  # ems for a bond
-_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0)])  # of a site, for its name
 _MOST_BONDS, _MOST_LABELS, _MOST_NAMES = 12_000, 300, 150
 
 
@@ -96,16 +95,10 @@ class ShadedSample:
                     ink = legible_on(palette[shades[site]])
                     canvas.text(place, text_of(site), Type(size, ink, bold=True))
             if self._frame.geometry.recipe is None and len(self._sites) <= _MOST_NAMES:
-                self._draw_names()
-
-    def _draw_names(self) -> None:
-        canvas = self._canvas
-        canvas.keep_clear(self._places, self._radius)
-        style = Type(0.85, backing=canvas.theme.paper)
-        for site, place in zip(self._sites.tolist(), self._places, strict=True):
-            name = " ".join(site_name(self._frame.graph, site).split())[:24]
-            gaps = self._radius + np.array([canvas.width_of(name, style) / 2 + 4, 0.7 * canvas.em])
-            canvas.label(place + _SIDES * gaps, name, style, self._area)
+                canvas.keep_clear(self._places, 0.7 * self._radius)
+                draw_site_names(
+                    canvas, self._frame, self._sites, self._places, self._radius, self._area
+                )
 
     def add_targets(
         self, site_focus: Callable[[int], Focus], bond_focus: Callable[[int], Focus]
