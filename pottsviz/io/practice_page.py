@@ -7,6 +7,7 @@ from pathlib import Path
 from pottsviz.installation import ASSETS
 from pottsviz.io.atomic import write_bytes
 from pottsviz.scene.exercises.exercise import NODE_NAMES, Exercise, NodeSet, U, written
+from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.marking import NOT_A_NUMBER
 from pottsviz.scene.exercises.moral import moral_of
 from pottsviz.scene.exercises.questions import (
@@ -18,7 +19,13 @@ from pottsviz.scene.exercises.questions import (
     Reply,
     questions_of,
 )
-from pottsviz.scene.exercises.sketch import Sketch, problem_sketch, shrunk_sketch
+from pottsviz.scene.exercises.sketch import (
+    Sketch,
+    network_sketch,
+    optimum_sketch,
+    problem_sketch,
+    shrunk_sketch,
+)
 from pottsviz.types import Progress
 
 _PLACE_OF_DATA = "{/* exercises */}"
@@ -34,14 +41,19 @@ class _Packer:
         return {
             "problem": self.sketch(problem_sketch(exercise)),
             "shrunk": self.sketch(shrunk_sketch(exercise)),
+            "network": self.sketch(network_sketch(exercise, "The network N(H, w)", ())),
+            "optima": {
+                _key(w): self.sketch(optimum_sketch(exercise, w))
+                for w in exercise.shrunk.minimisers
+            },
             "questions": [self.question(question) for question in questions_of(exercise)],
-            "moral": moral_of(exercise),
+            "moral": with_whole_formulas(moral_of(exercise)),
         }
 
     def question(self, question: Question) -> dict[str, object]:
         return {
             "title": question.title,
-            "text": f"{question.text} {question.hint}".strip(),
+            "text": with_whole_formulas(f"{question.text} {question.hint}".strip()),
             "blanks": self.blanks(question.blanks),
             "rightSets": {_key(w): self.blanks(own) for w, own in question.right_sets.items()},
             "wrongSets": {_key(w): self.reply(reply) for w, reply in question.wrong_sets.items()},
@@ -53,16 +65,21 @@ class _Packer:
                 "label": blank.label,
                 "answer": blank.answer,
                 "shown": written(blank.answer),
-                "solution": blank.solution,
+                "solution": with_whole_formulas(blank.solution),
                 "reply": self.reply(blank.reply),
-                "slips": list(blank.slips.items()),
+                "slips": [
+                    (slip, with_whole_formulas(cause)) for slip, cause in blank.slips.items()
+                ],
                 "mayBeEmpty": blank.may_be_empty,
             }
             for blank in blanks
         ]
 
     def reply(self, reply: Reply) -> dict[str, object]:
-        return {"text": reply.text, "sketch": reply.sketch and self.sketch(reply.sketch)}
+        return {
+            "text": with_whole_formulas(reply.text),
+            "sketch": reply.sketch and self.sketch(reply.sketch),
+        }
 
     def sketch(self, sketch: Sketch) -> list[object]:
         spots = [self.parts.setdefault(spot, len(self.parts)) for spot in sketch.spots]
@@ -82,7 +99,9 @@ def write_practice_page(exercises: Sequence[Exercise], path: Path, progress: Pro
     data = {
         "title": TITLE,
         "setting": SETTING,
-        "definitions": list(DEFINITIONS.items()),
+        "definitions": [
+            (symbol, with_whole_formulas(meaning)) for symbol, meaning in DEFINITIONS.items()
+        ],
         "notANumber": NOT_A_NUMBER,
         "oldNodes": list(NODE_NAMES[1:]),
         "seed": exercises[0].seed,

@@ -83,3 +83,12 @@ def test_a_full_disk_leaves_both_earlier_files(failing_write, tmp_path, monkeypa
     with pytest.raises(OSError, match="No space left"):
         save_exercises(deal(2, 2), tmp_path / "a.pdf", no_progress)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before and len(before) == 2
+
+
+def test_no_line_of_a_solution_ends_inside_a_formula():
+    image = QImage(*exercise_pages._A4, QImage.Format.Format_RGB32)
+    for exercise in deal(16, 1):
+        with QPainter(image) as painter:
+            canvas = Canvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
+            exercise_pages.draw_solution(canvas, exercise)
+        assert not [text for text in canvas.texts if re.search(r"^[+−/=] | [−/]$|\{u,[^}]*$", text)]

@@ -83,6 +83,7 @@ def test_a_student_works_through_a_sheet_with_mistakes(visit, width):
         )
         reply = page.locator(".reply").last
         if number == 4:
+            expect(page.locator("form").last).to_contain_text("The network N(H, w)")
             answer(page, texts)
             expect(reply).to_contain_text("W = {u} has b = 1 − 1 − 0 = 0. Another W has less.")
             page.get_by_role("checkbox", name="F").check()
@@ -91,7 +92,7 @@ def test_a_student_works_through_a_sheet_with_mistakes(visit, width):
         expect(reply.locator("svg")).to_be_in_viewport(ratio=0.9)
         assert page.evaluate("document.documentElement.scrollWidth") == width
         answer(page, texts)
-    expect(page.locator("#end")).to_contain_text("you found 5 of 5")
+    expect(page.locator("#end")).to_contain_text("0 of 5 right at the first try")
     page.click("#next")
     expect(page.locator("form")).to_have_count(1)
     page.reload()
@@ -108,9 +109,10 @@ def test_keys_suffice_and_another_sheet_loses_nothing(visit):
     expect(page.get_by_label("u–C")).to_have_value("0.4")
     for _ in range(4):
         page.get_by_role("button", name="Show the answer").press("Enter")
-    expect(page.locator("#questions")).to_contain_text("u–F = 0.6 + 0.8 = 1.4")
+    expect(page.locator("#questions")).to_contain_text("F = 0.6 + 0.8 = 1.4")
     expect(page.get_by_role("checkbox", name="F")).to_be_checked()
-    expect(page.locator("#end")).to_contain_text("you found 1 of 5")
+    expect(page.locator("#end")).to_contain_text("1 of 5 right")
+    expect(page.locator("#end")).to_contain_text("An optimum and its clusters")
 
 
 def test_the_script_reads_numbers_as_the_window_does(visit):
@@ -132,11 +134,11 @@ def test_the_script_marks_as_the_window_does(visit):
             for nodes in EVERY_W if question.right_sets else EVERY_W[:1]:
                 for texts in attempts:
                     cases.append([sheet, index, texts, "".join(NODE_NAMES[v] for v in nodes[1:])])
-                    marks, reply = mark(question, texts, nodes)
-                    expected.append([marks, reply and reply.text])
+                    marks, reply, mistaken = mark(question, texts, nodes)
+                    expected.append([marks, reply and reply.text, mistaken])
     script = """cases => cases.map(([sheet, index, texts, set]) => {
-        const {marks, reply} = mark(DATA.sheets[sheet].questions[index], texts, set);
-        return [marks, reply && reply.text];
+        const {marks, reply, mistaken} = mark(DATA.sheets[sheet].questions[index], texts, set);
+        return [marks, reply && reply.text.replace(/\\u00a0/g, " ").replace(/\\u2060/g, ""), mistaken];
     })"""
     assert visit(1).evaluate(script, cases) == expected
 

@@ -13,9 +13,12 @@ from reference import DATA, enumerated, graph_of
 
 import pottsviz as pv
 from pottsviz.io.exercises_json import exercises_json
+from pottsviz.scene.exercises.attempt import Attempt
 from pottsviz.scene.exercises.dealer import MOST_SHEETS, deal
 from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES, plain
+from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.marking import mark
+from pottsviz.scene.exercises.moral import moral_of
 from pottsviz.scene.exercises.questions import questions_of
 from pottsviz.scene.exercises.sketch import problem_sketch, shrunk_sketch
 from pottsviz.scene.exercises.typed_numbers import read_number
@@ -228,7 +231,7 @@ def test_each_blank_is_marked_by_itself_and_a_wrong_one_gets_its_picture(exercis
                 for wrong in {blank.answer + 1, *blank.slips} - {blank.answer}:
                     texts = right_texts(question)
                     texts[index] = plain(wrong)
-                    marks, reply = mark(question, texts, best)
+                    marks, reply, _ = mark(question, texts, best)
                     assert marks == [place != index for place in range(len(texts))]
                     assert reply.sketch and reply.text.startswith(blank.slips.get(wrong, ""))
 
@@ -251,3 +254,49 @@ def test_every_working_adds_up_to_its_answer(exercises):
 def test_no_question_holds_a_weight_or_an_answer(exercises):
     for question in questions_of(exercises[0]):
         assert not re.search(r"(?<![A-Z])\d", question.text)
+
+
+def test_what_a_solution_concludes_is_true(exercises):
+    said = set()
+    for exercise in exercises:
+        shrunk, moral = exercise.shrunk, moral_of(exercise)
+        best_pair = min(price for nodes, price in shrunk.prices.items() if len(nodes) == 2)
+        claims = {
+            "every edge at u is below 1": best_pair > 0 > shrunk.b,
+            "exactly 1 only ties": best_pair == 0 > shrunk.b,
+            "heavy enough to merge a pair": best_pair < 0,
+            "u stays alone": shrunk.minimisers == [(0,)],
+            "either is right": len(shrunk.minimisers) == 2,
+        }
+        (claim,) = (words for words in claims if words in moral)
+        assert claims[claim], moral
+        said.add(claim)
+    assert len(said) == 5
+
+
+def test_a_line_can_end_between_words_but_not_inside_a_formula():
+    text = with_whole_formulas("{u, C} has b = 3 − 1 − (0.6 + 0.8 + 1) = −0.4, so p > 1.")
+    assert [part.replace("\xa0", " ") for part in text.split(" ")] == [
+        *("{u, C}", "has", "b =", "3 − 1 − (0.6 + 0.8 + 1) = −0.4,", "so", "p > 1.")
+    ]
+
+
+def test_only_a_first_try_counts_and_a_slip_of_the_keys_is_no_try(exercises):
+    attempt, best = Attempt(exercises[0]), exercises[0].shrunk.minimisers[0]
+    attempt.answer(["x"], best)
+    attempt.answer(right_texts(attempt.question), best)
+    attempt.show_answer(best)
+    attempt.answer(["", *["77"] * 5], best)
+    attempt.answer(right_texts(attempt.question), best)
+    attempt.answer(right_texts(attempt.question), EVERY_W[-1])
+    while attempt.question:
+        attempt.answer(right_texts(attempt.question), best)
+    assert "2 of 5 right at the first try" in attempt.conclusion
+
+
+def test_no_formula_is_too_wide_for_a_phone(exercises):
+    for exercise in exercises[:100]:
+        blanks = [blank for question in questions_of(exercise) for blank in question.blanks]
+        texts = [text for blank in blanks for text in (blank.solution, blank.reply.text)]
+        for text in (moral_of(exercise), *texts):
+            assert max(map(len, with_whole_formulas(text).split(" "))) <= 36, text

@@ -1,6 +1,7 @@
 """Learn → Practise, and the exercises of the Learn menu."""
 
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -41,6 +42,15 @@ def press(sequence):
     QTest.keySequence(QApplication.focusWidget(), QKeySequence(sequence))
 
 
+def answer(practice, tenths):
+    best = practice.attempt.exercise.shrunk.minimisers[0]
+    for node, box in practice.form.boxes.items():
+        box.setChecked(node in best)
+    for field, number in zip(practice.form.fields, tenths, strict=True):
+        field.setText(f"{number}/10")
+    practice.check.click()
+
+
 def drawn(*pictures):
     shown = [picture for picture in pictures if picture.isVisible()]
     QApplication.processEvents()
@@ -63,17 +73,36 @@ def test_a_student_works_through_a_sheet_by_keyboard_and_each_mistake_gets_its_p
     keys("2.4\t.9\t1/2\t.6\t.8\t1.2\n")
     assert "whole weight" in practice.reply.text() and "The edges at u" in drawn(*practice.reasons)
     keys("1.2\n")
-    assert "K = 0.2" in drawn(*practice.reasons) and "cut" not in drawn(*practice.reasons)
+    assert "arcs that make K" in drawn(*practice.reasons) and "K =" not in drawn(*practice.reasons)
     keys("2e-1\n" + "\t\t \t \n")
     assert "{u, E, F}" in drawn(*practice.reasons) and "b = 0.2" in drawn(*practice.reasons)
     keys("\t\t \t\t-.4\t.6\n")
-    assert "K is missing" in practice.reply.text() and "your cut =" in drawn(*practice.reasons)
+    assert "K is missing" in practice.reply.text() and "cut round W" in drawn(*practice.reasons)
     keys("4/5\n" + "8.8\n")
     assert "An optimum" in drawn(*practice.reasons)
     keys("9.2\n")
-    assert "5 of 5" in practice.question.text()
+    assert "0 of 5" in practice.question.text()
     keys("\n")
     assert practice.attempt.exercise.number == 3 and not practice.results.text()
+
+
+def test_a_student_who_is_always_right_sees_the_network_and_the_optimum(practice):
+    for number, question in enumerate(practice.attempt.questions, 1):
+        assert ("Network N(H, w)" in drawn(*practice.reasons)) == (number >= 4)
+        answer(practice, [blank.answer for blank in question.blanks])
+    assert "An optimum and its clusters" in drawn(*practice.reasons)
+    assert "5 of 5 right at the first try" in practice.question.text()
+    assert " − " not in practice.question.text()  # where a line could end
+
+
+def test_the_picture_for_a_wrong_number_leaves_the_sum_to_the_student(practice):
+    for question in practice.attempt.questions:
+        right = [blank.answer for blank in question.blanks]
+        for place in range(len(right)):
+            answer(practice, [*right[:place], 777, *right[place + 1 :]])
+            picture = drawn(*practice.reasons)
+            assert picture and not re.search(r"= −?\d", picture)
+        answer(practice, right)
 
 
 @pytest.mark.parametrize("which", [0, 1])

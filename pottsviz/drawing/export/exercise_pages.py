@@ -8,11 +8,12 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from pottsviz.drawing.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.canvas import Canvas, Stroke, Type, words_of
 from pottsviz.drawing.export.render import pdf_of
 from pottsviz.drawing.pictures.sketch import draw_sketch
 from pottsviz.drawing.theme import LIGHT
 from pottsviz.scene.exercises.exercise import NODE_NAMES, Exercise, written
+from pottsviz.scene.exercises.line_breaks import JOINER, with_whole_formulas
 from pottsviz.scene.exercises.moral import moral_of
 from pottsviz.scene.exercises.questions import (
     DEFINITIONS,
@@ -179,7 +180,7 @@ def _write(
     plain, bold = Type(size), Type(size, bold=True)
     x, space = left, canvas.width_of(" ", plain)
     for phrase, style in ((lead, bold), (text, plain), (result, bold)):
-        words = phrase.split()
+        words = words_of(with_whole_formulas(phrase).replace(JOINER, ""))
         while words:
             fitting = canvas.wrapped(" ".join(words), style, right - x)[0]
             if x > left and canvas.width_of(fitting, style) > right - x:
@@ -187,5 +188,5 @@ def _write(
                 continue
             canvas.text((x, y), fitting, style, 0)
             x += canvas.width_of(fitting, style) + space
-            words = words[len(fitting.split()) :]
+            words = words[len(words_of(fitting)) :]
     return y + size * _LEADING

@@ -14,15 +14,19 @@ NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
 class Verdict(NamedTuple):
     marks: list[bool]  # one for each blank, or none if W is wrong
     reply: Reply | None  # to the first mistake
+    mistaken: bool  # whether a number or W is wrong, and not just missing or unreadable
 
 
 def mark(question: Question, texts: Sequence[str], nodes: NodeSet = (U,)) -> Verdict:
     """Mark the texts of a question's blanks, and the W that was chosen if it asks for one."""
     if nodes in question.wrong_sets:
-        return Verdict([], question.wrong_sets[nodes])
+        return Verdict([], question.wrong_sets[nodes], mistaken=True)
     blanks = question.right_sets.get(nodes, question.blanks)
     replies = [_reply(blank, text) for blank, text in zip(blanks, texts, strict=True)]
-    return Verdict([reply is None for reply in replies], next(filter(None, replies), None))
+    mistaken = any(reply and reply.sketch for reply in replies)  # a non-number gets no picture
+    return Verdict(
+        [reply is None for reply in replies], next(filter(None, replies), None), mistaken
+    )
 
 
 def _reply(blank: Blank, text: str) -> Reply | None:

@@ -1,12 +1,11 @@
 """The five questions on an exercise: their words, their answers, and a reply to each wrong one.
 
-A reply shows the working of its own blank and leaves the sum to the student. It says nothing of a
-later question.
+A reply shows the working of its own blank and leaves the sum to the student, and so does its
+picture. It says nothing of a later question.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import Enum, auto
 from itertools import combinations
 
 from pottsviz.scene.exercises.exercise import (
@@ -26,7 +25,9 @@ from pottsviz.scene.exercises.sketch import (
     Sketch,
     between_sketch,
     bond_set_sketch,
+    cut_sketch,
     network_sketch,
+    optimum_sketch,
     shrunk_sketch,
 )
 from pottsviz.scene.sentences import plural
@@ -49,20 +50,11 @@ DEFINITIONS = {
 }
 
 
-class Shows(Enum):
-    """What a reply is about, where the window has a picture of its own for that."""
-
-    NETWORK = auto()
-    BILL = auto()
-    CUT = auto()
-
-
 @dataclass(frozen=True)
 class Reply:
     text: str
     sketch: Sketch | None = None
-    shows: Shows | None = None
-    nodes: NodeSet = (U,)  # the W of that picture
+    billed: NodeSet | None = None  # a wrong W, whose bill the window shows in place of the sketch
 
 
 @dataclass(frozen=True)
@@ -202,7 +194,6 @@ def _offset(exercise: Exercise) -> Blank:
     reply = Reply(
         f"Each node whose p is above 1 gets p − 1 from s. Here that is {names}, so K = {working}.",
         network_sketch(exercise, "N(H, w), with the arcs that make K", from_source),
-        Shows.NETWORK,
     )
     slips = {
         sum(
@@ -214,16 +205,17 @@ def _offset(exercise: Exercise) -> Blank:
     return Blank("K", shrunk.offset, working, reply, slips)
 
 
-def _priced(exercise: Exercise, nodes: NodeSet, text: str) -> Reply:
+def _priced(exercise: Exercise, nodes: NodeSet) -> Sketch:
     inside = exercise.shrunk.edges_inside(nodes)
-    sketch = shrunk_sketch(exercise, f"W = {set_name(nodes)} and its edges", inside, nodes)
-    return Reply(text, sketch, Shows.BILL, nodes)
+    return shrunk_sketch(exercise, f"W = {set_name(nodes)} and its edges", inside, nodes)
 
 
 def _objection(exercise: Exercise, nodes: NodeSet) -> Reply:
     price = written(exercise.shrunk.price(nodes))
     text = f"W = {set_name(nodes)} has b = {price_working(exercise, nodes)} = {price}."
-    return _priced(exercise, nodes, f"{text} Another W has less. {_advice(exercise, nodes)}")
+    return Reply(
+        f"{text} Another W has less. {_advice(exercise, nodes)}", _priced(exercise, nodes), nodes
+    )
 
 
 def _advice(exercise: Exercise, nodes: NodeSet) -> str:
@@ -240,8 +232,8 @@ def _advice(exercise: Exercise, nodes: NodeSet) -> str:
 
 def _b(exercise: Exercise, nodes: NodeSet) -> Blank:
     b, working = exercise.shrunk.b, price_working(exercise, nodes)
-    reply = _priced(
-        exercise, nodes, f"Your W is right. Its price is b = |W| − 1 − w(W) = {working}."
+    reply = Reply(
+        f"Your W is right. Its price is b = |W| − 1 − w(W) = {working}.", _priced(exercise, nodes)
     )
     slips = {b + ONE: "That is the bill, b + 1.", -b: "Mind the sign: a merge that pays has b < 0."}
     return Blank("b", b, working, reply, slips)
@@ -253,9 +245,7 @@ def _cut(exercise: Exercise, nodes: NodeSet) -> Blank:
     working = _sum(arc.capacity for arc in arcs)
     reply = Reply(
         f"The cut is the arcs that leave s and W: {working}. That is also b + K + 1.",
-        network_sketch(exercise, f"N(H, w), cut round W = {set_name(nodes)}", arcs, nodes),
-        Shows.CUT,
-        nodes,
+        cut_sketch(exercise, f"N(H, w), cut round W = {set_name(nodes)}", nodes),
     )
     slips = {shrunk.cut - shrunk.offset: "K is missing.", shrunk.cut - ONE: "The 1 is missing."}
     return Blank("cut", shrunk.cut, working, reply, slips)
@@ -275,5 +265,5 @@ def _value(exercise: Exercise) -> Blank:
         before: "That is f before the merge.",
         exercise.value - ONE: "Count the clusters again: lone sites count, and so does u.",
     }
-    sketch = bond_set_sketch(exercise, "An optimum and its clusters", exercise.bonds_after(best))
+    sketch = optimum_sketch(exercise, best)
     return Blank("f*", exercise.value, working, Reply(text, sketch), slips)

@@ -63,6 +63,10 @@ def bond_set_sketch(exercise: Exercise, title: str, bonds: Sequence[Bond]) -> Sk
     return _graph(exercise, title, bonds, clusters_of(exercise.n_sites, bonds))
 
 
+def optimum_sketch(exercise: Exercise, merged: NodeSet) -> Sketch:
+    return bond_set_sketch(exercise, "An optimum and its clusters", exercise.bonds_after(merged))
+
+
 def between_sketch(exercise: Exercise, ends: Pair) -> Sketch:
     title = "The bonds between {} and {}".format(*(NODE_NAMES[node] for node in ends))
     shaded = [tuple(exercise.sites_of(node)) for node in ends]
@@ -109,6 +113,10 @@ def network_sketch(
         add_stub(arc, written(arc.capacity), fork if U in (arc.tail, arc.head) else 0)
     groups = (shaded,) if shaded else ()
     return _cropped(Sketch(title, _NETWORK_SIZE, tuple(spots), tuple(links), groups, _NETWORK_NOTE))
+
+
+def cut_sketch(exercise: Exercise, title: str, nodes: NodeSet) -> Sketch:
+    return network_sketch(exercise, title, exercise.shrunk.arcs_leaving(nodes), nodes)
 
 
 def seats_of(exercise: Exercise) -> list[complex]:

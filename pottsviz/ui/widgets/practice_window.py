@@ -25,6 +25,7 @@ from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.pictures.practice import (
     Drawing,
     draw_no_shrunk_yet,
+    found_drawings,
     reply_drawings,
     shrunk_drawing,
     sketch_drawing,
@@ -33,6 +34,7 @@ from pottsviz.scene.exercises.attempt import Attempt
 from pottsviz.scene.exercises.dealer import sheets_of
 from pottsviz.scene.exercises.exercise import Exercise
 from pottsviz.scene.exercises.frames import StepFrames
+from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.questions import DEFINITIONS, SETTING, Reply
 from pottsviz.scene.exercises.sketch import problem_sketch
 from pottsviz.ui.state import State
@@ -100,7 +102,7 @@ class PracticeWindow(QDialog):
         self.check, self.show_answer = QPushButton("&Check"), QPushButton("&Show the answer")
         self.next = QPushButton("&Next problem")
         self.problem, self.shrunk = _Picture(state, "The graph"), _Picture(state, "Shrunk graph H")
-        self.reasons = [_Picture(state, "Why the answer is wrong") for _ in range(2)]
+        self.reasons = [_Picture(state, "The working") for _ in range(2)]
         self._definitions = scrolling(_definitions())
 
         row = QHBoxLayout(self)
@@ -167,7 +169,7 @@ class PracticeWindow(QDialog):
         attempt, question = self.attempt, self.attempt.question
         lines = (f"{number}.  {result}" for number, result in enumerate(attempt.results, 1))
         self.results.setText("\n".join(lines))
-        self.remark.setText(attempt.remark)
+        self.remark.setText(with_whole_formulas(attempt.remark))
         self.shrunk.show_drawing(
             shrunk_drawing(self._frames) if attempt.has_shrunk else draw_no_shrunk_yet
         )
@@ -180,13 +182,13 @@ class PracticeWindow(QDialog):
         if question and self.form:
             number = len(attempt.results) + 1
             self.title.setText(f"{number} of {len(attempt.questions)}: {question.title}")
-            self.question.setText(f"{question.text} {question.hint}")
+            self.question.setText(with_whole_formulas(f"{question.text} {question.hint}"))
             self._form_place.addWidget(self.form)
             self.form.show()
             controls = [*self.form.controls, self.check, self.show_answer, self.next]
         else:
             self.title.setText("Done")
-            self.question.setText(attempt.conclusion)
+            self.question.setText(with_whole_formulas(attempt.conclusion))
         self._follow_appearance()
         for each in (self.check, self.show_answer):
             each.setVisible(question is not None)
@@ -197,7 +199,7 @@ class PracticeWindow(QDialog):
 
     def _check(self) -> None:
         assert self.form
-        marks, reply = self.attempt.answer(self.form.texts(), self.form.chosen_set())
+        marks, reply, _ = self.attempt.answer(self.form.texts(), self.form.chosen_set())
         if reply is None:
             self._ask()
         else:
@@ -211,18 +213,19 @@ class PracticeWindow(QDialog):
         self._ask()
 
     def _show_reply(self, reply: Reply | None) -> None:
-        self.reply.setText(reply.text if reply else "")
+        self.reply.setText(with_whole_formulas(reply.text) if reply else "")
         self.reply.setVisible(reply is not None)
         self.remark.setVisible(reply is None and bool(self.attempt.remark))
-        drawings = reply_drawings(reply, self._frames) if reply else []
+        why = reply_drawings(reply, self._frames) if reply else []
+        drawings = why or found_drawings(self.attempt, self._frames)
         for index, picture in enumerate(self.reasons):
             picture.show_drawing(drawings[index] if index < len(drawings) else None)
-        self._definitions.setVisible(not drawings)
+        self._definitions.setVisible(not why and self.attempt.question is not None)
 
 
 def _definitions() -> QLabel:
     paragraphs = (
-        f"<p><b>{html.escape(symbol)}</b> {html.escape(meaning)}</p>"
+        f"<p><b>{html.escape(symbol)}</b> {html.escape(with_whole_formulas(meaning))}</p>"
         for symbol, meaning in DEFINITIONS.items()
     )
     return QLabel(
