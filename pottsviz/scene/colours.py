@@ -79,24 +79,35 @@ def colours_of_sites(of_roots: Ints, roots: Ints, sizes: Ints) -> Ints:
     return colours
 
 
-def inherit(of_roots: Ints, roots: Ints, old_roots: Ints, old_site_colours: Ints) -> Ints:
+def inherit(
+    of_roots: Ints, roots: Ints, old_roots: Ints, old_sizes: Ints, of_old_roots: Ints
+) -> Ints:
     """Carry colours over to another partition of the same sites.
 
     An old cluster's heir is the new cluster that holds most of it, and an heir to several takes
     the colour of the largest. No new cluster takes a strong colour that has an heir.
     """
-    n_sites = len(roots)
-    coloured = old_site_colours < CLUSTER_COLOURS
-    pairs = old_roots[coloured].astype(np.int64) * n_sites + roots[coloured]
-    pairs, overlaps = np.unique(pairs, return_counts=True)
-    old, new = np.divmod(pairs[np.argsort(-overlaps, kind="stable")], n_sites)
+    old, new = _overlaps(roots, old_roots, old_sizes)
     largest_share = np.sort(np.unique(old, return_index=True)[1])
     old, new = old[largest_share], new[largest_share]
     heirs, largest_parent = np.unique(new, return_index=True)
-    heirlooms = old_site_colours[old[largest_parent]]
+    heirlooms = of_old_roots[old[largest_parent]]
     strong = np.flatnonzero(of_roots < STRONG_COLOURS)
     rivals = strong[np.isin(of_roots[strong], heirlooms) & (roots[strong] == strong)]
     inherited = of_roots.copy()
     inherited[rivals] = _pale(rivals)
     inherited[heirs] = heirlooms
     return inherited
+
+
+def _overlaps(roots: Ints, old_roots: Ints, old_sizes: Ints) -> tuple[Ints, Ints]:
+    """List the old clusters and the new ones that share sites, from the most sites to the fewest."""
+    n_sites = len(roots)
+    # Most sites are still with their old root, and need not be sorted to be counted.
+    strays = np.flatnonzero(roots != roots.take(old_roots))
+    homes = old_roots[strays].astype(np.int64)
+    pairs, counts = np.unique(homes * n_sites + roots[strays], return_counts=True)
+    old = np.flatnonzero(old_sizes > 1)
+    stayed = old_sizes[old] - np.bincount(homes, minlength=n_sites)[old]
+    pairs, counts = np.append(pairs, old * n_sites + roots[old]), np.append(counts, stayed)
+    return np.divmod(pairs[np.lexsort((pairs, -counts))], n_sites)

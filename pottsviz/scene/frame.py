@@ -141,7 +141,9 @@ class Frame:
         if previous.forest is self.forest or solved_again:
             colours = previous.root_colours
         else:
-            colours = inherit(self.root_colours, self.roots, previous.roots, previous.colours)
+            colours = inherit(
+                self.root_colours, self.roots, previous.roots, previous.sizes, previous.root_colours
+            )
         return self._named(colours, previous.letters, previous)
 
     def _named(self, colours: Ints, letters: Letters, previous: "Frame | None") -> "Frame":

@@ -138,5 +138,6 @@ def test_letters_are_passed_on_by_frames_that_show_none():
 def test_a_piece_that_is_cut_off_takes_no_colour_from_an_untouched_cluster():
     old_roots, roots = np.repeat([0, 8], [8, 2]), np.repeat([0, 5, 8], [5, 3, 2])
     old_colours, sizes = np.repeat([0, 1], [8, 2]), np.bincount(roots, minlength=10)
-    inherited = inherit(colours_by_size(sizes), roots, old_roots, old_colours)
+    old_sizes = np.bincount(old_roots, minlength=10)
+    inherited = inherit(colours_by_size(sizes), roots, old_roots, old_sizes, old_colours)
     assert kept_apart(inherited, sizes)[[0, 5, 8]].tolist() == [0, 2, 1]

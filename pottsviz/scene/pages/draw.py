@@ -27,15 +27,13 @@ def _with_kept_colours(frame: Frame, previous: Frame | None) -> Frame:
         return frame
     graph = frame.graph
     before = same_sites([site_name(graph, site) for site in range(graph.n_sites)], previous.graph)
-    old_colours = np.where(before >= 0, previous.colours[before], LONE)
-    # Each old cluster is named by one of its sites in the new graph.
-    _, firsts, clusters = np.unique(
-        np.where(before >= 0, previous.roots[before], -1), return_index=True, return_inverse=True
-    )
-    pale = np.full_like(
-        frame.root_colours, LONE - 1
-    )  # so a new cluster takes a colour that is free
-    colours = inherit(pale, frame.roots, firsts[clusters], old_colours)
+    # Each old cluster is named by one of its sites in the new graph, and a new site is alone.
+    names = np.where(before >= 0, previous.roots[before], -1 - np.arange(graph.n_sites))
+    _, firsts, clusters = np.unique(names, return_index=True, return_inverse=True)
+    old_roots = firsts[clusters]
+    old_sizes = np.bincount(old_roots, minlength=graph.n_sites)
+    pale = np.full_like(frame.root_colours, LONE - 1)  # so a new cluster takes a free colour
+    colours = inherit(pale, frame.roots, old_roots, old_sizes, previous.colours[before])
     return replace(frame, root_colours=kept_apart(colours, frame.sizes))
 
 
