@@ -16,7 +16,7 @@ from pottsviz.ui.widgets.controls import ENTER
 from pottsviz.ui.widgets.picture_view import ARROWS, PictureView
 
 _LEFT, _SHIFT = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
-_REDRAW_AFTER = 16  # ms; a picture for each move of the mouse would starve the solver
+_REDRAW_AFTER = 30  # ms; a picture for each move of the mouse would starve the solver
 _SMALLEST_RING = 3  # pixels of radius
 
 
