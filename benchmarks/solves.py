@@ -4,12 +4,15 @@ import time
 from collections.abc import Callable
 from functools import partial
 from statistics import median
+from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 from peers import network_of
 from timing import floor, row, seconds, table, time_text
 
 import pottsviz as pv
+from pottsviz.solver import cooperation
 from pottsviz.solver.threads import on_one_thread
 
 
@@ -62,9 +65,30 @@ def trial(graph: pv.Graph) -> tuple[float, float, float, float]:
     return took, took / floor(graph), took / one_maximum_flow(graph), share
 
 
+def serial_share(graph: pv.Graph) -> float:
+    """Return the share of a solve's processor time that is not spent on its blocks."""
+    in_blocks = []
+
+    def timed(*arguments: Any) -> int:
+        start = time.thread_time()
+        rim = add_block(*arguments)
+        in_blocks.append(time.thread_time() - start)
+        return rim
+
+    add_block = cooperation._add_block  # noqa: SLF001
+    with patch.object(cooperation, "_add_block", timed):
+        start = time.process_time()
+        pv.solve(graph)
+        return 1 - sum(in_blocks) / (time.process_time() - start)
+
+
 def main() -> None:
     table("One solve", "case", "time", "floors", "maximum flows", "against one core")
     for case, (make, n_seeds) in CASES.items():
         trials = [trial(make(seed)) for seed in range(1, n_seeds + 1)]
         took, floors, flows, share = map(median, zip(*trials, strict=True))
         row(case, time_text(took), f"{floors:.0f}", f"{flows:.2g}", f"{share:.2f}")
+    for case in ("L=1024, 1/6 : 5/6", "L=1024, 2/5 : 3/5"):
+        make, n_seeds = CASES[case]
+        share = median(serial_share(make(seed)) for seed in range(1, n_seeds + 1))
+        print(f"\n{case}: {share:.0%} of the work is on one thread.")

@@ -85,7 +85,12 @@ def _encode(
             both = ["-c:v", "qtrle", "-pix_fmt", "rgb24", str(lossless), "-vf", "palettegen"]
             _ffmpeg([*source, *both, palette], frames, progress)
             hundredths = round(100 * max(_GIF_PAUSE, 1 / fps))
-            use = ["-lavfi", "paletteuse=dither=none", "-final_delay", str(hundredths)]
+            use = [
+                "-lavfi",
+                "paletteuse=dither=none:diff_mode=rectangle",
+                "-final_delay",
+                str(hundredths),
+            ]
             _ffmpeg(["-i", lossless, "-i", palette, *use, scratch], (), progress)
 
 

@@ -13,9 +13,9 @@ from pottsviz.solver.jit import Kernel, index, read_only
 from pottsviz.solver.threads import thread_count
 from pottsviz.types import Ints
 
-_LEAST_HALF = 2**12  # sites; a smaller half is done before a thread has started
+_LEAST_HALF = 2**14  # sites; a smaller half gains less than its thread costs
 _LEAST_BLOCK = 2**16  # sites, where there are more than two: each further seam costs time
-_MOST_SEAMS = 1 / 8  # of all sites
+_MOST_SEAMS = 1 / 64  # of all sites; wider seams, as in a small cubic lattice, undo the gain
 
 
 class Blocked(NamedTuple):

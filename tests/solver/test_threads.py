@@ -16,6 +16,12 @@ from pottsviz.solver.orders import site_order
 GRAPH = pv.lattice("square", 128, w1="1/6", w2="5/6", periodic=True)
 
 
+@pytest.fixture(autouse=True)
+def small_blocks(monkeypatch):
+    """So that GRAPH is large enough for two."""
+    monkeypatch.setattr(blocks, "_LEAST_HALF", 2**12)
+
+
 def test_the_hierarchy_is_the_same_on_any_number_of_threads(monkeypatch):
     def outcome():
         levels = Levels(GRAPH)
@@ -87,6 +93,11 @@ def test_no_bond_joins_two_blocks_and_the_seams_are_two_lines():
 def test_a_graph_with_wide_seams_stays_on_one_thread():
     bonds = np.random.RandomState(0).randint(10_000, size=(40_000, 2))
     assert blocks.in_blocks(np.arange(10_000), bonds, 2).blocks == []
+
+
+def test_a_clean_lattice_stays_on_one_thread(cores):
+    cores(2)
+    assert not quickest_run(pv.lattice("square", 16, w1="1/2", w2="1/2"), "finest").threaded
 
 
 def test_a_solution_has_the_history_of_the_order_that_it_names(monkeypatch):
