@@ -45,6 +45,9 @@ def _search_path() -> list[str]:
     return [str(folder) for folder in kept]
 
 
+_GRAPH_FIELDS = ("n_sites", "bonds", "weights", "denominator", "names", "coordinates", "notices")
+
+
 class _Packer(pickle.Pickler):
     """The child cannot import the user's subclasses, so they travel as what they derive from."""
 
@@ -52,7 +55,7 @@ class _Packer(pickle.Pickler):
         if isinstance(value, str):
             return str, (str.__str__(value),)
         if isinstance(value, Graph) and not type(value).__module__.startswith("pottsviz."):
-            fields = {name: getattr(value, name) for name in Graph.__annotations__}
+            fields = {name: getattr(value, name) for name in _GRAPH_FIELDS}
             return object.__new__, (Graph,), fields
         return NotImplemented
 
