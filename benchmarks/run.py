@@ -14,7 +14,7 @@ import spins
 import waits
 import window
 
-import pottsviz as pv
+from pottsviz.analysis.warm_up import warm_up
 
 
 def main() -> None:
@@ -39,7 +39,7 @@ def main() -> None:
     print(
         f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {libraries}"
     )
-    pv.hierarchy(pv.lattice("square", 64))  # compiles, or loads what is compiled
+    warm_up()  # compiles, or loads what is compiled
     for name, part in parts.items():
         if options.only in (None, name):
             part()
