@@ -55,10 +55,13 @@ def _listen(requests: IO[bytes], inbox: SimpleQueue[bytes | None]) -> None:
         while True:
             inbox.put(receive(requests))
     except (EOFError, OSError):
-        _thread.interrupt_main()  # so that an export removes its scratch files
+        pass
     finally:
-        inbox.put(None)
-        time.sleep(SECONDS_TO_TIDY_UP)
+        # An export then removes its scratch files. One interrupt may be lost, as in a finaliser.
+        for _ in range(SECONDS_TO_TIDY_UP):
+            _thread.interrupt_main()
+            inbox.put(None)
+            time.sleep(1)
         os._exit(1)
 
 
