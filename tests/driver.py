@@ -1,5 +1,9 @@
 """Works the window through its keys and its mouse, and reads what it has drawn."""
 
+import itertools
+import time
+
+import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
@@ -17,7 +21,12 @@ class Driver:
         return self.state.frame
 
     def wait(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=120_000)
+        """Look often at first, as most waits are short, and then leave the processor to the work."""
+        deadline, pause = time.monotonic() + 120, 1
+        while not condition():
+            assert time.monotonic() < deadline, "the window never got there"
+            self.qtbot.wait(pause)
+            pause = min(pause + 1, 20)
 
     def settle(self):
         self.wait(lambda: self.state.up_to_date and not self.state.solver.busy)
@@ -126,10 +135,11 @@ class Driver:
             QApplication.sendEvent(view.viewport(), event)
 
     def find(self, view, title):
-        """The first pixel at which the pointer would show this title."""
+        """A pixel at which the pointer would show this title."""
         view.viewport().grab()
-        for y in range(0, view.height(), 7):
-            for x in range(0, view.width(), 7):
-                if (focus := view.canvas.pick((x, y))) and focus.lines[0].startswith(title):
-                    return QPoint(x, y)
+        middles = np.concatenate(view.canvas._stops).round().astype(int).tolist()
+        grid = ((x, y) for y in range(0, view.height(), 7) for x in range(0, view.width(), 7))
+        for x, y in itertools.chain(middles, grid):
+            if (focus := view.canvas.pick((x, y))) and focus.lines[0].startswith(title):
+                return QPoint(x, y)
         raise AssertionError(f"nothing called {title!r} is drawn")

@@ -16,12 +16,21 @@ from pottsviz.scene.bond_curves import distances
 from pottsviz.scene.pages import VIEWS
 
 
-def figure_of(view, frame, size=(626, 412), em=15):
-    image = QImage(*size, QImage.Format.Format_RGB32)
+def canvas_of(view, frame, size=(626, 412), em=15):
+    """Draw a view for its marks and its texts. Nobody looks at the pixels, so there is only one."""
+    image = QImage(1, 1, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         canvas = Canvas(painter, *size, LIGHT, em)
         PICTURES[VIEWS[view]](canvas, frame, Look())
-    return canvas.figure
+    return canvas
+
+
+def figure_of(view, frame, size=(626, 412), em=15):
+    return canvas_of(view, frame, size, em).figure
+
+
+def texts_of(view, frame, size=(626, 412)):
+    return canvas_of(view, frame, size).texts
 
 
 def some_steps(run, count=4):
@@ -36,10 +45,10 @@ def some_steps(run, count=4):
 
 def box_of(mark):
     if isinstance(mark, Label):
-        return mark.points[0], complex(mark.width / 2, mark.size / 2)
-    return mark.points[0], (mark.size if mark.shape == "tile" else 0.85 * mark.size) * complex(
-        mark.stretch, 1
-    )
+        return complex(mark.points[0]), complex(mark.width / 2, mark.size / 2)
+    return complex(mark.points[0]), (
+        mark.size if mark.shape == "tile" else 0.85 * mark.size
+    ) * complex(mark.stretch, 1)
 
 
 def check_legible(figure, size):
@@ -62,9 +71,10 @@ def check_legible(figure, size):
             f"{one} overlaps {other}"
         )
     discs = {key: mark for key, mark in nodes.items() if key[0] == "node"}
+    centres = np.array([mark.points[0] for mark in discs.values()])
     for key, line in figure.items():
         if isinstance(line, Line) and key[0] in ("arc", "edge", "infinite", "exit", "residual"):
-            gaps = distances(line.points, np.array([mark.points[0] for mark in discs.values()]))
+            gaps = distances(line.points, centres)
             crossed = [
                 name
                 for (name, mark), gap in zip(discs.items(), gaps, strict=True)
@@ -90,7 +100,11 @@ def amount_of(term):
 
 
 def terms_of(figure):
-    labels = [mark for key, mark in figure.items() if isinstance(mark, Label) and mark.lights]
+    labels = [
+        mark
+        for mark in figure.values()
+        if isinstance(mark, Label) and any(key[0] == "sum" for key in mark.lights)
+    ]
     on_line = [label for label in labels if label.layer != Layer.FOOTER]
     assert [label.text for label in labels if label.layer == Layer.FOOTER] == [
         label.text.removeprefix("≈").removesuffix(" more").split(" ")[0] for label in on_line

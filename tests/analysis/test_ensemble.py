@@ -44,6 +44,8 @@ def long_job_rows():
     ]
 
 
+@pytest.mark.slow
+@pytest.mark.own_processes
 def test_results_do_not_depend_on_the_workers(tmp_path, capsys):
     outputs = []
     for workers in "12":
@@ -91,6 +93,7 @@ def test_the_fit_finds_a_power_law_and_admits_scatter():
     ).exponent == pytest.approx((2, 0))
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes_with_no_row_lost_or_doubled(tmp_path, long_job_rows):
     path = tmp_path / "rows.csv"
     with subprocess.Popen(
@@ -138,6 +141,7 @@ def test_mistakes(mistake, capsys):
     assert capsys.readouterr().err.count("\n") == 1
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")  # Dask's own, as it loses a worker
 def test_a_dask_cluster_survives_the_loss_of_a_worker(tmp_path, long_job_rows):
     from distributed import Client, LocalCluster

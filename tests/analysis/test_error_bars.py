@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pytest
@@ -21,6 +22,7 @@ from pottsviz.scene.report import report_of
 DIMENSION, NU, CRITICAL = 1.8, 1.2, 0.7
 SIZES = 8, 16, 32, 64
 TRIALS = 400
+ONE = Fraction(1)
 SCAN = ensemble_of(Recipe(), SIZES, 1, "finest", scan=True)
 
 
@@ -29,7 +31,7 @@ def true_spread(size):
 
 
 def row(size, sample, mass, place):
-    return Row(size, sample, 0, size**2, Fraction(1), 1, mass, 1, Scan(place, 0.1, 0.1, "0:0:0"))
+    return Row(size, sample, 0, size**2, ONE, 1, mass, 1, Scan(place, 0.1, 0.1, "0:0:0"))
 
 
 def planted(random, counts, shift=0.8):
@@ -38,7 +40,7 @@ def planted(random, counts, shift=0.8):
     for size, count in zip(SIZES, counts, strict=False):
         masses = size**DIMENSION * random.gamma(6, 1 / 6, count)
         places = CRITICAL + true_spread(size) * (shift + (random.gamma(9, 1, count) - 9) / 3)
-        rows += [row(size, k, masses[k], places[k]) for k in range(count)]
+        rows += map(partial(row, size), range(count), masses.tolist(), places.tolist())
     return rows
 
 
@@ -75,13 +77,18 @@ def test_means_and_spreads(count):
     "counts",
     [
         (100, 100),
-        (100, 70, 50, 30),
-        (60, 60, 60, 1),
-        (60, 60, 60, 2),
-        (400, 400, 5),
-        (5, 60, 60, 60),
-        (10, 10, 10, 10),
         (5, 5, 5, 5),
+        *(
+            pytest.param(counts, marks=pytest.mark.slow)
+            for counts in [
+                (100, 70, 50, 30),
+                (60, 60, 60, 1),
+                (60, 60, 60, 2),
+                (400, 400, 5),
+                (5, 60, 60, 60),
+                (10, 10, 10, 10),
+            ]
+        ),
     ],
     ids=str,
 )

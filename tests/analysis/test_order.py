@@ -42,6 +42,7 @@ def test_jumps_need_a_known_critical_point():
         measure(ensemble, ensemble.tasks())
 
 
+@pytest.mark.slow
 def test_the_quick_experiment_tells_three_orders_apart_once_its_samples_are_in():
     rows = {name: measure(each, each.tasks()) for name, each in QUICK_LATENT_HEAT.ensembles.items()}
     clean, two, spread = report_of(QUICK_LATENT_HEAT, rows).result.splitlines()

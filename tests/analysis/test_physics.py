@@ -39,7 +39,9 @@ def jump_at_one(graph):
     return (fine - coarse) / graph.n_sites
 
 
-@pytest.mark.parametrize(("size", "samples"), [(32, 200), (128, 30), (512, 40)])
+@pytest.mark.parametrize(
+    ("size", "samples"), [(32, 200), (128, 30), pytest.param(512, 40, marks=pytest.mark.slow)]
+)
 def test_the_latent_heat_stays_with_two_weights_and_vanishes_with_a_range(size, samples):
     jumps = [
         jump_at_one(pv.lattice("square", size, seed=seed, **SIXTHS)) for seed in range(samples)
@@ -134,6 +136,7 @@ def test_the_fits_recover_a_planted_nu_and_critical_point():
     assert fit_nu(sizes).error == pytest.approx(1.3**2 * 0.02 / (2**0.5 * np.log(2)))
 
 
+@pytest.mark.slow
 def test_a_scan_resumes_and_finds_the_critical_point(tmp_path, capsys):
     job = [
         *[

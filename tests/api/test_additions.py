@@ -141,6 +141,7 @@ def test_a_mistake_in_measure_reaches_the_caller():
         pv.ensemble("square", [3], 2, measure=lambda s: 1 / 0)
 
 
+@pytest.mark.slow
 def test_the_example_in_the_docs_runs_as_a_script_with_no_main_guard(tmp_path):
     page = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
     (example,) = (

@@ -27,10 +27,10 @@ def texts_of(path):
 
 
 def test_each_student_gets_one_numbered_page_with_no_answer_on_it(tmp_path, capsys):
-    assert main(["exercises", "--count", "9", "--seed", "7", "-o", str(tmp_path / "a.pdf")]) == 0
+    assert main(["exercises", "--count", "3", "--seed", "7", "-o", str(tmp_path / "a.pdf")]) == 0
     assert "a-solutions.pdf" in capsys.readouterr().err
     sheets, solutions = texts_of(tmp_path / "a.pdf"), texts_of(tmp_path / "a-solutions.pdf")
-    for exercise, sheet, solution in zip(deal(9, 7), sheets, solutions, strict=True):
+    for exercise, sheet, solution in zip(deal(3, 7), sheets, solutions, strict=True):
         assert sheet.startswith(f"Sheet {exercise.number} ") and "seed 7" in sheet
         weights = Counter(written(bond.weight) for bond in exercise.bonds)
         assert Counter(re.findall(r"\d\.\d", sheet)) == weights

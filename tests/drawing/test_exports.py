@@ -182,6 +182,7 @@ class TestOnABareServer:
         assert "Network" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
 
     @pytest.mark.parametrize("name", ["a.png", "a.mp4"])
+    @pytest.mark.slow
     def test_running_out_of_space_leaves_the_earlier_file(self, name, tmp_path):
         pv.solve(SAMPLE)  # so that there is no compiled code to write
         (tmp_path / name).write_text("earlier")

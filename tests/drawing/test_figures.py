@@ -3,6 +3,7 @@
 import itertools
 import random
 from fractions import Fraction
+from functools import cache
 
 import networkx as nx
 import numpy as np
@@ -45,10 +46,16 @@ PANELS = [
 SIZES = {"flow": (626, 420), "heights": (626, 235)}
 
 
+@cache
+def solved(name):
+    return run_of(PROBLEMS[name])
+
+
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_no_label_overlaps_and_no_arc_passes_through_a_node(name):
-    run = run_of(PROBLEMS[name])
-    for step, stage, (em, sizes) in itertools.product(some_steps(run), range(1, 6), PANELS):
+    run = solved(name)
+    moments = itertools.product(some_steps(run, 2), range(1, 6))
+    for (step, stage), (em, sizes) in zip(moments, itertools.cycle(PANELS)):
         frame = run.frame(position_of(step, stage), ViewOptions())
         for view, size in sizes.items():
             check_legible(figure_of(view, frame, size, em), size)
@@ -57,10 +64,10 @@ def test_no_label_overlaps_and_no_arc_passes_through_a_node(name):
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_the_terms_add_up_to_the_cut_of_the_whole_network(name):
     problem = PROBLEMS[name]
-    run = run_of(problem)
+    run = solved(name)
     solution = pv.solve(problem.sample(), problem.ties, order=problem.order)
     for step, size, many in itertools.product(
-        some_steps(run), [(626, 412), (330, 200)], [False, True]
+        some_steps(run, 2), [(626, 412), (330, 200)], [False, True]
     ):
         frame = run.frame(position_of(step, Stage.CUT), ViewOptions(many_nodes=many))
         figure, whole = figure_of("network", frame, size), solution.step(step + 1)
@@ -76,7 +83,7 @@ def test_the_terms_add_up_to_the_cut_of_the_whole_network(name):
 
 
 def test_a_students_own_cut_adds_up_too():
-    run, draw = run_of(PROBLEMS["critical"]), random.Random(1)
+    run, draw = solved("critical"), random.Random(1)
     solution = pv.solve(run.sample.graph, order="rows")
     for step in some_steps(run):
         position, whole = position_of(step, Stage.SHRINK), solution.step(step + 1)
@@ -92,7 +99,7 @@ def test_a_students_own_cut_adds_up_too():
 
 
 def test_a_node_at_the_edge_of_the_part_has_its_true_arc():
-    run = run_of(PROBLEMS["first screen"])
+    run = solved("first screen")
     whole = pv.solve(run.sample.graph, order="rows").step(36)
     frame = run.frame(position_of(35, Stage.BUILD), ViewOptions())
     figure = figure_of("network", frame)
@@ -109,12 +116,13 @@ def test_a_node_at_the_edge_of_the_part_has_its_true_arc():
 
 @pytest.mark.parametrize("name", ["first screen", "triangular", "critical"])
 def test_inside_the_cut_only_busy_pipes_have_labels_and_a_gap_is_marked(name):
-    run, gaps = run_of(PROBLEMS[name]), 0
+    run, gaps = solved(name), 0
     for step in some_steps(run, 1)[:2]:
         position = position_of(step, Stage.CUT)
         operations = flow_of(run.frame(position, ViewOptions("flow"))).operations
+        stride = max(5, len(operations) // 12)
         for index, operation in enumerate(operations):
-            if index % 5 and operation.kind in (Kind.PUSH, Kind.RELABEL):
+            if index % stride and operation.kind in (Kind.PUSH, Kind.RELABEL):
                 continue
             frame = run.frame(position, ViewOptions("flow").with_own(PlaceInCut(index)))
             figures = {view: figure_of(view, frame, size) for view, size in SIZES.items()}
@@ -128,7 +136,7 @@ def test_inside_the_cut_only_busy_pipes_have_labels_and_a_gap_is_marked(name):
 
 
 def test_things_travel_from_stage_to_stage():
-    run = run_of(PROBLEMS["first screen"])
+    run = solved("first screen")
     frames = [run.frame(position_of(20, stage), ViewOptions()) for stage in range(6)]
     h, n = ([figure_of(view, frame) for frame in frames] for view in ("shrunk", "network"))
     j, p, u = ("node", 6), ("node", 18), 20

@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import textwrap
-import time
 import warnings
 from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
@@ -18,6 +17,7 @@ import numpy as np
 import psutil
 import pytest
 from PIL import Image
+from waiting import wait_until
 
 import pottsviz as pv
 from pottsviz.drawing.export.helper import in_helper
@@ -62,13 +62,6 @@ def run(folder, program, **variables):
     return said.splitlines()
 
 
-def wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-
-
 def has_ended(pid):
     with suppress(psutil.NoSuchProcess):
         return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
@@ -101,6 +94,7 @@ def test_the_environment_is_untouched_and_no_qt_is_loaded():
 
 
 @pytest.mark.parametrize("kind", ["QtCore.QCoreApplication", "QtGui.QGuiApplication"])
+@pytest.mark.slow
 def test_it_draws_beside_the_users_own_application(kind, tmp_path):
     program = f"""
         from PySide6 import QtCore, QtGui
@@ -121,6 +115,7 @@ def test_threads_share_one_helper_and_each_gets_its_own_answer(tmp_path):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_pool_forked_during_a_call_draws_with_helpers_of_its_own(tmp_path):
     program = """
         import multiprocessing, threading, time, warnings
@@ -162,6 +157,7 @@ def test_a_removed_working_directory_stops_only_relative_paths(tmp_path, monkeyp
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells the umask")
+@pytest.mark.slow
 def test_a_new_umask_applies(tmp_path):
     run(tmp_path, "os.umask(0o022); draw('a.png'); os.umask(0o077); draw('b.png')")
     assert [(tmp_path / name).stat().st_mode & 0o777 for name in ("a.png", "b.png")] == [
@@ -237,6 +233,7 @@ def test_printing_spoils_no_reply(tmp_path):
     assert run(tmp_path, program) == ["5"]
 
 
+@pytest.mark.slow
 def test_the_helper_runs_the_callers_pottsviz_and_nothing_from_its_folder(tmp_path):
     copy = tmp_path / "copy" / "pottsviz"
     shutil.copytree(Path(pv.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__"))
@@ -278,6 +275,7 @@ def test_the_helper_ends_with_its_parent(tmp_path):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_killed_parent_leaves_no_helper_and_no_scratch_even_if_its_fork_lives(tmp_path):
     (tmp_path / "out").mkdir()
     program = f"""

@@ -10,6 +10,7 @@ from pottsviz.drawing.theme import LIGHT
 
 
 @pytest.mark.filterwarnings("ignore")  # Jupyter's own
+@pytest.mark.slow
 def test_a_real_kernel_shows_a_picture_and_runs_an_ensemble():
     manager, results = KernelManager(), []
     manager.start_kernel()

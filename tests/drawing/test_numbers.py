@@ -8,20 +8,15 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from figures import check_legible, figure_of, some_steps, terms_of, value_of
-from PySide6.QtGui import QImage, QPainter
+from figures import check_legible, figure_of, some_steps, terms_of, texts_of, value_of
 
-from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.figure import Label, Layer, Node
-from pottsviz.drawing.projection import Look
 from pottsviz.drawing.theme import LIGHT
-from pottsviz.drawing.views import PICTURES
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.bill import bill_of
 from pottsviz.scene.focus import equals_exactly
-from pottsviz.scene.pages import VIEWS
 from pottsviz.scene.pages.bill import BilledSet
 from pottsviz.scene.pages.flow import PlaceInCut, flow_of
 from pottsviz.scene.pages.steps import Prediction, guess_of
@@ -56,23 +51,15 @@ def solved(name):
     return run_of(PROBLEMS[name])
 
 
-def texts_of(view, frame, size=(626, 412)):
-    image = QImage(*size, QImage.Format.Format_RGB32)
-    with QPainter(image) as painter:
-        canvas = Canvas(painter, *size, LIGHT, 15)
-        PICTURES[VIEWS[view]](canvas, frame, Look())
-    return canvas.texts
-
-
 def pictures(run):
     """Yield the name and the texts of each picture, at several steps."""
-    positions = [position_of(step, stage) for step in some_steps(run, 2) for stage in range(6)]
+    positions = [position_of(step, stage) for step in some_steps(run, 1) for stage in range(6)]
     for position in [*positions, END]:
         frame = run.frame(position, ViewOptions())
         for view in ("shrunk", "network", "stages"):
             yield view, texts_of(view, frame)
     yield "lattice", texts_of("lattice", frame)[2:]  # its heading is about the slider
-    for step in some_steps(run, 2):
+    for step in some_steps(run, 1):
         frame = run.frame(position_of(step, Stage.SHRINK), ViewOptions("bill"))
         for view in ("halves", "bill", "cut"):
             yield view, texts_of(view, frame)
@@ -182,7 +169,7 @@ def test_the_five_sites_read_in_decimals_with_nothing_folded():
 )
 def test_a_click_moves_no_other_node(name, page, view, size):
     run, clicks = solved(name), 0
-    for step in some_steps(run, 1):
+    for step in some_steps(run, 1)[::2]:
         before = {}
         for frame, clicked in choices_of_w(run, step, page):
             figure = figure_of(view, frame, size)

@@ -71,7 +71,8 @@ def test_paint_is_marked_where_it_is(kind, size, width, theme):
 
 
 @pytest.mark.parametrize("view", ["lattice", "joining", "spins"])
-def test_exports_mark_the_paint(view, tmp_path):
+def test_exports_mark_the_paint(view, tmp_path, monkeypatch):
+    monkeypatch.setattr("pottsviz.scene.spins.films._MOST_SWEEPS", 2)
     plain = Problem(Recipe(size=101, w1="0.5", w2="0.5"))  # so that only the marks can differ
     pictures = []
     for paint in (Paint(), plain.with_coat(np.arange(3000, 6000), Coat.STRONG).paint):

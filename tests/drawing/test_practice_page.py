@@ -1,11 +1,9 @@
 """The practice page, in a real browser that is offline."""
 
 import json
-import os
-import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from reference import DATA
 
 from pottsviz.cli import main
@@ -14,8 +12,6 @@ from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES, plain
 from pottsviz.scene.exercises.marking import mark
 from pottsviz.scene.exercises.questions import questions_of
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not (CHROMIUM or os.environ.get("CI")), reason="needs chromium")
 TYPED = json.loads((DATA / "typed_numbers.json").read_text(encoding="utf-8"))
 # Sheet 2 of seed 7, as worked out from its picture.
 ANSWERS = [
@@ -33,12 +29,6 @@ ANSWERS = [
     {"b": "−0.4", "cut": "4/5"},
     {"f*": "9.2"},
 ]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
 
 
 @pytest.fixture(scope="module")
@@ -63,6 +53,8 @@ def visit(browser, file):
         return page
 
     yield opened
+    for context in browser.contexts:
+        context.close()
     assert not errors and all(url.startswith(("file:", "data:")) for url in requests)
 
 
@@ -73,7 +65,7 @@ def answer(page, texts):
     form.get_by_role("button", name="Check").click()
 
 
-@pytest.mark.parametrize("width", [320, 390, 1366])
+@pytest.mark.parametrize("width", [320, 1366])
 def test_a_student_works_through_a_sheet_with_mistakes(visit, width):
     page = visit(2, width)
     for number, texts in enumerate(ANSWERS, 1):

@@ -1,27 +1,16 @@
 """The exported web page and MP4, in a real browser that is offline."""
 
 import io
-import os
-import shutil
 
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import pottsviz as pv
 from pottsviz.drawing.theme import LIGHT
 from pottsviz.io.film_file import write_film
 from pottsviz.types import no_progress
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not (CHROMIUM or os.environ.get("CI")), reason="needs chromium")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
 
 
 @pytest.fixture
@@ -39,6 +28,8 @@ def visit(browser, tmp_path):
         return page
 
     yield opened
+    for context in browser.contexts:
+        context.close()
     assert not errors and all(url.startswith(("file:", "data:")) for url in requests)
 
 
@@ -114,12 +105,14 @@ def end_of_film(browser, film, size):
     video = page.locator("video")
     if not video.evaluate("video => video.canPlayType('video/mp4; codecs=avc1.64001f')"):
         pytest.skip("this chromium cannot decode H.264")
+    video.evaluate("video => { video.playbackRate = 8; }")
     video.evaluate("video => new Promise(done => { video.onended = done; video.play(); })")
     with Image.open(io.BytesIO(page.screenshot())) as shot:
         return np.asarray(shot.convert("RGB"), int)
 
 
 @pytest.mark.parametrize("size", [(1280, 720), (321, 241)])  # players guess by the size
+@pytest.mark.slow
 def test_an_mp4_shows_the_colours_that_were_drawn(size, browser, tmp_path):
     colours = [(0, 114, 178), (230, 159, 0), (0, 158, 115), (213, 94, 0), (60, 60, 60), (255,) * 3]
     stripes = Image.fromarray(np.array([colours], np.uint8)).resize(size, Image.Resampling.NEAREST)
@@ -129,6 +122,7 @@ def test_an_mp4_shows_the_colours_that_were_drawn(size, browser, tmp_path):
     assert abs(row[middles] - colours).max() <= 3
 
 
+@pytest.mark.slow
 def test_thin_bonds_keep_their_colour_in_an_mp4(browser, tmp_path):
     graph = pv.lattice("square", 32, periodic=True)
     for name in ("a.mp4", "frames"):

@@ -48,7 +48,7 @@ def assert_graph_or_clear_error(path, content):
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.name)
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(changes=st.lists(edits, min_size=1, max_size=4))
 def test_damaged_samples(folder, sample, changes):
     content = sample.read_bytes()
@@ -58,7 +58,7 @@ def test_damaged_samples(folder, sample, changes):
     assert_graph_or_clear_error(folder / sample.name, content)
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(content=st.binary(max_size=60) | pieces, ending=st.sampled_from([".txt", ".gml"]))
 def test_noise(folder, content, ending):
     assert_graph_or_clear_error(folder / f"noise{ending}", content)

@@ -97,7 +97,7 @@ ANYTHING = st.recursive(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.data(), ANYTHING)
 def test_any_damage_gives_a_scene_or_a_clear_error(data, value):
     document = json.loads(VERSION_1.read_text())

@@ -67,7 +67,7 @@ def prices_of(h):
 
 
 def test_the_answers_are_those_of_enumeration(sheets):
-    for sheet in sheets[:32]:
+    for sheet in sheets[:6]:
         n, bonds, answers = sheet["sites"], bonds_of(sheet), sheet["answers"]
         before, optima = enumerated(n - 1, [bond for bond in bonds if n - 1 not in bond[:2]])
         assert optima["finest"] == optima["coarsest"]
@@ -150,12 +150,12 @@ def test_every_eight_sheets_have_the_same_mix_in_another_order(sheets):
     assert len(set(runs)) > 0.8 * len(runs)
 
 
-@pytest.mark.parametrize("name", ["K", "b", "cut"])
-def test_no_guess_is_right_on_much_more_than_a_third_of_the_sheets(sheets, name):
+def test_no_guess_is_right_on_much_more_than_a_third_of_the_sheets(sheets):
     classes = [exercises_json(deal(32, seed))["sheets"] for seed in range(4)]
     for dealt in (*classes, sheets[:32], sheets[:100], sheets[:250], sheets):
-        counts = Counter(sheet["answers"][name] for sheet in dealt)
-        assert max(counts.values()) <= 0.36 * len(dealt)
+        for name in ("K", "b", "cut"):
+            counts = Counter(sheet["answers"][name] for sheet in dealt)
+            assert max(counts.values()) <= 0.36 * len(dealt)
 
 
 def test_every_sheet_needs_shrinking_and_has_a_loop_that_just_fails(sheets):

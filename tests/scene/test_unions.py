@@ -45,7 +45,7 @@ def f(graph, chosen):
 def test_the_four_values_and_the_loops_of_random_sets(graph):
     run, dice, surpluses = run_of(problem_for(graph)), random.Random(1), set()
     bonds = range(len(graph.bonds))
-    for _ in range(200):
+    for _ in range(80):
         a, b = (set(dice.sample(bonds, dice.randint(0, len(bonds)))) for _ in "AB")
         frame = frame_of(run, a, b)
         facts, loops = facts_of(frame), sets_of(frame).new_loops

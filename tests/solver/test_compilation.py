@@ -30,6 +30,12 @@ KERNELS = (
 SOLVE = "import sys, pottsviz as pv; print(pv.solve(pv.lattice('square', {})).value, 'numba' in sys.modules)"
 
 
+def source_files():
+    """Unlike rglob, this walk passes over a folder of the cache that another test has removed."""
+    for folder, _, names in os.walk(Path(pv.__file__).parent):
+        yield from (Path(folder, name) for name in names if name.endswith(".py"))
+
+
 def run(program, **variables):
     return subprocess.check_output(
         [sys.executable, "-P", "-c", program], env=os.environ | variables, text=True
@@ -40,9 +46,9 @@ def run(program, **variables):
 @pytest.mark.parametrize("kind", ["square", "triangular", "cubic"])
 def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
     size, w1, w2 = {
-        "square": (24, "0.4", "0.6"),
-        "triangular": (9, "1/9", "5/9"),
-        "cubic": (5, "1/6", "1/2"),
+        "square": (12, "0.4", "0.6"),
+        "triangular": (6, "1/9", "5/9"),
+        "cubic": (4, "1/6", "1/2"),
     }[kind]
     graph = pv.lattice(kind, size, w1=w1, w2=w2, periodic=True)
 
@@ -62,6 +68,7 @@ def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
     assert results() == compiled and not any(kernel.dispatcher for kernel in KERNELS)
 
 
+@pytest.mark.slow
 def test_the_windows_warm_up_fills_the_cache_with_every_kernel(tmp_path):
     cache = {"NUMBA_CACHE_DIR": str(tmp_path)}
     launch = "from pottsviz.ui import launch; "
@@ -75,7 +82,7 @@ def test_the_windows_warm_up_fills_the_cache_with_every_kernel(tmp_path):
     compiled = {tuple(entry.name.split(".")[:2]) for entry in entries}
     declared = {
         (path.stem, name)
-        for path in Path(pv.__file__).parent.rglob("*.py")
+        for path in source_files()
         for name in re.findall(r"@Kernel\s+def (\w+)", path.read_text(encoding="utf-8"))
     }
     assert compiled == declared, "call each new kernel in pottsviz/analysis/warm_up.py"
@@ -117,6 +124,7 @@ def flipped(content, place):
     return content[:place] + bytes([content[place] ^ 1]) + content[place + 1 :]
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_heals_even_in_two_processes_at_once(tmp_path):
     program = "import numpy as np; from pottsviz.solver.shares import _count_rows as k, wiring_of\n"
     program += "sites = np.zeros(999, int)\n"

@@ -6,13 +6,31 @@ from PySide6.QtCore import QEvent, QSettings
 
 from pottsviz.drawing.application import application
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.previews import preview_of
 from pottsviz.scene.problem import Problem
 from pottsviz.ui.window import Window
 
 
 @pytest.fixture(scope="session")
 def qapp():
-    return application()
+    qapp = application()
+    qapp.setDoubleClickInterval(20)  # which a single click waits for
+    return qapp
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_previews():
+    """The pictures on the experiments' cards are the same in every window, so solve them once."""
+    known = {}
+
+    def known_preview_of(name, progress):
+        if name not in known:
+            known[name] = preview_of(name, progress)
+        return known[name]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("pottsviz.ui.widgets.preview_view.preview_of", known_preview_of)
+        yield
 
 
 @pytest.fixture
@@ -23,6 +41,8 @@ def app(qtbot, qapp, tmp_path_factory):
         QSettings.Scope.UserScope,
         str(tmp_path_factory.mktemp("settings")),
     )
+    gc.collect()
+    gc.freeze()  # so that the collections of this test go through its own objects alone
     gc.disable()  # as in the real window, widgets are never collected on a worker thread
     window = Window()
     with qtbot.waitActive(window):

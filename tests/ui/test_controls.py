@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 import pottsviz as pv
 from pottsviz.scene.problem import Problem
+from pottsviz.scene.timeline import END, Stage, position_of
 from pottsviz.ui.dialogs import Answer
 from pottsviz.ui.widget_style import use_own_style
 from pottsviz.ui.worker import Worker
@@ -59,10 +60,11 @@ def test_bad_input_leaves_the_picture(app, name, text, message):
 @pytest.mark.parametrize(
     ("w1", "w2"), [("0", "0"), ("-1", "1"), ("1e300", "1/7"), ("1e-300", "0.9")]
 )
-def test_odd_models_draw_at_every_position(app, size, w1, w2):
+def test_odd_models_draw_at_every_stage(app, size, w1, w2):
     app.choose(app.window.model.choices["periodic"], "periodic")
     app.set(size=size, w1=w1, w2=w2)
-    for position in range(0, 6 * size**2 + 1, 1 if size < 3 else 3):
+    last_step = [position_of(size**2 - 1, stage) for stage in (Stage.BUILD, Stage.CUT)]
+    for position in [*(position_of(stage % size**2, stage) for stage in range(6)), *last_step, END]:
         app.state.go_to(position)
         app.window.grab()
         assert "u" in app.window.pages["steps"].network.canvas.texts

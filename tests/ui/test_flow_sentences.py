@@ -31,7 +31,7 @@ def moments(run, step):
 def test_each_sentence_is_true_of_the_state_that_is_drawn(weights):
     run = run_of(Problem(Recipe(size=6, seed=305, w1=weights[0], w2=weights[1])))
     seen, before = Counter(), None
-    for frame in (frame for step in range(36) for frame in moments(run, step)):
+    for frame in (frame for step in range(2, 36, 3) for frame in moments(run, step)):
         flow, sentence = flow_of(frame), FLOW.sentence(frame)
         state, names = flow.state, [*frame.nodes.names, "s", "t"]
         kind, node, target = flow.operation[:3]

@@ -59,12 +59,21 @@ def work_through(app, path):
     assert tutor.lesson is None or tutor.lesson.path > path
 
 
-@pytest.mark.parametrize("path", built_in_lessons(), ids=lambda path: path.stem)
+def cases(paths):
+    """A lesson is slow if it solves many large lattices, or anneals in real time."""
+    slow = ("1-spins", "6-finale", "phases", "exponents", "10-finale")
+    return [
+        pytest.param(path, id=path.stem, marks=[pytest.mark.slow] if path.stem in slow else [])
+        for path in paths
+    ]
+
+
+@pytest.mark.parametrize("path", cases(built_in_lessons()))
 def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
     work_through(app, path)
 
 
-@pytest.mark.parametrize("path", RELEASED_LESSONS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", cases(RELEASED_LESSONS))
 def test_a_released_lesson_still_runs_whole(app, path):
     work_through(app, path)
 

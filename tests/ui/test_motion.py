@@ -4,6 +4,7 @@ import pytest
 from driver import LEFT
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from pottsviz.scene.timeline import Stage
 from pottsviz.ui.window import Window
@@ -108,14 +109,15 @@ def test_the_loupe_has_the_letters_of_h(app, size):
     assert 1 <= min(rows) <= max(rows) <= 8 and 3 <= min(columns) < max(columns) <= 13
 
 
-def test_a_double_click_or_a_key_gives_a_view_the_window_and_edits_nothing(app):
+def test_a_double_click_or_a_key_gives_a_view_the_window_and_edits_nothing(app, monkeypatch):
+    monkeypatch.setattr(QApplication, "doubleClickInterval", lambda: 300)
     window, network = app.window, app.window.pages["steps"].network
     sizes = [view.size() for view in (window.lattice, network)]
     to_come = app.place_of(35)
     QTest.mouseClick(window.lattice.viewport(), LEFT, pos=to_come)
     QTest.mouseDClick(window.lattice.viewport(), LEFT, pos=to_come)
     app.wait(lambda: window.lattice.width() == window.width())
-    app.qtbot.wait(400)
+    app.wait(lambda: not window.lattice._single_click.isActive())
     app.press("Right")
     assert not (network.isVisible() or window.story.isVisible() or app.state.problem.picks)
     app.press("F")

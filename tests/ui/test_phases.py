@@ -180,7 +180,7 @@ def test_other_lattices_are_drawn_where_their_sites_are(app, kind, size):
     assert app.state.focus.sites == (site,)
 
 
-def test_a_scan_collapses_by_hand_and_a_long_run_can_be_stopped(app):
+def test_a_scan_collapses_by_hand(app):
     app.press("3")
     page, laboratory = app.window.pages["samples"], app.window.laboratory
     report = page.report
@@ -196,11 +196,19 @@ def test_a_scan_collapses_by_hand_and_a_long_run_can_be_stopped(app):
         report.plots
     )
     app.click(page.back)
+    assert page.cards["dimension"].isVisible()
+
+
+@pytest.mark.own_processes
+def test_a_long_run_can_be_stopped(app):
+    app.press("3")
+    page, laboratory = app.window.pages["samples"], app.window.laboratory
+    report, other_processes = page.report, set(multiprocessing.active_children())
     app.click(page.cards["dimension"].start)
     app.wait(lambda: laboratory.report.charts)
     assert "Published: d = " in report.context.text() and not report.collapse.isVisible()
     app.click(page.cancel)
-    app.wait(lambda: not multiprocessing.active_children())
+    app.wait(lambda: set(multiprocessing.active_children()) <= other_processes)
     assert laboratory.report.charts and "7,200 of" not in report.context.text()
 
 

@@ -1,6 +1,6 @@
 """A seeded walk over the real controls, which seldom waits for the window to catch up.
 
-`pytest tests/ui/test_random_walk.py -s --walk-length 3000` takes a long one.
+`pytest tests/ui/test_random_walk.py -m slow -n 0 -s --walk-length 3000` takes a very long one.
 """
 
 import gc
@@ -278,14 +278,23 @@ class Walker:
         gc.collect()
 
 
+def test_a_short_random_walk(app, tmp_path):
+    take_a_walk(app, 3, 36, tmp_path)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2])
-def test_a_random_walk(app, seed, tmp_path, request):
+def test_a_long_random_walk(app, seed, tmp_path, request):
+    take_a_walk(app, seed, request.config.getoption("walk_length"), tmp_path)
+
+
+def take_a_walk(app, seed, length, tmp_path):
     for page in PAGES:
         app.window.pages[page]
     app.window.animator.enabled = True
     walker, widgets = Walker(app, seed, tmp_path), []
     for lap in range(3):
-        walker.walk(request.config.getoption("walk_length") // 3)
+        walker.walk(length // 3)
         walker.come_home()
         large = [
             each

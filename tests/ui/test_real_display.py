@@ -4,9 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 
+import psutil
 import pytest
 from reference import LACKS_LIBRARIES
+from waiting import wait_until
 
 pytestmark = pytest.mark.skipif(
     LACKS_LIBRARIES
@@ -44,12 +47,36 @@ def environment(tmp_path):
         server.terminate()
 
 
+def xdotool(words, environment):
+    subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+
+
+def focus_on(title, environment):
+    xdotool(f"search --sync --onlyvisible --name {title} windowfocus --sync", environment)
+
+
+def press_until_it_ends(process, keys, environment):
+    """A window that has only just appeared may not listen yet."""
+
+    def has_ended():
+        xdotool(f"key {keys}", environment)
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.5)
+        return process.returncode is not None
+
+    wait_until(has_ended)
+
+
 @pytest.mark.parametrize(
     ("arguments", "cold"),
     [
         ("", False),
-        ("", True),
-        ("--size 1500 --w1 0.45 --w2 0.55 --boundary periodic --order random", False),
+        pytest.param("", True, marks=pytest.mark.slow),
+        pytest.param(
+            "--size 1500 --w1 0.45 --w2 0.55 --boundary periodic --order random",
+            False,
+            marks=pytest.mark.slow,
+        ),
     ],
     ids=["idle", "compiling", "solving"],
 )
@@ -59,9 +86,10 @@ def test_the_window_opens_and_ctrl_q_closes_it(environment, arguments, cold, tmp
     command = [sys.executable, "-m", "pottsviz", *arguments.split()]
     with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as app:
         try:
-            script = "search --sync --onlyvisible --name PottsViz windowfocus --sync sleep 2"
-            for words in (script, "key Right ctrl+q"):
-                subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+            focus_on("PottsViz", environment)
+            if cold:
+                wait_until(psutil.Process(app.pid).children)  # which is the compiler
+            press_until_it_ends(app, "Right ctrl+q", environment)
             complaints = app.communicate(timeout=60)[1]
         finally:
             app.kill()
@@ -91,11 +119,8 @@ def test_show_opens_the_window_even_after_drawing_without_one(environment, tmp_p
         stdout=subprocess.PIPE,
         text=True,
     ) as script:
-        for words in (
-            "search --sync --onlyvisible --name PottsViz windowfocus --sync sleep 2",
-            "key ctrl+q",
-        ):
-            subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+        focus_on("PottsViz", environment)
+        press_until_it_ends(script, "ctrl+q", environment)
         assert script.communicate(timeout=60)[0] == "closed\n"
 
 
@@ -110,6 +135,7 @@ def test_show_runs_nothing_from_the_working_directory(environment, tmp_path):
     assert "ValueError: no display answers" in result.stderr
 
 
+@pytest.mark.slow
 def test_matplotlibs_window_appears_after_drawing(environment, tmp_path):
     program = (
         "import sys, pottsviz as pv; g = pv.lattice('square', 3)\n"
@@ -120,11 +146,8 @@ def test_matplotlibs_window_appears_after_drawing(environment, tmp_path):
     command = [sys.executable, "-c", program, tmp_path / "a.png"]
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as script:
         try:
-            for words in (
-                "search --sync --onlyvisible --name Figure.1 windowfocus --sync sleep 1",
-                "key q",
-            ):
-                subprocess.run(["xdotool", *words.split()], env=environment, check=True, timeout=60)
+            focus_on("Figure.1", environment)
+            press_until_it_ends(script, "q", environment)
             assert script.communicate(timeout=60)[0] == "closed\n"
         finally:
             script.kill()

@@ -35,6 +35,8 @@ def test_a_reply_stands_by_the_click_shifts_nothing_and_goes(app):
     assert "Predict W" in reply(app)
     assert bubble.geometry().adjusted(0, 0, 0, 40).contains(view.mapTo(app.window, at))
     assert [each.geometry() for each in (app.window.columns, app.window.lattice, view)] == before
+    assert bubble.timer.isActive()
+    bubble.timer.setInterval(1)
     app.wait(bubble.isHidden)
     app.click(app.window.lattice, app.place_of(0))
     assert "in already" in reply(app)

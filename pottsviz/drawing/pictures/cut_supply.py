@@ -37,7 +37,9 @@ def add_supply_labels(
     for arc, text in texts.items():
         own = lines[keys[arc]]
         scale = 1.2 if arc.capacity is None else 0.8
-        label = figure.label(text, figure.theme.source, scale, backing=ground, focus=own.focus)
+        label = figure.label(
+            text, figure.theme.source, scale, backing=ground, focus=own.focus, lights=own.lights
+        )
         half, places = half_of(label), own.points[_SPOTS]
         others = curves[[key != keys[arc] for key in lines]].ravel()
         others = others[others.real < places.real.max() + 2 * half.real]
