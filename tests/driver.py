@@ -15,6 +15,21 @@ LEFT = Qt.MouseButton.LeftButton
 class Driver:
     def __init__(self, qtbot, window):
         self.qtbot, self.window, self.state = qtbot, window, window.state
+        self._answers_ready = 0
+        self.unexpected_questions = []
+        self._watchdog = QTimer()
+        self._watchdog.timeout.connect(self._dismiss_unexpected_question)
+        self._watchdog.start(1000)
+
+    def _dismiss_unexpected_question(self):
+        """Nobody would ever answer it, and the test would hang."""
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, QMessageBox | QFileDialog) and not self._answers_ready:
+            self.unexpected_questions.append(getattr(dialog, "text", dialog.windowTitle)())
+            dialog.reject()
+
+    def leave(self):
+        self._watchdog.stop()
 
     @property
     def frame(self):
@@ -75,7 +90,9 @@ class Driver:
             if isinstance(dialog := QApplication.activeModalWidget(), kind):
                 timer.stop()
                 answer(dialog)
+                self._answers_ready -= 1
 
+        self._answers_ready += 1
         timer.timeout.connect(look)
         timer.start()
 

@@ -59,7 +59,7 @@ EXPERIMENTS = {
         "The fractal dimension",
         "At the critical point, how does the mass of the largest cluster grow with L?",
         {"": _ensemble((32, 64, 128, 256, 512), (3000, 2000, 1200, 700, 300), False, **_SIXTHS)},
-        f"d = (5+√5)/4 = {CONJECTURED_DIMENSION:.3f}, a conjecture ({_MERCALDO}0312532).",
+        f"d = (5+√5)/4 ≈ {CONJECTURED_DIMENSION:.3f}, a conjecture ({_MERCALDO}0312532).",
     ),
     "nu": Experiment(
         "The exponent ν",

@@ -80,7 +80,7 @@ def _dimension_text(averages: Sequence[Averages], periodic: bool, published: boo
     if fit and fit.exponent.error is None:
         found += ", with too little to tell its error"
     conjecture = (
-        f"(5+√5)/4 = {CONJECTURED_DIMENSION:.3f} is conjectured for the critical square lattice"
+        f"(5+√5)/4 ≈ {CONJECTURED_DIMENSION:.3f} is conjectured for the critical square lattice"
     )
     caution = "" if periodic else " Open boundaries bias the fit: periodic ones do better."
     return f"{found}; {conjecture}.{caution}"

@@ -169,3 +169,10 @@ def decimal_text(value: Fraction) -> str:
         return short
     quotient = Decimal(value.numerator) / Decimal(value.denominator)
     return f"≈{quotient:.{min(max(6, quotient.adjusted() + 3), 15)}g}"
+
+
+def rounded_text(value: Fraction, digits: int = 3) -> str:
+    """Write value with so many digits, behind a ≈ unless that is exact."""
+    quotient = Decimal(value.numerator) / Decimal(value.denominator)
+    text = f"{float(quotient):.{digits}g}"
+    return text if math.isfinite(float(text)) and Fraction(text) == value else f"≈{text}"

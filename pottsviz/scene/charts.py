@@ -13,7 +13,7 @@ from pottsviz.analysis.curves import OBSERVABLES, Curves, as_float
 from pottsviz.analysis.percolation import THRESHOLDS, chance_of_a_bond
 from pottsviz.model.graph import recipe_of
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import short_text
+from pottsviz.model.weights import rounded_text, short_text
 from pottsviz.scene.frame import Frame
 from pottsviz.scene.lookup import Lookup
 from pottsviz.scene.number_text import power_text
@@ -146,7 +146,7 @@ def _about_the_transition(curves: Curves, painted: bool) -> Iterator[str]:
     """A painted patch merges all at once, and the jump that it makes is no latent heat."""
 
     def jump(place: Fraction) -> str:
-        return f"{as_float(curves.energy_jump(place)):.3g}"
+        return rounded_text(curves.energy_jump(place))
 
     recipe, level, axis = recipe_of(curves.levels.graph), curves.crossing_level, curves.axis
     if recipe and level:

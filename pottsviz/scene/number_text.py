@@ -15,6 +15,11 @@ def q_text(q: float) -> str:
     return power_text(int(exponent)) if factor == "1" else f"{factor}×{power_text(int(exponent))}"
 
 
+def q_equation(q: float) -> str:
+    """Write "q = 2", or use ≈ if q has more digits than are shown."""
+    return f"q {'=' if float(f'{q:.5e}') == q else '≈'} {q_text(q)}"
+
+
 def share_text(share: float) -> str:
     """Never round a share to nothing or to everything: neither would be true."""
     if share < 1e-4:

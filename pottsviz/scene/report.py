@@ -112,7 +112,7 @@ def _single(experiment: Experiment, rows: Sequence[Row], averages: list[Averages
             ends, line = chart.series[0].x, chart.series[0].y
             conjectured = line.mean() + CONJECTURED_DIMENSION * (ends - ends.mean())
             chart.series.insert(
-                1, Series(f"(5+√5)/4 = {CONJECTURED_DIMENSION:.3f}", ends, conjectured, 3, "dashed")
+                1, Series(f"(5+√5)/4 ≈ {CONJECTURED_DIMENSION:.3f}", ends, conjectured, 3, "dashed")
             )
         return Report([chart], table, finding, {}, dimension=fit.exponent if fit else None)
     curves = _mean_curves(rows, ensemble.recipe.periodic)

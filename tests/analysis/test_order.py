@@ -5,8 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from reading import numbers_in
 
 import pottsviz as pv
+from pottsviz.analysis import order
 from pottsviz.analysis.averages import ENERGY_JUMP, SHARE_JUMP, Averages, Estimate
 from pottsviz.analysis.ensemble import ensemble_of, measure
 from pottsviz.analysis.experiments import FOR_A_LESSON
@@ -46,12 +48,15 @@ def test_jumps_need_a_known_critical_point():
 def test_the_quick_experiment_tells_three_orders_apart_once_its_samples_are_in():
     rows = {name: measure(each, each.tasks()) for name, each in QUICK_LATENT_HEAT.ensembles.items()}
     clean, two, spread = report_of(QUICK_LATENT_HEAT, rows).result.splitlines()
-    assert "jump stays at 1" in clean and clean.endswith("First order.")
-    assert "levels off at 0.0" in two and "Mixed" in two
-    assert "not clearly between the last two sizes" in two
-    assert "energy’s jump shrinks" in spread and "Continuous" in spread
+    assert numbers_in(clean) == [1, 1] and order._VERDICTS["stays", "stays"] in clean
+    assert 0 < numbers_in(two)[0] < 0.1 and order._VERDICTS["stays", "shrinks"] in two
+    assert "not clearly" in two
+    first, last, *_ = numbers_in(spread)
+    assert last < first and order._VERDICTS["shrinks", "shrinks"] in spread
     rows["a range"].pop()
-    assert report_of(QUICK_LATENT_HEAT, rows).result.endswith("A range: not all samples are in.")
+    *judged, unfinished = report_of(QUICK_LATENT_HEAT, rows).result.splitlines()
+    assert judged == [clean, two] and not numbers_in(unfinished)
+    assert not any(verdict in unfinished for verdict in order._VERDICTS.values())
 
 
 def test_a_fall_within_the_errors_gets_no_verdict():
@@ -59,4 +64,4 @@ def test_a_fall_within_the_errors_gets_no_verdict():
         Averages(size, 3, dict.fromkeys((ENERGY_JUMP, SHARE_JUMP), Estimate(mean, 0.1)))
         for size, mean in ((16, 0.4), (32, 0.2))
     ]
-    assert order_text("few", averages).endswith("These samples do not tell the order.")
+    assert order._UNDECIDED in order_text("few", averages)

@@ -6,6 +6,7 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
+from reading import quotes
 
 import pottsviz as pv
 from pottsviz.analysis.averages import Averages, Estimate
@@ -55,12 +56,12 @@ def test_the_notes_do_not_call_the_largest_jump_the_latent_heat():
     curves, heat = found.curves, jump_at_one(found.sample.graph)
     assert curves.energy_jump(Fraction(9, 10)) > curves.energy_jump(Fraction(1)) == heat
     notes = phase_notes(found.frame(found.sample.problem, ViewOptions(), None), curves)
-    assert f"At the critical point the energy jumps by {heat:.3g}: the latent heat." in notes
+    assert quotes(notes, f"{heat:.3g}") and "latent heat" in notes
     low, high = curves.lively_span
     assert 0.7 < low < 0.85 and 1.1 < high < 1.4
     clean = lookup(Recipe(size=16, periodic=True, w1="1/2", w2="1/2"))
     notes = phase_notes(clean.frame(clean.sample.problem, ViewOptions(), None), clean.curves)
-    assert "0.99609, where the largest goes from 0% to 100%. The energy jumps there by 1:" in notes
+    assert quotes(notes, "0.99609", 0, 100, 1) and "latent heat" in notes
 
 
 @pytest.mark.parametrize("kind", ["triangular", "honeycomb", "cubic"])

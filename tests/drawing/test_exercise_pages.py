@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from fractions import Fraction
 from io import BytesIO
 from itertools import combinations
 from pathlib import Path
@@ -11,6 +12,7 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
+from reading import read, sums_in
 
 from pottsviz.cli import main
 from pottsviz.drawing.application import application
@@ -18,7 +20,8 @@ from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.export import exercise_pages
 from pottsviz.drawing.export.exercise_files import save_exercises
 from pottsviz.scene.exercises.dealer import deal
-from pottsviz.scene.exercises.exercise import written
+from pottsviz.scene.exercises.exercise import NODE_NAMES, written
+from pottsviz.scene.exercises.questions import questions_of
 from pottsviz.types import no_progress
 
 
@@ -92,3 +95,21 @@ def test_no_line_of_a_solution_ends_inside_a_formula():
             canvas = Canvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
             exercise_pages.draw_solution(canvas, exercise)
         assert not [text for text in canvas.texts if re.search(r"^[+−/=] | [−/]$|\{u,[^}]*$", text)]
+
+
+def test_every_sum_and_every_price_on_a_solution_is_true():
+    image = QImage(1, 1, QImage.Format.Format_RGB32)
+    for exercise in deal(8, 2):
+        with QPainter(image) as painter:
+            canvas = Canvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
+            exercise_pages.draw_solution(canvas, exercise)
+        prices = dict(text.split(": ") for text in canvas.texts if re.match(r"u[C-F]*: ", text))
+        assert {name: read(price).value for name, price in prices.items()} == {
+            "".join(NODE_NAMES[node] for node in nodes): Fraction(tenths, 10)
+            for nodes, tenths in exercise.shrunk.prices.items()
+        }
+        workings = [blank.solution for each in questions_of(exercise) for blank in each.blanks]
+        verdicts = [
+            verdict for working in workings for verdict in sums_in(working.replace(")/", ") / "))
+        ]
+        assert len(verdicts) > 3 and all(verdicts), workings

@@ -15,11 +15,13 @@ from reference import DATA
 
 import pottsviz as pv
 from pottsviz.cli import main
-from pottsviz.drawing.export.headless import export_film
+from pottsviz.drawing.export.headless import export_film, export_picture
 from pottsviz.drawing.export.plan import VIEW_TITLES, FilmPlan
 from pottsviz.drawing.theme import LIGHT
 from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
+from pottsviz.scene.timeline import END
+from pottsviz.types import no_progress
 from pottsviz.ui.worker import Cancelled
 
 SAMPLE = pv.lattice("square", 6, seed=305)
@@ -213,7 +215,9 @@ def test_mistakes(arguments, message, tmp_path, monkeypatch, capsys):
 
 def test_plots_need_no_pen_that_viewers_get_wrong(tmp_path):
     pv.save_picture(SAMPLE, tmp_path / "a.svg", view="plots")
-    assert "This sample has" in " ".join(svg_texts(tmp_path / "a.svg"))
+    assert f"{len(pv.hierarchy(SAMPLE).breakpoints)} breakpoints" in " ".join(
+        svg_texts(tmp_path / "a.svg")
+    )
     assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text()
 
 
@@ -274,3 +278,13 @@ def test_a_missing_ffmpeg_is_named(name, tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("IMAGEIO_FFMPEG_EXE", str(tmp_path / "none"))
     assert main(["frames", "--size", "2", "-o", str(tmp_path / name)]) == 2
     assert "films need ffmpeg" in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
+def test_a_picture_shows_the_part_of_the_lattice_that_its_scene_does(tmp_path):
+    names = [f"at{x}{y}" for y in range(4) for x in range(4)]
+    grid = [(x, -y) for y in range(4) for x in range(4)]
+    problem = Problem(pv.Graph(16, [(0, 1)], [1], names=names, coordinates=grid))
+    for centre, corner in (((0.25, 0.25), "at00"), ((0.75, 0.25), "at30"), ((0.25, 0.75), "at03")):
+        scene = Scene(problem, END, zoom=2, centre=centre)
+        export_picture(scene, tmp_path / "a.svg", "lattice", (600, 600), no_progress)
+        assert {*svg_texts(tmp_path / "a.svg")} & {"at00", "at30", "at03", "at33"} == {corner}

@@ -1,4 +1,5 @@
 import pytest
+from reading import numbers_in
 
 from pottsviz.drawing.export import job
 from pottsviz.drawing.export.plan import FilmPlan
@@ -27,7 +28,7 @@ def drawings_of_h(monkeypatch, path, size=40, view="all", fps=8):
 
 def test_a_racing_film_holds_h_and_says_at_which_step(monkeypatch, tmp_path):
     *held, (last_step, last_words) = drawings_of_h(monkeypatch, tmp_path / "run.mp4")
-    assert held == [(step, f"Still at step {step}") for step in (11, 12, 16)]
+    assert [(step, numbers_in(words)) for step, words in held] == [(k, [k]) for k in (11, 12, 16)]
     assert last_step == 20 and "Still" not in last_words
 
 

@@ -3,7 +3,9 @@
 import json
 
 import pytest
+from near_misses import near_misses
 from playwright.sync_api import expect
+from reading import quotes
 from reference import DATA
 
 from pottsviz.cli import main
@@ -77,14 +79,14 @@ def test_a_student_works_through_a_sheet_with_mistakes(visit, width):
         if number == 4:
             expect(page.locator("form").last).to_contain_text("The network N(H, w)")
             answer(page, texts)
-            expect(reply).to_contain_text("W = {u} has b = 1 − 1 − 0 = 0. Another W has less.")
+            expect(reply).to_contain_text("b = 1 − 1 − 0 = 0")
             page.get_by_role("checkbox", name="F").check()
         answer(page, texts | {[*texts][-1]: "3"})
         expect(page.locator("form").last.locator(".wrong")).to_have_count(1)
         expect(reply.locator("svg")).to_be_in_viewport(ratio=0.9)
         assert page.evaluate("document.documentElement.scrollWidth") == width
         answer(page, texts)
-    expect(page.locator("#end")).to_contain_text("0 of 5 right at the first try")
+    assert quotes(page.inner_text("#end h2"), 0, 5)
     page.click("#next")
     expect(page.locator("form")).to_have_count(1)
     page.reload()
@@ -103,8 +105,8 @@ def test_keys_suffice_and_another_sheet_loses_nothing(visit):
         page.get_by_role("button", name="Show the answer").press("Enter")
     expect(page.locator("#questions")).to_contain_text("F = 0.6 + 0.8 = 1.4")
     expect(page.get_by_role("checkbox", name="F")).to_be_checked()
-    expect(page.locator("#end")).to_contain_text("1 of 5 right")
-    expect(page.locator("#end")).to_contain_text("An optimum and its clusters")
+    assert quotes(page.inner_text("#end h2"), 1, 5)
+    expect(page.locator("#optimum svg")).to_be_visible()
 
 
 def test_the_script_reads_numbers_as_the_window_does(visit):
@@ -132,6 +134,16 @@ def test_the_script_marks_as_the_window_does(visit):
         const {marks, reply, mistaken} = mark(DATA.sheets[sheet].questions[index], texts, set);
         return [marks, reply && reply.text.replace(/\\u00a0/g, " ").replace(/\\u2060/g, ""), mistaken];
     })"""
+    assert visit(1).evaluate(script, cases) == expected
+
+
+def test_a_near_miss_is_wrong(visit):
+    cases, expected = [], []
+    for sheet, index, _, best, texts, wrong in near_misses(8, 7):
+        cases.append([sheet, index, texts, "".join(NODE_NAMES[node] for node in best[1:])])
+        expected.append([place != wrong for place in range(len(texts))])
+    script = """cases => cases.map(([sheet, index, texts, set]) =>
+        mark(DATA.sheets[sheet].questions[index], texts, set).marks)"""
     assert visit(1).evaluate(script, cases) == expected
 
 

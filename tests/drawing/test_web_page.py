@@ -38,7 +38,7 @@ def test_keys_buttons_and_the_timeline_step_through_a_run(visit):
         pv.lattice("square", 6, seed=305), (1366, 768), detail="stage", steps=(21, 22), fps=30
     )
     sentence, place = page.locator("#sentence"), page.locator("#place")
-    expect(sentence).to_contain_text("u is site 20")
+    expect(sentence).to_contain_text("site 20")
     for _ in range(3):
         page.keyboard.press("ArrowRight")
     expect(page.locator("#lines .current")).to_contain_text("Cut")

@@ -289,3 +289,16 @@ def test_a_graph_survives_json():
 def test_wrong_json_values_are_refused(change):
     with pytest.raises(ValueError, match=r"site|bond|weight|denominator|names|coordinate|lattice"):
         graph_from_json(graph_to_json(team()) | change)
+
+
+@pytest.mark.parametrize("scale", ["1", "7/5", "0"])
+def test_the_parameters_lead_from_the_users_graph_to_the_saved_weights(scale, tmp_path):
+    graph = pv.Graph(3, [(0, 1), (1, 2)], ["1/2", "1/3"])
+    problem = Problem(graph, edits=((1, Fraction(2)),), scale=Fraction(scale))
+    write_partition(problem.result(), tmp_path / "a.json", problem)
+    parameters = json.loads((tmp_path / "a.json").read_text())["parameters"]
+    weights = dict(enumerate(["1/2", "1/3"])) | dict(parameters["edits"])
+    saved = pv.read_graph(tmp_path / "a.json")
+    assert [Fraction(int(each), saved.denominator) for each in saved.weights] == [
+        Fraction(weight) * Fraction(parameters["scale"]) for weight in weights.values()
+    ]

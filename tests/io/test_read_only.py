@@ -77,3 +77,12 @@ def test_a_read_only_ensemble_is_not_resumed(tmp_path, capsys):
     assert main([*command, "--samples", "2"]) == 0
     (tmp_path / "a.csv").chmod(0o444)
     assert main([*command, "--samples", "3"]) == 2 and "read-only" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows has no such modes")
+@pytest.mark.parametrize("mode", [0o600, 0o664, 0o755])
+def test_a_replaced_file_keeps_who_may_read_it(mode, tmp_path):
+    (tmp_path / "a.csv").touch()
+    (tmp_path / "a.csv").chmod(mode)
+    assert main(["solve", "-o", str(tmp_path / "a.csv")]) == 0
+    assert (tmp_path / "a.csv").stat().st_mode & 0o777 == mode

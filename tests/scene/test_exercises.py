@@ -9,6 +9,8 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
+from near_misses import near_misses
+from reading import numbers_in
 from reference import DATA, enumerated, graph_of
 
 import pottsviz as pv
@@ -291,7 +293,7 @@ def test_only_a_first_try_counts_and_a_slip_of_the_keys_is_no_try(exercises):
     attempt.answer(right_texts(attempt.question), EVERY_W[-1])
     while attempt.question:
         attempt.answer(right_texts(attempt.question), best)
-    assert "2 of 5 right at the first try" in attempt.conclusion
+    assert numbers_in(attempt.conclusion)[:2] == [2, 5]
 
 
 def test_no_formula_is_too_wide_for_a_phone(exercises):
@@ -300,3 +302,18 @@ def test_no_formula_is_too_wide_for_a_phone(exercises):
         texts = [text for blank in blanks for text in (blank.solution, blank.reply.text)]
         for text in (moral_of(exercise), *texts):
             assert max(map(len, with_whole_formulas(text).split(" "))) <= 36, text
+
+
+def test_a_near_miss_is_wrong():
+    for *_, question, best, texts, wrong in near_misses(8, 7):
+        marks, reply, mistaken = mark(question, texts, best)
+        assert marks == [place != wrong for place in range(len(texts))], texts
+        assert reply and mistaken
+
+
+def test_an_answer_that_was_shown_is_no_first_try(exercises):
+    attempt, best = Attempt(exercises[0]), exercises[0].shrunk.minimisers[0]
+    attempt.show_answer(best)
+    while attempt.question:
+        attempt.answer(right_texts(attempt.question), best)
+    assert numbers_in(attempt.conclusion)[:2] == [4, 5]

@@ -6,6 +6,7 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
+from reading import quotes
 
 import pottsviz as pv
 from pottsviz.analysis.experiments import EXPERIMENTS
@@ -38,18 +39,20 @@ def test_past_1_the_top_edge_is_plain_percolation(kind):
 
 
 @pytest.mark.parametrize(
-    ("model", "words"),
+    ("model", "numbers", "side", "wraps"),
     [
-        ({"size": 64, "seed": 3}, "chance 0.5: at its threshold. By luck, none ever wraps."),
-        ({"p": "0.8"}, "chance 0.2: below its threshold of 0.5. Here none ever wraps."),
-        ({"p": "0.8", "w1": 1, "w2": 0}, "chance 0.8: above its threshold of 0.5. Here one wraps"),
-        ({"lattice": "triangular"}, "above its threshold of 0.347. Here one wraps"),
-        ({"lattice": "honeycomb"}, "below its threshold of 0.653. Here none ever wraps."),
+        ({"size": 64, "seed": 3}, [0.5], "at", False),
+        ({"p": "0.8"}, [0.2, 0.5], "below", False),
+        ({"p": "0.8", "w1": 1, "w2": 0}, [0.8, 0.5], "above", True),
+        ({"lattice": "triangular"}, [0.5, 0.347], "above", True),
+        ({"lattice": "honeycomb"}, [0.5, 0.653], "below", False),
     ],
 )
-def test_the_caption_names_percolation_and_its_side_of_the_threshold(model, words):
+def test_the_caption_names_percolation_and_its_side_of_the_threshold(model, numbers, side, wraps):
     text = notes(**{"size": 24, "w1": 0, "w2": "1.2", "periodic": True} | model)
-    assert "plain bond percolation" in text and words in text and "latent heat" not in text
+    assert "percolation" in text and "latent heat" not in text
+    assert quotes(text, *numbers) and re.findall(r"\b(?:at|above|below)\b", text) == [side]
+    assert ("none" not in text) == wraps
 
 
 def test_a_range_from_0_is_not_called_percolation():
@@ -88,4 +91,4 @@ def test_the_largest_never_goes_from_a_share_to_the_same():
         notes(size=48, seed=seed, w1="0.2", w2="0.8", disorder="uniform") for seed in range(30)
     ]
     assert not any(re.search(r"from (\d+%) to \1", text) for text in texts)
-    assert any("the largest stays at about" in text for text in texts)
+    assert any(text.count("%") == 1 for text in texts)

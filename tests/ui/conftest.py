@@ -55,8 +55,10 @@ def app(qtbot, qapp, tmp_path_factory):
     window.state.open(Problem(Recipe(seed=305)))
     driver.settle()
     yield driver
+    driver.leave()
     assert window.stop_work(60)
     window.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
     gc.enable()
+    assert not driver.unexpected_questions

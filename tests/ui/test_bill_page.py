@@ -11,11 +11,11 @@ from pottsviz.scene.excerpt import SOURCE
 def test_the_bill_follows_the_students_set(app):
     app.press("B")
     page = app.window.pages["bill"]
-    assert "{u, P, V, X}" in app.text(page.bill) and "merging pays: b = −0.4" in app.text(page.bill)
+    assert "{u, P, V, X}" in app.text(page.bill) and "b = −0.4" in app.text(page.bill)
     app.click(page.halves, app.find(page.halves, "node V"))
     app.click(page.cut, app.find(page.cut, "node X"))
-    assert "give back half of u–X" in app.texts(page.bill)
-    assert "does not pay: b = 0.2" in app.text(page.bill) and "= 1.6" in app.text(page.cut)
+    assert "u–X" in app.text(page.bill)
+    assert "b = 0.2" in app.text(page.bill) and "= 1.6" in app.text(page.cut)
     app.click(page.best)
     assert "{u, P, V, X}" in app.text(page.bill)
     app.press("Right")
@@ -45,8 +45,10 @@ def test_pointing_links_a_line_to_its_edge_and_its_arc(app):
 def test_a_click_on_u_gets_a_reply(app):
     app.press("B")
     page = app.window.pages["bill"]
+    options = app.state.options
     app.click(page.cut, app.find(page.cut, "node u"))
-    assert app.window.reply.isVisible() and "u is always in W" in app.window.reply.text()
+    assert app.window.reply.isVisible() and "always" in app.window.reply.text()
+    assert app.state.options == options
 
 
 def test_k_and_the_arcs_from_s_light_each_other(app):

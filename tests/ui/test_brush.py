@@ -21,6 +21,7 @@ from pottsviz.scene.problem import Problem
 from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import END, Stage
 from pottsviz.ui import state as state_module
+from pottsviz.ui.controllers import brush as brush_module
 from pottsviz.ui.widgets.slider_panel import SliderPanel
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -170,7 +171,7 @@ def test_the_brush_says_when_it_can_do_nothing(app):
     app.wait(lambda: app.frame.problem.recipe is None)
     assert not app.window.brush.on
     app.window.brush_switch.click()
-    assert "which this graph does not have" in app.window.reply.text()
+    assert app.window.reply.text() == brush_module._NO_LATTICE
     assert not app.window.brush_switch.isChecked() and not app.window.commands["brush"].isChecked()
 
 
@@ -254,11 +255,15 @@ def test_with_shift_a_drag_still_pans(app):
 def test_restore_says_when_it_has_nothing_to_do(app):
     take_brush(app, size=12)
     stroke(app, Coat.NONE, (1, 1), (3, 1))
-    assert app.window.reply.isVisible() and "nothing to restore" in app.window.reply.text()
-    assert "nothing to restore" in app.window.brush_bar.hint.text()
+    assert (
+        app.window.reply.isVisible() and app.window.reply.text() == brush_module._NOTHING_TO_RESTORE
+    )
+    assert brush_module._NOTHING_TO_RESTORE in app.window.brush_bar.hint.text()
     stroke(app, Coat.WEAK, (1, 1), (3, 1))
     stroke(app, Coat.NONE, (8, 8), (9, 8))
-    assert app.window.reply.isVisible() and "no paint here" in app.window.reply.text()
+    assert (
+        app.window.reply.isVisible() and app.window.reply.text() != brush_module._NOTHING_TO_RESTORE
+    )
     stroke(app, Coat.NONE, (0, 1), (4, 1))
     assert not app.state.problem.paint and app.window.reply.isHidden()
 

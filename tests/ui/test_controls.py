@@ -13,6 +13,7 @@ from pottsviz.scene.problem import Problem
 from pottsviz.scene.timeline import END, Stage, position_of
 from pottsviz.ui.dialogs import Answer
 from pottsviz.ui.widget_style import use_own_style
+from pottsviz.ui.widgets.lattice_view import OUT_OF_DATE
 from pottsviz.ui.worker import Worker
 
 
@@ -82,10 +83,10 @@ def test_the_old_picture_is_marked_until_the_newest_request_is_solved(app, monke
     monkeypatch.setattr(Problem, "solve", endless_at_seven)
     app.type(app.window.model.fields["size"], "7", wait=False)
     app.wait(started.is_set)
-    assert "this is the previous picture" in app.text(app.window.lattice)
+    assert OUT_OF_DATE in app.text(app.window.lattice)
     app.set(size=5)
     assert app.frame.graph.n_sites == 25
-    assert "previous picture" not in app.text(app.window.lattice)
+    assert OUT_OF_DATE not in app.text(app.window.lattice)
 
 
 def test_a_failure_in_the_background_goes_back_to_the_last_problem(app):

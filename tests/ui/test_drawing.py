@@ -4,72 +4,22 @@ import json
 from fractions import Fraction as F
 from functools import partial
 
-import numpy as np
 import pytest
 from driver import LEFT
-from PySide6.QtCore import QPoint, Qt
+from pen import TRIANGLE, Pen
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from reading import quotes
 
 from pottsviz.drawing.export.plan import VIEW_TITLES
 from pottsviz.drawing.export.render import image_of
 from pottsviz.installation import ASSETS
-from pottsviz.model.graph import bond_weight
 from pottsviz.scene.pages import PAGES
 from pottsviz.types import no_progress
 from pottsviz.ui.dialogs import Answer
 from pottsviz.ui.pages.draw import hand
+from pottsviz.ui.pages.draw.hints import NO_GAIN
 from pottsviz.ui.widgets.picture_view import PictureView
-
-TRIANGLE = [(-4, 0), (0, 3), (0, -3)]
-
-
-class Pen:
-    """Places are in cells of the paper."""
-
-    def __init__(self, app):
-        self.app, self.page = app, app.window.pages["draw"]
-        self.editor = self.page.editor
-
-    def pixel(self, *places):
-        return QPoint(*map(round, self.editor.paper.project(np.mean(places, axis=0))))
-
-    def click(self, *places):
-        self.app.click(self.editor, self.pixel(*places))
-        self.app.settle()
-
-    def drag(self, start, end):
-        self.app.drag(self.editor, self.pixel(start), self.pixel(end))
-        self.app.settle()
-
-    def write(self, text):
-        for letter in text:
-            QTest.keyClicks(QApplication.focusWidget(), letter)
-        self.app.settle()
-
-    def triangle(self, places=TRIANGLE, weight="0.7"):
-        for place in places:
-            self.click(place)
-        for start, end in zip(places, [*places[1:], places[0]], strict=True):
-            self.drag(start, end)
-            self.write(weight)
-        self.app.press("Return")
-
-    @property
-    def graph(self):
-        return self.app.frame.graph
-
-    @property
-    def weights(self):
-        return [bond_weight(self.graph, bond) for bond in range(len(self.graph.bonds))]
-
-    @property
-    def hint(self):
-        return self.page.hint.text()
-
-    @property
-    def steps(self):
-        return len(self.app.window.document.history.past)
 
 
 @pytest.fixture
@@ -86,7 +36,7 @@ def test_the_optimum_follows_each_key_of_a_weight(app, pen):
     assert app.frame.value == 1 + 9 + F(6, 5)
     pen.write("/10")
     assert pen.weights == [F(9, 10), F(3, 5), F(3, 5)] and app.state.page.name == "draw"
-    assert "f* = 3.1 = 1 cluster + weight 2.1 inside" in app.text(pen.editor)
+    assert quotes(app.text(pen.editor).partition("f* = ")[2], 3.1, 1, 2.1)
     assert app.colour_at(pen.editor, pen.pixel(TRIANGLE[2])) == app.state.theme.clusters[0]
     assert pen.graph.coordinates.tolist() == [list(place) for place in TRIANGLE]
 
@@ -362,7 +312,7 @@ def test_one_starts_from_the_lattice_on_display(app):
     app.press("Ctrl+Z")
     assert app.state.problem is lattice and pen.pixel((0, 0)) == before
     app.set(size=11)
-    assert "121 sites, and one can draw on up to 100" in app.text(pen.editor)
+    assert quotes(app.text(pen.editor), 121, 100)
     pen.click((0, 0))
     assert app.state.problem.recipe.size == 11
 
@@ -383,12 +333,12 @@ def test_a_weight_that_gains_nothing_is_explained(app, pen, weight):
     pen.triangle()
     assert app.window.reply.isHidden()
     pen.click(*TRIANGLE[:2])
-    assert "never worth" not in pen.hint
+    assert NO_GAIN not in pen.hint
     pen.write(weight)
     app.press("Return")
-    assert app.window.reply.isVisible() and "never worth having" in app.window.reply.text()
+    assert app.window.reply.isVisible() and app.window.reply.text() == NO_GAIN
     pen.click(*TRIANGLE[:2])
-    assert "never worth having" in pen.hint
+    assert NO_GAIN in pen.hint
 
 
 def test_the_slider_keeps_its_range_until_the_drawing_is_left(app, pen):

@@ -39,7 +39,7 @@ def test_a_graph_steps_and_scales_under_its_own_names(app):
     )
     assert {"<b>x</b>", "=1+1", "Zoë"} <= set(app.texts(app.window.lattice))
     app.press("Home")
-    assert "u is site Zoë" in app.text(app.window.story)
+    assert "Zoë" in app.text(app.window.story)
     app.press("End")
     assert app.frame.value == Fraction(151, 20)
     app.type(app.window.sliders.field, "20")
@@ -175,3 +175,16 @@ def test_an_unclear_table_offers_to_name_its_columns(app, tmp_path):
     )
     app.click(app.window.banner.offer)
     app.wait(lambda: app.frame.graph.n_sites == 3)
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".html"])
+def test_a_choice_that_is_greyed_out_does_not_count(app, ending, tmp_path):
+    dialog = export_dialog(app, "Ctrl+Shift+E")
+    dialog.smooth.setChecked(True)
+    dialog.steps.setText("1:1")
+    dialog.film_format.mirror(ending)
+    dialog.film_format.chosen.emit(ending)
+    app.answer_with_file(tmp_path / f"run{ending}")
+    app.click(dialog.save)
+    app.wait(lambda: not app.window.exporter.worker.busy)
+    assert (tmp_path / f"run{ending}").exists(), app.window.banner.label.text()

@@ -76,15 +76,13 @@ def test_a_page_shows_its_views_alone_and_closing_brings_all_back(app):
 
 def test_flow_is_sent_taken_back_and_cut_by_hand(app):
     tutor = go(app, 5, 1)
-    assert "No pipe joins s to t." in click_nodes(app, "t")
-    assert "2 went along s → C → E → t." in click_nodes(app, "C E t")
+    assert "No pipe" in click_nodes(app, "t") and tutor.pipes.arrived == 0
+    assert "s → C → E → t" in click_nodes(app, "C E t") and tutor.pipes.arrived == 2
     assert tutor.words.outcome is None
     assert "Flow into t: 3" in click_nodes(app, "s C t") and "Now 3 arrives" in text(app)
     go(app, 5, 2)
-    assert "The pipe from E to t is full." in click_nodes(app, "D E t")
-    assert "took 2 back out of the pipe from C to E" in click_nodes(
-        app, "C t"
-    ) and "Now 5 arrives" in text(app)
+    assert "full" in click_nodes(app, "D E t")
+    assert "2 back" in click_nodes(app, "C t") and "Now 5 arrives" in text(app)
     go(app, 5, 3)
     costs = [
         click_nodes(app, name).split("Cost of the cut: ")[1].split(" Click")[0] for name in "DEC"

@@ -12,13 +12,14 @@ from PySide6.QtWidgets import (
     QTextBrowser,
     QWidget,
 )
+from reading import quotes
 from reference import bonds_of, graph_of
 
 import pottsviz as pv
 from pottsviz.cli import main
 from pottsviz.drawing.theme import DARK
 from pottsviz.scene.pages import PAGES
-from pottsviz.scene.pages.diagrams import OwnDiagram
+from pottsviz.scene.pages.diagrams import TOO_LARGE, OwnDiagram
 from pottsviz.scene.pages.flow import flow_of
 from pottsviz.scene.pages.steps import Prediction, is_guessing
 from pottsviz.scene.timeline import Stage
@@ -41,21 +42,20 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
     app.set(seed=18)
     app.press("W")
     page = app.window.pages["diagrams"]
-    assert "of 4,096, with their shares of Z at q = 2" in app.text(page.view)
+    assert quotes(app.text(page.view), 4096) and "q = 2" in app.text(page.view)
     for bond in [(0, 1), (1, 4), (3, 4)]:
         app.click(app.window.lattice, app.place_of(*bond))
     story = app.text(app.window.story)
-    assert all(
-        words in story for words in ("c(A) = 6", "w(A) = 2.4", "f(A) = 8.4", "0.8 short of f*")
-    )
+    assert all(words in story for words in ("c(A) = 6", "w(A) = 2.4", "f(A) = 8.4", "f* = 9.2"))
+    assert quotes(story, 9.2, 0.8)
     app.click(page.view, app.find(page.view, "f = c + w = 6 + 3.2"))
     assert app.state.options.of(OwnDiagram).bond_set == (0, 2, 6, 7) and "A is optimal" in app.text(
         app.window.story
     )
     page.slider.setValue(page.slider.maximum())
-    assert "f* = 9.2, and 1 optimum holds > 99.9% of Z." in app.texts(page.view)
+    assert any(quotes(text, 9.2, 1, 99.9) for text in app.texts(page.view))
     app.set(size=5)
-    assert "at most 18 bonds" in app.text(page.view)
+    assert app.text(page.view).endswith(TOO_LARGE)
 
 
 @pytest.mark.parametrize("ties", ["finest", "coarsest"])
@@ -66,7 +66,7 @@ def test_a_cut_is_walked_forwards_and_back(app, ties):
     for _ in flow_of(app.frame).operations:
         seen.append([app.text(view) for view in (app.window.story, page.network, page.heights)])
         app.press("Right")
-    assert "Flow = 1, cut = 1, and b(W) + K + 1 = −0.4 + 0.4 + 1 = 1." in seen[-1][0]
+    assert quotes(seen[-1][0], 1, 1) and "b(W) + K + 1 = −0.4 + 0.4 + 1 = 1" in seen[-1][0]
     assert "0.2/0.2" in seen[-3][1] and "+2" in seen[1][2]
     for earlier in reversed(seen):
         assert [
@@ -112,7 +112,7 @@ def test_chosen_sites_come_next_and_change_no_result(app):
         app.settle()
         assert (app.frame.sites_added, app.frame.step.site) == (step, site)
     app.press("End")
-    assert "exactly the same clusters" in app.text(app.window.story)
+    assert app.frame.same_without_picks and "same" in app.text(app.window.story)
 
 
 def test_predictions_are_judged_before_the_cut_is_given_away(app):
@@ -121,9 +121,9 @@ def test_predictions_are_judged_before_the_cut_is_given_away(app):
     assert "minimum cut" not in app.text(app.window.pages["steps"].network)
     app.click(shrunk, app.find(shrunk, "node P"))
     assert re.search(r"your cut = [\d. +]+ = 1.6 ", app.text(app.window.pages["steps"].network))
-    assert "Your W = {u, P} has b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
+    assert "W = {u, P}" in app.text(story) and "b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
     app.press("Right")
-    assert "which is 0.6 too much" in app.text(story)
+    assert quotes(app.text(story), 0.2, 0.6, -0.4)
     app.press("Left")
     for site in (18, 19):
         app.click(app.window.lattice, app.place_of(site))

@@ -5,6 +5,7 @@ from driver import LEFT
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
+from reading import quotes
 
 from pottsviz.scene.timeline import Stage
 from pottsviz.ui.window import Window
@@ -21,7 +22,7 @@ def moving(app, monkeypatch):
 def test_a_key_acts_at_once_and_going_back_turns_the_motion_round(moving):
     app, shrunk = moving, moving.window.pages["steps"].shrunk
     app.press("Right")
-    assert app.frame.stage == Stage.MERGE and "W becomes one cluster" in app.text(app.window.story)
+    assert app.frame.stage == Stage.MERGE and quotes(app.text(app.window.story), 9, 0.4)
     assert app.state.motion.share == 0 and "P" in app.texts(shrunk)
     app.now = 0.35
     app.wait(lambda: app.state.motion.share == pytest.approx(0.5))

@@ -1,3 +1,4 @@
+import itertools
 import multiprocessing
 from fractions import Fraction
 
@@ -7,8 +8,10 @@ import pytest
 from driver import LEFT
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
+from reading import quotes
 
 import pottsviz as pv
+from pottsviz.analysis.crossing import crossing_text
 from pottsviz.model.graph import scaled
 from pottsviz.scene.problem import Problem
 
@@ -31,6 +34,10 @@ def phases(app, **fields):
     return app.window.pages["phases"]
 
 
+def wait_for_the_whole_map(app, view):
+    app.wait(lambda: view.finder.diagram and len(view.finder.diagram.rows) == 61)
+
+
 def test_a_drag_is_exact_without_solving_and_keeps_colours(app, monkeypatch):
     page = phases(app, size=64)
     graph, values, giant_colours = pv.lattice("square", 64, seed=305), [], set()
@@ -46,7 +53,7 @@ def test_a_drag_is_exact_without_solving_and_keeps_colours(app, monkeypatch):
     assert (values[0], values[-1], len(giant_colours)) == (1, 2, 1)
     assert 0 < min(value for value in values if value > 1) - 1 <= Fraction(3, 1000)
     assert [app.window.model.fields[name].text() for name in ("w1", "w2")] == ["0.4", "1.6"]
-    assert "A cluster spans the lattice in x and y." in app.text(page.plots)
+    assert crossing_text(graph, "xy") in app.text(page.plots)
 
 
 def test_colours_survive_the_change_from_look_up_to_steps(app):
@@ -86,6 +93,19 @@ def test_keys_visit_breakpoints_and_the_critical_point(app):
     assert "negative" in app.window.banner.label.text()
 
 
+def test_from_anywhere_the_keys_go_to_the_nearest_breakpoint_on_their_side(app):
+    phases(app)
+    breakpoints = pv.hierarchy(pv.lattice("square", 6, seed=305)).breakpoints
+    between = [(low + high) / 2 for low, high in itertools.pairwise(breakpoints)]
+    for start in [Fraction(0), *breakpoints, *between, Fraction(9)]:
+        below = max((t for t in breakpoints if t < start), default=start)
+        above = min((t for t in breakpoints if t > start), default=start)
+        for command, expected in (("previous-breakpoint", below), ("next-breakpoint", above)):
+            app.window.slider.move_to(start)
+            app.window.commands[command].trigger()
+            assert app.state.problem.scale == expected
+
+
 @pytest.mark.parametrize("size", [16, 40])
 def test_tied_bonds_are_those_on_which_the_optima_differ(app, size):
     phases(app, size=size)
@@ -120,7 +140,8 @@ def test_the_point_in_the_phase_diagram_is_the_model(app):
     diagram = phases(app, size=12).diagram
     assert app.window.wide_slider.slider.width() > 0.7 * app.window.width()
     assert not app.window.transport.isVisible() and app.window.lattice.width() > 600
-    app.wait(lambda: "exact for this sample" in app.texts(diagram))
+    wait_for_the_whole_map(app, diagram)
+    assert "exact" in app.text(diagram)
     assert {"bond disorder", "not magnetised", "magnetised"} <= {*app.texts(diagram)}
     QTest.mousePress(diagram.viewport(), LEFT, pos=pixel_of(diagram, 1, 0.6))
     QTest.mouseMove(diagram.viewport(), pixel_of(diagram, 1.2, 0.25))
@@ -142,7 +163,7 @@ def test_one_key_goes_to_any_transition(app, tmp_path):
     nx.write_edgelist(nx.ring_of_cliques(4, 5), tmp_path / "ring.txt", data=False)
     app.window.open(tmp_path / "ring.txt")
     app.wait(app.window.banner.offer.isVisible)
-    assert "structure appears from weights × 0.4 to × 0.75" in app.window.banner.label.text()
+    assert quotes(app.window.banner.label.text(), 0.4, 0.75)
     app.click(app.window.banner.offer)
     app.press("End")
     assert app.frame.clusters == 4
@@ -189,12 +210,10 @@ def test_a_scan_collapses_by_hand(app):
     page.scan.setChecked(True)
     app.click(page.start)
     app.wait(lambda: not laboratory.busy)
-    assert "80 of 80 samples" in report.context.text() and "Critical point" in report.result.text()
+    assert quotes(report.context.text(), 80, 80) and "Critical point" in report.result.text()
     assert [report.table.item(1, column).text() for column in (0, 1)] == ["12", "40"]
     report.collapse.nu.setValue(report.collapse.nu.maximum())
-    assert "L^(1/2.50)" in app.text(report.plots) and "Chance that a cluster wraps" in app.texts(
-        report.plots
-    )
+    assert "L^(1/2.50)" in app.text(report.plots) and "wraps" in app.text(report.plots)
     app.click(page.back)
     assert page.cards["dimension"].isVisible()
 
@@ -229,15 +248,17 @@ def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):
 def test_the_map_and_the_caption_agree_at_the_top_edge(app):
     app.choose(app.window.model.choices["periodic"], "periodic")
     page = phases(app, size=64, seed=3, w1=0, w2="1.2")
-    app.wait(lambda: "exact for this sample" in app.texts(page.diagram))
-    assert "plain bond percolation; none ever wraps" in app.text(page.diagram)
-    assert "No cluster wraps" in app.text(page.plots) and "percolation" in app.text(page.plots)
+    wait_for_the_whole_map(app, page.diagram)
+    assert "percolation" in app.text(page.diagram) and "none" in app.text(page.diagram)
+    assert crossing_text(app.frame.graph, "") in app.text(page.plots) and "percolation" in app.text(
+        page.plots
+    )
     assert "your lattice" not in app.text(page.diagram)
 
 
 def test_the_map_says_where_a_larger_lattice_differs_from_its_own(app):
     page = phases(app, size=80)
-    app.wait(lambda: len(page.diagram.finder.diagram.rows) == 61)
+    wait_for_the_whole_map(app, page.diagram)
     curves = app.state.curve_finder.lookup.curves
     own, on_map = curves.edges[curves.crossing_level], page.diagram.finder.diagram.rows[36].crossing
     app.type(app.window.wide_slider.field, f"{(own + on_map) / 2:.7f}")

@@ -6,16 +6,19 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from near_misses import near_misses
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
+from reading import quotes
 
 from pottsviz.cli import main
 from pottsviz.scene.exercises.dealer import deal
 from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES
 from pottsviz.scene.exercises.frames import StepFrames
+from pottsviz.scene.exercises.sketch import optimum_sketch
 from pottsviz.ui.dialogs import Answer
 from pottsviz.ui.widgets.exercises_dialog import ExercisesDialog
 from pottsviz.ui.widgets.practice_window import PracticeWindow
@@ -59,29 +62,33 @@ def drawn(*pictures):
     return " ".join(text for picture in shown for text in picture.texts)
 
 
+def shows_the_reply_to(practice, label):
+    (blank,) = (blank for blank in practice.attempt.question.blanks if blank.label == label)
+    return blank.reply.sketch.title in drawn(*practice.reasons)
+
+
 def test_a_student_works_through_a_sheet_by_keyboard_and_each_mistake_gets_its_picture(practice):
     practice.next.click()  # to sheet 2, which was worked out from its picture
     keys("6\n")
-    assert "closes a loop" in practice.reply.text()
-    assert "B and its clusters" in drawn(*practice.reasons)
+    assert "loop" in practice.reply.text() and shows_the_reply_to(practice, "f(B)")
     keys("7,0\n" + ".4\t.4\t.2\t.8\t.6\t.8\t\t\t\t.2\n")
     assert [mark.text() for mark in practice.form.marks].count("✗") == 1
-    assert "The bonds between u and F" in drawn(*practice.reasons)
+    assert shows_the_reply_to(practice, "u–F")
     assert "1.4" not in drawn(practice.shrunk)
     keys("1 2/5\n")
     assert "1.4" in drawn(practice.shrunk) and not drawn(*practice.reasons)
     keys("2.4\t.9\t1/2\t.6\t.8\t1.2\n")
-    assert "whole weight" in practice.reply.text() and "The edges at u" in drawn(*practice.reasons)
+    assert "whole weight" in practice.reply.text() and shows_the_reply_to(practice, "p(u)")
     keys("1.2\n")
-    assert "arcs that make K" in drawn(*practice.reasons) and "K =" not in drawn(*practice.reasons)
+    assert shows_the_reply_to(practice, "K") and "K =" not in drawn(*practice.reasons)
     keys("2e-1\n" + "\t\t \t \n")
     assert "{u, E, F}" in drawn(*practice.reasons) and "b = 0.2" in drawn(*practice.reasons)
     keys("\t\t \t\t-.4\t.6\n")
-    assert "K is missing" in practice.reply.text() and "cut round W" in drawn(*practice.reasons)
+    assert "K is missing" in practice.reply.text() and shows_the_reply_to(practice, "cut")
     keys("4/5\n" + "8.8\n")
-    assert "An optimum" in drawn(*practice.reasons)
+    assert shows_the_reply_to(practice, "f*")
     keys("9.2\n")
-    assert "0 of 5" in practice.question.text()
+    assert quotes(practice.question.text(), 0, 5)
     keys("\n")
     assert practice.attempt.exercise.number == 3 and not practice.results.text()
 
@@ -90,8 +97,10 @@ def test_a_student_who_is_always_right_sees_the_network_and_the_optimum(practice
     for number, question in enumerate(practice.attempt.questions, 1):
         assert ("Network N(H, w)" in drawn(*practice.reasons)) == (number >= 4)
         answer(practice, [blank.answer for blank in question.blanks])
-    assert "An optimum and its clusters" in drawn(*practice.reasons)
-    assert "5 of 5 right at the first try" in practice.question.text()
+    assert optimum_sketch(practice.attempt.exercise, practice.attempt.merged).title in drawn(
+        *practice.reasons
+    )
+    assert quotes(practice.question.text(), 5, 5)
     assert " − " not in practice.question.text()  # where a line could end
 
 
@@ -105,6 +114,19 @@ def test_the_picture_for_a_wrong_number_leaves_the_sum_to_the_student(practice):
         answer(practice, right)
 
 
+def test_a_near_miss_is_wrong(practice):
+    for _, index, question, best, texts, wrong in near_misses(1, 7):
+        while len(practice.attempt.results) < index:
+            practice.show_answer.click()
+        for node, box in practice.form.boxes.items():
+            box.setChecked(node in best)
+        for field, text in zip(practice.form.fields, texts, strict=True):
+            field.setText(text)
+        practice.check.click()
+        assert practice.attempt.question.title == question.title
+        assert [mark.text() for mark in practice.form.marks].index("✗") == wrong
+
+
 @pytest.mark.parametrize("which", [0, 1])
 def test_either_side_of_a_tie_is_right(practice, which):
     shrunk = practice.attempt.exercise.shrunk
@@ -114,7 +136,9 @@ def test_either_side_of_a_tie_is_right(practice, which):
         practice.form.boxes[node].click()
     practice.form.fields[0].setFocus()
     keys(f"{shrunk.b}/10\t{shrunk.cut}/10\n")
-    assert practice.remark.text() == "Question 4 is right."
+    assert (
+        len(practice.attempt.results) == 4 and practice.attempt.merged == shrunk.minimisers[which]
+    )
 
 
 def test_the_users_scene_is_untouched_and_the_problem_waits(app, practice):

@@ -31,6 +31,7 @@ from pottsviz.scene.timeline import Stage
 from pottsviz.solver.forest import number_by_first_site
 from pottsviz.ui.controllers.rescue import Rescue
 from pottsviz.ui.settings import recent_files
+from pottsviz.ui.widgets.lattice_view import OUT_OF_DATE
 from pottsviz.ui.widgets.paintable_view import PaintableView
 from pottsviz.ui.widgets.picture_view import PictureView
 from pottsviz.ui.worker import Worker
@@ -111,7 +112,7 @@ class Walker:
             frame, lattice = self.app.frame, self.window.lattice
             is_awaited = self.app.state.answers_at_once  # for a moment
             if frame.problem != self.app.state.problem and lattice.isVisible() and not is_awaited:
-                assert "previous picture" in self.app.text(lattice)
+                assert OUT_OF_DATE in self.app.text(lattice)
 
     def key(self):
         self.app.activate()

@@ -1,6 +1,7 @@
 """The lattice follows the timeline at once, and a view that does not says so."""
 
 import pytest
+from reading import numbers_in
 
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.problem import Problem
@@ -38,7 +39,8 @@ def test_one_jump_is_shown_whole_and_further_ones_by_the_lattice_alone(large):
     scrub(large, 2000, 3000)
     assert large.frame.sites_added == 3000
     names = ("Shrunk graph H", "Network N(H, w)", "The stages")
-    assert waiting(large) == dict.fromkeys(names, "Still at step 1,000")
+    steps = {name: numbers_in(words) for name, words in waiting(large).items()}
+    assert steps == {name: [1000] for name in names}
     large.window.transport.timeline.sliderReleased.emit()
     assert waiting(large) == {}
 

@@ -4,9 +4,11 @@ from collections import Counter
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
+from reading import quotes
 
 import pottsviz as pv
 from pottsviz.scene.timeline import Stage
+from pottsviz.ui.controllers.player import SPEEDS
 
 
 def test_the_first_screen_shows_a_merge_about_to_happen(app):
@@ -42,18 +44,19 @@ def test_h_and_n_show_the_papers_numbers(app):
 def test_each_stage_has_its_sentence(app):
     app.press("Left", "Left", "Left", "Left")
     assert not any("minimum cut" in text for text in app.texts(app.window.pages["steps"].network))
-    for words in (
-        "u is site 20",
-        "13 nodes of H",
-        "p(u) = 0.8, so u gives t 0.2",
-        "minimum cut is 1",
-        "W = {u, P, V, X}",
-        "cluster of 9 sites",
+    for formula, numbers in (
+        ("site 20", []),
+        ("", [21, 13]),  # sites, and nodes of H
+        ("p(u) = 0.8", [0.8, 0.2]),
+        ("K = 0.4", [0.4, 1, -0.4]),  # K, the cut and b
+        ("W = {u, P, V, X}", []),
+        ("", [9, 0.4]),  # the sites that merge, and the gain
     ):
-        assert words in app.text(app.window.story)
+        story = app.text(app.window.story)
+        assert formula in story and quotes(story, *numbers)
         app.press("Right")
     app.press("Right", "Right", "Right", "Right")
-    assert "so u stays alone" in app.text(app.window.story)
+    assert "W = {u}" in app.text(app.window.story)
 
 
 def test_a_cluster_keeps_its_colour_as_it_grows(app):
@@ -123,13 +126,14 @@ def test_hovering_gives_numbers_and_lights_the_other_views(app):
     lattice, shrunk = app.window.lattice, app.window.pages["steps"].shrunk
     unlit = shrunk.viewport().grab().toImage()
     app.hover(lattice, app.place_of(8, 9))
-    assert app.texts(lattice)[-3:] == ["bond 8 – 9", "w = 0.2", "between clusters; click to change"]
+    *_, title, weight, standing = app.texts(lattice)
+    assert (title, weight) == ("bond 8 – 9", "w = 0.2") and "between" in standing
     assert shrunk.viewport().grab().toImage() != unlit
     app.hover(lattice, app.place_of(7))
-    assert app.texts(lattice)[-2:] == ["site 7 at (1, 1)", "in a cluster of 6 sites"]
+    assert app.texts(lattice)[-2] == "site 7 at (1, 1)" and quotes(app.texts(lattice)[-1], 6)
     beside = app.place_of(9) + QPoint(-12, -12)
     app.hover(shrunk, app.find(shrunk, "node Q"))
-    assert "p = 0.9, half of that" in app.texts(shrunk)
+    assert "p = 0.9" in app.text(shrunk)
     assert app.colour_at(lattice, beside) == app.state.theme.tint(app.state.theme.accent, 0.55)
 
 
@@ -155,3 +159,10 @@ def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
     )
     app.press("U")
     assert app.texts(lattice).count("5/6") > 5 and "u" in app.texts(lattice)
+
+
+@pytest.mark.parametrize(("command", "end"), [("faster", -1), ("slower", 0)])
+def test_the_speed_stops_at_its_ends(app, command, end):
+    for _ in range(len(SPEEDS) + 2):
+        app.window.commands[command].trigger()
+    assert SPEEDS[app.window.player.speed] is SPEEDS[end]

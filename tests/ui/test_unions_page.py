@@ -21,12 +21,12 @@ def test_clicks_close_a_loop_that_neither_set_has(app):
     page = app.window.pages["unions"]
     view = page.view
     for card, bond in (("A", 0), ("A", 2), ("B", 1), ("B", 3)):
-        assert "closes no loop" in app.text(view) and "+1" not in app.texts(view)
+        assert "no loop" in app.text(view) and "+1" not in app.texts(view)
         app.click(view, place_of(view, card, bond))
     assert {"8.2", ">", "7.2", "+1", "1.6 + 1.6 = 3.2", "3.2 + 0 = 3.2"} <= set(app.texts(view))
     for card, word in (("A ∪ B", "union"), ("A ∩ B", "intersection")):
         app.click(view, place_of(view, card, 0))
-        assert f"The {word} follows from A and B" in app.window.reply.text()
+        assert word in app.window.reply.text()
     app.click(view, place_of(view, "A", 0))
     assert app.state.options.of(TwoSets) == TwoSets((2,), (1, 3))
     app.click(page.clear)

@@ -14,7 +14,7 @@ from pottsviz.drawing.legend import draw_heading, draw_note
 from pottsviz.drawing.projection import Look, fitted
 from pottsviz.scene.focus import Focus
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.number_text import power_text, q_text, share_text
+from pottsviz.scene.number_text import power_text, q_equation, q_text, share_text
 from pottsviz.scene.pages.diagrams import TOO_LARGE, DiagramView, diagram_of
 from pottsviz.scene.patch import bond_segments
 
@@ -29,7 +29,7 @@ def draw_diagrams(canvas: Canvas, frame: Frame, look: Look) -> None:
         return
     diagrams = view.diagrams
     area = draw_heading(
-        canvas, _TITLE, f"of {len(diagrams):,}, with their shares of Z at q = {q_text(view.q)}"
+        canvas, _TITLE, f"of {len(diagrams):,}, with their shares of Z at {q_equation(view.q)}"
     )
     leading = diagrams.ranking[: _COLUMNS * _ROWS].tolist()
     width, height = (area.width() - em) / _COLUMNS, 0.53 * area.height() / _ROWS
@@ -111,7 +111,7 @@ def _draw_approach(canvas: Canvas, view: DiagramView, cell: QRectF) -> None:
     reach = max(excess[0], 0.1, 1e-6 * best)
     here = diagrams.excess(view.q)
     title = (
-        f"log Z / log q = f* + {here:.3g}"
+        f"log Z / log q ≈ f* + {here:.3g}"
         if here >= 5e-4
         else "log Z / log q is within 0.0005 of f*"
     )

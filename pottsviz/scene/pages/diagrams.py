@@ -9,7 +9,7 @@ import numpy as np
 from pottsviz.analysis.diagrams import MOST_BONDS, Diagrams, bond_set, can_enumerate
 from pottsviz.scene.colours import CLUSTER_COLOURS
 from pottsviz.scene.frame import Frame
-from pottsviz.scene.number_text import q_text, share_text
+from pottsviz.scene.number_text import q_equation, share_text
 from pottsviz.scene.page import About, Loan, Page
 from pottsviz.scene.sentences import Listing, plural, stage_listing
 from pottsviz.scene.view_options import PageOptions
@@ -114,7 +114,7 @@ def _sentence(frame: Frame) -> str:
     standing = f"A is {frame.number(view.gap)} short of f*" if view.gap else "A is optimal"
     share = share_text(view.diagrams.share(view.chosen, view.q))
     hint = "Click a bond to put it in A or to take it out."
-    return f"{standing}. At q = {q_text(view.q)} its term is {share} of Z. {hint}"
+    return f"{standing}. At {q_equation(view.q)} its term is {share} of Z. {hint}"
 
 
 DIAGRAMS = Page(

@@ -9,7 +9,7 @@ import numpy as np
 from pottsviz.analysis.chain import Chain, Clusters, clusters_of, starting_bonds
 from pottsviz.analysis.curves import as_float
 from pottsviz.model.graph import Graph
-from pottsviz.scene.number_text import q_text
+from pottsviz.scene.number_text import q_equation
 from pottsviz.scene.spins.dealer import Dealer
 from pottsviz.scene.spins.snapshot import Attempt, Meeting, Record, Snapshot
 from pottsviz.scene.spins.target import Target, target_of
@@ -86,7 +86,7 @@ class SpinRun:
         self._time_in_largest = self._in_largest().astype(np.float64)
         self._current: str | None = None  # the attempt that is under way
         if start != "optimum":  # that would have been given the answer
-            self._begin_attempt(_HELD, f"q = {q_text(q)}")
+            self._begin_attempt(_HELD, q_equation(q))
         self._begin_anew()
 
     def set_weights(self, graph: Graph) -> None:
@@ -97,7 +97,7 @@ class SpinRun:
         if self._meeting is None:
             self._begin_attempt(_MOVED, _MOVED_NAME)
         else:
-            self._begin_attempt(_HELD, f"q = {q_text(self.q)}")
+            self._begin_attempt(_HELD, q_equation(self.q))
             self._begin_anew()
 
     def set_target(self, target: Target) -> None:

@@ -3,7 +3,8 @@
 from fractions import Fraction
 
 from pottsviz.analysis.curves import as_float
-from pottsviz.scene.number_text import q_text
+from pottsviz.model.weights import rounded_text
+from pottsviz.scene.number_text import q_equation
 from pottsviz.scene.sentences import plural
 from pottsviz.scene.spins.snapshot import Snapshot
 
@@ -16,7 +17,7 @@ def model_name(q: float) -> str:
 
 def q_phrase(q: float) -> str:
     name = model_name(q)
-    return f"q = {q_text(q)}, {name}" if name else f"q = {q_text(q)}"
+    return f"{q_equation(q)}, {name}" if name else q_equation(q)
 
 
 def verdict(snapshot: Snapshot) -> tuple[str, str]:
@@ -42,7 +43,9 @@ def may_be_stuck(snapshot: Snapshot) -> bool:
 def shortfall_text(shortfall: Fraction) -> str:
     """Write a gap in f with few digits, and never as 0 unless it is."""
     gap = as_float(shortfall)
-    return f"{gap:,.0f}" if 100 <= gap < 1e9 else f"{gap:.3g}"
+    if 100 <= gap < 1e9:
+        return f"{'' if shortfall.denominator == 1 else '≈'}{gap:,.0f}"
+    return rounded_text(shortfall)
 
 
 def value_text(value: Fraction) -> str:

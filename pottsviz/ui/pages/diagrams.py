@@ -4,7 +4,7 @@ from bisect import bisect_left
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from pottsviz.scene.number_text import q_text
+from pottsviz.scene.number_text import q_equation
 from pottsviz.scene.pages.diagrams import DIAGRAMS, LEADING_DIAGRAMS, OwnDiagram, diagram_of
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.widgets.controls import Slider, button, heading
@@ -40,7 +40,7 @@ class DiagramsPage(QWidget):
         options, frame = self._state.options, self._state.frame
         if self._state.page is not DIAGRAMS:
             return
-        self._q.setText(f"q = {q_text(options.q)}")
+        self._q.setText(q_equation(options.q))
         self._q.setMinimumWidth(self._q.fontMetrics().horizontalAdvance("q = 100000"))
         self.slider.mirror(bisect_left(_Q_VALUES, options.q))
         self.clear.setEnabled(bool(options.of(OwnDiagram).bond_set))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QSizePolicy, QVBoxLayout, QWid
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.drawing.theme import Theme
-from pottsviz.scene.number_text import q_text
+from pottsviz.scene.number_text import q_equation, q_text
 from pottsviz.scene.pages.spins import LOOKS, OPTIMUM, RECORD, Simulating
 from pottsviz.ui.controllers.simulator import FIRST_Q, LAST_Q, RISE_SECONDS, Simulator
 from pottsviz.ui.state import State
@@ -129,7 +129,7 @@ class QBar(QWidget):
         if not self._simulator.on_display:
             return
         q = self._simulator.q
-        self.q.setText(f"q = {q_text(q)}")
+        self.q.setText(q_equation(q))
         self.slider.mirror(_notch_of(q))
         self.rise.setText("Stay at this q" if self._simulator.rising else _RISE)
 

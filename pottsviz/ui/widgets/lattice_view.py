@@ -17,6 +17,8 @@ from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Slider, check_box, plain_label
 from pottsviz.ui.widgets.paintable_view import PaintableView
 
+OUT_OF_DATE = "Solving… this is the previous picture"
+
 
 class LatticeView(PaintableView):
     keeps_up = draws_only_the_frame = True
@@ -43,7 +45,7 @@ class LatticeView(PaintableView):
 
     def draw_on_top(self, canvas: Canvas) -> None:
         if self._state.is_behind:
-            draw_pill(canvas, "Solving… this is the previous picture")
+            draw_pill(canvas, OUT_OF_DATE)
         super().draw_on_top(canvas)
 
     def zoom_to_u(self) -> None:
