@@ -81,8 +81,9 @@ def test_the_sentences_and_the_cut(run):
 
 def test_the_working_of_each_line_of_the_bill_is_its_amount(run):
     dice, checked = random.Random(2), 0
-    for step in late_steps(run, dice) * 2:
-        frame = with_any_w(run, step, "bill", dice)
+    steps = late_steps(run, dice)
+    best = [run.frame(position_of(step, Stage.SHRINK), ViewOptions("bill")) for step in steps[:2]]
+    for frame in [*best, *(with_any_w(run, step, "bill", dice) for step in steps * 2)]:
         canvas, b = canvas_of("bill", frame, (626, 700)), frame.step.shrunk.b(guess_of(frame))
         texts = [text.removesuffix(" (rest cancels)") for text in canvas.texts]
         end = texts.index("|W| − w(W) = b + 1")
