@@ -1,6 +1,7 @@
 """Starts Qt, or says why it cannot be started. Only for a process of our own, never a user's."""
 
 import importlib.resources
+import locale
 import os
 import sys
 from typing import TYPE_CHECKING
@@ -9,6 +10,9 @@ from pottsviz.drawing.qt_diagnosis import explain_failure, missing_libraries
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
+
+# Turkish, Azeri, Crimean Tatar, Kurdish in Turkey and Tatar in Latin letters, also by Windows' names.
+_WITH_DOTTED_CAPITAL_I = ("tr_", "tr-", "turkish", "az_", "az-", "azer", "crh_", "ku_tr", "tt_ru")
 
 
 def application(offscreen: bool = False) -> "QApplication":
@@ -37,10 +41,23 @@ def application(offscreen: bool = False) -> "QApplication":
     previous = qInstallMessageHandler(listen)
     app = QApplication(["pottsviz", *(["-platform", "offscreen"] if offscreen else [])])
     qInstallMessageHandler(previous)
+    _capitalise_as_in_english()
     app.setApplicationName("PottsViz")
     app.setOrganizationName("PottsViz")
     _ensure_a_font(app)
     return app
+
+
+def _capitalise_as_in_english() -> None:
+    """PySide finds `setInterval` for `interval=` by C's toupper, and in Turkish i does not become I.
+
+    Qt has just taken on the user's locale. Only its classes of letters are replaced.
+    """
+    if locale.setlocale(locale.LC_CTYPE).lower().startswith(_WITH_DOTTED_CAPITAL_I):
+        try:
+            locale.setlocale(locale.LC_CTYPE, "C.UTF-8")
+        except locale.Error:
+            locale.setlocale(locale.LC_CTYPE, "C")
 
 
 def can_draw() -> bool:
