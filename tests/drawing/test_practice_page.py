@@ -1,10 +1,12 @@
 """The practice page, in a real browser that is offline."""
 
 import json
+from io import BytesIO
 
 import pytest
 from near_misses import near_misses
 from playwright.sync_api import expect
+from pypdf import PdfReader
 from reading import quotes
 from reference import DATA
 
@@ -47,7 +49,8 @@ def visit(browser, file):
     def opened(sheet, width=1366):
         phone = width < 600
         size = {"width": width, "height": 700}
-        page = browser.new_page(viewport=size, offline=True, has_touch=phone, is_mobile=phone)
+        context = browser.new_context(viewport=size, offline=True, has_touch=phone, is_mobile=phone)
+        page = context.new_page()
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", lambda error: errors.append(error))
         page.goto(f"{file.as_uri()}#{sheet}")
@@ -107,6 +110,82 @@ def test_keys_suffice_and_another_sheet_loses_nothing(visit):
     expect(page.get_by_role("checkbox", name="F")).to_be_checked()
     assert quotes(page.inner_text("#end h2"), 1, 5)
     expect(page.locator("#optimum svg")).to_be_visible()
+
+
+def on_display(page):
+    """Return all that the student sees of their work."""
+    inputs = page.locator("input").evaluate_all(
+        "all => all.map(each => [each.value, each.checked, each.readOnly, each.parentNode.className])"
+    )
+    return page.input_value("#sheet"), page.inner_text("#practice"), inputs
+
+
+def test_a_reload_or_a_closed_tab_loses_nothing(visit, file):
+    page = visit(2)
+    answer(page, {"f(B)": "3"})
+    answer(page, ANSWERS[0])
+    answer(page, ANSWERS[1])
+    page.get_by_role("button", name="Show the answer").click()
+    page.get_by_role("checkbox", name="F").check()
+    answer(page, {"b": "3", "cut": "3"})
+    page.get_by_role("textbox", name="cut").fill("4/")
+    before, context = on_display(page), page.context
+    page.reload()
+    assert on_display(page) == before
+    page.close()
+    page = context.new_page()
+    page.goto(file.as_uri())
+    assert on_display(page) == before
+    answer(page, ANSWERS[3])
+    answer(page, ANSWERS[4])
+    page.reload()
+    assert quotes(page.inner_text("#end h2"), 2, 5)
+
+
+@pytest.mark.slow
+def test_tabs_keep_in_step_and_one_sheet_starts_over(visit, file):
+    page = visit(1)
+    other = page.context.new_page()
+    other.goto(f"{file.as_uri()}#2")
+    page.get_by_label("f(B)").fill("1")
+    page.select_option("#sheet", "Sheet 2")
+    fresh = on_display(page)
+    answer(page, ANSWERS[0])
+    expect(other.locator("form")).to_have_count(2)
+    page.click("#again summary")
+    page.click("#again button")
+    assert on_display(page) == fresh
+    page.reload()
+    assert on_display(page) == fresh
+    page.select_option("#sheet", "Sheet 1")
+    expect(page.get_by_label("f(B)")).to_have_value("1")
+
+
+def test_neither_another_seed_nor_damaged_storage_is_taken_for_work(visit, file, tmp_path):
+    assert main(["exercises", "--count", "1", "--seed", "8", "-o", str(tmp_path / "a.html")]) == 0
+    page = visit(1)
+    page.get_by_label("f(B)").fill("1")
+    page.goto((tmp_path / "a.html").as_uri())
+    assert page.evaluate("localStorage.length")  # files share their storage
+    expect(page.get_by_label("f(B)")).to_have_value("")
+    for damaged in ("{", "[{}]"):
+        page.evaluate(
+            "text => Object.keys(localStorage).map(key => localStorage[key] = text)", damaged
+        )
+        page.goto(file.as_uri())
+        expect(page.get_by_label("f(B)")).to_have_value("")
+
+
+def test_a_finished_sheet_prints_with_its_pictures(visit):
+    page = visit(2)
+    page.evaluate(
+        "for (const _ of Array(5)) [...document.querySelectorAll('.buttons')].pop().lastChild.click()"
+    )
+    titles = page.locator("figcaption:visible, h2").all_inner_texts()
+    printed = "".join(each.extract_text() for each in PdfReader(BytesIO(page.pdf())).pages)
+    printed = printed.replace("ﬁ", "fi")
+    assert len(titles) == 10
+    assert not [each for each in titles if "".join(each.split()) not in "".join(printed.split())]
 
 
 def test_the_script_reads_numbers_as_the_window_does(visit):
@@ -170,3 +249,4 @@ def test_it_works_in_a_sandbox_that_allows_only_scripts(browser, file):
     page.select_option("#sheet", "Sheet 2")
     page.get_by_label("f(B)").press_sequentially("7\n")
     expect(page.locator("form")).to_have_count(2)
+    expect(page.locator("#unkept")).to_be_visible()  # as it has no storage

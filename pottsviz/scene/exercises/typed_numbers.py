@@ -34,8 +34,17 @@ def read_number(text: str) -> float | None:
     return -value if sign == "-" else value
 
 
+def visible(text: str) -> str:
+    """Drop what is pasted along unseen: marks of direction, joiners, selectors and controls."""
+    return "".join(
+        letter
+        for letter in re.sub("[\x1c-\x1f\x85\u034f\ufe00-\ufe0f]", "", text)
+        if letter.isspace() or unicodedata.category(letter) not in ("Cc", "Cf")
+    )
+
+
 def _tidied(text: str) -> str:
-    text = re.sub("([¼-¾⅐-⅞])", r" \1", text)  # or 1½ would become 11/2
+    text = re.sub("([¼-¾⅐-⅞])", r" \1", visible(text))  # or 1½ would become 11/2
     text = re.sub("10([⁺⁻⁰¹²³⁴-⁹])", r"10^\1", text)
     text = unicodedata.normalize("NFKC", text).lower()
     text = re.sub("[−‐-―]", "-", text)
