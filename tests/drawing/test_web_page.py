@@ -1,13 +1,19 @@
 """The exported web page and MP4, in a real browser that is offline."""
 
 import io
+import unicodedata
 
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
+from pypdf import PdfReader
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
 
 import pottsviz as pv
+from pottsviz.drawing.canvas import Canvas, Stroke
+from pottsviz.drawing.export.svg import svg_of
 from pottsviz.drawing.theme import LIGHT
 from pottsviz.io.film_file import write_film
 from pottsviz.types import no_progress
@@ -66,6 +72,35 @@ def test_a_phone_stacks_the_views_and_names_stay_text(visit):
     assert min(box["height"] for box in boxes) > 150
     page.tap("#forward")
     expect(page.locator("#place")).to_have_text("2 / 19")
+
+
+def test_a_frame_prints_whole_on_one_page(visit):
+    page = visit(pv.lattice("square", 3), (1366, 768), detail="stage", steps=(5, 5))
+    texts = [*page.locator("svg text, #lines b, #sentence, #caption").all_text_contents()]
+    for paper, landscape in (("A4", False), ("Letter", False), ("A4", True)):
+        (printed,) = PdfReader(io.BytesIO(page.pdf(format=paper, landscape=landscape))).pages
+        letters = unicodedata.normalize("NFKC", "".join(printed.extract_text().split()))
+        wanted = [unicodedata.normalize("NFKC", "".join(text.split())) for text in texts]
+        assert len(wanted) > 20 and not [text for text in wanted if text not in letters]
+
+
+def test_faded_marks_add_up_in_an_svg_as_in_a_png(browser):
+    def paint(painter):
+        canvas = Canvas(painter, 90, 30, LIGHT, 16)
+        with canvas.within(QRectF(0, 0, 90, 30), opacity=0.4):
+            for left in (0.0, 30.0):
+                canvas.curve([left + 5j, left + 60 + 5j], Stroke("#000000", 8))
+                canvas.rectangles(np.array([[left, 15, 60, 15]]), "#000000")
+
+    image = QImage(90, 30, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        paint(painter)
+    page = browser.new_page(viewport={"width": 90, "height": 30})
+    page.set_content(f'<body style="margin:0">{svg_of((90, 30), paint)}')
+    with Image.open(io.BytesIO(page.screenshot())) as shot:
+        for place in ((15, 5), (45, 5), (15, 22), (45, 22)):
+            assert abs(shot.getpixel(place)[0] - image.pixelColor(*place).red()) <= 2
+    page.close()
 
 
 def test_space_on_a_focused_button_presses_only_that_button(visit):

@@ -15,6 +15,9 @@ DPI = 96
 _TEXT = re.compile(r"<text ([^>]*)>([^<]*)</text>")
 _ATTRIBUTE = re.compile(r'([\w:-]+)="([^"]*)"')
 _EMPTY_GROUP = re.compile(r"<g [^>]*>\s*</g>\s*")
+_FADED_GROUP = re.compile(r'(<g [^>]*\s)opacity="([^"]*)"(.*?</g>)', re.DOTALL)
+_TAG = re.compile(r"<[^>]*>")
+_PAINT_OPACITY = re.compile(r'(fill|stroke)-opacity="([^"]*)"')
 _CENTRED_UP_TO = 10  # characters: the letters and numbers, as against headings and sentences
 
 
@@ -31,10 +34,23 @@ def svg_of(pixels: tuple[int, int], paint: Callable[[QPainter], object]) -> str:
     with QPainter(device) as painter:
         paint(painter)
     svg = _TEXT.sub(_pinned, _EMPTY_GROUP.sub("", bytes(buffer.data().data()).decode()))
+    svg = _FADED_GROUP.sub(_faded_one_by_one, svg)
     # Qt writes its own name for the font, such as "Sans Serif", which no browser knows.
     own = re.sub(r"[^\w -]", "", QFontInfo(QFont()).family())
     families = f"font-family=\"'{own}', Verdana, sans-serif\""
     return re.sub(r'(<[^<>]*?)font-family="[^"]*"', lambda match: match[1] + families, svg)
+
+
+def _faded_one_by_one(group: re.Match[str]) -> str:
+    """Qt fades a group as a whole, so its marks would not add up where they overlap, as in a PNG."""
+    opacity = float(group[2])
+
+    def faded(tag: re.Match[str]) -> str:
+        return _PAINT_OPACITY.sub(
+            lambda paint: f'{paint[1]}-opacity="{float(paint[2]) * opacity:g}"', tag[0]
+        ).replace("<image ", f'<image opacity="{opacity:g}" ')
+
+    return _TAG.sub(faded, group[1] + group[3])
 
 
 def _pinned(text: re.Match[str]) -> str:
