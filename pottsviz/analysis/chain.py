@@ -104,8 +104,22 @@ class Chain:
         self.chances = Chances(_chance(q, self._gain_if_connected), _chance(q, self._gain_if_apart))
 
     def sweep(self) -> None:
-        """Decide every bond anew, or all that are left of a sweep under way."""
-        self.advance(len(self._turns))
+        """Decide every bond anew, or all that are left of a sweep under way.
+
+        If it is interrupted, as by Ctrl+C, the chain is as it was before.
+        """
+        before = vars(self) | {
+            "in_a": self.in_a.copy(),
+            "companions": [each.copy() for each in self.companions],
+        }
+        random_state = self._random.get_state()
+        try:
+            self.advance(len(self._turns))
+        except BaseException:
+            vars(self).update(before)
+            self._random.set_state(random_state)
+            self._search.seen.fill(0)
+            raise
 
     def advance(self, n_bonds: int) -> bool:
         """Go on by so many bonds, and return whether that ends a sweep: it stops there.

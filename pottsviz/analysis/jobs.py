@@ -14,7 +14,7 @@ def packed_job(ensemble: Ensemble, batch: list[Task]) -> Callable[[], list[Row]]
     import cloudpickle
 
     try:
-        packed = cloudpickle.dumps(partial(measure, ensemble, batch))
+        packed = cloudpickle.dumps(partial(_measure_for_sending, ensemble, batch))
     except (TypeError, pickle.PicklingError) as error:
         raise ValueError(f"measure cannot be sent to a worker process: {error}") from None
     version = __version__
@@ -35,3 +35,26 @@ def packed_job(ensemble: Ensemble, batch: list[Task]) -> Callable[[], list[Row]]
         return work()
 
     return job
+
+
+def _measure_for_sending(ensemble: Ensemble, batch: list[Task]) -> list[Row]:
+    """Measure, and check that the outcome can be unpickled. If not, it would break the whole pool."""
+    try:
+        rows = measure(ensemble, batch)
+    except Exception as error:
+        if _why_not_sendable(error):
+            raise RuntimeError(f"measure raised {type(error).__name__}: {error}") from error
+        raise
+    if ensemble.measure and (cause := _why_not_sendable(rows)):
+        raise ValueError(f"what measure returns cannot be sent from a worker process: {cause}")
+    return rows
+
+
+def _why_not_sendable(value: object) -> str:
+    import cloudpickle
+
+    try:
+        pickle.loads(cloudpickle.dumps(value))
+    except Exception as error:
+        return repr(error)
+    return ""

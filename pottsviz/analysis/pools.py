@@ -104,18 +104,37 @@ def _measure_here(ensemble: Ensemble, batch: list[Task]) -> "Future[list[Row]]":
 
 @contextmanager
 def _processes(count: int) -> Iterator[_Pool]:
-    # loky's workers do not run the user's script again, and can be sent a lambda.
-    from loky import ProcessPoolExecutor
+    """Yield a pool of loky's workers, which do not run the user's script again and take a lambda.
+
+    Once the main script has ended, loky takes no more work, and the caller's thread does the rest.
+    """
+    try:
+        from loky import ProcessPoolExecutor
+        from loky.process_executor import TerminatedWorkerError
+    except RuntimeError:
+        yield _Pool(_measure_here, 1)
+        return
+
+    def submit(ensemble: Ensemble, batch: list[Task]) -> "Future[list[Row]]":
+        try:
+            return executor.submit(packed_job(ensemble, batch))
+        except BrokenExecutor:
+            raise
+        except RuntimeError:
+            return _measure_here(ensemble, batch)
 
     count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
     executor = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
     try:
-        yield _Pool(lambda *batch: executor.submit(packed_job(*batch)), 2 * count)
-    except BrokenExecutor:
+        yield _Pool(submit, 2 * count)
+    except TerminatedWorkerError:
         raise OSError(
             "a worker process died, perhaps for lack of memory: try fewer workers"
         ) from None
+    except BrokenExecutor as error:
+        last_line = str(error.__cause__ or error).strip('"\n').rpartition("\n")[2]
+        raise ValueError(f"what a worker has measured cannot be read here: {last_line}") from error
     finally:
         executor.shutdown(kill_workers=True)
         our_end.close()

@@ -1,8 +1,9 @@
 """`Simulation`: the Potts model at a finite q."""
 
+import copy
 import random
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -106,6 +107,10 @@ class Simulation:
         wide_dealer = random.Random(dealer.bytes(16))
         spins = [wide_dealer.randrange(self._states) for _ in range(n_clusters)]
         return np.array(spins, dtype=object)[labels]
+
+    def __copy__(self) -> Self:
+        """A copy goes on by itself, from the same point of the same run."""
+        return copy.deepcopy(self, {id(self.graph): self.graph})
 
     def __repr__(self) -> str:
         return f"<Simulation at q = {self._chain.q:g}, after {self._chain.sweeps} sweeps>"

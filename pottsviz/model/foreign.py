@@ -10,6 +10,7 @@ import numpy as np
 from pottsviz.model.common_denominator import over_one_denominator
 from pottsviz.model.graph import Graph, announce, assemble
 from pottsviz.model.mirror_images import without_mirror_images
+from pottsviz.model.weights import INT64_ROOM, largest_magnitude
 
 
 def as_graph(given: Any, weight: Hashable = "weight") -> Graph:
@@ -77,8 +78,7 @@ def _from_networkx(network: Any, name: Hashable) -> Graph:
 def _from_matrix(matrix: Any) -> Graph:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"a matrix of weights must be square, not of shape {matrix.shape}")
-    matrix = matrix.tocsr(copy=True)
-    matrix.sum_duplicates()
+    matrix = _with_repeats_added(matrix)
     entries = matrix.tocoo()
     upper = (entries.row <= entries.col) & (entries.data != 0)
     weights = over_one_denominator(entries.data[upper] * 1)  # which turns True into 1
@@ -90,3 +90,22 @@ def _from_matrix(matrix: Any) -> Graph:
             f"{matrix[j, i]}. If it holds each bond once, pass m + m.T; to average, (m + m.T) / 2"
         )
     return assemble(matrix.shape[0], np.column_stack([entries.row, entries.col])[upper], weights)
+
+
+def _with_repeats_added(matrix: Any) -> Any:
+    """Return the matrix in CSR form. scipy adds repeats in their own type, which may wrap round."""
+    entries = matrix.tocoo(copy=True)
+    if entries.dtype.kind in "iu":
+        if largest_magnitude(entries.data) < INT64_ROOM:
+            entries.data = entries.data.astype(np.int64)
+        sizes = entries.copy()
+        sizes.data = np.abs(entries.data.astype(float))
+        sizes = sizes.tocsr()
+        if sizes.nnz < entries.nnz and sizes.max() >= INT64_ROOM:
+            raise ValueError(
+                "the matrix repeats entries, and its integers are too large to be added in 64 bits: "
+                "pass the bonds to pottsviz.Graph instead"
+            )
+    matrix = entries.tocsr()
+    matrix.sum_duplicates()
+    return matrix

@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,6 +42,7 @@ class Graph:
     coordinates: Floats | None = None
     notices: tuple[str, ...] = ()
     _to_scale: tuple[Ints, int]
+    _file: Path | None = None  # that it was read from
 
     def __init__(
         self,
@@ -70,6 +73,12 @@ class Graph:
         weights.flags.writeable = False
         return weights
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Unpickled arrays can be written to, and numba would compile each kernel anew for them."""
+        vars(self).update(state)
+        for name in state.keys() & {"bonds", "weights"}:
+            state[name].flags.writeable = False
+
     def __repr__(self) -> str:
         return f"<Graph with {self.n_sites} sites and {len(self.bonds)} bonds>"
 
@@ -83,6 +92,15 @@ class _LatticeGraph(Graph):
 def recipe_of(graph: Graph) -> Recipe | None:
     """Return the built-in lattice whose bonds these are, if any."""
     return graph.recipe if isinstance(graph, _LatticeGraph) else None
+
+
+def file_of(graph: Graph) -> Path | None:
+    """Return the file that the graph was read from, if any."""
+    return graph._file  # noqa: SLF001
+
+
+def note_file(graph: Graph, path: Path) -> None:
+    graph._file = path.resolve()  # noqa: SLF001
 
 
 def on_lattice(graph: Graph, recipe: Recipe) -> Graph:

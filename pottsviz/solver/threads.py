@@ -1,10 +1,17 @@
-"""Shares work among as many threads as there are cores."""
+"""Shares work among as many threads as there are cores.
 
+Threads only make the work quicker. Where none can be started, as after the main script has ended,
+the caller's thread does it all. `ThreadPoolExecutor` would raise there, so it is not used.
+"""
+
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
+from functools import partial
+from threading import Thread
+from typing import Self, TypeVar
 
 from pottsviz.types import Progress, within
 
@@ -19,8 +26,10 @@ _alone = ContextVar("alone", default=False)
 
 def allowed_cores() -> int:
     """Count those that this process may use, under its affinity and its container's quota."""
-    from loky import cpu_count  # here, as most programs never need it
-
+    try:
+        from loky import cpu_count  # here, as most programs never need it
+    except RuntimeError:  # it cannot be imported once the main script has ended
+        return 1
     return cpu_count()
 
 
@@ -38,23 +47,52 @@ def thread_count() -> int:
     return 1 if _alone.get() else min(allowed_cores(), _MOST_THREADS)
 
 
-def side_by_side(jobs: Sequence[Callable[[Progress], Result]], progress: Progress) -> list[Result]:
-    """Give each job a thread. The first runs on the caller's, and its progress stands for all."""
-    stopped = False
+class _Threads:
+    """Threads with one job each. Leaving the `with` block cancels them, and waits for their end."""
 
-    def go_on_unless_stopped(share: float) -> None:
-        if stopped:
+    def __init__(self) -> None:
+        self._threads: list[Thread] = []
+        self._stopped = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stopped = True
+        for thread in self._threads:
+            thread.join()
+
+    def go_on_unless_stopped(self, share: float) -> None:
+        if self._stopped:
             raise CancelledError
 
-    with ThreadPoolExecutor(len(jobs), "pottsviz") as pool:
+    def start(self, job: Callable[[], Result]) -> Future[Result]:
+        outcome: Future[Result] = Future()
+
+        def run() -> None:
+            try:
+                outcome.set_result(job())
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        thread = Thread(target=run, name="pottsviz")
         try:
-            others = [pool.submit(job, go_on_unless_stopped) for job in jobs[1:]]
-            first = jobs[0](progress)
-            while wait(others, _GLANCE).not_done:
-                progress(1.0)
-            return [first, *(future.result() for future in others)]
-        finally:
-            stopped = True
+            thread.start()
+        except RuntimeError:
+            outcome.set_result(job())
+        else:
+            self._threads = [*filter(Thread.is_alive, self._threads), thread]
+        return outcome
+
+
+def side_by_side(jobs: Sequence[Callable[[Progress], Result]], progress: Progress) -> list[Result]:
+    """Give each job a thread. The first runs on the caller's, and its progress stands for all."""
+    with _Threads() as threads:
+        others = [threads.start(partial(job, threads.go_on_unless_stopped)) for job in jobs[1:]]
+        first = jobs[0](progress)
+        while wait(others, _GLANCE).not_done:
+            progress(1.0)
+        return [first, *(future.result() for future in others)]
 
 
 def work_off(
@@ -65,7 +103,8 @@ def work_off(
     progress: Progress,
 ) -> Iterator[Result]:
     """Yield the results in any order. Only the caller's thread reports progress."""
-    if not threaded or thread_count() == 1:
+    most_threads = thread_count() if threaded else 1
+    if most_threads == 1:
         tasks = [first]
         while tasks:
             share = 1 - sum(map(size, tasks)) / size(first)
@@ -73,30 +112,31 @@ def work_off(
             tasks += more
             yield result
         return
-    done, stopped = 0.0, False
-    open_sizes: dict[Future[tuple[Result, list[Task]]], int] = {}
+    done, waiting = 0.0, deque([first])
+    running_sizes: dict[Future[tuple[Result, list[Task]]], int] = {}
 
     def start(task: Task) -> None:
         whole, reached = size(task), 0.0
 
         def note(share: float) -> None:
             nonlocal done, reached
-            if stopped:
-                raise CancelledError
+            threads.go_on_unless_stopped(share)
             done, reached = done + whole * (share - reached), share
 
-        open_sizes[pool.submit(work, task, note)] = whole
+        running_sizes[threads.start(partial(work, task, note))] = whole
 
-    with ThreadPoolExecutor(thread_count(), "pottsviz") as pool:
-        try:
-            start(first)
-            while open_sizes:
-                progress(done / (done + _ROUNDS_AHEAD * sum(open_sizes.values())))
-                for future in wait(open_sizes, _GLANCE, FIRST_COMPLETED).done:
-                    del open_sizes[future]
-                    result, more = future.result()
-                    for task in more:
-                        start(task)
-                    yield result
-        finally:
-            stopped = True
+    with _Threads() as threads:
+        results: list[Result] = []
+        while waiting or running_sizes:
+            while waiting and len(running_sizes) < most_threads:
+                start(waiting.popleft())
+            yield from results  # only now, so that the threads work while the caller does
+            results = []
+            open_size = sum(running_sizes.values()) + sum(map(size, waiting))
+            progress(done / (done + _ROUNDS_AHEAD * open_size))
+            for future in wait(running_sizes, _GLANCE, FIRST_COMPLETED).done:
+                del running_sizes[future]
+                result, more = future.result()
+                waiting += more
+                results.append(result)
+        yield from results

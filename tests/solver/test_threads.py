@@ -112,7 +112,7 @@ def test_a_solution_has_the_history_of_the_order_that_it_names(monkeypatch):
 
 def test_an_ensemble_s_worker_starts_no_thread(monkeypatch):
     monkeypatch.setattr(threads, "allowed_cores", lambda: 4)
-    monkeypatch.setattr(threads, "ThreadPoolExecutor", None)
+    monkeypatch.setattr(threads, "Thread", None)
 
     def solve_again(solution):
         return {"again": float(pv.solve(solution.graph).value)}
