@@ -4,6 +4,7 @@ A small problem is solved before numba could even be imported. So kernels are co
 from disk, only for a large problem, or once small ones have taken a while in all.
 """
 
+import inspect
 import math
 import os
 import sys
@@ -18,7 +19,7 @@ from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 import numpy as np
 
-from pottsviz.solver.kernel_cache import cache_folder, read_entry, unpacked
+from pottsviz.solver.kernel_cache import cache_folder, find_entry, unpacked
 from pottsviz.types import Ints
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -58,7 +59,10 @@ class Kernel(Generic[Arguments, Result]):
         update_wrapper(self, function)
         kernels.append(self)
 
-    def __call__(self, *arguments: Arguments.args, **_: Arguments.kwargs) -> Result:
+    def __call__(self, *arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
+        if named:  # a kernel is compiled for its arguments in their order
+            bound = inspect.signature(self.plain).bind(*arguments, **named)
+            return cast(Any, self)(*bound.args)
         if self.dispatcher is not None:
             return self.dispatcher(*arguments)
         if _runs_plain(arguments):
@@ -85,14 +89,18 @@ def compile_at_every_size() -> None:
 
 
 def _is_disabled() -> bool:
-    return os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
+    """Whether the user has turned numba's compiler off. Its settings count once it is imported."""
+    in_settings = getattr(sys.modules.get("numba.core.config"), "DISABLE_JIT", False)
+    return bool(in_settings) or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
 
 
 def _runs_plain(arguments: tuple[Any, ...]) -> bool:
     """Whether a kernel that is not yet compiled should take these arguments as plain Python."""
-    if _is_disabled():
+    if _is_disabled() or (Kernel.plain_seconds < _PLAIN_SECONDS and _longest(arguments) <= _SMALL):
         return True
-    return Kernel.plain_seconds < _PLAIN_SECONDS and _longest(arguments) <= _SMALL
+    import numba  # noqa: F401 (it reads its settings)
+
+    return _is_disabled()
 
 
 def _longest(arguments: tuple[Any, ...]) -> int:
@@ -120,34 +128,41 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     import numba
     from numba.extending import register_jitable
 
+    options = _known_options()
     while _unregistered:
-        register_jitable(forceinline=True, **_OPTIONS)(_unregistered.pop())
+        register_jitable(forceinline=True, **options)(_unregistered.pop())
     # numba's cache notices an edit only in the kernel's own file, not in those of its callees.
     # It files the code under this name, so with the digest in it any such edit compiles anew.
     function.__qualname__ = f"{function.__name__}_{source_digest():08x}"
     signature = tuple(map(numba.typeof, arguments))
-    if folder := cache_folder():
-        usual_folder = numba.config.CACHE_DIR
-        try:
-            with unpacked(folder / _entry_name(function)) as private_folder:
-                numba.config.CACHE_DIR = str(private_folder)
-                dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
-                numba.config.CACHE_DIR = usual_folder  # the user's own functions may use it
-                dispatcher.compile(signature)
-            return dispatcher
-        except (OSError, RuntimeError):
-            pass  # the cache cannot be used, so compile without it
-        finally:
-            numba.config.CACHE_DIR = usual_folder
-    return numba.njit(**_OPTIONS)(function)
+    usual_folder = numba.config.CACHE_DIR
+    try:
+        with unpacked(_entry_name(function)) as private_folder:
+            numba.config.CACHE_DIR = str(private_folder)
+            dispatcher = numba.njit(cache=True, **options)(function)
+            numba.config.CACHE_DIR = usual_folder  # the user's own functions may use it
+            dispatcher.compile(signature)
+    except (OSError, RuntimeError):
+        return numba.njit(**options)(function)  # the cache cannot be used
+    finally:
+        numba.config.CACHE_DIR = usual_folder
+    with suppress(AttributeError):  # this is private, and only keeps the disk tidy
+        dispatcher._cache.disable()  # noqa: SLF001 (other types would make the folder again)
+    return dispatcher
+
+
+def _known_options() -> dict[str, object]:
+    """Return our options, without any that this numba lacks. Some are private, and only for speed."""
+    from numba.core.cpu import CPUTargetOptions
+
+    return {name: value for name, value in _OPTIONS.items() if hasattr(CPUTargetOptions, name)}
 
 
 def waits_for_compiler() -> bool:
-    """Whether there is a cache, and some kernel is missing from it or damaged."""
-    folder = cache_folder()
-    if folder is None or _is_disabled():
+    """Whether there is a cache to write to, and some kernel is missing or damaged."""
+    if cache_folder() is None or _is_disabled():
         return False
-    return not all(read_entry(folder / _entry_name(kernel.plain)) for kernel in kernels)
+    return not all(find_entry(_entry_name(kernel.plain)) for kernel in kernels)
 
 
 def _entry_name(function: Callable[..., Any]) -> str:

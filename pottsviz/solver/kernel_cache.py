@@ -16,8 +16,8 @@ from tempfile import TemporaryDirectory
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
-def cache_folder() -> Path | None:
-    """Return the first folder for compiled code that can be written to, if there is one."""
+def _folders() -> list[Path]:
+    """Return the folders that may hold compiled code, the preferred one first."""
     folders = []
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         folders.append(Path(chosen))
@@ -27,11 +27,12 @@ def cache_folder() -> Path | None:
         or os.environ.get("XDG_CACHE_HOME")
         or os.path.expanduser("~/.cache")  # noqa: PTH111 (Path's raises where there is no home)
     )
-    folders.append(Path(user_cache, "pottsviz"))
-    for folder in folders:
-        if _can_write_in(folder):
-            return folder
-    return None
+    return [*folders, Path(user_cache, "pottsviz")]
+
+
+def cache_folder() -> Path | None:
+    """Return the first folder for compiled code that can be written to, if there is one."""
+    return next(filter(_can_write_in, _folders()), None)
 
 
 def _can_write_in(folder: Path) -> bool:
@@ -46,6 +47,17 @@ def _can_write_in(folder: Path) -> bool:
     return True
 
 
+def find_entry(name: str) -> dict[str, bytes]:
+    """Return an entry of our own cache, or else of a preferred folder that can only be read.
+
+    That is where an administrator's first start leaves the code, for all users of a computer room.
+    """
+    folders, own = _folders(), cache_folder()
+    if own:
+        folders = [own, *folders[: folders.index(own)]]
+    return next(filter(None, (read_entry(folder / name) for folder in folders)), {})
+
+
 def read_entry(entry: Path) -> dict[str, bytes]:
     """Return numba's files by their names, or none if the entry is missing or damaged."""
     try:
@@ -56,11 +68,24 @@ def read_entry(entry: Path) -> dict[str, bytes]:
     return pickle.loads(packed) if checksum == hashlib.sha256(packed).digest() else {}
 
 
+def _write_entry(entry: Path, files: dict[str, bytes]) -> None:
+    packed, scratch = pickle.dumps(files), entry.with_name(secrets.token_hex(4))
+    try:
+        scratch.write_bytes(hashlib.sha256(packed).digest() + packed)
+        scratch.replace(entry)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
 @contextmanager
-def unpacked(entry: Path) -> Iterator[Path]:
-    """Yield a folder with the entry's files, and keep whatever numba writes in it."""
-    with TemporaryDirectory(dir=entry.parent, ignore_cleanup_errors=True) as name:
-        folder, before = Path(name), read_entry(entry)
+def unpacked(name: str) -> Iterator[Path]:
+    """Yield a folder with an entry's files, and keep whatever numba writes in it.
+
+    The folder is among the system's temporary ones. Inside the installation, numba's long names
+    could pass Windows' limit of 260 characters.
+    """
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder_name:
+        folder, before = Path(folder_name), find_entry(name)
         for file, content in before.items():
             (folder / file).parent.mkdir(exist_ok=True)
             (folder / file).write_bytes(content)
@@ -70,7 +95,5 @@ def unpacked(entry: Path) -> Iterator[Path]:
                 path.relative_to(folder).as_posix(): path.read_bytes()
                 for path in folder.glob("*/*")
             }
-            if after != before:
-                packed = pickle.dumps(after)
-                (folder / "entry").write_bytes(hashlib.sha256(packed).digest() + packed)
-                (folder / "entry").replace(entry)
+            if after != before and (own := cache_folder()):
+                _write_entry(own / name, after)

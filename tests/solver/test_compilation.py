@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -28,12 +29,6 @@ KERNELS = (
     level_forest._join_level_by_level,
 )
 SOLVE = "import sys, pottsviz as pv; print(pv.solve(pv.lattice('square', {})).value, 'numba' in sys.modules)"
-
-
-def source_files():
-    """Unlike rglob, this walk passes over a folder of the cache that another test has removed."""
-    for folder, _, names in os.walk(Path(pv.__file__).parent):
-        yield from (Path(folder, name) for name in names if name.endswith(".py"))
 
 
 def run(program, **variables):
@@ -82,7 +77,7 @@ def test_the_windows_warm_up_fills_the_cache_with_every_kernel(tmp_path):
     compiled = {tuple(entry.name.split(".")[:2]) for entry in entries}
     declared = {
         (path.stem, name)
-        for path in source_files()
+        for path in Path(pv.__file__).parent.rglob("*.py")
         for name in re.findall(r"@Kernel\s+def (\w+)", path.read_text(encoding="utf-8"))
     }
     assert compiled == declared, "call each new kernel in pottsviz/analysis/warm_up.py"
@@ -145,9 +140,10 @@ def test_a_damaged_cache_heals_even_in_two_processes_at_once(tmp_path):
         assert count_rows() == ["999", "1"]
 
 
-def test_damage_to_any_byte_of_an_entry_is_noticed(tmp_path):
+def test_damage_to_any_byte_of_an_entry_is_noticed(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     entry = tmp_path / "entry"
-    with kernel_cache.unpacked(entry) as folder:
+    with kernel_cache.unpacked(entry.name) as folder:
         (folder / "solver").mkdir()
         (folder / "solver" / "a.nbi").write_bytes(b"index")
         (folder / "solver" / "a.nbc").write_bytes(b"code")
@@ -160,7 +156,7 @@ def test_damage_to_any_byte_of_an_entry_is_noticed(tmp_path):
 
 
 def test_a_kernel_runs_without_a_cache_folder(monkeypatch):
-    monkeypatch.setattr(jit, "cache_folder", lambda: None)
+    monkeypatch.setattr(kernel_cache, "_folders", list)
     kernel = jit.Kernel(lambda values: len(values))
     assert kernel(np.zeros(999)) == 999 and kernel.dispatcher
 
@@ -184,3 +180,43 @@ def test_editing_a_callee_renames_the_cached_kernels(tmp_path):
     assert run(program, PYTHONPATH=str(tmp_path)) != [str(jit.source_digest())]
     pv.solve(pv.lattice("square", 40))
     assert f"{jit.source_digest():08x}" in cooperation._add_sites.dispatcher.__qualname__
+
+
+def length(values, more):
+    return len(values) + more
+
+
+@pytest.mark.parametrize("home_is_writable", [True, False])
+def test_code_that_an_administrator_compiled_serves_those_who_cannot_write_there(
+    home_is_writable, tmp_path, monkeypatch
+):
+    install, home = tmp_path / "install", tmp_path / "home"
+    monkeypatch.setattr(kernel_cache, "_folders", lambda: [install, home])
+    monkeypatch.setattr(jit, "kernels", [])
+    assert jit.Kernel(length)(np.zeros(999), 1) == 1000
+    monkeypatch.setattr(kernel_cache, "_can_write_in", lambda at: at == home and home_is_writable)
+    students = jit.Kernel(length)
+    assert not jit.waits_for_compiler() and students(np.zeros(999), 1) == 1000
+    assert len(students.dispatcher.stats.cache_hits) == 1 and not home.exists()
+
+
+def test_keywords_count_and_another_type_leaves_no_folder_behind(tmp_path, monkeypatch):
+    monkeypatch.setattr(kernel_cache, "_folders", lambda: [tmp_path / "cache"])
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(jit, "kernels", [])
+    kernel = jit.Kernel(length)
+    assert [kernel(more=2, values=np.zeros(999, kind)) for kind in (int, float)] == [1001, 1001]
+    assert [path.name for path in tmp_path.iterdir()] == ["cache"]
+
+
+def test_numbas_own_switch_turns_the_compiler_off(monkeypatch):
+    monkeypatch.setattr("numba.core.config.DISABLE_JIT", True)
+    monkeypatch.setattr(jit, "kernels", [])
+    kernel = jit.Kernel(length)
+    assert kernel(np.zeros(999), 1) == 1000 and kernel.dispatcher is None
+
+
+def test_an_option_that_numba_lacks_is_left_out_and_today_it_lacks_none(monkeypatch):
+    options = dict(jit._OPTIONS)
+    monkeypatch.setitem(jit._OPTIONS, "_withdrawn", True)
+    assert jit._known_options() == options
