@@ -1,6 +1,7 @@
 """The public functions that read and write files. Those that draw do so in the helper process."""
 
 import os
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,9 +13,10 @@ from pottsviz.drawing.export.helper import in_helper
 from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, VIEW_TITLES, film_plan, size_of
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
 from pottsviz.io.graph_file import read_source
+from pottsviz.io.input_guard import check_not_input, protect_input_from_partition
 from pottsviz.io.partition_file import write_partition
 from pottsviz.model.foreign import as_graph
-from pottsviz.model.graph import Graph, announce
+from pottsviz.model.graph import Graph, Notice, announce, file_of
 from pottsviz.model.weights import Number, one_of
 from pottsviz.scene.problem import problem_for
 from pottsviz.scene.scene import Scene
@@ -42,6 +44,9 @@ def save_partition(optimum: Optimum, path: str | os.PathLike[str]) -> None:
         raise ValueError(
             "only .csv takes a result with site_values: the other formats could not reopen it"
         )
+    graph = optimum.graph
+    for notice in protect_input_from_partition(Path(path), file_of(graph), graph):
+        warnings.warn(notice, Notice, stacklevel=2)
     write_partition(optimum, Path(path))
 
 
@@ -59,7 +64,7 @@ def save_picture(
     look: str | None = None,
 ) -> None:
     """Draw a step (from 1) or the result (None) as .png, .svg or .pdf. Needs no display."""
-    scene = with_spin_choices(_scene(graph, ties, order), _view(view), q, look)
+    scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
     position = step_position(step, stage, scene.problem.n_sites)
     scene = replace(scene, position=position)
     in_helper(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)
@@ -83,7 +88,7 @@ def save_frames(
     look: str | None = None,
 ) -> None:
     """Film the run, a sweep of the slider or the spins, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
-    scene = with_spin_choices(_scene(graph, ties, order), _view(view), q, look)
+    scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
     simulates = shows_spins(scene, view)
     plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth, simulates)
     in_helper(export_film, scene, Path(path), _view(view), size_of(pixels), plan, no_progress)
@@ -94,5 +99,7 @@ def _view(view: str) -> str:
     return one_of(view, "the view", VIEW_TITLES)
 
 
-def _scene(graph: Graph | Any, ties: str, order: str) -> Scene:
-    return Scene(replace(problem_for(as_graph(graph)), ties=ties, order=order))
+def _scene(given: Graph | Any, ties: str, order: str, output: Path) -> Scene:
+    graph = as_graph(given)
+    check_not_input(output, file_of(graph))
+    return Scene(replace(problem_for(graph), ties=ties, order=order))

@@ -1,14 +1,13 @@
 """The command line: thin commands over the rest."""
 
 import argparse
-import os
 import sys
 import warnings
 from collections.abc import Sequence
 
 from pottsviz.cli import ensemble, exercises, frames, scan, solve, window
 from pottsviz.cli.arguments import Parser
-from pottsviz.cli.console import prepare_console, reader_has_gone
+from pottsviz.cli.console import ReaderHasGone, prepare_console
 from pottsviz.errors import complaint_about
 from pottsviz.installation import __version__
 from pottsviz.model.graph import Notice
@@ -45,13 +44,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = parser.parse_args(arguments)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", Notice)  # the commands print them plainly
-            status = int(options.run(options) or 0)
-        sys.stdout.flush()
-        return status
+            return int(options.run(options) or 0)
+    except ReaderHasGone:
+        return 141
     except (ValueError, OSError, MemoryError) as error:
-        if reader_has_gone(error):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return 141
         print(f"pottsviz: {complaint_about(error)}", file=sys.stderr)
     except KeyboardInterrupt:
         print("pottsviz: interrupted", file=sys.stderr)

@@ -5,6 +5,7 @@ import errno
 import io
 import os
 import sys
+from typing import TextIO
 
 _PLAIN = {
     "√": "sqrt",
@@ -17,6 +18,10 @@ _PLAIN = {
     "…": "...",
     "’": "'",
 }
+
+
+class ReaderHasGone(Exception):
+    """The program that reads our output has ended, as `head` does."""
 
 
 def prepare_console() -> None:
@@ -36,8 +41,16 @@ def _spelled_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(_PLAIN.get(letter) or ascii(letter)[1:-1] for letter in letters), error.end
 
 
-def reader_has_gone(error: Exception) -> bool:
-    """Whether output failed as it does under `| head`. Windows calls that an invalid argument."""
-    if isinstance(error, BrokenPipeError):
-        return True
-    return isinstance(error, OSError) and error.errno == errno.EINVAL and error.filename is None
+def write_to(stream: TextIO, text: str, end: str = "\n") -> None:
+    """Print at once, so that a closed pipe is not taken for an error of some other file."""
+    try:
+        print(text, end=end, file=stream, flush=True)
+    except OSError as error:
+        if error.errno in (errno.EPIPE, errno.EINVAL):  # the second is Windows' word for it
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # for the flush at exit
+            raise ReaderHasGone from None
+        raise
+
+
+def print_result(text: str, end: str = "\n") -> None:
+    write_to(sys.stdout, text, end)

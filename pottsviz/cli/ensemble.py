@@ -9,9 +9,11 @@ from pottsviz.analysis.ensemble import Row, ensemble_of
 from pottsviz.analysis.experiments import own_experiment
 from pottsviz.analysis.findings import finding_of, summary_of
 from pottsviz.cli.arguments import add_model, add_outputs, recipe_fields
+from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.drawing.export.headless import export_report, prepare_picture
 from pottsviz.io.ensemble_file import run_ensemble
+from pottsviz.io.input_guard import check_not_input
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import whole_number
 from pottsviz.scene.problem import Problem
@@ -74,10 +76,11 @@ def run(options: argparse.Namespace) -> None:
         raise
     averages = averages_by_size(rows)
     if options.plot:
+        check_not_input(options.plot, options.output)
         export_report(report_of(own_experiment(ensemble), {"": rows}), options.plot)
     if options.json:
-        print(json.dumps(summary_of(ensemble, averages)))
+        print_result(json.dumps(summary_of(ensemble, averages)))
         return
     for size, samples, *cells in table_of(averages, ensemble.scan):
-        print(f"{size:>5}{samples:>9}", *(f"{cell:>21}" for cell in cells))
-    print(finding_of(ensemble, averages))
+        print_result(f"{size:>5}{samples:>9}" + "".join(f" {cell:>21}" for cell in cells))
+    print_result(finding_of(ensemble, averages))

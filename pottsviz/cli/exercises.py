@@ -4,6 +4,7 @@ import argparse
 import json
 
 from pottsviz.cli.arguments import add_outputs
+from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.drawing.export.exercise_files import check_exercise_path, save_exercises
 from pottsviz.io.exercises_json import exercises_json
@@ -38,4 +39,4 @@ def run(options: argparse.Namespace) -> None:
             reports.append(save_exercises(exercises, options.output, within(progress, 0.3, 1)))
     tell(reports)
     if options.json:
-        print(json.dumps(exercises_json(exercises)))
+        print_result(json.dumps(exercises_json(exercises)))

@@ -17,6 +17,7 @@ from pottsviz.drawing.export.plan import (
     film_plan,
 )
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
+from pottsviz.io.input_guard import check_not_input
 from pottsviz.scene.pages.spins import LOOKS
 from pottsviz.scene.timeline import STAGE_NAMES, step_position
 
@@ -60,6 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    check_not_input(options.output, options.file)
     scene, path = scene_of(options, default_order="rows"), options.output
     scene = with_spin_choices(scene, options.view, options.q, options.look)
     simulates = shows_spins(scene, options.view)

@@ -5,12 +5,13 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from pottsviz.cli.console import write_to
 from pottsviz.types import Progress
 
 
 def tell(notices: Iterable[str]) -> None:
     for notice in notices:
-        print(f"pottsviz: {notice}", file=sys.stderr)
+        write_to(sys.stderr, f"pottsviz: {notice}")
 
 
 @contextmanager
@@ -23,12 +24,10 @@ def progress_line(doing: str) -> Iterator[Progress]:
         nonlocal due, reported
         if time.monotonic() >= due:
             due, reported = time.monotonic() + (0.1 if terminal else 5), True
-            print(
-                f"{doing} {share:4.0%}", end="\r" if terminal else "\n", file=sys.stderr, flush=True
-            )
+            write_to(sys.stderr, f"{doing} {share:4.0%}", end="\r" if terminal else "\n")
 
     try:
         yield report
     finally:
         if reported and terminal:
-            print(" " * (len(doing) + 5), end="\r", file=sys.stderr, flush=True)
+            write_to(sys.stderr, " " * (len(doing) + 5), end="\r")

@@ -8,8 +8,10 @@ import json
 from pottsviz.analysis.axis import axis_of
 from pottsviz.analysis.curves import as_columns, curves_of
 from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
+from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.io.atomic import check_destination, format_of, write_text
+from pottsviz.io.input_guard import check_not_input
 from pottsviz.solver.levels import Levels
 
 
@@ -23,6 +25,7 @@ def run(options: argparse.Namespace) -> None:
     if options.output:
         ending = format_of(options.output, (".json", ".csv"), "the curves")
         check_destination(options.output)
+        check_not_input(options.output, options.file)
     problem = scene_of(options, default_order="fastest").problem
     sample = problem.sample()
     with progress_line("finding breakpoints") as progress:
@@ -46,6 +49,6 @@ def run(options: argparse.Namespace) -> None:
         )
         tell([f"wrote {len(rows) - 1} breakpoints to {options.output}"])
     if options.json:
-        print(json.dumps(result))
+        print_result(json.dumps(result))
     elif not options.output:
-        print(table.getvalue(), end="")
+        print_result(table.getvalue(), end="")

@@ -7,9 +7,12 @@ from decimal import Decimal
 import numpy as np
 
 from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
+from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.io.atomic import check_destination, format_of
+from pottsviz.io.input_guard import protect_input_from_partition
 from pottsviz.io.partition_file import PARTITION_KINDS, write_partition
+from pottsviz.model.graph import scaled
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +27,9 @@ def run(options: argparse.Namespace) -> None:
         check_destination(options.output)
     problem = scene_of(options, default_order="fastest").problem
     sample = problem.sample()
+    if options.output:
+        graph = scaled(sample, problem.scale)
+        tell(protect_input_from_partition(options.output, options.file, graph))
     has_own_order = problem.picks or options.order not in (None, "fastest")
     solve = problem.solve if has_own_order else problem.result
     with progress_line("solving") as progress:
@@ -41,12 +47,12 @@ def run(options: argparse.Namespace) -> None:
         "ties": problem.ties,
     }
     if options.json:
-        print(json.dumps(result))
+        print_result(json.dumps(result))
         return
-    print(problem.describe(long_fractions=True))
-    print(f"f*        {solution.value}")
-    print(
+    print_result(problem.describe(long_fractions=True))
+    print_result(f"f*        {solution.value}")
+    print_result(
         f"per site  {Decimal(solution.value.numerator) / solution.value.denominator / sample.n_sites:.9g}"
     )
     for name in ("sites", "bonds", "clusters", "largest"):
-        print(f"{name:10}{result[name]}")
+        print_result(f"{name:10}{result[name]}")

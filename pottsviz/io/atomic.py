@@ -1,14 +1,21 @@
-"""Writes that either finish or leave the earlier file as it was."""
+"""Writes that either finish or leave the earlier files as they were."""
 
+import errno
 import os
 import secrets
 import shutil
 import stat
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from pottsviz.types import Progress
+
+_CANNOT_SYNC = (errno.EINVAL, errno.ENOTSUP, errno.ENOSYS)  # as some network drives answer
+
+
+class NotRestored(OSError):
+    """A replacement failed halfway, and some earlier files could not be put back."""
 
 
 def format_of(path: Path, endings: Collection[str], what: str) -> str:
@@ -41,28 +48,96 @@ def scratch_in(folder: Path, ending: str = "") -> Path:
     return folder / f".pottsviz-{secrets.token_hex(4)}{ending}"
 
 
+def sync(descriptor: int) -> None:
+    """Wait until a file is on the disk, if the drive can tell."""
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno not in _CANNOT_SYNC:
+            raise
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path beside path, which takes its place if the block ends well."""
-    check_destination(path)
-    target = path.resolve()  # a link goes on pointing at the file
-    scratch = scratch_in(target.parent, path.suffix)
-    try:
-        scratch.touch()
+    with replacing_together(path) as (scratch,):
         yield scratch
-        with scratch.open("rb+") as file:
-            os.fsync(file.fileno())
-        if is_read_only(target):  # it became so during the work
-            raise PermissionError("it is read-only")
-        if target.is_file():
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
+
+
+@contextmanager
+def replacing_together(*paths: Path) -> Iterator[list[Path]]:
+    """Yield a scratch path beside each path. Either all of them take their places, or none does."""
+    for path in paths:
+        check_destination(path)
+    targets = [path.resolve() for path in paths]  # a link goes on pointing at its file
+    moves = {scratch_in(path.resolve().parent, path.suffix): path.resolve() for path in paths}
+    try:
+        for scratch in moves:
+            scratch.touch()
+        yield list(moves)
+        for scratch, target in moves.items():
+            with scratch.open("rb+") as file:
+                sync(file.fileno())
+            if is_read_only(target):  # it became so during the work
+                raise PermissionError(f"{target.name} is read-only")
+            if target.is_file():
+                with suppress(PermissionError):  # a memory stick has no modes
+                    shutil.copymode(target, scratch)
+        move_together(moves)
+    except NotRestored:
+        raise
     except OSError as error:
-        kept = " The earlier file is unchanged." if target.is_file() else ""
-        raise OSError(f"cannot write {path}: {error.strerror or error}.{kept}") from error
+        earlier = sum(target.is_file() for target in targets)
+        kept = ["", " The earlier file is unchanged.", " The earlier files are unchanged."]
+        names = " and ".join(map(str, paths))
+        raise OSError(
+            f"cannot write {names}: {error.strerror or error}.{kept[min(earlier, 2)]}"
+        ) from error
     finally:
-        if scratch.exists():
-            scratch.unlink()
+        for scratch in moves:
+            if scratch.exists():
+                scratch.unlink()
+
+
+def move_together(moves: Mapping[Path, Path], removed: Iterable[Path] = ()) -> None:
+    """Move files to their targets and remove others. If any of that fails, undo all of it."""
+    targets = [*moves.values(), *removed]
+    if len(targets) == len(moves) == 1:  # one rename needs no undoing
+        next(iter(moves)).replace(targets[0])
+        return
+    if folders := [target for target in targets if target.is_dir()]:
+        raise IsADirectoryError(f"{folders[0].name} is a folder")
+    set_aside = {
+        target: scratch_in(target.parent, f"-{target.name}")
+        for target in targets
+        if os.path.lexists(target)
+    }
+    try:
+        for target, aside in set_aside.items():
+            target.replace(aside)
+        for source, target in moves.items():
+            source.replace(target)
+    except BaseException:  # Ctrl+C too
+        _undo(moves, set_aside)
+        raise
+    for aside in set_aside.values():
+        with suppress(OSError):  # the new files are all in place
+            aside.unlink()
+
+
+def _undo(moves: Mapping[Path, Path], set_aside: Mapping[Path, Path]) -> None:
+    for source, target in moves.items():
+        if not source.exists():
+            with suppress(OSError):
+                target.unlink()
+    for target, aside in set_aside.items():
+        with suppress(OSError):  # also for one that had not been set aside yet
+            aside.replace(target)
+    if left := [aside for aside in set_aside.values() if os.path.lexists(aside)]:
+        raise NotRestored(
+            "the files could not be replaced, and not all earlier ones could be put back. They are "
+            f"safe in {left[0].parent} under hidden names, such as {left[0].name}"
+        )
 
 
 def write_text(path: Path, text: str) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from pottsviz.analysis.ensemble import PLAIN_FIELDS, Ensemble, Row, Task
 from pottsviz.analysis.pools import Notify, measure_all
 from pottsviz.analysis.scan import Scan
-from pottsviz.io.atomic import check_destination
+from pottsviz.io.atomic import check_destination, sync
 from pottsviz.io.csv_style import CsvStyle, decoded
 from pottsviz.io.ensemble_cells import (
     Cells,
@@ -71,9 +71,12 @@ def rows_file(
         content = file.read()
 
         def append(text: bytes) -> None:
-            while text:
-                text = text[file.write(text) :]
-            os.fsync(file.fileno())
+            try:
+                while text:
+                    text = text[file.write(text) :]
+                sync(file.fileno())
+            except OSError as error:
+                raise OSError(f"cannot write {path}: {error.strerror or error}") from error
 
         if header.startswith(content):  # new, or only just begun
             append(header[len(content) :])

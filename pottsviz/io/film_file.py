@@ -1,15 +1,22 @@
 """Streams frames into an MP4, a GIF or a folder of numbered PNGs."""
 
+import concurrent.futures
 import re
 import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from pottsviz.io.atomic import check_destination, is_read_only, replacing, scratch_in
+from pottsviz.io.atomic import (
+    NotRestored,
+    check_destination,
+    is_read_only,
+    move_together,
+    replacing,
+    scratch_in,
+)
 from pottsviz.types import Progress
 
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
@@ -110,14 +117,13 @@ def _write_folder(
         pattern = str(scratch).replace("%", "%%") + "/frame-%05d.png"
         _ffmpeg([*source, "-pix_fmt", "rgb24", pattern], frames, progress)
         _check_frames(path)  # again, as the work may have been long
-        path.mkdir(exist_ok=True)
-        written = set()
-        for frame in sorted(scratch.iterdir()):
-            frame.replace(path / frame.name)
-            written.add(frame.name)
-        for stale in path.iterdir():
-            if _FRAME_NAME.fullmatch(stale.name) and stale.name not in written:
-                stale.unlink()
+        if path.exists():
+            moves = {frame: path / frame.name for frame in sorted(scratch.iterdir())}
+            move_together(moves, removed=set(frames_in(path)) - set(moves.values()))
+        else:
+            scratch.replace(path)
+    except NotRestored:
+        raise
     except OSError as error:
         raise OSError(
             f"cannot write {path}: {error.strerror or error}. Earlier frames are unchanged."
@@ -127,10 +133,15 @@ def _write_folder(
             shutil.rmtree(scratch, ignore_errors=True)
 
 
+def frames_in(folder: Path) -> list[Path]:
+    """Return the frames of an earlier export."""
+    return sorted(file for file in folder.glob("frame-*.png") if _FRAME_NAME.fullmatch(file.name))
+
+
 def _check_frames(folder: Path) -> None:
     """Every earlier frame is replaced or removed, so none may be read-only."""
-    for file in sorted(folder.glob("frame-*.png")):
-        if _FRAME_NAME.fullmatch(file.name) and is_read_only(file):
+    for file in frames_in(folder):
+        if is_read_only(file):
             raise PermissionError(f"{file.name} is read-only")
 
 
@@ -151,7 +162,8 @@ def _ffmpeg_program() -> str:
 
 def _ffmpeg(arguments: Sequence[str | Path], frames: Iterable[bytes], progress: Progress) -> None:
     command = [_ffmpeg_program(), "-y", "-loglevel", "error", "-xerror", *arguments]
-    with tempfile.TemporaryFile() as log, ThreadPoolExecutor(1) as writer:
+    # The executor is looked up only here, as importing it fails once the main script has ended.
+    with tempfile.TemporaryFile() as log, concurrent.futures.ThreadPoolExecutor(1) as writer:
         encoder = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=log, stderr=log, creationflags=_NO_CONSOLE
         )

@@ -16,6 +16,7 @@ from pottsviz.io.readers.partition import Source, reopen_graphml, reopen_json, r
 from pottsviz.io.readers.roles import Roles, UnclearColumns, roles_named, unclear
 from pottsviz.io.readers.table import read_table
 from pottsviz.io.readers.text import decode, read_bytes
+from pottsviz.model.graph import note_file
 from pottsviz.types import Progress, no_progress, within
 
 ENDINGS = (
@@ -55,6 +56,7 @@ def read_source(
     except ValueError as error:
         kind = UnclearColumns if isinstance(error, UnclearColumns) else ValueError
         raise kind(" ".join(f"{os.fspath(path)}: {error}".splitlines())) from None
+    note_file(source.graph, Path(path))
     progress(1)
     return source
 

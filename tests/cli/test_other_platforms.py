@@ -5,6 +5,11 @@ import os
 import subprocess
 import sys
 
+import pytest
+
+from pottsviz.cli import main
+from pottsviz.scene.problem import Problem
+
 
 def test_a_pipe_that_is_not_utf_8_gets_words_and_no_question_marks():
     command = [
@@ -31,8 +36,17 @@ def test_there_may_be_no_console_at_all(tmp_path):
 
 
 def test_a_closed_pipe_on_windows_ends_quietly():
-    program = "import sys, json; from pottsviz.cli import main\n"
+    program = "import sys; from pottsviz.cli import main\n"
     program += f"def closed(*_): raise OSError({errno.EINVAL}, 'Invalid argument')\n"
-    program += "json.dumps = closed; sys.exit(main(['solve', '--json']))"
+    program += "sys.stdout.write = closed; sys.exit(main(['solve', '--json']))"
     ended = subprocess.run([sys.executable, "-c", program], capture_output=True)
     assert (ended.returncode, ended.stderr) == (141, b"")
+
+
+@pytest.mark.parametrize("code", [errno.EINVAL, errno.EPIPE])
+def test_the_same_error_from_anything_but_the_output_is_reported(code, monkeypatch, capsys):
+    def failing(*_):
+        raise OSError(code, "the cause")
+
+    monkeypatch.setattr(Problem, "result", failing)
+    assert main(["solve"]) == 2 and "the cause" in capsys.readouterr().err

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pottsviz.drawing.application import application
-from pottsviz.io.atomic import check_destination, format_of, replacing
+from pottsviz.io.atomic import check_destination, format_of, replacing_together
 from pottsviz.io.practice_page import write_practice_page
 from pottsviz.scene.exercises.exercise import Exercise
 from pottsviz.scene.sentences import plural
@@ -37,10 +37,8 @@ def save_exercises(exercises: Sequence[Exercise], path: Path, progress: Progress
 
     sheets = sheets_pdf(exercises, within(progress, 0, 0.4))
     solutions = solutions_pdf(exercises, within(progress, 0.4, 1))
-    # Both are written in full before either takes its place, so that they always belong together.
-    with replacing(path) as scratch:
-        scratch.write_bytes(sheets)
-        with replacing(solutions_path(path)) as second_scratch:
-            second_scratch.write_bytes(solutions)
-            progress(1)  # the last chance to cancel
+    with replacing_together(path, solutions_path(path)) as (for_sheets, for_solutions):
+        for_sheets.write_bytes(sheets)
+        for_solutions.write_bytes(solutions)
+        progress(1)  # the last chance to cancel
     return f"Wrote {count} to {path}, and the solutions to {solutions_path(path)}."
