@@ -7,7 +7,7 @@ from typing import Any
 from pottsviz.drawing.export.child_python import packed, python_command
 from pottsviz.drawing.qt_diagnosis import missing_display
 from pottsviz.model.foreign import as_graph
-from pottsviz.model.graph import Graph
+from pottsviz.model.graph import Graph, file_of
 from pottsviz.scene.problem import problem_for
 from pottsviz.scene.scene import Scene
 
@@ -17,14 +17,16 @@ def show(graph: Graph | Any, *, weight: Hashable = "weight") -> None:
 
     It runs in a process of its own, so it works from a notebook and beside any other use of Qt.
     """
-    scene = Scene(problem_for(as_graph(graph, weight)))
+    graph = as_graph(graph, weight)
+    scene = Scene(problem_for(graph))
     if reason := missing_display():
         raise ValueError(reason)
     ended = subprocess.run(
         python_command("pottsviz.ui.launch", "launch_piped"),
-        input=packed(scene),
+        input=packed((scene, file_of(graph))),
         stderr=subprocess.PIPE,
         check=False,
     )
     if ended.returncode:
-        raise ValueError(ended.stderr.decode(errors="replace").strip().removeprefix("pottsviz: "))
+        said = ended.stderr.decode(errors="replace").strip().removeprefix("pottsviz: ")
+        raise ValueError(said or f"the window's process ended with status {ended.returncode}")

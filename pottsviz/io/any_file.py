@@ -1,6 +1,8 @@
 """Opens a file that may be a scene or a graph."""
 
+import hashlib
 import json
+from dataclasses import replace
 from pathlib import Path
 
 from pottsviz.io.graph_file import read_source
@@ -19,11 +21,24 @@ def open_file(path: Path, progress: Progress = no_progress, columns: str | None 
         try:
             document = json.loads(content)
             if document.get("format") == FORMAT:
-                return scene_from_document(document)
+                return replace(scene_from_document(document), checksum=_checksum(content))
         except (ValueError, RecursionError) as error:
             raise ValueError(f"{path.name}: {error}") from None
     graph, ties, recipe = read_source(path, progress, columns)
     return Scene(Problem(recipe or graph, ties=ties or "finest", name=path.name))
+
+
+def scene_checksum(path: Path) -> str:
+    """Return a checksum of the scene that a file holds now, or an empty text if it holds none."""
+    try:
+        content = _scene_content(path)
+    except ValueError:
+        content = None
+    return "" if content is None else _checksum(content)
+
+
+def _checksum(content: str) -> str:
+    return hashlib.sha256(content.encode(errors="replace")).hexdigest()
 
 
 def _scene_content(path: Path) -> str | None:

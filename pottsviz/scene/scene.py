@@ -14,3 +14,4 @@ class Scene:
     zoom: float = 1.0  # of the lattice
     centre: tuple[float, float] = (0.5, 0.5)
     from_scene_file: bool = field(default=False, compare=False)  # so Save may write over that file
+    checksum: str = field(default="", compare=False)  # of that file, as it was read

@@ -13,7 +13,7 @@ Answer = QMessageBox.StandardButton
 def ask_save_path(
     parent: QWidget, title: str, stem: str, kinds: Mapping[str, str], overwrites: bool = True
 ) -> Path | None:
-    """Kinds maps each ending to its name. A name typed with no ending gets the chosen one."""
+    """Kinds maps each ending to its name. A name with none of them gets the chosen one."""
     filters = {f"{name} (*{ending})": ending for ending, name in kinds.items()}
     dialog = QFileDialog(parent, title)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -22,7 +22,14 @@ def ask_save_path(
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
     dialog.selectFile(stem)
-    return _chosen(dialog)
+    path = _chosen(dialog)
+    if path is None or path.suffix.lower() in kinds:
+        return path
+    # Qt takes any dot for the start of an ending, as in "lecture 2.1".
+    path = path.with_name(f"{path.name.removesuffix('.')}.{dialog.defaultSuffix()}")
+    if overwrites and path.exists() and not may_replace(parent, f"{path.name} exists."):
+        return None
+    return path
 
 
 def ask_open_path(parent: QWidget, title: str, name: str, endings: Iterable[str]) -> Path | None:
@@ -47,9 +54,22 @@ def _chosen(dialog: QFileDialog) -> Path | None:
     return path
 
 
-def ask(parent: QWidget, question: str, answers: Answer) -> Answer:
-    box = QMessageBox(QMessageBox.Icon.Question, "PottsViz", question, answers, parent)
+def may_replace(parent: QWidget, reason: str) -> bool:
+    return ask(parent, f"{reason} Replace it?", Answer.Yes | Answer.No) == Answer.Yes
+
+
+def ask(
+    parent: QWidget,
+    question: str,
+    answers: Answer,
+    names: Mapping[Answer, str] | None = None,
+    title: str = "PottsViz",
+) -> Answer:
+    """Return the answer. Names are for buttons that should say more than Qt's own."""
+    box = QMessageBox(QMessageBox.Icon.Question, title, question, answers, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
+    for button, name in (names or {}).items():
+        box.button(button).setText(name)
     answer = Answer(box.exec())
     box.deleteLater()
     return answer

@@ -34,7 +34,10 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
     window = Window()
     keep_responsive(window)
     sys.excepthook = Rescue(window.state, window.document, window.player)
-    signal.signal(signal.SIGINT, lambda *_: app.exit(130))
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), lambda number, _: app.exit(128 + number))
+    app.commitDataRequest.connect(window.autosave.write_now)  # the user is logging out
     if greet:
         window.welcome.show_if_new()
     window.panel_layout.show()
@@ -42,8 +45,13 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
         QTimer.singleShot(0, lambda: window.tutor.start(content))
     else:
         QTimer.singleShot(0, lambda: window.document.on_read(path, content))
+    QTimer.singleShot(0, window.autosave.offer_earlier_work)
     QTimer.singleShot(1000, _compile_behind)
     status = app.exec()
+    if window.autosave.write_now():
+        print("pottsviz: your unsaved work will be offered at the next start", file=sys.stderr)
+    if window.exporter.worker.busy:
+        print("pottsviz: an export was stopped before it had finished", file=sys.stderr)
     window.exporter.worker.stop(10)  # it has a scratch file to remove
     if not window.stop_work(0.5):
         sys.stderr.flush()
@@ -67,7 +75,7 @@ def _compile_behind() -> None:
 def launch_piped() -> None:
     """Show the scene that `pottsviz.show` sends from the parent process."""
     try:
-        sys.exit(launch(pickle.load(sys.stdin.buffer), None))
+        sys.exit(launch(*pickle.load(sys.stdin.buffer)))
     except ValueError as error:
         sys.exit(str(error))
 
@@ -77,7 +85,8 @@ def keep_responsive(window: "Window") -> None:
     from pyqtgraph.util.garbage_collector import GarbageCollector
 
     # numba compiles in Python, and must not starve the window.
-    sys.setswitchinterval(0.0005)
+    # Windows waits in whole milliseconds, so less than one would be no wait at all.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0005)
     # Widgets must be collected on this thread, not on whichever one happens to allocate.
     collector = GarbageCollector(interval=1.0)
     collector.timer.setParent(window)

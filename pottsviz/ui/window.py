@@ -24,6 +24,7 @@ from pottsviz.scene.timeline import END
 from pottsviz.scene.view_options import ViewOptions
 from pottsviz.ui import commands
 from pottsviz.ui.controllers.animator import Animator
+from pottsviz.ui.controllers.autosave import Autosave
 from pottsviz.ui.controllers.background_exports import Exporter
 from pottsviz.ui.controllers.brush import Brush
 from pottsviz.ui.controllers.clicks import Clicks
@@ -36,6 +37,7 @@ from pottsviz.ui.controllers.sketcher import Sketcher
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.controllers.workbench import Workbench
+from pottsviz.ui.dialogs import Answer, ask
 from pottsviz.ui.menus import Menus, install, mirror
 from pottsviz.ui.pages.stack import PageStack
 from pottsviz.ui.panel_layout import PanelLayout, Panels
@@ -78,12 +80,12 @@ class Window(QMainWindow):
         self.slider = SliderControl(state)
         self.clicks = Clicks(state)
         self.document = Document(self, state, self.lattice)
+        self.autosave = Autosave(self, state, self.document)
         self.navigator = Navigator(state, self.document, self.player)
-        self.exporter = Exporter(
-            state, self.document.scene, lambda: self.pages[PHASES.name].plots.pins
-        )
+        self.exporter = Exporter(state, self.document, lambda: self.pages[PHASES.name].plots.pins)
         self.laboratory = Laboratory(state)
         self.tutor = Tutor(state, self.document, self.player, self.laboratory)
+        self.autosave.restoring.connect(self.tutor.close)
         self.sketcher = Sketcher(state, self.document, self.tutor)
         panels = self._build_panels()
         # First, so that all views are back before the panels are arranged anew.
@@ -292,10 +294,21 @@ class Window(QMainWindow):
             self.open(Path(files[0]))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.document.may_drop_edits())
+        event.setAccepted(self._may_stop_long_work() and self.document.may_drop_edits())
         if event.isAccepted():
             self.panel_layout.remember()
+            self.autosave.close()
             self.stop_work(0)
+
+    def _may_stop_long_work(self) -> bool:
+        if self.exporter.worker.busy:
+            question = "An export is still being written. If you quit now, there will be no file."
+        elif self.laboratory.worker.busy:
+            question = "An experiment is still running. If you quit now, it stops."
+        else:
+            return True
+        names = {Answer.Discard: "&Quit anyway", Answer.Cancel: "&Let it finish"}
+        return ask(self, question, Answer.Discard | Answer.Cancel, names) == Answer.Discard
 
 
 def _stacked(*widgets: QWidget, growing: int, spacing: int = 0) -> QWidget:

@@ -138,8 +138,8 @@ def test_a_film_runs_behind_the_window_and_can_be_cancelled(app, tmp_path):
     app.press("Right")
     assert app.frame.position == 125
     app.click(app.window.exporting.cancel)
-    app.wait(lambda: not list(tmp_path.iterdir()))
-    assert "cancelled" in app.window.banner.label.text()
+    app.wait(lambda: not app.window.exporter.worker.busy)
+    assert not list(tmp_path.iterdir()) and "cancelled" in app.window.banner.label.text()
 
 
 def test_the_partition_is_that_of_the_slider(app, tmp_path):

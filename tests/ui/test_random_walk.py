@@ -30,6 +30,7 @@ from pottsviz.scene.scene import Scene
 from pottsviz.scene.timeline import Stage
 from pottsviz.solver.forest import number_by_first_site
 from pottsviz.ui.controllers.rescue import Rescue
+from pottsviz.ui.dialogs import Answer
 from pottsviz.ui.settings import recent_files
 from pottsviz.ui.widgets.lattice_view import OUT_OF_DATE
 from pottsviz.ui.widgets.paintable_view import PaintableView
@@ -313,6 +314,7 @@ def take_a_walk(app, seed, length, tmp_path):
     app.window.exporter.save_film(
         tmp_path / "long.gif", app.window.exporter.export("all", (300, 200)), FilmPlan()
     )
+    app.answer_with(Answer.Discard)
     assert app.window.close() and app.window.stop_work(60)
     assert not [child for child in psutil.Process().children() if "ffmpeg" in child.name()]
     assert not list(tmp_path.glob(".*")), "a scratch file was left"

@@ -1,5 +1,6 @@
 """The installed command on a real X server, where missing libraries and lost keys would show."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -94,6 +95,27 @@ def test_the_window_opens_and_ctrl_q_closes_it(environment, arguments, cold, tmp
         finally:
             app.kill()
     assert (app.returncode, complaints) == (0, "")
+
+
+@pytest.mark.slow
+def test_a_drawing_outlives_a_signal_and_is_offered_at_the_next_start(environment, tmp_path):
+    def has_title(title):
+        search = ["xdotool", "search", "--onlyvisible", "--name", title]
+        return subprocess.run(search, env=environment, capture_output=True).returncode == 0
+
+    for title, keys in (("PottsViz", "ctrl+n Return"), ("Unsaved", "alt+o")):
+        command = [sys.executable, "-m", "pottsviz", "--size", "3"]
+        with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as app:
+            try:
+                focus_on(title, environment)
+                xdotool(f"key {keys}", environment)
+                wait_until(lambda: has_title("edited"))
+                app.terminate()
+                assert "next start" in app.communicate(timeout=60)[1]
+            finally:
+                app.kill()
+        (copy,) = tmp_path.rglob("unsaved/*.json")
+        assert json.loads(copy.read_text())["graph"]["sites"] == 1
 
 
 def test_a_dead_display_is_not_blamed_on_a_library(environment):

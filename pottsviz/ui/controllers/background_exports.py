@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QImage
@@ -13,30 +13,34 @@ from pottsviz.drawing.export.job import Export
 from pottsviz.drawing.export.plan import PICTURE_SIZE, FilmPlan
 from pottsviz.drawing.export.render import image_of, save_sheet
 from pottsviz.drawing.export.sheet import Sheet
+from pottsviz.io.input_guard import check_not_input, protect_input_from_partition
 from pottsviz.io.partition_file import write_partition
 from pottsviz.scene.charts import Trace
 from pottsviz.scene.exercises.dealer import deal
-from pottsviz.scene.scene import Scene
 from pottsviz.types import Progress, within
+from pottsviz.ui.controllers.document import Document
 from pottsviz.ui.state import State
-from pottsviz.ui.worker import Worker
+from pottsviz.ui.worker import Cancelled, Worker
+
+Result = TypeVar("Result")
 
 
 class Exporter(QObject):
     """An export takes the scene as it is when asked for; the user may go on meanwhile."""
 
     def __init__(
-        self, state: State, scene: Callable[[], Scene], pins: Callable[[], Sequence[Trace]]
+        self, state: State, document: Document, pins: Callable[[], Sequence[Trace]]
     ) -> None:
         super().__init__(state)
-        self._state, self._scene, self._pins = state, scene, pins
+        self._state, self._document, self._pins = state, document, pins
+        self._cancelling = False
         self.worker = Worker(self)
         self.previewer = Worker(self)
 
     def export(self, view: str, pixels: tuple[int, int]) -> Export:
         state = self._state
         return Export(
-            self._scene(),
+            self._document.scene(),
             view,
             pixels,
             state.theme,
@@ -51,41 +55,70 @@ class Exporter(QObject):
         self._start(lambda progress: image_of(export.still(progress)), self._to_clipboard)
 
     def save_picture(self, path: Path, sheet: Callable[[Progress], Sheet]) -> None:
-        self._start(
-            lambda progress: save_sheet(sheet(progress), path, progress),
-            lambda _: self._tell(f"Wrote {path}."),
-        )
+        def work(progress: Progress) -> str:
+            save_sheet(sheet(progress), path, progress)
+            return f"Wrote {path}."
+
+        self._write(path, work)
 
     def save_film(self, path: Path, export: Export, plan: FilmPlan) -> None:
-        self._start(lambda progress: export.save_film(path, plan, progress), self._tell)
+        self._write(path, lambda progress: export.save_film(path, plan, progress))
 
     def save_partition(self, path: Path) -> None:
         problem, run = self._state.problem, self._state.current_run
+        input_path = self._document.input_path
 
-        def work(progress: Progress) -> None:
-            write_partition(
-                run.history if run else problem.result(None, progress), path, problem, progress
-            )
+        def work(progress: Progress) -> str:
+            optimum = run.history if run else problem.result(None, progress)
+            notices = protect_input_from_partition(path, input_path, optimum.graph)
+            write_partition(optimum, path, problem, progress)
+            return " ".join([f"Wrote the optimal partition to {path}.", *notices])
 
-        self._start(work, lambda _: self._tell(f"Wrote the optimal partition to {path}."))
+        self._start(work, self._tell)
 
     def save_exercises(self, path: Path, count: int, seed: int) -> None:
         def work(progress: Progress) -> str:
             exercises = deal(count, seed, within(progress, 0, 0.3))
             return save_exercises(exercises, path, within(progress, 0.3, 1))
 
-        self._start(work, self._tell)
+        self._write(path, work)
 
     def cancel(self) -> None:
-        if self.worker.busy:
-            self.worker.cancel()
-            self._tell("The export was cancelled. Any earlier file of that name is unchanged.")
+        """Ask the export to stop. If it finishes first, it reports its file as usual."""
+        self._cancelling = True
 
-    def _start(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+    def _write(self, path: Path, work: Callable[[Progress], str]) -> None:
+        try:
+            check_not_input(path, self._document.input_path)
+        except ValueError as error:
+            self._state.report(error)
+        else:
+            self._start(work, self._tell)
+
+    def _start(self, work: Callable[[Progress], Result], done: Callable[[Result], None]) -> None:
         if self.worker.busy:
             self._state.failed.emit("another export is under way: wait for it, or cancel it")
-        else:
-            self.worker.submit(work, done, self._state.report)
+            return
+
+        def work_unless_cancelled(report: Progress) -> Result | None:
+            def progress(share: float) -> None:
+                if self._cancelling:
+                    raise Cancelled
+                report(share)
+
+            try:
+                return work(progress)
+            except Cancelled:
+                return None
+
+        def finish(result: Result | None) -> None:
+            if result is None:
+                self._tell("The export was cancelled. Any earlier file of that name is unchanged.")
+            else:
+                done(result)
+
+        self._cancelling = False
+        self.worker.submit(work_unless_cancelled, finish, self._state.report)
 
     def _tell(self, text: str) -> None:
         self._state.noticed.emit(text)

@@ -1,14 +1,16 @@
 """The scene as a document: opening it, saving it, and not losing its edits."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pottsviz.drawing.projection import Look
-from pottsviz.io.any_file import open_file
+from pottsviz.io.any_file import open_file, scene_checksum
+from pottsviz.io.input_guard import check_not_input, is_same_file
 from pottsviz.io.readers.roles import ADVICE, UnclearColumns
 from pottsviz.io.readers.text import first_lines
 from pottsviz.io.scene_file import write_scene
@@ -17,6 +19,7 @@ from pottsviz.scene.frame import Frame
 from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.problem import Problem, is_near_transition, near_transition
 from pottsviz.scene.scene import Scene
+from pottsviz.scene.sketching import redrawn, sketch_of
 from pottsviz.ui.controllers.undo import UndoHistory
 from pottsviz.ui.dialogs import Answer, ask, ask_columns, ask_save_path
 from pottsviz.ui.settings import remember_file
@@ -42,6 +45,7 @@ class PutAside(NamedTuple):
 
 class Document(QObject):
     replacing = Signal()  # another scene is about to be shown
+    saved = Signal()
 
     def __init__(self, window: QWidget, state: State, lattice: Zoomable) -> None:
         super().__init__(window)
@@ -49,6 +53,10 @@ class Document(QObject):
         self.reader = Worker(self)
         self.history = UndoHistory(state)
         self.path: Path | None = None  # of the scene file, once there is one
+        self.input_path: Path | None = (
+            None  # of the scene or the graph that was last opened or saved
+        )
+        self._checksums: dict[Path, str] = {}  # of scene files, as they were last read or written
         self.exercising = False  # edits made for a lesson are not worth asking about
         self._saved = state.problem
         state.changed.connect(self._follow_problem)
@@ -157,15 +165,55 @@ class Document(QObject):
             self.open(path, columns)
 
     def on_read(self, path: Path | None, scene: Scene) -> None:
-        if self.may_drop_edits():
-            if path:
-                remember_file(path)
-            self.show_scene(scene, path if scene.from_scene_file else None)
+        was_unsaved = self.unsaved
+        if not self.may_drop_edits():
+            return
+        if path and was_unsaved and not self.unsaved and is_same_file(path, self.path):
+            self.open(path)  # the user has just saved over what was read
+            return
+        if path:
+            remember_file(path)
+            self.input_path, self._checksums[path] = path, scene.checksum
+        self.show_scene(scene, path if scene.from_scene_file else None)
+
+    def show_unsaved(self, scene: Scene) -> None:
+        """Show work that an earlier window did not save, as work that is still to be saved."""
+        problem = scene.problem
+        if not problem.is_edited and problem.recipe is None:  # so it was a drawing
+            problem = redrawn(problem, sketch_of(problem))
+        self.show_scene(replace(scene, problem=problem))
+        self._saved = Problem()
+        self._show_title()
 
     def save(self) -> bool:
-        return self._write(self.path) if self.path else self.save_as()
+        if not self._take_typed_value():
+            return False
+        path = self.path
+        if path is None:
+            return self.save_as()
+        if path.exists() and scene_checksum(path) != self._checksums.get(path):
+            answer = ask(
+                self._window,
+                f"Another program has changed {path.name} since it was last opened or saved here.",
+                Answer.Save | Answer.Discard | Answer.Cancel,
+                {Answer.Save: "Save under another &name…", Answer.Discard: "&Replace it"},
+            )
+            if answer != Answer.Discard:
+                return answer == Answer.Save and self.save_as()
+        return self._write(path)
+
+    def _take_typed_value(self) -> bool:
+        """Confirm what stands typed in a field, as Enter would. Return False if it is refused."""
+        field, refusals = self._window.focusWidget(), list[str]()
+        if isinstance(field, QLineEdit) and field.isModified():
+            listening = self._state.failed.connect(lambda text: refusals.append(text))
+            field.editingFinished.emit()
+            QObject.disconnect(listening)
+        return not refusals
 
     def save_as(self) -> bool:
+        if not self._take_typed_value():
+            return False
         path = ask_save_path(
             self._window, "Save the scene", str(self.path or "scene"), {".json": "Scene"}
         )
@@ -173,13 +221,19 @@ class Document(QObject):
 
     def _write(self, path: Path) -> bool:
         try:
+            if path != self.path and not scene_checksum(
+                path
+            ):  # it may replace a scene, but no graph
+                check_not_input(path, self.input_path)
             write_scene(self.scene(), path)
-        except OSError as error:
+        except (OSError, ValueError) as error:
             self._state.report(error)
             return False
         self.path, self._saved = path, self._state.problem
+        self.input_path, self._checksums[path] = path, scene_checksum(path)
         remember_file(path)
         self._show_title()
+        self.saved.emit()
         self._state.noticed.emit(f"Saved the scene as {path}.")
         return True
 

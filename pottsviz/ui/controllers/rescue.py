@@ -1,6 +1,7 @@
 """What happens on an error that nobody foresaw: a message, and a copy of the user's scene."""
 
 import traceback
+from datetime import datetime
 from pathlib import Path
 from types import TracebackType
 
@@ -27,7 +28,8 @@ class Rescue:
         self._last = case
         traceback.print_exception(kind, error, trace)
         self._player.pause()
-        path = Path(settings().fileName()).with_name("rescued-scene.json")
+        name = f"rescued-scene {datetime.now():%Y-%m-%d %H.%M.%S}.json"  # not over an earlier one
+        path = Path(settings().fileName()).with_name(name)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             write_scene(self._document.scene(), path)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from pottsviz.drawing.export.exercise_files import EXERCISE_KINDS, solutions_path
 from pottsviz.scene.exercises.dealer import MOST_SHEETS, USUAL_COUNT, checked_count, checked_seed
 from pottsviz.ui.controllers.background_exports import Exporter
-from pottsviz.ui.dialogs import Answer, ask, ask_save_path
+from pottsviz.ui.dialogs import ask_save_path, may_replace
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import plain_label
 
@@ -52,8 +52,8 @@ class ExercisesDialog(QDialog):
             return
         # Whoever has agreed to replace the sheets means their solutions too.
         if path.suffix.lower() == ".pdf" and solutions_path(path).exists() and not path.exists():
-            question = f"The solutions go to {solutions_path(path).name}, which exists. Replace it?"
-            if ask(self, question, Answer.Yes | Answer.No) != Answer.Yes:
+            reason = f"The solutions go to {solutions_path(path).name}, which exists."
+            if not may_replace(self, reason):
                 return
         self._exporter.save_exercises(path, count, seed)
         self.accept()
