@@ -63,7 +63,7 @@ def test_a_change_by_another_program_is_replaced_only_on_request(app, scene, out
     app.answer_with(Answer.Discard)
     assert app.window.document.save() and open_file(scene).problem.edits
     scene.write_text(outside)
-    app.answer_with(Answer.Save)
+    app.answer_with(Answer.Ok)
     app.answer_with_file(tmp_path / "mine.json")
     assert app.window.document.save() and scene.read_text() == outside
     assert open_file(tmp_path / "mine.json").problem.edits and app.window.document.save()

@@ -195,11 +195,11 @@ class Document(QObject):
             answer = ask(
                 self._window,
                 f"Another program has changed {path.name} since it was last opened or saved here.",
-                Answer.Save | Answer.Discard | Answer.Cancel,
-                {Answer.Save: "Save under another &name…", Answer.Discard: "&Replace it"},
+                Answer.Ok | Answer.Discard | Answer.Cancel,
+                {Answer.Ok: "Save under another &name…", Answer.Discard: "&Replace it"},
             )
             if answer != Answer.Discard:
-                return answer == Answer.Save and self.save_as()
+                return answer == Answer.Ok and self.save_as()
         return self._write(path)
 
     def _take_typed_value(self) -> bool:
