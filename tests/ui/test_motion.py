@@ -15,7 +15,7 @@ from pottsviz.ui.window import Window
 def moving(app, monkeypatch):
     """Motion is on, and its clock stands still until the test moves it."""
     app.window.animator.enabled, app.now = True, 0.0
-    monkeypatch.setattr("pottsviz.ui.controllers.animator.monotonic", lambda: app.now)
+    monkeypatch.setattr("pottsviz.ui.controllers.animator.perf_counter", lambda: app.now)
     return app
 
 

@@ -1,6 +1,6 @@
 """Lets the pictures travel to a neighbouring frame. The state itself is there at once."""
 
-from time import monotonic
+from time import perf_counter
 
 from PySide6.QtCore import QObject, Qt, QTimer
 
@@ -40,13 +40,13 @@ class Animator(QObject):
         # A move that is taken back in mid-motion turns round where it is.
         done = 1 - self._elapsed() if under_way and way == -self._direction else 0
         self._direction, self._seconds = way, min(SECONDS, 0.8 * self._player.seconds_a_move)
-        self._start = monotonic() - done * self._seconds
+        self._start = perf_counter() - done * self._seconds
         self._timer.start()
         earlier, later = (old, new) if way > 0 else (new, old)
         self._show(Motion(earlier, later, self._share()))
 
     def _elapsed(self) -> float:
-        return min(1, (monotonic() - self._start) / self._seconds)
+        return min(1, (perf_counter() - self._start) / self._seconds)
 
     def _share(self) -> float:
         return eased(self._elapsed() if self._direction > 0 else 1 - self._elapsed())

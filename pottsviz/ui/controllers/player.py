@@ -129,7 +129,7 @@ class Player(QObject):
         elif self._state.frame:
             if self.here >= self.last:
                 self._move_to(0)
-            self._clock, self._last_sent = time.monotonic(), None
+            self._clock, self._last_sent = time.perf_counter(), None
             self._timer.start()
             self.changed.emit()
 
@@ -225,7 +225,7 @@ class Player(QObject):
             self._state.go_to(place)
 
     def _tick(self) -> None:
-        now = time.monotonic()
+        now = time.perf_counter()
         elapsed, self._clock = now - self._clock, now
         if self._state.position is None:
             return

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 from functools import partial
-from time import monotonic
+from time import perf_counter
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
@@ -131,7 +131,7 @@ class Simulator(QObject):
             self._take_turn(frame, plays=self.playing and not (news and _is_watched(frame)))
 
     def _take_turn(self, frame: Frame, plays: bool) -> None:
-        now = monotonic()
+        now = perf_counter()
         turn = Turn(frame, self._last, self._restarts, self._single_sweeps, plays, self._target)
         if turn.going_on_from is None:  # a new run solves for itself
             self.solver.cancel()
@@ -154,7 +154,7 @@ class Simulator(QObject):
         else:
             self._state.show_live(frame)
         interval = _WATCHED_SECONDS if _is_watched(frame) else PICTURE_SECONDS
-        if (wait := self._turn_started + interval - monotonic()) > 0:
+        if (wait := self._turn_started + interval - perf_counter()) > 0:
             self._pacer.start(round(1000 * wait))
         last_q = frame.options.of(Simulating).last_q
         if (
@@ -176,7 +176,7 @@ class Simulator(QObject):
         self._go_on()
 
     def _lay_more(self) -> None:
-        laid = min(1.0, (monotonic() - self._turn_started) / _LAYING_SECONDS)
+        laid = min(1.0, (perf_counter() - self._turn_started) / _LAYING_SECONDS)
         if laid == 1 or self._last is None:
             self._laying.stop()
         if self._last and (snapshot := snapshot_of(self._last.frame)):

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from time import monotonic
+from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
@@ -51,7 +51,7 @@ class Turn:
         return _moves(self.frame) and (last is None or self.restarts or not _moves(last.frame))
 
     def take(self, progress: Progress) -> Outcome:
-        due = monotonic() + PICTURE_SECONDS
+        due = perf_counter() + PICTURE_SECONDS
         own, run = self.frame.options.of(Simulating), self._caught_up(progress)
         before = run.snapshot().in_a if self.one_sweep_only else None
         if own.last_q is not None:
@@ -61,7 +61,9 @@ class Turn:
         if self.plays:
             # Once it has settled, more than one sweep for a picture would only make a blur.
             one_is_enough = self.one_sweep_only or (run.has_met and own.look != "magnetisation")
-            seconds = max(due - monotonic() - run.snapshot_seconds - _HANDING_OVER, _LEAST_SWEEPING)
+            seconds = max(
+                due - perf_counter() - run.snapshot_seconds - _HANDING_OVER, _LEAST_SWEEPING
+            )
             run.play(seconds, most_sweeps=1 if one_is_enough else math.inf)
         snapshot = run.snapshot()
         new_bonds = [] if before is None else np.flatnonzero(snapshot.in_a & ~before).tolist()
