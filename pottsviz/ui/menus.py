@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from pottsviz.scene.plain_text import one_line
+from pottsviz.ui.widgets.keyboard_layouts import AnyLayout
 
 _NATIVE = QKeySequence.SequenceFormat.NativeText
 
@@ -35,6 +36,7 @@ Menus = dict[str, Items]
 
 def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
     """Fill the menu bar, and return the actions by name."""
+    AnyLayout(window)
     actions = {}
     for title, commands in menus.items():
         menu = window.menuBar().addMenu(title)

@@ -20,6 +20,7 @@ from pottsviz.scene.frame import Frame
 from pottsviz.ui.controllers.diagram_finder import DiagramFinder
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.state import State
+from pottsviz.ui.widgets.controls import notches
 from pottsviz.ui.widgets.picture_view import PictureView
 
 _SNAP = 3  # pixels within which the pointer goes to the critical point
@@ -129,7 +130,7 @@ class CurvesView(_PlotView):
     def wheelEvent(self, event: QWheelEvent) -> None:
         if axes := self._plot_at(event.position()):
             about = axes.project.inverse(np.array([event.position().x(), 0]))[0]
-            self.zoom_by(1.3 ** (event.angleDelta().y() / 120), about)
+            self.zoom_by(1.3 ** notches(event), about)
 
 
 class DiagramView(_PlotView):

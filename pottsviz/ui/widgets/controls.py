@@ -43,6 +43,7 @@ from pottsviz.installation import ASSETS
 from pottsviz.model.weights import readable_text
 from pottsviz.ui.widget_style import native_keys
 
+_NOTCH_ANGLE, _NOTCH_PIXELS = 120, 60
 _KEY = Qt.Key
 ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
 _MOVES = {_KEY.Key_Left, _KEY.Key_Right, _KEY.Key_Up, _KEY.Key_Down, _KEY.Key_Home, _KEY.Key_End}
@@ -72,6 +73,14 @@ class FocusedControlFirst(QObject):
 
 def by_tab(event: QFocusEvent) -> bool:
     return event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+
+
+def notches(event: QWheelEvent) -> float:
+    """Return how far a wheel or a trackpad went up. A sideways swipe drifts, and counts as 0."""
+    turn, notch = event.angleDelta(), _NOTCH_ANGLE
+    if turn.isNull():
+        turn, notch = event.pixelDelta(), _NOTCH_PIXELS
+    return turn.y() / notch if abs(turn.y()) > abs(turn.x()) else 0
 
 
 def icon(name: str, colour: str = "#000000") -> QIcon:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from pottsviz.drawing.canvas import Canvas, Stroke, Type
@@ -23,9 +23,10 @@ from pottsviz.scene.plain_text import one_line
 from pottsviz.scene.views import View
 from pottsviz.ui import widget_style
 from pottsviz.ui.state import Click, State
-from pottsviz.ui.widgets.controls import ENTER, by_tab
+from pottsviz.ui.widgets.controls import ENTER, by_tab, notches
 
 _LONGEST_WAIT = 300  # ms for the second half of a double click
+_NOTCH_ZOOM = 1.35
 _NOWHERE = QPointF(-100, -100)
 _WHOLE = QRectF(0, 0, 1, 1)
 ARROWS = {
@@ -212,6 +213,13 @@ class PictureView(pg.GraphicsView):
         else:
             self._pressed_at = _NOWHERE
             self._state.enlarge.emit(self)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = notches(event)
+        event.setAccepted(bool(turn) and any(self.box.mouseEnabled()))
+        if event.isAccepted():
+            about = self.box.mapSceneToView(self.mapToScene(event.position().toPoint()))
+            self.box.scaleBy((_NOTCH_ZOOM**-turn,) * 2, about)
 
     def clicks_at_once(self, point: QPointF) -> bool:
         """Whether a click here only puts something into a set, or takes it out."""

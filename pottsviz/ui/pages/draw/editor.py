@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QHideEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import QHideEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from pottsviz.drawing.canvas import Canvas, Type
 from pottsviz.drawing.pictures.paper import Thing
 from pottsviz.model.sketch import LEAST_GAP
 from pottsviz.types import Floats
@@ -16,7 +17,7 @@ from pottsviz.ui.pages.draw.field import PaperField, is_command
 from pottsviz.ui.pages.draw.hints import NO_GAIN
 from pottsviz.ui.pages.draw.paper_view import PaperView
 from pottsviz.ui.state import State
-from pottsviz.ui.widgets.controls import ENTER
+from pottsviz.ui.widgets.controls import ENTER, notches
 
 _KEY, _HELD = Qt.Key, Qt.KeyboardModifier
 _ARROWS = {
@@ -27,7 +28,6 @@ _ARROWS = {
 }
 _CLICKS = {*ENTER, _KEY.Key_Space}
 _DELETES = {_KEY.Key_Delete, _KEY.Key_Backspace}
-_WHEEL_NOTCH = 120
 _MARGIN = 3  # ems that the keyboard's cursor keeps from the edge
 
 
@@ -39,7 +39,9 @@ class Editor(PaperView):
         self.complaint = ""  # about the last gesture
         self._press: Floats | None = None  # where the button went down
         self._dragged = self._double = False
-        self._wheel = 0  # what is left over of a notch
+        self._wheel = 0.0  # what is left over of a notch
+        self._composed = self._composing = ""  # by an input method, before the field opens
+        self._composes_for: Thing | None = None
         self.field = PaperField(self)
         self.field.textEdited.connect(self._on_text)
         self.field.confirmed.connect(self._confirm_typing)
@@ -60,6 +62,11 @@ class Editor(PaperView):
         self._show()
 
     def _show(self) -> None:
+        if self._composes_for != self.hand.subject:
+            self._composes_for, self._composed, self._composing = self.hand.subject, "", ""
+            if self.hasFocus():
+                QApplication.inputMethod().reset()
+                QApplication.inputMethod().update(Qt.InputMethodQuery.ImQueryAll)
         self.redraw()
         self.changed.emit()
 
@@ -151,6 +158,39 @@ class Editor(PaperView):
                 self.setFocus()
             self.field.hide()
 
+    # Dead keys and input methods
+
+    def inputMethodQuery(self, query: Qt.InputMethodQuery) -> object:
+        """With nothing to type into, an input method would only swallow the window's keys."""
+        subject = self.hand.subject
+        if query == Qt.InputMethodQuery.ImEnabled:
+            return subject is not None
+        if query == Qt.InputMethodQuery.ImCursorRectangle and subject:
+            x, y = self.paper.place_of(subject)
+            return QRect(round(x), round(y), 1, round(self.em))
+        return super().inputMethodQuery(query)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """The field opens once nothing is half composed, as a change of focus would cut that short."""
+        if self.hand.subject is None or self.hand.typed_into:
+            return
+        self._composed += event.commitString()
+        self._composing = event.preeditString()
+        if not self._composing:
+            text, self._composed = self._composed.strip(), ""
+            if text:
+                with self._gesture():
+                    self._press = None
+                    self._open_field()
+                    self.field.insert(text)
+        self.redraw()
+
+    def draw_on_top(self, canvas: Canvas) -> None:
+        if self._composing and self.hand.subject:
+            x, y = self.paper.place_of(self.hand.subject)
+            above = x, y - self.paper.radius - canvas.em
+            canvas.text(above, self._composed + self._composing, Type(1.1, canvas.theme.accent))
+
     # The mouse
 
     def _follow_mouse(self, event: QMouseEvent | QWheelEvent) -> Floats:
@@ -212,20 +252,20 @@ class Editor(PaperView):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.accept()
-        if self._sketcher.refusal or self._press is not None:
+        turn, typed_into = notches(event), self.hand.typed_into
+        if not turn or self._sketcher.refusal or self._press is not None:
             return
-        turn, typed_into = event.angleDelta().y(), self.hand.typed_into
         if not self._confirm_typing():
             return
         self.hand.chosen = typed_into or self.hand.chosen
         if event.modifiers() & _HELD.ControlModifier:
-            self.zoom_by(1.2 ** (turn / _WHEEL_NOTCH), self._follow_mouse(event))
+            self.zoom_by(1.2**turn, self._follow_mouse(event))
             return
         self._wheel += turn
-        if notches := int(self._wheel / _WHEEL_NOTCH):
-            self._wheel -= notches * _WHEEL_NOTCH
+        if whole := int(round(self._wheel, 6)):
+            self._wheel -= whole
             with self._gesture():
-                self.hand.scroll(notches)
+                self.hand.scroll(whole)
 
     def leaveEvent(self, event: QEvent) -> None:
         if not self.by_keys and self._press is None:
