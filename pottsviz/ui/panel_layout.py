@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from PySide6.QtCore import QByteArray, QObject, QSize
+from PySide6.QtCore import QByteArray, QObject, QSize, Qt
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from pottsviz.drawing.theme import DARK, LIGHT
@@ -12,7 +12,7 @@ from pottsviz.scene.views import LATTICE
 from pottsviz.ui.controllers.tutor import Tutor
 from pottsviz.ui.settings import settings
 from pottsviz.ui.state import State
-from pottsviz.ui.widget_style import TYPE_SIZE, em, restyle
+from pottsviz.ui.widget_style import TYPE_SIZE, desktop_is_dark, em, restyle, usual_type_size
 from pottsviz.ui.widgets.controls import turn_to
 from pottsviz.ui.widgets.two_views import TwoViews
 
@@ -21,6 +21,8 @@ _ROOMY = QSize(1100, 620)  # a smaller window shows fewer views
 _TITLE_BAR = 60  # pixels, with room to spare
 _SIDES = {"none": 0, "model": 14.7, "lesson": 29}  # ems
 _HALL_LINES = 42  # of type on the screen, which the back row can read
+# Earlier versions stored "light" whether or not it was chosen, so that is no choice.
+_CHOSEN_THEMES = {"dark": DARK, "chosen light": LIGHT}
 
 
 class _Arrangement(NamedTuple):
@@ -45,6 +47,10 @@ class Panels(NamedTuple):
     first_page: TwoViews
 
 
+def _for_the_type(size: QSize) -> QSize:
+    return size * (usual_type_size() / TYPE_SIZE)
+
+
 class PanelLayout(QObject):
     def __init__(self, window: QMainWindow, panels: Panels, state: State, tutor: Tutor) -> None:
         super().__init__(window)
@@ -58,11 +64,18 @@ class PanelLayout(QObject):
         state.changed.connect(self._arrange)
         state.view_choice_changed.connect(self._arrange)
         tutor.changed.connect(self._arrange)
+        self._chosen_theme = ""
+        # Queued, as Qt resets the palettes after it has told of the change.
+        QApplication.styleHints().colorSchemeChanged.connect(
+            self._restyle, Qt.ConnectionType.QueuedConnection
+        )
 
     def show(self) -> None:
         """Show the window as it was left, or else at its default size."""
         window, stored = self._window, settings()
-        self.set_dark(stored.value("theme") == "dark")
+        self._chosen_theme = str(stored.value("theme", ""))
+        self._restyle()
+        self._arrange()  # or the hidden lesson panel would make it too wide for a small screen
         geometry = stored.value("geometry")
         if isinstance(geometry, QByteArray) and window.restoreGeometry(geometry):
             window.show()
@@ -75,7 +88,7 @@ class PanelLayout(QObject):
 
     def remember(self) -> None:
         stored = settings()
-        stored.setValue("theme", "dark" if self._state.theme is DARK else "light")
+        stored.setValue("theme", self._chosen_theme)
         # The next start is not in the hall, so it gets the size from before that.
         geometry = self._usual_geometry if self.in_hall else self._window.saveGeometry()
         stored.setValue("geometry", geometry)
@@ -93,7 +106,7 @@ class PanelLayout(QObject):
         self._panels.first_page.share_out()
 
     def set_dark(self, dark: bool) -> None:
-        self._state.theme = DARK if dark else LIGHT
+        self._chosen_theme = "dark" if dark else "chosen light"
         self._restyle()
 
     def set_hall(self, on: bool) -> None:
@@ -116,9 +129,9 @@ class PanelLayout(QObject):
         self._arrange()
 
     def follow_size(self) -> None:
-        size = self._window.size()
+        size, roomy = self._window.size(), _for_the_type(_ROOMY)
         self._state.choose_views(
-            replace(self._state.view_choice, small=size.expandedTo(_ROOMY) != size)
+            replace(self._state.view_choice, small=size.expandedTo(roomy) != size)
         )
 
     def toggle_model(self) -> None:
@@ -138,16 +151,19 @@ class PanelLayout(QObject):
 
     def _show_at_default_size(self) -> None:
         window, screen = self._window, self._window.screen().availableSize()
-        window.resize((screen - QSize(0, _TITLE_BAR)).boundedTo(_LARGEST))
-        if screen.height() < _LARGEST.height():
+        largest = _for_the_type(_LARGEST)
+        window.resize((screen - QSize(0, _TITLE_BAR)).boundedTo(largest))
+        if screen.height() < largest.height():
             window.showMaximized()
         else:
             window.showNormal()
 
     def _restyle(self) -> None:
         state = self._state
-        large = max(18, self._window.screen().size().height() // _HALL_LINES)
-        restyle(state.theme, large if self.in_hall else TYPE_SIZE)
+        state.theme = _CHOSEN_THEMES.get(self._chosen_theme, DARK if desktop_is_dark() else LIGHT)
+        usual = usual_type_size()
+        large = max(18, usual, self._window.screen().size().height() // _HALL_LINES)
+        restyle(state.theme, large if self.in_hall else usual)
         QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
         state.appearance_changed.emit()
 

@@ -3,12 +3,13 @@
 import re
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QKeySequence, QPalette
+from PySide6.QtGui import QColor, QFontDatabase, QFontInfo, QKeySequence, QPalette
 from PySide6.QtWidgets import QApplication
 
 from pottsviz.drawing.theme import LIGHT, Theme, mixed
 
-TYPE_SIZE = 14  # pixels
+TYPE_SIZE = 14  # pixels, unless the desktop asks for more
+_LEAST_SCREEN = (57, 38)  # in sizes of type, which the window needs
 _COMBINATION = re.compile(r"\b(?:(?:Ctrl|Shift|Alt)\+)+\w+")
 _NATIVE = QKeySequence.SequenceFormat.NativeText
 
@@ -18,7 +19,18 @@ def use_own_style() -> None:
         QApplication.setStyle("Fusion")
     # On macOS, Tab would pass over all but the fields of text.
     QApplication.styleHints().setTabFocusBehavior(Qt.TabFocusBehavior.TabFocusAllControls)
-    restyle(LIGHT, TYPE_SIZE)
+    restyle(LIGHT, usual_type_size())
+
+
+def usual_type_size() -> int:
+    """Return the desktop's size of type in pixels, as far as the window then fits the screen."""
+    wanted = QFontInfo(QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)).pixelSize()
+    screen, (columns, lines) = QApplication.primaryScreen().size(), _LEAST_SCREEN
+    return max(TYPE_SIZE, min(wanted, screen.width() // columns, screen.height() // lines))
+
+
+def desktop_is_dark() -> bool:
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
 
 
 def native_keys(text: str) -> str:
@@ -30,7 +42,9 @@ def restyle(theme: Theme, type_size: int) -> None:
     palette = _palette(theme)
     QApplication.setPalette(palette)
     # Fusion rims a check box with a darker shade of the window's colour, which is lost in the dark.
-    palette.setColor(QPalette.ColorRole.Window, QColor(theme.bond).lighter(140))
+    # On a dark desktop it takes a lighter shade instead, which is lost in the light.
+    shade = 60 if theme is LIGHT and desktop_is_dark() else 140
+    palette.setColor(QPalette.ColorRole.Window, QColor(theme.bond).lighter(shade))
     for kind in ("QCheckBox", "QRadioButton", "QMenu"):
         QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # the stub says bytes
     font = QApplication.font()

@@ -3,14 +3,16 @@
 from collections.abc import Callable
 
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QSizePolicy, QVBoxLayout
 
 from pottsviz.analysis.experiments import EXPERIMENTS
 from pottsviz.ui.state import State
+from pottsviz.ui.widget_style import em
 from pottsviz.ui.widgets.controls import button, heading, plain_label
+from pottsviz.ui.widgets.folding_row import FoldingRow
 from pottsviz.ui.widgets.preview_view import PreviewView
 
-_LEAST_HEIGHT = 150  # pixels, of the picture
+_LEAST_HEIGHT = 9  # ems, of the picture
 
 
 class ExperimentCard(QFrame):
@@ -18,18 +20,18 @@ class ExperimentCard(QFrame):
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         experiment = EXPERIMENTS[name]
         self.picture = PreviewView(state, name)
-        self.picture.setMinimumHeight(_LEAST_HEIGHT)
-        self.picture.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.picture.setMinimumHeight(round(_LEAST_HEIGHT * em()))
+        self.picture.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.start = button("Run, for about a minute", run, experiment.method)
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
-        foot = QHBoxLayout()
-        foot.addWidget(plain_label(experiment.extent, wrap=True), 1)
-        foot.addWidget(self.start)
+        foot = FoldingRow()
+        foot.first.addWidget(plain_label(experiment.extent, wrap=True), 1)
+        foot.second.addWidget(self.start)
         column = QVBoxLayout(self)
         column.setContentsMargins(14, 8, 14, 8)
         column.setSpacing(3)
         column.addWidget(heading(experiment.title))
         column.addWidget(plain_label(experiment.question, wrap=True))
         column.addWidget(self.picture, 1)
-        column.addLayout(foot)
+        column.addWidget(foot)

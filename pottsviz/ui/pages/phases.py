@@ -1,11 +1,12 @@
 """The phase diagram and the curves, beside the lattice."""
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from pottsviz.scene.pages.phases import PHASE_DIAGRAM, PLOTS, Colouring
 from pottsviz.ui.controllers.workbench import Workbench
 from pottsviz.ui.pages.phase_plots import CurvesView, DiagramView
 from pottsviz.ui.widgets.controls import button, check_box
+from pottsviz.ui.widgets.folding_row import FoldingRow
 from pottsviz.ui.widgets.status import Activity
 
 
@@ -26,13 +27,14 @@ class PhasesPage(QWidget):
             "Joining map", "Colour each site by when it joins the largest cluster (J)"
         )
         self.swap = check_box("Phase diagram", "A small window has room for it or for the curves")
-        self._bar = bar = QWidget()
-        row = QHBoxLayout(bar)
-        row.setContentsMargins(6, 2, 6, 2)
-        for widget in (self.swap, self.joining, self.pin, self.unpin, self.find_button):
-            row.addWidget(widget)
-        row.addWidget(Activity(state.curve_finder.worker, "Breakpoints"), 1)
-        row.addStretch()
+        self._bar = bar = FoldingRow(growing=1)
+        bar.setContentsMargins(6, 2, 6, 2)
+        for switch in (self.swap, self.joining):
+            bar.first.addWidget(switch)
+        for each in (self.pin, self.unpin, self.find_button):
+            bar.second.addWidget(each)
+        bar.second.addWidget(Activity(state.curve_finder.worker, "Breakpoints"), 1)
+        bar.second.addStretch()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)

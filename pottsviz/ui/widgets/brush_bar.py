@@ -43,7 +43,7 @@ class BrushBar(QWidget):
         self.slider.setToolTip("Its width, in bonds (< and >)")
         self.slider.setPageStep(2)
         self.slider.valueChanged.connect(brush.choose_size)
-        self.size_text, self.hint = plain_label(), plain_label()
+        self.size_text, self.hint = plain_label(), plain_label(wrap=True)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         row.addSpacing(12)
         row.addWidget(self.size_text)

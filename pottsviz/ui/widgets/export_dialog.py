@@ -49,6 +49,7 @@ _FILMS = ("run", "sweep", "simulation")
 _FOLDER = ""
 _BY_STAGE_UP_TO = 36  # sites, whose stages all fit in a film of the usual length
 _PREVIEW = (480, 270)
+_FRAME = 30  # pixels that the desktop may put round a dialog
 
 
 class ExportDialog(QDialog):
@@ -126,8 +127,15 @@ class ExportDialog(QDialog):
         )
         detail = "stage" if state.problem.n_sites <= _BY_STAGE_UP_TO else "site"
         self.detail.mirror("operation" if "operation" in state.page.films else detail)
+        self._fit_the_screen()
         self._show_kind(kind)
         self.save.setDefault(True)
+
+    def _fit_the_screen(self) -> None:
+        """The preview gives way. All rows are still shown, so every kind of export will fit."""
+        spare = self.screen().availableSize().width() - _FRAME - self.minimumSizeHint().width()
+        width = max(_PREVIEW[0] + min(spare, 0), _PREVIEW[0] // 4)
+        self.preview.setFixedSize(width, width * _PREVIEW[1] // _PREVIEW[0])
 
     def _show_kind(self, kind: str) -> None:
         for control, kinds in self._kinds_with.items():
@@ -141,7 +149,7 @@ class ExportDialog(QDialog):
             width, height = size_of(self.pixels.text())
         except ValueError:
             return  # it is still being typed
-        shrink = 2 * min(_PREVIEW[0] / width, _PREVIEW[1] / height)
+        shrink = 2 * min(self.preview.width() / width, self.preview.height() / height)
         export = self._exporter.export(
             self.view.currentData(), (round(width * shrink), round(height * shrink))
         )

@@ -11,6 +11,7 @@ from pottsviz.model.recipe import DISORDERS, LARGEST_SIZE
 from pottsviz.solver.history import TIES
 from pottsviz.solver.orders import ORDERS
 from pottsviz.ui.state import State
+from pottsviz.ui.widget_style import em
 from pottsviz.ui.widgets.controls import Choice, Field, button, plain_label
 
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
@@ -58,7 +59,7 @@ class ModelPanel(QWidget):
         self.ties = TiesChoice(state)
         self.new_seed = button("New", self._draw_seed, "Draw another sample")
         self.new_seed.setAccessibleName("New seed")
-        self.new_seed.setMaximumWidth(60)
+        self.new_seed.setMaximumWidth(round(4 * em()))
 
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)

@@ -68,7 +68,7 @@ class _Picture(QWidget):
         self._drawing: Drawing | None = None
         self.texts: list[str] = []  # as last painted
         self.setAccessibleName(name)
-        self.setMinimumSize(200, 160)
+        self.setMinimumSize(150, 160)
         state.appearance_changed.connect(self.update)
 
     def show_drawing(self, drawing: Drawing | None) -> None:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QShowEvent
 
 from pottsviz.analysis.experiments import EXPERIMENTS
@@ -24,6 +24,9 @@ class PreviewView(PictureView):
         self.preview: Preview | None = None
         self._worker = Worker(self)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
 
     def showEvent(self, event: QShowEvent) -> None:
         """Nothing is solved for a page that is never opened."""

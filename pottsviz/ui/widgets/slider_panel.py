@@ -14,6 +14,7 @@ from pottsviz.drawing.canvas import Canvas, Stroke, Type
 from pottsviz.model.weights import short_text
 from pottsviz.ui.controllers.slider import SliderControl
 from pottsviz.ui.state import State
+from pottsviz.ui.widget_style import em
 from pottsviz.ui.widgets.controls import Field, Slider, button, check_box, heading, plain_label
 
 _HALF = 1000  # notches on each side of the centre
@@ -114,7 +115,7 @@ class SliderPanel(QWidget):
         self.next = button("›", partial(control.to_breakpoint, 1), "Next breakpoint (.)")
         for arrow, name in ((self.previous, "Previous breakpoint"), (self.next, "Next breakpoint")):
             arrow.setAccessibleName(name)
-            arrow.setFixedWidth(36)
+            arrow.setFixedWidth(round(2.4 * em()))
 
         track = QVBoxLayout()
         track.setSpacing(0)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from pottsviz.scene.page import About
 from pottsviz.scene.pages.flow import flow_of
@@ -12,7 +12,9 @@ from pottsviz.scene.timeline import STAGES, Stage
 from pottsviz.ui.controllers.player import SPEEDS, Player
 from pottsviz.ui.controllers.scrubber import Scrubber
 from pottsviz.ui.state import State
+from pottsviz.ui.widget_style import em
 from pottsviz.ui.widgets.controls import Choice, Slider, icon, plain_label
+from pottsviz.ui.widgets.folding_row import FoldingRow
 
 _BUTTONS = (
     "first",
@@ -26,29 +28,30 @@ _BUTTONS = (
 )
 
 
-class Transport(QWidget):
+class Transport(FoldingRow):
     def __init__(
         self, state: State, player: Player, scrubber: Scrubber, actions: Mapping[str, QAction]
     ) -> None:
         super().__init__()
         self._state, self._player, self._actions = state, player, actions
-        row = QHBoxLayout(self)
-        row.setContentsMargins(8, 4, 8, 4)
-        row.setSpacing(4)
+        self.setContentsMargins(8, 4, 8, 4)
+        self.first.setSpacing(4)
         self.buttons = {name: QToolButton() for name in _BUTTONS}
         for name, made in self.buttons.items():
             made.setDefaultAction(actions[name])
             made.setAccessibleName(actions[name].text().replace("&", ""))
             made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            made.setIconSize(QSize(24, 24))
+            made.setIconSize(QSize(1, 1) * round(1.6 * em()))
             made.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
-            row.addWidget(made)
+            self.first.addWidget(made)
         self.timeline = Slider("Timeline")
         self.place = plain_label()
         self.speed = Choice("Speed", {index: speed.name for index, speed in enumerate(SPEEDS)})
-        for widget, stretch in ((self.timeline, 1), (self.place, 0), (self.speed, 0)):
-            row.addSpacing(8)
-            row.addWidget(widget, stretch)
+        self.first.addSpacing(8)
+        self.first.addWidget(self.timeline, 1)
+        for widget in (self.place, self.speed):
+            self.second.addSpacing(6)
+            self.second.addWidget(widget)
 
         self.timeline.valueChanged.connect(scrubber.move_to)
         self.timeline.sliderReleased.connect(scrubber.catch_up)
