@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
-import pyqtgraph as pg
-from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QRegion
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QRegion
 
+from pottsviz.drawing.batches import Batch, polygon_of
 from pottsviz.drawing.figure import Figure
 from pottsviz.drawing.theme import Theme
 from pottsviz.scene.focus import Focus
@@ -56,6 +55,8 @@ def font_of(face: Face) -> QFont:
     font.setBold(bold)
     if for_print:
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        # Windows would give the letters coloured fringes, which suit only its own screen.
+        font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
     return font
 
 
@@ -162,10 +163,8 @@ class Canvas:
         """Draw segments given as an array of shape (k, 2, 2)."""
         if len(segments):
             self.painter.setPen(_pen(stroke, square_ends=not self._smooth))
-            array = PrimitiveArray(QLineF, 4)
-            array.resize(len(segments))
-            array.ndarray()[:] = segments.reshape(-1, 4)
-            self.painter.drawLines(*array.drawargs())
+            batch = Batch(QLineF, segments.reshape(-1, 4))
+            self.painter.drawLines(*batch.arguments)
 
     def discs(
         self, centres: Floats, radius: float, fill: str | None, stroke: Stroke | None = None
@@ -185,10 +184,8 @@ class Canvas:
     def rectangles(self, boxes: Floats, fill: str | None, stroke: Stroke | None = None) -> None:
         """Draw rows of (left, top, width, height)."""
         self._tools(fill, stroke)
-        array = PrimitiveArray(QRectF, 4)
-        array.resize(len(boxes))
-        array.ndarray()[:] = boxes
-        self.painter.drawRects(*array.drawargs())
+        batch = Batch(QRectF, boxes)
+        self.painter.drawRects(*batch.arguments)
 
     def box(self, area: QRectF, fill: str | None, stroke: Stroke | None = None) -> None:
         self._tools(fill, stroke)
@@ -196,12 +193,12 @@ class Canvas:
 
     def polygon(self, corners: Path, fill: str | None, stroke: Stroke | None = None) -> None:
         self._tools(fill, stroke)
-        self.painter.drawPolygon(_polygon(corners))
+        self.painter.drawPolygon(polygon_of(corners))
 
     def stamps(self, places: Floats, corners: Floats, fill: str, stroke: Stroke) -> None:
         """Draw one polygon at many places."""
         self._tools(fill, stroke)
-        shape = _polygon(corners)
+        shape = polygon_of(corners)
         for x, y in places.tolist():
             self.painter.drawPolygon(shape.translated(x, y))
 
@@ -212,7 +209,7 @@ class Canvas:
 
     def curve(self, points: Path, stroke: Stroke) -> None:
         self._tools(None, stroke)
-        self.painter.drawPolyline(_polygon(points))
+        self.painter.drawPolyline(polygon_of(points))
 
     def _face(self, style: Type) -> Face:
         return max(1, round(style.size * self.em)), style.bold, self.for_print
@@ -349,11 +346,3 @@ def _uppermost(targets: list[Target], point: Floats) -> Focus | None:
         if focus := target(point):
             return focus
     return None
-
-
-def _polygon(points: Path) -> QPolygonF:
-    if isinstance(points, list):  # for a few points this is the faster way
-        return QPolygonF([QPointF(point.real, point.imag) for point in points])
-    polygon = pg.functions.create_qpolygonf(len(points))
-    pg.functions.ndarray_from_qpolygonf(polygon)[:] = points
-    return polygon
