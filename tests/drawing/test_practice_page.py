@@ -161,6 +161,7 @@ def test_tabs_keep_in_step_and_one_sheet_starts_over(visit, file):
     expect(page.get_by_label("f(B)")).to_have_value("1")
 
 
+@pytest.mark.slow
 def test_neither_another_seed_nor_damaged_storage_is_taken_for_work(visit, file, tmp_path):
     assert main(["exercises", "--count", "1", "--seed", "8", "-o", str(tmp_path / "a.html")]) == 0
     page = visit(1)
@@ -176,13 +177,16 @@ def test_neither_another_seed_nor_damaged_storage_is_taken_for_work(visit, file,
         expect(page.get_by_label("f(B)")).to_have_value("")
 
 
+@pytest.mark.slow
 def test_a_finished_sheet_prints_with_its_pictures(visit):
     page = visit(2)
     page.evaluate(
         "for (const _ of Array(5)) [...document.querySelectorAll('.buttons')].pop().lastChild.click()"
     )
     titles = page.locator("figcaption:visible, h2").all_inner_texts()
-    printed = "".join(each.extract_text() for each in PdfReader(BytesIO(page.pdf())).pages)
+    printed = "".join(
+        each.extract_text() for each in PdfReader(BytesIO(page.pdf(format="A4"))).pages
+    )
     printed = printed.replace("ﬁ", "fi")
     assert len(titles) == 10
     assert not [each for each in titles if "".join(each.split()) not in "".join(printed.split())]

@@ -90,6 +90,7 @@ def test_faded_marks_add_up_in_an_svg_as_in_a_png(browser):
         with canvas.within(QRectF(0, 0, 90, 30), opacity=0.4):
             for left in (0.0, 30.0):
                 canvas.curve([left + 5j, left + 60 + 5j], Stroke("#000000", 8))
+            for left in (0.0, 30.0):
                 canvas.rectangles(np.array([[left, 15, 60, 15]]), "#000000")
 
     image = QImage(90, 30, QImage.Format.Format_RGB32)
