@@ -1,5 +1,6 @@
 """The sheets and the solutions on paper."""
 
+import os
 import re
 from collections import Counter
 from fractions import Fraction
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 from reading import read, sums_in
 
 from pottsviz.cli import main
@@ -19,6 +20,7 @@ from pottsviz.drawing.application import application
 from pottsviz.drawing.canvas import Canvas
 from pottsviz.drawing.export import exercise_pages
 from pottsviz.drawing.export.exercise_files import save_exercises
+from pottsviz.drawing.export.helper import in_helper
 from pottsviz.scene.exercises.dealer import deal
 from pottsviz.scene.exercises.exercise import NODE_NAMES, written
 from pottsviz.scene.exercises.questions import questions_of
@@ -30,8 +32,11 @@ def texts_of(path):
 
 
 def test_each_student_gets_one_numbered_page_with_no_answer_on_it(tmp_path, capsys):
-    assert main(["exercises", "--count", "3", "--seed", "7", "-o", str(tmp_path / "a.pdf")]) == 0
+    command = ["exercises", "--count", "3", "--seed", "7", "-o", str(tmp_path / "a.pdf")]
+    assert main(command) == 0
     assert "a-solutions.pdf" in capsys.readouterr().err
+    if os.name == "nt":  # where the tests' offscreen Qt has no bold face, and so writes text twice
+        assert in_helper(main, command) == 0
     sheets, solutions = texts_of(tmp_path / "a.pdf"), texts_of(tmp_path / "a-solutions.pdf")
     for exercise, sheet, solution in zip(deal(3, 7), sheets, solutions, strict=True):
         assert sheet.startswith(f"Sheet {exercise.number} ") and "seed 7" in sheet
@@ -67,6 +72,19 @@ def test_a_page_has_no_colour_and_no_text_over_another(draw):
     content = PdfReader(BytesIO(pdf)).pages[0].get_contents()
     colours = np.array([rgb for rgb, verb in content.operations if verb.lower() == b"scn"], float)
     assert len(colours) > 20 and not np.ptp(colours, axis=1).any()
+
+
+@pytest.mark.parametrize("draw", [exercise_pages.draw_sheet, exercise_pages.draw_solution])
+def test_letter_paper_loses_no_ink_at_either_end(draw):
+    width, height = exercise_pages._A4
+    margin = height - 11 * 96 + 24  # what Letter lacks, and a quarter inch that printers leave bare
+    image = QImage(width, height, QImage.Format.Format_Grayscale8)
+    for paint in exercise_pages._pages(deal(8, 3), draw, no_progress):
+        image.fill(QColor("white"))
+        with QPainter(image) as painter:
+            paint(painter)
+        inked = np.asarray(image.constBits()).reshape(height, -1)[:, :width].min(axis=1) < 200
+        assert inked.any() and not inked[:margin].any() and not inked[-margin:].any()
 
 
 @pytest.mark.parametrize("failing_write", [0, 1])

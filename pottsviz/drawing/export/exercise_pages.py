@@ -29,7 +29,10 @@ from pottsviz.types import Progress
 
 _A4 = (794, 1123)  # at 96 pixels to the inch
 _LEFT, _MIDDLE, _RIGHT = 56, 397, 738
-_FOOT = 1040  # so that nothing is lost on US Letter, which is shorter
+_HEAD, _FOOT = 62, 1040
+# US Letter is 67 pixels shorter, and a printer takes them off either end. At this scale, in the
+# middle of the page, the ink stays a quarter of an inch from the edge in both cases.
+_SCALE = 0.935
 _EM, _LEADING = 13.0, 17.0
 _PRINT = replace(LIGHT, ink="#000000", soft_ink="#333333", bond="#777777", faint="#cccccc")
 _PLAIN = Type()
@@ -47,6 +50,10 @@ def _pages(
     exercises: Sequence[Exercise], draw: Callable[[Canvas, Exercise], None], progress: Progress
 ) -> Iterator[Callable[[QPainter], None]]:
     def paint(exercise: Exercise, painter: QPainter) -> None:
+        painter.resetTransform()  # the pages share their painter
+        painter.translate(_A4[0] / 2, _A4[1] / 2)
+        painter.scale(_SCALE, _SCALE)
+        painter.translate(-_MIDDLE, -(_HEAD + _FOOT) / 2 + 2)  # the head has the larger type
         draw(Canvas(painter, *_A4, _PRINT, _EM, for_print=True, vector=True), exercise)
 
     for done, exercise in enumerate(exercises):
@@ -116,8 +123,8 @@ def draw_solution(canvas: Canvas, exercise: Exercise) -> None:
 
 
 def _draw_head(canvas: Canvas, name: str, exercise: Exercise) -> None:
-    box = canvas.text((_LEFT, 62), name, Type(1.7, bold=True), 0)
-    canvas.text((box.right() + 14, 65), TITLE, _PLAIN, 0)
+    box = canvas.text((_LEFT, _HEAD), name, Type(1.7, bold=True), 0)
+    canvas.text((box.right() + 14, _HEAD + 3), TITLE, _PLAIN, 0)
     origin = f"PottsViz exercises, seed {exercise.seed}, sheet {exercise.number}"
     canvas.text((_LEFT, _FOOT), origin, Type(0.75, canvas.theme.soft_ink), 0)
 
