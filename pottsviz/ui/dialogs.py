@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 Answer = QMessageBox.StandardButton
+_LONGEST_LINE = 60  # characters of a file that fit a small projector
 
 
 def ask_save_path(
@@ -78,10 +79,11 @@ def ask(
 def ask_columns(parent: QWidget, sample: str) -> str | None:
     dialog = QInputDialog(parent)
     dialog.setWindowTitle("Name the columns")
+    start = "\n".join(line[:_LONGEST_LINE] for line in sample.splitlines())
     dialog.setLabelText(
-        f"The file begins:<pre>{html.escape(sample)}</pre>Name its columns in order. "
+        f"The file begins:<pre>{html.escape(start)}</pre>Name its columns in order.<br>"
         "<b>source</b> and <b>target</b> are the ends of a bond,<br>and come twice each if a site takes two "
-        "columns. <b>weight</b> may be missing.<br>A column with any other name is left out."
+        "columns.<br><b>weight</b> may be missing.<br>A column with any other name is left out."
     )
     dialog.setTextValue("source, target, weight")
     columns = dialog.textValue() if dialog.exec() else None

@@ -17,6 +17,7 @@ from pottsviz.io.lesson_file import read_lesson
 from pottsviz.ui.controllers import background_exports
 from pottsviz.ui.controllers.autosave import Autosave, copies_folder
 from pottsviz.ui.dialogs import Answer
+from pottsviz.ui.widgets.export_dialog import ExportDialog
 
 
 def edit(app, weight=2):
@@ -111,6 +112,18 @@ def test_nothing_goes_over_the_file_that_is_open(app, scene, tmp_path):
     app.answer_with(Answer.Yes)  # to the file dialog's own question
     save_as(app, tmp_path / "graph.json")
     assert (tmp_path / "graph.json").read_text() == graph and window.document.unsaved
+
+
+def test_the_frames_of_an_earlier_film_are_not_replaced_unasked(app, tmp_path):
+    (tmp_path / "frame-00001.png").write_text("earlier")
+    app.press("Ctrl+Shift+E")
+    dialog = app.window.findChild(ExportDialog)
+    dialog.film_format.mirror("")
+    app.answer_with_file(tmp_path)
+    app.answer_with(Answer.No)
+    app.click(dialog.save)
+    assert dialog.isVisible() and not app.window.exporter.worker.busy
+    dialog.reject()
 
 
 @pytest.fixture

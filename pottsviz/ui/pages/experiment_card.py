@@ -12,7 +12,7 @@ from pottsviz.ui.widgets.controls import button, heading, plain_label
 from pottsviz.ui.widgets.folding_row import FoldingRow
 from pottsviz.ui.widgets.preview_view import PreviewView
 
-_LEAST_HEIGHT = 9  # ems, of the picture
+_LEAST_WIDTH, _LEAST_HEIGHT = 12, 9  # ems, of the picture
 
 
 class ExperimentCard(QFrame):
@@ -20,7 +20,7 @@ class ExperimentCard(QFrame):
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         experiment = EXPERIMENTS[name]
         self.picture = PreviewView(state, name)
-        self.picture.setMinimumHeight(round(_LEAST_HEIGHT * em()))
+        self.picture.setMinimumSize(round(_LEAST_WIDTH * em()), round(_LEAST_HEIGHT * em()))
         self.picture.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.start = button("Run, for about a minute", run, experiment.method)
         self.setAutoFillBackground(True)

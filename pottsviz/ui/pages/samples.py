@@ -4,7 +4,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QGridLayout,
+    QHBoxLayout,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from pottsviz.analysis.ensemble import ensemble_of
 from pottsviz.analysis.experiments import EXPERIMENTS, Experiment, own_experiment
@@ -19,10 +26,10 @@ from pottsviz.ui.widgets.controls import (
     card,
     check_box,
     heading,
-    plain_label,
     scrolling,
     turn_to,
 )
+from pottsviz.ui.widgets.folding_row import FoldingRow
 from pottsviz.ui.widgets.report_view import ReportView
 from pottsviz.ui.widgets.status import Activity
 
@@ -70,22 +77,14 @@ class SamplesPage(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         for index, offer in enumerate(self.cards.values()):
             grid.addWidget(offer, *divmod(index, 2))
-        own = QWidget()
-        form = QGridLayout(own)
-        form.setContentsMargins(0, 0, 0, 0)
-        for index, widget in enumerate(
-            (
-                plain_label("Sizes"),
-                self.sizes,
-                self.scan,
-                self.start,
-                plain_label("Samples"),
-                self.samples,
-                self.periodic,
-                self.to_file,
-            )
-        ):
-            form.addWidget(widget, *divmod(index, 4))
+        own = FoldingRow()
+        fields, choices = QFormLayout(), QGridLayout()
+        fields.addRow("Sizes", self.sizes)
+        fields.addRow("Samples", self.samples)
+        for index, widget in enumerate((self.scan, self.start, self.periodic, self.to_file)):
+            choices.addWidget(widget, *divmod(index, 2))
+        own.first.addLayout(fields)
+        own.second.addLayout(choices)
         grid.addWidget(
             card(
                 "Your own model",

@@ -31,7 +31,7 @@ class ExercisesDialog(QDialog):
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
-        form.addRow(plain_label(_REMARKS[ending]))
+        form.addRow(plain_label(_REMARKS[ending], wrap=True))
         form.addRow(f"&Number of sheets, up to {MOST_SHEETS}", self.count)
         form.addRow("S&eed: the same one gives the same sheets", self.seed)
         form.addRow(self.complaint)

@@ -1,6 +1,7 @@
 """The dialog for pictures and films."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPixmap
@@ -31,11 +32,12 @@ from pottsviz.drawing.export.plan import (
 from pottsviz.drawing.export.render import image_of
 from pottsviz.drawing.export.spin_choices import with_spin_choices
 from pottsviz.errors import complaint_about
+from pottsviz.io.film_file import frames_in
 from pottsviz.model.weights import exact_text
 from pottsviz.scene.pages import page_filmed_by
 from pottsviz.scene.pages.spins import SIMULATION
 from pottsviz.ui.controllers.background_exports import Exporter
-from pottsviz.ui.dialogs import ask_folder, ask_save_path
+from pottsviz.ui.dialogs import ask_folder, ask_save_path, may_replace
 from pottsviz.ui.state import State
 from pottsviz.ui.widgets.controls import Choice, plain_label
 
@@ -185,6 +187,16 @@ class ExportDialog(QDialog):
         smooth = self.smooth.isEnabled() and self.smooth.isChecked()
         return film_plan(n_sites, self.detail.currentData(), steps, None, frames, fps, smooth)
 
+    def _ask_for_a_folder(self) -> Path | None:
+        path = ask_folder(self, "A folder for the frames")
+        if (
+            path
+            and frames_in(path)
+            and not may_replace(self, f"{path.name} holds an earlier film.")
+        ):
+            return None
+        return path
+
     def _finish(self, to_clipboard: bool) -> None:
         view = self.view.currentData()
         try:
@@ -203,7 +215,7 @@ class ExportDialog(QDialog):
             return
         ending = (self.film_format if plan else self.picture_format).currentData()
         if ending == _FOLDER:
-            path = ask_folder(self, "A folder for the frames")
+            path = self._ask_for_a_folder()
         else:
             kinds = FILM_KINDS if plan else PICTURE_KINDS
             path = ask_save_path(self, "Export", "pottsviz", {ending: kinds[ending], **kinds})
