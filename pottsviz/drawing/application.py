@@ -13,13 +13,18 @@ if TYPE_CHECKING:
 
 # Turkish, Azeri, Crimean Tatar, Kurdish in Turkey and Tatar in Latin letters, also by Windows' names.
 _WITH_DOTTED_CAPITAL_I = ("tr_", "tr-", "turkish", "az_", "az-", "azer", "crh_", "ku_tr", "tt_ru")
+# On Windows the offscreen platform sees no font of the system, and the usual one needs no display.
+_PLATFORM_FOR_FILES = "windows" if sys.platform == "win32" else "offscreen"
 
 
 def application(offscreen: bool = False) -> "QApplication":
-    """Return the QApplication, starting it if need be. Call it before importing pyqtgraph."""
+    """Return the QApplication, starting it if need be. Call it before importing pyqtgraph.
+
+    With `offscreen` it is only for files, and needs no display.
+    """
     os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # it would take PyQt6 if that were installed too
     try:
-        from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+        from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
     except ImportError as error:
         raise ValueError(explain_failure(str(error), offscreen)) from None
@@ -28,9 +33,12 @@ def application(offscreen: bool = False) -> "QApplication":
         return running
     heard: list[str] = []
 
-    def listen(kind: QtMsgType, _: object, message: str) -> None:
+    def listen(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
         heard.append(message)
-        if kind == QtMsgType.QtFatalMsg:  # Qt aborts the process as soon as this returns
+        # Before its fatal message, Qt on Windows opens a message box that nobody may be there to see.
+        lacks_plugin = context.category == "qt.qpa.plugin" and message.startswith("Could not")
+        # After it, Qt aborts the process as soon as this returns.
+        if kind == QtMsgType.QtFatalMsg or (offscreen and lacks_plugin):
             print(
                 f"pottsviz: {explain_failure(' '.join(heard), offscreen)}",
                 file=sys.stderr,
@@ -39,7 +47,7 @@ def application(offscreen: bool = False) -> "QApplication":
             os._exit(2)
 
     previous = qInstallMessageHandler(listen)
-    app = QApplication(["pottsviz", *(["-platform", "offscreen"] if offscreen else [])])
+    app = QApplication(["pottsviz", *(["-platform", _PLATFORM_FOR_FILES] if offscreen else [])])
     qInstallMessageHandler(previous)
     _capitalise_as_in_english()
     app.setApplicationName("PottsViz")
@@ -58,6 +66,12 @@ def _capitalise_as_in_english() -> None:
             locale.setlocale(locale.LC_CTYPE, "C.UTF-8")
         except locale.Error:
             locale.setlocale(locale.LC_CTYPE, "C")
+
+
+def answer_the_desktop() -> None:
+    """On Windows Qt has hidden windows, and a program that calls on all windows waits for them."""
+    if core := sys.modules.get("PySide6.QtCore"):
+        core.QCoreApplication.processEvents()
 
 
 def can_draw() -> bool:

@@ -1,5 +1,6 @@
 """The library draws in a helper process, and leaves its caller's as it found it."""
 
+import ctypes
 import enum
 import os
 import shutil
@@ -20,6 +21,7 @@ from PIL import Image
 from waiting import wait_until
 
 import pottsviz as pv
+from pottsviz.drawing.export import helper
 from pottsviz.drawing.export.helper import in_helper
 
 GRAPH = pv.lattice("square", 3)
@@ -98,7 +100,8 @@ def test_the_environment_is_untouched_and_no_qt_is_loaded():
 def test_it_draws_beside_the_users_own_application(kind, tmp_path):
     program = f"""
         from PySide6 import QtCore, QtGui
-        app = {kind}(["mine"])
+        app = {kind}([])
+        app.setApplicationName("mine")
         draw("a.png")
         print(pv.solve(graph)._repr_png_()[1:4], app.applicationName())
     """
@@ -206,6 +209,20 @@ def test_a_helper_that_died_is_replaced(tmp_path):
     assert draw(tmp_path / "b.png") == 200
 
 
+def test_a_helper_that_dies_before_the_request_is_reported(monkeypatch):
+    """Writing to its pipe then fails, and with another error on Windows."""
+    dying = psutil.Process(in_helper(os.getpid))
+
+    def answers_and_dies(self):
+        dying.kill()
+        self.process.wait()
+        return True
+
+    monkeypatch.setattr(helper._Helper, "answers", answers_and_dies)
+    with pytest.raises(ChildProcessError, match="ended with status"):
+        in_helper(abs, -3)
+
+
 def test_a_qt_that_cannot_start_does_not_end_the_caller(tmp_path):
     (tmp_path / "site").mkdir()
     (tmp_path / "site" / "sitecustomize.py").write_text(
@@ -267,6 +284,37 @@ def test_ctrl_c_cancels_a_film_and_the_next_call_gets_its_own_reply(tmp_path):
         os.killpg(script.pid, signal.SIGINT)
         assert script.communicate(timeout=120)[0] == "['a.mp4'] 3\n"
     assert (tmp_path / "out" / "a.mp4").read_text() == "earlier"
+
+
+@pytest.mark.skipif(os.name != "nt", reason="elsewhere the test above sends a real signal")
+def test_ctrl_c_cancels_a_film_on_windows(tmp_path):
+    (tmp_path / "out").mkdir()
+    program = f"""
+        import signal, threading, time
+        def press():
+            while not os.listdir("out"):
+                time.sleep(0.01)
+            signal.raise_signal(signal.SIGINT)  # in a thread, as a console does
+        threading.Thread(target=press).start()
+        try:
+            {LONG_FILM}
+        except KeyboardInterrupt:
+            print(os.listdir("out"), in_helper(abs, -3))
+    """
+    assert run(tmp_path, program) == ["[] 3"]
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only there does the helper have hidden windows")
+def test_an_idle_helper_answers_the_desktop(tmp_path):
+    """A program that sends a message to all windows waits for each of them."""
+    draw(tmp_path / "a.png")
+    user32, process, answers = ctypes.windll.user32, in_helper(os.getpid), []
+    window, owner = 0, ctypes.c_ulong()
+    while window := user32.FindWindowExW(None, window, None, None):
+        user32.GetWindowThreadProcessId(window, ctypes.byref(owner))
+        if owner.value == process:
+            answers.append(user32.SendMessageTimeoutW(window, 0, 0, 0, 0, 3000, None))
+    assert answers and all(answers)
 
 
 def test_the_helper_ends_with_its_parent(tmp_path):

@@ -25,6 +25,7 @@ from pottsviz.drawing.export.helper_messages import (
     Request,
     receive,
     send,
+    wait_for,
 )
 from pottsviz.model.graph import Notice
 
@@ -84,6 +85,7 @@ class _Helper:
             return False
         with suppress(OSError):
             send(self.requests, b"")
+            wait_for(self.replies)
             return any(line == READY for line in self.replies)
         return False
 
@@ -116,6 +118,7 @@ def _exchange(request: bytes) -> bytes:
         helper = _helper
         try:
             send(helper.requests, request)
+            wait_for(helper.replies)
             return receive(helper.replies)
         except (EOFError, BrokenPipeError):
             raise ChildProcessError(helper.cause_of_death()) from None

@@ -4,6 +4,7 @@ import _thread
 import os
 import pickle
 import signal
+import sys
 import tempfile
 import threading
 import time
@@ -11,9 +12,10 @@ import traceback
 import warnings
 from contextlib import suppress
 from pathlib import Path
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import IO
 
+from pottsviz.drawing.application import answer_the_desktop
 from pottsviz.drawing.export.helper_messages import (
     READY,
     SECONDS_TO_TIDY_UP,
@@ -28,16 +30,30 @@ from pottsviz.model.graph import Notice
 
 def serve() -> None:
     requests, replies = _take_pipes()
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # the parent may have ignored it
+    signal.signal(signal.SIGINT, _interrupt)
     inbox: SimpleQueue[bytes | None] = SimpleQueue()
     with suppress(KeyboardInterrupt, BrokenPipeError):
         threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
-        while (message := inbox.get()) is not None:
+        while (message := _next_message(inbox)) is not None:
             if message:
                 send(replies, pickle.dumps(_answer(message)))
             else:
                 write_all(replies, b"\n" + READY)
     os._exit(0)  # the parent is waiting, and Qt and numba are slow to take down
+
+
+def _next_message(inbox: SimpleQueue[bytes | None]) -> bytes | None:
+    while True:
+        try:
+            return inbox.get(timeout=0.1 if sys.platform == "win32" else None)
+        except Empty:
+            answer_the_desktop()
+
+
+def _interrupt(*_: object) -> None:
+    """Cancel the work, unless it is tidying up after an error or an earlier interrupt."""
+    if sys.exception() is None:
+        raise KeyboardInterrupt
 
 
 def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
@@ -58,10 +74,10 @@ def _listen(requests: IO[bytes], inbox: SimpleQueue[bytes | None]) -> None:
         pass
     finally:
         # An export then removes its scratch files. One interrupt may be lost, as in a finaliser.
-        for _ in range(SECONDS_TO_TIDY_UP):
+        for _ in range(10 * SECONDS_TO_TIDY_UP):
             _thread.interrupt_main()
             inbox.put(None)
-            time.sleep(1)
+            time.sleep(0.1)
         os._exit(1)
 
 

@@ -1,5 +1,8 @@
 """What passes between the library and its helper process, and how."""
 
+import errno
+import sys
+import time
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -31,7 +34,12 @@ def write_all(pipe: IO[bytes], content: bytes) -> None:
     """The pipes have no buffer, which a fork would copy, so a write may take only a part."""
     rest = memoryview(content)
     while rest:
-        rest = rest[pipe.write(rest) :]
+        try:
+            rest = rest[pipe.write(rest) :]
+        except OSError as error:
+            if error.errno == errno.EINVAL:  # how Windows says that the other side has gone
+                raise BrokenPipeError from error
+            raise
 
 
 def send(pipe: IO[bytes], message: bytes) -> None:
@@ -42,6 +50,18 @@ def send(pipe: IO[bytes], message: bytes) -> None:
 def receive(pipe: IO[bytes]) -> bytes:
     """Return the next message. Raise EOFError if the other side has gone."""
     return _read(pipe, int.from_bytes(_read(pipe, _LENGTH_BYTES)))
+
+
+def wait_for(pipe: IO[bytes]) -> None:
+    """Wait until a read would not block, on Windows, where Ctrl+C cannot interrupt one that does."""
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        peek = ctypes.windll.kernel32.PeekNamedPipe  # which fails once the pipe is closed
+        handle, waiting = ctypes.c_void_p(msvcrt.get_osfhandle(pipe.fileno())), ctypes.c_ulong()
+        while peek(handle, None, 0, None, ctypes.byref(waiting), None) and not waiting.value:
+            time.sleep(0.005)
 
 
 def _read(pipe: IO[bytes], length: int) -> bytes:
