@@ -317,3 +317,9 @@ def test_an_answer_that_was_shown_is_no_first_try(exercises):
     while attempt.question:
         attempt.answer(right_texts(attempt.question), best)
     assert numbers_in(attempt.conclusion)[:2] == [4, 5]
+
+
+def test_a_blank_that_holds_only_an_invisible_mark_is_empty(exercises):
+    question = questions_of(exercises[0])[1]
+    texts = [plain(blank.answer) if blank.answer else "\u200e" for blank in question.blanks]
+    assert "\u200e" in texts and mark(question, texts).reply is None

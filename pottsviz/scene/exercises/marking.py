@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pottsviz.scene.exercises.exercise import NodeSet, U
 from pottsviz.scene.exercises.questions import Blank, Question, Reply
-from pottsviz.scene.exercises.typed_numbers import is_close, read_number
+from pottsviz.scene.exercises.typed_numbers import is_close, read_number, visible
 
 NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
 
@@ -30,7 +30,7 @@ def mark(question: Question, texts: Sequence[str], nodes: NodeSet = (U,)) -> Ver
 
 
 def _reply(blank: Blank, text: str) -> Reply | None:
-    value = 0 if blank.may_be_empty and not text.strip() else read_number(text)
+    value = 0 if blank.may_be_empty and not visible(text).strip() else read_number(text)
     if value is None:
         return Reply(f"{blank.label} {NOT_A_NUMBER}")
     if is_close(value, blank.answer):
