@@ -10,13 +10,13 @@ from PySide6.QtCore import QRectF
 from timing import floor, row, seconds, table, time_text
 
 import pottsviz as pv
-from pottsviz.drawing.application import application
-from pottsviz.drawing.axes import Axes, draw_notes
-from pottsviz.drawing.canvas import Canvas, Stroke
+from pottsviz.drawing.core.application import application
+from pottsviz.drawing.core.axes import Axes, draw_notes
+from pottsviz.drawing.core.canvas import Canvas, Stroke
+from pottsviz.drawing.core.theme import LIGHT
 from pottsviz.drawing.export.render import save_sheet
 from pottsviz.drawing.export.sheet import Panel, Sheet
-from pottsviz.drawing.theme import LIGHT
-from pottsviz.scene.views import LATTICE
+from pottsviz.scene.core.views import LATTICE
 
 SIZES = [2**power for power in range(4, 12)]
 PHASES = {"disordered": ("2/15", "2/3"), "critical": ("1/6", "5/6"), "ordered": ("1/5", "1")}

@@ -11,12 +11,12 @@ from window import shown_window, wait_until
 
 import pottsviz as pv
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.timeline import END
+from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.pages import FIRST_PAGE
-from pottsviz.scene.pages.spins import SPINS, Simulating, snapshot_of
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.scene import Scene
-from pottsviz.scene.timeline import END
-from pottsviz.scene.view_options import ViewOptions
+from pottsviz.scene.spins.page import SPINS, Simulating, snapshot_of
 
 WATCHED_SECONDS = 4
 

@@ -20,7 +20,7 @@ SOLVE = [*COMMAND, "solve", "--boundary", "periodic", "--w1", "1/6", "--w2", "5/
 FIRST_PICTURE = """
 import os, sys
 from pottsviz.cli import main
-from pottsviz.ui.widgets.lattice_view import LatticeView
+from pottsviz.ui.lattice.lattice_view import LatticeView
 LatticeView.draw_on_top = lambda *_: os._exit(0)
 main([])
 """

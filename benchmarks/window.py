@@ -11,15 +11,15 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication, QSlider
 from timing import against, floor, row, seconds, table, time_text
 
-from pottsviz.drawing.application import application
+from pottsviz.drawing.core.application import application
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.timeline import END
-from pottsviz.scene.view_options import ViewOptions
-from pottsviz.ui.controllers.diagram_finder import DiagramFinder
-from pottsviz.ui.launch import keep_responsive
-from pottsviz.ui.widgets.picture_view import PictureView
-from pottsviz.ui.window import Window
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.timeline import END
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.ui.common.picture_view import PictureView
+from pottsviz.ui.phases.phase_diagram_finder import DiagramFinder
+from pottsviz.ui.shell.launch import keep_responsive
+from pottsviz.ui.shell.window import Window
 
 USUAL = Problem(Recipe(size=256, periodic=True, w1="1/6", w2="5/6"))
 FIRST_SCREEN = Problem(Recipe(seed=305))

@@ -23,7 +23,7 @@ try:
 except ImportError as error:
     if os.environ.get("CI"):
         raise
-    from pottsviz.drawing.qt_diagnosis import explain_failure
+    from pottsviz.drawing.core.qt_diagnosis import explain_failure
 
     NO_QT = explain_failure(str(error), offscreen=True)
     collect_ignore = ["ui", "drawing"]
@@ -75,7 +75,7 @@ def no_leaked_thread():
 
 @pytest.fixture(scope="session")
 def process_pool():
-    from pottsviz.analysis import pools
+    from pottsviz.analysis.ensembles import pools
 
     with pools._processes(2) as pool:
         yield pool
@@ -86,4 +86,4 @@ def shared_processes(request, monkeypatch):
     """Ensembles share one pool of processes, as a new process takes seconds to load the kernels."""
     if not request.node.get_closest_marker("own_processes"):
         pool = nullcontext(request.getfixturevalue("process_pool"))
-        monkeypatch.setattr("pottsviz.analysis.pools._processes", lambda count: pool)
+        monkeypatch.setattr("pottsviz.analysis.ensembles.pools._processes", lambda count: pool)

@@ -7,12 +7,12 @@ from fractions import Fraction
 import numpy as np
 from PySide6.QtGui import QImage, QPainter
 
-from pottsviz.drawing.canvas import Canvas
-from pottsviz.drawing.figure import Label, Layer, Line, Node
-from pottsviz.drawing.projection import Look
-from pottsviz.drawing.theme import LIGHT
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.figure import Label, Layer, Line, Node
+from pottsviz.drawing.core.projection import Look
+from pottsviz.drawing.core.theme import LIGHT
 from pottsviz.drawing.views import PICTURES
-from pottsviz.scene.bond_curves import distances
+from pottsviz.scene.lattice.bond_curves import distances
 from pottsviz.scene.pages import VIEWS
 
 

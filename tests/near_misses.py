@@ -3,7 +3,7 @@
 import random
 from decimal import Decimal
 
-from pottsviz.scene.exercises.dealer import deal
+from pottsviz.scene.exercises.generator import deal
 from pottsviz.scene.exercises.questions import questions_of
 
 GAPS = ["0.1", "0.05", "0.04", "0.01", "0.004", "0.001", "0.0001", "0.000001"]

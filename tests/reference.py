@@ -8,7 +8,7 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 import pottsviz as pv
-from pottsviz.drawing.qt_diagnosis import missing_libraries
+from pottsviz.drawing.core.qt_diagnosis import missing_libraries
 
 DATA = Path(__file__).parent / "data"
 RELEASED_LESSONS = sorted((DATA / "released_lessons").glob("*.toml"))  # the ten of PottsViz 1.0.0

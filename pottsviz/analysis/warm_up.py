@@ -1,7 +1,7 @@
 """Fills the compile cache. Every `@Kernel` must be reached from here, which a test checks."""
 
 from pottsviz.analysis.chain import Chain, clusters_of, starting_bonds
-from pottsviz.analysis.crossing import first_crossings
+from pottsviz.analysis.phases.crossing import first_crossings
 from pottsviz.model.lattices import lattice
 from pottsviz.solver.blocks import in_blocks
 from pottsviz.solver.forest import number_by_first_site

@@ -8,17 +8,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from pottsviz.analysis.averages import averages_by_size
-from pottsviz.analysis.curves import as_float
-from pottsviz.analysis.ensemble import PLAIN_FIELDS, Row, ensemble_of
-from pottsviz.analysis.findings import summary_of
-from pottsviz.analysis.scan import Scan
+from pottsviz.analysis.ensembles.averages import averages_by_size
+from pottsviz.analysis.ensembles.ensemble import PLAIN_FIELDS, Row, ensemble_of
+from pottsviz.analysis.ensembles.findings import summary_of
+from pottsviz.analysis.ensembles.scan import Scan
+from pottsviz.analysis.phases.curves import as_float
 from pottsviz.api.solution import Solution
-from pottsviz.io.ensemble_file import run_ensemble
+from pottsviz.io.ensembles.ensemble_file import run_ensemble
 from pottsviz.model.graph import Notice
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import Number, whole_number
-from pottsviz.scene.problem import Problem
+from pottsviz.scene.core.problem import Problem
 from pottsviz.solver.history import History
 from pottsviz.types import no_progress
 

@@ -9,18 +9,18 @@ from typing import Any
 
 from pottsviz.api.solution import Optimum, ValuedSolution
 from pottsviz.drawing.export.headless import export_film, export_picture
-from pottsviz.drawing.export.helper import in_helper
 from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, VIEW_TITLES, film_plan, size_of
+from pottsviz.drawing.export.render_process import in_helper
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
-from pottsviz.io.graph_file import read_source
-from pottsviz.io.input_guard import check_not_input, protect_input_from_partition
-from pottsviz.io.partition_file import write_partition
+from pottsviz.io.graphs.graph_file import read_source
+from pottsviz.io.graphs.input_guard import check_not_input, protect_input_from_partition
+from pottsviz.io.graphs.partition_file import write_partition
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph, Notice, announce, file_of
 from pottsviz.model.weights import Number, one_of
-from pottsviz.scene.problem import problem_for
-from pottsviz.scene.scene import Scene
-from pottsviz.scene.timeline import step_position
+from pottsviz.scene.core.problem import problem_for
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.timeline import step_position
 from pottsviz.types import no_progress
 
 

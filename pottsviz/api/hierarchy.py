@@ -5,13 +5,13 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
-from pottsviz.analysis.axis import axis_of
-from pottsviz.analysis.curves import as_columns, curves_of
+from pottsviz.analysis.phases.axis import axis_of
+from pottsviz.analysis.phases.curves import as_columns, curves_of
 from pottsviz.api.solution import Optimum
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice
 from pottsviz.model.weights import Number, exact, one_of
-from pottsviz.scene.problem import problem_for
+from pottsviz.scene.core.problem import problem_for
 from pottsviz.solver.forest import number_by_first_site
 from pottsviz.solver.history import TIES
 from pottsviz.solver.levels import Levels

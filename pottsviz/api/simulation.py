@@ -16,7 +16,7 @@ from pottsviz.analysis.chain import (
     clusters_of,
     starting_bonds,
 )
-from pottsviz.analysis.curves import as_float
+from pottsviz.analysis.phases.curves import as_float
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph
 from pottsviz.model.weights import Number, exact, one_of, whole_number

@@ -12,11 +12,11 @@ from numpy.typing import ArrayLike
 from pottsviz.api.site_arguments import checked_values, numbered_order
 from pottsviz.api.step import Step
 from pottsviz.drawing.export.headless import partition_png
-from pottsviz.drawing.export.helper import in_helper
+from pottsviz.drawing.export.render_process import in_helper
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice, scaled
 from pottsviz.model.weights import Number, one_of, whole_number
-from pottsviz.scene.problem import problem_for
+from pottsviz.scene.core.problem import problem_for
 from pottsviz.solver.history import TIES, History, quickest_run, run
 from pottsviz.solver.orders import site_order
 from pottsviz.solver.site_values import run_with_values

@@ -4,12 +4,12 @@ import subprocess
 from collections.abc import Hashable
 from typing import Any
 
+from pottsviz.drawing.core.qt_diagnosis import missing_display
 from pottsviz.drawing.export.child_python import packed, python_command
-from pottsviz.drawing.qt_diagnosis import missing_display
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph, file_of
-from pottsviz.scene.problem import problem_for
-from pottsviz.scene.scene import Scene
+from pottsviz.scene.core.problem import problem_for
+from pottsviz.scene.core.scene import Scene
 
 
 def show(graph: Graph | Any, *, weight: Hashable = "weight") -> None:
@@ -22,7 +22,7 @@ def show(graph: Graph | Any, *, weight: Hashable = "weight") -> None:
     if reason := missing_display():
         raise ValueError(reason)
     ended = subprocess.run(
-        python_command("pottsviz.ui.launch", "launch_piped"),
+        python_command("pottsviz.ui.shell.launch", "launch_piped"),
         input=packed((scene, file_of(graph))),
         stderr=subprocess.PIPE,
         check=False,

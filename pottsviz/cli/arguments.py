@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from pottsviz.cli.reporting import tell
-from pottsviz.io.any_file import open_file
+from pottsviz.io.scenes.any_file import open_file
 from pottsviz.model.recipe import BOUNDARIES, DISORDERS, LARGEST_SIZE, Recipe
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.scene import Scene
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.scene import Scene
 from pottsviz.solver.history import TIES
 from pottsviz.solver.orders import ORDERS
 

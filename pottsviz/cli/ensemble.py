@@ -4,20 +4,20 @@ import argparse
 import json
 from pathlib import Path
 
-from pottsviz.analysis.averages import averages_by_size, table_of
-from pottsviz.analysis.ensemble import Row, ensemble_of
-from pottsviz.analysis.experiments import own_experiment
-from pottsviz.analysis.findings import finding_of, summary_of
+from pottsviz.analysis.ensembles.averages import averages_by_size, table_of
+from pottsviz.analysis.ensembles.ensemble import Row, ensemble_of
+from pottsviz.analysis.ensembles.experiments import own_experiment
+from pottsviz.analysis.ensembles.findings import finding_of, summary_of
 from pottsviz.cli.arguments import add_model, add_outputs, recipe_fields
 from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.drawing.export.headless import export_report, prepare_picture
-from pottsviz.io.ensemble_file import run_ensemble
-from pottsviz.io.input_guard import check_not_input
+from pottsviz.io.ensembles.ensemble_file import run_ensemble
+from pottsviz.io.graphs.input_guard import check_not_input
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import whole_number
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.report import report_of
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.ensembles.report import report_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

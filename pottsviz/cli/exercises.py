@@ -6,9 +6,9 @@ import json
 from pottsviz.cli.arguments import add_outputs
 from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
-from pottsviz.drawing.export.exercise_files import check_exercise_path, save_exercises
-from pottsviz.io.exercises_json import exercises_json
-from pottsviz.scene.exercises.dealer import MOST_SHEETS, USUAL_COUNT, deal
+from pottsviz.drawing.exercises.files import check_exercise_path, save_exercises
+from pottsviz.io.exercises.exercises_json import exercises_json
+from pottsviz.scene.exercises.generator import MOST_SHEETS, USUAL_COUNT, deal
 from pottsviz.types import within
 
 

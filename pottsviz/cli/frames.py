@@ -17,9 +17,9 @@ from pottsviz.drawing.export.plan import (
     film_plan,
 )
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
-from pottsviz.io.input_guard import check_not_input
-from pottsviz.scene.pages.spins import LOOKS
-from pottsviz.scene.timeline import STAGE_NAMES, step_position
+from pottsviz.io.graphs.input_guard import check_not_input
+from pottsviz.scene.core.timeline import STAGE_NAMES, step_position
+from pottsviz.scene.spins.page import LOOKS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

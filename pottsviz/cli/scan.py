@@ -5,13 +5,13 @@ import csv
 import io
 import json
 
-from pottsviz.analysis.axis import axis_of
-from pottsviz.analysis.curves import as_columns, curves_of
+from pottsviz.analysis.phases.axis import axis_of
+from pottsviz.analysis.phases.curves import as_columns, curves_of
 from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
 from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
-from pottsviz.io.atomic import check_destination, format_of, write_text
-from pottsviz.io.input_guard import check_not_input
+from pottsviz.io.core.atomic import check_destination, format_of, write_text
+from pottsviz.io.graphs.input_guard import check_not_input
 from pottsviz.solver.levels import Levels
 
 

@@ -9,9 +9,9 @@ import numpy as np
 from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
 from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
-from pottsviz.io.atomic import check_destination, format_of
-from pottsviz.io.input_guard import protect_input_from_partition
-from pottsviz.io.partition_file import PARTITION_KINDS, write_partition
+from pottsviz.io.core.atomic import check_destination, format_of
+from pottsviz.io.graphs.input_guard import protect_input_from_partition
+from pottsviz.io.graphs.partition_file import PARTITION_KINDS, write_partition
 from pottsviz.model.graph import scaled
 
 

@@ -4,9 +4,9 @@ import argparse
 from dataclasses import replace
 
 from pottsviz.cli.arguments import add_file, add_model, recipe_fields, scene_of
-from pottsviz.io.lesson_file import ENDING, read_lesson
-from pottsviz.scene.problem import near_transition
-from pottsviz.ui.launch import launch
+from pottsviz.io.lessons.lesson_file import ENDING, read_lesson
+from pottsviz.scene.core.problem import near_transition
+from pottsviz.ui.shell.launch import launch
 
 FIRST_SEED = 305  # for the first screen: a sample with two clusters and a merge that is easy to see
 

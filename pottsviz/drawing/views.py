@@ -3,37 +3,37 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from pottsviz.analysis.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
-from pottsviz.drawing.pictures.bill import draw_bill, draw_billed_cut
-from pottsviz.drawing.pictures.curves import draw_curves
-from pottsviz.drawing.pictures.diagrams import draw_diagrams
-from pottsviz.drawing.pictures.duality import draw_dual
-from pottsviz.drawing.pictures.flow import draw_flow
-from pottsviz.drawing.pictures.halves import draw_halves
-from pottsviz.drawing.pictures.heights import draw_heights
-from pottsviz.drawing.pictures.joining import draw_joining
-from pottsviz.drawing.pictures.lattice import draw_lattice
-from pottsviz.drawing.pictures.network import draw_network
-from pottsviz.drawing.pictures.phase_diagram import draw_phase_diagram
-from pottsviz.drawing.pictures.shrunk import draw_shrunk
-from pottsviz.drawing.pictures.spin_record import draw_record, draw_verdict
-from pottsviz.drawing.pictures.spins import draw_optimum, draw_simulation
-from pottsviz.drawing.pictures.story import draw_story
-from pottsviz.drawing.pictures.unions import draw_unions
-from pottsviz.drawing.projection import Picture
+from pottsviz.analysis.phases.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
+from pottsviz.drawing.core.projection import Picture
+from pottsviz.drawing.lattice.lattice import draw_lattice
+from pottsviz.drawing.phases.curves import draw_curves
+from pottsviz.drawing.phases.joining import draw_joining
+from pottsviz.drawing.phases.phase_diagram import draw_phase_diagram
+from pottsviz.drawing.proofs.diagrams import draw_diagrams
+from pottsviz.drawing.proofs.duality import draw_dual
+from pottsviz.drawing.proofs.unions import draw_unions
+from pottsviz.drawing.spins.record import draw_record, draw_verdict
+from pottsviz.drawing.spins.simulation import draw_optimum, draw_simulation
+from pottsviz.drawing.steps.bill import draw_bill, draw_billed_cut
+from pottsviz.drawing.steps.flow import draw_flow
+from pottsviz.drawing.steps.halves import draw_halves
+from pottsviz.drawing.steps.heights import draw_heights
+from pottsviz.drawing.steps.network import draw_network
+from pottsviz.drawing.steps.shrunk import draw_shrunk
+from pottsviz.drawing.steps.stages import draw_story
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.charts import Span, Trace, coloured, trace_of
-from pottsviz.scene.lookup import Lookup, lookup_of
-from pottsviz.scene.pages.bill import CUT, HALVES, LINES
-from pottsviz.scene.pages.diagrams import LEADING_DIAGRAMS
-from pottsviz.scene.pages.duality import WITH_DUAL
-from pottsviz.scene.pages.flow import FLOW_IN_NETWORK, HEIGHTS
-from pottsviz.scene.pages.phases import JOINING, PHASE_DIAGRAM, PLOTS
-from pottsviz.scene.pages.spins import OPTIMUM, RECORD, SIMULATION, VERDICT
-from pottsviz.scene.pages.steps import NETWORK, SHRUNK
-from pottsviz.scene.pages.unions import FOUR_SETS
+from pottsviz.scene.core.views import LATTICE, STORY, View
+from pottsviz.scene.phases.charts import Span, Trace, coloured, trace_of
+from pottsviz.scene.phases.lookup import Lookup, lookup_of
+from pottsviz.scene.phases.page import JOINING, PHASE_DIAGRAM, PLOTS
+from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS
+from pottsviz.scene.proofs.duality_page import WITH_DUAL
+from pottsviz.scene.proofs.unions_page import FOUR_SETS
 from pottsviz.scene.run import Sample
-from pottsviz.scene.views import LATTICE, STORY, View
+from pottsviz.scene.spins.page import OPTIMUM, RECORD, SIMULATION, VERDICT
+from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES
+from pottsviz.scene.steps.flow_page import FLOW_IN_NETWORK, HEIGHTS
+from pottsviz.scene.steps.page import NETWORK, SHRUNK
 from pottsviz.types import Progress
 
 # The views that need nothing but a frame.

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pottsviz.scene.frame import Frame
+from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.pages import page_of
 
 SECONDS = 0.7

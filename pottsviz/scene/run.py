@@ -7,15 +7,12 @@ import numpy as np
 from pottsviz.model.graph import Graph
 from pottsviz.model.lattices import rebuild
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.colours import colours_of_roots
-from pottsviz.scene.frame import Frame
-from pottsviz.scene.geometry import Geometry, geometry_of
-from pottsviz.scene.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
-from pottsviz.scene.page import About
-from pottsviz.scene.pages import page_of
-from pottsviz.scene.pages.steps import Prediction
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.timeline import (
+from pottsviz.scene.core.colours import colours_of_roots
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
+from pottsviz.scene.core.page import About
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.timeline import (
     END,
     STAGES,
     Stage,
@@ -23,7 +20,10 @@ from pottsviz.scene.timeline import (
     position_of,
     step_and_stage,
 )
-from pottsviz.scene.view_options import ViewOptions
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.lattice.geometry import Geometry, geometry_of
+from pottsviz.scene.pages import page_of
+from pottsviz.scene.steps.page import Prediction
 from pottsviz.solver.forest import NEVER
 from pottsviz.solver.history import History, other_rule
 from pottsviz.solver.step import recover_step

@@ -9,7 +9,7 @@ import pytest
 from scipy import sparse
 
 import pottsviz as pv
-from pottsviz.analysis.ensemble import ensemble_of
+from pottsviz.analysis.ensembles.ensemble import ensemble_of
 from pottsviz.drawing.export.plan import film_plan, size_of
 from pottsviz.model.recipe import Recipe
 

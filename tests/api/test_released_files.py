@@ -11,10 +11,10 @@ from reference import DATA
 
 import pottsviz as pv
 from pottsviz.cli import main
-from pottsviz.io.any_file import open_file
-from pottsviz.io.course import built_in_lessons
-from pottsviz.io.lesson_file import read_lesson
-from pottsviz.io.scene_file import write_scene
+from pottsviz.io.lessons.course import built_in_lessons
+from pottsviz.io.lessons.lesson_file import read_lesson
+from pottsviz.io.scenes.any_file import open_file
+from pottsviz.io.scenes.scene_file import write_scene
 
 PARTITION_ENDINGS = [".json", ".npz", ".graphml"]
 
@@ -82,7 +82,7 @@ def test_the_progress_in_the_lessons(tmp_path):
     pytest.importorskip("PySide6.QtWidgets", exc_type=ImportError)
     from PySide6.QtCore import QSettings
 
-    from pottsviz.ui.progress import Place, is_done, place
+    from pottsviz.ui.lessons.course_progress import Place, is_done, place
 
     (tmp_path / "PottsViz").mkdir()
     shutil.copy(DATA / "lesson_progress.ini", tmp_path / "PottsViz" / "PottsViz.ini")

@@ -8,7 +8,7 @@ from reference import LACKS_LIBRARIES, LATTICE_CASES
 
 import pottsviz as pv
 from pottsviz.cli import main
-from pottsviz.drawing.qt_diagnosis import debian_package
+from pottsviz.drawing.core.qt_diagnosis import debian_package
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="displays and libraries of Linux")
 

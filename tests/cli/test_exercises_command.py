@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from pottsviz.cli import main
-from pottsviz.scene.exercises import dealer
+from pottsviz.scene.exercises import generator as dealer
 
 
 def test_the_json_has_its_promised_keys(capsys):

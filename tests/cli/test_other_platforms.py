@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from pottsviz.cli import main
-from pottsviz.scene.problem import Problem
+from pottsviz.scene.core.problem import Problem
 
 
 def test_a_pipe_that_is_not_utf_8_gets_words_and_no_question_marks():

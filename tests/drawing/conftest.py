@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from pottsviz.drawing.application import application
+from pottsviz.drawing.core.application import application
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -15,7 +15,7 @@ from pottsviz.model.weights import (
     with_equals,
 )
 from pottsviz.scene.number_text import q_equation
-from pottsviz.scene.spins.words import shortfall_text, value_text
+from pottsviz.scene.spins.sentences import shortfall_text, value_text
 from pottsviz.scene.unit import DECIMALS, Unit
 
 WRITERS = {

@@ -15,7 +15,7 @@ import pytest
 from reference import TIES
 
 import pottsviz as pv
-from pottsviz.analysis import crossing
+from pottsviz.analysis.phases import crossing
 from pottsviz.solver import cooperation, forest, jit, kernel_cache, level_forest, pieces, shares
 from pottsviz.solver.levels import Levels
 

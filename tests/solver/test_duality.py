@@ -8,7 +8,7 @@ import pytest
 from reference import TIES, bonds_of
 
 import pottsviz as pv
-from pottsviz.analysis.duality import dual_of, dual_optima
+from pottsviz.analysis.proofs.duality import dual_of, dual_optima
 
 
 def optima_of(graph, ties):

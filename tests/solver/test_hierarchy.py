@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from reference import SMALL_CASES, TIES, graph_of, small_graphs
 
 import pottsviz as pv
-from pottsviz.analysis.axis import axis_of
-from pottsviz.analysis.crossing import crossed_directions
-from pottsviz.analysis.curves import curves_of
+from pottsviz.analysis.phases.axis import axis_of
+from pottsviz.analysis.phases.crossing import crossed_directions
+from pottsviz.analysis.phases.curves import curves_of
 from pottsviz.cli import main
 from pottsviz.model.graph import scaled
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.problem import Problem
+from pottsviz.scene.core.problem import Problem
 from pottsviz.solver.levels import Levels
 
 

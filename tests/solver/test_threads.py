@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pottsviz as pv
-from pottsviz.analysis.crossing import crossed_directions, first_crossings
+from pottsviz.analysis.phases.crossing import crossed_directions, first_crossings
 from pottsviz.solver import blocks, cooperation, threads, thresholds
 from pottsviz.solver.history import TIES, quickest_run, run
 from pottsviz.solver.levels import Levels

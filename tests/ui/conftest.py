@@ -4,11 +4,11 @@ import pytest
 from driver import Driver
 from PySide6.QtCore import QEvent, QSettings
 
-from pottsviz.drawing.application import application
+from pottsviz.drawing.core.application import application
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.previews import preview_of
-from pottsviz.scene.problem import Problem
-from pottsviz.ui.window import Window
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.ensembles.previews import preview_of
+from pottsviz.ui.shell.window import Window
 
 
 @pytest.fixture(scope="session")
@@ -29,7 +29,7 @@ def shared_previews():
         return known[name]
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("pottsviz.ui.widgets.preview_view.preview_of", known_preview_of)
+        patch.setattr("pottsviz.ui.ensembles.preview_view.preview_of", known_preview_of)
         yield
 
 

@@ -1,1 +1,1 @@
-"""Pictures and films in files. They are drawn by the code that draws the screen."""
+"""Pictures, films, slides and web pages as files."""

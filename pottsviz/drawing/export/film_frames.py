@@ -5,17 +5,17 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
-from pottsviz.analysis.axis import axis_of
+from pottsviz.analysis.phases.axis import axis_of
 from pottsviz.drawing.export.plan import FilmPlan
-from pottsviz.scene.frame import Frame
-from pottsviz.scene.lookup import Lookup
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.timeline import END, STAGES, Stage, position_of, step_and_stage
+from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.motion import SECONDS, Motion, eased
-from pottsviz.scene.pages.flow import NO_FLOW, PlaceInCut, flow_of
-from pottsviz.scene.pages.spins import film_of_simulation
+from pottsviz.scene.phases.lookup import Lookup
 from pottsviz.scene.run import Run, Sample, run_of
-from pottsviz.scene.scene import Scene
-from pottsviz.scene.timeline import END, STAGES, Stage, position_of, step_and_stage
-from pottsviz.scene.view_options import ViewOptions
+from pottsviz.scene.spins.page import film_of_simulation
+from pottsviz.scene.steps.flow_page import NO_FLOW, PlaceInCut, flow_of
 from pottsviz.types import Progress, within
 
 _MOST_FRAMES = 240  # unless more are asked for

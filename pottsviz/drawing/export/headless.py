@@ -6,15 +6,15 @@ The command line calls these itself, and the library calls them through `helper.
 from fractions import Fraction
 from pathlib import Path
 
-from pottsviz.drawing.application import application, can_draw
+from pottsviz.drawing.core.application import application, can_draw
 from pottsviz.drawing.export.plan import PICTURE_KINDS, VIEW_TITLES, FilmPlan, film_ending, size_of
-from pottsviz.io.atomic import check_destination, format_of
+from pottsviz.io.core.atomic import check_destination, format_of
 from pottsviz.model.weights import one_of
-from pottsviz.scene.lookup import frame_of_labels
-from pottsviz.scene.problem import Problem
-from pottsviz.scene.report import Report
-from pottsviz.scene.scene import Scene
-from pottsviz.scene.views import LATTICE, WHOLE
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.views import LATTICE, WHOLE
+from pottsviz.scene.ensembles.report import Report
+from pottsviz.scene.phases.lookup import frame_of_labels
 from pottsviz.types import Ints, Progress, no_progress
 
 
@@ -35,9 +35,9 @@ def export_picture(scene: Scene, path: Path, view: str, size: object, progress: 
 
 def export_report(report: Report, path: Path) -> None:
     prepare_picture(path)
+    from pottsviz.drawing.core.theme import LIGHT
     from pottsviz.drawing.export.render import save_sheet
     from pottsviz.drawing.export.sheet_layouts import report_sheet
-    from pottsviz.drawing.theme import LIGHT
 
     save_sheet(report_sheet(report, LIGHT), path, no_progress)
 
@@ -46,12 +46,12 @@ def partition_png(problem: Problem, labels: Ints, value: Fraction) -> bytes | No
     """Return a small picture of a partition, or None where Qt cannot draw."""
     if not can_draw():
         return None
+    from pottsviz.drawing.core.projection import Look
+    from pottsviz.drawing.core.theme import LIGHT
     from pottsviz.drawing.export.render import png_of
     from pottsviz.drawing.export.sheet import Panel, Sheet
     from pottsviz.drawing.export.sheet_layouts import caption_of
-    from pottsviz.drawing.pictures.lattice import draw_lattice
-    from pottsviz.drawing.projection import Look
-    from pottsviz.drawing.theme import LIGHT
+    from pottsviz.drawing.lattice.lattice import draw_lattice
 
     frame = frame_of_labels(problem, labels, value)
     panel = Panel(LATTICE, WHOLE, lambda canvas: draw_lattice(canvas, frame, Look()))

@@ -6,8 +6,10 @@ from functools import partial
 from itertools import chain, repeat
 from pathlib import Path
 
-from pottsviz.analysis.curves import as_float
-from pottsviz.drawing.canvas import Canvas
+from pottsviz.analysis.phases.curves import as_float
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.projection import Look, Picture
+from pottsviz.drawing.core.theme import LIGHT, Theme
 from pottsviz.drawing.export.film_frames import (
     film_of_operations,
     film_of_spins,
@@ -16,26 +18,24 @@ from pottsviz.drawing.export.film_frames import (
     frame_rate,
     with_motion,
 )
-from pottsviz.drawing.export.held import HeldPicture
 from pottsviz.drawing.export.plan import PAGED_KINDS, FilmPlan, film_ending
 from pottsviz.drawing.export.render import pixels_of, save_pages
 from pottsviz.drawing.export.sheet import Panel, Sheet
 from pottsviz.drawing.export.sheet_layouts import caption_of, layout_of, page_for
+from pottsviz.drawing.export.throttled_picture import HeldPicture
 from pottsviz.drawing.export.web_page import save_web_page
-from pottsviz.drawing.projection import Look, Picture
-from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.drawing.views import Materials, picture_of
-from pottsviz.io.film_file import is_folder, write_film
-from pottsviz.scene.charts import Span, Trace
-from pottsviz.scene.frame import Frame
-from pottsviz.scene.lookup import Lookup
+from pottsviz.io.export.film_file import is_folder, write_film
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.timeline import END, LONG_RUN
+from pottsviz.scene.core.views import LATTICE, View
 from pottsviz.scene.motion import Motion
-from pottsviz.scene.page import About, Page
 from pottsviz.scene.pages import page_of
+from pottsviz.scene.phases.charts import Span, Trace
+from pottsviz.scene.phases.lookup import Lookup
 from pottsviz.scene.run import Run, Sample, run_of, sample_of
-from pottsviz.scene.scene import Scene
-from pottsviz.scene.timeline import END, LONG_RUN
-from pottsviz.scene.views import LATTICE, View
 from pottsviz.types import Progress, within
 
 _FOLLOWED_UP_TO = 3  # frames a second

@@ -6,10 +6,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from pottsviz.io.atomic import format_of
-from pottsviz.io.film_file import is_folder
+from pottsviz.io.core.atomic import format_of
+from pottsviz.io.export.film_file import is_folder
 from pottsviz.model.weights import exact, one_of, whole_number
-from pottsviz.scene.page import Page
+from pottsviz.scene.core.page import Page
 from pottsviz.scene.pages import VIEWS, page_filmed_by
 
 PICTURE_KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF drawing"}

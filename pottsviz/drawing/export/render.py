@@ -11,7 +11,7 @@ from pottsviz.drawing.export.plan import PICTURE_KINDS
 from pottsviz.drawing.export.sheet import Sheet
 from pottsviz.drawing.export.svg import DPI, svg_of
 from pottsviz.installation import __version__
-from pottsviz.io.atomic import format_of, write_bytes
+from pottsviz.io.core.atomic import format_of, write_bytes
 from pottsviz.types import Progress
 
 

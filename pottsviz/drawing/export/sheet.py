@@ -8,9 +8,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from pottsviz.drawing.canvas import Canvas, Stroke, Type
-from pottsviz.drawing.theme import Theme
-from pottsviz.scene.views import Place, View
+from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.theme import Theme
+from pottsviz.scene.core.views import Place, View
 
 EM = 16.0
 

@@ -3,19 +3,19 @@
 from collections.abc import Mapping
 from functools import partial
 
+from pottsviz.drawing.core.theme import Theme
+from pottsviz.drawing.ensembles.report import draw_charts
 from pottsviz.drawing.export.plan import ALL_VIEWS, PICTURE_SIZE
 from pottsviz.drawing.export.sheet import Panel, Sheet
-from pottsviz.drawing.pictures.report import draw_charts
-from pottsviz.drawing.theme import Theme
 from pottsviz.model.weights import with_equals
-from pottsviz.scene.frame import Frame
-from pottsviz.scene.page import Page
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.page import Page
+from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.timeline import STAGE_NAMES, Stage
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.core.views import EXPERIMENT, LATTICE, WHOLE, Place, View
+from pottsviz.scene.ensembles.report import Collapse, Report
 from pottsviz.scene.pages import FIRST_PAGE, VIEWS, page_of, page_with
-from pottsviz.scene.report import Collapse, Report
-from pottsviz.scene.sentences import plural
-from pottsviz.scene.timeline import STAGE_NAMES, Stage
-from pottsviz.scene.view_options import ViewOptions
-from pottsviz.scene.views import EXPERIMENT, LATTICE, WHOLE, Place, View
 
 
 def page_for(view_name: str, page: Page) -> Page:

@@ -5,9 +5,9 @@ from dataclasses import replace
 from pottsviz.analysis.chain import checked_q
 from pottsviz.drawing.export.plan import ALL_VIEWS
 from pottsviz.model.weights import one_of
+from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.pages import page_of, page_with
-from pottsviz.scene.pages.spins import LOOKS, SIMULATION, Simulating
-from pottsviz.scene.scene import Scene
+from pottsviz.scene.spins.page import LOOKS, SIMULATION, Simulating
 
 
 def with_spin_choices(scene: Scene, view: str, q: object, look: str | None) -> Scene:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QRect, QSize
 from PySide6.QtGui import QFont, QFontInfo, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
-from pottsviz.drawing.canvas import text_width
+from pottsviz.drawing.core.canvas import text_width
 from pottsviz.installation import __version__
 
 DPI = 96

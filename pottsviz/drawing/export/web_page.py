@@ -10,15 +10,15 @@ from string import Template
 
 from PySide6.QtGui import QPainter
 
-from pottsviz.drawing.canvas import Canvas
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.theme import LIGHT, Theme
 from pottsviz.drawing.export.sheet import EM, Panel, Sheet
 from pottsviz.drawing.export.svg import svg_of
-from pottsviz.drawing.theme import LIGHT, Theme
 from pottsviz.installation import ASSETS
-from pottsviz.io.atomic import write_bytes
-from pottsviz.scene.frame import Frame
+from pottsviz.io.core.atomic import write_bytes
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.views import STORY
 from pottsviz.scene.pages import page_of
-from pottsviz.scene.views import STORY
 from pottsviz.types import Progress
 
 _WIDTH = 600  # narrow enough for its type to be read on a phone

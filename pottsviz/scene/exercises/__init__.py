@@ -1,1 +1,1 @@
-"""Problems to be done by hand: how they are dealt, asked, checked and sketched."""
+"""Problems to be done by hand: on paper, on the web or in the window."""

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pottsviz.scene.exercises.exercise import Exercise, NodeSet, U, written
 from pottsviz.scene.exercises.line_breaks import unbroken
 from pottsviz.scene.exercises.marking import Verdict, mark
-from pottsviz.scene.exercises.moral import moral_of
 from pottsviz.scene.exercises.questions import Question, questions_of, set_name
+from pottsviz.scene.exercises.takeaway import moral_of
 
 _SHRINKING, _BUILDING = 1, 2  # the questions whose answers are H and the network
 

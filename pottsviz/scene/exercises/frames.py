@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from pottsviz.model.graph import Graph
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.timeline import Stage, position_of
+from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.exercises.exercise import NODE_NAMES, ONE, Exercise, NodeSet
-from pottsviz.scene.exercises.sketch import seats_of, site_places
-from pottsviz.scene.frame import Frame
-from pottsviz.scene.pages.steps import Guess
-from pottsviz.scene.problem import Problem
+from pottsviz.scene.exercises.figures import seats_of, site_places
 from pottsviz.scene.run import run_of
-from pottsviz.scene.timeline import Stage, position_of
-from pottsviz.scene.view_options import ViewOptions
+from pottsviz.scene.steps.page import Guess
 
 
 class StepFrames:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
+from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.exercises.exercise import (
     EVERY_W,
     NODE_NAMES,
@@ -21,7 +22,7 @@ from pottsviz.scene.exercises.exercise import (
     clusters_of,
     written,
 )
-from pottsviz.scene.exercises.sketch import (
+from pottsviz.scene.exercises.figures import (
     Sketch,
     between_sketch,
     bond_set_sketch,
@@ -30,7 +31,6 @@ from pottsviz.scene.exercises.sketch import (
     optimum_sketch,
     shrunk_sketch,
 )
-from pottsviz.scene.sentences import plural
 
 TITLE = "One step of optimal cooperation"
 SETTING = (

@@ -1,1 +1,1 @@
-"""A simulation at finite q beside the exact optimum: the run, and what there is to show of it."""
+"""The Potts model at a finite q, simulated beside its exact optimum."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from pottsviz.scene.spins.optimum_to_reach import Target
 from pottsviz.scene.spins.snapshot import Snapshot
-from pottsviz.scene.spins.target import Target
 from pottsviz.types import Floats, Ints
 
 LARGEST = 0  # the largest cluster, or its spin

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pottsviz.analysis.chain import Clusters
-from pottsviz.scene.spins.target import Target
+from pottsviz.scene.spins.optimum_to_reach import Target
 from pottsviz.types import Flags, Floats
 
 

@@ -7,12 +7,12 @@ from collections import deque
 import numpy as np
 
 from pottsviz.analysis.chain import Chain, Clusters, clusters_of, starting_bonds
-from pottsviz.analysis.curves import as_float
+from pottsviz.analysis.phases.curves import as_float
 from pottsviz.model.graph import Graph
 from pottsviz.scene.number_text import q_equation
-from pottsviz.scene.spins.dealer import Dealer
+from pottsviz.scene.spins.optimum_to_reach import Target, target_of
 from pottsviz.scene.spins.snapshot import Attempt, Meeting, Record, Snapshot
-from pottsviz.scene.spins.target import Target, target_of
+from pottsviz.scene.spins.spin_assignment import Dealer
 from pottsviz.types import Flags, Progress, no_progress
 
 _LONGEST_RECORD = 1500  # pictures

@@ -1,0 +1,1 @@
+"""Painting a lattice's bonds strong or weak."""

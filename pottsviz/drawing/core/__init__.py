@@ -1,0 +1,1 @@
+"""What all features of this layer share."""

@@ -1,0 +1,78 @@
+"""The words round a picture: its heading, its legend, and a note where it is empty."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.types import Floats
+
+Swatch = Callable[[Canvas, Floats], None]
+Key = tuple[Swatch, str]
+
+
+def draw_heading(
+    canvas: Canvas, title: str, remark: str = "", legend: Sequence[Key] = ()
+) -> QRectF:
+    """Draw the heading and the legend, and return the area left between them."""
+    em, soft = canvas.em, Type(0.9, canvas.theme.soft_ink)
+    margin, top = 0.6 * em, 1.9 * em
+    room = canvas.width - 2 * margin
+    heading = canvas.text((margin, em), title, Type(1.1, bold=True), 0, room)
+    if canvas.width_of(remark, soft) <= room - heading.width() - margin:
+        canvas.text((heading.right() + margin, em * 1.06), remark, soft, 0)
+    else:
+        for line in canvas.wrapped(remark, soft, room):
+            canvas.text((margin, top + 0.35 * em), line, soft, 0, room)
+            top += 1.15 * em
+    return QRectF(0, top, canvas.width, max(1.0, draw_legend(canvas, legend) - top))
+
+
+def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
+    """Draw a heading that keeps to one line, so that what moves below it has a steady area."""
+    em = canvas.em
+    left = canvas.text((0.6 * em, em), title, Type(1.1, bold=True), 0).right() + 0.6 * em
+    room, soft = canvas.width - left - 0.4 * em, canvas.theme.soft_ink
+    size = float(np.clip(0.87 * room / max(canvas.width_of(remark, Type(0.9)), 1), 0.65, 0.9))
+    canvas.text((left, 1.06 * em), remark, Type(size, soft), 0, room)
+    return QRectF(0, 1.9 * em, canvas.width, max(1.0, canvas.height - 1.9 * em))
+
+
+def draw_legend(canvas: Canvas, keys: Sequence[Key], top: float | None = None) -> float:
+    """Draw the keys in rows, from a top or else at the foot, and return the y at which they start."""
+    em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
+    x, row = 0.6 * em, 0
+    places: list[tuple[float, int]] = []
+    for _, text in keys:
+        width = 1.6 * em + canvas.width_of(text, style)
+        if places and x + width > canvas.width - 0.3 * em:
+            x, row = 0.6 * em, row + 1
+        places.append((x, row))
+        x += width + 0.7 * em
+    if top is None:
+        top = canvas.height - ((row + 1) * 1.3 + 0.3) * em if keys else canvas.height
+    for (swatch, text), (x, row) in zip(keys, places, strict=True):
+        y = top + (row + 0.6) * 1.3 * em
+        swatch(canvas, np.array([x + 0.65 * em, y]))
+        canvas.text((x + 1.6 * em, y), text, style, 0)
+    return top
+
+
+def line_key(text: str, stroke: Stroke) -> Key:
+    half = np.array([[[-0.55, 0], [0.55, 0]]])
+    return lambda canvas, at: canvas.lines(at + half * canvas.em, stroke), text
+
+
+def disc_key(text: str, fill: str, stroke: Stroke | None = None) -> Key:
+    return lambda canvas, at: canvas.discs(at[None], 0.42 * canvas.em, fill, stroke), text
+
+
+def u_key(text: str = "new site u") -> Key:
+    return lambda canvas, at: canvas.diamond(at, 0.52 * canvas.em, canvas.theme.ink), text
+
+
+def draw_note(canvas: Canvas, area: QRectF, text: str) -> None:
+    """Say why an area is empty."""
+    inner = area.adjusted(2 * canvas.em, 0, -2 * canvas.em, 0)
+    canvas.paragraph(inner, text, Type(1.0, canvas.theme.soft_ink), 0.5)

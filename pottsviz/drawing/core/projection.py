@@ -1,0 +1,74 @@
+"""How positions map onto a canvas, under a zoom."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.model.paint import Paint
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.hover import Focus
+from pottsviz.scene.motion import Motion
+from pottsviz.types import Floats
+
+
+@dataclass(frozen=True)
+class Look:
+    """How a picture is being looked at."""
+
+    zoom: float = 1.0
+    centre: tuple[float, float] = (0.5, 0.5)  # in shares of the whole picture
+    focus: Focus | None = None
+    motion: Motion | None = None  # to or from the frame that is drawn
+    hurried: bool = False  # steps go by too fast to be followed one by one
+    rough: bool = False  # a drag is under way, so speed counts for more than the last pixel
+    paint: Paint | None = None  # while the brush is on: all of it, which may be ahead of the frame
+
+
+Picture = Callable[[Canvas, Frame, Look], object]
+TOP_LEFT, BOTTOM_LEFT, TOP_RIGHT, BOTTOM_RIGHT = range(4)  # the order of corners(area)
+
+
+@dataclass(frozen=True)
+class Projection:
+    scale: Floats
+    origin: Floats
+
+    def __call__(self, points: Floats) -> Floats:
+        return points * self.scale + self.origin
+
+    def inverse(self, pixels: Floats) -> Floats:
+        return (pixels - self.origin) / self.scale
+
+    def seen(self, canvas: Canvas, look: Look) -> "Projection":
+        """Return this projection under the look's zoom, with its centre in mid-canvas."""
+        size = np.array([canvas.width, canvas.height])
+        return Projection(
+            self.scale * look.zoom, (self.origin - size * look.centre) * look.zoom + size / 2
+        )
+
+
+def fitted(bounds: Floats, area: QRectF, largest: float, stretch: float = 1.0) -> Projection:
+    """Centre bounds in an area. One axis may be up to stretch times as long as the other."""
+    room = np.maximum([area.width(), area.height()], 1.0)
+    scale = room / np.maximum(bounds[1] - bounds[0], 1e-9)
+    scale = np.minimum(scale, min(scale.min() * stretch, largest))
+    return Projection(
+        scale, np.array([area.center().x(), area.center().y()]) - bounds.mean(axis=0) * scale
+    )
+
+
+def corners(area: QRectF) -> Floats:
+    """Return rows of (x, y), which TOP_LEFT and the like index."""
+    return np.array(
+        [[x, y] for x in (area.left(), area.right()) for y in (area.top(), area.bottom())]
+    )
+
+
+def inside(points: Floats, area: QRectF, margin: float = 0.0) -> np.ndarray:
+    """For each point, whether it is in the area or within the margin round it."""
+    low, high = corners(area)[[TOP_LEFT, BOTTOM_RIGHT]]
+    within: np.ndarray = ((points >= low - margin) & (points <= high + margin)).all(axis=-1)
+    return within

@@ -1,0 +1,205 @@
+"""The paper that one draws on: its grid, the sketch in the colours of its optimum, and the hand."""
+
+import math
+import sys
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.projection import Projection
+from pottsviz.model.sketch import Sketch
+from pottsviz.model.weights import readable_text, short_text, with_equals
+from pottsviz.scene.core.colours import LONE
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.editor.conversion import CELLS_A_BOND
+from pottsviz.scene.editor.page import same_sites
+from pottsviz.scene.lattice.bond_curves import bond_curves, distances
+from pottsviz.types import Floats
+
+_CELL = 3.0  # ems
+_SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)])
+_LABEL_POINTS = [9, 6, 12, 4, 14]  # of a bond's curve, from its middle outward
+_BOND_REACH = 0.55  # ems
+
+
+class Thing(NamedTuple):
+    """A site or a bond of a sketch."""
+
+    is_bond: bool
+    number: int
+
+
+def fitted_paper(sketch: Sketch, width: float, height: float, em: float) -> Projection:
+    """Centre a sketch, at the paper's usual scale if that suits it."""
+    places = _places_of(sketch) if sketch.sites else np.zeros((1, 2))
+    low, high = places.min(axis=0), places.max(axis=0)
+    lengths = [math.dist(places[tail], places[head]) for (tail, head), _ in sketch.bonds]
+    longest = max(lengths, default=CELLS_A_BOND)
+    wanted = _CELL * em * max(1, CELLS_A_BOND / max(longest, 1))
+    room = np.maximum([width - 6 * em, height - 7 * em], em)
+    cell = min(wanted, (room / np.maximum(high - low, 1e-9)).min())
+    scale = np.array([cell, -cell])
+    return Projection(scale, np.array([width / 2, height / 2 + em]) - (low + high) / 2 * scale)
+
+
+def _places_of(sketch: Sketch) -> Floats:
+    return np.array([site.place for site in sketch.sites], dtype=float).reshape(-1, 2)
+
+
+class Paper:
+    """Where the parts of a sketch are, in pixels."""
+
+    def __init__(self, sketch: Sketch, project: Projection, em: float) -> None:
+        self.sketch, self.project, self._em = sketch, project, em
+        self.cell = float(project.scale[0])
+        self.radius = float(np.clip(0.45 * self.cell, 0.3 * em, 0.85 * em))
+        self.sites = project(_places_of(sketch))
+        self._ends = np.array([bond.ends for bond in sketch.bonds], dtype=int).reshape(-1, 2)
+        self._curves = bond_curves(self.sites, self._ends, self.radius)
+        self.labels = self._place_weights()
+
+    def _place_weights(self) -> Floats:
+        """Keep each weight near the middle of its bond, and off the sites and the other weights."""
+        taken = self.sites
+        for curve in self._curves:
+            choices = curve[_LABEL_POINTS]
+            gaps = np.linalg.norm(choices[:, None] - taken, axis=2).min(axis=1)
+            taken = np.vstack([taken, choices[np.minimum(gaps, 1.8 * self._em).argmax()]])
+        return taken[len(self.sites) :]
+
+    def place_of(self, thing: Thing) -> Floats:
+        place: Floats = (self.labels if thing.is_bond else self.sites)[thing.number]
+        return place
+
+    def site_at(self, point: Floats, reach: float) -> int | None:
+        return _nearest(np.linalg.norm(self.sites - point, axis=1), reach)
+
+    def thing_at(self, point: Floats) -> Thing | None:
+        if (site := self.site_at(point, self.radius + 3)) is not None:
+            return Thing(False, site)
+        bond = _nearest(np.linalg.norm(self.labels - point, axis=1), self._em)
+        if bond is None:
+            gaps = distances(self._curves @ np.array([1, 1j]), np.array([complex(*point)]))
+            bond = _nearest(gaps.ravel(), _BOND_REACH * self._em)
+        return None if bond is None else Thing(True, bond)
+
+    def next_towards(self, start: Floats, direction: Floats, sites_only: bool) -> Floats:
+        """Return the pixel of the next site or weight in a direction, or else the start."""
+        stops = self.sites if sites_only else np.vstack([self.sites, self.labels])
+        ahead = (stops - start) @ direction
+        aside = np.abs((stops - start) @ direction[::-1])
+        best = _nearest(np.where(ahead > 2, ahead + 3 * aside, np.inf), sys.float_info.max)
+        return start if best is None else stops[best]
+
+    def draw_grid(self, canvas: Canvas) -> None:
+        if self.cell < 0.6 * canvas.em:
+            return
+        left, top = self.project.origin % self.cell
+        xs, ys = np.meshgrid(
+            np.arange(left, canvas.width, self.cell), np.arange(top, canvas.height, self.cell)
+        )
+        dots = np.column_stack([xs.ravel() - 1, ys.ravel() - 1, np.full((xs.size, 2), 2.0)])
+        canvas.rectangles(dots, canvas.theme.tint(canvas.theme.bond, 0.5))
+
+    def draw_sketch(
+        self,
+        canvas: Canvas,
+        frame: Frame,
+        factor: Fraction,
+        pointed: Thing | None,
+        chosen: Thing | None,
+    ) -> None:
+        """For a moment after an edit, the frame is still that of the version before it."""
+        theme, sketch = canvas.theme, self.sketch
+        in_frame = same_sites([site.name for site in sketch.sites], frame.graph)
+        colours = np.where(in_frame >= 0, frame.colours[in_frame], LONE).clip(max=LONE)
+        roots = frame.roots[in_frame]
+        weights = [bond.weight * factor for bond in sketch.bonds]
+        inks = []
+        for (tail, head), weight, curve in zip(self._ends, weights, self._curves, strict=True):
+            in_cluster = roots[tail] == roots[head] and colours[[tail, head]].max() < LONE
+            if in_cluster and weight > 0:
+                inks.append(theme.sites[colours[tail]])
+                canvas.curve(curve, Stroke(theme.tint(inks[-1], 0.2), 2.8 * self.radius))
+            else:
+                inks.append(theme.bond)
+        if pointed:
+            self._draw_glow(canvas, pointed, theme.tint(theme.accent, 0.4), 0)
+        if chosen:
+            self._draw_glow(canvas, chosen, theme.marker_edge, 2)
+            self._draw_glow(canvas, chosen, theme.marker, 0)
+        self._draw_bonds(canvas, weights, inks)
+        if frame.tied_bonds is not None and len(frame.graph.bonds) == len(weights):
+            for curve in self._curves[frame.tied_bonds]:
+                canvas.curve(curve, Stroke(theme.paper, 0.4 * self.radius))
+                canvas.curve(curve, Stroke(theme.cut, max(2, 0.3 * self.radius), dashed=True))
+        for place, colour in zip(self.sites, colours, strict=True):
+            outline = Stroke(theme.bond, 1.2) if colour == LONE else None
+            canvas.discs(place[None], self.radius, theme.sites[colour], outline)
+        size = float(np.clip(self.cell / (2 * canvas.em), 0.75, 1.05))
+        self._draw_weights(canvas, weights, size, chosen)
+        self._draw_names(canvas, Type(size, theme.soft_ink, bold=True))
+
+    def _draw_glow(self, canvas: Canvas, thing: Thing, colour: str, rim: float) -> None:
+        if thing.is_bond:
+            canvas.curve(self._curves[thing.number], Stroke(colour, self.radius + 4 + 2 * rim))
+        else:
+            canvas.discs(self.sites[thing.number][None], 1.3 * self.radius + 2 + rim, colour)
+
+    def _draw_bonds(self, canvas: Canvas, weights: list[Fraction], inks: list[str]) -> None:
+        strongest = max([Fraction(1), *weights])
+        for curve, weight, ink in zip(self._curves, weights, inks, strict=True):
+            share = float(weight / strongest) if weight > 0 else 0
+            canvas.curve(curve, Stroke(ink, 1.2 + 0.4 * self.radius * share, dashed=weight <= 0))
+
+    def _draw_weights(
+        self, canvas: Canvas, weights: list[Fraction], size: float, chosen: Thing | None
+    ) -> None:
+        """Write each as it is typed, where the other pages would give them one unit."""
+        theme = canvas.theme
+        for bond, weight in enumerate(weights):
+            is_chosen = chosen == Thing(True, bond)
+            style = Type(size, bold=is_chosen, backing=theme.marker if is_chosen else theme.paper)
+            canvas.text(self.labels[bond], short_text(weight), style)
+
+    def _draw_names(self, canvas: Canvas, style: Type) -> None:
+        """Write each name on the side of its site that is freest of bonds."""
+        sides = _SIDES / np.linalg.norm(_SIDES, axis=1, keepdims=True)
+        for number, (site, place) in enumerate(zip(self.sketch.sites, self.sites, strict=True)):
+            own = self._curves[(self._ends == number).any(axis=1)]
+            moves = own[:, [2, -3]].reshape(-1, 2) - place
+            directions = moves / (np.linalg.norm(moves, axis=1, keepdims=True) + 1e-9)
+            crowding = (sides @ directions.T).max(axis=1, initial=0.5)
+            half_width = min(canvas.width_of(site.name, style), 14 * canvas.em) / 2
+            gaps = self.radius + np.array([half_width + 0.5 * canvas.em, 0.9 * canvas.em])
+            at = place + sides[crowding.round(3).argmin()] * gaps
+            canvas.text(at, site.name, style, room=14 * canvas.em)
+
+    def draw_ghost(self, canvas: Canvas, at: Floats, site: int | None = None) -> None:
+        """Show where a new site would go, or a site that is moved with its bonds."""
+        theme = canvas.theme
+        if site is not None:
+            own = self._ends[(self._ends == site).any(axis=1)]
+            for neighbour in self.sites[own[own != site]]:
+                canvas.curve(np.array([at, neighbour]), Stroke(theme.tint(theme.bond, 0.5), 1.2))
+        canvas.discs(at[None], self.radius, None, Stroke(theme.tint(theme.accent, 0.6), 1.5, True))
+
+
+def draw_optimum_line(canvas: Canvas, frame: Frame, factor: Fraction) -> None:
+    em, theme = canvas.em, canvas.theme
+    inside = frame.value_unit.text(frame.value - frame.clusters)
+    parts = f"= {plural(frame.clusters, 'cluster')} + weight {inside} inside"
+    if factor != 1:
+        parts += f", with all weights × {readable_text(factor)}"
+    canvas.box(QRectF(0, 0, canvas.width, 2.3 * em), theme.paper)
+    value = f"f* {with_equals(frame.value_text)}"
+    left = canvas.text((0.7 * em, 1.2 * em), value, Type(1.4, bold=True), 0).right() + 0.4 * em
+    canvas.text((left, 1.3 * em), parts, Type(1.05, theme.soft_ink), 0, canvas.width - left)
+
+
+def _nearest(gaps: Floats, reach: float) -> int | None:
+    return int(gaps.argmin()) if gaps.min(initial=np.inf) <= reach else None

@@ -1,0 +1,171 @@
+"""Calls functions in a helper process, so that the library never loads Qt into its caller.
+
+A process has one Qt application, of one binding and on one thread, and a Qt that cannot start ends
+the process. The helper is kept between calls. It is no child of `multiprocessing`, which would run
+the user's script again, and which a pool's worker may not have.
+"""
+
+import atexit
+import os
+import pickle
+import subprocess
+import tempfile
+import threading
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar, TypeVarTuple
+
+from pottsviz.drawing.export.child_python import packed, python_command
+from pottsviz.drawing.export.render_process_messages import (
+    READY,
+    SECONDS_TO_TIDY_UP,
+    Reply,
+    Request,
+    receive,
+    send,
+    wait_for,
+)
+from pottsviz.model.graph import Notice
+
+Arguments = TypeVarTuple("Arguments")
+Result = TypeVar("Result")
+
+_NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+_helper: "_Helper | None" = None
+_calling = threading.Lock()  # threads take turns
+_starting = threading.RLock()  # a fork waits, or it would copy pipes that it cannot know of
+_warnings_shown: dict[Any, Any] = {}
+
+
+def in_helper(function: Callable[[*Arguments], Result], *arguments: *Arguments) -> Result:
+    """Call a module-level function there, in our working directory and with our environment.
+
+    Its result, errors and warnings come back. Its module, arguments and result must need no Qt to
+    be imported. If the helper cannot start, or dies during the call, that is a ChildProcessError.
+    """
+    request = packed(Request(function, arguments, _working_directory(), dict(os.environ)))
+    with _calling:
+        reply: Reply = pickle.loads(_exchange(request))
+    for each in reply.warned:
+        if each.category is Notice:
+            warnings.warn(str(each.message), Notice, stacklevel=3)
+        else:
+            warnings.warn_explicit(
+                each.message, each.category, each.filename, each.lineno, registry=_warnings_shown
+            )
+    if reply.error is not None:
+        raise reply.error
+    return reply.result
+
+
+class _Helper:
+    def __init__(self) -> None:
+        self.rights = _rights()
+        self.log = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lasts as the process does)
+        try:
+            self.process = subprocess.Popen(
+                python_command("pottsviz.drawing.export.render_process_main", "serve"),
+                bufsize=0,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self.log,
+                start_new_session=True,  # Ctrl-C is for the caller, who may be doing other things
+                creationflags=_NO_CONSOLE,
+            )
+        except OSError as error:
+            self.log.close()
+            raise ChildProcessError(f"cannot start a process to draw in: {error}") from error
+        assert self.process.stdin and self.process.stdout
+        self.requests, self.replies = self.process.stdin, self.process.stdout
+
+    def answers(self) -> bool:
+        if self.process.poll() is not None:
+            return False
+        with suppress(OSError):
+            send(self.requests, b"")
+            wait_for(self.replies)
+            return any(line == READY for line in self.replies)
+        return False
+
+    def stop(self) -> None:
+        """Closing its pipes cancels its work, and it ends once it has removed its scratch files."""
+        self.requests.close()
+        self.replies.close()
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(SECONDS_TO_TIDY_UP)
+        self.process.kill()
+        self.process.wait()
+
+    def cause_of_death(self) -> str:
+        self.stop()
+        self.log.seek(0)
+        last_words = self.log.read()[-2000:].decode(errors="replace").strip()
+        cause = f"the drawing process ended with status {self.process.returncode}"
+        return f"{cause}: {last_words.removeprefix('pottsviz: ')}" if last_words else cause
+
+
+def _exchange(request: bytes) -> bytes:
+    global _helper
+    try:
+        if _helper is None or _helper.rights != _rights() or not _helper.answers():
+            _dismiss()
+            with _starting:
+                _helper = _Helper()
+            if not _helper.answers():
+                raise ChildProcessError(_helper.cause_of_death())
+        helper = _helper
+        try:
+            send(helper.requests, request)
+            wait_for(helper.replies)
+            return receive(helper.replies)
+        except (EOFError, BrokenPipeError):
+            raise ChildProcessError(helper.cause_of_death()) from None
+    except BaseException:  # Ctrl-C too: the reply to this call must never reach the next
+        _dismiss()
+        raise
+
+
+def _working_directory() -> str | None:
+    try:
+        return str(Path.cwd())
+    except FileNotFoundError:
+        return None
+
+
+def _rights() -> list[bytes]:
+    """Return the umask and the user, where Linux tells them. A helper keeps those of its start."""
+    try:
+        status = Path("/proc/self/status").read_bytes().splitlines()
+    except OSError:
+        return []
+    return [line for line in status if line.startswith((b"Umask", b"Uid", b"Gid", b"Groups"))]
+
+
+@atexit.register
+def _dismiss() -> None:
+    global _helper
+    helper, _helper = _helper, None
+    if helper is not None:
+        with helper.log:
+            helper.stop()
+
+
+def _forget_after_fork() -> None:
+    """The helper stays the parent's. Our copies of its pipes would keep it alive."""
+    global _helper, _calling, _starting
+    _calling, _starting = threading.Lock(), threading.RLock()
+    if _helper is not None:
+        _helper.process.returncode = 0  # it is not ours to wait for
+        for file in (_helper.requests, _helper.replies, _helper.log):
+            file.close()
+        _helper = None
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=lambda: _starting.acquire(),
+        after_in_parent=lambda: _starting.release(),
+        after_in_child=_forget_after_fork,
+    )

@@ -1,0 +1,1 @@
+"""The lattice or graph itself, with its clusters."""

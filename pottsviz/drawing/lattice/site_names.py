@@ -1,0 +1,37 @@
+"""The names of a graph's sites, each on the side that is freest of bonds."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.core.canvas import Canvas, Type
+from pottsviz.model.graph import Graph, site_name
+from pottsviz.scene.core.frame import Frame
+from pottsviz.types import Floats, Ints
+
+# Below, above, right and left, and then the corners. Of equally free sides, the first is taken.
+_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
+_DIRECTIONS = _SIDES / np.hypot(*_SIDES.T)[:, None]
+_FREE = 0.3  # the cosine of the angle from which on a bond is out of a name's way
+_LONGEST = 24  # letters
+NAME_SIZE = 0.9
+
+
+def name_to_show(graph: Graph, site: int) -> str:
+    name = " ".join(site_name(graph, site).split())
+    return name if len(name) <= _LONGEST else name[: _LONGEST - 1] + "…"
+
+
+def draw_site_names(
+    canvas: Canvas, frame: Frame, sites: Ints, places: Floats, reach: float, area: QRectF
+) -> None:
+    """The reach is the radius of all that is drawn round a site, which its name keeps off."""
+    style, em = Type(NAME_SIZE, backing=canvas.theme.paper), canvas.em
+    for site, place in zip(sites.tolist(), places, strict=True):
+        name = name_to_show(frame.graph, site)
+        neighbours = frame.graph.bonds[frame.geometry.bonds_of(np.array([site]))].ravel()
+        moves = frame.geometry.offsets(site, neighbours[neighbours != site])
+        cosines = _DIRECTIONS @ moves.T / (np.hypot(*moves.T) + 1e-9)
+        freest_first = np.argsort(cosines.max(axis=1, initial=_FREE), kind="stable")
+        half_box = np.array([canvas.width_of(name, style) / 2 + 0.3 * em, 0.65 * em])
+        middles = place + reach * _DIRECTIONS + half_box * _SIDES
+        canvas.label(middles[freest_first], name, style, area)

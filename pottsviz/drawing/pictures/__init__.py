@@ -1,1 +1,0 @@
-"""One description of each picture, for the screen and for exports alike."""

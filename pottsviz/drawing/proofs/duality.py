@@ -1,0 +1,170 @@
+"""A lattice and its dual, each with its own optimum, beside their two sums w1 + w2."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.analysis.phases.curves import as_float
+from pottsviz.analysis.proofs.duality import DualOptima
+from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
+from pottsviz.drawing.core.projection import Look, fitted
+from pottsviz.drawing.core.theme import Theme
+from pottsviz.model.graph import bond_weight
+from pottsviz.scene.core.frame import IN_FULL, Frame
+from pottsviz.scene.hover import Focus
+from pottsviz.scene.proofs.duality_page import UNSUITABLE, WITH_DUAL, optima_of, sums_of
+from pottsviz.solver.history import other_rule
+from pottsviz.types import Floats
+
+_SIDE = (19, 27)  # ems that the sums would like; with less room their type shrinks
+
+
+def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
+    optima, em = optima_of(frame), canvas.em
+    if optima is None:
+        draw_note(canvas, draw_heading(canvas, WITH_DUAL.title), UNSUITABLE)
+        return
+    remark = "each solved on its own"
+    area = draw_heading(canvas, WITH_DUAL.title, remark, _legend(canvas.theme, frame))
+    width, height = _SIDE
+    size = min(1, 0.38 * area.width() / (width * em), area.height() / (height * em))
+    square = min(area.height(), area.width() - size * (width + 1.5) * em)
+    left = (area.width() - square - size * width * em) / 3
+    lattices = QRectF(left, area.top(), square, area.height())
+    _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), look.focus)
+    side = QRectF(2 * left + square, area.top(), size * width * em, area.height())
+    _draw_sums(canvas, frame, optima, side, size)
+
+
+def _strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke]:
+    """For what the lattice holds, and for what its dual holds."""
+    return Stroke(theme.clusters[0], 1.3 * width), Stroke(theme.clusters[3], width, dashed=True)
+
+
+def _legend(theme: Theme, frame: Frame) -> list[Key]:
+    own, dual = _strokes(theme, 3)
+    ties = frame.problem.ties
+
+    def diamond(canvas: Canvas, at: Floats) -> None:
+        canvas.diamond(at, 0.45 * canvas.em, dual.colour)
+
+    def frame_line(canvas: Canvas, at: Floats) -> None:
+        box = np.concatenate([at - 0.4 * canvas.em, np.full(2, 0.8 * canvas.em)])
+        canvas.rectangles(box[None], None, Stroke(dual.colour, 2))
+
+    return [
+        disc_key("site", own.colour),
+        line_key(f"{ties} optimum", own),
+        (diamond, "dual site"),
+        (frame_line, "the dual site outside"),
+        line_key(f"the dual’s {other_rule(ties)} optimum", dual),
+    ]
+
+
+def _draw_lattices(
+    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, focus: Focus | None
+) -> None:
+    theme, geometry = canvas.theme, frame.geometry
+    bounds = geometry.bounds + np.array([[-0.5], [0.5]])
+    project = fitted(bounds, area, 12 * canvas.em)
+    spacing, sites = float(project.scale.min()), project(geometry.positions)
+    bonds = sites[geometry.bonds]
+    middles = bonds.mean(axis=1, keepdims=True)
+    dual_bonds = middles + (bonds - middles)[..., ::-1]  # turned by a right angle
+    width = float(np.clip(0.075 * spacing, 1.8, 6))
+    own, dual = _strokes(theme, width)
+
+    canvas.lines(bonds[~optima.held], Stroke(theme.faint))
+    canvas.lines(dual_bonds[optima.dual_held], dual)
+    canvas.lines(bonds[optima.held], Stroke(theme.tint(own.colour, 0.2), 0.4 * spacing))
+    canvas.lines(bonds[optima.held], own)
+    corner, far_corner = project(bounds)
+    outside = np.concatenate([corner, far_corner - corner])
+    canvas.rectangles(outside[None], None, Stroke(dual.colour, 1.3 * width))
+    canvas.discs(sites, 1.4 * width, own.colour)
+    has_face = (geometry.positions < geometry.bounds[1]).all(axis=1)  # to its lower right
+    for face in sites[has_face] + spacing / 2:
+        canvas.diamond(face, 1.7 * width, dual.colour)
+    canvas.discs(middles[optima.mismatches, 0], 0.3 * spacing, None, Stroke(theme.cut, 3))
+
+    style = Type(0.85, theme.cut, bold=True, backing=theme.paper)
+    for bond in dict(frame.problem.edits):
+        canvas.text(middles[bond, 0], frame.number(bond_weight(frame.graph, bond)), style)
+    if focus and focus.bond is not None:
+        canvas.discs(middles[focus.bond], 0.3 * spacing, None, Stroke(theme.ink, 2))
+    canvas.add_points(middles[:, 0], 0.5 * spacing, partial(_focus, frame, optima))
+
+
+def _focus(frame: Frame, optima: DualOptima, bond: int) -> Focus:
+    weight, dual_weight = (bond_weight(graph, bond) for graph in (frame.graph, optima.dual))
+    own, dual = ("held" if held[bond] else "not held" for held in (optima.held, optima.dual_held))
+    lines = (
+        "a bond and its dual",
+        f"bond: w {frame.equals(weight, IN_FULL)}, {own}",
+        f"dual: 1 − w {frame.equals(dual_weight, IN_FULL)}, {dual}",
+        "click to change w",
+    )
+    return Focus(lines, bond=bond)
+
+
+def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, size: float) -> None:
+    """Two thermometers, of which one falls as the other rises."""
+    theme, em, recipe = canvas.theme, size * canvas.em, frame.problem.recipe
+    assert recipe
+    sums, weights = sums_of(frame), ((recipe.w1, recipe.w2), (1 - recipe.w2, 1 - recipe.w1))
+    top, bottom = area.top() + 6.6 * em, area.bottom() - 10.2 * em
+    reach = max(1, abs(as_float(sums[0]) - 1))
+
+    def y_of(total: float) -> float:
+        return (top + bottom) / 2 - (total - 1) / reach * (bottom - top) / 2
+
+    columns = (
+        ("Lattice", "w1 + w2", optima.held),
+        ("Dual", "2 − (w1 + w2)", optima.dual_held),
+    )
+    room, soft = area.width() / 2, Type(0.9 * size, theme.soft_ink)
+    for index, (name, formula, held) in enumerate(columns):
+        x, colour = area.left() + (index + 0.5) * room, _strokes(theme, 1)[index].colour
+        canvas.text((x, area.top() + 1.2 * em), name, Type(1.2 * size, bold=True))
+        canvas.text((x, area.top() + 2.7 * em), formula, soft)
+        canvas.text(
+            (x, area.top() + 4.6 * em), frame.number(sums[index]), Type(1.9 * size, bold=True)
+        )
+        canvas.rectangles(np.array([[x - 1.3 * em, top, 2.6 * em, bottom - top]]), theme.window)
+        start, end = sorted((y_of(0), y_of(as_float(sums[index]))))
+        canvas.rectangles(np.array([[x - 1.3 * em, start, 2.6 * em, end - start]]), colour)
+        joint = " to " if recipe.disorder == "uniform" else " and "
+        both = joint.join(frame.number(weight) for weight in weights[index])
+        canvas.text((x, bottom + 1.1 * em), both, Type(0.95 * size), room=room)
+        canvas.text((x, bottom + 2.5 * em), f"holds {held.sum():,}", Type(size, bold=True))
+
+    middle = area.center().x()
+    level = np.array([[[area.left() + 2 * em, y_of(1)], [area.right() - 2 * em, y_of(1)]]])
+    canvas.lines(level, Stroke(theme.ink, 1.5, dashed=True))
+    canvas.text((middle, y_of(1)), " 1 ", Type(1.1 * size, bold=True, backing=theme.paper))
+    canvas.text((middle, top + 0.5 * em), "cold", soft)
+    canvas.text((middle, bottom - 0.5 * em), "hot", soft)
+    words = QRectF(area.left(), bottom + 3.6 * em, area.width(), 3 * em)
+    canvas.paragraph(words, _filling(optima), Type(size), 0.5)
+    canvas.paragraph(words.translated(0, 3.2 * em), _likeness(frame), Type(size, bold=True), 0.5)
+
+
+def _filling(optima: DualOptima) -> str:
+    crossings = len(optima.held)
+    if wrong := int(optima.mismatches.sum()):
+        return f"At {wrong:,} of {crossings:,} crossings both bonds are held, or neither."
+    return f"At each of the {crossings:,} crossings, exactly one of the two bonds is held."
+
+
+def _likeness(frame: Frame) -> str:
+    recipe, (own, dual) = frame.problem.recipe, sums_of(frame)
+    assert recipe
+    if frame.problem.is_edited or not recipe.self_dual_at_one:
+        return "As one sum rises, the other falls."
+    if own == dual:
+        return "Only here are their weights alike. The frame still favours the dual."
+    if own > dual:
+        return "The lattice is on the cold side, so its dual is on the hot one."
+    return "The lattice is on the hot side, so its dual is on the cold one."

@@ -1,0 +1,270 @@
+"""A and B above their union and intersection. Each row adds up, and the lower never has less."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.analysis.proofs.unions import FourSets, ScoredSet
+from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
+from pottsviz.drawing.core.projection import Look, fitted
+from pottsviz.drawing.core.theme import Theme
+from pottsviz.model.graph import bond_weight, site_name
+from pottsviz.scene.core.frame import IN_FULL, Frame
+from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.hover import Focus
+from pottsviz.scene.lattice.patch import bond_segments, label_lines
+from pottsviz.scene.proofs.unions_page import FOUR_SETS, UNSUITABLE, sets_of
+from pottsviz.types import Floats, Ints
+
+SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a focus has one as its mark
+_CARD_SHARE = 0.335  # of the width, for each of the two in a row
+_FULL_SIZE = (56, 38)  # ems; with less room the type shrinks
+_FOOT = 5.4  # ems, for the inequality
+
+
+class _Card(NamedTuple):
+    name: str
+    scored: ScoredSet
+
+
+def draw_unions(canvas: Canvas, frame: Frame, look: Look) -> None:
+    sets = sets_of(frame)
+    if sets is None:
+        draw_note(canvas, draw_heading(canvas, FOUR_SETS.title), UNSUITABLE)
+        return
+    remark = "" if canvas.for_print else "Click bonds in A and in B."
+    area = draw_heading(canvas, FOUR_SETS.title, remark, _legend(canvas.theme))
+    room = np.array([area.width(), area.height()]) / canvas.em
+    size = float(min(1, *(room / _FULL_SIZE)))
+    _Picture(canvas, frame, sets, size, look.focus).draw(area)
+
+
+def _bond_strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke, Stroke]:
+    """For a bond of A alone, of B alone, and of both."""
+    return (
+        Stroke(theme.clusters[0], width),
+        Stroke(theme.clusters[3], width, dashed=True),
+        Stroke(theme.ink, 1.5 * width),
+    )
+
+
+def _cluster_colours(theme: Theme) -> tuple[str, str]:
+    """Its body and its outline."""
+    return theme.tint(theme.bond, 0.16), theme.tint(theme.bond, 0.7)
+
+
+def _legend(theme: Theme) -> list[Key]:
+    body, outline = _cluster_colours(theme)
+    texts = ("in A alone", "in B alone", "in both")
+    return [
+        *map(line_key, texts, _bond_strokes(theme, 3)),
+        disc_key("a cluster", body, Stroke(outline)),
+        disc_key("a new loop", theme.marker, Stroke(theme.marker_edge, 1.5)),
+    ]
+
+
+@dataclass(frozen=True)
+class _Picture:
+    canvas: Canvas
+    frame: Frame
+    sets: FourSets
+    size: float  # of ordinary type, in ems
+    focus: Focus | None
+
+    @property
+    def em(self) -> float:
+        return self.size * self.canvas.em
+
+    def draw(self, area: QRectF) -> None:
+        sets, gap = self.sets, 0.3 * self.em
+        rows = (
+            (_Card(SET_A, sets.a), _Card(SET_B, sets.b)),
+            (_Card(UNION, sets.union), _Card(INTERSECTION, sets.intersection)),
+        )
+        width, height = _CARD_SHARE * area.width(), (area.height() - _FOOT * self.em) / 2
+        for row, cards in enumerate(rows):
+            top = area.top() + row * height
+            for column, card in enumerate(cards):
+                box = QRectF(gap + column * width, top, width, height)
+                self._draw_card(card, box.adjusted(gap, gap, -gap, -gap))
+            left = 2 * width + 3 * gap
+            self._draw_sums(*cards, QRectF(left, top, area.width() - left - 2 * gap, height))
+        self._draw_inequality(area.adjusted(self.em, 2 * height, -self.em, 0))
+
+    def _write(
+        self,
+        at: tuple[float, float],
+        text: str,
+        style: Type,
+        room: float,
+        align: float = 0.5,
+    ) -> None:
+        """Write in smaller type where it takes that, as a sum must not be cut short."""
+        size = self.size * style.size
+        width = self.canvas.width_of(text, Type(size, bold=style.bold))
+        if width > room:
+            size *= 0.96 * room / width
+        self.canvas.text(at, text, Type(size, style.colour, style.bold, style.backing), align)
+
+    def _draw_card(self, card: _Card, box: QRectF) -> None:
+        canvas, em, scored = self.canvas, self.em, card.scored
+        theme = canvas.theme
+        is_own = card.name in (SET_A, SET_B)
+        canvas.box(box, None, Stroke(theme.bond, 1.5) if is_own else Stroke(theme.faint))
+        corner = (box.left() + 0.5 * em, box.top() + em)
+        self._write(corner, card.name, Type(1.3, bold=True), box.width(), 0)
+        score = f"f = c + w = {self._sum(scored.clusters, scored.weight)}"
+        self._write((box.center().x(), box.bottom() - em), score, Type(1.1), box.width() - em)
+        self._draw_graph(card, box.adjusted(1.6 * em, 2.8 * em, -1.6 * em, -2.8 * em))
+
+    def _sum(self, first: Fraction | int, second: Fraction | int) -> str:
+        number, sign = self.frame.number, "−" if second < 0 else "+"
+        return f"{number(first)} {sign} {number(abs(Fraction(second)))} {self.frame.equals(first + second)}"
+
+    def _draw_graph(self, card: _Card, area: QRectF) -> None:
+        canvas, geometry, em, sets = self.canvas, self.frame.geometry, self.em, self.sets
+        theme = canvas.theme
+        bonds, segments = bond_segments(geometry, np.arange(len(geometry.bonds)), 0)
+        points = np.concatenate([geometry.positions, segments.reshape(-1, 2)])
+        bounds = np.array([points.min(axis=0), points.max(axis=0)])
+        project = fitted(bounds, area, 11 * em, stretch=1.15)
+        segments, sites, spacing = (
+            project(segments),
+            project(geometry.positions),
+            project.scale.min(),
+        )
+        held, body = card.scored.bonds[bonds], min(0.85 * em, 0.24 * spacing)
+
+        canvas.lines(segments[~held], Stroke(theme.tint(theme.bond, 0.55), 1.5))
+        roots = card.scored.roots
+        for root in np.unique(roots):  # one by one, so that clusters which cross stay apart
+            inside = segments[held & (roots[geometry.bonds[bonds, 0]] == root)]
+            self._draw_bodies(sites[roots == root], inside, body, *_cluster_colours(theme))
+        if card.name == UNION:
+            in_loops = [bond for loop in sets.new_loops for bond in (loop.closing, *loop.rest)]
+            looped = segments[np.isin(bonds, in_loops)]
+            self._draw_bodies(sites[:0], looped, body, theme.marker, theme.marker_edge)
+        in_a, in_b = sets.a.bonds[bonds], sets.b.bonds[bonds]
+        kinds = (in_a & ~in_b, in_b & ~in_a, in_a & in_b)
+        for kind, stroke in zip(kinds, _bond_strokes(theme, max(2, 0.36 * body)), strict=True):
+            canvas.lines(segments[held & kind], stroke)
+        canvas.discs(sites, max(2, 0.38 * body), theme.paper, Stroke(theme.ink, 1.5))
+        bearers, _ = label_lines(bonds, segments)
+        bonds_once, lines = bonds[bearers], segments[bearers]
+        self._write_weights(bonds_once[held[bearers]], lines[held[bearers]].mean(axis=1), spacing)
+        if card.name == UNION:
+            self._count_loops(bonds_once, lines, spacing)
+        if self.focus and self.focus.bond is not None:
+            pointed = lines[bonds_once == self.focus.bond].mean(axis=1)
+            canvas.discs(pointed, 1.3 * body, None, Stroke(theme.accent, 2))
+        canvas.add_segments(
+            segments, max(0.7 * em, 0.3 * spacing), partial(self._bond_focus, card, bonds)
+        )
+
+    def _draw_bodies(
+        self, sites: Floats, segments: Floats, radius: float, body: str, outline: str
+    ) -> None:
+        for colour, reach in ((outline, radius + 1.2), (body, radius)):
+            self.canvas.lines(segments, Stroke(colour, 2 * reach))
+            self.canvas.discs(sites, reach, colour)
+
+    def _write_weights(self, bonds: Ints, middles: Floats, spacing: float) -> None:
+        """Unless all have room, they wait for the pointer."""
+        canvas, frame = self.canvas, self.frame
+        texts = [frame.number(bond_weight(frame.graph, bond)) for bond in bonds.tolist()]
+        style = Type(0.85 * self.size, backing=canvas.theme.paper)
+        if all(canvas.width_of(text, style) < 0.4 * spacing for text in texts):
+            for middle, text in zip(middles, texts, strict=True):
+                canvas.text(middle, text, style)
+
+    def _count_loops(self, bonds: Ints, segments: Floats, spacing: float) -> None:
+        """Write +1 inside each new loop, next to the bond that closes it."""
+        canvas, theme = self.canvas, self.canvas.theme
+        size = min(1.1 * self.size, 0.35 * spacing / canvas.em)
+        for loop in self.sets.new_loops:
+            start, end = segments[bonds == loop.closing][0]
+            middle, (across, down) = (start + end) / 2, end - start
+            aside = np.array([-down, across]) / (np.hypot(across, down) or 1)
+            centre = segments[np.isin(bonds, (loop.closing, *loop.rest))].mean(axis=(0, 1))
+            if aside @ (centre - middle) < 0:
+                aside = -aside
+            at = middle + aside * min(2.1 * self.em, 0.36 * spacing)
+            canvas.text(at, "+1", Type(size, theme.paper, bold=True, backing=theme.cut))
+
+    def _bond_focus(self, card: _Card, bonds: Ints, segment: int) -> Focus:
+        graph, bond = self.frame.graph, int(bonds[segment])
+        tail, head = (site_name(graph, site) for site in graph.bonds[bond].tolist())
+        standing = f"{'in' if card.scored.bonds[bond] else 'not in'} {card.name}"
+        if card.name in (SET_A, SET_B):
+            standing += "; click to change"
+        lines = [
+            f"bond {tail} – {head}",
+            f"w {self.frame.equals(bond_weight(graph, bond), IN_FULL)}",
+            standing,
+        ]
+        if card.name == UNION and any(bond == loop.closing for loop in self.sets.new_loops):
+            lines.append("it costs B a cluster, but here it closes a loop")
+        return Focus(tuple(lines), bond=bond, marks=(card.name,))
+
+    def _draw_sums(self, left: _Card, right: _Card, area: QRectF) -> None:
+        """Add up a row. The lower one says how it compares."""
+        em, theme, surplus = self.em, self.canvas.theme, self.sets.surplus
+        first, second = left.scored, right.scored
+        of_weights, of_clusters = "", ""
+        if left.name == UNION:
+            of_weights = "the same bonds as above, so it cancels"
+            of_clusters = f"{surplus} more than above" if surplus else "as many as above"
+        lines = (
+            ("weight w", self._sum(first.weight, second.weight), of_weights, theme.soft_ink),
+            ("clusters c", self._sum(first.clusters, second.clusters), of_clusters, theme.ink),
+        )
+        x, y, room = area.left(), area.center().y() - 4.3 * em, area.width()
+        self._write((x, y), "The two together", Type(1.05, bold=True), room, 0)
+        for name, total, remark, colour in lines:
+            decides = colour == theme.ink
+            self._write((x, y + 2 * em), name, Type(1, colour), 5.2 * em, 0)
+            figures = Type(1.25, colour, bold=decides)
+            self._write((area.right(), y + 2 * em), total, figures, room - 5.6 * em, 1)
+            words = Type(1, theme.cut, bold=True) if decides and surplus else Type(0.9, colour)
+            self._write((area.right(), y + 3.3 * em), remark, words, room, 1)
+            y += 3.1 * em
+        rule = np.array([[[x, y + 1.3 * em], [area.right(), y + 1.3 * em]]])
+        self.canvas.lines(rule, Stroke(theme.bond))
+        self._write((x, y + 2.4 * em), "f", Type(1), em, 0)
+        total = self._sum(first.value, second.value)
+        self._write((area.right(), y + 2.4 * em), total, Type(1.25), room - 1.5 * em, 1)
+
+    def _draw_inequality(self, area: QRectF) -> None:
+        sets, em, number, theme = self.sets, self.em, self.frame.number, self.canvas.theme
+        column = area.width() / 3
+        law, sums = area.top() + 1.0 * em, area.top() + 2.8 * em
+        sign, large = area.left() + 1.15 * column, Type(1.9, bold=True)
+        sides = (
+            ("f(A ∪ B) + f(A ∩ B)", sets.union.value + sets.intersection.value, sign - 1.5 * em, 1),
+            ("f(A) + f(B)", sets.a.value + sets.b.value, sign + 1.5 * em, 0),
+        )
+        for formula, total, x, align in sides:
+            self._write((x, law), formula, Type(1.35), column, align)
+            self._write((x, sums), number(total), large, 0.7 * column, align)
+        self._write((sign, law), "≥", Type(1.35), 2 * em)
+        self._write((sign, sums), ">" if sets.surplus else "=", large, 2 * em)
+        x, colour = area.left() + 2.4 * column, theme.cut if sets.surplus else theme.ink
+        self._write((x, law), "surplus", Type(1.35, colour), column)
+        self._write((x, sums), str(sets.surplus), Type(1.9, colour, bold=True), column)
+        self._write(
+            (area.center().x(), area.top() + 4.6 * em), _reason(sets), Type(1), area.width()
+        )
+
+
+def _reason(sets: FourSets) -> str:
+    if sets.new_loops:
+        loops = plural(len(sets.new_loops), "loop")
+        return f"The union closes {loops} that neither A nor B has, and closing a loop costs no cluster."
+    if sets.union.has_loop:
+        return "The union’s loops are all made of those that A and B have already, so the sides are equal."
+    return "The union closes no loop, so the two sides are equal."

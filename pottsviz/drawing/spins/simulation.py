@@ -1,0 +1,207 @@
+"""A simulation and its exact optimum: two pictures of one sample, at the same scale."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from pottsviz.drawing.brush.paint_marks import has_paint_keys
+from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.cells import draw_cells
+from pottsviz.drawing.core.legend import Key, disc_key, draw_legend, draw_note, draw_title, line_key
+from pottsviz.drawing.core.projection import Look, Projection
+from pottsviz.drawing.core.theme import Theme
+from pottsviz.drawing.lattice.lattice import layer_in_view
+from pottsviz.drawing.lattice.shaded import ShadedSample
+from pottsviz.model.graph import bond_weight, site_name
+from pottsviz.scene.core.frame import IN_FULL, Frame
+from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.hover import Focus
+from pottsviz.scene.number_text import share_text
+from pottsviz.scene.spins import shades
+from pottsviz.scene.spins.page import LOOKS, OPTIMUM, Simulating, snapshot_of
+from pottsviz.scene.spins.sentences import q_phrase
+from pottsviz.scene.spins.shades import ALONE, LARGEST, PALE, TIME_SHADES
+from pottsviz.scene.spins.snapshot import Snapshot
+
+_DEEPEST = 11  # of the theme's cluster colours: the one that stands out most
+_LIGHTER = (3, 2, 1, 4, 10, 7, 6, 5)  # and those for the other shades
+_LEGEND_HEIGHT = 2.9  # ems: room for two rows, so that both pictures keep one scale
+_ROW_FOR_PAINT = 1.3
+_NUMBERED_UP_TO = 99  # spins
+STARTING = "Starting the simulation… The first time, it is also compiled."
+
+
+@lru_cache(maxsize=4)
+def _palette(theme: Theme) -> tuple[str, ...]:
+    others = (theme.tint(theme.clusters[colour], 0.6) for colour in _LIGHTER)
+    full = (theme.clusters[_DEEPEST], *others, theme.paper)
+    return (*full, *(theme.tint(colour, 0.33) for colour in full))
+
+
+@lru_cache(maxsize=4)
+def _time_palette(theme: Theme) -> tuple[str, ...]:
+    shares = np.linspace(0, 1, TIME_SHADES).tolist()
+    return tuple(theme.tint(theme.clusters[_DEEPEST], share) for share in shares)
+
+
+def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
+    snapshot, way = snapshot_of(frame), frame.options.of(Simulating).look
+    if snapshot is None:
+        draw_note(canvas, draw_title(canvas, LOOKS[way], ""), STARTING)
+        return None
+    remark = q_phrase(snapshot.q)
+    if way == "spins" and not snapshot.has_spins:
+        way, remark = "bonds", f"{remark}: spins need a whole q"
+    sample = _sample(canvas, frame, look, LOOKS[way], remark)
+    drawings = {"spins": _draw_spins, "bonds": _draw_bond_set, "magnetisation": _draw_time}
+    drawings[way](canvas, sample, snapshot)
+    sample.add_targets(
+        lambda site: _site_focus(frame, snapshot, site),
+        lambda bond: _bond_focus(frame, snapshot, bond),
+    )
+    return sample.whole_view
+
+
+def _sample(canvas: Canvas, frame: Frame, look: Look, title: str, remark: str) -> ShadedSample:
+    if frame.geometry.layers > 1:
+        remark += f", slice z = {layer_in_view(frame)}"
+    legend = _LEGEND_HEIGHT + (_ROW_FOR_PAINT if has_paint_keys(frame, look) else 0)
+    area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -legend * canvas.em)
+    return ShadedSample(canvas, frame, look, area)
+
+
+def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None:
+    theme, palette = canvas.theme, _palette(canvas.theme)
+    others = "the other spin" if snapshot.q == 2 else "other spins"
+    if snapshot.q > shades.OTHERS + 1:
+        others += ", sharing colours"
+    keys = [disc_key("the largest cluster’s spin", palette[LARGEST]), disc_key(others, palette[1])]
+    numbers: Callable[[int], str] | None = None
+    if sample.is_close:
+        spins = shades.spin_values(snapshot)
+        tails, heads = spins[snapshot.target.graph.bonds].T
+        equal, laid = tails == heads, snapshot.in_a.copy()
+        laid[list(snapshot.not_yet_laid)] = False
+        offered, taken = Stroke(theme.bond, 1.6, dashed=True), sample.thick(theme.ink)
+        sample.draw_bonds(~equal, Stroke(theme.faint))
+        sample.draw_bonds(equal & ~laid, offered)
+        sample.draw_bonds(laid, taken)
+        keys += [line_key("equal spins: a chance of a bond", offered), line_key("laid", taken)]
+        if snapshot.q <= _NUMBERED_UP_TO:
+
+            def numbers(site: int) -> str:
+                return str(int(spins[site]) + 1)
+
+    sample.draw_sites(shades.spin_shades(snapshot), palette, numbers)
+    if sample.is_close:
+        sample.label_bonds(equal, lambda bond: _chance_text(snapshot.chances[bond]))
+    _draw_keys(canvas, sample, keys)
+
+
+def _chance_text(chance: float) -> str:
+    return f"{chance:.0%}" if 0.005 < chance < 0.995 else ""
+
+
+def _cluster_keys(theme: Theme) -> list[Key]:
+    palette = _palette(theme)
+    return [
+        disc_key("largest cluster", palette[LARGEST]),
+        disc_key("others", palette[1]),
+        disc_key("alone", palette[ALONE], Stroke(theme.bond)),
+    ]
+
+
+def _draw_bond_set(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None:
+    theme, keys = canvas.theme, _cluster_keys(canvas.theme)
+    if sample.is_close:
+        sample.draw_bonds(~snapshot.in_a, Stroke(theme.faint))
+        sample.draw_bonds(snapshot.in_a, sample.thick(theme.ink))
+        keys.append(line_key("in A", sample.thick(theme.ink)))
+    sample.draw_sites(shades.cluster_shades(snapshot), _palette(theme))
+    _draw_keys(canvas, sample, keys)
+
+
+def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None:
+    theme, em, palette = canvas.theme, canvas.em, _time_palette(canvas.theme)
+    sample.draw_bonds(np.ones_like(snapshot.in_a), Stroke(theme.faint))
+    sample.draw_sites(shades.time_shades(snapshot), palette)
+    style, y = Type(0.85, theme.soft_ink), sample.bottom + 0.9 * em
+    left = canvas.text((0.7 * em, y), "never", style, 0).right() + 0.3 * em
+    right = canvas.text((min(canvas.width - 0.7 * em, 24 * em), y), "always", style, 1).left()
+    bar = QRectF(left, y - 0.35 * em, right - left - 0.3 * em, 0.7 * em)
+    draw_cells(canvas, np.arange(TIME_SHADES)[None], palette, bar)
+    canvas.rectangles(np.array([bar.getRect()]), None, Stroke(theme.bond))
+    mean = f"The mean is the magnetisation: {snapshot.magnetisation:.2f}"
+    canvas.text((0.7 * em, y + 1.3 * em), mean, style, 0, canvas.width - em)
+
+
+def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
+    snapshot, theme = snapshot_of(frame), canvas.theme
+    if snapshot is None:
+        draw_title(canvas, OPTIMUM.title, "")
+        return None
+    target, palette = snapshot.target, list(_palette(theme))
+    remark = "q = ∞: every site is alone" if target.coarsest.largest == 1 else "q = ∞"
+    if snapshot.target_is_behind:
+        remark = "of earlier weights: solving…"
+    sample = _sample(canvas, frame, look, OPTIMUM.title, remark)
+    keys = _cluster_keys(theme)
+    if frame.options.of(Simulating).look == "magnetisation":  # only the largest is to be compared
+        for shade in range(1, ALONE):
+            palette[shade] = palette[PALE + shade] = theme.paper
+        keys = keys[:1]
+    if target.tied_sites.any():
+        keys.append(disc_key("pale: a tie, may join or not", palette[PALE + LARGEST]))
+    tied = target.coarsest_bonds & ~target.finest_bonds
+    sample.draw_bonds(~target.coarsest_bonds, Stroke(theme.faint))
+    sample.draw_bonds(tied, sample.thick(theme.tint(theme.ink, 0.25)))
+    sample.draw_bonds(target.finest_bonds, sample.thick(theme.ink))
+    sample.draw_sites(shades.optimum_shades(target), palette)
+    sample.label_bonds(
+        np.ones_like(tied), lambda bond: frame.number(bond_weight(target.graph, bond))
+    )
+    _draw_keys(canvas, sample, keys + sample.paint_keys)
+    sample.add_targets(
+        lambda site: _optimal_site_focus(frame, snapshot, site),
+        lambda bond: _bond_focus(frame, snapshot, bond),
+    )
+    return sample.whole_view
+
+
+def _draw_keys(canvas: Canvas, sample: ShadedSample, keys: Sequence[Key]) -> None:
+    draw_legend(canvas, keys, top=sample.bottom + 0.1 * canvas.em)
+
+
+def _in_cluster(size: int) -> str:
+    return "alone" if size == 1 else f"in a cluster of {plural(size, 'site')}"
+
+
+def _site_focus(frame: Frame, snapshot: Snapshot, site: int) -> Focus:
+    roots, sizes, *_ = snapshot.clusters
+    lines = (
+        f"site {site_name(frame.graph, site)}",
+        _in_cluster(int(sizes[roots[site]])),
+        f"in the largest for {snapshot.time_in_largest[site]:.0%} of the time",
+    )
+    return Focus(lines)
+
+
+def _optimal_site_focus(frame: Frame, snapshot: Snapshot, site: int) -> Focus:
+    finest, coarsest = snapshot.target.finest, snapshot.target.coarsest
+    least, most = (int(each.sizes[each.roots[site]]) for each in (finest, coarsest))
+    lines = [f"site {site_name(frame.graph, site)}", _in_cluster(least)]
+    if most > least:
+        lines.append(f"or, for the same f*, {_in_cluster(most)}")
+    return Focus(tuple(lines))
+
+
+def _bond_focus(frame: Frame, snapshot: Snapshot, bond: int) -> Focus:
+    tail, head = (site_name(frame.graph, int(site)) for site in frame.graph.bonds[bond])
+    lines = (
+        f"bond {tail} – {head}, w {frame.equals(bond_weight(frame.graph, bond), IN_FULL)}",
+        "between equal spins, it is laid with the",
+        f"chance qʷ / (1 + qʷ): {share_text(snapshot.chances[bond])}",
+    )
+    return Focus(lines)

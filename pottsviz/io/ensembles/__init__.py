@@ -1,0 +1,1 @@
+"""Many samples of one model: averages, fits and the ready-made experiments."""

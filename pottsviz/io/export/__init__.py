@@ -1,0 +1,1 @@
+"""Pictures, films, slides and web pages as files."""

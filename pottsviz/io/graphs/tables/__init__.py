@@ -1,0 +1,1 @@
+"""The reader of edge lists, CSV and TSV."""

@@ -1,0 +1,169 @@
+"""A frame: all that the views need to draw one position, computed once and never changed."""
+
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from pottsviz.model.graph import Graph, recipe_of
+from pottsviz.model.weights import is_decimal, short_text, with_equals
+from pottsviz.scene.core.colours import colours_of_sites, inherit, kept_apart
+from pottsviz.scene.core.letters import Letters, deal_letters
+from pottsviz.scene.core.nodes import Nodes
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.timeline import Stage, step_and_stage
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.lattice.geometry import Geometry
+from pottsviz.scene.unit import Unit, unit_for
+from pottsviz.solver.forest import MergeForest
+from pottsviz.solver.network import Network
+from pottsviz.solver.step import StepArrays
+from pottsviz.types import Flags, Ints
+
+IN_FULL = 40  # characters for a number under the pointer, where there is room to be exact
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    problem: Problem
+    options: ViewOptions
+    graph: Graph  # with the scale in its weights
+    geometry: Geometry
+    forest: MergeForest  # frames of one forest name their clusters by the same roots
+    position: int
+    roots: Ints
+    sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
+    root_colours: Ints
+    value: Fraction
+    tied_bonds: Ints | None = None  # if the options ask for them
+    crossing: str | None = None  # the directions in which a cluster spans or wraps, if known
+    step: StepArrays | None = None
+    nodes: Nodes | None = None
+    letters: Letters = field(default_factory=Letters)
+    same_without_picks: bool | None = None  # whether the plain order gives the same result
+    bond_set: Flags | None = None  # if so, the clusters are those of this A, not of an optimum
+    cut_out_network: Network | None = None  # a part of the step's, shown as if it were all
+    part: object = None  # what the page has added for its own views
+
+    @property
+    def stage(self) -> Stage:
+        return step_and_stage(self.position, self.graph.n_sites)[1]
+
+    @property
+    def sites_added(self) -> int:
+        return step_and_stage(self.position, self.graph.n_sites)[0] + 1
+
+    @cached_property
+    def clusters(self) -> int:
+        return int(np.count_nonzero(self.sizes))
+
+    @cached_property
+    def largest(self) -> int:
+        return int(self.sizes.max())
+
+    @cached_property
+    def colours(self) -> Ints:
+        return colours_of_sites(self.root_colours, self.roots, self.sizes)
+
+    @cached_property
+    def strongest(self) -> int:
+        """The numerator of the weight that is drawn thickest."""
+        heaviest = int(self.graph.weights.max(initial=0))
+        if recipe_of(self.graph) is not None:  # on a lattice, a weight of 1 is as thick as it gets
+            heaviest = min(heaviest, self.graph.denominator)
+        return max(1, heaviest)
+
+    @cached_property
+    def collected(self) -> Flags | None:
+        """The sites of W, at the stage that shows them."""
+        if self.step is None or self.stage != Stage.COLLECT:
+            return None
+        in_w: Flags = self.step.after == self.step.after[self.step.site]
+        return in_w
+
+    @cached_property
+    def site_letters(self) -> dict[int, str]:
+        """The letters on display, by the sites where they sit."""
+        if self.step is None or self.bond_set is not None:
+            return {}
+        # A cluster that has been merged into another has given up its letter.
+        return {
+            site: self.letters.of_roots[root]
+            for root, site in self.letters.seats.items()
+            if self.roots[site] == root
+        }
+
+    @property
+    def network(self) -> Network:
+        """The network on display."""
+        assert self.step
+        return self.cut_out_network or self.step.network
+
+    @property
+    def unit(self) -> Unit:
+        """That of the weights and their sums."""
+        return unit_for(self.graph.denominator)
+
+    @property
+    def network_unit(self) -> Unit:
+        """That of whatever holds halves of weights: N(H, w), its cuts, its flow and the bill."""
+        return self.unit.halved
+
+    @property
+    def value_unit(self) -> Unit:
+        """That of f, and of what is added to it."""
+        return self.unit.suiting(self.value)
+
+    def number(self, value: Fraction | int, longest: int = 7) -> str:
+        """Write a number in the unit of the weights, or exactly if there is room for it IN_FULL."""
+        if longest < IN_FULL:
+            return self.unit.text(value)
+        return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
+
+    @property
+    def value_text(self) -> str:
+        return self.value_unit.text(self.value)
+
+    def equals(self, value: Fraction | int, longest: int = 7) -> str:
+        """Write a number behind = or, if it had to be rounded, behind ≈."""
+        return with_equals(self.number(value, longest))
+
+    def following(self, previous: "Frame | None") -> "Frame":
+        """Let clusters keep the colours and letters that they had in the previous frame."""
+        if previous is None or not (
+            previous.geometry is self.geometry or previous.problem == self.problem
+        ):
+            return self._named(self.root_colours, Letters(), None)
+        if previous.bond_set is not None:  # its clusters are no optimum's, but it has kept letters
+            return self._named(self.root_colours, previous.letters, None)
+        solved_again = previous.step and self.step and previous.problem == self.problem
+        if previous.forest is self.forest or solved_again:
+            colours = previous.root_colours
+        else:
+            colours = inherit(
+                self.root_colours, self.roots, previous.roots, previous.sizes, previous.root_colours
+            )
+        return self._named(colours, previous.letters, previous)
+
+    def _named(self, colours: Ints, letters: Letters, previous: "Frame | None") -> "Frame":
+        """A frame with no step has no letters to show, and only passes them on."""
+        colours, nodes = kept_apart(colours, self.sizes), self.nodes
+        if nodes and self.step:
+            heirs = self._heirs(previous, colours) if previous else {}
+            letters = deal_letters(self.step, nodes, letters, heirs)
+            roots = self.step.shrunk.roots[1 : nodes.drawn].tolist()
+            nodes = replace(nodes, names=["u", *(letters.of_roots[root] for root in roots)])
+        return replace(self, root_colours=colours, nodes=nodes, letters=letters)
+
+    def _heirs(self, previous: "Frame", colours: Ints) -> dict[int, int]:
+        """Return the root that each lettered cluster now lies in, the largest cluster first.
+
+        One whose colour was lost in the merge is left out, as its letter goes with its colour.
+        """
+        heirs = {}
+        for part in sorted(previous.letters.seats, key=lambda root: -previous.sizes[root]):
+            heir, size = int(self.roots[part]), previous.sizes[part]
+            if size == 1 or (size > 1 and previous.root_colours[part] == colours[heir]):
+                heirs[part] = heir
+        return heirs

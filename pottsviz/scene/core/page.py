@@ -1,0 +1,83 @@
+"""What a page declares about itself. The pages are in `pages/`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from pottsviz.model.graph import Graph
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.sentences import Listing, stage_listing, stage_sentence
+from pottsviz.scene.core.timeline import Stage
+from pottsviz.scene.core.view_options import PageOptions, ViewOptions
+from pottsviz.scene.core.views import LATTICE, Place, View
+from pottsviz.types import Progress
+
+
+class About(Enum):
+    STEP = auto()
+    RESULT = auto()  # it opens on the result, from which one may step back
+    BOND_SET = auto()  # a finished one, optimal or not, so there are no steps
+    ENSEMBLE = auto()  # many samples, and not the one on display
+
+
+class Loan(NamedTuple):
+    """The lattice that a page borrows when the user's own does not suit it."""
+
+    suits: Callable[[Graph], bool]
+    lattice: Mapping[str, object]  # fields of a recipe
+    refusal: str  # where nothing can be borrowed, as in an export
+
+
+def _as_it_is(frame: Frame, previous: Frame | None) -> Frame:
+    return frame
+
+
+def _without_more_work(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
+    return frame
+
+
+def _no_motion(old: Frame, new: Frame) -> int:
+    return 0
+
+
+def _the_lattice(options: ViewOptions) -> View:
+    return LATTICE
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Page:
+    name: str  # in scenes
+    title: str  # on its tab
+    command: str  # in the menus
+    key: str
+    side_trip: bool = False  # reached from the Learn menu; it has a tab only while on display
+
+    about: About
+    inside: Stage | None = None  # the one stage of a step that it looks into
+    loan: Loan | None = None
+    controls: tuple[str, ...] = ()  # its own; the window has a "slider" and a "timeline"
+    options: type[PageOptions] = PageOptions
+
+    views: tuple[View, ...] = ()  # from which a lesson may choose
+    other_names: Mapping[str, View] = field(default_factory=dict)  # that released lessons use
+    variants: tuple[View, ...] = ()  # of the lattice, which take its place…
+    lattice_view: Callable[[ViewOptions], View] = _the_lattice  # …when the options say so
+    sheet: Mapping[View, Place] = field(default_factory=dict)  # for exporting all views together
+    films: tuple[str, ...] = ()  # the kinds of film that are made of this page
+
+    # Adds the page's part to a frame. It may reuse what the previous frame's part has computed.
+    complete: Callable[[Frame, Frame | None], Frame] = _as_it_is
+    # Makes the frame for an exported picture, where that takes long or is the one on screen.
+    still: Callable[[Frame, Frame | None, Progress], Frame] = _without_more_work
+    # What a lesson can quote of a frame that has this page's part.
+    facts: Mapping[str, Callable[[Frame], object]] = field(default_factory=dict)
+    listing: Callable[[Frame], Listing] = stage_listing
+    sentence: Callable[[Frame], str] = stage_sentence
+    # 1 if the new frame is one move after the old, −1 if one before, and 0 if they do not move.
+    direction: Callable[[Frame, Frame], int] = _no_motion
+
+    def view_named(self, name: str) -> View | None:
+        """Return the view of this page that a lesson means by a name."""
+        by_name = {view.name: view for view in self.views}
+        return by_name.get(name) or self.other_names.get(name)

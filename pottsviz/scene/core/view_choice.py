@@ -1,0 +1,55 @@
+"""Which views the window shows: those that a lesson asks for, as far as there is room."""
+
+from dataclasses import dataclass
+
+from pottsviz.scene.core.page import Page
+from pottsviz.scene.core.views import EXPERIMENT, LATTICE, PIPES, STANDING_ALONE, STORY, View
+
+
+@dataclass(frozen=True)
+class ViewChoice:
+    views: frozenset[View] | None = None  # those that a lesson asks for; None is all of the page's
+    controls: frozenset[str] = frozenset()  # those that come with them
+    small: bool = False  # whether the window has room for only one view beside the lattice
+
+    @property
+    def by_a_lesson(self) -> bool:
+        return self.views is not None
+
+    @property
+    def standing_alone(self) -> View | None:
+        """The view that takes the place of the page, if any."""
+        return next((view for view in STANDING_ALONE if view in (self.views or ())), None)
+
+    @property
+    def has_any_beside_the_lattice(self) -> bool:
+        return self.views is None or bool(self.views - {LATTICE, STORY})
+
+    def has(self, view: View) -> bool:
+        return self.views is None or view in self.views
+
+    def has_control(self, name: str) -> bool:
+        return self.views is None or name in self.controls
+
+    def of_pair(self, first: View, second: View, second_matters: bool) -> tuple[bool, bool]:
+        """Say which of two views above each other are shown."""
+        if self.small and self.has(first) and self.has(second):
+            return not second_matters, second_matters
+        return self.has(first), self.has(second)
+
+
+def views_named(names: list[str], page: Page, has_pipes: bool) -> frozenset[View]:
+    """Return the views that a lesson lists for a page, or refuse a list that cannot be shown."""
+    if names == [EXPERIMENT.name]:
+        return frozenset({EXPERIMENT})
+    if names == [PIPES.name] and has_pipes:
+        return frozenset({PIPES})
+    found = [page.view_named(name) for name in names]
+    views = frozenset(view for view in found if view)
+    if not views or None in found or (STORY in views and LATTICE not in views):
+        possible = ", ".join(view.name for view in page.views) or "none"
+        raise ValueError(
+            f"the page {page.name!r} has the views {possible}, where stages need the "
+            "lattice; an experiment, or pipes that the scene describes, must stand alone"
+        )
+    return views

@@ -1,0 +1,7 @@
+"""The page with experiments on many samples."""
+
+from pottsviz.scene.core.page import About, Page
+
+SAMPLES = Page(
+    name="samples", title="Many samples", command="&Many samples", key="3", about=About.ENSEMBLE
+)

@@ -1,7 +1,0 @@
-"""The page with experiments on many samples."""
-
-from pottsviz.scene.page import About, Page
-
-SAMPLES = Page(
-    name="samples", title="Many samples", command="&Many samples", key="3", about=About.ENSEMBLE
-)

@@ -1,0 +1,122 @@
+"""The page on which the Potts model runs at a finite q, beside its exact optimum."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from pottsviz.analysis.chain import LARGEST_Q, STARTS
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.view_options import PageOptions
+from pottsviz.scene.core.views import View
+from pottsviz.scene.spins.films import snapshots, sweeps_for
+from pottsviz.scene.spins.snapshot import Snapshot
+from pottsviz.scene.spins.spin_run import SpinRun
+from pottsviz.types import Progress, within
+
+SIMULATION = View("spins", "Spins, beside the optimum", exports_its_page=True)
+OPTIMUM = View("optimum", "Exact optimum", exports=False)
+VERDICT = View("verdict", "Whether the run has settled", exports=False, shape=0.12)
+RECORD = View("record", "The course of the run", exports=False)
+LOOKS = {"spins": "Spins", "bonds": "Bond set", "magnetisation": "Time in the largest cluster"}
+_POINTS_OF_A_STILL = 200  # in its plots
+
+
+@dataclass(frozen=True)
+class Simulating(PageOptions):
+    look: str = field(default="spins", metadata={"choices": tuple(LOOKS)})
+    start: str = field(default="empty", metadata={"choices": STARTS})
+    last_q: float | None = field(
+        default=None, metadata={"range": (2, LARGEST_Q)}
+    )  # if q is to move
+
+
+def snapshot_of(frame: Frame) -> Snapshot | None:
+    return frame.part if isinstance(frame.part, Snapshot) else None
+
+
+def _snapshot(frame: Frame) -> Snapshot:
+    assert isinstance(frame.part, Snapshot)
+    return frame.part
+
+
+def with_snapshot(frame: Frame, snapshot: Snapshot) -> Frame:
+    """Replace the optimum's clusters by those of the simulation's A."""
+    return replace(
+        frame,
+        roots=snapshot.clusters.roots,
+        sizes=snapshot.clusters.sizes,
+        value=snapshot.clusters.value,
+        tied_bonds=None,
+        bond_set=snapshot.in_a,
+        part=snapshot,
+    )
+
+
+def seed_of(problem: Problem) -> int:
+    """A lattice's seed also decides its run."""
+    return problem.recipe.seed if problem.recipe else 1
+
+
+def new_run(frame: Frame, progress: Progress) -> SpinRun:
+    start = frame.options.of(Simulating).start
+    return SpinRun(frame.graph, frame.options.q, seed_of(frame.problem), start, progress)
+
+
+def _simulated(frame: Frame, sweeps: int, count: int, progress: Progress) -> Iterator[Frame]:
+    own = frame.options.of(Simulating)
+    for snapshot in snapshots(
+        new_run(frame, within(progress, 0, 0)), own.start, own.last_q, sweeps, count, progress
+    ):
+        yield with_snapshot(frame, snapshot)
+
+
+def film_of_simulation(frame: Frame, count: int, progress: Progress) -> Iterator[Frame]:
+    """At a fixed q each frame is one sweep later. A q that moves takes more, to move slowly."""
+    sweeps = count - 1
+    if frame.options.of(Simulating).last_q is not None:
+        sweeps = max(sweeps, sweeps_for(frame.graph, q_moves=True))
+    return _simulated(frame, sweeps, count, progress)
+
+
+def _still(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
+    """Take the moment that is on screen, if it is of this scene, and else simulate."""
+    live = snapshot_of(on_screen) if on_screen else None
+    if live and on_screen and on_screen.problem == frame.problem and not live.target_is_behind:
+        return with_snapshot(frame, replace(live, not_yet_laid=()))
+    sweeps = sweeps_for(frame.graph, q_moves=frame.options.of(Simulating).last_q is not None)
+    (last,) = deque(_simulated(frame, sweeps, _POINTS_OF_A_STILL, progress), maxlen=1)
+    return last
+
+
+def _has_settled(frame: Frame) -> int:
+    meeting = _snapshot(frame).meeting
+    return int(meeting is not None and meeting.met)
+
+
+SPINS = Page(
+    name="spins",
+    title="Spins",
+    command="Spi&ns",
+    key="4",
+    about=About.BOND_SET,
+    controls=("q", "rise", "sweeps", "looks"),
+    options=Simulating,
+    views=(SIMULATION, OPTIMUM, RECORD),
+    sheet={
+        SIMULATION: (0, 0, 0.37, 0.88),
+        OPTIMUM: (0.37, 0, 0.37, 0.88),
+        VERDICT: (0, 0.88, 0.74, 0.12),
+        RECORD: (0.74, 0, 0.26, 1),
+    },
+    films=("simulation",),
+    still=_still,
+    facts={
+        "q": lambda frame: _snapshot(frame).q,
+        "sweeps": lambda frame: _snapshot(frame).sweeps,
+        "agreement": lambda frame: _snapshot(frame).agreement,
+        "magnetisation": lambda frame: _snapshot(frame).magnetisation,
+        "settled": _has_settled,
+    },
+)

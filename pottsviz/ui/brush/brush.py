@@ -1,0 +1,188 @@
+"""The brush: what it paints with, and the stroke that is under way."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Signal
+
+from pottsviz.model.paint import Coat, Paint
+from pottsviz.model.recipe import Recipe
+from pottsviz.scene.brush.coverage import bonds_under, sizes_for, usual_size
+from pottsviz.scene.core.page import About
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.timeline import END
+from pottsviz.scene.core.views import LATTICE
+from pottsviz.scene.pages import FIRST_PAGE
+from pottsviz.scene.phases.page import JOINING, Colouring
+from pottsviz.scene.spins.page import SIMULATION
+from pottsviz.types import Floats
+from pottsviz.ui.state.app_state import SHUT_BY_A_LESSON, State
+from pottsviz.ui.steps.player import Player
+
+COATS = (Coat.STRONG, Coat.WEAK, Coat.NONE)
+_NO_LATTICE = (
+    "The brush paints with a lattice’s w1 and w2, which this graph does not have. "
+    "Click a bond to change its weight."
+)
+_NOTHING_TO_RESTORE = "Nothing is painted, so there is nothing to restore. Choose strong or weak."
+
+
+@dataclass
+class _Stroke:
+    place: Floats
+    layer: int
+    before: Problem
+    problem: Problem  # with all of the stroke so far
+    handed_over: Problem  # as much of it as the state has
+
+
+class Brush(QObject):
+    """A stroke runs ahead of the solver, which takes up all that is new whenever it is free."""
+
+    changed = Signal()  # whether it is on, its coat or its size
+    painted = Signal()
+
+    def __init__(self, state: State, player: Player) -> None:
+        super().__init__(state)
+        self._state, self._player = state, player
+        self.on = False
+        self.coat = Coat.STRONG
+        self.sizes: list[float] = [1]
+        self.size: float = 1
+        self._sized_for: int | None = None
+        self._lattice: object = None  # its bonds and its seed
+        self._stroke: _Stroke | None = None
+        state.changed.connect(self._follow)
+        state.view_choice_changed.connect(self._follow)
+        state.solver.changed.connect(self._hand_over_if_free)
+
+    @property
+    def paint(self) -> Paint:
+        """All that has been painted, solved or not."""
+        return (self._stroke.problem if self._stroke else self._state.problem).paint
+
+    @property
+    def is_down(self) -> bool:
+        return self._stroke is not None
+
+    @property
+    def warning(self) -> str:
+        """Why paint would change nothing, if so."""
+        problem = self._state.problem
+        if self.coat is Coat.NONE:
+            return "" if problem.is_edited else _NOTHING_TO_RESTORE
+        if problem.scale == 0:
+            return "Every weight is 0, so paint changes nothing until you raise the slider."
+        if problem.recipe and problem.recipe.w1 == problem.recipe.w2:
+            return "w1 = w2, so strong and weak are the same until you raise the disorder."
+        return ""
+
+    def turn(self, on: bool) -> None:
+        state = self._state
+        self.lift()
+        self.on = False
+        if on and state.problem.recipe is None:
+            state.replied.emit(_NO_LATTICE)
+        elif on and state.view_choice.by_a_lesson:
+            state.replied.emit(SHUT_BY_A_LESSON)
+        elif on:
+            if state.page.lattice_view(state.options) is JOINING:
+                state.change_page_options(Colouring, joining_map=False)
+            if not self._suits_the_page():
+                state.open_page(FIRST_PAGE)
+            self._show_the_result()
+            self._stop_restoring()
+            self.on = True
+        self.changed.emit()
+
+    def choose_coat(self, coat: Coat) -> None:
+        self.coat = coat
+        self.changed.emit()
+
+    def next_coat(self) -> None:
+        self.choose_coat(COATS[(COATS.index(self.coat) + 1) % len(COATS)])
+
+    def choose_size(self, notch: int) -> None:
+        self.size = self.sizes[min(max(notch, 0), len(self.sizes) - 1)]
+        self.changed.emit()
+
+    def grow(self, notches: int) -> None:
+        self.choose_size(self.sizes.index(self.size) + notches)
+
+    def put_down(self, place: Floats, layer: int) -> None:
+        """Begin a stroke, at a place in the units of the lattice."""
+        self.lift()
+        self._show_the_result()
+        problem = self._state.problem
+        self._stroke = _Stroke(place, layer, problem, problem, problem)
+        self._state.set_dragging(True)
+        self.move_to(place)
+
+    def move_to(self, place: Floats) -> None:
+        if stroke := self._stroke:
+            recipe = stroke.problem.source
+            assert isinstance(recipe, Recipe)
+            bonds = bonds_under(recipe, stroke.layer, stroke.place, place, self.size)
+            stroke.place, stroke.problem = place, stroke.problem.with_coat(bonds, self.coat)
+            self._hand_over_if_free()
+            self.painted.emit()
+
+    def lift(self) -> None:
+        if stroke := self._stroke:
+            self._hand_over(stroke)
+            self._drop_the_stroke()
+            if self.coat is Coat.NONE:
+                if stroke.problem == stroke.before:
+                    self._state.replied.emit(self.warning or "There is no paint here to restore.")
+            elif self.warning:
+                self._state.replied.emit(self.warning)
+
+    def _stop_restoring(self) -> None:
+        """Whoever starts afresh means to paint."""
+        if self.coat is Coat.NONE:
+            self.choose_coat(Coat.STRONG)
+
+    def _drop_the_stroke(self) -> None:
+        self._stroke = None
+        self._state.set_dragging(False)
+        self.painted.emit()
+
+    def _hand_over_if_free(self) -> None:
+        state = self._state
+        answered = state.frame is not None and state.frame.problem == state.problem
+        if self._stroke and (answered or not state.solver.busy):
+            self._hand_over(self._stroke)
+
+    def _hand_over(self, stroke: _Stroke) -> None:
+        if stroke.problem != stroke.handed_over and stroke.handed_over == self._state.problem:
+            stroke.handed_over = stroke.problem
+            self._state.request(stroke.problem)
+
+    def _show_the_result(self) -> None:
+        self._player.pause()
+        if self._state.position != END:
+            self._state.go_to(END)
+
+    def _suits_the_page(self) -> bool:
+        page, options = self._state.page, self._state.options
+        if SIMULATION in page.views:
+            return True
+        has_result = page.inside is None and page.about in (About.STEP, About.RESULT)
+        return has_result and LATTICE in page.views and page.lattice_view(options) is LATTICE
+
+    def _follow(self) -> None:
+        state, source = self._state, self._state.problem.source
+        if self._stroke and self._stroke.handed_over != state.problem:
+            self._drop_the_stroke()  # something else has changed the problem, such as undo
+        if isinstance(source, Recipe) and (source.bonds_key, source.seed) != self._lattice:
+            self._lattice = source.bonds_key, source.seed
+            self._stop_restoring()
+        if isinstance(source, Recipe) and source.size != self._sized_for:
+            self._sized_for = source.size
+            self.sizes, self.size = sizes_for(source), usual_size(source)
+            self.changed.emit()
+        if self.on and (
+            not isinstance(source, Recipe)
+            or state.view_choice.by_a_lesson
+            or not self._suits_the_page()
+        ):
+            self.turn(False)

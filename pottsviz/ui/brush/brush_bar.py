@@ -1,0 +1,70 @@
+"""The controls of the brush, which are there while it is on."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QRadioButton, QSizePolicy, QWidget
+
+from pottsviz.model.paint import Coat
+from pottsviz.ui.brush.brush import COATS, Brush
+from pottsviz.ui.common.controls import Slider, button, check_box, heading, plain_label
+from pottsviz.ui.state.app_state import State
+
+_NAMES = {Coat.STRONG: "strong", Coat.WEAK: "weak", Coat.NONE: "restore"}
+_TIPS = {
+    Coat.STRONG: "The larger of w1 and w2",
+    Coat.WEAK: "The smaller of w1 and w2",
+    Coat.NONE: "The weight that the seed gave",
+}
+_HINT = "Drag on the lattice, or hold Shift and use the arrows."
+
+
+def brush_switch(brush: Brush) -> QCheckBox:
+    switch = check_box("Brush", "Paint bonds strong or weak (Ctrl+B)")
+    switch.clicked.connect(brush.turn)
+    brush.changed.connect(lambda: switch.setChecked(brush.on))
+    return switch
+
+
+class BrushBar(QWidget):
+    def __init__(self, state: State, brush: Brush) -> None:
+        super().__init__()
+        self._brush = brush
+        row = QHBoxLayout(self)
+        row.setContentsMargins(10, 3, 10, 3)
+        row.addWidget(heading("Brush"))
+        self.coats = {coat: QRadioButton(_NAMES[coat]) for coat in COATS}
+        for coat, choice in self.coats.items():
+            choice.setToolTip(f"{_TIPS[coat]} (K takes the next)")
+            choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            choice.clicked.connect(partial(self._choose, coat))
+            row.addWidget(choice)
+        self.slider = Slider("Size of the brush")
+        self.slider.setToolTip("Its width, in bonds (< and >)")
+        self.slider.setPageStep(2)
+        self.slider.valueChanged.connect(brush.choose_size)
+        self.size_text, self.hint = plain_label(), plain_label(wrap=True)
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        row.addSpacing(12)
+        row.addWidget(self.size_text)
+        row.addWidget(self.slider, 1)
+        row.addSpacing(12)
+        row.addWidget(self.hint, 4)
+        row.addWidget(button("Done", partial(brush.turn, False), "Put the brush away (Ctrl+B)"))
+        for signal in (brush.changed, state.changed, state.appearance_changed):
+            signal.connect(self._mirror)
+        self.hide()
+
+    def _choose(self, coat: Coat, *_: object) -> None:
+        self._brush.choose_coat(coat)
+
+    def _mirror(self) -> None:
+        brush = self._brush
+        self.setVisible(brush.on)
+        if brush.on:
+            self.coats[brush.coat].setChecked(True)
+            self.slider.mirror(brush.sizes.index(brush.size), len(brush.sizes) - 1)
+            self.size_text.setText(f"Size {brush.size:g}")
+            # Or the slider would move under the pointer as the number grows.
+            self.size_text.setMinimumWidth(self.fontMetrics().horizontalAdvance("Size 000"))
+            self.hint.setText(brush.warning or _HINT)

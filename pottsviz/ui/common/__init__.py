@@ -1,0 +1,1 @@
+"""Controls, views and dialogs that several features use."""

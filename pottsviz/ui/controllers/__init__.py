@@ -1,1 +1,0 @@
-"""They turn keys, clicks, sliders and the clock into changes of the state, or into jobs."""

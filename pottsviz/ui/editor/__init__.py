@@ -1,0 +1,1 @@
+"""Drawing a graph by hand, on the page Draw."""

@@ -1,0 +1,97 @@
+"""Turns edits of a sketch into changes of the problem, each gesture as one step of undo."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from pottsviz.model.sketch import Sketch, is_blank, origin_of
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.timeline import END
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.editor.conversion import blank_paper, factor_of, redrawn, sketch_of
+from pottsviz.scene.editor.page import DRAW
+from pottsviz.ui.lessons.lesson_runner import Tutor
+from pottsviz.ui.scenes.document import Document
+from pottsviz.ui.state.app_state import State
+
+
+class _Gesture(NamedTuple):
+    """One that may change the sketch again, and what it began with."""
+
+    name: object
+    problem: Problem
+    sketch: Sketch
+
+
+class Sketcher(QObject):
+    started = Signal()  # on blank paper
+    changed_elsewhere = Signal(bool)  # as by undo; true if it is another graph altogether
+
+    def __init__(self, state: State, document: Document, tutor: Tutor) -> None:
+        super().__init__(state)
+        self._state, self._document, self._tutor = state, document, tutor
+        self._problem: Problem | None = None  # that the sketch is of
+        self._gesture: _Gesture | None = None
+        self.sketch = Sketch()
+        self.refusal = ""  # why one cannot draw on the problem
+        state.changed.connect(self._follow)
+
+    @property
+    def factor(self) -> Fraction:
+        """The sketch's weights times this are those on display."""
+        return factor_of(self._state.problem)
+
+    def new_graph(self) -> None:
+        if self._document.may_drop_edits():
+            self._tutor.close()
+            self._document.show_scene(Scene(blank_paper(), END, ViewOptions(page=DRAW.name)))
+            self.started.emit()
+
+    def change_to(self, sketch: Sketch, gesture: object = None) -> None:
+        """Changes in a row that name the same gesture are one step of undo."""
+        if self._tutor.lesson:  # whose next page would drop the drawing unasked
+            raise ValueError("close the lesson to draw, or start a new graph")
+        if sketch == self.sketch:
+            return
+        state, begun = self._state, self._gesture
+        if gesture is None or begun is None or begun.name != gesture:
+            self._problem = redrawn(state.problem, sketch)
+            self._gesture = _Gesture(gesture, state.problem, self.sketch)
+            self.sketch = sketch
+            state.request(self._problem)
+        elif sketch == begun.sketch:
+            self.sketch, self._problem, self._gesture = sketch, begun.problem, None
+            state.restore(begun.problem, END)
+            self._document.history.drop_idle_step()
+        else:
+            self.sketch, self._problem = sketch, redrawn(state.problem, sketch)
+            state.restore(self._problem, END)
+
+    def weight_for(self, seen: Fraction) -> Fraction:
+        """Return the weight to give a bond, so that it is seen with this one."""
+        if self.factor == 0:
+            raise ValueError("every weight is 0 while the slider is at 0: move it first")
+        return seen / self.factor
+
+    def _follow(self) -> None:
+        state, problem, earlier = self._state, self._state.problem, self._problem
+        if state.page is not DRAW:
+            if is_blank(problem.source):
+                state.open_page(DRAW)
+                state.replied.emit("The paper is empty. Click on it to add a site.")
+            return
+        if problem is earlier:
+            return
+        self._problem, self._gesture = problem, None
+        old_sites = set(self.sketch.sites)
+        try:
+            self.sketch, self.refusal = sketch_of(problem), ""
+        except ValueError as error:
+            self.sketch, self.refusal = Sketch(), str(error)
+        same_drawing = earlier and origin_of(earlier.source) is origin_of(problem.source)
+        # Undo can also lead back to the lattice that a drawing began with.
+        sites = set(self.sketch.sites)
+        one_edit_apart = sites & old_sites and len(sites ^ old_sites) <= 2
+        self.changed_elsewhere.emit(not (same_drawing or one_edit_apart))

@@ -1,0 +1,73 @@
+"""The paper, under the line that says what can be done."""
+
+import math
+
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabBar, QVBoxLayout, QWidget
+
+from pottsviz.scene.core.plain_text import one_line
+from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.editor.hints import hint
+from pottsviz.ui.editor.paper_input import Editor
+from pottsviz.ui.shell.app_context import Workbench
+
+_LONGEST_HINT, _MOST_LINES = 170, 6  # letters, with the names of sites
+
+
+class DrawPage(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._state, self._sketcher = bench.state, bench.sketcher
+        self.editor = Editor(bench.state, bench.sketcher)
+        self.hint = plain_label(wrap=True)
+        self.hint.setAccessibleName("Hint")
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.delete = button("Delete", self.editor.delete, "Delete the chosen site or bond")
+        self.new = button("New graph", bench.sketcher.new_graph, "Start on blank paper (Ctrl+N)")
+        bar = QHBoxLayout()
+        bar.setContentsMargins(10, 2, 8, 2)
+        bar.addWidget(self.hint, 1)
+        bar.addWidget(self.delete)
+        bar.addWidget(self.new)
+        self._column = column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(bar)
+        column.addWidget(self.editor, 1)
+        self.editor.changed.connect(self._mirror)
+        bench.state.appearance_changed.connect(self._mirror)
+        bench.state.appearance_changed.connect(self._make_room_for_hints)
+        bench.sketcher.started.connect(self.editor.setFocus)
+        self._mirror()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not isinstance(self.window().focusWidget(), QTabBar):  # whose arrows turn the pages
+            self.editor.setFocus()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room_for_hints()
+
+    def _make_room_for_hints(self) -> None:
+        """The longest must fit, as the paper would jump if the height followed the text."""
+        metrics = self.fontMetrics()
+        room = self.width() - self.delete.sizeHint().width() - self.new.sizeHint().width()
+        lines = math.ceil(_LONGEST_HINT * metrics.horizontalAdvance("e") / max(room, 1))
+        self.hint.setFixedHeight(min(max(lines, 2), _MOST_LINES) * metrics.lineSpacing() + 2)
+        self._column.activate()  # now, and not after the paper has been drawn
+
+    def _mirror(self) -> None:
+        editor, style = self.editor, ""
+        if self._sketcher.refusal:
+            text = "This is too large to draw on."
+        elif editor.complaint:
+            text = f"{editor.complaint[0].upper()}{one_line(editor.complaint[1:])}."
+            if editor.hand.typed_into:
+                text += " Type another, or press Esc to keep the old one."
+            style = f"color: {self._state.theme.cut}; font-weight: bold"
+        else:
+            text = hint(self._sketcher.sketch, editor.hand, editor.by_keys)
+        self.hint.setText(text)
+        if style != self.hint.styleSheet():
+            self.hint.setStyleSheet(style)
+        editor.setAccessibleDescription(text)
+        self.delete.setEnabled(editor.hand.subject is not None)

@@ -1,0 +1,73 @@
+"""The blanks of one question of an exercise."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QLineEdit, QWidget
+
+from pottsviz.drawing.core.theme import Theme
+from pottsviz.scene.exercises.exercise import NODE_NAMES, NODES, NodeSet, U
+from pottsviz.scene.exercises.questions import Question
+from pottsviz.ui.common.controls import heading, plain_label
+
+_RIGHT, _WRONG = "✓", "✗"
+_PER_ROW = 2
+_CELLS = 3  # of a blank: its label, its field and its mark
+_LONGEST = 60  # characters
+
+
+class AnswerForm(QWidget):
+    def __init__(self, question: Question) -> None:
+        super().__init__()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        self.boxes: dict[int, QCheckBox] = {}
+        if question.right_sets:
+            self.boxes = {node: QCheckBox(NODE_NAMES[node]) for node in NODES if node != U}
+            choice = QHBoxLayout()
+            for widget in (plain_label("W = u and"), *self.boxes.values()):
+                choice.addWidget(widget)
+            grid.addLayout(choice, 0, 0, 1, _PER_ROW * _CELLS)
+        self.fields = [QLineEdit(maxLength=_LONGEST) for _ in question.blanks]
+        self.marks = [heading("") for _ in question.blanks]
+        for index, blank in enumerate(question.blanks):
+            row, place = divmod(index, _PER_ROW)
+            field, mark, column = self.fields[index], self.marks[index], place * _CELLS
+            field.setAccessibleName(blank.label)
+            field.textEdited.connect(mark.clear)
+            mark.setMinimumWidth(self.fontMetrics().height())
+            grid.addWidget(plain_label(blank.label), row + 1, column, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(field, row + 1, column + 1)
+            grid.addWidget(mark, row + 1, column + 2)
+
+    @property
+    def controls(self) -> list[QWidget]:
+        return [*self.boxes.values(), *self.fields]
+
+    def texts(self) -> list[str]:
+        return [field.text() for field in self.fields]
+
+    def chosen_set(self) -> NodeSet:
+        return (U, *(node for node, box in self.boxes.items() if box.isChecked()))
+
+    def tint(self, theme: Theme) -> None:
+        for label in self.marks:
+            label.setStyleSheet(f"color: {theme.source if label.text() == _RIGHT else theme.cut}")
+        outlined = f"border: 1px solid {theme.bond}; background: {theme.paper}"
+        for box in self.boxes.values():  # in the dark theme an empty one would hardly show
+            box.setStyleSheet(
+                f"QCheckBox {{ color: {theme.ink} }} QCheckBox::indicator:unchecked {{ {outlined} }}"
+            )
+
+    def show_marks(self, marks: Sequence[bool]) -> None:
+        """Give the keyboard to the first mistake. With no marks, that is W."""
+        for label in self.marks:
+            label.clear()
+        for label, right in zip(self.marks, marks, strict=False):
+            label.setText(_RIGHT if right else _WRONG)
+        if marks:
+            field = self.fields[marks.index(False)]
+            field.setFocus()
+            field.selectAll()
+        else:
+            self.controls[0].setFocus(Qt.FocusReason.TabFocusReason)

@@ -1,0 +1,54 @@
+"""The small form that opens on a bond, to give it another weight."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QWidget
+
+from pottsviz.model.graph import bond_weight
+from pottsviz.model.weights import exact_text, is_decimal
+from pottsviz.scene.core.frame import Frame
+from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.lattice.clicks import Clicks
+
+
+class BondEditor(QFrame):
+    def __init__(self, parent: QWidget, frame: Frame, clicks: Clicks, bond: int) -> None:
+        super().__init__(parent, Qt.WindowType.Popup)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setFrameShape(QFrame.Shape.Box)
+        self._clicks, self._bond = clicks, bond
+        weight, decimal = bond_weight(frame.graph, bond), is_decimal(frame.graph.denominator)
+        self.field = QLineEdit(exact_text(weight, decimal))
+        self.field.setAccessibleName("New weight of the bond")
+        self.field.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 9))
+        row = QHBoxLayout(self)
+        row.addWidget(plain_label("Weight"))
+        row.addWidget(self.field)
+        row.addWidget(button("Set", self._confirm))
+        if recipe := frame.problem.recipe:
+            for other in sorted({recipe.w1, recipe.w2} - {weight}):
+                row.addWidget(
+                    button(f"Make it {frame.number(other)}", partial(self._set, str(other)))
+                )
+        self.field.returnPressed.connect(self._confirm)
+
+    def open_at(self, point: QPoint) -> None:
+        self.adjustSize()
+        screen = self.screen().availableGeometry()
+        self.move(
+            min(point.x(), screen.right() - self.width()),
+            min(point.y() + 14, screen.bottom() - self.height()),
+        )
+        self.show()
+        self.field.setFocus()
+        self.field.selectAll()
+
+    def _confirm(self) -> None:
+        self._set(self.field.text())
+
+    def _set(self, text: str) -> None:
+        if self._clicks.set_weight(self._bond, text):
+            self.close()
+        else:
+            self.field.selectAll()

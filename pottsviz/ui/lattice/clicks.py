@@ -1,0 +1,114 @@
+"""What a click on a picture does: edit a bond, choose the next site, build A, or predict W."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from PySide6.QtCore import QObject, Signal
+
+from pottsviz.model.weights import exact
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.timeline import END, STAGES, Stage, position_of
+from pottsviz.scene.core.views import LATTICE
+from pottsviz.scene.hover import Focus
+from pottsviz.scene.pages import page_with
+from pottsviz.scene.proofs.diagrams_page import OwnDiagram
+from pottsviz.scene.steps.page import SHRUNK, Prediction, guess_of, is_guessing
+from pottsviz.ui.state.app_state import State
+
+
+class Clicks(QObject):
+    bond_chosen = Signal(int)
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self._state = state
+
+    def click(self, focus: Focus | None) -> None:
+        frame, options = self._state.frame, self._state.options
+        if frame is None or not self._state.up_to_date:
+            return
+        if focus is None:
+            if wanted := _what_to_click(frame):
+                self._state.replied.emit(wanted)
+            return
+        if focus.bond_set is not None:
+            self._state.change_page_options(OwnDiagram, bond_set=focus.bond_set)
+        elif focus.bond is not None and frame.bond_set is not None:
+            toggled = options.of(OwnDiagram).toggled(focus.bond)
+            self._state.change_page_options(OwnDiagram, bond_set=toggled.bond_set)
+        elif focus.bond is not None:
+            self.bond_chosen.emit(focus.bond)
+        elif len(focus.sites) == 1 and not frame.sizes[frame.roots[focus.sites[0]]]:
+            self._add_next(focus.sites[0])
+        elif len(focus.sites) == 1 and is_guessing(frame):
+            self._toggle_guess(focus.sites[0])
+        else:
+            self._state.replied.emit(_what_to_click(frame) or self._why_not(frame))
+
+    def _why_not(self, frame: Frame) -> str:
+        state = self._state
+        if state.click and state.click.view == LATTICE.title:
+            return "This site is in already. A click on a bond changes its weight."
+        if guess_of(frame) is not None and frame.stage != Stage.DONE:
+            key = "→" if frame.stage == Stage.CHOOSE else "←"
+            return f"W is chosen at the stage Shrink. Press {key} to get there."
+        if state.view_choice.by_a_lesson or state.page is not page_with(SHRUNK):
+            return "A click does nothing here. Pointing shows the numbers."
+        return "To choose the nodes of W yourself, turn on Learn → Predict W (key P)."
+
+    def set_weight(self, bond: int, text: str) -> bool:
+        """Return whether the weight was accepted."""
+        problem = self._state.problem
+        try:
+            if problem.scale == 0:
+                raise ValueError("every weight is 0 while the slider is at 0: move it first")
+            weight: Fraction = exact(text, "the weight") / problem.scale
+        except ValueError as error:
+            self._state.report(error)
+            return False
+        edits = tuple(sorted({**dict(problem.edits), bond: weight}.items()))
+        self._state.request(replace(problem, edits=edits))
+        return True
+
+    def predict(self, on: bool) -> None:
+        state = self._state
+        if on and state.refuses_page(page_with(SHRUNK)):
+            return
+        state.change_page_options(Prediction, predict=on, guess=())
+        if on:
+            state.open_page(page_with(SHRUNK))
+        if on and state.run and state.position is not None:
+            here = state.position - state.position % STAGES + Stage.SHRINK
+            state.go_to(state.run.opening_for(state.options) if state.position == END else here)
+
+    def _add_next(self, site: int) -> None:
+        """While u is being chosen the site takes its place; later, it comes next."""
+        frame, problem = self._state.frame, self._state.problem
+        assert frame
+        step = frame.sites_added - 1 if frame.stage == Stage.CHOOSE else frame.sites_added
+        picks = (*(pick for pick in problem.picks if pick[0] < step), (step, site))
+        self._state.request(replace(problem, picks=picks))
+        self._state.go_to(position_of(step, Stage.SHRINK))
+
+    def _toggle_guess(self, site: int) -> None:
+        frame = self._state.frame
+        assert frame and frame.step and frame.nodes
+        drawn = frame.step.shrunk.roots[1 : frame.nodes.drawn]
+        if frame.step.before[site] in drawn:
+            guessed = frame.options.of(Prediction).guessed_sites(frame.graph.n_sites)
+            roots = {int(frame.step.before[each]) for each in guessed}
+            roots ^= {int(frame.step.before[site])}
+            self._state.change_page_options(Prediction, guess=tuple(sorted(roots)))
+        elif site == frame.step.site:
+            self._state.replied.emit("u is always in W. Click the other nodes.")
+        else:
+            self._state.replied.emit("This site is too far from u. Click one that has a letter.")
+
+
+def _what_to_click(frame: Frame) -> str:
+    """Say what the picture waits for, if it waits for anything."""
+    if frame.bond_set is not None:
+        return "Click a bond: one of the lines between two sites."
+    if is_guessing(frame):
+        return "Click a node that has a letter, to put it in W or to take it out."
+    return ""

@@ -1,0 +1,1 @@
+"""The course, and lessons that lecturers write."""

@@ -1,0 +1,246 @@
+"""The panel that shows a page of a lesson."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QColor, QHelpEvent, QImage, QResizeEvent, QTextCursor, QTextDocument
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QSizePolicy,
+    QTextBrowser,
+    QToolTip,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pottsviz.io.lessons.glossary_file import glossary
+from pottsviz.io.lessons.lesson_file import read_built_in
+from pottsviz.scene.core.plain_text import one_line
+from pottsviz.scene.pages import page_of
+from pottsviz.ui.common.controls import Choice, button, heading, plain_label
+from pottsviz.ui.common.widget_style import TYPE_SIZE, em, native_keys
+from pottsviz.ui.lattice.model_panel import TiesChoice
+from pottsviz.ui.lattice.readouts import Readouts
+from pottsviz.ui.lessons.lesson_runner import Tutor, Words
+from pottsviz.ui.lessons.typeset import typeset
+from pottsviz.ui.phases.slider import SliderControl
+from pottsviz.ui.phases.slider_panel import SliderPanel
+from pottsviz.ui.state.app_state import State
+
+_STRAYED = "The picture is no longer the one that this page is about. Reset brings it back."
+_REPLY_MARK = "↳"
+
+
+class _Text(QTextBrowser):
+    """A lesson may be anyone's, so it can neither load files nor open links."""
+
+    def __init__(self) -> None:
+        super().__init__(openLinks=False)
+        self.setAccessibleName("Lesson")
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.document().setDocumentMargin(9)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        """Qt would take the left half of a letter or a formula for what comes before it."""
+        if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
+            return super().viewportEvent(event)
+        scrolled = QPoint(self.horizontalScrollBar().value(), self.verticalScrollBar().value())
+        style = self.document().documentLayout().formatAt(QPointF(event.pos() + scrolled))
+        QToolTip.showText(event.globalPos(), style.toCharFormat().toolTip(), self.viewport())
+        return True
+
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        blank = QImage(1, 1, QImage.Format.Format_ARGB32)
+        blank.fill(Qt.GlobalColor.transparent)
+        return blank  # with None, Qt would look on the disk itself
+
+
+class _SideTrips(QWidget):
+    """A button for each side trip that the page offers."""
+
+    def __init__(self, tutor: Tutor) -> None:
+        super().__init__()
+        self._tutor = tutor
+        self.buttons: dict[Path, QPushButton] = {}
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(2)
+
+    def offer(self, paths: list[Path]) -> None:
+        self.setVisible(bool(paths))
+        if list(dict.fromkeys(paths)) == list(self.buttons):
+            return
+        for each in self.buttons.values():
+            each.hide()
+            each.deleteLater()
+        self.buttons = {}
+        for lesson in map(read_built_in, dict.fromkeys(paths)):
+            self.buttons[lesson.path] = button(
+                f"Side trip: {lesson.title}",
+                partial(self._tutor.start, lesson),
+                "It leads back to this page",
+            )
+            self._column.addWidget(self.buttons[lesson.path])
+
+
+class LessonPanel(QWidget):
+    def __init__(
+        self,
+        state: State,
+        tutor: Tutor,
+        control: SliderControl,
+        change_lattice: Callable[..., None],
+    ) -> None:
+        super().__init__()
+        self._state, self._tutor = state, tutor
+        self.title = heading("")
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.place = plain_label()
+        self.text = _Text()
+        self._typeset: object = None  # what the text was last set from
+        self._part = "", False, ""
+        self._go_on = QTimer(self, singleShot=True, interval=30)  # with slow formulas
+        self._go_on.timeout.connect(self._mirror)
+        self.warning = plain_label(_STRAYED, wrap=True)
+        self.ties = TiesChoice(state)
+        self.weights = Choice(
+            "Weights", {"bimodal": "w1 or w2", "uniform": "anywhere between w1 and w2"}
+        )
+        self.weights.chosen.connect(lambda kind: change_lattice(disorder=kind))
+        state.changed.connect(self._mirror_weights)
+        self.controls = {
+            "slider": SliderPanel(state, control),
+            "ties": _named("Ties", self.ties),
+            "weights": _named("Weights are", self.weights),
+            "readouts": Readouts(state),
+        }
+        self.back = button("Back", partial(tutor.turn, -1), "The page before (Shift+N)")
+        self.reset = button("Reset", partial(tutor.turn, 0), "Set up this page's scene again")
+        self.answer = button("Show me", tutor.show_answer, "Do the task for me")
+        self.next = button("Next", partial(tutor.turn, 1), "The next page (N)")
+        self.leave = button("Close", tutor.leave, "Leave the lesson")
+        self.side_trips = _SideTrips(tutor)
+
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 6, 4, 4)
+        top, turning = QHBoxLayout(), QHBoxLayout()
+        top.addWidget(self.title, 1)
+        top.addWidget(self.place)
+        top.addWidget(self.leave)
+        for each in (self.back, self.reset, self.answer, self.next):
+            turning.addWidget(each)
+        column.addLayout(top)
+        column.addLayout(turning)  # up here, where it stays put from page to page
+        column.addWidget(self.warning)
+        column.addWidget(self.text, 1)
+        bar = self.text.verticalScrollBar()
+        self.more = button(
+            "Read on ↓", lambda: bar.triggerAction(bar.SliderAction.SliderPageStepAdd)
+        )
+        column.addWidget(self.more)
+        self.more.hide()
+        for signal in (bar.valueChanged, bar.rangeChanged):
+            signal.connect(lambda *_: self.more.setVisible(bar.value() < bar.maximum() - em()))
+        for widget in self.controls.values():
+            column.addWidget(widget)
+        column.addWidget(self.side_trips)
+        tutor.changed.connect(self._mirror)
+        state.appearance_changed.connect(self._mirror)
+        state.view_choice_changed.connect(self._mirror)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._mirror()  # a wide formula is made to fit
+
+    def _mirror_weights(self) -> None:
+        self.weights.mirror(getattr(self._state.problem.source, "disorder", None))
+
+    def _mirror(self) -> None:
+        tutor, theme = self._tutor, self._state.theme
+        if tutor.lesson is None:
+            return
+        page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
+        kind = "Side trip: " if tutor.lesson.is_side_trip else ""
+        self.title.setText(kind + one_line(tutor.lesson.title))
+        place, pages = tutor.lesson.place_of(tutor.number)
+        self.place.setText(f"{place}/{pages}")
+        self.leave.setToolTip(
+            "Back to where you were" if tutor.has_way_back else "Leave the lesson"
+        )
+        self.side_trips.offer(page.side_trips)
+        at_the_foot = page_of(page.scene.options).controls
+        for name, widget in self.controls.items():
+            widget.setVisible(name in page.controls and name not in at_the_foot)
+        self.warning.setVisible(words.strayed)
+        self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
+        has_page_before = tutor.number > 0 or tutor.lesson.neighbour(-1) is not None
+        self.back.setEnabled(has_page_before or tutor.has_way_back)
+        self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
+        self.next.setText("Finish" if last and not tutor.lesson.neighbour(1) else "Next")
+
+        reply = "" if words.strayed else words.reply
+        self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome), reply))
+
+    def _set_text(self, markdown: str, part: tuple[str, bool, str]) -> None:
+        """Scroll to a new page's start or to a new outcome or reply, and otherwise stay."""
+        terms = glossary() if self._tutor.lesson and self._tutor.lesson.uses_glossary else None
+        source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55, terms
+        size = round(em() * (1 if self._state.view_choice.small or em() > TYPE_SIZE else 1.1))
+        if (source, size) == self._typeset:
+            return
+        self._typeset, bar = (source, size), self.text.verticalScrollBar()
+        document, font, scrolled = self.text.document(), self.font(), bar.value()
+        font.setPixelSize(size)
+        document.setDefaultFont(font)
+        if not typeset(document, native_keys(markdown), *source[1:]):
+            self._typeset = None
+            self._go_on.start()
+        title, done, reply = part
+        if reply:
+            _tint_reply(document, self._state.theme.tint(self._state.theme.accent, 0.16))
+        moves = QTextCursor.MoveOperation
+        self.text.moveCursor(moves.End if done or reply else moves.Start)
+        reply_has_gone = (title, done) == self._part[:2] and not reply
+        if part == self._part or reply_has_gone:
+            bar.setValue(scrolled)
+        self._part = part
+
+
+def _markdown(title: str, words: Words) -> str:
+    parts = [f"### {title}"] if title else []
+    if words.text is None or words.strayed:
+        return "\n\n".join(parts)
+    parts.append(words.text)
+    if words.task or words.outcome:
+        parts.append("---")
+    if words.task and not words.outcome:
+        again = "" if words.outcome is None else " *(You have done this once.)*"
+        parts.append(f"**Your turn.** {words.task}{again}")
+    elif words.outcome is not None:
+        parts.append(f"**✓ Done.** {words.outcome}")
+    if words.reply:
+        parts.append(f"**{_REPLY_MARK}** {words.reply}")
+    return "\n\n".join(parts)
+
+
+def _tint_reply(document: QTextDocument, colour: str) -> None:
+    end = document.characterCount() - 1
+    block = document.find(_REPLY_MARK, end, QTextDocument.FindFlag.FindBackward).block()
+    while block.isValid():
+        style = block.blockFormat()
+        style.setBackground(QColor(colour))
+        QTextCursor(block).setBlockFormat(style)
+        block = block.next()
+
+
+def _named(name: str, control: QWidget) -> QWidget:
+    row = QWidget()
+    form = QFormLayout(row)
+    form.setContentsMargins(0, 0, 0, 0)
+    form.addRow(name, control)
+    return row

@@ -1,0 +1,280 @@
+"""Takes the student through a lesson."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON, Experiment
+from pottsviz.io.lessons import course
+from pottsviz.io.lessons.lesson_file import Lesson, LessonPage, read_built_in, read_lesson
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.page import About
+from pottsviz.scene.core.scene import Scene
+from pottsviz.scene.core.view_choice import ViewChoice
+from pottsviz.scene.lessons.facts import Facts, all_hold, can_fill, facts_of, filled_in
+from pottsviz.scene.lessons.pipes import Pipes
+from pottsviz.ui.ensembles.experiment_runner import Laboratory
+from pottsviz.ui.lessons import course_progress as progress
+from pottsviz.ui.scenes.document import Document
+from pottsviz.ui.state.app_state import State
+from pottsviz.ui.steps.player import Player
+
+_GLANCE = 250  # ms between looks at a page that goes on by itself
+
+
+class Words(NamedTuple):
+    text: str | None = None  # None until the scene is solved
+    task: str = ""
+    outcome: str | None = None  # None until the goal is reached; empty once it no longer holds
+    strayed: bool = False  # whether the picture is no longer the one that the text is about
+    reply: str = ""  # to a move that has not reached the goal
+
+
+class _Bookmark(NamedTuple):
+    """A page as the student left it for a side trip."""
+
+    lesson: Lesson
+    number: int
+    scene: Scene
+    pipes: Pipes | None
+    words: Words
+    frame: Frame | None = None  # for its colours and letters
+
+    @classmethod
+    def at_start_of(cls, lesson: Lesson, number: int) -> "_Bookmark":
+        number = min(number, len(lesson.pages) - 1)
+        page = lesson.pages[number]
+        return cls(lesson, number, page.scene, page.pipes, Words())
+
+
+class Tutor(QObject):
+    changed = Signal()
+    turned = Signal()  # to another page, or out of the lesson
+
+    def __init__(
+        self, state: State, document: Document, player: Player, laboratory: Laboratory
+    ) -> None:
+        super().__init__(state)
+        self._state, self._document, self._player = state, document, player
+        self._laboratory = laboratory
+        self.lesson: Lesson | None = None
+        self.number = 0
+        self.words = Words()
+        self.pipes: Pipes | None = None
+        self._way_back: list[_Bookmark] = []  # a side trip may offer another
+        for signal in (state.changed, laboratory.changed):
+            signal.connect(self._watch)
+        state.curve_finder.changed.connect(self._on_curves)
+        self._glance = QTimer(self, singleShot=True, interval=_GLANCE)
+        self._glance.timeout.connect(self._watch)
+        state.live_changed.connect(self._on_live)
+
+    @property
+    def page(self) -> LessonPage:
+        assert self.lesson
+        return self.lesson.pages[self.number]
+
+    @property
+    def experiment(self) -> Experiment:
+        return FOR_A_LESSON[self.page.experiment if self.lesson else "dimension"]
+
+    def open(self, path: Path, number: int = 0) -> None:
+        self._document.reader.submit(
+            lambda _: read_lesson(path),
+            lambda lesson: self.start(lesson, number),
+            self._state.report,
+        )
+
+    @property
+    def has_way_back(self) -> bool:
+        """Whether this is a side trip that leads back to a page."""
+        return bool(self._way_back)
+
+    def resume(self) -> None:
+        """Go on with the course from where the student stopped, or come back from a side trip."""
+        if self.lesson and self.lesson.is_side_trip:
+            self.leave()
+            if self.lesson:
+                return
+        if not self._document.may_drop_edits():
+            return
+        place, paths = progress.place(), course.main_path()
+        if place.lesson in paths:
+            stop = _Bookmark.at_start_of(read_built_in(paths[place.lesson]), place.page)
+        else:
+            stop = _Bookmark.at_start_of(read_built_in(next(iter(paths.values()))), 0)
+        self._way_back = []
+        if trip := course.side_trips().get(place.side_trip):
+            self._way_back = [stop]
+            stop = _Bookmark.at_start_of(read_built_in(trip), place.side_page)
+        self._show(stop)
+
+    def start(self, lesson: Lesson, number: int = 0) -> None:
+        if not self._document.may_drop_edits():
+            return
+        if not lesson.is_side_trip:
+            self._way_back = []
+        elif self.lesson and (not self.lesson.is_side_trip or lesson.path in self.page.side_trips):
+            scene = self._document.scene()
+            self._way_back.append(
+                _Bookmark(
+                    self.lesson, self.number, scene, self.pipes, self.words, self._state.frame
+                )
+            )
+        self._show(_Bookmark.at_start_of(lesson, number))
+
+    def leave(self) -> None:
+        """Go back from a side trip to the page that offered it, or else close the lesson."""
+        if self.lesson and self.lesson.is_side_trip:
+            progress.remember_place(progress.place()._replace(side_trip="", side_page=0))
+        if self._way_back:
+            self._show(self._way_back.pop())
+        else:
+            self.close()
+
+    def close(self) -> None:
+        self.lesson, self._document.exercising, self.pipes = None, False, None
+        self._way_back = []
+        self._announce()
+
+    def turn_to(self, number: int) -> None:
+        assert self.lesson
+        self._show(_Bookmark.at_start_of(self.lesson, number))
+
+    def turn(self, pages: int) -> None:
+        if self.lesson is None:
+            return
+        number = self.number + pages
+        if 0 <= number < len(self.lesson.pages):
+            self.turn_to(number)
+            return
+        if number > 0:
+            self._note_done()
+        if path := self.lesson.neighbour(pages):
+            lesson = read_built_in(path)
+            self.start(lesson, 0 if pages > 0 else len(lesson.pages))
+        elif number > 0 or self._way_back:
+            if self.lesson.on_main_path:
+                progress.remember_place(progress.Place())
+            self.leave()
+        else:
+            self._state.replied.emit("This is the first page.")
+
+    def _show(self, bookmark: _Bookmark) -> None:
+        self.lesson, self.number = bookmark.lesson, bookmark.number
+        self.words, self.pipes = bookmark.words, bookmark.pipes
+        self._document.exercising = True
+        self._note_place()
+        self._player.pause()
+        self._document.show_scene(bookmark.scene, after=bookmark.frame)
+        self._announce()
+
+    def show_answer(self) -> None:
+        if self.lesson is None:
+            return
+        if self.page.measures:
+            self.measure()
+        elif self.page.answer:
+            self.pipes = self.page.answer_pipes
+            self._document.show_scene(self.page.answer, after=self._state.frame)
+            self.changed.emit()
+
+    def measure(self) -> None:
+        self._laboratory.run(self.experiment)
+
+    def click_node(self, name: str) -> None:
+        if self.pipes:
+            self.pipes = self.pipes.clicked(name)
+            self._watch()
+            self.changed.emit()
+
+    def facts(self, frame: Frame) -> Facts:
+        laboratory, lookup = self._laboratory, self._state.curve_finder.lookup
+        measured = laboratory.experiment is self.experiment and laboratory.complete
+        return facts_of(
+            frame,
+            lookup.curves if lookup else None,
+            self.pipes,
+            laboratory.report if measured else None,
+        )
+
+    def _announce(self) -> None:
+        choice = ViewChoice(small=self._state.view_choice.small)
+        if self.lesson and self.page.views is not None:
+            choice = replace(choice, views=self.page.views, controls=frozenset(self.page.controls))
+        self._state.fence = self.page.fence if self.lesson else None
+        self.turned.emit()
+        self._state.choose_views(choice)
+        self.changed.emit()
+
+    def _note_done(self) -> None:
+        if self.lesson and (self.lesson.on_main_path or self.lesson.is_side_trip):
+            progress.remember_done(self.lesson.path.stem)
+
+    def _note_place(self) -> None:
+        assert self.lesson
+        name = self.lesson.path.stem
+        if self.lesson.on_main_path:
+            progress.remember_place(progress.Place(name, self.number))
+        elif self.lesson.is_side_trip:
+            progress.remember_place(
+                progress.place()._replace(side_trip=name, side_page=self.number)
+            )
+
+    def _on_curves(self) -> None:
+        # When the curves are dropped, the frame is still that of the last page.
+        if self._state.curve_finder.lookup:
+            self._watch()
+
+    def _on_live(self) -> None:
+        if self.lesson and not self._glance.isActive():
+            self._glance.start()
+
+    def _watch(self) -> None:
+        frame = self._state.on_screen
+        if self.lesson is None or frame is None or not self._state.up_to_date:
+            return
+        words_for = self._live_words if self.lesson.live else self._fixed_words
+        words = words_for(frame, self.facts(frame))
+        if words.outcome is not None and self.words.outcome is None:
+            self._player.pause()
+            if self.page is self.lesson.pages[-1]:
+                self._note_done()
+        if words != self.words:
+            self.words = words
+            self.changed.emit()
+
+    def _live_words(self, frame: Frame, facts: Facts) -> Words:
+        """Numbers follow the picture, and a text is shown only while its claims hold."""
+        page, words = self.page, self.words
+        if not page.is_about(frame):
+            return words._replace(strayed=True)
+        if not (all_hold(page.claims, facts) and can_fill(page.text + page.task, facts)):
+            uses_curves = self._state.page.about is About.RESULT
+            waiting = uses_curves and self._state.curve_finder.lookup is None
+            return words._replace(text=None, strayed=not waiting)
+        outcome = None
+        if words.outcome is not None or (page.goal and all_hold(page.goal, facts)):
+            holds = all_hold(page.outcome_claims, facts) and can_fill(page.outcome, facts)
+            outcome = filled_in(page.outcome, frame, facts) if holds else ""
+        text, task = filled_in(page.text, frame, facts), filled_in(page.task, frame, facts)
+        return Words(text, task, outcome, reply="" if outcome else self._reply(frame, facts))
+
+    def _reply(self, frame: Frame, facts: Facts) -> str:
+        if self.page.goal and all_hold(self.page.goal, facts):
+            return ""
+        for reply in self.page.replies:
+            if all_hold(reply.when, facts) and can_fill(reply.say, facts):
+                return filled_in(reply.say, frame, facts)
+        return ""
+
+    def _fixed_words(self, frame: Frame, facts: Facts) -> Words:
+        """In format 1, a text keeps the numbers with which it first appeared."""
+        page, words = self.page, self.words
+        if words.text is None:
+            words = Words(filled_in(page.text, frame, facts), filled_in(page.task, frame, facts))
+        if words.outcome is None and page.goal and all_hold(page.goal, facts):
+            words = words._replace(outcome=filled_in(page.outcome, frame, facts))
+        return words

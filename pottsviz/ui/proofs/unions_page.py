@@ -1,0 +1,74 @@
+"""Why clusters only merge: a click on a bond puts it in A or in B, or takes it out."""
+
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from pottsviz.drawing.proofs.unions import INTERSECTION, SET_A, SET_B, UNION
+from pottsviz.drawing.views import PICTURES
+from pottsviz.scene.proofs.unions_page import FOUR_SETS, UNIONS, TwoSets, sets_of
+from pottsviz.ui.common.controls import button
+from pottsviz.ui.common.picture_view import PictureView
+from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.state.app_state import State
+
+_OPTIONS = {SET_A: "set_a", SET_B: "set_b"}
+_FOLLOWS = {
+    UNION: "The union follows from A and B: it has the bonds of either. Click in A or in B.",
+    INTERSECTION: "The intersection follows from A and B: it has the bonds of both. Click in A or in B.",
+}
+
+
+class _ChoosingView(PictureView):
+    def __init__(self, state: State) -> None:
+        super().__init__(state, PICTURES[FOUR_SETS], FOUR_SETS.title, deepest_zoom=1)
+
+    def click_at(self, point: QPointF) -> None:
+        state, focus = self._state, self._pick(point)
+        if state.frame is None or sets_of(state.frame) is None or not state.up_to_date:
+            return
+        if focus is None or focus.bond is None:
+            state.replied.emit("Click a bond in A or in B: one of the lines between two sites.")
+            return
+        card = str(focus.marks[0])
+        if card in _FOLLOWS:
+            state.replied.emit(_FOLLOWS[card])
+            return
+        option = _OPTIONS[card]
+        bonds = {*getattr(state.options.of(TwoSets), option)} ^ {focus.bond}
+        state.change_page_options(TwoSets, **{option: tuple(sorted(bonds))})
+
+
+class UnionsPage(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._state = state = bench.state
+        self.view = _ChoosingView(state)
+        self.clear = button(
+            "Empty A and B", lambda: state.change_page_options(TwoSets, set_a=(), set_b=())
+        )
+        self.make_small = button("Use a small lattice", lambda: bench.navigator.open(UNIONS))
+        self._bar = QWidget()
+        bar = QHBoxLayout(self._bar)
+        bar.setContentsMargins(8, 2, 8, 2)
+        bar.addStretch()
+        bar.addWidget(self.make_small)
+        bar.addWidget(self.clear)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addWidget(self.view, 1)
+        column.addWidget(self._bar)
+        state.view_choice_changed.connect(self._arrange)
+        state.changed.connect(self._mirror)
+        self._arrange()
+        self._mirror()
+
+    def _arrange(self) -> None:
+        self._bar.setVisible(not self._state.view_choice.by_a_lesson)
+
+    def _mirror(self) -> None:
+        state, frame = self._state, self._state.frame
+        self.clear.setEnabled(state.options.of(TwoSets) != TwoSets())
+        self.make_small.setVisible(
+            state.up_to_date and frame is not None and sets_of(frame) is None
+        )

@@ -1,0 +1,1 @@
+"""Scenes as documents: opening them, saving them, and not losing work."""

@@ -1,0 +1,64 @@
+"""Every change to the model is one step of undo, and so is a whole drag."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+
+from pottsviz.scene.core.problem import Problem
+from pottsviz.ui.state.app_state import State
+
+_MOST_STEPS = 200
+
+
+class _Moment(NamedTuple):
+    problem: Problem
+    position: int | None
+
+
+class UndoHistory(QObject):
+    """It keeps whole problems, so redo brings back exactly what undo took."""
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self._state = state
+        self.past: list[_Moment] = []
+        self.future: list[_Moment] = []
+        self._drag_noted = False
+        state.changing.connect(self._note)
+        state.drag_changed.connect(self._end_drag)
+        state.reverted.connect(self.drop_idle_step)
+
+    def undo(self) -> None:
+        self._travel(self.past, self.future, "There is nothing to undo.")
+
+    def redo(self) -> None:
+        self._travel(self.future, self.past, "There is nothing to redo.")
+
+    def clear(self) -> None:
+        self.past, self.future = [], []
+
+    def _now(self) -> _Moment:
+        return _Moment(self._state.problem, self._state.position)
+
+    def _travel(self, to: list[_Moment], other: list[_Moment], excuse: str) -> None:
+        if to:
+            other.append(self._now())
+            self._drag_noted = False
+            self._state.restore(*to.pop())
+        else:
+            self._state.replied.emit(excuse)
+
+    def _note(self) -> None:
+        if not self._drag_noted:
+            self.past, self.future = [*self.past[-_MOST_STEPS:], self._now()], []
+        self._drag_noted = self._state.dragging
+
+    def _end_drag(self) -> None:
+        if self._drag_noted:
+            self._drag_noted = False
+            self.drop_idle_step()
+
+    def drop_idle_step(self) -> None:
+        """A step that ended where it began is no step."""
+        if self.past and self.past[-1].problem == self._state.problem:
+            self.past.pop()

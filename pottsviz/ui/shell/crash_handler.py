@@ -1,0 +1,42 @@
+"""What happens on an error that nobody foresaw: a message, and a copy of the user's scene."""
+
+import traceback
+from datetime import datetime
+from pathlib import Path
+from types import TracebackType
+
+from pottsviz.io.scenes.scene_file import write_scene
+from pottsviz.ui.common.settings import remember_file, settings
+from pottsviz.ui.scenes.document import Document
+from pottsviz.ui.state.app_state import State
+from pottsviz.ui.steps.player import Player
+
+
+class Rescue:
+    """A `sys.excepthook`. The window stays open."""
+
+    def __init__(self, state: State, document: Document, player: Player) -> None:
+        self._state, self._document, self._player = state, document, player
+        self._last: object = None
+
+    def __call__(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        case = (kind, str(error), self._state.problem, self._state.position)
+        if case == self._last:
+            return  # an error in painting would come back with each repaint
+        self._last = case
+        traceback.print_exception(kind, error, trace)
+        self._player.pause()
+        name = f"rescued-scene {datetime.now():%Y-%m-%d %H.%M.%S}.json"  # not over an earlier one
+        path = Path(settings().fileName()).with_name(name)
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_scene(self._document.scene(), path)
+            remember_file(path)
+            advice = "Your scene is still here, and there is a copy under File → Open recent."
+        except Exception:
+            advice = "Your scene is still here: save it before you go on."
+        self._state.failed.emit(
+            f"something went wrong in PottsViz itself ({kind.__name__}: {error}). {advice}"
+        )

@@ -1,0 +1,92 @@
+"""The pages with their tabs. Each is built when it is first asked for."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+
+from pottsviz.scene.pages import PAGES
+from pottsviz.ui.common.controls import turn_to
+from pottsviz.ui.editor.page import DrawPage
+from pottsviz.ui.ensembles.page import SamplesPage
+from pottsviz.ui.lessons.experiment_view import LessonReport
+from pottsviz.ui.lessons.pipes_view import PipesView
+from pottsviz.ui.phases.page import PhasesPage
+from pottsviz.ui.proofs.diagrams_page import DiagramsPage
+from pottsviz.ui.proofs.duality_page import DualityPage
+from pottsviz.ui.proofs.unions_page import UnionsPage
+from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.spins.page import SpinsPage
+from pottsviz.ui.steps.bill_page import BillPage
+from pottsviz.ui.steps.flow_page import FlowPage
+from pottsviz.ui.steps.page import StepsPage
+from pottsviz.ui.steps.player import Playable
+
+# By the name of a page, or of a view that stands alone.
+WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
+    "steps": StepsPage,
+    "phases": PhasesPage,
+    "samples": SamplesPage,
+    "spins": SpinsPage,
+    "draw": DrawPage,
+    "diagrams": DiagramsPage,
+    "unions": UnionsPage,
+    "bill": BillPage,
+    "flow": FlowPage,
+    "duality": DualityPage,
+    "pipes": PipesView,
+    "experiment": LessonReport,
+}
+
+
+class PageStack(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench, state = bench, bench.state
+        self._built: dict[str, QWidget] = {}
+        self._on_display = ""
+        self._pages = list(PAGES.values())
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setAccessibleName("Pages")
+        self._stack = QStackedWidget()
+        self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._stack.setMinimumWidth(320)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for page in self._pages:
+            self.tabs.addTab(page.title)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.tabs)
+        column.addWidget(self._stack, 1)
+        self.tabs.currentChanged.connect(lambda index: state.open_page(self._pages[index]))
+        state.changed.connect(self._mirror)
+        state.view_choice_changed.connect(self._mirror)
+        state.view_choice_changed.connect(
+            lambda: self.tabs.setVisible(not state.view_choice.by_a_lesson)
+        )
+        self._mirror()
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._built:
+            self._built[name] = WIDGETS[name](self._bench)
+            self._stack.addWidget(self._built[name])
+        return self._built[name]
+
+    @property
+    def own_player(self) -> Playable | None:
+        """The `player` of the widget on display, if it plays something other than the steps."""
+        return getattr(self._stack.currentWidget(), "player", None)
+
+    def _mirror(self) -> None:
+        state = self._bench.state
+        name = (state.view_choice.standing_alone or state.page).name
+        if name == self._on_display:
+            return
+        self._on_display = name
+        turn_to(self._stack, self[name])
+        with QSignalBlocker(self.tabs):
+            for index, page in enumerate(self._pages):
+                self.tabs.setTabVisible(index, not page.side_trip or page is state.page)
+            self.tabs.setCurrentIndex(self._pages.index(state.page))

@@ -1,0 +1,218 @@
+"""How the window is arranged: its columns, its theme, and the lecture-hall mode."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import QByteArray, QObject, QSize, Qt
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
+
+from pottsviz.drawing.core.theme import DARK, LIGHT
+from pottsviz.scene.core.page import About
+from pottsviz.scene.core.views import LATTICE
+from pottsviz.ui.common.controls import turn_to
+from pottsviz.ui.common.settings import settings
+from pottsviz.ui.common.widget_style import TYPE_SIZE, desktop_is_dark, em, restyle, usual_type_size
+from pottsviz.ui.lessons.lesson_runner import Tutor
+from pottsviz.ui.state.app_state import State
+from pottsviz.ui.steps.two_views import TwoViews
+
+_LARGEST = QSize(1600, 900)
+_ROOMY = QSize(1100, 620)  # a smaller window shows fewer views
+_TITLE_BAR = 60  # pixels, with room to spare
+_SIDES = {"none": 0, "model": 14.7, "lesson": 29}  # ems
+_HALL_LINES = 42  # of type on the screen, which the back row can read
+# Earlier versions stored "light" whether or not it was chosen, so that is no choice.
+_CHOSEN_THEMES = {"dark": DARK, "chosen light": LIGHT}
+
+
+class _Arrangement(NamedTuple):
+    side: str
+    in_hall: bool = False
+    lattice: bool = True
+    pages: bool = True
+    large_lattice: bool = False
+
+
+_USUAL = _Arrangement("model")
+
+
+class Panels(NamedTuple):
+    columns: QSplitter
+    side: QStackedWidget  # holds the next two
+    model_column: QWidget
+    lesson: QWidget
+    model: QWidget  # the part of its column that the lecture hall hides
+    middle: QWidget
+    pages: QWidget
+    first_page: TwoViews
+
+
+def _for_the_type(size: QSize) -> QSize:
+    return size * (usual_type_size() / TYPE_SIZE)
+
+
+class PanelLayout(QObject):
+    def __init__(self, window: QMainWindow, panels: Panels, state: State, tutor: Tutor) -> None:
+        super().__init__(window)
+        self._window, self._panels, self._state, self._tutor = window, panels, state, tutor
+        self.in_hall = False
+        self._model_wanted = False  # in the hall
+        self._arrangement: _Arrangement | None = None
+        self._usual_columns: list[int] = []
+        self._usual_splits: dict[str, QByteArray] = {}  # as they were last seen, by name
+        self._usual_geometry = QByteArray()
+        state.changed.connect(self._arrange)
+        state.view_choice_changed.connect(self._arrange)
+        tutor.changed.connect(self._arrange)
+        self._chosen_theme = ""
+        # Queued, as Qt resets the palettes after it has told of the change.
+        QApplication.styleHints().colorSchemeChanged.connect(
+            self._restyle, Qt.ConnectionType.QueuedConnection
+        )
+
+    def show(self) -> None:
+        """Show the window as it was left, or else at its default size."""
+        window, stored = self._window, settings()
+        self._chosen_theme = str(stored.value("theme", ""))
+        self._restyle()
+        self._arrange()  # or the hidden lesson panel would make it too wide for a small screen
+        geometry = stored.value("geometry")
+        if isinstance(geometry, QByteArray) and window.restoreGeometry(geometry):
+            window.show()
+        else:
+            self._show_at_default_size()
+        self._share_out()
+        for splitter in self._splitters():
+            if isinstance(sizes := stored.value(splitter.objectName()), QByteArray):
+                splitter.restoreState(sizes)
+
+    def remember(self) -> None:
+        stored = settings()
+        stored.setValue("theme", self._chosen_theme)
+        # The next start is not in the hall, so it gets the size from before that.
+        geometry = self._usual_geometry if self.in_hall else self._window.saveGeometry()
+        stored.setValue("geometry", geometry)
+        self._note_usual_columns()
+        for name, sizes in self._usual_splits.items():
+            stored.setValue(name, sizes)
+
+    def reset(self) -> None:
+        self.set_hall(False)
+        for name in ("geometry", *(splitter.objectName() for splitter in self._splitters())):
+            settings().remove(name)
+        self._show_at_default_size()
+        self._usual_columns, self._usual_splits = [], {}
+        self._share_out()
+        self._panels.first_page.share_out()
+
+    def set_dark(self, dark: bool) -> None:
+        self._chosen_theme = "dark" if dark else "chosen light"
+        self._restyle()
+
+    def set_hall(self, on: bool) -> None:
+        window = self._window
+        if on == self.in_hall:
+            return
+        self._note_usual_columns()
+        self.in_hall = on
+        window.menuBar().setVisible(not on)
+        self._model_wanted = False
+        self._panels.model.setVisible(not on)
+        if on:
+            self._usual_geometry = window.saveGeometry()
+        self._restyle()
+        if on:
+            window.showFullScreen()
+        else:
+            window.showNormal()
+            window.restoreGeometry(self._usual_geometry)
+        self._arrange()
+
+    def follow_size(self) -> None:
+        size, roomy = self._window.size(), _for_the_type(_ROOMY)
+        self._state.choose_views(
+            replace(self._state.view_choice, small=size.expandedTo(roomy) != size)
+        )
+
+    def toggle_model(self) -> None:
+        self._model_wanted = not self._model_wanted
+        self._panels.model.setVisible(self._model_wanted or not self.in_hall)
+        self._arrange()
+
+    def _splitters(self) -> list[QSplitter]:
+        return [self._panels.columns, self._panels.first_page]
+
+    def _note_usual_columns(self) -> None:
+        """Other arrangements share out the width anew, so only the usual one is worth keeping."""
+        sizes = self._panels.columns.sizes()
+        if self._arrangement == _USUAL and not self.in_hall and all(sizes):
+            self._usual_columns = sizes
+            self._usual_splits = {each.objectName(): each.saveState() for each in self._splitters()}
+
+    def _show_at_default_size(self) -> None:
+        window, screen = self._window, self._window.screen().availableSize()
+        largest = _for_the_type(_LARGEST)
+        window.resize((screen - QSize(0, _TITLE_BAR)).boundedTo(largest))
+        if screen.height() < largest.height():
+            window.showMaximized()
+        else:
+            window.showNormal()
+
+    def _restyle(self) -> None:
+        state = self._state
+        state.theme = _CHOSEN_THEMES.get(self._chosen_theme, DARK if desktop_is_dark() else LIGHT)
+        usual = usual_type_size()
+        large = max(18, usual, self._window.screen().size().height() // _HALL_LINES)
+        restyle(state.theme, large if self.in_hall else usual)
+        QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
+        state.appearance_changed.emit()
+
+    def _arrange(self) -> None:
+        """The lecture hall keeps the side panel only on request, or for a lesson."""
+        panels, page = self._panels, self._state.page
+        side = "lesson" if self._tutor.lesson else "model"
+        if self.in_hall and not (self._model_wanted or self._tutor.lesson):
+            side = "none"
+        choice = self._state.view_choice
+        arrangement = _Arrangement(
+            side,
+            self.in_hall,
+            lattice=LATTICE in page.views and choice.has(LATTICE),
+            pages=choice.has_any_beside_the_lattice,
+            large_lattice=page.about is About.RESULT,
+        )
+        if arrangement == self._arrangement:
+            return
+        self._note_usual_columns()
+        self._arrangement = arrangement
+        panels.side.setVisible(side != "none")
+        if not arrangement.lattice and panels.middle.isAncestorOf(
+            self._window.focusWidget() or self._window
+        ):
+            self._window.setFocus()  # or the tabs would get the keyboard, and keep the arrows
+        panels.middle.setVisible(arrangement.lattice)
+        panels.pages.setVisible(arrangement.pages)
+        current = panels.lesson if side == "lesson" else panels.model_column
+        turn_to(panels.side, current)
+        # A stack would be as large as the largest of its pages.
+        panels.side.setMinimumSize(current.minimumWidth() or current.minimumSizeHint().width(), 200)
+        if arrangement == _USUAL and self._usual_columns:
+            panels.columns.setSizes(self._usual_columns)
+        else:
+            self._share_out()
+
+    def _share_out(self) -> None:
+        size = self._window.screen().size() if self.in_hall else self._window.size()
+        arrangement = self._arrangement or _USUAL
+        side = min(round(_SIDES[arrangement.side] * em()), size.width() // 3)
+        rest = size.width() - side
+        has_room = arrangement.side != "lesson" and not self._state.view_choice.small
+        lattice = rest * 45 // 100
+        if not arrangement.pages:
+            lattice = rest
+        elif not arrangement.lattice:
+            lattice = 0
+        elif arrangement.large_lattice and has_room:
+            as_wide_as_high = size.height() - round(8 * em())
+            lattice = min(max(lattice, as_wide_as_high), rest * 60 // 100)
+        self._panels.columns.setSizes([side, lattice, rest - lattice])

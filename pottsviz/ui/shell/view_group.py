@@ -1,0 +1,66 @@
+"""All the pictures and plots of a window: which is meant by a key, and which has it to itself."""
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QSplitter, QSplitterHandle, QWidget
+
+from pottsviz.ui.common.picture_view import PictureView
+from pottsviz.ui.lattice.lattice_view import LatticeView
+from pottsviz.ui.state.app_state import State
+from pottsviz.ui.steps.stages_view import StoryView
+
+
+class Views(QObject):
+    changed = Signal()
+
+    def __init__(self, root: QSplitter, lattice: LatticeView, state: State) -> None:
+        super().__init__(root)
+        self._root, self.lattice, self._state = root, lattice, state
+        self.enlarged: QWidget | None = None
+        self._hidden: list[QWidget] = []
+        self._page = state.page
+        state.enlarge.connect(self.toggle_enlarged)
+        state.changed.connect(self._leave_with_the_page)
+
+    def active(self) -> PictureView:
+        meant = self.enlarged or self._root.window().focusWidget()
+        return meant if isinstance(meant, PictureView) else self.lattice
+
+    def fit_all(self) -> None:
+        for view in self._root.findChildren(PictureView):
+            view.fit()
+
+    def toggle_enlarged(self, view: QWidget | None = None) -> None:
+        """With no view given, take the one under the pointer, or else the active one."""
+        if self.enlarged:
+            self.restore()
+            return
+        views = (each for each in self._root.findChildren(PictureView) if each.isVisible())
+        pointed_at = (
+            each for each in views if each.underMouse() and not isinstance(each, StoryView)
+        )
+        widget = self.enlarged = view or next(pointed_at, self.active())
+        while widget is not self._root and (parent := widget.parentWidget()):
+            siblings = parent.findChildren(
+                QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly
+            )
+            self._hidden += [
+                each
+                for each in siblings
+                if each is not widget and each.isVisible() and not isinstance(each, QSplitterHandle)
+            ]
+            widget = parent
+        self.enlarged.window().setFocus()
+        for each in self._hidden:
+            each.hide()
+        self.changed.emit()
+
+    def restore(self) -> None:
+        for each in self._hidden:
+            each.show()
+        self.enlarged, self._hidden = None, []
+        self.changed.emit()
+
+    def _leave_with_the_page(self) -> None:
+        if self._state.page is not self._page:
+            self._page = self._state.page
+            self.restore()

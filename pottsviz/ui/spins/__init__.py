@@ -1,0 +1,1 @@
+"""The Potts model at a finite q, simulated beside its exact optimum."""

@@ -1,0 +1,121 @@
+"""The simulation beside its optimum, over the controls for q and for the run."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.projection import Look, Projection
+from pottsviz.drawing.spins.simulation import STARTING
+from pottsviz.drawing.views import PICTURES
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.views import View
+from pottsviz.scene.spins.page import OPTIMUM, RECORD, SIMULATION, VERDICT, snapshot_of
+from pottsviz.ui.brush.paintable_view import PaintableView
+from pottsviz.ui.common.picture_view import PictureView
+from pottsviz.ui.common.widget_style import em
+from pottsviz.ui.lattice.lattice_view import SliceBar
+from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.spins.controls import QBar, RunBar
+from pottsviz.ui.spins.simulator import Simulator
+
+_READING_TIME = 150  # ms between changes of the numbers and plots
+_VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
+
+
+class LiveView(PaintableView):
+    """Draws the simulation's latest frame."""
+
+    def __init__(self, bench: Workbench, view: View, deepest_zoom: float = 1) -> None:
+        state = bench.state
+        super().__init__(state, partial(self._draw, view), view.title, deepest_zoom)
+        self.setMinimumSize(120, 30)
+        state.changed.disconnect(self.follow_state)  # the live frame follows at once
+        self._is_main = view is SIMULATION
+        if view in (SIMULATION, OPTIMUM):
+            self.let_paint(bench.brush)
+
+    def _draw(self, view: View, canvas: Canvas, frame: Frame, look: Look) -> None:
+        drawn = PICTURES[view](canvas, self._state.live or frame, self.with_wet_paint(look))
+        self._whole_view = drawn if isinstance(drawn, Projection) else None
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()  # the same for both pictures, so that they share alike
+
+    def waiting_text(self) -> str:
+        return STARTING if self._is_main else ""
+
+    def clicks_at_once(self, point: object) -> bool:
+        return False
+
+
+class SpinsPage(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._state = state = bench.state
+        self.simulator = self.player = Simulator(state, bench.document)
+        self.simulation = LiveView(bench, SIMULATION, deepest_zoom=200)
+        self.optimum = LiveView(bench, OPTIMUM, deepest_zoom=200)
+        self.verdict, self.record = LiveView(bench, VERDICT), LiveView(bench, RECORD)
+        self.run_bar, self.q_bar = RunBar(state, self.simulator), QBar(self, state, self.simulator)
+        self._target: object = None  # as last drawn
+        for one, other in ((self.simulation, self.optimum), (self.optimum, self.simulation)):
+            one.box.sigRangeChanged.connect(partial(_keep_in_step, one, other))
+
+        pair = QHBoxLayout()
+        pair.setSpacing(2)
+        pair.addWidget(self.simulation, 1)
+        pair.addWidget(self.optimum, 1)
+        left = QVBoxLayout()
+        left.setSpacing(2)
+        left.addLayout(pair, 1)
+        left.addWidget(SliceBar(state, follows_u=False))
+        left.addWidget(self.verdict)
+        pictures = QHBoxLayout()
+        pictures.setSpacing(2)
+        pictures.addLayout(left, 1)
+        pictures.addWidget(self.record)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(pictures, 1)
+        column.addWidget(self.run_bar)
+        column.addWidget(self.q_bar)
+
+        self._reading = QTimer(self, singleShot=True, interval=_READING_TIME)
+        self._reading.timeout.connect(self.verdict.redraw)
+        self._reading.timeout.connect(self.record.redraw)
+        state.live_changed.connect(self._redraw)
+        state.view_choice_changed.connect(self._arrange)
+        state.appearance_changed.connect(self._arrange)
+        self.run_bar.swap.clicked.connect(self._arrange)
+        self._arrange()
+
+    def _redraw(self) -> None:
+        """Only the simulation itself changes with every picture."""
+        live = self._state.live
+        snapshot = snapshot_of(live) if live else None
+        self.simulation.redraw()
+        target = None
+        if live and snapshot:
+            target = snapshot.target, snapshot.target_is_behind, live.options
+        if target != self._target:
+            self._target = target
+            self.optimum.redraw()
+        if not self._reading.isActive():
+            self._reading.start()
+
+    def _arrange(self) -> None:
+        choice = self._state.view_choice
+        self.verdict.setFixedHeight(round(_VERDICT_HEIGHT * em()))
+        self.record.setFixedWidth(round(_RECORD_WIDTH * em()))
+        self.simulation.setVisible(choice.has(SIMULATION))
+        with_optimum, with_record = choice.of_pair(OPTIMUM, RECORD, self.run_bar.swap.isChecked())
+        self.optimum.setVisible(with_optimum)
+        self.record.setVisible(with_record)
+
+
+def _keep_in_step(moved: PictureView, other: PictureView, *_: object) -> None:
+    if other.box.viewRect() != moved.box.viewRect():
+        other.box.setRange(moved.box.viewRect())

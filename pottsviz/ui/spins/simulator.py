@@ -1,0 +1,197 @@
+"""Runs the simulation in the background, one picture's worth at a time, while its page is on display."""
+
+import math
+from dataclasses import replace
+from functools import partial
+from time import perf_counter
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from pottsviz.model.graph import Graph
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.spins.optimum_to_reach import Target, target_of
+from pottsviz.scene.spins.page import SIMULATION, Simulating, snapshot_of
+from pottsviz.ui.scenes.document import Document
+from pottsviz.ui.spins.turn import PICTURE_SECONDS, Outcome, Turn
+from pottsviz.ui.state.app_state import State
+from pottsviz.ui.worker import Worker
+
+FIRST_Q, LAST_Q = 2.0, 1e30  # of the slow rise; by its end, heat no longer lowers f
+RISE_SECONDS = 15.0
+_LONGEST_TURN = 0.5  # seconds; more is a stall, through which q must not rush on
+_PATIENCE = 0.4  # seconds that a solve may run on after the weights have changed again
+_WATCHED_UP_TO = 64  # sites, whose single sweeps can be watched
+_WATCHED_SECONDS, _LAYING_SECONDS = 1.4, 0.7  # for such a sweep, and for its bonds to appear
+
+
+class Simulator(QObject):
+    """The run belongs to the worker's thread. What the user asks for waits for its next turn."""
+
+    changed = Signal()  # whether it plays
+
+    def __init__(self, state: State, document: Document) -> None:
+        super().__init__(state)
+        self._state = state
+        self.playing = True
+        self.worker = Worker(self)
+        self.solver = Worker(self)  # for the optimum of new weights, so that the run need not wait
+        self._solving: Graph | None = None
+        self._target: Target | None = None  # until the run has taken it
+        self._last: Outcome | None = None
+        self._restarts = False
+        self._single_sweeps = 0
+        self._risen = 0.0  # the share of its way, while q moves
+        self._turn_started = -math.inf
+        self._pacer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._pacer.timeout.connect(self._go_on)
+        self._laying = QTimer(self, interval=30)
+        self._laying.timeout.connect(self._lay_more)
+        state.changed.connect(self._go_on)
+        state.view_choice_changed.connect(self._go_on)
+        document.replacing.connect(self._forget)
+        self._go_on()
+
+    @property
+    def on_display(self) -> bool:
+        return SIMULATION in self._state.page.views and not self._state.view_choice.standing_alone
+
+    @property
+    def rising(self) -> bool:
+        return self._state.options.of(Simulating).last_q is not None
+
+    @property
+    def q(self) -> float:
+        """The q that was asked for, or the one that it has risen to."""
+        live = snapshot_of(self._state.live) if self._state.live else None
+        return live.q if live and self.rising and not self._restarts else self._state.options.q
+
+    def toggle(self) -> None:
+        self._set_playing(not self.playing)
+
+    def pause(self) -> None:
+        self._set_playing(False)
+
+    def by_moves(self, count: int) -> None:
+        """Pause, and sweep so many times. There is no way back."""
+        self._single_sweeps += max(count, 0)
+        self._set_playing(False)
+
+    def set_q(self, q: float) -> None:
+        self._ask_for(q, last_q=None)
+
+    def restart(self, start: str) -> None:
+        q, self._restarts = self.q, True
+        self._ask_for(q, start=start, last_q=None)
+
+    def raise_slowly(self) -> None:
+        self._restarts = True
+        self._ask_for(FIRST_Q, start="empty", last_q=LAST_Q)
+        self._set_playing(True)
+
+    def jump(self) -> None:
+        self._restarts = True
+        self._ask_for(LAST_Q, start="empty", last_q=None)
+        self._set_playing(True)
+
+    def _ask_for(self, q: float, **changes: object) -> None:
+        options = self._state.options.changing(Simulating, **changes)
+        self._state.change_options(q=q, of_pages=options.of_pages)
+
+    def _set_playing(self, playing: bool) -> None:
+        self.playing = playing
+        self.changed.emit()
+        self._pacer.stop()
+        self._go_on()
+
+    def _forget(self) -> None:
+        """A scene gives the same run whatever came before it."""
+        self.worker.cancel()
+        self.solver.cancel()
+        self._solving = self._target = None
+        self._last, self.playing = None, True
+        self._state.show_live(None)
+        self.changed.emit()
+
+    def _has_news(self, frame: Frame) -> bool:
+        if self._last is None or self._restarts or self._target:
+            return True
+        last = self._last.frame
+        return (frame.problem, frame.options) != (last.problem, last.options)
+
+    def _go_on(self) -> None:
+        state, frame = self._state, self._state.frame
+        if not self.on_display or self.worker.busy or frame is None:
+            return
+        if frame.options != state.options or (self._last is None and not state.up_to_date):
+            return  # the frame for what the user wants is on its way
+        news = self._has_news(frame)
+        if news or self._single_sweeps or (self.playing and not self._pacer.isActive()):
+            self._pacer.stop()
+            # Where single sweeps are watched, a change is seen by itself before the next one.
+            self._take_turn(frame, plays=self.playing and not (news and _is_watched(frame)))
+
+    def _take_turn(self, frame: Frame, plays: bool) -> None:
+        now = perf_counter()
+        turn = Turn(frame, self._last, self._restarts, self._single_sweeps, plays, self._target)
+        if turn.going_on_from is None:  # a new run solves for itself
+            self.solver.cancel()
+        if turn.begins_to_move:
+            self._risen = 0
+        elif plays:
+            self._risen += min(now - self._turn_started, _LONGEST_TURN) / RISE_SECONDS
+        turn = replace(turn, risen=self._risen, one_sweep_only=_is_watched(frame))
+        self._turn_started, self._restarts, self._single_sweeps = now, False, 0
+        self._target = None
+        self.worker.submit(turn.take, self._show, self._fail)
+
+    def _show(self, outcome: Outcome) -> None:
+        self._last, frame = outcome, outcome.frame
+        self._solve_if_behind(outcome)
+        self._laying.stop()
+        if outcome.new_bonds:
+            self._laying.start()
+            self._lay_more()
+        else:
+            self._state.show_live(frame)
+        interval = _WATCHED_SECONDS if _is_watched(frame) else PICTURE_SECONDS
+        if (wait := self._turn_started + interval - perf_counter()) > 0:
+            self._pacer.start(round(1000 * wait))
+        last_q = frame.options.of(Simulating).last_q
+        if (
+            last_q is not None
+            and self._risen >= 1
+            and not self._has_news(self._state.frame or frame)
+        ):
+            self.set_q(last_q)
+        self._go_on()
+
+    def _solve_if_behind(self, outcome: Outcome) -> None:
+        snapshot, graph = snapshot_of(outcome.frame), outcome.run.graph
+        if snapshot and snapshot.target_is_behind and graph is not self._solving:
+            self._solving = graph
+            self.solver.submit(partial(target_of, graph), self._take_target, self._fail, _PATIENCE)
+
+    def _take_target(self, target: Target) -> None:
+        self._target = target
+        self._go_on()
+
+    def _lay_more(self) -> None:
+        laid = min(1.0, (perf_counter() - self._turn_started) / _LAYING_SECONDS)
+        if laid == 1 or self._last is None:
+            self._laying.stop()
+        if self._last and (snapshot := snapshot_of(self._last.frame)):
+            new_bonds = self._last.new_bonds
+            waiting = replace(snapshot, not_yet_laid=new_bonds[int(laid * len(new_bonds)) :])
+            self._state.show_live(replace(self._last.frame, part=waiting))
+
+    def _fail(self, error: Exception) -> None:
+        self._last, self.playing = None, False
+        self.changed.emit()
+        self._state.report(error)
+
+
+def _is_watched(frame: Frame) -> bool:
+    """Whether the run goes slowly enough for each sweep to be followed."""
+    own = frame.options.of(Simulating)
+    is_small = frame.graph.n_sites <= _WATCHED_UP_TO
+    return is_small and own.look != "magnetisation" and own.last_q is None

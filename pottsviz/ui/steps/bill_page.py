@@ -1,0 +1,78 @@
+"""The halves beside their bill, above the cut. A click on a node moves it into W or out of it."""
+
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.projection import Look, Picture
+from pottsviz.drawing.steps.bill import draw_bill
+from pottsviz.drawing.views import PICTURES
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.views import View
+from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES, BilledSet, toggled
+from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.common.picture_view import PictureView
+from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.state.app_state import State
+
+
+class _ChoosingView(PictureView):
+    def __init__(self, state: State, view: View, picture: Picture) -> None:
+        super().__init__(state, picture, view.title, 30 if view is HALVES else 1)
+
+    def clicks_at_once(self, point: QPointF) -> bool:
+        return self._pick(point) is not None
+
+    def click_at(self, point: QPointF) -> None:
+        state, focus = self._state, self._pick(point)
+        if state.frame is None or state.frame.step is None or not state.up_to_date:
+            return
+        if focus is None or len(focus.sites) != 1:
+            return
+        (site,) = focus.sites
+        if site == state.frame.step.site:
+            state.replied.emit("u is always in W. Click the other nodes.")
+        else:
+            state.change_page_options(BilledSet, own_set=toggled(state.frame, site))
+
+
+class BillPage(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._state = state = bench.state
+        pictures = {HALVES: PICTURES[HALVES], LINES: self._draw_bill, CUT: PICTURES[CUT]}
+        self._widgets = {view: _ChoosingView(state, view, each) for view, each in pictures.items()}
+        self.halves, self.bill, self.cut = self._widgets.values()
+        self.best = button("The best W", lambda: state.change_page_options(BilledSet, own_set=()))
+        self._bar = QWidget()
+        bar = QHBoxLayout(self._bar)
+        bar.setContentsMargins(8, 2, 8, 2)
+        bar.addWidget(plain_label("Click nodes to change W. Point at a line to see its pipe."), 1)
+        bar.addWidget(self.best)
+        upper = QHBoxLayout()
+        upper.setSpacing(2)
+        upper.addWidget(self.halves, 54)
+        upper.addWidget(self.bill, 46)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addLayout(upper, 52)
+        column.addWidget(self.cut, 48)
+        column.addWidget(self._bar)
+        state.view_choice_changed.connect(self._arrange)
+        state.changed.connect(self._mirror)
+        self._arrange()
+        self._mirror()
+
+    def _draw_bill(self, canvas: Canvas, frame: Frame, look: Look) -> None:
+        draw_bill(canvas, frame, look, with_cut=self._state.view_choice.has(CUT))
+
+    def _arrange(self) -> None:
+        choice = self._state.view_choice
+        for view, widget in self._widgets.items():
+            widget.setVisible(choice.has(view))
+        self._bar.setVisible(not choice.by_a_lesson)
+        self.bill.redraw()
+
+    def _mirror(self) -> None:
+        self.best.setEnabled(bool(self._state.options.of(BilledSet).own_set))

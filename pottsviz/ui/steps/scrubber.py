@@ -1,0 +1,38 @@
+"""While the timeline is moved quickly, the lattice follows it and the other views wait."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QTimer
+
+from pottsviz.scene.core.page import About
+from pottsviz.scene.core.timeline import LONG_RUN
+from pottsviz.ui.state.app_state import State
+from pottsviz.ui.steps.player import Player
+
+_REST = 150  # ms without a move, after which the hand counts as slow
+
+
+class Scrubber(QObject):
+    def __init__(self, state: State, player: Player, has_lattice: Callable[[], bool]) -> None:
+        super().__init__(state)
+        self._state, self._player, self._has_lattice = state, player, has_lattice
+        self._moving = QTimer(self, singleShot=True, interval=_REST)
+        self._moving.timeout.connect(self.catch_up)
+
+    def move_to(self, place: int) -> None:
+        """Go there with no motion."""
+        state = self._state
+        if self._moving.isActive() and state.left_behind is None and self._others_can_wait():
+            state.leave_behind(state.frame)
+        self._player.go_to(place)
+        state.show_motion(None)
+        self._moving.start()
+
+    def catch_up(self) -> None:
+        self._moving.stop()
+        self._state.leave_behind(None)
+
+    def _others_can_wait(self) -> bool:
+        state = self._state
+        moves_by_steps = state.page.about is About.STEP and not self._player.in_cut
+        return moves_by_steps and state.problem.n_sites > LONG_RUN and self._has_lattice()

@@ -1,1 +1,0 @@
-"""Widgets that mirror the state and tell it what the user wants."""

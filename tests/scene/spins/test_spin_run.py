@@ -1,0 +1,131 @@
+"""What is measured on a simulation, and how it is shaded."""
+
+from collections import Counter
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import pottsviz as pv
+from pottsviz.model.graph import scaled
+from pottsviz.scene.spins import shades
+from pottsviz.scene.spins.optimum_to_reach import target_of
+from pottsviz.scene.spins.sentences import verdict
+from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
+
+CRITICAL = pv.lattice("square", 16, w1="1/6", w2="5/6", periodic=True, seed=5)
+# A pair that always joins, a site tied to it, a tied pair, and a site that stays alone.
+TIED = pv.Graph(6, [(0, 1), (1, 2), (3, 4), (4, 5), (2, 3)], [2, 1, 1, "0.1", "0.1"])
+
+
+def after(run, sweeps):
+    for _ in range(sweeps):
+        run.sweep()
+    return run.snapshot()
+
+
+@pytest.mark.parametrize("start", ["empty", "full", "optimum"])
+def test_it_is_settled_exactly_when_the_runs_from_empty_and_full_have_met(start):
+    run = SpinRun(CRITICAL, 20.0, 5, start)
+    own, low, high = (pv.Simulation(CRITICAL, 20, 5, each) for each in (start, "empty", "full"))
+    words = set()
+    for _ in range(300):
+        snapshot = after(run, 1)
+        for each in (own, low, high):
+            each.run(1)
+        assert np.array_equal(snapshot.in_a, own.bond_set)
+        assert snapshot.meeting.differing == (low.bond_set != high.bond_set).sum()
+        words.add((verdict(snapshot)[0], snapshot.meeting.differing > 0))
+    assert words - {("Not settled.", True)} == {("Not settled yet.", True), ("Settled.", False)}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [lambda run: run.set_q(1e12), lambda run: run.set_weights(scaled(CRITICAL, Fraction(9, 10)))],
+)
+def test_a_change_takes_the_verdict_back_and_keeps_the_bonds(change):
+    run = SpinRun(CRITICAL, 2.0, 1, "empty")
+    before = after(run, 50)
+    change(run)
+    assert before.meeting.met and run.snapshot().meeting == (0, 512)
+    assert np.array_equal(run.snapshot().in_a, before.in_a)
+
+
+def test_a_stuck_run_is_steady_and_not_settled():
+    snapshot = after(SpinRun(CRITICAL, 1e30, 1, "empty"), 300)
+    (attempt,) = snapshot.attempts
+    assert verdict(snapshot)[0] == "Not settled." and attempt.best == 256 < pv.solve(CRITICAL).value
+
+
+def test_a_run_that_is_given_the_answer_scores_nothing():
+    assert after(SpinRun(CRITICAL, 1e30, 1, "optimum"), 3).attempts == ()
+
+
+def test_agreement_leaves_out_tied_bonds():
+    target = target_of(TIED)
+    for ties in ("finest", "coarsest"):
+        assert target.agreement(pv.solve(TIED, ties).labels) == 1
+    assert target.agreement(np.arange(6)) == 2 / 3 and target.agreement(np.zeros(6)) == 1 / 3
+    assert target_of(pv.Graph(2, [(0, 1)], [1])).agreement(np.arange(2)) is None
+
+
+def test_tied_regions_are_pale():
+    found = shades.optimum_shades(target_of(TIED)).tolist()
+    assert found[:3] == [shades.LARGEST, shades.LARGEST, shades.LARGEST + shades.PALE]
+    assert found[3] == found[4] > shades.PALE and found[5] == shades.ALONE
+
+
+def test_a_simulation_that_finds_the_optimum_has_its_colours():
+    graph = pv.lattice("square", 24, w1=0, w2="0.93", disorder="uniform", seed=2)
+    snapshot = SpinRun(graph, 1e300, 1, "optimum").snapshot()
+    found = shades.cluster_shades(snapshot)
+    assert np.array_equal(found, shades.optimum_shades(snapshot.target)) and len({*found}) > 2
+
+
+def test_time_in_the_largest_cluster_is_yangs_magnetisation():
+    lattice = pv.lattice("square", 32, w1="0.75", w2="0.75", periodic=True)
+    coupling = np.log(1 + 2**0.75)
+    exact = (1 - np.sinh(coupling) ** -4) ** (1 / 8)
+    assert after(SpinRun(lattice, 2.0, 1, "empty"), 800).magnetisation == pytest.approx(
+        exact, abs=0.005
+    )
+
+
+def test_the_spins_on_display_are_fair_and_equal_along_every_bond():
+    run, counts, equal_pairs = SpinRun(CRITICAL, 3.0, 1, "empty"), Counter(), []
+    for _ in range(600):
+        snapshot = after(run, 1)
+        spins, clusters = shades.spin_values(snapshot), snapshot.clusters
+        tails, heads = spins[CRITICAL.bonds].T
+        assert (tails == heads)[snapshot.in_a].all() and spins[clusters.largest_root] == 0
+        counts.update(spins[np.setdiff1d(clusters.roots, clusters.largest_root)].tolist())
+        apart = np.not_equal(*clusters.roots[CRITICAL.bonds].T)
+        equal_pairs += (tails == heads)[apart].tolist()
+    shares = [counts[spin] / counts.total() for spin in range(3)]
+    assert [*shares, np.mean(equal_pairs)] == pytest.approx([1 / 3] * 4, abs=0.012)
+
+
+def test_a_large_cluster_keeps_its_spin_from_picture_to_picture():
+    run = SpinRun(pv.lattice("square", 32, w1="1/6", w2="5/6", seed=5), 1e6, 1, "optimum")
+    sizes = run.snapshot().clusters.sizes
+    second_largest = run.snapshot().clusters.roots == np.argsort(sizes)[-2]
+    lots = [np.median(after(run, 1).lots[second_largest]) for _ in range(10)]
+    assert second_largest.sum() > 10 and len(set(lots)) <= 2
+
+
+@pytest.mark.parametrize(("first", "last"), [(2.0, 1e30), (1.0, 5.5), (1e300, 2.0)])
+def test_q_moves_one_way_through_whole_numbers(first, last):
+    way = [q_on_the_way(first, last, share) for share in np.linspace(0, 1, 500)]
+    assert (way[0], way[-1]) == (first, last) and way == sorted(way, reverse=first > last)
+    assert all(q.is_integer() or q == last for q in way)
+
+
+def test_nothing_is_compared_with_the_optimum_of_other_weights():
+    run, weaker = SpinRun(CRITICAL, 2.0, 1, "empty"), scaled(CRITICAL, Fraction(1, 2))
+    after(run, 3)
+    run.set_weights(weaker)
+    behind = after(run, 3)
+    assert behind.target_is_behind and behind.agreement is None and behind.record.sweeps[-1] == 3
+    run.set_target(target_of(weaker))
+    current = after(run, 1)
+    assert not current.target_is_behind and current.record.optimal_value[-1] == 1

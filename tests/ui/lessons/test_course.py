@@ -1,0 +1,251 @@
+"""The main path, its side trips, the student's progress, and a page's replies."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu
+from reference import RELEASED_LESSONS
+
+from pottsviz.io.lessons import course
+from pottsviz.io.lessons.lesson_file import read_lesson
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.lessons.pipes import UNLIMITED
+from pottsviz.scene.run import run_of
+from pottsviz.scene.steps.page import Prediction
+from pottsviz.ui.common.settings import settings
+from pottsviz.ui.lessons import course_progress as progress
+
+PLAIN = 'text = "Some text"'
+OFFERING = """text = "Step [[step]]"
+scene.step = 3
+task = "Go on."
+goal = ["step = 4"]
+answer.step = 4
+outcome = "There."
+side_trips = ["near"]"""
+
+
+def write(path, *pages):
+    header = f'format = "pottsviz-lesson"\nversion = 3\ntitle = "{path.stem}"\n'
+    path.write_text(header + "".join(f"[[pages]]\n{page}\n" for page in pages), encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def tutor(app, tmp_path, monkeypatch):
+    """The tutor of a little course."""
+    (tmp_path / "side-trips").mkdir()
+    write(tmp_path / "1-one.toml", PLAIN, PLAIN)
+    write(tmp_path / "2-two.toml", OFFERING, PLAIN, PLAIN)
+    write(tmp_path / "side-trips" / "near.toml", PLAIN, PLAIN + '\nside_trips = ["far"]')
+    write(tmp_path / "side-trips" / "far.toml", PLAIN)
+    monkeypatch.setattr(course, "FOLDER", tmp_path)
+    return app.window.tutor
+
+
+def shown(app):
+    panel = app.window.lesson
+    return f"{panel.title.text()} {panel.place.text()}" if panel.isVisible() else None
+
+
+def entries(app, title):
+    menu = next(menu for menu in app.window.findChildren(QMenu) if menu.title() == title)
+    menu.aboutToShow.emit()
+    return {action.text(): action for action in menu.actions()}
+
+
+def take_side_trip(app):
+    (offer,) = app.window.lesson.side_trips.buttons.values()
+    assert offer.isVisible()
+    app.click(offer)
+    app.settle()
+
+
+def test_the_main_path_is_counted_and_walked_as_a_whole(app, tutor):
+    seen = []
+    for key in ["L", "N", "N", "Shift+N", "N", "N", "N", "N", "L"]:
+        app.press(key)
+        seen.append(shown(app))
+    one, two = ["1-one 1/5", "1-one 2/5"], ["2-two 3/5", "2-two 4/5", "2-two 5/5"]
+    assert seen == [*one, two[0], one[1], *two, None, one[0]]
+
+
+def test_progress_is_remembered(app, tutor):
+    app.press("L", "N", "N", "N")
+    tutor.close()
+    app.press("L")
+    assert shown(app) == "2-two 4/5"
+    assert list(entries(app, "&Lessons")) == ["1-one  ✓", "2-two"]
+
+
+@pytest.mark.parametrize("way", ["N N", "Shift+N", "L", "Close"])
+def test_a_side_trip_leads_back_to_the_page_as_it_was_left(app, tutor, way):
+    app.press("L", "N", "N", "Shift+Right")
+    take_side_trip(app)
+    assert shown(app) == "Side trip: near 1/2" and not app.window.lesson.side_trips.isVisible()
+    if way == "Close":
+        app.click(app.window.lesson.leave)
+        app.settle()
+    else:
+        app.press(*way.split())
+    assert shown(app) == "2-two 3/5" and app.frame.sites_added == 4
+    assert (tutor.words.text, tutor.words.outcome) == ("Step 4", "There.")
+    assert list(entries(app, "Side &trips")) == ["far", "near  ✓" if way == "N N" else "near"]
+    tutor.close()
+    app.press("L")
+    assert shown(app) == "2-two 3/5"
+
+
+def test_a_side_trip_may_offer_another(app, tutor):
+    app.press("L", "N", "N")
+    take_side_trip(app)
+    app.press("N")
+    take_side_trip(app)
+    assert shown(app) == "Side trip: far 1/1"
+    app.press("N")
+    assert shown(app) == "Side trip: near 2/2"
+    app.press("N")
+    assert shown(app) == "2-two 3/5"
+
+
+def test_a_side_trip_that_was_broken_off_is_taken_up_again(app, tutor):
+    app.press("L", "N", "N")
+    take_side_trip(app)
+    app.press("N")
+    tutor.close()  # as by quitting, or by opening a graph
+    app.press("L")
+    assert shown(app) == "Side trip: near 2/2"
+    app.press("N")
+    assert shown(app) == "2-two 3/5"
+
+
+def test_a_side_trip_from_the_menu_leaves_the_place_on_the_main_path_alone(app, tutor):
+    app.press("L", "N")
+    tutor.close()
+    entries(app, "Side &trips")["far"].trigger()
+    app.press("N")
+    assert shown(app) is None
+    app.press("L")
+    assert shown(app) == "1-one 2/5"
+
+
+@pytest.mark.parametrize(
+    ("old", "lesson", "page"),
+    [
+        ("02-dominant 1", "2-bond-sets", 1),
+        ("04-shrinking 0", "3-merging", 2),
+        ("05-flows 9", "4-flows", 1),
+        ("08-ties 1", "ties", 1),
+        ("10-finale 3", "exponents", 0),
+        (" 0", "1-spins", 0),
+    ],
+)
+def test_a_place_in_the_released_lessons_leads_to_its_subject(app, old, lesson, page):
+    settings().setValue("lessons/place", old)
+    tutor = app.window.tutor
+    app.press("L")
+    assert (tutor.lesson.path.stem, tutor.number) == (lesson, page)
+    app.press("N")
+    after = tutor.lesson.path.stem, tutor.number
+    tutor.close()
+    app.press("L")
+    assert (tutor.lesson.path.stem, tutor.number) == after != (lesson, page)
+
+
+def test_every_released_page_has_a_place_in_the_course(app):
+    assert len(RELEASED_LESSONS) == 10
+    for path in RELEASED_LESSONS:
+        for number in range(len(read_lesson(path).pages)):
+            settings().setValue("lessons/place", f"{path.stem} {number}")
+            place = progress.place()
+            assert place.page < len(read_lesson(course.main_path()[place.lesson]).pages)
+            assert place.side_trip in ("", *course.side_trips())
+
+
+def test_a_lesson_is_ticked_when_all_that_it_covers_were(app):
+    ticked = []
+    for path in RELEASED_LESSONS:
+        settings().setValue(f"lessons/done/{path.stem}", True)
+        done = {each.stem for each in course.built_in_lessons() if progress.is_done(each.stem)}
+        ticked.append(done.difference(*ticked))
+    assert [" ".join(sorted(names)) for names in ticked] == [
+        *("", "2-bond-sets", "", "3-merging", "4-flows", "5-network", "push-relabel", "ties", ""),
+        "6-finale exponents phases",
+    ]
+
+
+def test_the_first_reply_that_holds_is_shown_in_view_until_the_goal_is_reached(app, tmp_path):
+    page = f"""views = ["shrunk"]
+text = "{"A long text. " * 200}"
+scene = {{ model = {{ size = 6, seed = 305 }}, step = 21, stage = "shrink", view.predict = true }}
+task = "Make it pay."
+goal = ["guess_b < 0"]
+answer.view.guess = [6, 18, 19]
+outcome = "It pays."
+replies = [
+  {{ when = ["guess_size = 2"], say = "No [[dimension]] is known here." }},
+  {{ when = ["guess_b > 0", "guess_size = 2"], say = "Only [[guess_size]] nodes." }},
+  {{ when = ["guess_size > 1"], say = "Now [[guess_size]]." }},
+]"""
+    app.window.tutor.start(read_lesson(write(tmp_path / "mine.toml", page)))
+    app.settle()
+    browser = app.window.lesson.text
+
+    def last_line_after(*guess):
+        app.state.change_page_options(Prediction, guess=guess)
+        app.qtbot.wait(20)
+        block = browser.document().lastBlock()
+        tinted = block.blockFormat().background().style() != Qt.BrushStyle.NoBrush
+        return block.text(), tinted
+
+    assert last_line_after() == ("Your turn. Make it pay.", False)
+    assert browser.verticalScrollBar().value() == 0
+    assert last_line_after(18) == ("↳ Only 2 nodes.", True)
+    assert browser.textCursor().atEnd() and browser.viewport().rect().contains(browser.cursorRect())
+    assert last_line_after(6, 18) == ("↳ Now 3.", True)
+    assert last_line_after(6, 18, 19) == ("✓ Done. It pays.", False)
+
+
+def main_pages():
+    return [page for path in course.main_path().values() for page in read_lesson(path).pages]
+
+
+def test_the_main_path_fits_half_an_hour():
+    pages = main_pages()
+    texts = [text for page in pages for text in (page.title, page.text, page.task, page.outcome)]
+    assert len(pages) <= 16 and len(" ".join(texts).split()) <= 1500
+
+
+def test_every_side_trip_is_offered_on_the_main_path():
+    offered = {path.stem for page in main_pages() for path in page.side_trips}
+    assert offered == set(course.side_trips())
+
+
+def test_flow_is_sent_through_the_very_network_of_the_bill():
+    bill, _, by_hand = read_lesson(course.main_path()["5-network"]).pages
+    frame = run_of(bill.scene.problem).frame(bill.scene.position, ViewOptions())
+    network, names = frame.network, [*frame.nodes.names, "s", "t"]
+    arcs = {(names[arc.tail], names[arc.head]): arc.capacity or UNLIMITED for arc in network.arcs()}
+    assert by_hand.pipes.capacities == arcs
+    merging = {names[node] for node in np.flatnonzero(frame.step.merging)}
+    assert by_hand.answer_pipes.is_finished and by_hand.answer_pipes.reached == {"s", *merging}
+    assert by_hand.answer_pipes.arrived == network.cut_capacity(frame.step.merging) != 1
+
+
+def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
+    cuts = set()
+    for path in course.built_in_lessons():
+        for page in read_lesson(path).pages:
+            if {view.name for view in page.views} & {"network", "flow", "cut"}:
+                frame = run_of(page.scene.problem).frame(page.scene.position, ViewOptions())
+                cuts.add(frame.network.cut_capacity(frame.step.merging))
+    assert len(cuts) >= 3 and 1 not in cuts
+
+
+def test_the_recap_fits_one_screen(app):
+    app.window.resize(1280, 660)
+    finale = read_lesson(course.main_path()["6-finale"])
+    app.window.tutor.start(finale, len(finale.pages) - 1)
+    app.settle()
+    app.wait(lambda: app.window.tutor.words.text)
+    assert app.window.lesson.text.verticalScrollBar().maximum() == 0

@@ -1,0 +1,47 @@
+import pytest
+
+from pottsviz.io.lessons.lesson_file import read_lesson
+
+HEADER = 'format = "pottsviz-lesson"\nversion = 3\n'
+PAGE = """
+[[pages]]
+views = ["experiment"]
+text = "Measure."
+goal = ["measured = 1"]
+"""
+LATENT_HEAT = """experiment = "latent-heat"
+outcome = "From [[small_L]] to [[large_L]] a clean lattice keeps [[clean_energy_large]]."
+outcome_claims = ["range_energy_large < two_energy_large", "two_share_large < two_share_small"]
+"""
+
+
+def test_each_page_runs_and_quotes_its_own_experiment(app, tmp_path):
+    (tmp_path / "mine.toml").write_text(HEADER + PAGE + LATENT_HEAT + PAGE)
+    app.window.open(tmp_path / "mine.toml")
+    tutor = app.window.tutor
+    app.wait(lambda: tutor.words.text)
+    view = app.window.pages["experiment"]
+    app.wait(lambda: "two weights" in app.texts(view.previews["latent-heat"]))
+    assert view.previews["latent-heat"].isVisible() and not view.report.isVisible()
+    app.click(view.start)
+    app.wait(lambda: tutor.words.outcome is not None)
+    assert tutor.words.outcome == "From 16 to 128 a clean lattice keeps 1."
+    assert "dimension" not in tutor.facts(app.frame) and "First order" in view.report.result.text()
+    tutor.turn(1)
+    app.wait(lambda: tutor.words.text)
+    assert tutor.words.outcome is None and not view.report.isVisible()
+    assert [name for name, each in view.previews.items() if each.isVisible()] == ["dimension"]
+
+
+@pytest.mark.parametrize(
+    ("page", "message"),
+    [
+        (PAGE + 'experiment = "heat"', "page 1: the experiment .*latent-heat"),
+        (PAGE + "experiment = [1]", "page 1: the experiment"),
+        ('[[pages]]\nexperiment = "latent-heat"', "needs views"),
+    ],
+)
+def test_a_mistake_in_naming_an_experiment_is_refused(page, message, tmp_path):
+    (tmp_path / "mine.toml").write_text(HEADER + page)
+    with pytest.raises(ValueError, match=message):
+        read_lesson(tmp_path / "mine.toml")

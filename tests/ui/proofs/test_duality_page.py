@@ -1,0 +1,53 @@
+"""The lattice under its dual, with the slider and with edits."""
+
+from fractions import Fraction
+
+import pytest
+
+from pottsviz.scene.lessons.facts import facts_of
+from pottsviz.ui.lattice.bond_editor import BondEditor
+
+
+def test_cooling_the_lattice_heats_its_dual(app):
+    app.press("X")
+    view, held = app.window.pages["duality"].view, []
+    for total, dual, words in [
+        ("0.5", "1.5", "lattice is on the hot side"),
+        ("1", "1", "Only here are their weights alike"),
+        ("2.5", "-0.5", "lattice is on the cold side"),
+    ]:
+        app.type(app.window.wide_slider.field, total)
+        facts = facts_of(app.frame)
+        assert (facts["dual_sum"], facts["mismatches"]) == (Fraction(dual), 0)
+        assert facts["held"] + facts["dual_held"] == 60
+        assert words in app.text(view) and f"holds {facts['held']}" in app.texts(view)
+        held.append(facts["held"])
+    assert held[0] < held[1] < held[2]
+
+
+@pytest.mark.parametrize("weight", ["0", "1", "-3", "7"])
+def test_an_edited_weight_counts_on_both_lattices(app, weight):
+    app.press("X")
+    view = app.window.pages["duality"].view
+    place = app.find(view, "a bond and its dual")
+    app.click(view, place)
+    editor = app.window.findChild(BondEditor)
+    assert abs(editor.x() - view.mapToGlobal(place).x()) < editor.width()
+    app.type(editor.field, weight)
+    app.activate()
+    assert "alike" not in app.text(view)
+    _, own, dual, _ = view.canvas.pick((place.x(), place.y())).lines
+    assert own.startswith(f"bond: w = {weight},".replace("-", "−"))
+    assert dual.startswith(f"dual: 1 − w = {1 - int(weight)},".replace("-", "−"))
+    assert facts_of(app.frame)["mismatches"] == 0
+
+
+def test_a_torus_comes_back_even_after_sliding(app):
+    app.state.request(app.state.problem.with_lattice(periodic=True))
+    app.settle()
+    own, past = app.state.problem, list(app.window.document.history.past)
+    app.press("X", "Ctrl+Up", "Ctrl+Up", "Ctrl+Z")
+    assert not app.frame.problem.recipe.periodic and app.frame.problem.scale > 1
+    app.press("1")
+    history = app.window.document.history
+    assert (app.state.problem, history.past, history.future) == (own, past, [])

@@ -1,0 +1,41 @@
+"""Two bond sets, built by clicks."""
+
+from PySide6.QtCore import QPoint
+
+from pottsviz.scene.proofs.unions_page import TwoSets
+
+
+def place_of(view, card, bond):
+    view.viewport().grab()
+    for y in range(0, view.height(), 12):
+        for x in range(0, view.width(), 12):
+            focus = view.canvas.pick((x, y))
+            if focus and (focus.marks, focus.bond) == ((card,), bond):
+                return QPoint(x, y)
+    raise AssertionError(f"{card} has no bond {bond}")
+
+
+def test_clicks_close_a_loop_that_neither_set_has(app):
+    app.set(size=2, w1="0.8", w2="0.8")
+    app.press("V")
+    page = app.window.pages["unions"]
+    view = page.view
+    for card, bond in (("A", 0), ("A", 2), ("B", 1), ("B", 3)):
+        assert "no loop" in app.text(view) and "+1" not in app.texts(view)
+        app.click(view, place_of(view, card, bond))
+    assert {"8.2", ">", "7.2", "+1", "1.6 + 1.6 = 3.2", "3.2 + 0 = 3.2"} <= set(app.texts(view))
+    for card, word in (("A ∪ B", "union"), ("A ∩ B", "intersection")):
+        app.click(view, place_of(view, card, 0))
+        assert word in app.window.reply.text()
+    app.click(view, place_of(view, "A", 0))
+    assert app.state.options.of(TwoSets) == TwoSets((2,), (1, 3))
+    app.click(page.clear)
+    assert app.state.options.of(TwoSets) == TwoSets()
+
+
+def test_a_small_lattice_is_borrowed_and_given_back(app):
+    own = app.state.problem
+    app.press("V")
+    assert app.frame.graph.n_sites == 9
+    app.press("1")
+    assert app.state.problem == own

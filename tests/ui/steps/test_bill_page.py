@@ -1,0 +1,74 @@
+"""The bill, worked by clicks and linked by pointing."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QPoint
+
+from pottsviz.io.lessons.lesson_file import read_lesson
+from pottsviz.scene.steps.drawn_arcs import SOURCE
+
+
+def test_the_bill_follows_the_students_set(app):
+    app.press("B")
+    page = app.window.pages["bill"]
+    assert "{u, P, V, X}" in app.text(page.bill) and "b = −0.4" in app.text(page.bill)
+    app.click(page.halves, app.find(page.halves, "node V"))
+    app.click(page.cut, app.find(page.cut, "node X"))
+    assert "u–X" in app.text(page.bill)
+    assert "b = 0.2" in app.text(page.bill) and "= 1.6" in app.text(page.cut)
+    app.click(page.best)
+    assert "{u, P, V, X}" in app.text(page.bill)
+    app.press("Right")
+    assert app.frame.sites_added == 22
+    app.press("B")
+    assert app.state.page.name == "steps"
+
+
+def test_pointing_links_a_line_to_its_edge_and_its_arc(app):
+    app.press("B")
+    page = app.window.pages["bill"]
+    views = (page.halves, page.bill, page.cut)
+
+    def pictures():
+        return [view.viewport().grab().toImage() for view in views]
+
+    unlit = pictures()
+    for view, title in zip(
+        views, ("P’s half of the edge P–Q", "give back half of P–Q", "arc P → Q"), strict=True
+    ):
+        app.hover(view, app.find(view, title))
+        assert all(lit != plain for lit, plain in zip(pictures(), unlit, strict=True))
+        assert sorted(app.frame.site_letters[site] for site in app.state.focus.sites) == ["P", "Q"]
+        view.point_at(None)
+
+
+def test_a_click_on_u_gets_a_reply(app):
+    app.press("B")
+    page = app.window.pages["bill"]
+    options = app.state.options
+    app.click(page.cut, app.find(page.cut, "node u"))
+    assert app.window.reply.isVisible() and "always" in app.window.reply.text()
+    assert app.state.options == options
+
+
+def test_k_and_the_arcs_from_s_light_each_other(app):
+    app.press("B")
+    page = app.window.pages["bill"]
+    app.hover(page.bill, app.find(page.bill, "K = 0.4"))
+    app.text(page.cut)
+    from_s = {key for key in page.cut.canvas.figure if key[:2] == ("arc", SOURCE)}
+    assert from_s and from_s <= set(app.state.focus.marks)
+    row = app.find(page.bill, "K = 0.4")
+    page.bill.point_at(None)
+    margin = QPoint(6, row.y())
+    unlit = app.colour_at(page.bill, margin)
+    app.hover(page.cut, app.find(page.cut, "arc s → P"))
+    assert app.colour_at(page.bill, margin) != unlit
+
+
+def test_k_waits_for_the_page_of_the_lesson_that_has_the_cut(app):
+    lesson = read_lesson(Path(__file__).parents[3] / "assets/lessons/5-network.toml")
+    for page, has_k in enumerate([False, True]):
+        app.window.tutor.start(lesson, page)
+        app.settle()
+        assert ("+ K" in app.text(app.window.pages["bill"].bill)) == has_k
