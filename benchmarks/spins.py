@@ -16,7 +16,7 @@ from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.pages import FIRST_PAGE
-from pottsviz.scene.spins.page import SPINS, Simulating, snapshot_of
+from pottsviz.scene.spins.page import SPINS, SpinOptions, snapshot_of
 
 WATCHED_SECONDS = 4
 
@@ -69,7 +69,7 @@ def main() -> None:
             simulation = pv.Simulation(problem.sample(), q)
             simulation.run(20)
             alone = seconds(partial(simulation.run, 20)) / 20
-            options = ViewOptions(SPINS.name, q=q).changing(Simulating, look="magnetisation")
+            options = ViewOptions(SPINS.name, q=q).changing(SpinOptions, look="magnetisation")
             window.document.show_scene(Scene(problem, END, options))
             wait_until(lambda: state.live)
             run_for(1)

@@ -17,7 +17,7 @@ from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.phases.phase_diagram_finder import DiagramFinder
+from pottsviz.ui.phases.phase_diagram_finder import PhaseDiagramFinder
 from pottsviz.ui.shell.launch import keep_responsive
 from pottsviz.ui.shell.window import Window
 
@@ -46,7 +46,9 @@ def open_at_rest(window: Window, problem: Problem, page: str) -> float:
     state = window.state
     state.open(problem, END, ViewOptions(page=page))
     wait_until(lambda: state.up_to_date and state.curve_finder.lookup)
-    wait_until(lambda: not any(each.worker.busy for each in window.findChildren(DiagramFinder)))
+    wait_until(
+        lambda: not any(each.worker.busy for each in window.findChildren(PhaseDiagramFinder))
+    )
     QApplication.processEvents()
     return floor(problem.sample())
 
@@ -67,7 +69,7 @@ def report(case: str, times: list[float], unit: float, *targets: float | None) -
 
 
 def scrub(window: Window) -> None:
-    unit, timeline = open_at_rest(window, USUAL, "steps"), window.transport.timeline
+    unit, timeline = open_at_rest(window, USUAL, "steps"), window.playback_bar.timeline
     places = np.random.RandomState(0).randint(timeline.maximum(), size=300).tolist()
     single = []
     for place in places[:50]:

@@ -157,6 +157,6 @@ class Driver:
         middles = np.concatenate(view.canvas._stops).round().astype(int).tolist()
         grid = ((x, y) for y in range(0, view.height(), 7) for x in range(0, view.width(), 7))
         for x, y in itertools.chain(middles, grid):
-            if (focus := view.canvas.pick((x, y))) and focus.lines[0].startswith(title):
+            if (hover := view.canvas.pick((x, y))) and hover.lines[0].startswith(title):
                 return QPoint(x, y)
         raise AssertionError(f"nothing called {title!r} is drawn")

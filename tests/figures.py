@@ -93,7 +93,7 @@ def amount_of(term):
     """The exact amount of a term's label, which must be what it reads, or round to that."""
     if "≈" not in term.text:
         return value_of(term.text)
-    held = term.focus.keywords
+    held = term.hover.keywords
     amount = held.get("fixed") or sum(arc.capacity for arc in held["arcs"])
     assert abs(value_of(term.text.split("≈")[1].strip()) - amount) <= Fraction(1, 200)
     return amount

@@ -10,7 +10,7 @@ from typing import Any
 from pottsviz.api.solution import Optimum, ValuedSolution
 from pottsviz.drawing.export.headless import export_film, export_picture
 from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, VIEW_TITLES, film_plan, size_of
-from pottsviz.drawing.export.render_process import in_helper
+from pottsviz.drawing.export.render_process import in_render_process
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
 from pottsviz.io.graphs.graph_file import read_source
 from pottsviz.io.graphs.input_guard import check_not_input, protect_input_from_partition
@@ -67,7 +67,7 @@ def save_picture(
     scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
     position = step_position(step, stage, scene.problem.n_sites)
     scene = replace(scene, position=position)
-    in_helper(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)
+    in_render_process(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)
 
 
 def save_frames(
@@ -91,7 +91,9 @@ def save_frames(
     scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
     simulates = shows_spins(scene, view)
     plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth, simulates)
-    in_helper(export_film, scene, Path(path), _view(view), size_of(pixels), plan, no_progress)
+    in_render_process(
+        export_film, scene, Path(path), _view(view), size_of(pixels), plan, no_progress
+    )
 
 
 def _view(view: str) -> str:

@@ -101,11 +101,11 @@ class Simulation:
         labels = self.labels
         n_clusters = int(labels.max()) + 1
         # Seeded by the sweep, so that looking at the spins never changes the run.
-        dealer = np.random.RandomState([self._seed, SPIN_STREAM, self._chain.sweeps % 2**32])
+        generator = np.random.RandomState([self._seed, SPIN_STREAM, self._chain.sweeps % 2**32])
         if self._states <= np.iinfo(np.int64).max:
-            return dealer.randint(self._states, size=n_clusters, dtype=np.int64)[labels]
-        wide_dealer = random.Random(dealer.bytes(16))
-        spins = [wide_dealer.randrange(self._states) for _ in range(n_clusters)]
+            return generator.randint(self._states, size=n_clusters, dtype=np.int64)[labels]
+        wide_generator = random.Random(generator.bytes(16))
+        spins = [wide_generator.randrange(self._states) for _ in range(n_clusters)]
         return np.array(spins, dtype=object)[labels]
 
     def __copy__(self) -> Self:

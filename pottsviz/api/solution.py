@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from pottsviz.api.site_arguments import checked_values, numbered_order
 from pottsviz.api.step import Step
 from pottsviz.drawing.export.headless import partition_png
-from pottsviz.drawing.export.render_process import in_helper
+from pottsviz.drawing.export.render_process import in_render_process
 from pottsviz.model.foreign import as_graph, own_names
 from pottsviz.model.graph import Graph, Notice, scaled
 from pottsviz.model.weights import Number, one_of, whole_number
@@ -62,7 +62,7 @@ class Optimum:
         """Give a notebook a picture. Without Qt it shows the text above instead."""
         problem = replace(problem_for(self._unscaled), scale=self._scale, ties=self.ties)
         try:
-            return in_helper(partition_png, problem, self.labels, self.value)
+            return in_render_process(partition_png, problem, self.labels, self.value)
         except ChildProcessError:
             return None
 

@@ -72,7 +72,7 @@ def add_file(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def scene_of(options: argparse.Namespace, default_order: str) -> Scene:
+def scene_from_options(options: argparse.Namespace, default_order: str) -> Scene:
     """Read the file or build the model, and pass on what there is to say about it."""
     fields = recipe_fields(options)
     if options.file is None and options.columns:

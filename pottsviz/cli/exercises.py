@@ -8,7 +8,7 @@ from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.drawing.exercises.files import check_exercise_path, save_exercises
 from pottsviz.io.exercises.exercises_json import exercises_json
-from pottsviz.scene.exercises.generator import MOST_SHEETS, USUAL_COUNT, deal
+from pottsviz.scene.exercises.generator import MOST_SHEETS, USUAL_COUNT, generate_exercises
 from pottsviz.types import within
 
 
@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> None:
         raise ValueError("say what to make: -o sheets.pdf, -o practice.html or --json")
     reports = []
     with progress_line("dealing") as progress:
-        exercises = deal(options.count, options.seed, within(progress, 0, 0.3))
+        exercises = generate_exercises(options.count, options.seed, within(progress, 0, 0.3))
         if options.output:
             reports.append(save_exercises(exercises, options.output, within(progress, 0.3, 1)))
     tell(reports)

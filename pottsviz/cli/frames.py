@@ -4,7 +4,7 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from pottsviz.cli.arguments import add_file, add_model, scene_of
+from pottsviz.cli.arguments import add_file, add_model, scene_from_options
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.drawing.export.headless import export_film, export_picture
 from pottsviz.drawing.export.plan import (
@@ -62,7 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     check_not_input(options.output, options.file)
-    scene, path = scene_of(options, default_order="rows"), options.output
+    scene, path = scene_from_options(options, default_order="rows"), options.output
     scene = with_spin_choices(scene, options.view, options.q, options.look)
     simulates = shows_spins(scene, options.view)
     n_sites = scene.problem.n_sites

@@ -7,7 +7,7 @@ import json
 
 from pottsviz.analysis.phases.axis import axis_of
 from pottsviz.analysis.phases.curves import as_columns, curves_of
-from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
+from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_from_options
 from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.io.core.atomic import check_destination, format_of, write_text
@@ -26,7 +26,7 @@ def run(options: argparse.Namespace) -> None:
         ending = format_of(options.output, (".json", ".csv"), "the curves")
         check_destination(options.output)
         check_not_input(options.output, options.file)
-    problem = scene_of(options, default_order="fastest").problem
+    problem = scene_from_options(options, default_order="fastest").problem
     sample = problem.sample()
     with progress_line("finding breakpoints") as progress:
         curves = curves_of(Levels(sample, progress), axis_of(problem.source))

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_of
+from pottsviz.cli.arguments import add_file, add_model, add_outputs, scene_from_options
 from pottsviz.cli.console import print_result
 from pottsviz.cli.reporting import progress_line, tell
 from pottsviz.io.core.atomic import check_destination, format_of
@@ -25,7 +25,7 @@ def run(options: argparse.Namespace) -> None:
     if options.output:
         format_of(options.output, PARTITION_KINDS, "a partition")
         check_destination(options.output)
-    problem = scene_of(options, default_order="fastest").problem
+    problem = scene_from_options(options, default_order="fastest").problem
     sample = problem.sample()
     if options.output:
         graph = scaled(sample, problem.scale)

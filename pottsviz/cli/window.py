@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import replace
 
-from pottsviz.cli.arguments import add_file, add_model, recipe_fields, scene_of
+from pottsviz.cli.arguments import add_file, add_model, recipe_fields, scene_from_options
 from pottsviz.io.lessons.lesson_file import ENDING, read_lesson
 from pottsviz.scene.core.problem import near_transition
 from pottsviz.ui.shell.launch import launch
@@ -21,7 +21,7 @@ def run(options: argparse.Namespace) -> int:
         return launch(read_lesson(options.file), options.file)
     if bare := options.file is None and not recipe_fields(options):
         options.seed = FIRST_SEED
-    scene = scene_of(options, default_order="rows")
+    scene = scene_from_options(options, default_order="rows")
     if options.lattice and options.w1 is None and options.w2 is None:
         scene = replace(scene, problem=near_transition(scene.problem))
     return launch(scene, options.file, greet=bare)

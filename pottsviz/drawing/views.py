@@ -20,9 +20,9 @@ from pottsviz.drawing.steps.halves import draw_halves
 from pottsviz.drawing.steps.heights import draw_heights
 from pottsviz.drawing.steps.network import draw_network
 from pottsviz.drawing.steps.shrunk import draw_shrunk
-from pottsviz.drawing.steps.stages import draw_story
+from pottsviz.drawing.steps.stages import draw_stages
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.core.views import LATTICE, STORY, View
+from pottsviz.scene.core.views import LATTICE, STAGES_VIEW, View
 from pottsviz.scene.phases.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.phases.lookup import Lookup, lookup_of
 from pottsviz.scene.phases.page import JOINING, PHASE_DIAGRAM, PLOTS
@@ -39,7 +39,7 @@ from pottsviz.types import Progress
 # The views that need nothing but a frame.
 PICTURES: dict[View, Picture] = {
     LATTICE: draw_lattice,
-    STORY: draw_story,
+    STAGES_VIEW: draw_stages,
     SHRUNK: draw_shrunk,
     NETWORK: draw_network,
     FLOW_IN_NETWORK: draw_flow,
@@ -58,7 +58,7 @@ PICTURES: dict[View, Picture] = {
 
 
 @dataclass
-class Materials:
+class ExportData:
     """What the other views are drawn from, in an export."""
 
     sample: Sample
@@ -73,7 +73,7 @@ class Materials:
         return self.lookup
 
 
-def _plots(materials: Materials) -> Picture:
+def _plots(materials: ExportData) -> Picture:
     lookup = materials.find_lookup()
     curves, traces = lookup.curves, coloured(trace_of(lookup), materials.pins)
     return lambda canvas, frame, look: draw_curves(
@@ -81,12 +81,12 @@ def _plots(materials: Materials) -> Picture:
     )
 
 
-def _joining(materials: Materials) -> Picture:
+def _joining(materials: ExportData) -> Picture:
     joining = materials.find_lookup().joining
     return lambda canvas, frame, look: draw_joining(canvas, frame, look, joining)
 
 
-def _phase_diagram(materials: Materials) -> Picture:
+def _phase_diagram(materials: ExportData) -> Picture:
     source = materials.sample.problem.source
     if not isinstance(source, Recipe):
         raise ValueError("a phase diagram needs a lattice, whose disorder can be varied")
@@ -97,13 +97,13 @@ def _phase_diagram(materials: Materials) -> Picture:
     )
 
 
-_PREPARATIONS: dict[View, Callable[[Materials], Picture]] = {
+_PREPARATIONS: dict[View, Callable[[ExportData], Picture]] = {
     PLOTS: _plots,
     JOINING: _joining,
     PHASE_DIAGRAM: _phase_diagram,
 }
 
 
-def picture_of(view: View, materials: Materials) -> Picture:
+def picture_of(view: View, materials: ExportData) -> Picture:
     """Return what draws a view, after computing all that it needs beyond a frame."""
     return PICTURES[view] if view in PICTURES else _PREPARATIONS[view](materials)

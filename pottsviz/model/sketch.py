@@ -28,13 +28,13 @@ class Bond(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sketch:
+class EditableGraph:
     """A new site or bond comes last."""
 
     sites: tuple[Site, ...] = ()
     bonds: tuple[Bond, ...] = ()
 
-    def with_site(self, place: Place) -> "Sketch":
+    def with_site(self, place: Place) -> "EditableGraph":
         """Add a site, named by its number, or by the next that is free."""
         if len(self.sites) >= MOST_SITES:
             raise ValueError(f"a drawing can have at most {MOST_SITES} sites")
@@ -45,11 +45,11 @@ class Sketch:
         name = next(name for name in map(str, numbers) if name not in taken)
         return replace(self, sites=(*self.sites, Site(name, place)))
 
-    def moved(self, site: int, place: Place) -> "Sketch":
+    def moved(self, site: int, place: Place) -> "EditableGraph":
         self._check_room(place, but=site)
         return self._with_changed_site(site, self.sites[site]._replace(place=place))
 
-    def renamed(self, site: int, text: str) -> "Sketch":
+    def renamed(self, site: int, text: str) -> "EditableGraph":
         name = " ".join(text.split())
         if name == self.sites[site].name:
             return self
@@ -63,7 +63,7 @@ class Sketch:
             raise ValueError(f"another site is called “{name}” already")
         return self._with_changed_site(site, self.sites[site]._replace(name=name))
 
-    def without_site(self, site: int) -> "Sketch":
+    def without_site(self, site: int) -> "EditableGraph":
         """Delete a site with its bonds."""
 
         def renumbered(end: int) -> int:
@@ -74,7 +74,7 @@ class Sketch:
             for (tail, head), weight in self.bonds
             if site not in (tail, head)
         )
-        return Sketch(self.sites[:site] + self.sites[site + 1 :], bonds)
+        return EditableGraph(self.sites[:site] + self.sites[site + 1 :], bonds)
 
     def bond_between(self, site: int, other: int) -> int | None:
         for index, bond in enumerate(self.bonds):
@@ -82,20 +82,20 @@ class Sketch:
                 return index
         return None
 
-    def with_bond(self, site: int, other: int, weight: Fraction) -> "Sketch":
+    def with_bond(self, site: int, other: int, weight: Fraction) -> "EditableGraph":
         if len(self.bonds) >= MOST_BONDS:
             raise ValueError(f"a drawing can have at most {MOST_BONDS} bonds")
         return replace(self, bonds=(*self.bonds, Bond((site, other), weight)))
 
-    def weighed(self, bond: int, weight: Fraction) -> "Sketch":
+    def weighed(self, bond: int, weight: Fraction) -> "EditableGraph":
         bonds = list(self.bonds)
         bonds[bond] = bonds[bond]._replace(weight=weight)
         return replace(self, bonds=tuple(bonds))
 
-    def without_bond(self, bond: int) -> "Sketch":
+    def without_bond(self, bond: int) -> "EditableGraph":
         return replace(self, bonds=self.bonds[:bond] + self.bonds[bond + 1 :])
 
-    def _with_changed_site(self, index: int, site: Site) -> "Sketch":
+    def _with_changed_site(self, index: int, site: Site) -> "EditableGraph":
         sites = list(self.sites)
         sites[index] = site
         return replace(self, sites=tuple(sites))
@@ -111,23 +111,23 @@ class _DrawnGraph(Graph):
     blank: bool
 
 
-def graph_of(sketch: Sketch, origin: object) -> Graph:
+def graph_of(editable: EditableGraph, origin: object) -> Graph:
     """Return the graph, with no weight rounded.
 
     A graph needs a site, so blank paper has one that stands in, and that must never be shown.
     """
-    sites = sketch.sites or (Site("1", (0, 0)),)
-    denominator = math.lcm(*(bond.weight.denominator for bond in sketch.bonds))
-    numerators = np.array([int(bond.weight * denominator) for bond in sketch.bonds], dtype=object)
+    sites = editable.sites or (Site("1", (0, 0)),)
+    denominator = math.lcm(*(bond.weight.denominator for bond in editable.bonds))
+    numerators = np.array([int(bond.weight * denominator) for bond in editable.bonds], dtype=object)
     graph = assemble(
         len(sites),
-        [bond.ends for bond in sketch.bonds],
+        [bond.ends for bond in editable.bonds],
         Weights(summable(numerators, len(numerators)), denominator),
         [site.name for site in sites],
         [site.place for site in sites],
     )
     drawn = _DrawnGraph.__new__(_DrawnGraph)
-    vars(drawn).update(vars(graph), origin=origin, blank=not sketch.sites)
+    vars(drawn).update(vars(graph), origin=origin, blank=not editable.sites)
     return drawn
 
 

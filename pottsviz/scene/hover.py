@@ -7,7 +7,14 @@ from fractions import Fraction
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.sentences import plural
-from pottsviz.scene.steps.drawn_arcs import NAMES, REST, REST_OF_W, SINK, SOURCE, Capacities
+from pottsviz.scene.steps.drawn_arcs import (
+    OTHER_NODE_NAMES,
+    REST,
+    REST_OF_W,
+    SINK,
+    SOURCE,
+    Capacities,
+)
 from pottsviz.scene.steps.flow_page import flow_of
 from pottsviz.scene.unit import Unit
 from pottsviz.solver.network import Arc
@@ -17,7 +24,7 @@ _LISTED = 8
 
 
 @dataclass(frozen=True)
-class Focus:
+class Hover:
     """One site stands for its cluster; two stand for one bond, or for all between their clusters."""
 
     lines: tuple[str, ...]
@@ -27,7 +34,7 @@ class Focus:
     bond_set: tuple[int, ...] | None = None  # a diagram
 
 
-def site_focus(frame: Frame, site: int) -> Focus:
+def site_hover(frame: Frame, site: int) -> Hover:
     title = f"site {site_name(frame.graph, site)}"
     if frame.geometry.recipe:
         shape, cell = frame.geometry.recipe.shape, []
@@ -40,10 +47,10 @@ def site_focus(frame: Frame, site: int) -> Focus:
     standing = {0: "still to come: click to add it next", 1: "alone"}.get(
         size, f"in a cluster of {size:,} sites"
     )
-    return Focus((title, standing), (site,))
+    return Hover((title, standing), (site,))
 
 
-def bond_focus(frame: Frame, bond: int) -> Focus:
+def bond_hover(frame: Frame, bond: int) -> Hover:
     graph = frame.graph
     tail, head = (int(site) for site in graph.bonds[bond])
     weight = bond_weight(graph, bond)
@@ -58,7 +65,7 @@ def bond_focus(frame: Frame, bond: int) -> Focus:
             "inside a cluster" if frame.roots[tail] == frame.roots[head] else "between clusters"
         )
     title = f"bond {site_name(graph, tail)} – {site_name(graph, head)}"
-    return Focus(
+    return Hover(
         (title, f"w {frame.equals(weight, IN_FULL)}", f"{standing}; click to change"),
         (tail, head),
         bond,
@@ -79,13 +86,13 @@ def equals_exactly(frame: Frame, value: Fraction, unit: Unit | None = None) -> s
 
 def node_name(frame: Frame, node: int) -> str:
     assert frame.nodes
-    return NAMES.get(node) or frame.nodes.names[node]
+    return OTHER_NODE_NAMES.get(node) or frame.nodes.names[node]
 
 
-def node_focus(frame: Frame, node: int) -> Focus:
+def node_hover(frame: Frame, node: int) -> Hover:
     assert frame.step and frame.nodes
     if node < 0:
-        return Focus(_about_other_node(frame, node))
+        return Hover(_about_other_node(frame, node))
     anchor, size = int(frame.nodes.anchors[node]), int(frame.nodes.sizes[node])
     holds = f"site {site_name(frame.graph, anchor)}" if size == 1 else plural(size, "site")
     p = frame.network.p(node)
@@ -99,7 +106,7 @@ def node_focus(frame: Frame, node: int) -> Focus:
             f"label {state.label[node]}",
             f"excess {equals_exactly(frame, state.excess[node])}",
         ]
-    return Focus((f"node {node_name(frame, node)}: {holds}", *lines), (anchor,))
+    return Hover((f"node {node_name(frame, node)}: {holds}", *lines), (anchor,))
 
 
 def _about_other_node(frame: Frame, node: int) -> tuple[str, str]:
@@ -119,19 +126,19 @@ def _anchors(frame: Frame, *nodes: int) -> tuple[int, ...]:
     return tuple(int(frame.nodes.anchors[node]) for node in nodes if node >= 0)
 
 
-def edge_focus(frame: Frame, tail: int, head: int, weight: Fraction) -> Focus:
+def edge_hover(frame: Frame, tail: int, head: int, weight: Fraction) -> Hover:
     lines = (
         f"edge {node_name(frame, tail)} – {node_name(frame, head)}",
         f"summed weight w {equals_exactly(frame, weight, frame.unit)}",
     )
-    return Focus(lines, _anchors(frame, tail, head))
+    return Hover(lines, _anchors(frame, tail, head))
 
 
-def arc_focus(frame: Frame, arc: Arc) -> Focus:
+def arc_hover(frame: Frame, arc: Arc) -> Hover:
     tail, head, capacity = arc
     title = f"arc {node_name(frame, tail)} → {node_name(frame, head)}"
     if capacity is None:
-        return Focus((title, "infinite, so that u is always in W"), _anchors(frame, head))
+        return Hover((title, "infinite, so that u is always in W"), _anchors(frame, head))
     p = f"p({node_name(frame, max(tail, head))})" if max(tail, head) >= 0 else "p"
     if tail == SOURCE:
         rule = f"{p} − 1"
@@ -141,12 +148,12 @@ def arc_focus(frame: Frame, arc: Arc) -> Focus:
         rule = "w/2"
     if min(tail, head) <= REST:
         rule = f"Σ ({rule})"
-    return Focus(
+    return Hover(
         (title, f"capacity {rule} {equals_exactly(frame, capacity)}"), _anchors(frame, tail, head)
     )
 
 
-def term_focus(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Focus:
+def term_hover(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Hover:
     """Describe a term of the cut, which is several arcs where the line has no room for each.
 
     The arcs come without what has been folded into the cut's fixed part.
@@ -154,8 +161,8 @@ def term_focus(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Focus:
     if len(arcs) == 1:
         tail, head, more = arcs[0]
         if more is None or not (share := folded.get((tail, head))):
-            return arc_focus(frame, arcs[0])
-        whole = arc_focus(frame, Arc(tail, head, share + more))
+            return arc_hover(frame, arcs[0])
+        whole = arc_hover(frame, Arc(tail, head, share + more))
         fixed, other = (exactly(frame, amount) for amount in (share, more))
         split = f"that is {fixed} within the fixed term, and {other} more"
         return replace(whole, lines=(*whole.lines, split))
@@ -165,11 +172,11 @@ def term_focus(frame: Frame, arcs: Sequence[Arc], folded: Capacities) -> Focus:
     ]
     if len(parts) > _LISTED:
         parts = [*parts[:_LISTED], "…"]
-    return Focus((f"{len(arcs)} arcs together", *parts))
+    return Hover((f"{len(arcs)} arcs together", *parts))
 
 
-def fixed_focus(frame: Frame, fixed: Fraction) -> Focus:
-    return Focus(
+def fixed_hover(frame: Frame, fixed: Fraction) -> Hover:
+    return Hover(
         (
             f"fixed {equals_exactly(frame, fixed)}",
             "every W near u cuts this much, so it decides nothing:",
@@ -178,12 +185,12 @@ def fixed_focus(frame: Frame, fixed: Fraction) -> Focus:
     )
 
 
-def identity_focus(frame: Frame, side: Flags) -> Focus:
+def identity_hover(frame: Frame, side: Flags) -> Hover:
     shrunk = frame.network.shrunk
     price = f"{side.sum()} − 1 − {exactly(frame, shrunk.weight_inside(side))}"
     offset = equals_exactly(frame, frame.network.offset)
     cut = equals_exactly(frame, frame.network.cut_capacity(side))
-    return Focus(
+    return Hover(
         (
             f"b(W) = |W| − 1 − w(W) = {price}",
             f"K {offset} is all the finite capacity out of s, cut or not",
@@ -192,8 +199,8 @@ def identity_focus(frame: Frame, side: Flags) -> Focus:
     )
 
 
-def offset_focus(frame: Frame) -> Focus:
-    return Focus(
+def offset_hover(frame: Frame) -> Hover:
+    return Hover(
         (
             f"K {equals_exactly(frame, frame.network.offset)}, all finite pipes from s",
             "one that ends outside W is cut, but is not on the bill",

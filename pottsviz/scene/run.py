@@ -10,7 +10,7 @@ from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.colours import colours_of_roots
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import (
     END,
@@ -61,7 +61,7 @@ class Run:
     problem: Problem
     sample: Sample
     history: History
-    rival: History | None  # under the other tie rule
+    other_ties: History | None  # under the other tie rule
     root_colours: Ints
     merge_steps: Ints  # those at which W is more than u
     opening: int  # a position that explains itself
@@ -69,7 +69,7 @@ class Run:
 
     def serves(self, problem: Problem, options: ViewOptions) -> bool:
         """Whether this run has all that it takes to show a problem with these options."""
-        return self.problem == problem and (self.rival is not None or not options.tied_bonds)
+        return self.problem == problem and (self.other_ties is not None or not options.tied_bonds)
 
     def opening_for(self, options: ViewOptions) -> int:
         """Return the position to open at. A cut to be entered or predicted must lie ahead."""
@@ -101,8 +101,8 @@ class Run:
             roots, steps_done = step.before, time
         sizes = np.where(step.present, np.bincount(roots, minlength=graph.n_sites), 0)
         tied = None
-        if options.tied_bonds and self.rival:
-            tied = differing_bonds(graph, roots, self.rival.forest.roots_at(steps_done))
+        if options.tied_bonds and self.other_ties:
+            tied = differing_bonds(graph, roots, self.other_ties.forest.roots_at(steps_done))
         # Inside the cut, no node that takes part may be hidden in the rest.
         drawn = MANY_NODES if page_of(options).inside is Stage.CUT else limit
         return Frame(
@@ -142,7 +142,7 @@ def position_on_display(position: int, options: ViewOptions, n_sites: int) -> in
     """Return the position that a frame has when this one is asked for."""
     result = STAGES * n_sites
     page = page_of(options)
-    if page.about is About.BOND_SET:
+    if page.about is Subject.BOND_SET:
         return result
     if page.inside is Stage.SHRINK:  # where a guess is drawn as one, whatever a scene names
         step, _ = step_and_stage(position, n_sites)
@@ -162,14 +162,14 @@ def run_of(
     problem: Problem,
     sample: Sample | None = None,
     progress: Progress = no_progress,
-    with_rival: bool = False,
+    with_other_ties: bool = False,
 ) -> Run:
     """Solve a problem. Showing tied bonds takes the rival: a solve under the other tie rule."""
     sample = sample_of(problem, sample, progress)
     history = problem.solve(sample.graph, progress)
-    rival = None
-    if with_rival:
-        rival = replace(problem, ties=other_rule(problem.ties)).solve(sample.graph, progress)
+    other_ties = None
+    if with_other_ties:
+        other_ties = replace(problem, ties=other_rule(problem.ties)).solve(sample.graph, progress)
     same_without_picks = None
     if problem.picks:
         plain = replace(problem, picks=()).solve(sample.graph, progress)
@@ -182,7 +182,7 @@ def run_of(
         problem=problem,
         sample=sample,
         history=history,
-        rival=rival,
+        other_ties=other_ties,
         root_colours=colours_of_roots(history.forest),
         merge_steps=merge_steps,
         opening=opening_position(merge_steps, sizes_of_w, sample.graph.n_sites),

@@ -14,7 +14,7 @@ from pottsviz.solver.forest import NEVER, MergeForest
 from pottsviz.solver.jit import Kernel, compiled, index
 from pottsviz.solver.push_relabel import Ball, empty_ball, gather, push
 from pottsviz.solver.shares import (
-    END,
+    END_OF_LIST,
     ROW,
     UNLISTED,
     Shares,
@@ -145,7 +145,7 @@ def _arrive(shares: Shares, u: int) -> int:
     Its neighbours take what they have room for. What u still holds makes its room negative.
     """
     cluster = shares.clusters[u]
-    cluster.first_holding, cluster.next_active = END, UNLISTED
+    cluster.first_holding, cluster.next_active = END_OF_LIST, UNLISTED
     weight, row = 0, u
     while cluster.n_rows == 0 or row != u:
         for slot in range(ROW):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.solver.jit import compiled, index
-from pottsviz.solver.shares import END, ROW, UNLISTED, Records, Shares, list_row, unlist_row
+from pottsviz.solver.shares import END_OF_LIST, ROW, UNLISTED, Records, Shares, list_row, unlist_row
 from pottsviz.types import Ints
 
 # These three affect only the speed. Work is counted in rows of arcs.
@@ -85,8 +85,8 @@ def global_relabel(shares: Shares, ball: Ball, sink: int, need: int, earlier: in
         cluster = ball.clusters[done]
         done += 1
         label = shares.clusters[cluster].label + 1
-        previous, row = index(END), shares.clusters[cluster].first_holding
-        while row != END and work < most:
+        previous, row = index(END_OF_LIST), shares.clusters[cluster].first_holding
+        while row != END_OF_LIST and work < most:
             held = 0
             for slot in range(ROW):
                 arc = ROW * row + slot
@@ -144,14 +144,14 @@ def _discharge_highest_first(shares: Shares, ball: Ball, goal: int, budget: int)
     """Discharge from the rim inwards, so that bits of room travel together. Return the work."""
     state, sink = ball.state[0], shares.clusters[ball.clusters[0]]
     for height in range(state.rim - state.floor + 2):
-        ball.first_active[height] = END
+        ball.first_active[height] = END_OF_LIST
     for place in range(1, state.count):
         if shares.clusters[ball.clusters[place]].room > 0:
             _activate(shares, ball, ball.clusters[place])
     height, spent = state.rim - state.floor, 0
     while height > 0:
         cluster = ball.first_active[height]
-        if cluster == END:
+        if cluster == END_OF_LIST:
             height -= 1
             continue
         ball.first_active[height] = shares.clusters[cluster].next_active

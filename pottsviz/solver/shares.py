@@ -20,8 +20,8 @@ Records: TypeAlias = NDArray[Any]
 # Arcs come in rows of four, because a loop of fixed length is much the fastest to run.
 # Row v belongs to site v. A site with more bonds has further rows, after those of all the sites.
 ROW = 4
-END = 2**32 - 1  # ends a linked list
-UNLISTED = END - 1  # the link of something that is in no list
+END_OF_LIST = 2**32 - 1  # ends a linked list
+UNLISTED = END_OF_LIST - 1  # the link of something that is in no list
 _BONDS_PER_CALL = 2**20
 
 # Indices are unsigned, which spares numba its check for negative ones.
@@ -151,7 +151,7 @@ def list_row(shares: Shares, cluster: int, row: int) -> None:
 @compiled
 def unlist_row(shares: Shares, cluster: int, row: int, previous: int) -> None:
     """Note that a row holds nothing. It follows previous in the list, or END if it is first."""
-    if previous == END:
+    if previous == END_OF_LIST:
         shares.clusters[cluster].first_holding = shares.next_holding[row]
     else:
         shares.next_holding[previous] = shares.next_holding[row]
@@ -161,11 +161,11 @@ def unlist_row(shares: Shares, cluster: int, row: int, previous: int) -> None:
 @compiled
 def drop_shares(shares: Shares, cluster: int) -> None:
     """Forget all that a cluster holds, as those bonds are about to be inside a larger one."""
-    while shares.clusters[cluster].first_holding != END:
+    while shares.clusters[cluster].first_holding != END_OF_LIST:
         row = shares.clusters[cluster].first_holding
         for slot in range(ROW):
             shares.arcs[ROW * row + slot].share = 0
-        unlist_row(shares, cluster, row, index(END))
+        unlist_row(shares, cluster, row, index(END_OF_LIST))
     shares.clusters[cluster].room = 0
 
 

@@ -82,7 +82,7 @@ def test_the_progress_in_the_lessons(tmp_path):
     pytest.importorskip("PySide6.QtWidgets", exc_type=ImportError)
     from PySide6.QtCore import QSettings
 
-    from pottsviz.ui.lessons.course_progress import Place, is_done, place
+    from pottsviz.ui.lessons.course_progress import CoursePlace, is_done, place
 
     (tmp_path / "PottsViz").mkdir()
     shutil.copy(DATA / "lesson_progress.ini", tmp_path / "PottsViz" / "PottsViz.ini")
@@ -90,7 +90,7 @@ def test_the_progress_in_the_lessons(tmp_path):
     # Progress goes by the names of the lessons' files, so those must stay too.
     names = [path.stem for path in built_in_lessons()]
     assert [name for name in names if is_done(name)] == ["2-bond-sets"]
-    assert place() == Place("4-flows", 1) and "4-flows" in names
+    assert place() == CoursePlace("4-flows", 1) and "4-flows" in names
 
 
 @pytest.mark.parametrize("ending", PARTITION_ENDINGS)

@@ -10,7 +10,7 @@ from pottsviz.model.recipe import Recipe
 from pottsviz.types import Floats
 
 NOTCHES = 1000  # to a unit of w1+w2; the curves are kept exactly at these, from 0 to 6
-GRID = np.arange(6 * NOTCHES + 1) / NOTCHES
+SCAN_GRID = np.arange(6 * NOTCHES + 1) / NOTCHES
 
 
 class Scan(NamedTuple):
@@ -24,7 +24,9 @@ class Scan(NamedTuple):
         notches, *heights = (
             np.array(self.curves.replace(":", " ").split(), dtype=float).reshape(-1, 3).T
         )
-        return np.array(heights)[:, np.searchsorted(notches, np.arange(len(GRID)), "right") - 1]
+        return np.array(heights)[
+            :, np.searchsorted(notches, np.arange(len(SCAN_GRID)), "right") - 1
+        ]
 
 
 def has_exact_jump(recipe: Recipe) -> bool:
@@ -49,7 +51,7 @@ def scan_of(curves: Curves, recipe: Recipe, ties: str) -> Scan:
 def _staircase(curves: Curves, ties: str) -> str:
     """Return the curves as text: notch:share:energy at each notch where they change."""
     # Both sides are correctly rounded fractions, so a breakpoint that is on a notch equals it.
-    levels = np.searchsorted(curves.edges[1:-1], GRID, "left" if ties == "finest" else "right")
+    levels = np.searchsorted(curves.edges[1:-1], SCAN_GRID, "left" if ties == "finest" else "right")
     notches = np.flatnonzero(np.diff(levels, prepend=-1))
     return " ".join(
         f"{notch}:{curves.share(levels[notch]):.6g}:{curves.slopes[levels[notch]]:.6g}"

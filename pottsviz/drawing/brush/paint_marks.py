@@ -13,7 +13,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas, Stroke
 from pottsviz.drawing.core.legend import Key
 from pottsviz.drawing.core.projection import Look, Projection, inside
-from pottsviz.drawing.core.site_grid import Grid
+from pottsviz.drawing.core.site_grid import SiteGrid
 from pottsviz.model.paint import Coat, Paint
 from pottsviz.scene.brush.coverage import coats_of_sites
 from pottsviz.scene.core.frame import Frame
@@ -64,7 +64,7 @@ def draw_paint(
     paint = paint_in_view(frame, look)
     if not paint:
         return
-    grid, spacing = Grid(frame, project, area, layer), float(project.scale[0])
+    grid, spacing = SiteGrid(frame, project, area, layer), float(project.scale[0])
     if spacing >= _EACH_BOND_FROM * canvas.em:
         _draw_boxes(canvas, frame, paint, project, area, grid)
     else:
@@ -72,7 +72,7 @@ def draw_paint(
 
 
 def _draw_boxes(
-    canvas: Canvas, frame: Frame, paint: Paint, project: Projection, area: QRectF, grid: Grid
+    canvas: Canvas, frame: Frame, paint: Paint, project: Projection, area: QRectF, grid: SiteGrid
 ) -> None:
     sites = grid.sites.ravel()
     patch = patch_of(frame.geometry, sites, frame.geometry.bonds_of(sites))
@@ -95,7 +95,7 @@ def _draw_regions(
     paint: Paint,
     project: Projection,
     area: QRectF,
-    grid: Grid,
+    grid: SiteGrid,
     layer: int,
 ) -> None:
     em, theme, recipe = canvas.em, canvas.theme, frame.geometry.recipe
@@ -135,7 +135,7 @@ def _outline(region: Flags) -> Floats:
     return np.concatenate([along_rows, along_columns[..., ::-1]]).astype(float)
 
 
-def _true_outline(geometry: Geometry, grid: Grid, region: Flags) -> Floats:
+def _true_outline(geometry: Geometry, grid: SiteGrid, region: Flags) -> Floats:
     """Return a line across each bond in view that leaves a region."""
     assert geometry.recipe
     bonds = geometry.bonds_of(grid.sites.ravel())

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Projection
 from pottsviz.scene.phases import charts
 from pottsviz.scene.phases.charts import Span
@@ -29,7 +29,7 @@ class Axes:
         """The names are the title and that of the x axis."""
         title, x_name = names
         x_span, y_span = spans
-        em, small, line = canvas.em, Type(0.85), Stroke(canvas.theme.soft_ink)
+        em, small, line = canvas.em, TextStyle(0.85), Stroke(canvas.theme.soft_ink)
         self._canvas, self.spans = canvas, spans
         self.area = area = cell.adjusted(
             3.1 * em, 1.8 * em, -1.2 * em, -(2.6 if x_name else 1.6) * em
@@ -41,7 +41,7 @@ class Axes:
         canvas.text(
             (cell.center().x() + em, cell.top() + em),
             title,
-            Type(0.95, bold=True),
+            TextStyle(0.95, bold=True),
             room=cell.width() - 2 * em,
         )
         canvas.text((area.center().x(), bottom + 1.9 * em), x_name, small)
@@ -104,11 +104,11 @@ def draw_notes(
     em, left, y = canvas.em, area.left(), area.top() + canvas.em
     for name, stroke in keys:
         canvas.lines(np.array([[[left + 0.8 * em, y], [left + 2.2 * em, y]]]), stroke)
-        for line in canvas.wrapped(name, Type(0.85), area.width() - 2.8 * em):
-            canvas.text((left + 2.6 * em, y), line, Type(0.85), 0, area.width() - 2.6 * em)
+        for line in canvas.wrapped(name, TextStyle(0.85), area.width() - 2.8 * em):
+            canvas.text((left + 2.6 * em, y), line, TextStyle(0.85), 0, area.width() - 2.6 * em)
             y += 1.15 * em
     canvas.paragraph(
         QRectF(left + 0.8 * em, y - 0.2 * em, area.width() - em, area.bottom() - y),
         text,
-        Type(0.92),
+        TextStyle(0.92),
     )

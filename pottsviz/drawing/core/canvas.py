@@ -13,13 +13,13 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, 
 from pottsviz.drawing.core.batches import Batch, polygon_of
 from pottsviz.drawing.core.figure import Figure
 from pottsviz.drawing.core.theme import Theme
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.types import Floats
 
 Point = Floats | tuple[float, float]
 Path = Floats | list[complex]
 Face = tuple[int, bool, bool]  # the size in pixels, bold, for print
-Target = Callable[[Floats], Focus | None]
+HoverFinder = Callable[[Floats], Hover | None]
 _SMOOTH_UP_TO = 1500  # marks in a picture; antialiasing more of them costs too many frames
 _DIAMOND = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])  # its top, right, bottom and left corners
 
@@ -66,7 +66,7 @@ def text_width(text: str, face: Face) -> float:
 
 
 @dataclass(frozen=True)
-class Type:
+class TextStyle:
     """How a text is set. Its size is in ems; its colour is the theme's ink unless given."""
 
     size: float = 1.0
@@ -91,10 +91,10 @@ class Canvas:
         self.theme, self.em, self.for_print = theme, em, for_print
         self.vector = vector  # whether the device keeps shapes rather than pixels
         self.texts: list[str] = []
-        self.text_places: list[tuple[QRectF, Type]] = []  # one for each of the texts
+        self.text_places: list[tuple[QRectF, TextStyle]] = []  # one for each of the texts
         self.figure: Figure = {}  # if the picture is one
         self.moving = False  # whether it would look different later in the same motion
-        self.targets: list[Target] = []
+        self.targets: list[HoverFinder] = []
         self._stops: list[Floats] = []
         self._taken = QRegion()
         self._fonts: dict[Face, tuple[QFont, QFontMetricsF]] = {}
@@ -103,7 +103,7 @@ class Canvas:
         if blank:
             painter.fillRect(QRectF(0, 0, width, height), QColor(theme.paper))
 
-    def pick(self, point: Point) -> Focus | None:
+    def pick(self, point: Point) -> Hover | None:
         """Return what is drawn uppermost at a point."""
         return _uppermost(self.targets, np.asarray(point))
 
@@ -211,24 +211,24 @@ class Canvas:
         self._tools(None, stroke)
         self.painter.drawPolyline(polygon_of(points))
 
-    def _face(self, style: Type) -> Face:
+    def _face(self, style: TextStyle) -> Face:
         return max(1, round(style.size * self.em)), style.bold, self.for_print
 
-    def _font(self, style: Type) -> tuple[QFont, QFontMetricsF]:
+    def _font(self, style: TextStyle) -> tuple[QFont, QFontMetricsF]:
         if (face := self._face(style)) not in self._fonts:
             font = font_of(face)
             self._fonts[face] = font, QFontMetricsF(font)
         return self._fonts[face]
 
-    def width_of(self, text: str, style: Type) -> float:
+    def width_of(self, text: str, style: TextStyle) -> float:
         return text_width(text, self._face(style))
 
-    def _box_of(self, at: Point, text: str, style: Type, align: float) -> QRectF:
+    def _box_of(self, at: Point, text: str, style: TextStyle, align: float) -> QRectF:
         width, height = self.width_of(text, style), 1.1 * style.size * self.em
         return QRectF(at[0] - align * width - 1.5, at[1] - height / 2, width + 3, height)
 
     def text(
-        self, at: Point, text: str, style: Type, align: float = 0.5, room: float | None = None
+        self, at: Point, text: str, style: TextStyle, align: float = 0.5, room: float | None = None
     ) -> QRectF:
         """Write plain text with its left (0), middle (0.5) or right (1) at a point.
 
@@ -251,7 +251,7 @@ class Canvas:
         self.text_places.append((box, style))
         return box
 
-    def boxes_of(self, start: int, end: int) -> list[tuple[QRectF, Type]]:
+    def boxes_of(self, start: int, end: int) -> list[tuple[QRectF, TextStyle]]:
         """Return where a stretch of all texts, joined by blanks, stands on each line that it is on."""
         boxes = []
         for text, (box, style) in zip(self.texts, self.text_places, strict=True):
@@ -264,14 +264,14 @@ class Canvas:
             start, end = start - len(text) - 1, end - len(text) - 1
         return boxes
 
-    def upright_text(self, at: Point, text: str, style: Type) -> None:
+    def upright_text(self, at: Point, text: str, style: TextStyle) -> None:
         self.painter.save()
         self.painter.translate(*at)
         self.painter.rotate(-90)
         self.text((0, 0), text, style)
         self.painter.restore()
 
-    def wrapped(self, text: str, style: Type, width: float) -> list[str]:
+    def wrapped(self, text: str, style: TextStyle, width: float) -> list[str]:
         """Break a text into lines of at most this width. A longer word stays whole."""
         lines = [""]
         for word in words_of(text):
@@ -282,7 +282,7 @@ class Canvas:
                 lines[-1] = longer
         return lines
 
-    def paragraph(self, area: QRectF, text: str, style: Type, align: float = 0.0) -> None:
+    def paragraph(self, area: QRectF, text: str, style: TextStyle, align: float = 0.0) -> None:
         """Wrap a text, in smaller type if it would not fit."""
         size = style.size
         while True:
@@ -301,7 +301,7 @@ class Canvas:
         for x, y in centres.tolist():
             self._taken += QRectF(x - radius, y - radius, 2 * radius, 2 * radius).toRect()
 
-    def label(self, places: Iterable[Point], text: str, style: Type, area: QRectF) -> bool:
+    def label(self, places: Iterable[Point], text: str, style: TextStyle, area: QRectF) -> bool:
         """Write text at the first place that is free, and return whether there was one.
 
         If none is, zooming in will make room.
@@ -313,23 +313,23 @@ class Canvas:
                 return True
         return False
 
-    def add_points(self, points: Floats, reach: float, focus: Callable[[int], Focus]) -> None:
-        self.add_segments(points[:, None].repeat(2, axis=1), reach, focus, points)
+    def add_points(self, points: Floats, reach: float, hover: Callable[[int], Hover]) -> None:
+        self.add_segments(points[:, None].repeat(2, axis=1), reach, hover, points)
 
     def add_segments(
         self,
         segments: Floats,
         reach: float,
-        focus: Callable[[int], Focus],
+        hover: Callable[[int], Hover],
         stops: Floats | None = None,
     ) -> None:
         """Let the pointer pick the nearest of these segments that is within reach."""
 
-        def nearest(point: Floats) -> Focus | None:
+        def nearest(point: Floats) -> Hover | None:
             starts, moves = segments[:, 0], segments[:, 1] - segments[:, 0]
             along = ((point - starts) * moves).sum(axis=1) / (np.square(moves).sum(axis=1) + 1e-9)
             distance = np.hypot(*(starts + along.clip(0, 1)[:, None] * moves - point).T)
-            return focus(int(distance.argmin())) if distance.min() <= reach else None
+            return hover(int(distance.argmin())) if distance.min() <= reach else None
 
         if len(segments):
             self.targets.append(nearest)
@@ -341,8 +341,8 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[\S\N{NO-BREAK SPACE}]+", text)
 
 
-def _uppermost(targets: list[Target], point: Floats) -> Focus | None:
+def _uppermost(targets: list[HoverFinder], point: Floats) -> Hover | None:
     for target in reversed(targets):
-        if focus := target(point):
-            return focus
+        if hover := target(point):
+            return hover
     return None

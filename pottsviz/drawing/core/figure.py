@@ -12,7 +12,7 @@ import numpy as np
 
 from pottsviz.drawing.core.theme import mixed
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.types import Points
 
 LINE_POINTS = 25  # every line has as many, so that any can turn into any other
@@ -41,7 +41,7 @@ class Mark:
     homes: tuple[Hashable, ...] = ()  # in a figure that lacks it, it goes into one of these marks
     grows: bool = False  # whether it comes and goes by its size instead of fading
     passing: bool = False  # seen only on the way to its figure, as it travels along its points
-    focus: Callable[[Frame], Focus] | None = None
+    hover: Callable[[Frame], Hover] | None = None
     lights: tuple[Hashable, ...] = ()  # the marks that pointing at it lights
 
     def but(self, **changes: Any) -> Self:

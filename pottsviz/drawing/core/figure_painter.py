@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.figure import (
     MIDDLE_POINT,
     Figure,
@@ -24,7 +24,7 @@ from pottsviz.drawing.core.figure import (
 from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.core.theme import legible_on
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.types import Floats, Points
 
 Composer = Callable[[Canvas, Frame, Look, QRectF], Figure]
@@ -76,7 +76,7 @@ def draw_figure(
             if mark.opacity > 0.02 and (mark.size > 0.2 or isinstance(mark, Ground)):
                 canvas.painter.setOpacity(mark.opacity)
                 _paint(canvas, mark)
-    _add_targets(canvas, frame, [mark for mark in canvas.figure.values() if mark.focus])
+    _add_targets(canvas, frame, [mark for mark in canvas.figure.values() if mark.hover])
 
 
 def _xy(points: Points) -> Floats:
@@ -102,7 +102,7 @@ def _paint(canvas: Canvas, mark: Mark) -> None:
         _paint_node(canvas, mark)
     elif isinstance(mark, Label):
         place = complex(mark.points[0])
-        style = Type(mark.size / canvas.em, mark.colour, mark.bold, mark.backing)
+        style = TextStyle(mark.size / canvas.em, mark.colour, mark.bold, mark.backing)
         canvas.text((place.real, place.imag), mark.text, style)
     else:
         corner, opposite = _xy(mark.points)
@@ -145,7 +145,7 @@ def _paint_node(canvas: Canvas, node: Node) -> None:
         canvas.discs(_xy(node.points), radius, node.colour, outline)
     size = node_type_size(node)
     if node.text and size >= _SMALLEST_TYPE:
-        style = Type(size / canvas.em, legible_on(node.colour), bold=node.stretch == 1)
+        style = TextStyle(size / canvas.em, legible_on(node.colour), bold=node.stretch == 1)
         if node.text in _SHORT_LETTERS:
             y -= 0.09 * size
         canvas.text((x, y), node.text, style)
@@ -165,14 +165,14 @@ def _add_targets(canvas: Canvas, frame: Frame, marks: list[Mark]) -> None:
     nodes = [mark for mark in marks if isinstance(mark, Node)]
 
     def add(group: Sequence[Mark], paths: Points, reach: float) -> None:
-        def focus(segment: int) -> Focus:
+        def hover(segment: int) -> Hover:
             mark = group[segment // (paths.shape[1] - 1)]
-            assert mark.focus
-            return replace(mark.focus(frame), marks=mark.lights)
+            assert mark.hover
+            return replace(mark.hover(frame), marks=mark.lights)
 
         segments = _xy(np.stack([paths[:, :-1], paths[:, 1:]], axis=-1)).reshape(-1, 2, 2)
         middles = (paths[:, (paths.shape[1] - 1) // 2] + paths[:, paths.shape[1] // 2]) / 2
-        canvas.add_segments(segments, reach, focus, _xy(middles))
+        canvas.add_segments(segments, reach, hover, _xy(middles))
 
     if lines:
         add(lines, np.array([line.points for line in lines]), 0.4 * canvas.em)

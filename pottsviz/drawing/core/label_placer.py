@@ -46,7 +46,7 @@ def beside(curve: Points, gap: float) -> Points:
     return curve - 1j * gap * ahead / np.maximum(np.abs(ahead), 1e-9)
 
 
-class Board:
+class LabelPlacer:
     """Remembers what has been placed, so that each new thing keeps clear of it.
 
     A box is given by its centre and its half size, which is half its width + i · half its height.

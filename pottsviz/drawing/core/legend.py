@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.types import Floats
 
 Swatch = Callable[[Canvas, Floats], None]
@@ -16,10 +16,10 @@ def draw_heading(
     canvas: Canvas, title: str, remark: str = "", legend: Sequence[Key] = ()
 ) -> QRectF:
     """Draw the heading and the legend, and return the area left between them."""
-    em, soft = canvas.em, Type(0.9, canvas.theme.soft_ink)
+    em, soft = canvas.em, TextStyle(0.9, canvas.theme.soft_ink)
     margin, top = 0.6 * em, 1.9 * em
     room = canvas.width - 2 * margin
-    heading = canvas.text((margin, em), title, Type(1.1, bold=True), 0, room)
+    heading = canvas.text((margin, em), title, TextStyle(1.1, bold=True), 0, room)
     if canvas.width_of(remark, soft) <= room - heading.width() - margin:
         canvas.text((heading.right() + margin, em * 1.06), remark, soft, 0)
     else:
@@ -32,16 +32,16 @@ def draw_heading(
 def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
     """Draw a heading that keeps to one line, so that what moves below it has a steady area."""
     em = canvas.em
-    left = canvas.text((0.6 * em, em), title, Type(1.1, bold=True), 0).right() + 0.6 * em
+    left = canvas.text((0.6 * em, em), title, TextStyle(1.1, bold=True), 0).right() + 0.6 * em
     room, soft = canvas.width - left - 0.4 * em, canvas.theme.soft_ink
-    size = float(np.clip(0.87 * room / max(canvas.width_of(remark, Type(0.9)), 1), 0.65, 0.9))
-    canvas.text((left, 1.06 * em), remark, Type(size, soft), 0, room)
+    size = float(np.clip(0.87 * room / max(canvas.width_of(remark, TextStyle(0.9)), 1), 0.65, 0.9))
+    canvas.text((left, 1.06 * em), remark, TextStyle(size, soft), 0, room)
     return QRectF(0, 1.9 * em, canvas.width, max(1.0, canvas.height - 1.9 * em))
 
 
 def draw_legend(canvas: Canvas, keys: Sequence[Key], top: float | None = None) -> float:
     """Draw the keys in rows, from a top or else at the foot, and return the y at which they start."""
-    em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
+    em, style = canvas.em, TextStyle(0.85, canvas.theme.soft_ink)
     x, row = 0.6 * em, 0
     places: list[tuple[float, int]] = []
     for _, text in keys:
@@ -75,4 +75,4 @@ def u_key(text: str = "new site u") -> Key:
 def draw_note(canvas: Canvas, area: QRectF, text: str) -> None:
     """Say why an area is empty."""
     inner = area.adjusted(2 * canvas.em, 0, -2 * canvas.em, 0)
-    canvas.paragraph(inner, text, Type(1.0, canvas.theme.soft_ink), 0.5)
+    canvas.paragraph(inner, text, TextStyle(1.0, canvas.theme.soft_ink), 0.5)

@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.model.paint import Paint
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.motion import Motion
 from pottsviz.types import Floats
 
@@ -20,7 +20,7 @@ class Look:
 
     zoom: float = 1.0
     centre: tuple[float, float] = (0.5, 0.5)  # in shares of the whole picture
-    focus: Focus | None = None
+    hover: Hover | None = None
     motion: Motion | None = None  # to or from the frame that is drawn
     hurried: bool = False  # steps go by too fast to be followed one by one
     rough: bool = False  # a drag is under way, so speed counts for more than the last pixel

@@ -15,7 +15,7 @@ from pottsviz.drawing.core.theme import mixed
 from pottsviz.model.lattices import BASES
 from pottsviz.scene.core.colours import TO_COME, colours_of_sites
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus, site_focus
+from pottsviz.scene.hover import Hover, site_hover
 from pottsviz.types import Floats, Ints
 
 _MOST_CELLS = 1200  # along one side; a larger lattice shows every second site, or every third…
@@ -27,7 +27,7 @@ _CORNERS = np.array(
 )  # round the grid, in shares of (rows, columns)
 
 
-class Grid:
+class SiteGrid:
     """The rows and columns of one layer that are in view."""
 
     def __init__(self, frame: Frame, project: Projection, area: QRectF, layer: int) -> None:
@@ -79,7 +79,7 @@ class Grid:
         return cells, pixels_of
 
     def draw(self, canvas: Canvas, look: Look) -> None:
-        frame, theme, focus = self._frame, canvas.theme, look.focus
+        frame, theme, hover = self._frame, canvas.theme, look.hover
         if not canvas.for_print:  # cells smaller than a pixel would only cost time
             pixels = float(self._project.scale[0]) * canvas.painter.deviceTransform().m22()
             sites_a_pixel = round(1 / pixels) if look.rough else int(1 / pixels)
@@ -95,16 +95,16 @@ class Grid:
             tied = np.zeros(frame.graph.n_sites, dtype=bool)
             tied[frame.graph.bonds[frame.tied_bonds]] = True
             cells[self._in_view(tied)] = _TIED
-        if focus and len(focus.sites) == 1:
-            cells[self._in_view(frame.roots) == frame.roots[focus.sites[0]]] += _LIT
+        if hover and len(hover.sites) == 1:
+            cells[self._in_view(frame.roots) == frame.roots[hover.sites[0]]] += _LIT
         palette = [*theme.sites, mixed(theme.marker, theme.marker_edge, 0.45), theme.cut]
         palette += [mixed(colour, theme.ink, 0.4) for colour in palette]
 
         self._paint(canvas, cells, palette)
-        if focus and focus.sites:
-            places = self._project(frame.geometry.positions[list(focus.sites), :2])
+        if hover and hover.sites:
+            places = self._project(frame.geometry.positions[list(hover.sites), :2])
             canvas.discs(places, 0.55 * canvas.em, None, Stroke(theme.accent, 2.5))
-        self.add_target(canvas, partial(site_focus, frame))
+        self.add_target(canvas, partial(site_hover, frame))
 
     def draw_shades(self, canvas: Canvas, shades: Ints, palette: Sequence[str]) -> None:
         if (cells := self._in_view(shades)).size:
@@ -117,11 +117,11 @@ class Grid:
         outline = (_CORNERS * self._shape - 0.5) @ self._basis
         canvas.polygon(self._project(outline), None, Stroke(canvas.theme.bond))
 
-    def add_target(self, canvas: Canvas, focus: Callable[[int], Focus]) -> None:
-        def site_at(pixel: Floats) -> Focus | None:
+    def add_target(self, canvas: Canvas, hover: Callable[[int], Hover]) -> None:
+        def site_at(pixel: Floats) -> Hover | None:
             cell = np.round(self._cell_at(pixel)).astype(int)
             if (cell < 0).any() or (cell >= self._shape).any():
                 return None
-            return focus(int((self._layer * self._shape[0] + cell[0]) * self._shape[1] + cell[1]))
+            return hover(int((self._layer * self._shape[0] + cell[0]) * self._shape[1] + cell[1]))
 
         canvas.targets.append(site_at)

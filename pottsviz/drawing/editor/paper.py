@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Projection
-from pottsviz.model.sketch import Sketch
+from pottsviz.model.sketch import EditableGraph
 from pottsviz.model.weights import readable_text, short_text, with_equals
 from pottsviz.scene.core.colours import LONE
 from pottsviz.scene.core.frame import Frame
@@ -26,18 +26,18 @@ _LABEL_POINTS = [9, 6, 12, 4, 14]  # of a bond's curve, from its middle outward
 _BOND_REACH = 0.55  # ems
 
 
-class Thing(NamedTuple):
+class GraphItem(NamedTuple):
     """A site or a bond of a sketch."""
 
     is_bond: bool
     number: int
 
 
-def fitted_paper(sketch: Sketch, width: float, height: float, em: float) -> Projection:
+def fitted_paper(editable: EditableGraph, width: float, height: float, em: float) -> Projection:
     """Centre a sketch, at the paper's usual scale if that suits it."""
-    places = _places_of(sketch) if sketch.sites else np.zeros((1, 2))
+    places = _places_of(editable) if editable.sites else np.zeros((1, 2))
     low, high = places.min(axis=0), places.max(axis=0)
-    lengths = [math.dist(places[tail], places[head]) for (tail, head), _ in sketch.bonds]
+    lengths = [math.dist(places[tail], places[head]) for (tail, head), _ in editable.bonds]
     longest = max(lengths, default=CELLS_A_BOND)
     wanted = _CELL * em * max(1, CELLS_A_BOND / max(longest, 1))
     room = np.maximum([width - 6 * em, height - 7 * em], em)
@@ -46,19 +46,19 @@ def fitted_paper(sketch: Sketch, width: float, height: float, em: float) -> Proj
     return Projection(scale, np.array([width / 2, height / 2 + em]) - (low + high) / 2 * scale)
 
 
-def _places_of(sketch: Sketch) -> Floats:
-    return np.array([site.place for site in sketch.sites], dtype=float).reshape(-1, 2)
+def _places_of(editable: EditableGraph) -> Floats:
+    return np.array([site.place for site in editable.sites], dtype=float).reshape(-1, 2)
 
 
 class Paper:
     """Where the parts of a sketch are, in pixels."""
 
-    def __init__(self, sketch: Sketch, project: Projection, em: float) -> None:
-        self.sketch, self.project, self._em = sketch, project, em
+    def __init__(self, editable: EditableGraph, project: Projection, em: float) -> None:
+        self.editable, self.project, self._em = editable, project, em
         self.cell = float(project.scale[0])
         self.radius = float(np.clip(0.45 * self.cell, 0.3 * em, 0.85 * em))
-        self.sites = project(_places_of(sketch))
-        self._ends = np.array([bond.ends for bond in sketch.bonds], dtype=int).reshape(-1, 2)
+        self.sites = project(_places_of(editable))
+        self._ends = np.array([bond.ends for bond in editable.bonds], dtype=int).reshape(-1, 2)
         self._curves = bond_curves(self.sites, self._ends, self.radius)
         self.labels = self._place_weights()
 
@@ -71,21 +71,21 @@ class Paper:
             taken = np.vstack([taken, choices[np.minimum(gaps, 1.8 * self._em).argmax()]])
         return taken[len(self.sites) :]
 
-    def place_of(self, thing: Thing) -> Floats:
-        place: Floats = (self.labels if thing.is_bond else self.sites)[thing.number]
+    def place_of(self, item: GraphItem) -> Floats:
+        place: Floats = (self.labels if item.is_bond else self.sites)[item.number]
         return place
 
     def site_at(self, point: Floats, reach: float) -> int | None:
         return _nearest(np.linalg.norm(self.sites - point, axis=1), reach)
 
-    def thing_at(self, point: Floats) -> Thing | None:
+    def item_at(self, point: Floats) -> GraphItem | None:
         if (site := self.site_at(point, self.radius + 3)) is not None:
-            return Thing(False, site)
+            return GraphItem(False, site)
         bond = _nearest(np.linalg.norm(self.labels - point, axis=1), self._em)
         if bond is None:
             gaps = distances(self._curves @ np.array([1, 1j]), np.array([complex(*point)]))
             bond = _nearest(gaps.ravel(), _BOND_REACH * self._em)
-        return None if bond is None else Thing(True, bond)
+        return None if bond is None else GraphItem(True, bond)
 
     def next_towards(self, start: Floats, direction: Floats, sites_only: bool) -> Floats:
         """Return the pixel of the next site or weight in a direction, or else the start."""
@@ -105,20 +105,20 @@ class Paper:
         dots = np.column_stack([xs.ravel() - 1, ys.ravel() - 1, np.full((xs.size, 2), 2.0)])
         canvas.rectangles(dots, canvas.theme.tint(canvas.theme.bond, 0.5))
 
-    def draw_sketch(
+    def draw_graph(
         self,
         canvas: Canvas,
         frame: Frame,
         factor: Fraction,
-        pointed: Thing | None,
-        chosen: Thing | None,
+        pointed: GraphItem | None,
+        chosen: GraphItem | None,
     ) -> None:
         """For a moment after an edit, the frame is still that of the version before it."""
-        theme, sketch = canvas.theme, self.sketch
-        in_frame = same_sites([site.name for site in sketch.sites], frame.graph)
+        theme, editable = canvas.theme, self.editable
+        in_frame = same_sites([site.name for site in editable.sites], frame.graph)
         colours = np.where(in_frame >= 0, frame.colours[in_frame], LONE).clip(max=LONE)
         roots = frame.roots[in_frame]
-        weights = [bond.weight * factor for bond in sketch.bonds]
+        weights = [bond.weight * factor for bond in editable.bonds]
         inks = []
         for (tail, head), weight, curve in zip(self._ends, weights, self._curves, strict=True):
             in_cluster = roots[tail] == roots[head] and colours[[tail, head]].max() < LONE
@@ -142,13 +142,13 @@ class Paper:
             canvas.discs(place[None], self.radius, theme.sites[colour], outline)
         size = float(np.clip(self.cell / (2 * canvas.em), 0.75, 1.05))
         self._draw_weights(canvas, weights, size, chosen)
-        self._draw_names(canvas, Type(size, theme.soft_ink, bold=True))
+        self._draw_names(canvas, TextStyle(size, theme.soft_ink, bold=True))
 
-    def _draw_glow(self, canvas: Canvas, thing: Thing, colour: str, rim: float) -> None:
-        if thing.is_bond:
-            canvas.curve(self._curves[thing.number], Stroke(colour, self.radius + 4 + 2 * rim))
+    def _draw_glow(self, canvas: Canvas, item: GraphItem, colour: str, rim: float) -> None:
+        if item.is_bond:
+            canvas.curve(self._curves[item.number], Stroke(colour, self.radius + 4 + 2 * rim))
         else:
-            canvas.discs(self.sites[thing.number][None], 1.3 * self.radius + 2 + rim, colour)
+            canvas.discs(self.sites[item.number][None], 1.3 * self.radius + 2 + rim, colour)
 
     def _draw_bonds(self, canvas: Canvas, weights: list[Fraction], inks: list[str]) -> None:
         strongest = max([Fraction(1), *weights])
@@ -157,19 +157,21 @@ class Paper:
             canvas.curve(curve, Stroke(ink, 1.2 + 0.4 * self.radius * share, dashed=weight <= 0))
 
     def _draw_weights(
-        self, canvas: Canvas, weights: list[Fraction], size: float, chosen: Thing | None
+        self, canvas: Canvas, weights: list[Fraction], size: float, chosen: GraphItem | None
     ) -> None:
         """Write each as it is typed, where the other pages would give them one unit."""
         theme = canvas.theme
         for bond, weight in enumerate(weights):
-            is_chosen = chosen == Thing(True, bond)
-            style = Type(size, bold=is_chosen, backing=theme.marker if is_chosen else theme.paper)
+            is_chosen = chosen == GraphItem(True, bond)
+            style = TextStyle(
+                size, bold=is_chosen, backing=theme.marker if is_chosen else theme.paper
+            )
             canvas.text(self.labels[bond], short_text(weight), style)
 
-    def _draw_names(self, canvas: Canvas, style: Type) -> None:
+    def _draw_names(self, canvas: Canvas, style: TextStyle) -> None:
         """Write each name on the side of its site that is freest of bonds."""
         sides = _SIDES / np.linalg.norm(_SIDES, axis=1, keepdims=True)
-        for number, (site, place) in enumerate(zip(self.sketch.sites, self.sites, strict=True)):
+        for number, (site, place) in enumerate(zip(self.editable.sites, self.sites, strict=True)):
             own = self._curves[(self._ends == number).any(axis=1)]
             moves = own[:, [2, -3]].reshape(-1, 2) - place
             directions = moves / (np.linalg.norm(moves, axis=1, keepdims=True) + 1e-9)
@@ -197,8 +199,8 @@ def draw_optimum_line(canvas: Canvas, frame: Frame, factor: Fraction) -> None:
         parts += f", with all weights × {readable_text(factor)}"
     canvas.box(QRectF(0, 0, canvas.width, 2.3 * em), theme.paper)
     value = f"f* {with_equals(frame.value_text)}"
-    left = canvas.text((0.7 * em, 1.2 * em), value, Type(1.4, bold=True), 0).right() + 0.4 * em
-    canvas.text((left, 1.3 * em), parts, Type(1.05, theme.soft_ink), 0, canvas.width - left)
+    left = canvas.text((0.7 * em, 1.2 * em), value, TextStyle(1.4, bold=True), 0).right() + 0.4 * em
+    canvas.text((left, 1.3 * em), parts, TextStyle(1.05, theme.soft_ink), 0, canvas.width - left)
 
 
 def _nearest(gaps: Floats, reach: float) -> int | None:

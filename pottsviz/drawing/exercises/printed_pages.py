@@ -8,12 +8,12 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type, words_of
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle, words_of
 from pottsviz.drawing.core.theme import LIGHT
-from pottsviz.drawing.exercises.figures import draw_sketch
+from pottsviz.drawing.exercises.figures import draw_exercise_figure
 from pottsviz.drawing.export.render import pdf_of
 from pottsviz.scene.exercises.exercise import NODE_NAMES, Exercise, written
-from pottsviz.scene.exercises.figures import Sketch, problem_sketch, shrunk_sketch
+from pottsviz.scene.exercises.figures import ExerciseFigure, problem_figure, shrunk_figure
 from pottsviz.scene.exercises.line_breaks import JOINER, with_whole_formulas
 from pottsviz.scene.exercises.questions import (
     DEFINITIONS,
@@ -24,7 +24,7 @@ from pottsviz.scene.exercises.questions import (
     questions_of,
     set_name,
 )
-from pottsviz.scene.exercises.takeaway import moral_of
+from pottsviz.scene.exercises.takeaway import takeaway_of
 from pottsviz.types import Progress
 
 _A4 = (794, 1123)  # at 96 pixels to the inch
@@ -35,7 +35,7 @@ _HEAD, _FOOT = 62, 1040
 _SCALE = 0.935
 _EM, _LEADING = 13.0, 17.0
 _PRINT = replace(LIGHT, ink="#000000", soft_ink="#333333", bond="#777777", faint="#cccccc")
-_PLAIN = Type()
+_PLAIN = TextStyle()
 
 
 def sheets_pdf(exercises: Sequence[Exercise], progress: Progress) -> bytes:
@@ -65,7 +65,7 @@ def draw_sheet(canvas: Canvas, exercise: Exercise) -> None:
     _draw_head(canvas, f"Sheet {exercise.number}", exercise)
     _draw_blank(canvas, "Name", 490, _RIGHT, 68)
     _write(canvas, SETTING, _LEFT, _RIGHT, 104)
-    draw_sketch(canvas, problem_sketch(exercise), QRectF(_LEFT - 12, 140, 390, 270))
+    draw_exercise_figure(canvas, problem_figure(exercise), QRectF(_LEFT - 12, 140, 390, 270))
     y = 150.0
     for symbol, meaning in DEFINITIONS.items():
         y = _write(canvas, meaning, 446, _RIGHT, y, lead=symbol, size=0.92) + 4
@@ -75,8 +75,8 @@ def draw_sheet(canvas: Canvas, exercise: Exercise) -> None:
     _draw_blank(canvas, "f(B) =", 600, _RIGHT, 500)
 
     _draw_question(canvas, 2, shrink, _LEFT, _MIDDLE - 14, 524)
-    nodes_alone = shrunk_sketch(exercise)._replace(links=())
-    draw_sketch(canvas, nodes_alone, QRectF(_LEFT, 568, 320, 232))
+    nodes_alone = shrunk_figure(exercise)._replace(links=())
+    draw_exercise_figure(canvas, nodes_alone, QRectF(_LEFT, 568, 320, 232))
     _draw_question(canvas, 3, network, _MIDDLE + 14, _RIGHT, 524)
     for row, blank in enumerate(network.blanks):
         _draw_blank(canvas, f"{blank.label} =", _MIDDLE + 14, _RIGHT, 584 + 39 * row)
@@ -98,35 +98,35 @@ def draw_solution(canvas: Canvas, exercise: Exercise) -> None:
     y = _draw_question(canvas, 1, bond_set, _LEFT, text_end, 86)
     y = _write(canvas, f.reply.text, _LEFT, text_end, y + 4)
     _draw_solutions(canvas, [f], y, text_end)
-    _draw_beside(canvas, f.reply.sketch, 86, 190)
+    _draw_beside(canvas, f.reply.figure, 86, 190)
 
     y = _draw_question(canvas, 2, shrink, _LEFT, text_end, 280)
     _draw_solutions(canvas, [blank for blank in shrink.blanks if blank.answer], y, text_end)
-    _draw_beside(canvas, shrunk_sketch(exercise), 280, 190)
+    _draw_beside(canvas, shrunk_figure(exercise), 280, 190)
 
     y = _draw_question(canvas, 3, network, _LEFT, text_end, 474)
     _draw_solutions(canvas, network.blanks, y, text_end)
-    _draw_beside(canvas, capacity.reply.sketch, 474, 330)
+    _draw_beside(canvas, capacity.reply.figure, 474, 330)
 
     y = _draw_question(canvas, 4, cut, _LEFT, text_end, 622)
     best = " or ".join(map(set_name, shrunk.minimisers))
     y = _write(canvas, "", _LEFT, text_end, y + 4, lead=f"W = {best}")
     y = _draw_solutions(canvas, cut.blanks, y - 4, text_end)
     check = f"b + K + 1 = {written(b.answer)} + {written(shrunk.offset)} + 1 = {written(shrunk.cut)} too."
-    _write(canvas, f"{check} {moral_of(exercise)}", _LEFT, text_end, y + 4)
+    _write(canvas, f"{check} {takeaway_of(exercise)}", _LEFT, text_end, y + 4)
 
     y = _draw_question(canvas, 5, optimum, _LEFT, text_end, 836)
     y = _write(canvas, value.reply.text, _LEFT, text_end, y + 4)
     y = _draw_solutions(canvas, [value], y, text_end)
     _draw_prices(canvas, exercise, y + 8)
-    _draw_beside(canvas, value.reply.sketch, 836, 190)
+    _draw_beside(canvas, value.reply.figure, 836, 190)
 
 
 def _draw_head(canvas: Canvas, name: str, exercise: Exercise) -> None:
-    box = canvas.text((_LEFT, _HEAD), name, Type(1.7, bold=True), 0)
+    box = canvas.text((_LEFT, _HEAD), name, TextStyle(1.7, bold=True), 0)
     canvas.text((box.right() + 14, _HEAD + 3), TITLE, _PLAIN, 0)
     origin = f"PottsViz exercises, seed {exercise.seed}, sheet {exercise.number}"
-    canvas.text((_LEFT, _FOOT), origin, Type(0.75, canvas.theme.soft_ink), 0)
+    canvas.text((_LEFT, _FOOT), origin, TextStyle(0.75, canvas.theme.soft_ink), 0)
 
 
 def _draw_question(
@@ -155,22 +155,22 @@ def _draw_solutions(canvas: Canvas, blanks: Sequence[Blank], y: float, right: fl
 
 def _draw_prices(canvas: Canvas, exercise: Exercise, top: float) -> None:
     """List every W, which shows that the best one is best, and helps in marking a wrong one."""
-    canvas.text((_LEFT, top), "The price of every W", Type(0.85, bold=True), 0)
+    canvas.text((_LEFT, top), "The price of every W", TextStyle(0.85, bold=True), 0)
     for index, (nodes, price) in enumerate(exercise.shrunk.prices.items()):
         column, row = divmod(index, 4)
         x, y = _LEFT + 94 * column, top + 15 * (row + 1)
-        style = Type(0.85, bold=price == exercise.shrunk.b)
+        style = TextStyle(0.85, bold=price == exercise.shrunk.b)
         letters = "".join(NODE_NAMES[node] for node in nodes)
         canvas.text((x, y), f"{letters}: {written(price)}", style, 0)
 
 
-def _draw_beside(canvas: Canvas, sketch: Sketch | None, top: float, height: float) -> None:
-    assert sketch
+def _draw_beside(canvas: Canvas, figure: ExerciseFigure | None, top: float, height: float) -> None:
+    assert figure
     area = QRectF(440, top + 22, _RIGHT - 430, height - 22)
-    canvas.text((area.center().x(), top + 14), sketch.title, Type(0.85, bold=True))
-    draw_sketch(canvas, sketch, area)
+    canvas.text((area.center().x(), top + 14), figure.title, TextStyle(0.85, bold=True))
+    draw_exercise_figure(canvas, figure, area)
     below = QRectF(area.left() + 30, area.bottom(), area.width() - 60, 30)
-    canvas.paragraph(below, sketch.note, Type(0.8), 0.5)
+    canvas.paragraph(below, figure.note, TextStyle(0.8), 0.5)
 
 
 def _write(
@@ -184,7 +184,7 @@ def _write(
     size: float = 1.0,
 ) -> float:
     """Wrap a text between a bold lead and a bold result, and return the y of the next line."""
-    plain, bold = Type(size), Type(size, bold=True)
+    plain, bold = TextStyle(size), TextStyle(size, bold=True)
     x, space = left, canvas.width_of(" ", plain)
     for phrase, style in ((lead, bold), (text, plain), (result, bold)):
         words = words_of(with_whole_formulas(phrase).replace(JOINER, ""))

@@ -22,12 +22,12 @@ from pottsviz.drawing.export.plan import PAGED_KINDS, FilmPlan, film_ending
 from pottsviz.drawing.export.render import pixels_of, save_pages
 from pottsviz.drawing.export.sheet import Panel, Sheet
 from pottsviz.drawing.export.sheet_layouts import caption_of, layout_of, page_for
-from pottsviz.drawing.export.throttled_picture import HeldPicture
+from pottsviz.drawing.export.throttled_picture import ThrottledPicture
 from pottsviz.drawing.export.web_page import save_web_page
-from pottsviz.drawing.views import Materials, picture_of
+from pottsviz.drawing.views import ExportData, picture_of
 from pottsviz.io.export.film_file import is_folder, write_film
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END, LONG_RUN
 from pottsviz.scene.core.views import LATTICE, View
@@ -65,10 +65,10 @@ class Export:
         position = END if scene.position is None else scene.position
         frame = self._run(sample, progress).frame(position, scene.options, self.on_screen)
         page = page_of(scene.options)
-        if page.loan and not page.loan.suits(frame.graph):
-            raise ValueError(page.loan.refusal)
+        if page.fallback_lattice and not page.fallback_lattice.suits(frame.graph):
+            raise ValueError(page.fallback_lattice.refusal)
         frame = page.still(frame, self.on_screen, progress)
-        pictures = export.pictures(Materials(sample, progress, self.lookup, self.pins))
+        pictures = export.pictures(ExportData(sample, progress, self.lookup, self.pins))
         return export.sheet(frame, pictures, Look())
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
@@ -77,7 +77,7 @@ class Export:
         export = self.on_page(plan.page)
         preparing, filming = within(progress, 0, 0.1), within(progress, 0.1, 1)
         sample = self._sample(preparing)
-        materials = Materials(sample, preparing, self.lookup, self.pins, _span_of(plan))
+        materials = ExportData(sample, preparing, self.lookup, self.pins, _span_of(plan))
         pictures = export.pictures(materials)
         if plan.sweep:
             film = film_of_sweep(sample, materials.lookup, export.scene, plan, filming)
@@ -91,7 +91,7 @@ class Export:
         fps = frame_rate(film, plan)
         hurried = fps > _FOLLOWED_UP_TO and not plan.smooth and ending not in PAGED_KINDS
         races = (
-            hurried and not plan.sweep and plan.page.about is About.STEP and not plan.page.inside
+            hurried and not plan.sweep and plan.page.about is Subject.STEP and not plan.page.inside
         )
         # The PNGs of a folder are looked at one by one.
         if (
@@ -101,7 +101,7 @@ class Export:
             and not is_folder(path)
         ):
             for view in pictures.keys() - {LATTICE}:
-                pictures[view] = HeldPicture(pictures[view], film.length, fps)
+                pictures[view] = ThrottledPicture(pictures[view], film.length, fps)
 
         def frames() -> Iterator[Frame]:
             for index, frame in enumerate(film.frames):
@@ -137,7 +137,7 @@ class Export:
             return self.run
         return run_of(problem, sample, progress, options.tied_bonds)
 
-    def pictures(self, materials: Materials) -> dict[View, Picture]:
+    def pictures(self, materials: ExportData) -> dict[View, Picture]:
         views = layout_of(self.view, self.scene.options)
         return {view: picture_of(view, materials) for view in views}
 

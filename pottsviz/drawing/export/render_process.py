@@ -21,8 +21,8 @@ from pottsviz.drawing.export.child_python import packed, python_command
 from pottsviz.drawing.export.render_process_messages import (
     READY,
     SECONDS_TO_TIDY_UP,
-    Reply,
-    Request,
+    RenderRequest,
+    RenderResult,
     receive,
     send,
     wait_for,
@@ -33,21 +33,21 @@ Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
 
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
-_helper: "_Helper | None" = None
+_render_process: "_RenderProcess | None" = None
 _calling = threading.Lock()  # threads take turns
 _starting = threading.RLock()  # a fork waits, or it would copy pipes that it cannot know of
 _warnings_shown: dict[Any, Any] = {}
 
 
-def in_helper(function: Callable[[*Arguments], Result], *arguments: *Arguments) -> Result:
+def in_render_process(function: Callable[[*Arguments], Result], *arguments: *Arguments) -> Result:
     """Call a module-level function there, in our working directory and with our environment.
 
     Its result, errors and warnings come back. Its module, arguments and result must need no Qt to
     be imported. If the helper cannot start, or dies during the call, that is a ChildProcessError.
     """
-    request = packed(Request(function, arguments, _working_directory(), dict(os.environ)))
+    request = packed(RenderRequest(function, arguments, _working_directory(), dict(os.environ)))
     with _calling:
-        reply: Reply = pickle.loads(_exchange(request))
+        reply: RenderResult = pickle.loads(_exchange(request))
     for each in reply.warned:
         if each.category is Notice:
             warnings.warn(str(each.message), Notice, stacklevel=3)
@@ -60,7 +60,7 @@ def in_helper(function: Callable[[*Arguments], Result], *arguments: *Arguments) 
     return reply.result
 
 
-class _Helper:
+class _RenderProcess:
     def __init__(self) -> None:
         self.rights = _rights()
         self.log = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lasts as the process does)
@@ -107,21 +107,25 @@ class _Helper:
 
 
 def _exchange(request: bytes) -> bytes:
-    global _helper
+    global _render_process
     try:
-        if _helper is None or _helper.rights != _rights() or not _helper.answers():
+        if (
+            _render_process is None
+            or _render_process.rights != _rights()
+            or not _render_process.answers()
+        ):
             _dismiss()
             with _starting:
-                _helper = _Helper()
-            if not _helper.answers():
-                raise ChildProcessError(_helper.cause_of_death())
-        helper = _helper
+                _render_process = _RenderProcess()
+            if not _render_process.answers():
+                raise ChildProcessError(_render_process.cause_of_death())
+        render_process = _render_process
         try:
-            send(helper.requests, request)
-            wait_for(helper.replies)
-            return receive(helper.replies)
+            send(render_process.requests, request)
+            wait_for(render_process.replies)
+            return receive(render_process.replies)
         except (EOFError, BrokenPipeError):
-            raise ChildProcessError(helper.cause_of_death()) from None
+            raise ChildProcessError(render_process.cause_of_death()) from None
     except BaseException:  # Ctrl-C too: the reply to this call must never reach the next
         _dismiss()
         raise
@@ -145,22 +149,22 @@ def _rights() -> list[bytes]:
 
 @atexit.register
 def _dismiss() -> None:
-    global _helper
-    helper, _helper = _helper, None
-    if helper is not None:
-        with helper.log:
-            helper.stop()
+    global _render_process
+    render_process, _render_process = _render_process, None
+    if render_process is not None:
+        with render_process.log:
+            render_process.stop()
 
 
 def _forget_after_fork() -> None:
     """The helper stays the parent's. Our copies of its pipes would keep it alive."""
-    global _helper, _calling, _starting
+    global _render_process, _calling, _starting
     _calling, _starting = threading.Lock(), threading.RLock()
-    if _helper is not None:
-        _helper.process.returncode = 0  # it is not ours to wait for
-        for file in (_helper.requests, _helper.replies, _helper.log):
+    if _render_process is not None:
+        _render_process.process.returncode = 0  # it is not ours to wait for
+        for file in (_render_process.requests, _render_process.replies, _render_process.log):
             file.close()
-        _helper = None
+        _render_process = None
 
 
 if hasattr(os, "register_at_fork"):

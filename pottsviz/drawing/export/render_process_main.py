@@ -19,8 +19,8 @@ from pottsviz.drawing.core.application import answer_the_desktop
 from pottsviz.drawing.export.render_process_messages import (
     READY,
     SECONDS_TO_TIDY_UP,
-    Reply,
-    Request,
+    RenderRequest,
+    RenderResult,
     receive,
     send,
     write_all,
@@ -81,12 +81,12 @@ def _listen(requests: IO[bytes], inbox: SimpleQueue[bytes | None]) -> None:
         os._exit(1)
 
 
-def _answer(message: bytes) -> Reply:
-    reply = Reply()
+def _answer(message: bytes) -> RenderResult:
+    reply = RenderResult()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")  # the caller's filters decide
         try:
-            request: Request = pickle.loads(message)
+            request: RenderRequest = pickle.loads(message)
             _stand_in_for_caller(request)
             reply.result = request.function(*request.arguments)
         except Exception as error:
@@ -97,7 +97,7 @@ def _answer(message: bytes) -> Reply:
     return reply
 
 
-def _stand_in_for_caller(request: Request) -> None:
+def _stand_in_for_caller(request: RenderRequest) -> None:
     for name in os.environ.keys() - request.environment.keys():
         del os.environ[name]
     for name, value in request.environment.items():

@@ -16,7 +16,7 @@ _LENGTH_BYTES = 8
 
 
 @dataclass(frozen=True)
-class Request:
+class RenderRequest:
     function: Callable[..., Any]
     arguments: tuple[Any, ...]
     folder: str | None  # the caller's working directory, unless that has been removed
@@ -24,7 +24,7 @@ class Request:
 
 
 @dataclass
-class Reply:
+class RenderResult:
     result: Any = None
     error: Exception | None = None
     warned: list[warnings.WarningMessage] = field(default_factory=list)

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.theme import Theme
-from pottsviz.scene.core.views import Place, View
+from pottsviz.scene.core.views import SheetArea, View
 
 EM = 16.0
 
 
 class Panel(NamedTuple):
     view: View
-    place: Place
+    place: SheetArea
     draw: Callable[[Canvas], object]
 
 
@@ -60,7 +60,7 @@ class Sheet:
 
     def _draw_caption(self, canvas: Canvas) -> float:
         """Write the caption at the foot of the sheet, and return where it starts."""
-        em, style = canvas.em, Type(0.85, canvas.theme.soft_ink)
+        em, style = canvas.em, TextStyle(0.85, canvas.theme.soft_ink)
         room = canvas.width - 1.2 * em
         lines = [line for part in self.caption for line in canvas.wrapped(part, style, room)][:5]
         top = canvas.height - (1.15 * len(lines) + 0.6) * em

@@ -13,7 +13,7 @@ from pottsviz.scene.core.page import Page
 from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.core.timeline import STAGE_NAMES, Stage
 from pottsviz.scene.core.view_options import ViewOptions
-from pottsviz.scene.core.views import EXPERIMENT, LATTICE, WHOLE, Place, View
+from pottsviz.scene.core.views import EXPERIMENT, LATTICE, WHOLE, SheetArea, View
 from pottsviz.scene.ensembles.report import Collapse, Report
 from pottsviz.scene.pages import FIRST_PAGE, VIEWS, page_of, page_with
 
@@ -26,7 +26,7 @@ def page_for(view_name: str, page: Page) -> Page:
     return page if view in page.views else page_with(view)
 
 
-def layout_of(view_name: str, options: ViewOptions) -> Mapping[View, Place]:
+def layout_of(view_name: str, options: ViewOptions) -> Mapping[View, SheetArea]:
     if view_name != ALL_VIEWS and not VIEWS[view_name].exports_its_page:
         return {VIEWS[view_name]: WHOLE}
     page = page_of(options)

@@ -7,7 +7,7 @@ from pottsviz.drawing.export.plan import ALL_VIEWS
 from pottsviz.model.weights import one_of
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.pages import page_of, page_with
-from pottsviz.scene.spins.page import LOOKS, SIMULATION, Simulating
+from pottsviz.scene.spins.page import LOOKS, SIMULATION, SpinOptions
 
 
 def with_spin_choices(scene: Scene, view: str, q: object, look: str | None) -> Scene:
@@ -19,9 +19,9 @@ def with_spin_choices(scene: Scene, view: str, q: object, look: str | None) -> S
     options = replace(scene.options, page=page_with(SIMULATION).name)
     if q is not None:
         first, last = _first_and_last(q)
-        options = replace(options, q=first).changing(Simulating, last_q=last)
+        options = replace(options, q=first).changing(SpinOptions, last_q=last)
     if look is not None:
-        options = options.changing(Simulating, look=one_of(look, "the look", LOOKS))
+        options = options.changing(SpinOptions, look=one_of(look, "the look", LOOKS))
     return replace(scene, options=options)
 
 

@@ -13,7 +13,7 @@ from pottsviz.scene.core.frame import Frame
 _SECONDS = 0.5
 
 
-class HeldPicture:
+class ThrottledPicture:
     """A picture that is drawn anew only now and then, and for the last frame of its film."""
 
     def __init__(self, picture: Picture, n_frames: int, fps: float) -> None:

@@ -17,7 +17,7 @@ from pottsviz.drawing.export.svg import svg_of
 from pottsviz.installation import ASSETS
 from pottsviz.io.core.atomic import write_bytes
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.views import STORY
+from pottsviz.scene.core.views import STAGES_VIEW
 from pottsviz.scene.pages import page_of
 from pottsviz.types import Progress
 
@@ -31,7 +31,7 @@ def save_web_page(
     entries, theme, title = [], LIGHT, ""
     for frame, sheet in frames:
         theme, title = sheet.theme, title or sheet.caption[-1]
-        views = [panel for panel in sheet.panels if panel.view is not STORY]
+        views = [panel for panel in sheet.panels if panel.view is not STAGES_VIEW]
         page = page_of(frame.options)
         lines, current = page.listing(frame)
         story = {"lines": lines, "current": current, "sentence": page.sentence(frame)}

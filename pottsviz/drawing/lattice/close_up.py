@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Look, Projection, inside
 from pottsviz.drawing.core.theme import legible_on, mixed
 from pottsviz.drawing.core.w_outline import draw_marker
@@ -13,9 +13,9 @@ from pottsviz.drawing.lattice.site_names import draw_site_names
 from pottsviz.model.graph import bond_weight
 from pottsviz.scene.core.colours import LONE, TO_COME
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import Stage
-from pottsviz.scene.hover import Focus, bond_focus, site_focus
+from pottsviz.scene.hover import Hover, bond_hover, site_hover
 from pottsviz.scene.lattice.patch import Patch, label_lines
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.pages import page_of
@@ -67,8 +67,8 @@ class CloseUp:
         bond_colours = self._passing(self._bond_colours)
         with canvas.within(self._area, marks=len(self._sites) + len(self._bonds)):
             self._draw_backing(bond_colours)
-            if look.focus:
-                self._draw_focus(look.focus)
+            if look.hover:
+                self._draw_hover(look.hover)
             self._draw_bonds(bond_colours)
             if frame.tied_bonds is not None:
                 roomy = self._spacing >= 1.5 * canvas.em
@@ -92,17 +92,17 @@ class CloseUp:
                     self._places[inside(self._places, self._area)][:1500], self._radius * 0.9
                 )
             if named:
-                reach = self._rim if page_of(frame.options).about is About.STEP else self._body
+                reach = self._rim if page_of(frame.options).about is Subject.STEP else self._body
                 sites, places = self._sites[:_MOST_NAMES], self._places[:_MOST_NAMES]
                 draw_site_names(canvas, frame, sites, places, reach, self._area)
             if numbered:
                 self._draw_weights((frame.colours[self._ends] == TO_COME).any(axis=1))
         reach = min(0.5 * canvas.em, 0.25 * self._spacing)
         canvas.add_segments(
-            self._segments, max(reach, 2), lambda i: bond_focus(frame, int(self._bonds[i]))
+            self._segments, max(reach, 2), lambda i: bond_hover(frame, int(self._bonds[i]))
         )
         canvas.add_points(
-            self._places, self._radius + 2, lambda i: site_focus(frame, int(self._sites[i]))
+            self._places, self._radius + 2, lambda i: site_hover(frame, int(self._sites[i]))
         )
 
     def _bond_colours(self, frame: Frame) -> Ints:
@@ -195,17 +195,17 @@ class CloseUp:
                 self._places[colours == pair], radius, self._ink(fills, pair), outlines.get(colour)
             )
 
-    def _draw_focus(self, focus: Focus) -> None:
+    def _draw_hover(self, hover: Hover) -> None:
         canvas, frame = self._canvas, self._frame
         glow = canvas.theme.tint(canvas.theme.accent, 0.55)
         roots = frame.roots
-        if len(focus.sites) == 1:
-            members = roots[self._sites] == roots[focus.sites[0]]
+        if len(hover.sites) == 1:
+            members = roots[self._sites] == roots[hover.sites[0]]
             canvas.discs(self._places[members], self._radius * 1.3 + 2, glow)
-        elif focus.sites:
-            lit = self._bonds == focus.bond
-            if focus.bond is None:
-                lit = (np.sort(roots[self._ends], axis=1) == np.sort(roots[list(focus.sites)])).all(
+        elif hover.sites:
+            lit = self._bonds == hover.bond
+            if hover.bond is None:
+                lit = (np.sort(roots[self._ends], axis=1) == np.sort(roots[list(hover.sites)])).all(
                     axis=1
                 )
             canvas.lines(self._segments[lit], Stroke(glow, self._radius + 4))
@@ -213,7 +213,7 @@ class CloseUp:
     def _draw_letters(self) -> None:
         """Write each node's letter on the site where it sits."""
         canvas, frame, theme = self._canvas, self._frame, self._canvas.theme
-        if frame.stage == Stage.DONE and page_of(frame.options).about is not About.STEP:
+        if frame.stage == Stage.DONE and page_of(frame.options).about is not Subject.STEP:
             return
         radius = max(self._radius, 0.58 * canvas.em)
         colours = self._passing(lambda each: each.colours[self._sites]).tolist()
@@ -228,7 +228,7 @@ class CloseUp:
                     Stroke(theme.bond, 1.2) if frame.colours[site] == LONE else None,
                 )
                 size = min(0.95, (1.45 if len(letter) == 1 else 0.95) * radius / canvas.em)
-                canvas.text(place, letter, Type(size, legible_on(fill), bold=True))
+                canvas.text(place, letter, TextStyle(size, legible_on(fill), bold=True))
 
     def _draw_weights(self, to_come: Flags) -> None:
         canvas, frame = self._canvas, self._frame
@@ -242,7 +242,7 @@ class CloseUp:
             text = frame.number(bond_weight(frame.graph, self._bonds[index]))
             mine = self._bonds[index] in edited
             ink = canvas.theme.cut if mine else canvas.theme.soft_ink
-            style = Type(0.82, ink, bold=mine, backing=canvas.theme.paper)
+            style = TextStyle(0.82, ink, bold=mine, backing=canvas.theme.paper)
             places = (start + share * (end - start) for share in shares)
             canvas.label(places, text, style, self._area)
 
@@ -257,4 +257,6 @@ def draw_u(canvas: Canvas, frame: Frame, at: Floats, spacing: float) -> None:
         canvas.discs(at[None], 1.1 * em, None, Stroke(theme.ink, 2))
     canvas.diamond(at, radius, theme.ink, Stroke(theme.paper, 1.5))
     if radius >= 0.7 * em:
-        canvas.text(at - (0, 0.1 * em), "u", Type(min(1.1, radius / em), theme.paper, bold=True))
+        canvas.text(
+            at - (0, 0.1 * em), "u", TextStyle(min(1.1, radius / em), theme.paper, bold=True)
+        )

@@ -7,10 +7,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.brush.paint_marks import draw_paint, paint_keys
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, line_key, u_key
 from pottsviz.drawing.core.projection import Look, Projection, fitted, inside
-from pottsviz.drawing.core.site_grid import Grid
+from pottsviz.drawing.core.site_grid import SiteGrid
 from pottsviz.drawing.core.w_outline import marker_key
 from pottsviz.drawing.lattice.close_up import (
     NUMBERS_FROM,
@@ -23,7 +23,7 @@ from pottsviz.drawing.lattice.loupe import draw_loupe
 from pottsviz.drawing.lattice.site_names import NAME_SIZE, name_to_show
 from pottsviz.model.weights import readable_text, with_equals
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.lattice.patch import patch_of
 from pottsviz.scene.motion import Motion
@@ -66,13 +66,13 @@ def _draw_sample(
     geometry, layer = frame.geometry, layer_in_view(frame)
     if far:
         with canvas.within(area):
-            Grid(frame, project, area, layer).draw(canvas, look)
+            SiteGrid(frame, project, area, layer).draw(canvas, look)
         draw_paint(canvas, frame, look, project, area, layer)
     else:
         _draw_close(canvas, frame, look, project, area, sites_in_view(frame, project, area, layer))
     if frame.step and frame.stage != Stage.DONE and geometry.layer_of(frame.step.site) == layer:
         spacing = float(project.scale[0])
-        magnified = page_of(frame.options).about is About.STEP and not (
+        magnified = page_of(frame.options).about is Subject.STEP and not (
             look.hurried or lettered_at(frame, spacing, canvas.em)
         )
         with canvas.within(area):
@@ -96,7 +96,7 @@ def _draw_close(
     if omitted:
         note = f"The {omitted:,} lightest bonds in view are left out: zoom in."
         at = (area.center().x(), area.bottom() - 0.7 * canvas.em)
-        canvas.text(at, note, Type(0.85, backing=canvas.theme.paper), room=area.width())
+        canvas.text(at, note, TextStyle(0.85, backing=canvas.theme.paper), room=area.width())
 
 
 def _position_of_u(frame: Frame, look: Look) -> Floats:
@@ -127,7 +127,7 @@ def _filling_the_sheet(
 ) -> tuple[Projection, float]:
     """Return the view and the em for a slide: margins that just hold the names, and large type."""
     names = (name_to_show(frame.graph, site) for site in range(frame.graph.n_sites))
-    widest = max(canvas.width_of(name, Type(NAME_SIZE)) for name in names)
+    widest = max(canvas.width_of(name, TextStyle(NAME_SIZE)) for name in names)
     for growth in _TYPE_GROWTHS:
         em = growth * canvas.em
         down = _ROOM_FOR_A_NAME * em
@@ -141,7 +141,7 @@ def _filling_the_sheet(
 
 def sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) -> Ints:
     if frame.geometry.recipe:
-        return Grid(frame, project, area, layer).sites.ravel()
+        return SiteGrid(frame, project, area, layer).sites.ravel()
     return np.flatnonzero(inside(project(frame.geometry.positions), area, 3 * project.scale[0]))
 
 

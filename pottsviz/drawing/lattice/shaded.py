@@ -8,14 +8,14 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.brush.paint_marks import draw_paint, paint_in_view, paint_keys
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Look
-from pottsviz.drawing.core.site_grid import Grid
+from pottsviz.drawing.core.site_grid import SiteGrid
 from pottsviz.drawing.core.theme import legible_on
 from pottsviz.drawing.lattice.lattice import fit_lattice, layer_in_view, sites_in_view
 from pottsviz.drawing.lattice.site_names import draw_site_names
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.lattice.patch import label_lines, patch_of
 from pottsviz.types import Flags, Ints
 
@@ -36,7 +36,7 @@ class ShadedSample:
         self._draw_paint = partial(draw_paint, canvas, frame, look, project, area, layer)
         self.paint_keys = paint_keys(frame, look, self._spacing)
         self.is_close = geometry.recipe is None or self._spacing >= _CLOSE_FROM * canvas.em
-        self._grid = None if self.is_close else Grid(frame, project, area, layer)
+        self._grid = None if self.is_close else SiteGrid(frame, project, area, layer)
         self._sites = self._bonds = np.empty(0, np.intp)
         self._places, self._segments = np.empty((0, 2)), np.empty((0, 2, 2))
         if self.is_close:
@@ -61,7 +61,7 @@ class ShadedSample:
         canvas = self._canvas
         if self._spacing < _LABELLED_FROM * canvas.em or len(self._bonds) > _MOST_LABELS:
             return
-        style = Type(0.72, canvas.theme.soft_ink)
+        style = TextStyle(0.72, canvas.theme.soft_ink)
         canvas.keep_clear(self._places, 0.9 * self._radius)
         bearers, _ = label_lines(self._bonds, self._segments)
         for index in bearers[which[self._bonds[bearers]]].tolist():
@@ -93,7 +93,7 @@ class ShadedSample:
                 size = min(1.0, 1.15 * self._radius / canvas.em)
                 for site, place in zip(self._sites.tolist(), self._places, strict=True):
                     ink = legible_on(palette[shades[site]])
-                    canvas.text(place, text_of(site), Type(size, ink, bold=True))
+                    canvas.text(place, text_of(site), TextStyle(size, ink, bold=True))
             if self._frame.geometry.recipe is None and len(self._sites) <= _MOST_NAMES:
                 canvas.keep_clear(self._places, 0.7 * self._radius)
                 draw_site_names(
@@ -101,12 +101,12 @@ class ShadedSample:
                 )
 
     def add_targets(
-        self, site_focus: Callable[[int], Focus], bond_focus: Callable[[int], Focus]
+        self, site_hover: Callable[[int], Hover], bond_hover: Callable[[int], Hover]
     ) -> None:
         canvas = self._canvas
         if self._grid:
-            self._grid.add_target(canvas, site_focus)
+            self._grid.add_target(canvas, site_hover)
             return
         reach = min(0.5 * canvas.em, 0.25 * self._spacing)
-        canvas.add_segments(self._segments, reach, lambda i: bond_focus(int(self._bonds[i])))
-        canvas.add_points(self._places, self._radius + 2, lambda i: site_focus(int(self._sites[i])))
+        canvas.add_segments(self._segments, reach, lambda i: bond_hover(int(self._bonds[i])))
+        canvas.add_points(self._places, self._radius + 2, lambda i: site_hover(int(self._sites[i])))

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Type
+from pottsviz.drawing.core.canvas import Canvas, TextStyle
 from pottsviz.model.graph import Graph, site_name
 from pottsviz.scene.core.frame import Frame
 from pottsviz.types import Floats, Ints
@@ -25,7 +25,7 @@ def draw_site_names(
     canvas: Canvas, frame: Frame, sites: Ints, places: Floats, reach: float, area: QRectF
 ) -> None:
     """The reach is the radius of all that is drawn round a site, which its name keeps off."""
-    style, em = Type(NAME_SIZE, backing=canvas.theme.paper), canvas.em
+    style, em = TextStyle(NAME_SIZE, backing=canvas.theme.paper), canvas.em
     for site, place in zip(sites.tolist(), places, strict=True):
         name = name_to_show(frame.graph, site)
         neighbours = frame.graph.bonds[frame.geometry.bonds_of(np.array([site]))].ravel()

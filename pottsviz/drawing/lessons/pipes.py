@@ -7,13 +7,20 @@ from itertools import pairwise
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import draw_title
 from pottsviz.drawing.core.projection import fitted
 from pottsviz.drawing.core.theme import legible_on
 from pottsviz.drawing.core.w_outline import draw_marker
-from pottsviz.scene.hover import Focus
-from pottsviz.scene.lessons.pipes import SINK, SOURCE, UNLIMITED, Ends, Pipes, amount_text
+from pottsviz.scene.hover import Hover
+from pottsviz.scene.lessons.pipes import (
+    SINK_NAME,
+    SOURCE_NAME,
+    UNLIMITED,
+    Ends,
+    Pipes,
+    pipe_amount_text,
+)
 from pottsviz.types import Floats
 
 _SHORTEST_PIPE = 14  # units: room for two arrowheads and a label
@@ -45,7 +52,7 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
             _draw_pipe(canvas, pipes, (tail, head), place_of[tail], place_of[head], unit)
     for name, place in place_of.items():
         _draw_node(canvas, pipes, name, place, unit)
-    canvas.add_points(places, 2 * unit, lambda i: Focus((), marks=(names[i],)))
+    canvas.add_points(places, 2 * unit, lambda i: Hover((), marks=(names[i],)))
     _draw_totals(canvas, pipes, area)
 
 
@@ -95,25 +102,25 @@ def _draw_pipe(
         back = theme.faint if flow else wall
         canvas.polygon(np.array([start + barb, tail + 1.5 * unit * along, start - barb]), back)
     full = flow == capacity
-    style = Type(
+    style = TextStyle(
         max(0.85 * unit / canvas.em, 0.95), theme.cut if is_cut else None, full, theme.paper
     )
-    text = f"{amount_text(flow)} of {amount_text(capacity)}"
+    text = f"{pipe_amount_text(flow)} of {pipe_amount_text(capacity)}"
     canvas.text((start + neck) / 2, f"{text}, full" if full else text, style)
 
 
 def _draw_node(canvas: Canvas, pipes: Pipes, name: str, place: Floats, unit: float) -> None:
     theme = canvas.theme
-    fill = {SOURCE: theme.source, SINK: theme.accent}.get(name, theme.lone)
-    if name in (SOURCE, SINK):
+    fill = {SOURCE_NAME: theme.source, SINK_NAME: theme.accent}.get(name, theme.lone)
+    if name in (SOURCE_NAME, SINK_NAME):
         canvas.box(QRectF(place[0] - unit, place[1] - unit, 2 * unit, 2 * unit), fill)
-        role = "source" if name == SOURCE else "sink"
+        role = "source" if name == SOURCE_NAME else "sink"
         at_the_top = pipes.places[name][1] == min(y for _, y in pipes.places.values())
         height = place[1] + (-2.5 if at_the_top else 2.6) * unit  # where no pipe runs
-        canvas.text((place[0], height), role, Type(0.8 * unit / canvas.em, fill, True))
+        canvas.text((place[0], height), role, TextStyle(0.8 * unit / canvas.em, fill, True))
     else:
         canvas.discs(place[None], 1.1 * unit, fill, Stroke(theme.bond, 1.5))
-    canvas.text(place, name, Type(1.2 * unit / canvas.em, legible_on(fill), bold=True))
+    canvas.text(place, name, TextStyle(1.2 * unit / canvas.em, legible_on(fill), bold=True))
     if (
         pipes.side is None
         and (pipes.has_route or len(pipes.route) > 1)
@@ -124,17 +131,17 @@ def _draw_node(canvas: Canvas, pipes: Pipes, name: str, place: Floats, unit: flo
 
 def _draw_totals(canvas: Canvas, pipes: Pipes, area: QRectF) -> None:
     em, theme, top = canvas.em, canvas.theme, area.bottom() - 5.2 * canvas.em
-    totals = [(f"Flow into t: {amount_text(pipes.arrived)}", theme.accent)]
+    totals = [(f"Flow into t: {pipe_amount_text(pipes.arrived)}", theme.accent)]
     if pipes.side is not None:
-        terms = [amount_text(pipes.capacities[ends]) for ends in pipes.crossing]
+        terms = [pipe_amount_text(pipes.capacities[ends]) for ends in pipes.crossing]
         cost = (
-            f"{' + '.join(terms)} = {amount_text(pipes.cut)}"
+            f"{' + '.join(terms)} = {pipe_amount_text(pipes.cut)}"
             if len(terms) > 1
-            else amount_text(pipes.cut)
+            else pipe_amount_text(pipes.cut)
         )
         totals.append((f"Cost of the cut: {cost}", theme.cut))
     for place, (text, colour) in enumerate(totals):
         x = area.width() * (place + 0.5) / len(totals)
-        canvas.text((x, top + em), text, Type(1.25, colour, bold=True))
+        canvas.text((x, top + em), text, TextStyle(1.25, colour, bold=True))
     below = QRectF(em, top + 2.1 * em, area.width() - 2 * em, 2.9 * em)
-    canvas.paragraph(below, f"{pipes.remark} {pipes.advice}", Type(1.05), 0.5)
+    canvas.paragraph(below, f"{pipes.remark} {pipes.advice}", TextStyle(1.05), 0.5)

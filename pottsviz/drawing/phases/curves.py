@@ -13,7 +13,7 @@ from pottsviz.drawing.core.axes import Axes, draw_notes
 from pottsviz.drawing.core.backdrop import Backdrop
 from pottsviz.drawing.core.canvas import Canvas, Stroke
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.phases import charts
 from pottsviz.scene.phases.charts import Span, Trace
 from pottsviz.types import Floats
@@ -86,7 +86,7 @@ def draw_curves(
         with canvas.within(axes.area.adjusted(-2, 0, 2, 0), opacity=0.4):  # a jump shows through it
             axes.mark(as_float(frame.problem.scale * axis.unit), Stroke(theme.ink, 2))
         if curves:
-            canvas.targets.append(partial(_focus, axes, curves))
+            canvas.targets.append(partial(_hover, axes, curves))
     below = QRectF(
         0, canvas.height - notes_height - 0.7 * em, canvas.width, notes_height + 0.7 * em
     )
@@ -99,12 +99,12 @@ def draw_curves(
     return plots
 
 
-def _focus(axes: Axes, curves: Curves, point: Floats) -> Focus | None:
+def _hover(axes: Axes, curves: Curves, point: Floats) -> Hover | None:
     if (values := axes.at(point)) is None:
         return None
     level = curves.level_at(Fraction(max(values[0], 0)), "coarsest")
     start, energy, levels = curves.place_of(level), curves.slope(level), curves.levels
-    return Focus(
+    return Hover(
         (
             f"from {curves.axis.label} = {start} ≈ {as_float(start):.5g}",
             f"energy {energy} ≈ {as_float(energy):.4g}",

@@ -11,7 +11,7 @@ from pottsviz.analysis.phases.percolation import chance_of_a_bond
 from pottsviz.analysis.phases.phase_diagram import DISORDER_STEPS, PhaseDiagram
 from pottsviz.drawing.core.axes import Axes
 from pottsviz.drawing.core.backdrop import Backdrop
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.cells import colour_scale, draw_cells
 from pottsviz.drawing.core.legend import draw_title
 from pottsviz.scene.core.frame import Frame
@@ -74,10 +74,10 @@ def _draw_map(diagram: PhaseDiagram, sample: str, canvas: Canvas) -> list[Axes]:
         canvas, cell, ("", "w1+w2, the inverse temperature"), (span, (-half_row, 1 + half_row))
     )
     plane, palette = axes.area, colour_scale("viridis", _SHADES)
-    canvas.upright_text((0.9 * em, plane.center().y()), "bond disorder", Type(0.85))
+    canvas.upright_text((0.9 * em, plane.center().y()), "bond disorder", TextStyle(0.85))
     top_edge = _top_edge_text(diagram)
-    size = min(0.85, 0.95 * (canvas.width - plane.left()) / canvas.width_of(top_edge, Type()))
-    canvas.text((plane.left(), plane.top() - 0.95 * em), top_edge, Type(size), 0)
+    size = min(0.85, 0.95 * (canvas.width - plane.left()) / canvas.width_of(top_edge, TextStyle()))
+    canvas.text((plane.left(), plane.top() - 0.95 * em), top_edge, TextStyle(size), 0)
     _draw_bar(
         canvas, QRectF(plane.right() + 0.7 * em, plane.top(), 0.8 * em, plane.height()), palette
     )
@@ -143,17 +143,17 @@ def _draw_phases(canvas: Canvas, axes: Axes, diagram: PhaseDiagram) -> None:
         (beside.max(), plane.right(), _BLACK, "magnetised", f"one {verb}"),
     ):
         x, room = (left + right) / 2, right - left
-        size = min(0.95, 0.9 * room / canvas.width_of(name, Type(bold=True)))
+        size = min(0.95, 0.9 * room / canvas.width_of(name, TextStyle(bold=True)))
         if size >= _SMALLEST_TYPE:
-            canvas.text((x, y), name, Type(size, ink, bold=True))
-        if canvas.width_of(meaning, Type(0.8)) < room:
-            canvas.text((x, y + 1.1 * em), meaning, Type(0.8, ink))
+            canvas.text((x, y), name, TextStyle(size, ink, bold=True))
+        if canvas.width_of(meaning, TextStyle(0.8)) < room:
+            canvas.text((x, y + 1.1 * em), meaning, TextStyle(0.8, ink))
 
 
 def _draw_exception(canvas: Canvas, axes: Axes, point: Floats, text: str) -> None:
     """Write beside the point, towards the middle of the map."""
     em, plane = canvas.em, axes.area
-    style = Type(0.85, _BLACK, backing=_WHITE)
+    style = TextStyle(0.85, _BLACK, backing=_WHITE)
     half = canvas.width_of(text, style) / 2 + 3
     x = max(plane.left() + half, min(point[0], plane.right() - half))
     y = point[1] + (1.4 if point[1] < plane.center().y() else -1.4) * em
@@ -161,7 +161,7 @@ def _draw_exception(canvas: Canvas, axes: Axes, point: Floats, text: str) -> Non
 
 
 def _draw_bar(canvas: Canvas, bar: QRectF, palette: tuple[str, ...]) -> None:
-    em, style = canvas.em, Type(0.8)
+    em, style = canvas.em, TextStyle(0.8)
     draw_cells(canvas, np.arange(_SHADES)[::-1, None], palette, bar)
     for y, text in ((bar.top() + 0.4 * em, "1"), (bar.bottom() - 0.4 * em, "0")):
         canvas.text((bar.right() + 0.25 * em, y), text, style, 0)

@@ -9,14 +9,14 @@ from pottsviz.analysis.chain import LARGEST_Q
 from pottsviz.analysis.phases.curves import as_float
 from pottsviz.analysis.proofs.diagrams import bonds_in
 from pottsviz.drawing.core.axes import Axes
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import draw_heading, draw_note
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.lattice.patch import bond_segments
 from pottsviz.scene.number_text import power_text, q_equation, q_text, share_text
-from pottsviz.scene.proofs.diagrams_page import TOO_LARGE, DiagramView, diagram_of
+from pottsviz.scene.proofs.diagrams_page import TOO_LARGE, ChosenDiagram, diagram_of
 
 _TITLE = "Leading diagrams"
 _COLUMNS, _ROWS = 4, 2
@@ -42,28 +42,30 @@ def draw_diagrams(canvas: Canvas, frame: Frame, look: Look) -> None:
         _draw_card(canvas, frame, view, chosen, card)
         centres.append((card.center().x(), card.center().y()))
 
-    def focus(rank: int) -> Focus:
+    def hover(rank: int) -> Hover:
         chosen = leading[rank]
         c, value = int(diagrams.components[chosen]), diagrams.value(chosen)
         lines = (
             f"f = c + w = {c} + {frame.number(value - c)} {frame.equals(value)}",
             "click to make it your A",
         )
-        return Focus(lines, bond_set=bonds_in(chosen))
+        return Hover(lines, bond_set=bonds_in(chosen))
 
-    canvas.add_points(np.array(centres), 0.5 * min(width, height), focus)
+    canvas.add_points(np.array(centres), 0.5 * min(width, height), hover)
     top = area.top() + _ROWS * height + 0.2 * em
     optima = "1 optimum holds" if diagrams.optima == 1 else f"{diagrams.optima:,} optima hold"
     summary = (
         f"f* {frame.equals(diagrams.best)}, and {optima} {share_text(view.optima_share)} of Z."
     )
-    canvas.text((0.7 * em, top + 0.7 * em), summary, Type(1), 0, canvas.width - em)
+    canvas.text((0.7 * em, top + 0.7 * em), summary, TextStyle(1), 0, canvas.width - em)
     _draw_approach(
         canvas, view, QRectF(0, top + 1.5 * em, canvas.width, area.bottom() - top - 1.5 * em)
     )
 
 
-def _draw_card(canvas: Canvas, frame: Frame, view: DiagramView, chosen: int, card: QRectF) -> None:
+def _draw_card(
+    canvas: Canvas, frame: Frame, view: ChosenDiagram, chosen: int, card: QRectF
+) -> None:
     theme, em, diagrams = canvas.theme, canvas.em, view.diagrams
     canvas.box(
         card, None, Stroke(theme.accent, 2.5) if chosen == view.chosen else Stroke(theme.faint)
@@ -82,7 +84,7 @@ def _draw_card(canvas: Canvas, frame: Frame, view: DiagramView, chosen: int, car
     canvas.text(
         (middle, card.bottom() - 2.1 * em),
         f"{'f*' if best else 'f'} {frame.equals(value)}",
-        Type(0.9, bold=best),
+        TextStyle(0.9, bold=best),
         room=card.width(),
     )
     bar = QRectF(
@@ -92,10 +94,10 @@ def _draw_card(canvas: Canvas, frame: Frame, view: DiagramView, chosen: int, car
         canvas.rectangles(
             np.array([[bar.left(), bar.top(), length * bar.width(), bar.height()]]), colour
         )
-    canvas.text((middle, bar.center().y()), share_text(share), Type(0.85))
+    canvas.text((middle, bar.center().y()), share_text(share), TextStyle(0.85))
 
 
-def _draw_approach(canvas: Canvas, view: DiagramView, cell: QRectF) -> None:
+def _draw_approach(canvas: Canvas, view: ChosenDiagram, cell: QRectF) -> None:
     """The axis is log log q, or all that happens would be squeezed into its first few pixels."""
 
     def place(q: float) -> float:
@@ -122,7 +124,7 @@ def _draw_approach(canvas: Canvas, view: DiagramView, cell: QRectF) -> None:
     canvas.text(
         np.add(axes.project(np.array([span[0], best])), (canvas.em, -0.7 * canvas.em)),
         "f*",
-        Type(0.9, theme.cut, bold=True),
+        TextStyle(0.9, theme.cut, bold=True),
     )
     axes.plot(x, best + excess, Stroke(theme.clusters[0], 2.4))
     canvas.discs(axes.project(np.array([[place(view.q), best + here]])), 5, theme.ink)

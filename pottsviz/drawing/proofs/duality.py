@@ -7,14 +7,14 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.analysis.phases.curves import as_float
 from pottsviz.analysis.proofs.duality import DualOptima
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.model.graph import bond_weight
 from pottsviz.scene.core.frame import IN_FULL, Frame
-from pottsviz.scene.hover import Focus
-from pottsviz.scene.proofs.duality_page import UNSUITABLE, WITH_DUAL, optima_of, sums_of
+from pottsviz.scene.hover import Hover
+from pottsviz.scene.proofs.duality_page import NO_DUAL, WITH_DUAL, optima_of, sums_of
 from pottsviz.solver.history import other_rule
 from pottsviz.types import Floats
 
@@ -24,7 +24,7 @@ _SIDE = (19, 27)  # ems that the sums would like; with less room their type shri
 def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
     optima, em = optima_of(frame), canvas.em
     if optima is None:
-        draw_note(canvas, draw_heading(canvas, WITH_DUAL.title), UNSUITABLE)
+        draw_note(canvas, draw_heading(canvas, WITH_DUAL.title), NO_DUAL)
         return
     remark = "each solved on its own"
     area = draw_heading(canvas, WITH_DUAL.title, remark, _legend(canvas.theme, frame))
@@ -33,7 +33,7 @@ def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
     square = min(area.height(), area.width() - size * (width + 1.5) * em)
     left = (area.width() - square - size * width * em) / 3
     lattices = QRectF(left, area.top(), square, area.height())
-    _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), look.focus)
+    _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), look.hover)
     side = QRectF(2 * left + square, area.top(), size * width * em, area.height())
     _draw_sums(canvas, frame, optima, side, size)
 
@@ -64,7 +64,7 @@ def _legend(theme: Theme, frame: Frame) -> list[Key]:
 
 
 def _draw_lattices(
-    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, focus: Focus | None
+    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, hover: Hover | None
 ) -> None:
     theme, geometry = canvas.theme, frame.geometry
     bounds = geometry.bounds + np.array([[-0.5], [0.5]])
@@ -89,15 +89,15 @@ def _draw_lattices(
         canvas.diamond(face, 1.7 * width, dual.colour)
     canvas.discs(middles[optima.mismatches, 0], 0.3 * spacing, None, Stroke(theme.cut, 3))
 
-    style = Type(0.85, theme.cut, bold=True, backing=theme.paper)
+    style = TextStyle(0.85, theme.cut, bold=True, backing=theme.paper)
     for bond in dict(frame.problem.edits):
         canvas.text(middles[bond, 0], frame.number(bond_weight(frame.graph, bond)), style)
-    if focus and focus.bond is not None:
-        canvas.discs(middles[focus.bond], 0.3 * spacing, None, Stroke(theme.ink, 2))
-    canvas.add_points(middles[:, 0], 0.5 * spacing, partial(_focus, frame, optima))
+    if hover and hover.bond is not None:
+        canvas.discs(middles[hover.bond], 0.3 * spacing, None, Stroke(theme.ink, 2))
+    canvas.add_points(middles[:, 0], 0.5 * spacing, partial(_hover, frame, optima))
 
 
-def _focus(frame: Frame, optima: DualOptima, bond: int) -> Focus:
+def _hover(frame: Frame, optima: DualOptima, bond: int) -> Hover:
     weight, dual_weight = (bond_weight(graph, bond) for graph in (frame.graph, optima.dual))
     own, dual = ("held" if held[bond] else "not held" for held in (optima.held, optima.dual_held))
     lines = (
@@ -106,7 +106,7 @@ def _focus(frame: Frame, optima: DualOptima, bond: int) -> Focus:
         f"dual: 1 − w {frame.equals(dual_weight, IN_FULL)}, {dual}",
         "click to change w",
     )
-    return Focus(lines, bond=bond)
+    return Hover(lines, bond=bond)
 
 
 def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, size: float) -> None:
@@ -124,31 +124,33 @@ def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, s
         ("Lattice", "w1 + w2", optima.held),
         ("Dual", "2 − (w1 + w2)", optima.dual_held),
     )
-    room, soft = area.width() / 2, Type(0.9 * size, theme.soft_ink)
+    room, soft = area.width() / 2, TextStyle(0.9 * size, theme.soft_ink)
     for index, (name, formula, held) in enumerate(columns):
         x, colour = area.left() + (index + 0.5) * room, _strokes(theme, 1)[index].colour
-        canvas.text((x, area.top() + 1.2 * em), name, Type(1.2 * size, bold=True))
+        canvas.text((x, area.top() + 1.2 * em), name, TextStyle(1.2 * size, bold=True))
         canvas.text((x, area.top() + 2.7 * em), formula, soft)
         canvas.text(
-            (x, area.top() + 4.6 * em), frame.number(sums[index]), Type(1.9 * size, bold=True)
+            (x, area.top() + 4.6 * em), frame.number(sums[index]), TextStyle(1.9 * size, bold=True)
         )
         canvas.rectangles(np.array([[x - 1.3 * em, top, 2.6 * em, bottom - top]]), theme.window)
         start, end = sorted((y_of(0), y_of(as_float(sums[index]))))
         canvas.rectangles(np.array([[x - 1.3 * em, start, 2.6 * em, end - start]]), colour)
         joint = " to " if recipe.disorder == "uniform" else " and "
         both = joint.join(frame.number(weight) for weight in weights[index])
-        canvas.text((x, bottom + 1.1 * em), both, Type(0.95 * size), room=room)
-        canvas.text((x, bottom + 2.5 * em), f"holds {held.sum():,}", Type(size, bold=True))
+        canvas.text((x, bottom + 1.1 * em), both, TextStyle(0.95 * size), room=room)
+        canvas.text((x, bottom + 2.5 * em), f"holds {held.sum():,}", TextStyle(size, bold=True))
 
     middle = area.center().x()
     level = np.array([[[area.left() + 2 * em, y_of(1)], [area.right() - 2 * em, y_of(1)]]])
     canvas.lines(level, Stroke(theme.ink, 1.5, dashed=True))
-    canvas.text((middle, y_of(1)), " 1 ", Type(1.1 * size, bold=True, backing=theme.paper))
+    canvas.text((middle, y_of(1)), " 1 ", TextStyle(1.1 * size, bold=True, backing=theme.paper))
     canvas.text((middle, top + 0.5 * em), "cold", soft)
     canvas.text((middle, bottom - 0.5 * em), "hot", soft)
     words = QRectF(area.left(), bottom + 3.6 * em, area.width(), 3 * em)
-    canvas.paragraph(words, _filling(optima), Type(size), 0.5)
-    canvas.paragraph(words.translated(0, 3.2 * em), _likeness(frame), Type(size, bold=True), 0.5)
+    canvas.paragraph(words, _filling(optima), TextStyle(size), 0.5)
+    canvas.paragraph(
+        words.translated(0, 3.2 * em), _likeness(frame), TextStyle(size, bold=True), 0.5
+    )
 
 
 def _filling(optima: DualOptima) -> str:

@@ -9,16 +9,16 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.analysis.proofs.unions import FourSets, ScoredSet
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.sentences import plural
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.lattice.patch import bond_segments, label_lines
-from pottsviz.scene.proofs.unions_page import FOUR_SETS, UNSUITABLE, sets_of
+from pottsviz.scene.proofs.unions_page import FOUR_SETS, NO_UNIONS, sets_of
 from pottsviz.types import Floats, Ints
 
 SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a focus has one as its mark
@@ -35,13 +35,13 @@ class _Card(NamedTuple):
 def draw_unions(canvas: Canvas, frame: Frame, look: Look) -> None:
     sets = sets_of(frame)
     if sets is None:
-        draw_note(canvas, draw_heading(canvas, FOUR_SETS.title), UNSUITABLE)
+        draw_note(canvas, draw_heading(canvas, FOUR_SETS.title), NO_UNIONS)
         return
     remark = "" if canvas.for_print else "Click bonds in A and in B."
     area = draw_heading(canvas, FOUR_SETS.title, remark, _legend(canvas.theme))
     room = np.array([area.width(), area.height()]) / canvas.em
     size = float(min(1, *(room / _FULL_SIZE)))
-    _Picture(canvas, frame, sets, size, look.focus).draw(area)
+    _Picture(canvas, frame, sets, size, look.hover).draw(area)
 
 
 def _bond_strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke, Stroke]:
@@ -74,7 +74,7 @@ class _Picture:
     frame: Frame
     sets: FourSets
     size: float  # of ordinary type, in ems
-    focus: Focus | None
+    hover: Hover | None
 
     @property
     def em(self) -> float:
@@ -100,16 +100,16 @@ class _Picture:
         self,
         at: tuple[float, float],
         text: str,
-        style: Type,
+        style: TextStyle,
         room: float,
         align: float = 0.5,
     ) -> None:
         """Write in smaller type where it takes that, as a sum must not be cut short."""
         size = self.size * style.size
-        width = self.canvas.width_of(text, Type(size, bold=style.bold))
+        width = self.canvas.width_of(text, TextStyle(size, bold=style.bold))
         if width > room:
             size *= 0.96 * room / width
-        self.canvas.text(at, text, Type(size, style.colour, style.bold, style.backing), align)
+        self.canvas.text(at, text, TextStyle(size, style.colour, style.bold, style.backing), align)
 
     def _draw_card(self, card: _Card, box: QRectF) -> None:
         canvas, em, scored = self.canvas, self.em, card.scored
@@ -117,9 +117,9 @@ class _Picture:
         is_own = card.name in (SET_A, SET_B)
         canvas.box(box, None, Stroke(theme.bond, 1.5) if is_own else Stroke(theme.faint))
         corner = (box.left() + 0.5 * em, box.top() + em)
-        self._write(corner, card.name, Type(1.3, bold=True), box.width(), 0)
+        self._write(corner, card.name, TextStyle(1.3, bold=True), box.width(), 0)
         score = f"f = c + w = {self._sum(scored.clusters, scored.weight)}"
-        self._write((box.center().x(), box.bottom() - em), score, Type(1.1), box.width() - em)
+        self._write((box.center().x(), box.bottom() - em), score, TextStyle(1.1), box.width() - em)
         self._draw_graph(card, box.adjusted(1.6 * em, 2.8 * em, -1.6 * em, -2.8 * em))
 
     def _sum(self, first: Fraction | int, second: Fraction | int) -> str:
@@ -159,11 +159,11 @@ class _Picture:
         self._write_weights(bonds_once[held[bearers]], lines[held[bearers]].mean(axis=1), spacing)
         if card.name == UNION:
             self._count_loops(bonds_once, lines, spacing)
-        if self.focus and self.focus.bond is not None:
-            pointed = lines[bonds_once == self.focus.bond].mean(axis=1)
+        if self.hover and self.hover.bond is not None:
+            pointed = lines[bonds_once == self.hover.bond].mean(axis=1)
             canvas.discs(pointed, 1.3 * body, None, Stroke(theme.accent, 2))
         canvas.add_segments(
-            segments, max(0.7 * em, 0.3 * spacing), partial(self._bond_focus, card, bonds)
+            segments, max(0.7 * em, 0.3 * spacing), partial(self._bond_hover, card, bonds)
         )
 
     def _draw_bodies(
@@ -177,7 +177,7 @@ class _Picture:
         """Unless all have room, they wait for the pointer."""
         canvas, frame = self.canvas, self.frame
         texts = [frame.number(bond_weight(frame.graph, bond)) for bond in bonds.tolist()]
-        style = Type(0.85 * self.size, backing=canvas.theme.paper)
+        style = TextStyle(0.85 * self.size, backing=canvas.theme.paper)
         if all(canvas.width_of(text, style) < 0.4 * spacing for text in texts):
             for middle, text in zip(middles, texts, strict=True):
                 canvas.text(middle, text, style)
@@ -194,9 +194,9 @@ class _Picture:
             if aside @ (centre - middle) < 0:
                 aside = -aside
             at = middle + aside * min(2.1 * self.em, 0.36 * spacing)
-            canvas.text(at, "+1", Type(size, theme.paper, bold=True, backing=theme.cut))
+            canvas.text(at, "+1", TextStyle(size, theme.paper, bold=True, backing=theme.cut))
 
-    def _bond_focus(self, card: _Card, bonds: Ints, segment: int) -> Focus:
+    def _bond_hover(self, card: _Card, bonds: Ints, segment: int) -> Hover:
         graph, bond = self.frame.graph, int(bonds[segment])
         tail, head = (site_name(graph, site) for site in graph.bonds[bond].tolist())
         standing = f"{'in' if card.scored.bonds[bond] else 'not in'} {card.name}"
@@ -209,7 +209,7 @@ class _Picture:
         ]
         if card.name == UNION and any(bond == loop.closing for loop in self.sets.new_loops):
             lines.append("it costs B a cluster, but here it closes a loop")
-        return Focus(tuple(lines), bond=bond, marks=(card.name,))
+        return Hover(tuple(lines), bond=bond, marks=(card.name,))
 
     def _draw_sums(self, left: _Card, right: _Card, area: QRectF) -> None:
         """Add up a row. The lower one says how it compares."""
@@ -224,40 +224,44 @@ class _Picture:
             ("clusters c", self._sum(first.clusters, second.clusters), of_clusters, theme.ink),
         )
         x, y, room = area.left(), area.center().y() - 4.3 * em, area.width()
-        self._write((x, y), "The two together", Type(1.05, bold=True), room, 0)
+        self._write((x, y), "The two together", TextStyle(1.05, bold=True), room, 0)
         for name, total, remark, colour in lines:
             decides = colour == theme.ink
-            self._write((x, y + 2 * em), name, Type(1, colour), 5.2 * em, 0)
-            figures = Type(1.25, colour, bold=decides)
+            self._write((x, y + 2 * em), name, TextStyle(1, colour), 5.2 * em, 0)
+            figures = TextStyle(1.25, colour, bold=decides)
             self._write((area.right(), y + 2 * em), total, figures, room - 5.6 * em, 1)
-            words = Type(1, theme.cut, bold=True) if decides and surplus else Type(0.9, colour)
+            words = (
+                TextStyle(1, theme.cut, bold=True)
+                if decides and surplus
+                else TextStyle(0.9, colour)
+            )
             self._write((area.right(), y + 3.3 * em), remark, words, room, 1)
             y += 3.1 * em
         rule = np.array([[[x, y + 1.3 * em], [area.right(), y + 1.3 * em]]])
         self.canvas.lines(rule, Stroke(theme.bond))
-        self._write((x, y + 2.4 * em), "f", Type(1), em, 0)
+        self._write((x, y + 2.4 * em), "f", TextStyle(1), em, 0)
         total = self._sum(first.value, second.value)
-        self._write((area.right(), y + 2.4 * em), total, Type(1.25), room - 1.5 * em, 1)
+        self._write((area.right(), y + 2.4 * em), total, TextStyle(1.25), room - 1.5 * em, 1)
 
     def _draw_inequality(self, area: QRectF) -> None:
         sets, em, number, theme = self.sets, self.em, self.frame.number, self.canvas.theme
         column = area.width() / 3
         law, sums = area.top() + 1.0 * em, area.top() + 2.8 * em
-        sign, large = area.left() + 1.15 * column, Type(1.9, bold=True)
+        sign, large = area.left() + 1.15 * column, TextStyle(1.9, bold=True)
         sides = (
             ("f(A ∪ B) + f(A ∩ B)", sets.union.value + sets.intersection.value, sign - 1.5 * em, 1),
             ("f(A) + f(B)", sets.a.value + sets.b.value, sign + 1.5 * em, 0),
         )
         for formula, total, x, align in sides:
-            self._write((x, law), formula, Type(1.35), column, align)
+            self._write((x, law), formula, TextStyle(1.35), column, align)
             self._write((x, sums), number(total), large, 0.7 * column, align)
-        self._write((sign, law), "≥", Type(1.35), 2 * em)
+        self._write((sign, law), "≥", TextStyle(1.35), 2 * em)
         self._write((sign, sums), ">" if sets.surplus else "=", large, 2 * em)
         x, colour = area.left() + 2.4 * column, theme.cut if sets.surplus else theme.ink
-        self._write((x, law), "surplus", Type(1.35, colour), column)
-        self._write((x, sums), str(sets.surplus), Type(1.9, colour, bold=True), column)
+        self._write((x, law), "surplus", TextStyle(1.35, colour), column)
+        self._write((x, sums), str(sets.surplus), TextStyle(1.9, colour, bold=True), column)
         self._write(
-            (area.center().x(), area.top() + 4.6 * em), _reason(sets), Type(1), area.width()
+            (area.center().x(), area.top() + 4.6 * em), _reason(sets), TextStyle(1), area.width()
         )
 
 

@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.axes import Axes
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Look
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.phases.charts import Span
 from pottsviz.scene.spins.page import snapshot_of
 from pottsviz.scene.spins.sentences import (
@@ -22,14 +22,14 @@ from pottsviz.scene.spins.snapshot import Snapshot
 _ROW = 1.25  # ems
 _SCORE_ROWS = 7  # a title, and two for each of three ways
 _SHORTEST_SPAN = 10  # sweeps
-_ABOUT_F = Focus(
+_ABOUT_F = Hover(
     (
         "f is the number of clusters",
         "plus the weight of the laid bonds.",
         "f* is the highest there is.",
     )
 )
-_ABOUT_AGREEMENT = Focus(
+_ABOUT_AGREEMENT = Hover(
     (
         "The bonds whose ends share a",
         "cluster in both pictures, or in",
@@ -45,12 +45,12 @@ def draw_verdict(canvas: Canvas, frame: Frame, look: Look) -> None:
     word, reason = verdict(snapshot)
     settled = snapshot.meeting is not None and snapshot.meeting.met
     colour = theme.source if settled else theme.soft_ink
-    style = Type(1.05, theme.cut if may_be_stuck(snapshot) else colour, bold=True)
+    style = TextStyle(1.05, theme.cut if may_be_stuck(snapshot) else colour, bold=True)
     left = canvas.width_of("Not settled yet.", style) + 1.4 * em
     height = min(canvas.height, 2.7 * em)
     area = QRectF(left, (canvas.height - height) / 2, canvas.width - left - 0.5 * em, height)
     canvas.text((0.7 * em, area.top() + 0.6 * em), word, style, 0)
-    canvas.paragraph(area, reason, Type(0.95))
+    canvas.paragraph(area, reason, TextStyle(0.95))
 
 
 def draw_record(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -88,7 +88,7 @@ def _draw_value(canvas: Canvas, snapshot: Snapshot, cell: QRectF) -> None:
     axes.plot(record.sweeps, record.value, Stroke(theme.clusters[0], 1.0))
     x, y = axes.project(np.array([sweeps[0], optimal[-1]]))
     at = x + 0.4 * canvas.em, y - 0.65 * canvas.em
-    canvas.text(at, "f*", Type(0.95, theme.cut, bold=True), 0, axes.area.width())
+    canvas.text(at, "f*", TextStyle(0.95, theme.cut, bold=True), 0, axes.area.width())
 
 
 def _draw_agreement(canvas: Canvas, snapshot: Snapshot, cell: QRectF) -> None:
@@ -119,11 +119,11 @@ def _draw_scores(canvas: Canvas, snapshot: Snapshot, top: float) -> None:
         ways.append((name, f"best f {value_text(best)} ({standing})", seconds))
     y = top + 0.9 * em
     canvas.lines(np.array([[[left, top + 0.1 * em], [right, top + 0.1 * em]]]), Stroke(theme.faint))
-    canvas.text((left, y), "What each way took", Type(0.95, bold=True), 0)
+    canvas.text((left, y), "What each way took", TextStyle(0.95, bold=True), 0)
     for name, outcome, seconds in ways:
         y += _ROW * em
-        canvas.text((left, y), name, Type(0.95), 0)
-        canvas.text((right, y), time_text(seconds), Type(0.95, bold=True), 1)
+        canvas.text((left, y), name, TextStyle(0.95), 0)
+        canvas.text((right, y), time_text(seconds), TextStyle(0.95, bold=True), 1)
         y += _ROW * em
         at = left + 0.8 * em, y - 0.1 * em
-        canvas.text(at, outcome, Type(0.85, theme.soft_ink), 0, right - at[0])
+        canvas.text(at, outcome, TextStyle(0.85, theme.soft_ink), 0, right - at[0])

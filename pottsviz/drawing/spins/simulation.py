@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.brush.paint_marks import has_paint_keys
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.cells import draw_cells
 from pottsviz.drawing.core.legend import Key, disc_key, draw_legend, draw_note, draw_title, line_key
 from pottsviz.drawing.core.projection import Look, Projection
@@ -17,10 +17,10 @@ from pottsviz.drawing.lattice.shaded import ShadedSample
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.sentences import plural
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.number_text import share_text
 from pottsviz.scene.spins import shades
-from pottsviz.scene.spins.page import LOOKS, OPTIMUM, Simulating, snapshot_of
+from pottsviz.scene.spins.page import LOOKS, OPTIMUM, SpinOptions, snapshot_of
 from pottsviz.scene.spins.sentences import q_phrase
 from pottsviz.scene.spins.shades import ALONE, LARGEST, PALE, TIME_SHADES
 from pottsviz.scene.spins.snapshot import Snapshot
@@ -47,7 +47,7 @@ def _time_palette(theme: Theme) -> tuple[str, ...]:
 
 
 def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
-    snapshot, way = snapshot_of(frame), frame.options.of(Simulating).look
+    snapshot, way = snapshot_of(frame), frame.options.of(SpinOptions).look
     if snapshot is None:
         draw_note(canvas, draw_title(canvas, LOOKS[way], ""), STARTING)
         return None
@@ -58,8 +58,8 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | No
     drawings = {"spins": _draw_spins, "bonds": _draw_bond_set, "magnetisation": _draw_time}
     drawings[way](canvas, sample, snapshot)
     sample.add_targets(
-        lambda site: _site_focus(frame, snapshot, site),
-        lambda bond: _bond_focus(frame, snapshot, bond),
+        lambda site: _site_hover(frame, snapshot, site),
+        lambda bond: _bond_hover(frame, snapshot, bond),
     )
     return sample.whole_view
 
@@ -127,7 +127,7 @@ def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None
     theme, em, palette = canvas.theme, canvas.em, _time_palette(canvas.theme)
     sample.draw_bonds(np.ones_like(snapshot.in_a), Stroke(theme.faint))
     sample.draw_sites(shades.time_shades(snapshot), palette)
-    style, y = Type(0.85, theme.soft_ink), sample.bottom + 0.9 * em
+    style, y = TextStyle(0.85, theme.soft_ink), sample.bottom + 0.9 * em
     left = canvas.text((0.7 * em, y), "never", style, 0).right() + 0.3 * em
     right = canvas.text((min(canvas.width - 0.7 * em, 24 * em), y), "always", style, 1).left()
     bar = QRectF(left, y - 0.35 * em, right - left - 0.3 * em, 0.7 * em)
@@ -148,7 +148,7 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
         remark = "of earlier weights: solving…"
     sample = _sample(canvas, frame, look, OPTIMUM.title, remark)
     keys = _cluster_keys(theme)
-    if frame.options.of(Simulating).look == "magnetisation":  # only the largest is to be compared
+    if frame.options.of(SpinOptions).look == "magnetisation":  # only the largest is to be compared
         for shade in range(1, ALONE):
             palette[shade] = palette[PALE + shade] = theme.paper
         keys = keys[:1]
@@ -164,8 +164,8 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
     )
     _draw_keys(canvas, sample, keys + sample.paint_keys)
     sample.add_targets(
-        lambda site: _optimal_site_focus(frame, snapshot, site),
-        lambda bond: _bond_focus(frame, snapshot, bond),
+        lambda site: _optimal_site_hover(frame, snapshot, site),
+        lambda bond: _bond_hover(frame, snapshot, bond),
     )
     return sample.whole_view
 
@@ -178,30 +178,30 @@ def _in_cluster(size: int) -> str:
     return "alone" if size == 1 else f"in a cluster of {plural(size, 'site')}"
 
 
-def _site_focus(frame: Frame, snapshot: Snapshot, site: int) -> Focus:
+def _site_hover(frame: Frame, snapshot: Snapshot, site: int) -> Hover:
     roots, sizes, *_ = snapshot.clusters
     lines = (
         f"site {site_name(frame.graph, site)}",
         _in_cluster(int(sizes[roots[site]])),
         f"in the largest for {snapshot.time_in_largest[site]:.0%} of the time",
     )
-    return Focus(lines)
+    return Hover(lines)
 
 
-def _optimal_site_focus(frame: Frame, snapshot: Snapshot, site: int) -> Focus:
+def _optimal_site_hover(frame: Frame, snapshot: Snapshot, site: int) -> Hover:
     finest, coarsest = snapshot.target.finest, snapshot.target.coarsest
     least, most = (int(each.sizes[each.roots[site]]) for each in (finest, coarsest))
     lines = [f"site {site_name(frame.graph, site)}", _in_cluster(least)]
     if most > least:
         lines.append(f"or, for the same f*, {_in_cluster(most)}")
-    return Focus(tuple(lines))
+    return Hover(tuple(lines))
 
 
-def _bond_focus(frame: Frame, snapshot: Snapshot, bond: int) -> Focus:
+def _bond_hover(frame: Frame, snapshot: Snapshot, bond: int) -> Hover:
     tail, head = (site_name(frame.graph, int(site)) for site in frame.graph.bonds[bond])
     lines = (
         f"bond {tail} – {head}, w {frame.equals(bond_weight(frame.graph, bond), IN_FULL)}",
         "between equal spins, it is laid with the",
         f"chance qʷ / (1 + qʷ): {share_text(snapshot.chances[bond])}",
     )
-    return Focus(lines)
+    return Hover(lines)

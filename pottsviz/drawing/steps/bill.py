@@ -10,7 +10,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.analysis.phases.curves import as_float
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.figure import Figure
 from pottsviz.drawing.core.figure_painter import draw_figure
 from pottsviz.drawing.core.legend import draw_title
@@ -21,7 +21,7 @@ from pottsviz.drawing.steps.cut_sum import FIXED, FIXED_LIGHTS
 from pottsviz.drawing.steps.node_figure import NodeFigure, lit_marks
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.sentences import set_text
-from pottsviz.scene.hover import Focus, equals_exactly, identity_focus, offset_focus
+from pottsviz.scene.hover import Hover, equals_exactly, identity_hover, offset_hover
 from pottsviz.scene.steps.bill import BillLine, bill_of
 from pottsviz.scene.steps.bill_page import CUT, LINES
 from pottsviz.scene.steps.drawn_arcs import REST, SINK, SOURCE
@@ -56,12 +56,12 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
     def x_of(total: Fraction) -> float:
         return text_end + 0.5 * em + (as_float(total) - low) * scale
 
-    def draw_row(y: float, text: str, ends: list[Fraction], number: str, style: Type) -> None:
+    def draw_row(y: float, text: str, ends: list[Fraction], number: str, style: TextStyle) -> None:
         left, right = sorted(map(x_of, ends))
         height = min(0.62 * row, 1.8 * em)
         bar = np.array([[left, y - height / 2, max(right - left, 1.5), height]])
         canvas.rectangles(bar, style.colour or theme.ink)
-        words = Type(0.92, bold=style.colour is None)
+        words = TextStyle(0.92, bold=style.colour is None)
         canvas.text((text_end, y), text, words, 1, text_end - 0.3 * em)
         canvas.text((right + 0.3 * em, y), number, style, 0)
 
@@ -70,12 +70,12 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
     canvas.lines(limits, Stroke(theme.faint, 1.5, dashed=True))
     ys = area.top() + (np.arange(len(lines)) + 0.5) * row
     for index, (line, y) in enumerate(zip(lines, ys.tolist(), strict=True)):
-        if _is_lit(frame, line, look.focus):
+        if _is_lit(frame, line, look.hover):
             _light_row(canvas, y, row)
-        style = Type(0.95, _colour(theme, line), bold=True)
+        style = TextStyle(0.95, _colour(theme, line), bold=True)
         draw_row(y, line.text, totals[index : index + 2], _signed(frame, line.amount), style)
     rows = np.array([[[em, y], [canvas.width - em, y]] for y in ys])
-    canvas.add_segments(rows, row / 2, partial(_focus, frame, lines))
+    canvas.add_segments(rows, row / 2, partial(_hover, frame, lines))
 
     total, top = totals[-1], area.bottom() - foot
     rule = np.array([[[0.7 * em, top + 0.2 * em], [canvas.width - 0.7 * em, top + 0.2 * em]]])
@@ -86,14 +86,14 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
         "|W| − w(W) = b + 1",
         ends,
         frame.network_unit.text(total),
-        Type(1, bold=True),
+        TextStyle(1, bold=True),
     )
     if with_cut:
         numbers_at = x_of(max(ends)) + 0.3 * em
         _draw_way_to_cut(canvas, frame, look, fixed.total, top + 1.5 * em, text_end, numbers_at)
     verdict = f"{_standing(total, int(members.sum()))}: b {frame.network_unit.equals(total - 1)}"
     canvas.text(
-        (canvas.width / 2, area.bottom() - 0.9 * em), verdict, Type(1), room=canvas.width - em
+        (canvas.width / 2, area.bottom() - 0.9 * em), verdict, TextStyle(1), room=canvas.width - em
     )
 
 
@@ -116,25 +116,25 @@ def _draw_way_to_cut(
     )
     k_y, cut_y = total_y + _CUT_ROW * em, total_y + 2 * _CUT_ROW * em
     height, supply = _CUT_ROW * em, _supply_marks(frame)
-    if look.focus and not set(supply).isdisjoint(look.focus.marks):
+    if look.hover and not set(supply).isdisjoint(look.hover.marks):
         _light_row(canvas, k_y, height)
-    k_style, cut_style = Type(0.95, theme.source), Type(0.95, theme.cut, bold=True)
+    k_style, cut_style = TextStyle(0.95, theme.source), TextStyle(0.95, theme.cut, bold=True)
     widest = max(canvas.width_of(k, k_style), canvas.width_of(cut, cut_style))
     x = min(numbers_at, canvas.width - widest - 0.5 * em)
     for y, text, number, style in (
         (k_y, "+ K, the pipes from s", k, k_style),
         (cut_y, "= cut", cut, cut_style),
     ):
-        canvas.text((text_end, y), text, Type(0.92, theme.soft_ink), 1, text_end - 0.3 * em)
+        canvas.text((text_end, y), text, TextStyle(0.92, theme.soft_ink), 1, text_end - 0.3 * em)
         canvas.text((x, y), number, style, 0)
 
-    def focus(index: int) -> Focus:
+    def hover(index: int) -> Hover:
         if index == 0:
-            return replace(offset_focus(frame), marks=supply)
-        return replace(identity_focus(frame, members), marks=("line",))
+            return replace(offset_hover(frame), marks=supply)
+        return replace(identity_hover(frame, members), marks=("line",))
 
     rows = np.array([[[em, y], [canvas.width - em, y]] for y in (k_y, cut_y)])
-    canvas.add_segments(rows, height / 2, focus)
+    canvas.add_segments(rows, height / 2, hover)
 
 
 def _supply_marks(frame: Frame) -> tuple[Hashable, ...]:
@@ -183,14 +183,14 @@ def _sites(frame: Frame, line: BillLine) -> tuple[int, ...]:
     return tuple(int(frame.nodes.anchors[node]) for node in line.nodes if node >= 0)
 
 
-def _is_lit(frame: Frame, line: BillLine, focus: Focus | None) -> bool:
-    if focus is None or frame.step is None or not line.nodes:
+def _is_lit(frame: Frame, line: BillLine, hover: Hover | None) -> bool:
+    if hover is None or frame.step is None or not line.nodes:
         return False
-    pointed, own = (frame.step.before[list(sites)] for sites in (focus.sites, _sites(frame, line)))
+    pointed, own = (frame.step.before[list(sites)] for sites in (hover.sites, _sites(frame, line)))
     return set(pointed.tolist()) == set(own.tolist())
 
 
-def _focus(frame: Frame, lines: list[BillLine], index: int) -> Focus:
+def _hover(frame: Frame, lines: list[BillLine], index: int) -> Hover:
     assert frame.step
     line = lines[index]
     ends = [int(frame.step.shrunk.roots[node]) if node >= 0 else node for node in line.nodes]
@@ -202,13 +202,13 @@ def _focus(frame: Frame, lines: list[BillLine], index: int) -> Focus:
     texts = [f"{line.text} {equals_exactly(frame, line.amount)}", line.reason]
     if line.nodes and line.amount and not line.is_net:
         texts.append(pipe)
-    return Focus(tuple(texts), _sites(frame, line), marks=_arc_marks(ends))
+    return Hover(tuple(texts), _sites(frame, line), marks=_arc_marks(ends))
 
 
 def draw_billed_cut(canvas: Canvas, frame: Frame, look: Look) -> None:
     area = draw_title(canvas, CUT.title, "the network N(H, w), cut round your W")
     if frame.step and guess_of(frame) is not None:
-        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
+        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:

@@ -10,7 +10,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.figure import Ground, Label, Layer, Line, Node
-from pottsviz.drawing.core.label_placer import ALONG, Board, trimmed
+from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer, trimmed
 from pottsviz.drawing.core.w_outline import marker_look
 from pottsviz.drawing.steps.arc_routes import INFINITE, arc_key
 from pottsviz.drawing.steps.cut_layout import Sides, part_sides, seated_sides, spread
@@ -18,7 +18,7 @@ from pottsviz.drawing.steps.cut_sum import (
     FIXED,
     FIXED_ARC,
     FIXED_LABEL,
-    Term,
+    CutTerm,
     fixed_label,
     sum_rows,
     term_label,
@@ -26,7 +26,7 @@ from pottsviz.drawing.steps.cut_sum import (
 from pottsviz.drawing.steps.node_figure import NodeFigure, half_of
 from pottsviz.drawing.steps.source_labels import add_supply_labels
 from pottsviz.scene.core.nodes import FEW_NODES
-from pottsviz.scene.hover import term_focus
+from pottsviz.scene.hover import term_hover
 from pottsviz.scene.steps.drawn_arcs import REST, SINK, SOURCE, Capacities, crossing, grouped_arcs
 from pottsviz.scene.steps.fixed_part import FixedPart, fixed_part
 from pottsviz.scene.steps.page import is_guessing
@@ -54,7 +54,7 @@ class _Cut(NamedTuple):
     node_scale: float
     arcs: Capacities  # among the places, without what is folded
     folded: Capacities  # how much of each arc is in the fixed part
-    terms: list[Term]
+    terms: list[CutTerm]
     footer: list[list[Label]]
 
 
@@ -77,17 +77,17 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
         if mark.stretch > 1
         for sign in (-1, 1)
     ]
-    board = Board(
+    placer = LabelPlacer(
         room, np.concatenate([list(sides.places.values()), *ends_of_wide_tiles]), figure.radius
     )
     if fixed.total:
         gate = complex(x, room.top() + _TERM * figure.unit / 2)
-        route = _through(board, gate, [nodes[SOURCE], nodes[REST]], sides.columns)
+        route = _through(placer, gate, [nodes[SOURCE], nodes[REST]], sides.columns)
         _add_fixed(figure, fixed.total, route, gate)
     for term in cut.terms:
         gate = complex(x, term.y)
         for arc in term.arcs:
-            route = _through(board, gate, [nodes[arc.tail], nodes[arc.head]], sides.columns)
+            route = _through(placer, gate, [nodes[arc.tail], nodes[arc.head]], sides.columns)
             _add_crossing(figure, arc, route, cut.folded)
         text = _capacity_text(figure, term.capacity, term.arcs, cut.folded)
         label = term_label(figure, term, cut.folded, text)
@@ -96,14 +96,14 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
         )
     for mark in figure.marks.values():
         if isinstance(mark, Label):
-            board.take(mark.points[0], half_of(mark))
-    _add_uncut(figure, board, cut, x)
+            placer.take(mark.points[0], half_of(mark))
+    _add_uncut(figure, placer, cut, x)
     supplies = {INFINITE: "∞"}
     for (tail, head), capacity in cut.arcs.items():
         if tail == SOURCE and head >= 0 and side[head]:
             arc = Arc(tail, head, capacity)
             supplies[arc] = _capacity_text(figure, capacity, [arc], cut.folded)
-    add_supply_labels(figure, board, supplies, _ground_colour(figure))
+    add_supply_labels(figure, placer, supplies, _ground_colour(figure))
     _explain_more(figure, x)
     _add_vanished_tiles(figure, cut.arcs)
 
@@ -165,7 +165,7 @@ def _cost_of_joining(upper: list[Arc], lower: list[Arc]) -> int:
     return cost if upper[0].tail == lower[0].tail else cost + 1
 
 
-def _terms(sides: Sides, cut: Capacities, room: QRectF, pitch: float, most: int) -> list[Term]:
+def _terms(sides: Sides, cut: Capacities, room: QRectF, pitch: float, most: int) -> list[CutTerm]:
     """Give each arc of the cut a place on the line, near where it would cross if it ran straight."""
 
     def height(arc: Arc) -> float:
@@ -180,7 +180,7 @@ def _terms(sides: Sides, cut: Capacities, room: QRectF, pitch: float, most: int)
     gap = min(1.5 * pitch, room.height() / max(len(groups), 1))
     wanted = np.array([np.mean([height(arc) for arc in group]) for group in groups])
     ys = spread(wanted, gap, room.top() + gap / 2, room.bottom() - gap / 2)
-    return [Term(group, y) for group, y in zip(groups, ys.tolist(), strict=True)]
+    return [CutTerm(group, y) for group, y in zip(groups, ys.tolist(), strict=True)]
 
 
 def _capacity_text(
@@ -233,10 +233,12 @@ def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
         figure.marks["title", sign] = label.but(points=np.array([place]))
 
 
-def _through(board: Board, gate: complex, ends: list[Node], columns: tuple[float, float]) -> Points:
+def _through(
+    placer: LabelPlacer, gate: complex, ends: list[Node], columns: tuple[float, float]
+) -> Points:
     """Return the route of an arc from its tail, through its gate on the line, to its head."""
     before, after = (
-        _from_gate(board, gate, end, column) for end, column in zip(ends, columns, strict=True)
+        _from_gate(placer, gate, end, column) for end, column in zip(ends, columns, strict=True)
     )
     return trimmed(np.concatenate([before[::-1], after[1:]]), *map(_rim, ends))
 
@@ -250,7 +252,7 @@ def _add_fixed(figure: NodeFigure, fixed: Fraction, route: Points, gate: complex
         colour=figure.theme.bond,
         size=0.12 * figure.unit,
         head=0.55 * figure.unit,
-        focus=label.focus,
+        hover=label.hover,
         lights=label.lights,
     )
 
@@ -263,7 +265,7 @@ def _add_crossing(figure: NodeFigure, arc: Arc, route: Points, folded: Capacitie
         size=width,
         head=0.45 * figure.unit + width,
         layer=Layer.LEADING,
-        focus=partial(term_focus, arcs=[arc], folded=folded),
+        hover=partial(term_hover, arcs=[arc], folded=folded),
         lights=(
             arc_key(figure, arc),
             arc_key(figure, arc, "label"),
@@ -278,7 +280,7 @@ def _rim(node: Node) -> float:
     return node.size * radii + 1
 
 
-def _from_gate(board: Board, gate: complex, end: Node, column: float) -> Points:
+def _from_gate(placer: LabelPlacer, gate: complex, end: Node, column: float) -> Points:
     """Leave the line at right angles, and reach a node as directly as its neighbours allow."""
     place = complex(end.points[0])
     move = place - gate
@@ -287,7 +289,7 @@ def _from_gate(board: Board, gate: complex, end: Node, column: float) -> Points:
         leaving = gate + 0.35 * move.real
         arriving = place - 0.4 * move.real - 1j * slope * move.imag
         curve = np.array([gate, leaving, arriving, place]) @ _BEZIER
-        if board.clearance(curve) > 1.4:
+        if placer.clearance(curve) > 1.4:
             return curve
     # Or else be level with it before its column, where nothing else stands in its row.
     level = complex(column - np.sign(move.real) * end.size * (end.stretch + 1), place.imag)
@@ -295,7 +297,7 @@ def _from_gate(board: Board, gate: complex, end: Node, column: float) -> Points:
     return np.append(np.array([gate, gate + half, level - half, level]) @ _BEZIER, place)
 
 
-def _add_uncut(figure: NodeFigure, board: Board, cut: _Cut, x: float) -> None:
+def _add_uncut(figure: NodeFigure, placer: LabelPlacer, cut: _Cut, x: float) -> None:
     """Add the arcs that stay on one side, faintly."""
     theme, places, unit = figure.theme, cut.sides.places, figure.unit
     arcs = [INFINITE, *(Arc(*ends, capacity) for ends, capacity in cut.arcs.items())]
@@ -314,7 +316,7 @@ def _add_uncut(figure: NodeFigure, board: Board, cut: _Cut, x: float) -> None:
             size=width,
             opacity=_FADED,
             layer=Layer.FAINT,
-            focus=partial(term_focus, arcs=[arc], folded=cut.folded),
+            hover=partial(term_hover, arcs=[arc], folded=cut.folded),
         )
         if head == SINK:
             route = places[tail] + (figure.radius + 1 + 0.85 * unit * ALONG) * _DOWN_RIGHT
@@ -322,7 +324,7 @@ def _add_uncut(figure: NodeFigure, board: Board, cut: _Cut, x: float) -> None:
                 points=route, colour=theme.accent, size=0.12 * unit, head=0.42 * unit, opacity=0.65
             )
         elif tail == SOURCE:
-            route = board.route(places[tail], places[head])
+            route = placer.route(places[tail], places[head])
             line = line.but(
                 points=trimmed(route, 0.2 * unit, 0.2 * unit),
                 colour=theme.source,
@@ -331,7 +333,7 @@ def _add_uncut(figure: NodeFigure, board: Board, cut: _Cut, x: float) -> None:
             )
         else:
             line = line.but(
-                points=board.route(places[tail], places[head], -1 if on_left else 1),
+                points=placer.route(places[tail], places[head], -1 if on_left else 1),
                 opacity=0.7 if len(places) <= _FEW_PLACES else 0.6 * _FADED,
             )
             figure.marks[figure.key("arc", head, tail)] = line.but(points=line.points[::-1])
@@ -354,5 +356,5 @@ def _add_vanished_tiles(figure: NodeFigure, arcs: Capacities) -> None:
                 points=np.array([place]),
                 size=0.5 * figure.unit,
                 opacity=0,
-                focus=None,
+                hover=None,
             )

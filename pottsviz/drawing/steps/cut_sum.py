@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pottsviz.drawing.core.figure import Label
 from pottsviz.drawing.steps.arc_routes import arc_key
 from pottsviz.drawing.steps.node_figure import NodeFigure
-from pottsviz.scene.hover import fixed_focus, identity_focus, term_focus
+from pottsviz.scene.hover import fixed_hover, identity_hover, term_hover
 from pottsviz.scene.steps.drawn_arcs import Capacities
 from pottsviz.scene.steps.page import is_guessing
 from pottsviz.solver.network import Arc
@@ -19,7 +19,7 @@ FIXED_ARC, FIXED_LABEL = ("arc", FIXED), ("label", FIXED)
 FIXED_LIGHTS: tuple[Hashable, ...] = (FIXED_LABEL, ("sum", FIXED_LABEL), FIXED_ARC)
 
 
-class Term(NamedTuple):
+class CutTerm(NamedTuple):
     arcs: list[Arc]  # several, where the line has no room for each
     y: float
 
@@ -28,25 +28,25 @@ class Term(NamedTuple):
         return sum((arc.capacity or Fraction(0) for arc in self.arcs), Fraction(0))
 
 
-def term_label(figure: NodeFigure, term: Term, folded: Capacities, text: str) -> Label:
+def term_label(figure: NodeFigure, term: CutTerm, folded: Capacities, text: str) -> Label:
     own = arc_key(figure, term.arcs[0], "label")
     return figure.label(
         text,
         figure.theme.cut,
         0.95,
         bold=True,
-        focus=partial(term_focus, arcs=term.arcs, folded=folded),
+        hover=partial(term_hover, arcs=term.arcs, folded=folded),
         lights=(own, ("sum", own), *(arc_key(figure, arc) for arc in term.arcs)),
     )
 
 
 def fixed_label(figure: NodeFigure, fixed: Fraction, text: str) -> Label:
-    focus = partial(fixed_focus, fixed=fixed)
-    return figure.label(text, figure.theme.soft_ink, 0.85, focus=focus, lights=FIXED_LIGHTS)
+    hover = partial(fixed_hover, fixed=fixed)
+    return figure.label(text, figure.theme.soft_ink, 0.85, hover=hover, lights=FIXED_LIGHTS)
 
 
 def sum_rows(
-    figure: NodeFigure, terms: Sequence[Term], side: Flags, fixed: Fraction, folded: Capacities
+    figure: NodeFigure, terms: Sequence[CutTerm], side: Flags, fixed: Fraction, folded: Capacities
 ) -> list[list[Label]]:
     """Return the rows of the footer: the terms added up, and then b(W) + K + 1."""
     frame, network, unit = figure.frame, figure.frame.network, figure.frame.network_unit
@@ -77,7 +77,7 @@ def sum_rows(
     k = f"({fixed_and}{digits(offset)})" if fixed else digits(offset)
     identity = [
         [plain(f"b(W) + K + 1 {sign(b, offset)}")],
-        [plain(f"{digits(b)} + {k} + 1", focus=partial(identity_focus, side=side))],
+        [plain(f"{digits(b)} + {k} + 1", hover=partial(identity_hover, side=side))],
         [plain(f"{sign(b, offset, total)} {fixed_and}{digits(total)}", bold=True)],
     ]
     return figure.rows_of(phrases) + figure.rows_of(identity)

@@ -9,16 +9,16 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.figure import Figure, Label, Layer, Line, Node
 from pottsviz.drawing.core.figure_painter import draw_figure
-from pottsviz.drawing.core.label_placer import Board, beside
+from pottsviz.drawing.core.label_placer import LabelPlacer, beside
 from pottsviz.drawing.core.legend import draw_note, draw_title
 from pottsviz.drawing.core.projection import Look
-from pottsviz.drawing.steps.arc_routes import Wire, Wiring, arc_key, inner_end
+from pottsviz.drawing.steps.arc_routes import ArcRoute, ArcRoutes, arc_key, inner_end
 from pottsviz.drawing.steps.cut import add_cut
 from pottsviz.drawing.steps.node_figure import NO_STEP, NodeFigure, half_of, lit_marks
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import arc_focus
+from pottsviz.scene.hover import arc_hover
 from pottsviz.scene.steps.drawn_arcs import SINK, SOURCE
-from pottsviz.scene.steps.flow_moment import FlowView
+from pottsviz.scene.steps.flow_moment import FlowMoment
 from pottsviz.scene.steps.flow_page import NO_FLOW, amount_text, flow_of
 from pottsviz.solver.network import Arc, U
 from pottsviz.solver.textbook import Kind
@@ -39,7 +39,7 @@ def draw_flow(canvas: Canvas, frame: Frame, look: Look) -> None:
         title = "Flow in a part of H"
         remark = f"{len(step.shrunk)} of {step.nodes_in_all:,} nodes, with their own p and K"
     area = draw_title(canvas, title, remark)
-    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, step.before))
+    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, step.before))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
@@ -60,34 +60,36 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
             figure.label("⇀ more could flow ", theme.ink),
             figure.label("side of s", theme.ink, backing=theme.marker),
         ]
-    wiring = Wiring(figure, look, figure.add_footer("legend", [legend]))
-    for node, place in enumerate(wiring.places):
+    routes = ArcRoutes(figure, look, figure.add_footer("legend", [legend]))
+    for node, place in enumerate(routes.places):
         figure.add_node(node, place)
-    for wire in wiring.wires:
-        if wire.is_stub:
-            wiring.add_tile(wire)
+    for arc_route in routes.arcs:
+        if arc_route.is_stub:
+            routes.add_tile(arc_route)
     if flow.source_side is None:
-        add_activity(figure, flow, wiring.board, wiring.places)
-        for wire in sorted(wiring.wires, key=lambda wire: not _in_use(flow, wire.arc)):
-            _add_pipe(figure, flow, wiring, wire, over)
+        add_activity(figure, flow, routes.placer, routes.places)
+        for arc_route in sorted(
+            routes.arcs, key=lambda arc_route: not _in_use(flow, arc_route.arc)
+        ):
+            _add_pipe(figure, flow, routes, arc_route, over)
     else:
-        _add_residual(figure, flow, wiring)
+        _add_residual(figure, flow, routes)
         figure.add_outline(np.flatnonzero(flow.source_side).tolist(), [])
     return figure.marks
 
 
-def _ends(flow: FlowView, arc: Arc) -> tuple[int, int]:
+def _ends(flow: FlowMoment, arc: Arc) -> tuple[int, int]:
     """Return an arc's tail and head as push–relabel numbers them, with s and t after the nodes."""
     terminals = {SOURCE: flow.state.source, SINK: flow.state.sink}
     return terminals.get(arc.tail, arc.tail), terminals.get(arc.head, arc.head)
 
 
-def _in_use(flow: FlowView, arc: Arc) -> bool:
+def _in_use(flow: FlowMoment, arc: Arc) -> bool:
     """Whether the operation on display pushes along this arc, in either direction."""
     return {*_ends(flow, arc)} == {flow.operation.node, flow.operation.target}
 
 
-def _flow_on(flow: FlowView, arc: Arc) -> Fraction:
+def _flow_on(flow: FlowMoment, arc: Arc) -> Fraction:
     """Return the flow along an arc, which is negative if it runs against it.
 
     Of two arcs from s to u, the finite one fills first.
@@ -99,25 +101,27 @@ def _flow_on(flow: FlowView, arc: Arc) -> Fraction:
     return max(net - finite, Fraction(0)) if arc.capacity is None else min(net, finite)
 
 
-def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, over: str) -> None:
-    arc, theme, frame = wire.arc, figure.theme, figure.frame
+def _add_pipe(
+    figure: NodeFigure, flow: FlowMoment, routes: ArcRoutes, arc_route: ArcRoute, over: str
+) -> None:
+    arc, theme, frame = arc_route.arc, figure.theme, figure.frame
     amount, bore = _flow_on(flow, arc), 1.5 * figure.thickness(arc.capacity) + 1
     colour = theme.cut if abs(amount) == arc.capacity else theme.accent
     pipe = Line(
-        points=wire.route,
+        points=arc_route.route,
         colour=theme.tint(theme.bond, 0.7),
         size=bore + 2,
         layer=Layer.OUTLINE,
-        focus=partial(arc_focus, arc=arc),
+        hover=partial(arc_hover, arc=arc),
     )
     figure.marks[arc_key(figure, arc)] = pipe
     figure.marks[arc_key(figure, arc, "bore")] = pipe.but(
-        colour=theme.paper, size=bore, layer=Layer.MARKER, focus=None
+        colour=theme.paper, size=bore, layer=Layer.MARKER, hover=None
     )
     if amount:
         forward = amount > 0
         fullness = 0.6 if arc.capacity is None else float(abs(amount) / arc.capacity)
-        if wire.is_stub:
+        if arc_route.is_stub:
             home = inner_end(arc)
         elif forward:
             home = arc.tail
@@ -126,7 +130,7 @@ def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, ov
         # The direction is in the name, so that a flow which turns round is a new mark.
         key = arc_key(figure, arc, "flow"), forward
         figure.marks[key] = Line(
-            points=wire.route if forward else wire.route[::-1],
+            points=arc_route.route if forward else arc_route.route[::-1],
             colour=colour,
             size=max(1, fullness * bore),
             head=0.5 * figure.unit + bore,
@@ -136,15 +140,19 @@ def _add_pipe(figure: NodeFigure, flow: FlowView, wiring: Wiring, wire: Wire, ov
         text = f"{amount_text(frame, abs(amount))}{over}{capacity}"
         if "/" in capacity and abs(amount) == arc.capacity:
             text = capacity  # two fractions would crowd the picture, and red says that it is full
-        wiring.add_label(wire, figure.label(text, colour, 0.84, bold=True, backing=theme.paper))
+        routes.add_label(
+            arc_route, figure.label(text, colour, 0.84, bold=True, backing=theme.paper)
+        )
     # A push between s and u is drawn once, on the infinite arc.
     beside_infinite = (arc.tail, arc.head) == (SOURCE, U) and arc.capacity is not None
     if _in_use(flow, arc) and not beside_infinite:
         tail, _ = _ends(flow, arc)
-        add_push(figure, flow, wire.route if tail == flow.operation.node else wire.route[::-1])
+        add_push(
+            figure, flow, arc_route.route if tail == flow.operation.node else arc_route.route[::-1]
+        )
 
 
-def add_push(figure: NodeFigure, flow: FlowView, route: Points) -> None:
+def add_push(figure: NodeFigure, flow: FlowMoment, route: Points) -> None:
     """Light the route of a push, and let its amount travel along it."""
     theme = figure.theme
     figure.marks["push", flow.index] = Line(
@@ -158,12 +166,12 @@ def add_push(figure: NodeFigure, flow: FlowView, route: Points) -> None:
     )
 
 
-def pushed_label(figure: NodeFigure, flow: FlowView) -> Label:
+def pushed_label(figure: NodeFigure, flow: FlowMoment) -> Label:
     text = f" {amount_text(figure.frame, flow.operation.amount)} "
     return figure.label(text, figure.theme.paper, 1, bold=True, backing=figure.theme.accent)
 
 
-def add_activity(figure: NodeFigure, flow: FlowView, board: Board, places: Points) -> None:
+def add_activity(figure: NodeFigure, flow: FlowMoment, placer: LabelPlacer, places: Points) -> None:
     """Ring the active node, and write each node's excess beside it."""
     theme, count = figure.theme, flow.state.source
     if 0 <= (active := flow.operation.node) < count:
@@ -179,15 +187,15 @@ def add_activity(figure: NodeFigure, flow: FlowView, board: Board, places: Point
         label = figure.label(text, theme.ink, 0.92, bold=True, backing=theme.marker)
         reach = half_of(label) + 1.15 * figure.radius * (1 + 1j)
         around = np.array([complex(x * reach.real, y * reach.imag) for x, y in _AROUND])
-        figure.put(figure.key("excess", node), label, board, places[node] + around)
+        figure.put(figure.key("excess", node), label, placer, places[node] + around)
 
 
-def _add_residual(figure: NodeFigure, flow: FlowView, wiring: Wiring) -> None:
+def _add_residual(figure: NodeFigure, flow: FlowMoment, routes: ArcRoutes) -> None:
     """Draw an arrow beside each wire for each direction in which more could flow."""
-    for wire in wiring.wires:
-        arc, route = wire.arc, wire.route
+    for arc_route in routes.arcs:
+        arc, route = arc_route.arc, arc_route.route
         amount, twin = _flow_on(flow, arc), Arc(arc.head, arc.tail, arc.capacity)
-        least = 0 if wire.is_stub else -(arc.capacity or 0)  # an edge can be full either way
+        least = 0 if arc_route.is_stub else -(arc.capacity or 0)  # an edge can be full either way
         for each, points, spare in (
             (arc, route, amount != arc.capacity),
             (twin, route[::-1], amount != least),

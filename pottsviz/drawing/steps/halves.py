@@ -9,12 +9,12 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.figure import Figure, Line
 from pottsviz.drawing.core.figure_painter import draw_figure
-from pottsviz.drawing.core.label_placer import ALONG, Board
+from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
 from pottsviz.drawing.core.legend import draw_title
 from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.steps.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.hover import Focus, equals_exactly, exactly, node_name
+from pottsviz.scene.hover import Hover, equals_exactly, exactly, node_name
 from pottsviz.scene.steps.bill import halves_of
 from pottsviz.scene.steps.bill_page import HALVES
 from pottsviz.scene.steps.drawn_arcs import REST
@@ -30,7 +30,7 @@ def draw_halves(canvas: Canvas, frame: Frame, look: Look) -> None:
     has_rest = frame.step and frame.nodes and frame.nodes.drawn < frame.step.nodes_in_all
     area = draw_title(canvas, HALVES.title, "rest: all nodes not drawn" if has_rest else "")
     if frame.step and guess_of(frame) is not None:
-        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
+        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
@@ -43,18 +43,18 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     above = figure.add_footer("legend", figure.rows_of([[label] for label in legend]))
     halves = halves_of(frame, members)
     edges = [(tail, head) for tail, head in halves if tail < head]
-    places, board = figure.place_as_sites(look, above, ems_each=44, margin=2.5, edges=edges)
+    places, placer = figure.place_as_sites(look, above, ems_each=44, margin=2.5, edges=edges)
     for node, place in enumerate(places):
         figure.add_node(node, place)
     inside = []
     for tail, head in sorted(edges, key=lambda ends: abs(places[ends[0]] - places[ends[1]])):
-        route = board.route(places[tail], places[head])
+        route = placer.route(places[tail], places[head])
         for ends, way in (((tail, head), route), ((head, tail), route[::-1])):
             _add_half(figure, ends, way, halves[ends], members)
         if members[tail] and members[head]:  # unseen, for W's outline to follow
             inside.append(figure.key("edge", tail, head))
             figure.marks[inside[-1]] = Line(points=route, colour=theme.paper)
-    _add_numbers(figure, board, places, halves, members)
+    _add_numbers(figure, placer, places, halves, members)
     figure.add_outline(np.flatnonzero(members[: len(places)]).tolist(), inside, guess=True)
     return figure.marks
 
@@ -76,13 +76,13 @@ def _add_half(
         points=np.interp(max(reach, 0.2) * ALONG, ALONG, route),
         colour=_colour(figure, ends, members),
         size=width,
-        focus=partial(_half_focus, ends=ends, half=half),
+        hover=partial(_half_hover, ends=ends, half=half),
     )
 
 
 def _add_numbers(
     figure: NodeFigure,
-    board: Board,
+    placer: LabelPlacer,
     places: Points,
     halves: dict[tuple[int, int], Fraction],
     members: Flags,
@@ -96,23 +96,23 @@ def _add_numbers(
             colour = _colour(figure, (tail, head), members)
             label = figure.label(unit.text(half), colour, 0.85, True, backing=theme.paper)
             line = figure.marks[figure.key("arc", tail, head)].points
-            figure.put_on(("half", figure.key("arc", tail, head)), label, board, line)
+            figure.put_on(("half", figure.key("arc", tail, head)), label, placer, line)
         elif tail in numbered and head == REST:
-            figure.add_rest_stub(board, tail, places[tail], unit.text(half), 2 * half)
+            figure.add_rest_stub(placer, tail, places[tail], unit.text(half), 2 * half)
     for node in numbered:
         label = figure.label(
             f"p {unit.equals(frame.network.p(node))}", theme.ink, 0.9, backing=theme.paper
         )
         clear = half_of(label) + (figure.radius + 0.5 * figure.unit) * (1 + 1j)
         around = places[node] + _AROUND.real * clear.real + 1j * _AROUND.imag * clear.imag
-        figure.put(figure.key("p", node), label, board, around)
+        figure.put(figure.key("p", node), label, placer, around)
 
 
-def _half_focus(frame: Frame, ends: tuple[int, int], half: Fraction) -> Focus:
+def _half_hover(frame: Frame, ends: tuple[int, int], half: Fraction) -> Hover:
     assert frame.nodes
     own, other = (node_name(frame, node) for node in ends)
     lines = (
         f"{own}’s half of the edge {own}–{other}",
         f"half of {exactly(frame, 2 * half)} {equals_exactly(frame, half)}",
     )
-    return Focus(lines, tuple(int(frame.nodes.anchors[node]) for node in ends))
+    return Hover(lines, tuple(int(frame.nodes.anchors[node]) for node in ends))

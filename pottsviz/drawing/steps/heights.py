@@ -8,14 +8,14 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.figure import MIDDLE_POINT, Figure, Layer, Line
 from pottsviz.drawing.core.figure_painter import draw_figure
-from pottsviz.drawing.core.label_placer import ALONG, Board
+from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
 from pottsviz.drawing.core.legend import draw_title
 from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.steps.flow import add_activity, add_push, pushed_label
 from pottsviz.drawing.steps.node_figure import NodeFigure, half_of, lit_marks
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.steps.drawn_arcs import SINK, SOURCE
-from pottsviz.scene.steps.flow_moment import FlowView
+from pottsviz.scene.steps.flow_moment import FlowMoment
 from pottsviz.scene.steps.flow_page import amount_text, flow_of
 from pottsviz.solver.textbook import Kind
 from pottsviz.types import Points
@@ -25,7 +25,7 @@ def draw_heights(canvas: Canvas, frame: Frame, look: Look) -> None:
     remark = "arrows: where the active node has room to push" if flow_of(frame) else ""
     area = draw_title(canvas, "Nodes by label", remark)
     if flow_of(frame) and frame.step:
-        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
+        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
@@ -47,14 +47,14 @@ def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     active = flow.operation.node
     _add_levels(figure, rows, state.label[active if active >= 0 else state.source])
     figure.unit = min(0.9 * figure.unit, 0.45 * (columns[1] - columns[0]))
-    board = Board(area.adjusted(2.4 * em, 0, 0, 0), places, figure.radius)
+    placer = LabelPlacer(area.adjusted(2.4 * em, 0, 0, 0), places, figure.radius)
     for node, place in zip([*range(count), SOURCE, SINK], places, strict=True):
         figure.add_node(node, place)
-    _add_arrived(figure, flow, board, places[state.sink])
-    _add_exits(figure, flow, board, places)
+    _add_arrived(figure, flow, placer, places[state.sink])
+    _add_exits(figure, flow, placer, places)
     if flow.operation.kind == Kind.GAP:
-        _add_gap(figure, board, flow.operation.old_label, rows[flow.operation.old_label])
-    add_activity(figure, flow, board, places)
+        _add_gap(figure, placer, flow.operation.old_label, rows[flow.operation.old_label])
+    add_activity(figure, flow, placer, places)
     return figure.marks
 
 
@@ -92,7 +92,7 @@ def _add_levels(figure: NodeFigure, rows: dict[int, float], told: int) -> None:
             )
 
 
-def _add_gap(figure: NodeFigure, board: Board, level: int, y: float) -> None:
+def _add_gap(figure: NodeFigure, placer: LabelPlacer, level: int, y: float) -> None:
     theme, row = figure.theme, _across(figure, y)
     band = theme.tint(theme.cut, 0.2)
     figure.marks["gap"] = Line(points=row, colour=band, size=figure.canvas.em, layer=Layer.GROUND)
@@ -102,30 +102,30 @@ def _add_gap(figure: NodeFigure, board: Board, level: int, y: float) -> None:
         f"gap: no node has label {level}", theme.cut, 0.85, bold=True, backing=band
     )
     figure.unit = unit
-    place = board.label(row[np.argsort(np.abs(ALONG - 0.5))], complex(half_of(label).real, 1))
+    place = placer.label(row[np.argsort(np.abs(ALONG - 0.5))], complex(half_of(label).real, 1))
     figure.marks["gap", "label"] = label.but(
         points=np.array([row[MIDDLE_POINT] if place is None else place])
     )
-    board.take(figure.marks["gap", "label"].points[0], half_of(label))
+    placer.take(figure.marks["gap", "label"].points[0], half_of(label))
 
 
-def _add_arrived(figure: NodeFigure, flow: FlowView, board: Board, sink: complex) -> None:
+def _add_arrived(figure: NodeFigure, flow: FlowMoment, placer: LabelPlacer, sink: complex) -> None:
     """Write above t how much has reached it."""
     if flow.arrived:
         text = amount_text(figure.frame, flow.arrived)
         label = figure.label(text, figure.theme.accent, 0.92, bold=True, backing=figure.theme.paper)
         half = half_of(label)
         above = sink - 1j * (half.imag + 1.3 * figure.radius)
-        figure.put("arrived", label, board, np.array([above, above - half.real]))
+        figure.put("arrived", label, placer, np.array([above, above - half.real]))
 
 
-def _add_exits(figure: NodeFigure, flow: FlowView, board: Board, places: Points) -> None:
+def _add_exits(figure: NodeFigure, flow: FlowMoment, placer: LabelPlacer, places: Points) -> None:
     """Show the active node's arcs that have capacity to spare, and the push just made."""
     kind, active, target = flow.operation[:3]
     if active < 0 or kind == Kind.GAP:
         return
     for head in {*flow.state.exits(active), target} - {-1}:
-        route, pushed = board.route(places[active], places[head]), head == target
+        route, pushed = placer.route(places[active], places[head]), head == target
         figure.marks["exit", active, head] = Line(
             points=route,
             colour=figure.theme.accent if pushed else figure.theme.bond,
@@ -134,4 +134,4 @@ def _add_exits(figure: NodeFigure, flow: FlowView, board: Board, places: Points)
         )
         if pushed:
             add_push(figure, flow, route)
-            figure.put_on(("pushed", flow.index), pushed_label(figure, flow), board, route)
+            figure.put_on(("pushed", flow.index), pushed_label(figure, flow), placer, route)

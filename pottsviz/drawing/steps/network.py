@@ -11,12 +11,12 @@ from pottsviz.drawing.core.label_placer import beside
 from pottsviz.drawing.core.legend import draw_note, draw_title
 from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.core.theme import Theme
-from pottsviz.drawing.steps.arc_routes import Wire, Wiring, arc_key, inner_end
+from pottsviz.drawing.steps.arc_routes import ArcRoute, ArcRoutes, arc_key, inner_end
 from pottsviz.drawing.steps.cut import add_cut
 from pottsviz.drawing.steps.node_figure import NO_STEP, NodeFigure, extent_remark, lit_marks
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.timeline import Stage
-from pottsviz.scene.hover import arc_focus
+from pottsviz.scene.hover import arc_hover
 from pottsviz.scene.steps.drawn_arcs import REST, SOURCE
 from pottsviz.scene.steps.page import guess_of, is_guessing
 from pottsviz.solver.network import Arc
@@ -38,7 +38,7 @@ def draw_network(canvas: Canvas, frame: Frame, look: Look) -> None:
     elif frame.stage < Stage.BUILD:
         remark = "is built from H at stage 3"
     area = draw_title(canvas, _TITLE, remark)
-    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.step.before))
+    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
@@ -63,66 +63,69 @@ def _add_network(figure: NodeFigure, look: Look, built: bool) -> None:
         ),
     ]
     rows = figure.rows_of([[label] for label in legend])
-    wiring = Wiring(figure, look, figure.add_footer("legend", rows), built)
+    routes = ArcRoutes(figure, look, figure.add_footer("legend", rows), built)
     if not built:
         figure.marks.clear()
-    for node, place in enumerate(wiring.places):
+    for node, place in enumerate(routes.places):
         figure.add_node(node, place, homes=(figure.key("node", REST),))
-    for wire in wiring.wires:  # the stubs' labels get the first choice of places
-        if wire.is_stub:
-            _add_stub(figure, wiring, wire)
-    for wire in wiring.wires:
-        if not wire.is_stub:
-            _add_halves(figure, wiring, wire, built)
+    for arc_route in routes.arcs:  # the stubs' labels get the first choice of places
+        if arc_route.is_stub:
+            _add_stub(figure, routes, arc_route)
+    for arc_route in routes.arcs:
+        if not arc_route.is_stub:
+            _add_halves(figure, routes, arc_route, built)
     if not built:
         figure.marks = {key: _faded(mark, theme) for key, mark in figure.marks.items()}
         return
-    for node, _, capacity in wiring.to_rest:
+    for node, _, capacity in routes.to_rest:
         assert capacity
         number = frame.network_unit.text(capacity)
-        figure.add_rest_stub(wiring.board, node, wiring.places[node], number, 2 * capacity)
+        figure.add_rest_stub(routes.placer, node, routes.places[node], number, 2 * capacity)
 
 
 def _faded(mark: Mark, theme: Theme) -> Mark:
     if isinstance(mark, Label):  # its backing must still hide the line
         return mark.but(colour=theme.tint(mark.colour, _NOT_YET))
-    return mark.but(opacity=_NOT_YET, focus=None)
+    return mark.but(opacity=_NOT_YET, hover=None)
 
 
-def _add_halves(figure: NodeFigure, wiring: Wiring, wire: Wire, apart: bool) -> None:
+def _add_halves(figure: NodeFigure, routes: ArcRoutes, arc_route: ArcRoute, apart: bool) -> None:
     """Until they are apart, the two arcs of an edge look like the edge."""
-    (tail, head, capacity), theme = wire.arc, figure.theme
+    (tail, head, capacity), theme = arc_route.arc, figure.theme
     assert capacity
     width = 0.85 * figure.thickness(capacity)
     gap = 0.9 if apart else 0.0
     arrowhead = 0.42 * figure.unit + width if apart else 0.0
-    for arc, route in ((wire.arc, wire.route), (Arc(head, tail, capacity), wire.route[::-1])):
+    for arc, route in (
+        (arc_route.arc, arc_route.route),
+        (Arc(head, tail, capacity), arc_route.route[::-1]),
+    ):
         figure.marks[arc_key(figure, arc)] = Line(
             points=beside(route, width / 2 + gap),
             colour=theme.bond,
             size=width,
             head=arrowhead,
             barbs=1,
-            focus=partial(arc_focus, arc=arc),
+            hover=partial(arc_hover, arc=arc),
         )
     text = figure.frame.network_unit.text(capacity if apart else 2 * capacity)
-    wiring.add_label(wire, figure.label(text, theme.ink, backing=theme.paper))
+    routes.add_label(arc_route, figure.label(text, theme.ink, backing=theme.paper))
 
 
-def _add_stub(figure: NodeFigure, wiring: Wiring, wire: Wire) -> None:
-    arc, theme = wire.arc, figure.theme
+def _add_stub(figure: NodeFigure, routes: ArcRoutes, arc_route: ArcRoute) -> None:
+    arc, theme = arc_route.arc, figure.theme
     colour = theme.source if arc.tail == SOURCE else theme.accent
     width = figure.thickness(arc.capacity)
     figure.marks[arc_key(figure, arc)] = Line(
-        points=wire.route,
+        points=arc_route.route,
         colour=colour,
         size=width,
         head=0.42 * figure.unit + width,
         homes=(figure.key("node", inner_end(arc)),),
-        focus=partial(arc_focus, arc=arc),
+        hover=partial(arc_hover, arc=arc),
     )
-    wiring.add_tile(wire)
+    routes.add_tile(arc_route)
     text = "∞" if arc.capacity is None else figure.frame.network_unit.text(arc.capacity)
-    wiring.add_label(
-        wire, figure.label(text, colour, 1.2 if text == "∞" else 0.88, backing=theme.paper)
+    routes.add_label(
+        arc_route, figure.label(text, colour, 1.2 if text == "∞" else 0.88, backing=theme.paper)
     )

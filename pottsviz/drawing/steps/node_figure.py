@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Type
+from pottsviz.drawing.core.canvas import Canvas, TextStyle
 from pottsviz.drawing.core.figure import MIDDLE_POINT, Figure, Ground, Label, Layer, Line, Node
-from pottsviz.drawing.core.label_placer import ALONG, Board
+from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.w_outline import marker_look
 from pottsviz.scene.core.colours import STRONG_COLOURS
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.timeline import Stage
-from pottsviz.scene.hover import Focus, edge_focus, node_focus
-from pottsviz.scene.steps.drawn_arcs import NAMES, REST, SINK, SOURCE
+from pottsviz.scene.hover import Hover, edge_hover, node_hover
+from pottsviz.scene.steps.drawn_arcs import OTHER_NODE_NAMES, REST, SINK, SOURCE
 from pottsviz.solver.network import U
 from pottsviz.types import Floats, Ints, Points
 
@@ -42,14 +42,14 @@ def extent_remark(frame: Frame) -> str:
     return f"{last}{drawn} nodes near u, of {step.nodes_in_all:,}"
 
 
-def lit_marks(focus: Focus | None, roots: Ints) -> list[Hashable]:
+def lit_marks(hover: Hover | None, roots: Ints) -> list[Hashable]:
     """Name the marks that stand for what is pointed at, in whichever picture."""
-    if focus is None:
+    if hover is None:
         return []
-    ends = sorted({int(roots[site]) for site in focus.sites})
+    ends = sorted({int(roots[site]) for site in hover.sites})
     if len(ends) == 2:
-        return [*focus.marks, ("edge", *ends), ("arc", *ends), ("arc", *ends[::-1])]
-    return [*focus.marks, *(("node", root) for root in ends)]
+        return [*hover.marks, ("edge", *ends), ("arc", *ends), ("arc", *ends[::-1])]
+    return [*hover.marks, *(("node", root) for root in ends)]
 
 
 class NodeFigure:
@@ -96,7 +96,7 @@ class NodeFigure:
         ems_each: float,
         margin: float,
         edges: Sequence[tuple[int, int]] = (),
-    ) -> tuple[Points, Board]:
+    ) -> tuple[Points, LabelPlacer]:
         """Put the nodes where their sites are, but closed up, and no nearer than labels need.
 
         Return their places, and a board that has them. The figure's unit shrinks until each node has
@@ -117,11 +117,11 @@ class NodeFigure:
         places = _pushed_apart(spread, room, min(0.72 * each, 0.62 * np.sqrt(ems_each) * self.unit))
         if edges:
             places = _with_open_triangles(places, edges, room, _LEAST_TRIANGLE * self.radius)
-        return places, Board(whole, places, self.radius)
+        return places, LabelPlacer(whole, places, self.radius)
 
     def add_node(self, node: int, place: complex, **changes: Any) -> Node:
         theme, points = self.theme, np.array([place])
-        focus = partial(node_focus, node=node)
+        hover = partial(node_hover, node=node)
         if node >= 0:
             colour = self.frame.colours[self.nodes.anchors[node]]
             mark = Node(
@@ -131,7 +131,7 @@ class NodeFigure:
                 shape="diamond" if node == U else "disc",
                 text=self.nodes.names[node],
                 outline=theme.bond if colour >= STRONG_COLOURS and node != U else None,
-                focus=focus,
+                hover=hover,
             )
         else:
             fill = {SOURCE: theme.source, SINK: theme.accent}.get(node, theme.paper)
@@ -140,11 +140,13 @@ class NodeFigure:
                 colour=fill,
                 size=self.radius,
                 shape="tile",
-                text=NAMES[node],
-                focus=focus,
+                text=OTHER_NODE_NAMES[node],
+                hover=hover,
             )
             if node <= REST:
-                width = self.canvas.width_of(mark.text, Type(1.2 * self.radius / self.canvas.em))
+                width = self.canvas.width_of(
+                    mark.text, TextStyle(1.2 * self.radius / self.canvas.em)
+                )
                 mark = mark.but(outline=theme.bond, stretch=width / (2 * self.radius) + 0.35)
         mark = mark.but(**changes)
         self.marks[self.key("node", node)] = mark
@@ -177,7 +179,7 @@ class NodeFigure:
     ) -> Label:
         """Make a label that has no place yet."""
         size = round(scale * self.unit)
-        width = self.canvas.width_of(text, Type(size / self.canvas.em, bold=bold))
+        width = self.canvas.width_of(text, TextStyle(size / self.canvas.em, bold=bold))
         return Label(
             points=np.zeros(1, complex),
             text=text,
@@ -189,21 +191,26 @@ class NodeFigure:
         )
 
     def put(
-        self, key: Hashable, label: Label, board: Board, places: Points, line: Points | None = None
+        self,
+        key: Hashable,
+        label: Label,
+        placer: LabelPlacer,
+        places: Points,
+        line: Points | None = None,
     ) -> None:
         """Put a label at the best of these places that is free, or else leave it out.
 
         The line is the one that it belongs to, and so may cover.
         """
-        if self.numbered and (place := board.label(places, half_of(label), line)) is not None:
+        if self.numbered and (place := placer.label(places, half_of(label), line)) is not None:
             self.marks[key] = label.but(points=np.array([place]))
 
-    def put_on(self, key: Hashable, label: Label, board: Board, line: Points) -> None:
+    def put_on(self, key: Hashable, label: Label, placer: LabelPlacer, line: Points) -> None:
         """Write on a line, or beside it where it is too short."""
         places, move = self.places_beside(label, line), line[-1] - line[0]
         if abs(move) > 2 * _reach(half_of(label), move) + 0.8 * self.unit:
             places = np.concatenate([line[_MIDDLE_FIRST], places])
-        self.put(key, label, board, places, line)
+        self.put(key, label, placer, places, line)
 
     def places_beside(self, label: Label, line: Points) -> Points:
         """Return places for a label on both sides of a line, best first, and right before left."""
@@ -215,20 +222,20 @@ class NodeFigure:
         return (line[_BESIDE_POINTS, None] + np.array([gap, -gap])).ravel()
 
     def add_rest_stub(
-        self, board: Board, node: int, place: complex, number: str, weight: Fraction
+        self, placer: LabelPlacer, node: int, place: complex, number: str, weight: Fraction
     ) -> None:
         """Show all the edges from a node to those that are not drawn as one."""
-        focus = partial(edge_focus, tail=node, head=REST, weight=weight)
+        hover = partial(edge_hover, tail=node, head=REST, weight=weight)
         label = self.label(
             f"rest {number}",
             self.theme.soft_ink,
             0.74,
             backing=self.theme.paper,
-            focus=focus,
+            hover=hover,
         )
-        route, tile = board.stub(place, 1.1 * self.unit, half_of(label))
+        route, tile = placer.stub(place, 1.1 * self.unit, half_of(label))
         self.marks[self.key("arc", node, REST)] = Line(
-            points=route, colour=self.theme.bond, size=1.5, dashed=True, focus=focus
+            points=route, colour=self.theme.bond, size=1.5, dashed=True, hover=hover
         )
         if tile is not None and self.numbered:
             self.marks[self.key("label", node, REST)] = label.but(points=np.array([tile]))

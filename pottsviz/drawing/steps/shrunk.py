@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.figure import Figure, Line, Node
 from pottsviz.drawing.core.figure_painter import draw_figure
-from pottsviz.drawing.core.label_placer import ALONG, Board
+from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
 from pottsviz.drawing.core.legend import draw_note, draw_title
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.steps.node_figure import (
@@ -21,7 +21,7 @@ from pottsviz.drawing.steps.node_figure import (
 from pottsviz.model.graph import bond_weight
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.timeline import Stage
-from pottsviz.scene.hover import edge_focus, site_focus
+from pottsviz.scene.hover import edge_hover, site_hover
 from pottsviz.scene.steps.drawn_arcs import REST, first_nodes, grouped_arcs
 from pottsviz.scene.steps.page import guess_of, is_guessing
 from pottsviz.solver.network import U
@@ -44,16 +44,16 @@ def draw_shrunk(canvas: Canvas, frame: Frame, look: Look) -> None:
         if frame.stage == Stage.DONE:
             remark = f"last step, {remark}"
     area = draw_title(canvas, _TITLE, remark)
-    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.focus, frame.roots))
+    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.roots))
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     figure = NodeFigure(canvas, frame, area)
-    places, board = figure.place_as_sites(look, area, ems_each=36, margin=1.5)
+    places, placer = figure.place_as_sites(look, area, ems_each=36, margin=1.5)
     if frame.stage == Stage.CHOOSE:
         _add_sites(figure)
     else:
-        _add_graph(figure, places, board)
+        _add_graph(figure, places, placer)
     return figure.marks
 
 
@@ -94,11 +94,11 @@ def _add_sites(figure: NodeFigure) -> None:
                 colour=theme.sites[frame.colours[site]],
                 size=0.7 * radius,
                 homes=(("node", int(before[site])),),
-                focus=partial(site_focus, site=site),
+                hover=partial(site_hover, site=site),
             )
 
 
-def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
+def _add_graph(figure: NodeFigure, places: Points, placer: LabelPlacer) -> None:
     """Draw H with its weights: W is outlined when it is collected, and one node once merged."""
     frame, step, theme, drawn = figure.frame, figure.step, figure.theme, figure.nodes.drawn
     group_of = first_nodes(step.network, drawn)
@@ -115,8 +115,8 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
         figure.add_node(node, places[node], homes=homes)
     if frame.stage >= Stage.MERGE:
         key = figure.key("node", keeper)
-        focus = partial(site_focus, site=int(figure.nodes.anchors[keeper]))
-        figure.marks[key] = figure.marks[key].but(focus=focus)
+        hover = partial(site_hover, site=int(figure.nodes.anchors[keeper]))
+        figure.marks[key] = figure.marks[key].but(hover=hover)
 
     arcs = grouped_arcs(step.network, group_of)
     edges = {(tail, head): 2 * half for (tail, head), half in arcs.items() if 0 <= tail < head}
@@ -125,11 +125,11 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
         low, high = sorted((merged_roots[tail], merged_roots[head]))
         home = ("node", low) if low == high else ("edge", low, high)
         figure.marks[figure.key("edge", tail, head)] = Line(
-            points=board.route(places[first], places[second]),
+            points=placer.route(places[first], places[second]),
             colour=theme.ink if in_w[tail] and in_w[head] else theme.bond,
             size=_width(figure, edges[tail, head]),
             homes=(home,) if frame.stage == Stage.COLLECT else (),
-            focus=partial(edge_focus, tail=tail, head=head, weight=edges[tail, head]),
+            hover=partial(edge_hover, tail=tail, head=head, weight=edges[tail, head]),
         )
     edges_in_w = [(tail, head) for tail, head in edges if in_w[tail] and in_w[head]]
     other_edges = [ends for ends in edges if ends not in edges_in_w]
@@ -138,10 +138,10 @@ def _add_graph(figure: NodeFigure, places: Points, board: Board) -> None:
         line = figure.marks[figure.key("edge", *ends)]
         backing = theme.marker if inside else theme.paper
         label = figure.label(frame.number(edges[ends]), theme.ink, 0.92, inside, backing=backing)
-        figure.put_on(figure.key("label", *ends), label, board, line.points)
+        figure.put_on(figure.key("label", *ends), label, placer, line.points)
     for (tail, head), half in arcs.items():
         if tail >= 0 and head == REST:
-            figure.add_rest_stub(board, tail, places[tail], frame.number(2 * half), 2 * half)
+            figure.add_rest_stub(placer, tail, places[tail], frame.number(2 * half), 2 * half)
 
     members, guessed = in_w, False
     guess = guess_of(frame)

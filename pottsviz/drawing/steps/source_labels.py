@@ -9,7 +9,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from pottsviz.drawing.core.figure import Layer, Line
-from pottsviz.drawing.core.label_placer import ALONG, Board
+from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
 from pottsviz.drawing.steps.arc_routes import arc_key
 from pottsviz.drawing.steps.cut_sum import FIXED_ARC
 from pottsviz.drawing.steps.node_figure import NodeFigure, half_of
@@ -22,7 +22,7 @@ _CHOICES = (1, 4, None)  # how many of the roomiest to offer, as a node or a lab
 
 
 def add_supply_labels(
-    figure: NodeFigure, board: Board, texts: Mapping[Arc, str], ground: str
+    figure: NodeFigure, placer: LabelPlacer, texts: Mapping[Arc, str], ground: str
 ) -> None:
     """Write each text on its arc, which is there already, as are the arcs of the cut."""
     keys = {arc: arc_key(figure, arc) for arc in texts}
@@ -38,7 +38,7 @@ def add_supply_labels(
         own = lines[keys[arc]]
         scale = 1.2 if arc.capacity is None else 0.8
         label = figure.label(
-            text, figure.theme.source, scale, backing=ground, focus=own.focus, lights=own.lights
+            text, figure.theme.source, scale, backing=ground, hover=own.hover, lights=own.lights
         )
         half, places = half_of(label), own.points[_SPOTS]
         others = curves[[key != keys[arc] for key in lines]].ravel()
@@ -46,7 +46,7 @@ def add_supply_labels(
         room, key = _elbow_room(places, half, others), arc_key(figure, arc, "label")
         roomiest_first = places[np.argsort(-room, kind="stable")]
         for count in _CHOICES:
-            figure.put(key, label, board, roomiest_first[:count], own.points)
+            figure.put(key, label, placer, roomiest_first[:count], own.points)
             if key in figure.marks:
                 break
 

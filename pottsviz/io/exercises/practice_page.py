@@ -8,11 +8,11 @@ from pottsviz.installation import ASSETS
 from pottsviz.io.core.atomic import write_bytes
 from pottsviz.scene.exercises.exercise import NODE_NAMES, Exercise, NodeSet, U, written
 from pottsviz.scene.exercises.figures import (
-    Sketch,
-    network_sketch,
-    optimum_sketch,
-    problem_sketch,
-    shrunk_sketch,
+    ExerciseFigure,
+    network_figure,
+    optimum_figure,
+    problem_figure,
+    shrunk_figure,
 )
 from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.marking import NOT_A_NUMBER
@@ -21,11 +21,11 @@ from pottsviz.scene.exercises.questions import (
     SETTING,
     TITLE,
     Blank,
+    ExerciseReply,
     Question,
-    Reply,
     questions_of,
 )
-from pottsviz.scene.exercises.takeaway import moral_of
+from pottsviz.scene.exercises.takeaway import takeaway_of
 from pottsviz.types import Progress
 
 _PLACE_OF_DATA = "{/* exercises */}"
@@ -39,15 +39,15 @@ class _Packer:
 
     def sheet(self, exercise: Exercise) -> dict[str, object]:
         return {
-            "problem": self.sketch(problem_sketch(exercise)),
-            "shrunk": self.sketch(shrunk_sketch(exercise)),
-            "network": self.sketch(network_sketch(exercise, "The network N(H, w)", ())),
+            "problem": self.figure(problem_figure(exercise)),
+            "shrunk": self.figure(shrunk_figure(exercise)),
+            "network": self.figure(network_figure(exercise, "The network N(H, w)", ())),
             "optima": {
-                _key(w): self.sketch(optimum_sketch(exercise, w))
+                _key(w): self.figure(optimum_figure(exercise, w))
                 for w in exercise.shrunk.minimisers
             },
             "questions": [self.question(question) for question in questions_of(exercise)],
-            "moral": with_whole_formulas(moral_of(exercise)),
+            "moral": with_whole_formulas(takeaway_of(exercise)),
         }
 
     def question(self, question: Question) -> dict[str, object]:
@@ -75,16 +75,16 @@ class _Packer:
             for blank in blanks
         ]
 
-    def reply(self, reply: Reply) -> dict[str, object]:
+    def reply(self, reply: ExerciseReply) -> dict[str, object]:
         return {
             "text": with_whole_formulas(reply.text),
-            "sketch": reply.sketch and self.sketch(reply.sketch),
+            "sketch": reply.figure and self.figure(reply.figure),
         }
 
-    def sketch(self, sketch: Sketch) -> list[object]:
-        spots = [self.parts.setdefault(spot, len(self.parts)) for spot in sketch.spots]
-        links = [self.parts.setdefault(link, len(self.parts)) for link in sketch.links]
-        return [sketch.title, sketch.size, spots, links, sketch.shaded, sketch.note]
+    def figure(self, figure: ExerciseFigure) -> list[object]:
+        spots = [self.parts.setdefault(spot, len(self.parts)) for spot in figure.spots]
+        links = [self.parts.setdefault(link, len(self.parts)) for link in figure.links]
+        return [figure.title, figure.size, spots, links, figure.shaded, figure.note]
 
 
 def _key(nodes: NodeSet) -> str:

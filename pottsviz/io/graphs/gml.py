@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from pottsviz.io.core.limits import check_size
-from pottsviz.io.graphs.parsing.listing import Listing, Point, point
+from pottsviz.io.graphs.parsing.listing import BondList, Coordinates, point
 from pottsviz.io.graphs.parsing.text import line_error, quoted
 from pottsviz.types import Progress
 
@@ -17,11 +17,11 @@ _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,30});")
 _DEEPEST = 50
 _NEEDED_KEYS = {"node": ("id",), "edge": ("source", "target")}
 
-Fields = dict[str, str]  # a nested key is written with points, as graphics.x
+GmlFields = dict[str, str]  # a nested key is written with points, as graphics.x
 
 
-def read_gml(text: str, notices: list[str], progress: Progress) -> Listing:
-    listing = Listing(notices=notices, declared={})
+def read_gml(text: str, notices: list[str], progress: Progress) -> BondList:
+    listing = BondList(notices=notices, declared={})
     # Drawing programs count y downward, but Gephi does not.
     y_downward = re.search(r'(?i)creator\s+"gephi', text[:1000]) is None
     attributes = []
@@ -45,16 +45,16 @@ def read_gml(text: str, notices: list[str], progress: Progress) -> Listing:
     return listing
 
 
-def _point(fields: Fields, y_downward: bool) -> Point | None:
+def _point(fields: GmlFields, y_downward: bool) -> Coordinates | None:
     drawn = point(fields.get("graphics.x"), fields.get("graphics.y"), y_downward)
     return drawn or point(fields.get("x"), fields.get("y"))
 
 
-def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, Fields]]:
+def _records(text: str, progress: Progress) -> Iterator[tuple[int, str, GmlFields]]:
     """Yield the line, the kind and the fields of each node and edge, and then of the graph."""
     path: list[str] = []
-    fields: Fields = {}
-    of_graph: Fields = {}
+    fields: GmlFields = {}
+    of_graph: GmlFields = {}
     found = {"graph": 0, "node": 0, "edge": 0}
     line, counted = 1, 0
 

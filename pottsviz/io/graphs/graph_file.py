@@ -13,7 +13,7 @@ from pottsviz.io.graphs.matrix_market import read_matrix_market
 from pottsviz.io.graphs.parsing.listing import to_graph
 from pottsviz.io.graphs.parsing.text import decode, read_bytes
 from pottsviz.io.graphs.partition_file import FORMAT
-from pottsviz.io.graphs.partition_reader import Source, reopen_graphml, reopen_json, reopen_npz
+from pottsviz.io.graphs.partition_reader import LoadedGraph, reopen_graphml, reopen_json, reopen_npz
 from pottsviz.io.graphs.tables.roles import Roles, UnclearColumns, roles_named, unclear
 from pottsviz.io.graphs.tables.table import read_table
 from pottsviz.model.graph import note_file
@@ -44,7 +44,7 @@ def read_source(
     path: str | os.PathLike[str],
     progress: Progress = no_progress,
     columns: str | Sequence[str] | None = None,
-) -> Source:
+) -> LoadedGraph:
     """Read a graph with no warnings, and with what a file of ours says about its origin."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"expected the path of a file, not {type(path).__name__}")
@@ -73,7 +73,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _read(path: Path, roles: Roles | None, progress: Progress) -> Source:
+def _read(path: Path, roles: Roles | None, progress: Progress) -> LoadedGraph:
     content = read_bytes(path)
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return reopen_npz(content)
@@ -96,10 +96,10 @@ def _read(path: Path, roles: Roles | None, progress: Progress) -> Source:
     else:
         if roles is None:
             _refuse_other_formats(head, ending)
-        return Source(to_graph(read_table(text, roles, notices, parsing), numbering))
+        return LoadedGraph(to_graph(read_table(text, roles, notices, parsing), numbering))
     if roles:
         raise ValueError("columns can be named only in a table, and this file is of another format")
-    return Source(to_graph(listing, numbering))
+    return LoadedGraph(to_graph(listing, numbering))
 
 
 def _refuse_other_formats(head: str, ending: str) -> None:

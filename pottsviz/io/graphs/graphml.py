@@ -4,26 +4,26 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from pottsviz.io.core.limits import check_size
-from pottsviz.io.graphs.parsing.listing import Listing, Point, point
+from pottsviz.io.graphs.parsing.listing import BondList, Coordinates, point
 from pottsviz.io.graphs.parsing.text import line_error, quoted
 from pottsviz.types import Progress
 
 _CHUNK = 2**18
 _DEEPEST = 200
 
-Fields = dict[str, str]
+Attributes = dict[str, str]
 
 
-class Document(NamedTuple):
+class GraphMLDocument(NamedTuple):
     """The listing, with the attributes of the graph, of each site and of each bond."""
 
-    listing: Listing
-    graph: Fields
-    sites: list[Fields]
-    bonds: list[Fields]
+    listing: BondList
+    graph: Attributes
+    sites: list[Attributes]
+    bonds: list[Attributes]
 
 
-def read_graphml(text: str, notices: list[str], progress: Progress) -> Document:
+def read_graphml(text: str, notices: list[str], progress: Progress) -> GraphMLDocument:
     from defusedxml import DefusedXmlException, ElementTree
 
     reader = _Reader(ElementTree.DefusedXMLParser().parser)
@@ -46,15 +46,15 @@ def read_graphml(text: str, notices: list[str], progress: Progress) -> Document:
 class _Element(NamedTuple):
     line: int
     ids: tuple[str, ...]  # of the node, or of the two ends of the edge
-    data: Fields  # by the id of the key
+    data: Attributes  # by the id of the key
 
 
 class _Reader:
     def __init__(self, parser: expat.XMLParserType) -> None:
         self.parser = parser
         self.skipped = 0
-        self.keys: Fields = {}
-        self.defaults: dict[str, Fields] = {"node": {}, "edge": {}, "graph": {}}
+        self.keys: Attributes = {}
+        self.defaults: dict[str, Attributes] = {"node": {}, "edge": {}, "graph": {}}
         self.graphs: list[_Element] = []
         self.nodes: list[_Element] = []
         self.edges: list[_Element] = []
@@ -62,7 +62,7 @@ class _Reader:
         self.directions: set[str] = set()
         self._tags: list[str] = []
         self._open = [_Element(0, (), {})]
-        self._key: Fields = {}
+        self._key: Attributes = {}
         self._data_depth = 0
         self._texts: list[str] = []
         parser.ordered_attributes = False
@@ -79,7 +79,7 @@ class _Reader:
     def _refuse_entity(self, name: str, is_parameter: bool) -> None:
         raise line_error(self.line, "XML entities are not allowed")
 
-    def _start(self, name: str, attributes: Fields) -> None:
+    def _start(self, name: str, attributes: Attributes) -> None:
         tag = name.rpartition("}")[2]
         if not self._tags and tag != "graphml":
             raise line_error(self.line, f"this XML is {quoted(tag)}, not GraphML")
@@ -118,7 +118,7 @@ class _Reader:
         elif tag == "hyperedge":
             raise line_error(self.line, "a hyperedge is not a bond between two sites")
 
-    def _begin(self, elements: list[_Element], attributes: Fields, *needed: str) -> None:
+    def _begin(self, elements: list[_Element], attributes: Attributes, *needed: str) -> None:
         """Open an element and add it to the list. The needed attributes are its ids."""
         try:
             ids = tuple([attributes.pop(name) for name in needed])
@@ -146,7 +146,7 @@ class _Reader:
         elif tag in ("node", "edge", "graph", "port"):
             self._open.pop()
 
-    def _fields(self, kind: str, elements: list[_Element]) -> list[Fields]:
+    def _fields(self, kind: str, elements: list[_Element]) -> list[Attributes]:
         """Return each element's attributes by name, with the defaults filled in."""
         # Defaults are copied to every element, so their number must stay small.
         defaults = self.defaults[kind]
@@ -157,8 +157,8 @@ class _Reader:
             for element in elements
         ]
 
-    def document(self, notices: list[str]) -> Document:
-        listing = Listing(
+    def document(self, notices: list[str]) -> GraphMLDocument:
+        listing = BondList(
             notices=notices, declared={}, undirected=self.directions == {"undirected"}
         )
         for edge in self.edges:
@@ -173,17 +173,17 @@ class _Reader:
             listing.declare(node.line, node.ids[0], _label(fields), _point(fields))
         listing.take_weights(bonds)
         graph = self._fields("graph", self.graphs[:1])
-        return Document(listing, graph[0] if graph else {}, sites, bonds)
+        return GraphMLDocument(listing, graph[0] if graph else {}, sites, bonds)
 
 
-def _label(fields: Fields) -> str:
+def _label(fields: Attributes) -> str:
     for key in ("name", "label", "Label", "yEd label"):
         if fields.get(key):
             return fields[key].strip()
     return ""
 
 
-def _point(fields: Fields) -> Point | None:
+def _point(fields: Attributes) -> Coordinates | None:
     """Return the middle of yEd's box, or else x and y, if the site has either."""
     corner = point(fields.get("yEd x"), fields.get("yEd y"), y_downward=True)
     if corner is None:

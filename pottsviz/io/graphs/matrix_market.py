@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from pottsviz.io.core.limits import check_size
-from pottsviz.io.graphs.parsing.cells import Row
-from pottsviz.io.graphs.parsing.listing import Listing
+from pottsviz.io.graphs.parsing.cells import CellRow
+from pottsviz.io.graphs.parsing.listing import BondList
 from pottsviz.io.graphs.parsing.numbers import is_whole, value_of
 from pottsviz.io.graphs.parsing.text import line_error, quoted
 from pottsviz.types import Progress
@@ -17,7 +17,7 @@ _BANNER_WORDS = [
 ]
 
 
-def read_matrix_market(text: str, notices: list[str], progress: Progress) -> Listing:
+def read_matrix_market(text: str, notices: list[str], progress: Progress) -> BondList:
     rows = _rows(text, progress)
     line, banner = next(rows)
     words = " ".join(banner).lower().partition("matrixmarket")[2].split()
@@ -43,7 +43,7 @@ def read_matrix_market(text: str, notices: list[str], progress: Progress) -> Lis
         check_size(n_sites, n_entries)
     except ValueError as error:
         raise line_error(line, error) from None
-    listing = Listing(notices=notices, declared={str(site + 1): site for site in range(n_sites)})
+    listing = BondList(notices=notices, declared={str(site + 1): site for site in range(n_sites)})
     if dense:
         found = _read_array(rows, n_sites, symmetric, listing)
     else:
@@ -56,7 +56,7 @@ def read_matrix_market(text: str, notices: list[str], progress: Progress) -> Lis
     return listing
 
 
-def _rows(text: str, progress: Progress) -> Iterator[Row]:
+def _rows(text: str, progress: Progress) -> Iterator[CellRow]:
     """Yield the banner, and then every line that is not a comment."""
     lines = text.split("\n")
     started = False
@@ -70,7 +70,7 @@ def _rows(text: str, progress: Progress) -> Iterator[Row]:
             yield number, cells
 
 
-def _read_entries(rows: Iterator[Row], most: int, pattern: bool, listing: Listing) -> int:
+def _read_entries(rows: Iterator[CellRow], most: int, pattern: bool, listing: BondList) -> int:
     """Add the entries as bonds. Return their number, or most + 1 if there are too many."""
     width = 2 if pattern else 3
     weights = []
@@ -92,7 +92,7 @@ def _is_zero(cell: str) -> bool:
     return not has_leading_digit and value_of(cell) == 0
 
 
-def _read_array(rows: Iterator[Row], n_sites: int, symmetric: bool, listing: Listing) -> int:
+def _read_array(rows: Iterator[CellRow], n_sites: int, symmetric: bool, listing: BondList) -> int:
     """Add the entries that are not zero as bonds. Return how many were met, up to one too many."""
     places = (
         (row, column)

@@ -33,7 +33,7 @@ _XML_ESCAPES = {ord(character): f"&#{ord(character)};" for character in "\t\n\r"
 _MOST_NPZ_CHARACTERS = 2**24  # every name in an array is as wide as the longest
 
 
-class Partition(Protocol):
+class SavablePartition(Protocol):
     """An optimum, however it was found."""
 
     @property
@@ -47,7 +47,10 @@ class Partition(Protocol):
 
 
 def write_partition(
-    optimum: Partition, path: Path, problem: Problem | None = None, progress: Progress = no_progress
+    optimum: SavablePartition,
+    path: Path,
+    problem: Problem | None = None,
+    progress: Progress = no_progress,
 ) -> None:
     """Write the partition in the format that the ending of path picks."""
     ending = format_of(path, PARTITION_KINDS, "a partition")
@@ -60,7 +63,7 @@ def write_partition(
         progress(1)  # the last chance to cancel
 
 
-def _summary(optimum: Partition, problem: Problem | None) -> dict[str, Any]:
+def _summary(optimum: SavablePartition, problem: Problem | None) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
@@ -93,7 +96,7 @@ def _positions(graph: Graph) -> Floats | None:
     return graph.coordinates if recipe is None else site_positions(recipe)
 
 
-def _site_columns(optimum: Partition) -> dict[str, list[str]]:
+def _site_columns(optimum: SavablePartition) -> dict[str, list[str]]:
     """Return the coordinates and the cluster of each site, as text."""
     positions = _positions(optimum.graph)
     axes = [] if positions is None else positions.T.tolist()
@@ -108,7 +111,7 @@ def _names(graph: Graph) -> list[str]:
     return list(graph.names or map(str, range(graph.n_sites)))
 
 
-def _write_csv(optimum: Partition, path: Path) -> None:
+def _write_csv(optimum: SavablePartition, path: Path) -> None:
     columns = {"site": [_csv_cell(name) for name in _names(optimum.graph)]} | _site_columns(optimum)
     header = tuple(columns)
     rows = [header, *zip(*columns.values(), strict=True)]
@@ -126,7 +129,7 @@ def _csv_cell(name: str) -> str:
     return name
 
 
-def _write_json(optimum: Partition, summary: dict[str, Any], path: Path) -> None:
+def _write_json(optimum: SavablePartition, summary: dict[str, Any], path: Path) -> None:
     data = summary | {"labels": optimum.labels.tolist()} | graph_to_json(optimum.graph)
     if (positions := _positions(optimum.graph)) is not None:
         data["coordinates"] = positions.tolist()
@@ -135,7 +138,7 @@ def _write_json(optimum: Partition, summary: dict[str, Any], path: Path) -> None
     path.write_bytes(("{\n" + ",\n".join(fields) + "\n}\n").encode())
 
 
-def _write_npz(optimum: Partition, summary: dict[str, Any], path: Path) -> None:
+def _write_npz(optimum: SavablePartition, summary: dict[str, Any], path: Path) -> None:
     graph = optimum.graph
     arrays: dict[str, Any] = summary | {
         "parameters": json.dumps(summary["parameters"]),
@@ -159,7 +162,7 @@ def _write_npz(optimum: Partition, summary: dict[str, Any], path: Path) -> None:
         np.savez_compressed(file, **arrays)
 
 
-def _write_graphml(optimum: Partition, summary: dict[str, Any], path: Path) -> None:
+def _write_graphml(optimum: SavablePartition, summary: dict[str, Any], path: Path) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         file.writelines(_graphml_lines(optimum, summary))
 
@@ -176,7 +179,7 @@ def plain_weight(numerator: int, denominator: int) -> float:
         return sys.float_info.max if numerator > 0 else -sys.float_info.max
 
 
-def _graphml_lines(optimum: Partition, summary: dict[str, Any]) -> Iterator[str]:
+def _graphml_lines(optimum: SavablePartition, summary: dict[str, Any]) -> Iterator[str]:
     graph = optimum.graph
     about = summary | {
         "parameters": json.dumps(summary["parameters"]),

@@ -18,7 +18,7 @@ from pottsviz.io.graphs.graph_json import (
     graph_from_json,
     recipe_from_json,
 )
-from pottsviz.io.graphs.graphml import Document
+from pottsviz.io.graphs.graphml import GraphMLDocument
 from pottsviz.io.graphs.parsing.listing import coordinates, declared_bonds, to_graph
 from pottsviz.io.graphs.parsing.text import line_error
 from pottsviz.io.graphs.partition_file import FORMAT, FORMAT_VERSION, plain_weight
@@ -41,7 +41,7 @@ _NPZ_FAULTS = (
 )
 
 
-class Source(NamedTuple):
+class LoadedGraph(NamedTuple):
     """A graph, with the tie rule and the unedited lattice if it is from a file of ours."""
 
     graph: Graph
@@ -49,7 +49,7 @@ class Source(NamedTuple):
     recipe: Recipe | None = None
 
 
-def reopen_json(text: str) -> Source:
+def reopen_json(text: str) -> LoadedGraph:
     data = _json(text)
     kind = data.get("format") if isinstance(data, dict) else None
     if kind == "pottsviz-scene":
@@ -75,25 +75,25 @@ def _check_version(fields: dict[str, Any]) -> None:
     check_version(fields.get("format_version"), "partition", FORMAT_VERSION)
 
 
-def _from_fields(data: dict[str, Any]) -> Source:
+def _from_fields(data: dict[str, Any]) -> LoadedGraph:
     lattice = data.get("lattice")
     if isinstance(lattice, dict) and lattice.get("lattice") == "cubic":
         data = data | {"coordinates": None}  # a Graph holds two, and the lattice gives all three
     return _source(graph_from_json(data), data.get("ties"), data.get("parameters"))
 
 
-def _source(graph: Graph, ties: Any, parameters: Any) -> Source:
+def _source(graph: Graph, ties: Any, parameters: Any) -> LoadedGraph:
     one_of(ties, "the tie rule", TIES)
     # The bonds and weights are the graph. A recipe counts only if it gives them.
     if isinstance(parameters, dict) and "recipe" in parameters:
         with suppress(ValueError):
             recipe = recipe_from_json(parameters["recipe"])
             if graph.names is None and is_sample_of(graph, recipe):
-                return Source(on_lattice(graph, recipe), ties, recipe)
-    return Source(graph, ties)
+                return LoadedGraph(on_lattice(graph, recipe), ties, recipe)
+    return LoadedGraph(graph, ties)
 
 
-def reopen_npz(content: bytes) -> Source:
+def reopen_npz(content: bytes) -> LoadedGraph:
     arrays = _arrays(content)
     if "format" in arrays and arrays["format"].tolist() in _SPARSE_FORMATS:
         raise ValueError(
@@ -143,7 +143,7 @@ def _arrays(content: bytes) -> dict[str, Any]:
     return arrays
 
 
-def reopen_graphml(document: Document, progress: Progress) -> Source:
+def reopen_graphml(document: GraphMLDocument, progress: Progress) -> LoadedGraph:
     """Read our GraphML, which another program may have changed and saved since."""
     listing, about = document.listing, document.graph
     _check_version(about)
@@ -174,7 +174,7 @@ def reopen_graphml(document: Document, progress: Progress) -> Source:
     return _source(graph, about.get("ties"), _json(about.get("parameters", "{}")))
 
 
-def _exact_weights(document: Document) -> Weights | None:
+def _exact_weights(document: GraphMLDocument) -> Weights | None:
     """Return the exact weights, unless one is missing or disagrees with its plain weight."""
     denominator = integer(document.graph.get("denominator"), "the denominator")
     if denominator < 1:

@@ -42,7 +42,7 @@ _ENDLESS_KEY = re.compile(
 )
 
 
-class Reply(NamedTuple):
+class LessonReply(NamedTuple):
     """What a page says to a move that does not reach its goal."""
 
     when: list[Condition]
@@ -64,7 +64,7 @@ class LessonPage:
     views: frozenset[View] | None  # None for all that the scene's page has
     pipes: Pipes | None
     answer_pipes: Pipes | None
-    replies: list[Reply]
+    replies: list[LessonReply]
     side_trips: list[Path]
     experiment: str  # which one its view of that name runs
 
@@ -73,7 +73,7 @@ class LessonPage:
         return EXPERIMENT in (self.views or ())
 
     @property
-    def fence(self) -> tuple[int, int] | None:
+    def position_limits(self) -> tuple[int, int] | None:
         """The stages from the scene to its answer, if a page with views of its own stays in one step."""
         start, end = self.scene.position, self.answer.position if self.answer else None
         if self.views is None or start is None or end is None or start // STAGES != end // STAGES:
@@ -253,7 +253,7 @@ def _page(
     )
 
 
-def _replies(listed: object) -> list[Reply]:
+def _replies(listed: object) -> list[LessonReply]:
     described = expect(listed, list, "replies")
     at_most(len(described), _MOST_REPLIES, "replies on a page")
     replies = []
@@ -262,7 +262,7 @@ def _replies(listed: object) -> list[Reply]:
         if "say" not in fields:
             raise ValueError('a reply needs a text, as in say = "Try a loop."')
         when = _conditions(fields.get("when", []), "when")
-        replies.append(Reply(when, expect(fields["say"], str, "say")))
+        replies.append(LessonReply(when, expect(fields["say"], str, "say")))
     return replies
 
 

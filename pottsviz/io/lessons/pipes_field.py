@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from pottsviz.io.core.fields import at_most, expect, real, table
 from pottsviz.model.weights import exact, one_of
-from pottsviz.scene.lessons.pipes import SINK, SOURCE, UNLIMITED, Ends, Pipes
+from pottsviz.scene.lessons.pipes import SINK_NAME, SOURCE_NAME, UNLIMITED, Ends, Pipes
 
 _MOST_NODES, _MOST_PIPES, _MOST_ROUTES = 24, 100, 100
 _LONGEST_NAME, _LONGEST_LIST = 40, 1000  # characters
@@ -27,7 +27,7 @@ def pipes_of(description: object) -> Pipes:
             raise ValueError(f"the place of {name} must be a pair [x, y]")
         x, y = (real(along, f"the place of {name}", -1000, 1000) for along in place)
         places[name] = x, y
-    if not {SOURCE, SINK} <= places.keys():
+    if not {SOURCE_NAME, SINK_NAME} <= places.keys():
         raise ValueError("the pipes need nodes named s and t")
 
     def nodes_in(text: object) -> list[str]:
@@ -42,7 +42,7 @@ def pipes_of(description: object) -> Pipes:
         if len(ends) != 2 or ends[0] == ends[1] or (ends[1], ends[0]) in capacities:
             raise ValueError(f"the pipe {text!r} must join two nodes that no other pipe joins")
         tail, head = ends
-        may_be_unlimited = tail == SOURCE and head != SINK and not both_ways
+        may_be_unlimited = tail == SOURCE_NAME and head != SINK_NAME and not both_ways
         capacities[tail, head] = _capacity(capacity, text, may_be_unlimited)
         if both_ways:
             capacities[head, tail] = capacities[tail, head]
@@ -53,7 +53,11 @@ def pipes_of(description: object) -> Pipes:
             pipes = pipes.clicked(node)
         if pipes.arrived == before:
             raise ValueError(f"nothing can be sent along {text!r}")
-    side = frozenset({SOURCE, *nodes_in(given["side"])} - {SINK}) if "side" in given else None
+    side = (
+        frozenset({SOURCE_NAME, *nodes_in(given["side"])} - {SINK_NAME})
+        if "side" in given
+        else None
+    )
     return replace(pipes, side=side, remark="")
 
 

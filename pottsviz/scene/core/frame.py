@@ -9,7 +9,7 @@ import numpy as np
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.weights import is_decimal, short_text, with_equals
 from pottsviz.scene.core.colours import colours_of_sites, inherit, kept_apart
-from pottsviz.scene.core.letters import Letters, deal_letters
+from pottsviz.scene.core.letters import Letters, assign_letters
 from pottsviz.scene.core.nodes import Nodes
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import Stage, step_and_stage
@@ -151,7 +151,7 @@ class Frame:
         colours, nodes = kept_apart(colours, self.sizes), self.nodes
         if nodes and self.step:
             heirs = self._heirs(previous, colours) if previous else {}
-            letters = deal_letters(self.step, nodes, letters, heirs)
+            letters = assign_letters(self.step, nodes, letters, heirs)
             roots = self.step.shrunk.roots[1 : nodes.drawn].tolist()
             nodes = replace(nodes, names=["u", *(letters.of_roots[root] for root in roots)])
         return replace(self, root_colours=colours, nodes=nodes, letters=letters)

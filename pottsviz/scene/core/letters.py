@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from pottsviz.scene.core.nodes import FEW_NODES, SMALL_LATTICE, Nodes
+from pottsviz.scene.core.nodes import FEW_NODES, SITES_OF_A_SMALL_LATTICE, Nodes
 from pottsviz.solver.network import U
 from pottsviz.solver.step import StepArrays
 
@@ -21,7 +21,7 @@ class Letters:
     seats: Mapping[int, int] = field(default_factory=dict)  # by root, the site where one is shown
 
 
-def deal_letters(
+def assign_letters(
     step: StepArrays, nodes: Nodes, earlier: Letters, heirs: Mapping[int, int]
 ) -> Letters:
     """Let clusters keep the letters that they last had, and give the others the longest unused.
@@ -80,7 +80,7 @@ def _bystanders(step: StepArrays, in_h: Mapping[int, int], earlier: Letters) -> 
 
     Only a small lattice shows them closely enough to need one.
     """
-    if len(step.before) > SMALL_LATTICE:
+    if len(step.before) > SITES_OF_A_SMALL_LATTICE:
         return {}
     seats = {}
     for root in earlier.of_roots:

@@ -13,7 +13,7 @@ FEW_NODES = 18
 NEAR_NODES = 12  # where H has more than a few, the part that is drawn
 MANY_NODES = 100
 _SMALL_CLUSTER = 12
-SMALL_LATTICE = 100  # sites
+SITES_OF_A_SMALL_LATTICE = 100  # sites
 _MOST_SITES = 48  # that are drawn, to show what the nodes were shrunk from
 
 
@@ -44,7 +44,7 @@ def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) 
     sizes = np.bincount(step.before)[roots]
 
     # With all of a small torus in view, the eye needs nodes where the lattice has them.
-    small = len(step.before) <= SMALL_LATTICE
+    small = len(step.before) <= SITES_OF_A_SMALL_LATTICE
     offsets = geometry.offsets(step.site, sites, shortest=not (small and step.whole))
     distance = np.zeros(len(sites))
     for along in offsets.T:

@@ -7,21 +7,21 @@ from typing import NamedTuple
 
 from pottsviz.model.graph import Graph
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.sentences import Listing, stage_listing, stage_sentence
+from pottsviz.scene.core.sentences import Pseudocode, stage_listing, stage_sentence
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.core.view_options import PageOptions, ViewOptions
-from pottsviz.scene.core.views import LATTICE, Place, View
+from pottsviz.scene.core.views import LATTICE, SheetArea, View
 from pottsviz.types import Progress
 
 
-class About(Enum):
+class Subject(Enum):
     STEP = auto()
     RESULT = auto()  # it opens on the result, from which one may step back
     BOND_SET = auto()  # a finished one, optimal or not, so there are no steps
     ENSEMBLE = auto()  # many samples, and not the one on display
 
 
-class Loan(NamedTuple):
+class FallbackLattice(NamedTuple):
     """The lattice that a page borrows when the user's own does not suit it."""
 
     suits: Callable[[Graph], bool]
@@ -53,9 +53,9 @@ class Page:
     key: str
     side_trip: bool = False  # reached from the Learn menu; it has a tab only while on display
 
-    about: About
+    about: Subject
     inside: Stage | None = None  # the one stage of a step that it looks into
-    loan: Loan | None = None
+    fallback_lattice: FallbackLattice | None = None
     controls: tuple[str, ...] = ()  # its own; the window has a "slider" and a "timeline"
     options: type[PageOptions] = PageOptions
 
@@ -63,7 +63,9 @@ class Page:
     other_names: Mapping[str, View] = field(default_factory=dict)  # that released lessons use
     variants: tuple[View, ...] = ()  # of the lattice, which take its place…
     lattice_view: Callable[[ViewOptions], View] = _the_lattice  # …when the options say so
-    sheet: Mapping[View, Place] = field(default_factory=dict)  # for exporting all views together
+    sheet: Mapping[View, SheetArea] = field(
+        default_factory=dict
+    )  # for exporting all views together
     films: tuple[str, ...] = ()  # the kinds of film that are made of this page
 
     # Adds the page's part to a frame. It may reuse what the previous frame's part has computed.
@@ -72,7 +74,7 @@ class Page:
     still: Callable[[Frame, Frame | None, Progress], Frame] = _without_more_work
     # What a lesson can quote of a frame that has this page's part.
     facts: Mapping[str, Callable[[Frame], object]] = field(default_factory=dict)
-    listing: Callable[[Frame], Listing] = stage_listing
+    listing: Callable[[Frame], Pseudocode] = stage_listing
     sentence: Callable[[Frame], str] = stage_sentence
     # 1 if the new frame is one move after the old, −1 if one before, and 0 if they do not move.
     direction: Callable[[Frame, Frame], int] = _no_motion

@@ -24,7 +24,7 @@ PSEUDOCODE = (
 _LISTED = 7
 
 
-class Listing(NamedTuple):
+class Pseudocode(NamedTuple):
     """The lines above the sentence, each in a bold and a plain part."""
 
     lines: list[tuple[str, str]]
@@ -48,8 +48,8 @@ def numbered(pseudocode: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
     return [(f"{number}  {verb}", rest) for number, (verb, rest) in enumerate(pseudocode, 1)]
 
 
-def stage_listing(frame: Frame) -> Listing:
-    return Listing(numbered(PSEUDOCODE), lit=frame.stage)
+def stage_listing(frame: Frame) -> Pseudocode:
+    return Pseudocode(numbered(PSEUDOCODE), lit=frame.stage)
 
 
 def stage_sentence(frame: Frame) -> str:

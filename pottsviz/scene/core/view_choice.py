@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pottsviz.scene.core.page import Page
-from pottsviz.scene.core.views import EXPERIMENT, LATTICE, PIPES, STANDING_ALONE, STORY, View
+from pottsviz.scene.core.views import EXPERIMENT, LATTICE, PIPES, STAGES_VIEW, STANDING_ALONE, View
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class ViewChoice:
 
     @property
     def has_any_beside_the_lattice(self) -> bool:
-        return self.views is None or bool(self.views - {LATTICE, STORY})
+        return self.views is None or bool(self.views - {LATTICE, STAGES_VIEW})
 
     def has(self, view: View) -> bool:
         return self.views is None or view in self.views
@@ -46,7 +46,7 @@ def views_named(names: list[str], page: Page, has_pipes: bool) -> frozenset[View
         return frozenset({PIPES})
     found = [page.view_named(name) for name in names]
     views = frozenset(view for view in found if view)
-    if not views or None in found or (STORY in views and LATTICE not in views):
+    if not views or None in found or (STAGES_VIEW in views and LATTICE not in views):
         possible = ", ".join(view.name for view in page.views) or "none"
         raise ValueError(
             f"the page {page.name!r} has the views {possible}, where stages need the "

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-Place = tuple[float, float, float, float]  # left, top, width and height, as shares of a sheet
-WHOLE: Place = (0, 0, 1, 1)
+SheetArea = tuple[float, float, float, float]  # left, top, width and height, as shares of a sheet
+WHOLE: SheetArea = (0, 0, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -16,14 +16,14 @@ class View:
 
 
 LATTICE = View("lattice", "Lattice", shape=450 / 600)
-STORY = View("stages", "The stages")
+STAGES_VIEW = View("stages", "The stages")
 
 # A lesson can show one of these in place of all that a page has.
 PIPES = View("pipes", "Pipes", exports=False)
 EXPERIMENT = View("experiment", "Experiment", exports=False)
 STANDING_ALONE = (PIPES, EXPERIMENT)
 
-LATTICE_OVER_STORY: dict[View, Place] = {
+LATTICE_OVER_STAGES: dict[View, SheetArea] = {
     LATTICE: (0, 0, 0.45, 0.67),
-    STORY: (0, 0.67, 0.45, 0.33),
+    STAGES_VIEW: (0, 0.67, 0.45, 0.33),
 }

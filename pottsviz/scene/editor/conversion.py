@@ -10,8 +10,8 @@ from pottsviz.model.sketch import (
     MOST_BONDS,
     MOST_SITES,
     Bond,
+    EditableGraph,
     Site,
-    Sketch,
     graph_of,
     is_blank,
     is_drawn,
@@ -27,7 +27,7 @@ _WIDEST = 200  # cells
 
 
 def blank_paper() -> Problem:
-    return Problem(graph_of(Sketch(), origin=object()))
+    return Problem(graph_of(EditableGraph(), origin=object()))
 
 
 def factor_of(problem: Problem) -> Fraction:
@@ -35,10 +35,10 @@ def factor_of(problem: Problem) -> Fraction:
     return Fraction(1) if problem.recipe else problem.scale
 
 
-def sketch_of(problem: Problem) -> Sketch:
+def editable_graph_of(problem: Problem) -> EditableGraph:
     """Return the sites and bonds with their edits, or refuse a problem that is too large."""
     if is_blank(problem.source):
-        return Sketch()
+        return EditableGraph()
     _check_size(problem, problem.n_sites, "sites", MOST_SITES)
     graph = problem.sample()
     _check_size(problem, len(graph.bonds), "bonds", MOST_BONDS)
@@ -51,22 +51,22 @@ def sketch_of(problem: Problem) -> Sketch:
         Bond((tail, head), bond_weight(graph, bond))
         for bond, (tail, head) in enumerate(graph.bonds.tolist())
     )
-    return Sketch(tuple(sites), tuple(bonds))
+    return EditableGraph(tuple(sites), tuple(bonds))
 
 
-def redrawn(problem: Problem, sketch: Sketch) -> Problem:
+def redrawn(problem: Problem, editable: EditableGraph) -> Problem:
     """Return the problem with a sketch in place of its graph, or of its lattice."""
     source = problem.source
     # What is made of a lattice is another model, which must not be saved over the lattice's file.
     origin = origin_of(source) if isinstance(source, Graph) else object()
-    graph = graph_of(sketch, origin)
+    graph = graph_of(editable, origin)
     in_64_bits(scaled(graph, factor_of(problem)))  # refuses now what the solver would refuse later
     return Problem(
         graph,
         scale=factor_of(problem),
         ties=problem.ties,
         order=problem.order,
-        picks=problem.picks if len(sketch.sites) >= problem.n_sites else (),
+        picks=problem.picks if len(editable.sites) >= problem.n_sites else (),
     )
 
 

@@ -8,7 +8,7 @@ from pottsviz.model.graph import Graph, site_name
 from pottsviz.model.sketch import MOST_SITES, is_redrawn
 from pottsviz.scene.core.colours import LONE, inherit, kept_apart
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.views import LATTICE, WHOLE
 from pottsviz.types import Ints
 
@@ -42,7 +42,7 @@ DRAW = Page(
     title="Draw",
     command="Dr&aw on this graph",
     key="5",
-    about=About.BOND_SET,
+    about=Subject.BOND_SET,
     sheet={LATTICE: WHOLE},
     complete=_with_kept_colours,
 )

@@ -19,14 +19,14 @@ from pottsviz.types import Ints, Progress
 ALONE, IN_A_CLUSTER, IN_THE_LARGEST = range(3)
 
 
-class Portraits(NamedTuple):
+class SamplePictures(NamedTuple):
     """Samples of growing size. Each is a square array that says how its sites belong."""
 
     title: str
     samples: list[Ints]
 
 
-Preview = Portraits | Chart
+Preview = SamplePictures | Chart
 
 
 def preview_of(name: str, progress: Progress) -> Preview:
@@ -34,7 +34,7 @@ def preview_of(name: str, progress: Progress) -> Preview:
     return _PREVIEWS[name](EXPERIMENTS[name].ensembles, progress)
 
 
-def _largest_clusters(ensembles: dict[str, Ensemble], progress: Progress) -> Portraits:
+def _largest_clusters(ensembles: dict[str, Ensemble], progress: Progress) -> SamplePictures:
     samples = []
     for size in (32, 64, 128):
         recipe = ensembles[""].recipe_of(Task(size, 0))
@@ -43,7 +43,7 @@ def _largest_clusters(ensembles: dict[str, Ensemble], progress: Progress) -> Por
         kinds = np.where(masses[labels] > 1, IN_A_CLUSTER, ALONE)
         kinds[labels == masses.argmax()] = IN_THE_LARGEST
         samples.append(kinds.reshape(recipe.shape))
-    return Portraits("Sites in the largest cluster", samples)
+    return SamplePictures("Sites in the largest cluster", samples)
 
 
 def _sharpening(ensembles: dict[str, Ensemble], progress: Progress) -> Chart:

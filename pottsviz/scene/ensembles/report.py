@@ -23,7 +23,7 @@ from pottsviz.analysis.ensembles.experiments import A_RANGE, TWO_WEIGHTS, Experi
 from pottsviz.analysis.ensembles.findings import finding_of
 from pottsviz.analysis.ensembles.fits import CONJECTURED_DIMENSION, Fit
 from pottsviz.analysis.ensembles.jumps import NEAR
-from pottsviz.analysis.ensembles.scan import GRID, has_exact_jump
+from pottsviz.analysis.ensembles.scan import SCAN_GRID, has_exact_jump
 from pottsviz.analysis.ensembles.transition_order import order_text
 from pottsviz.scene.phases.charts import Span
 from pottsviz.types import Floats
@@ -228,8 +228,8 @@ def _mean_curves(rows: Sequence[Row], periodic: bool) -> dict[str, Chart]:
             (row.scan.on_grid() for row in group if row.scan), np.zeros((2, 1))
         ) / len(group)
         series["crossing"].append(_chance(f"L = {size}", crossings[size], colour, span))
-        series["share"].append(Series(f"L = {size}", GRID, share, colour))
-        series["energy"].append(Series(f"L = {size}", GRID, energy, colour))
+        series["share"].append(Series(f"L = {size}", SCAN_GRID, share, colour))
+        series["energy"].append(Series(f"L = {size}", SCAN_GRID, energy, colour))
     verb = "wraps" if periodic else "spans"
     return {
         name: Chart(title.format(verb), "w1+w2", series[name], span)

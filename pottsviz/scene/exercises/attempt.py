@@ -6,7 +6,7 @@ from pottsviz.scene.exercises.exercise import Exercise, NodeSet, U, written
 from pottsviz.scene.exercises.line_breaks import unbroken
 from pottsviz.scene.exercises.marking import Verdict, mark
 from pottsviz.scene.exercises.questions import Question, questions_of, set_name
-from pottsviz.scene.exercises.takeaway import moral_of
+from pottsviz.scene.exercises.takeaway import takeaway_of
 
 _SHRINKING, _BUILDING = 1, 2  # the questions whose answers are H and the network
 
@@ -40,7 +40,7 @@ class Attempt:
     def conclusion(self) -> str:
         asked = len(self.questions)
         score = f"You had {asked - len(self._missed)} of {asked} right at the first try."
-        return f"{score} {moral_of(self.exercise)}"
+        return f"{score} {takeaway_of(self.exercise)}"
 
     def answer(self, texts: Sequence[str], nodes: NodeSet) -> Verdict:
         assert self.question

@@ -22,13 +22,13 @@ _OLD_NODES = NODES[1:]
 EVERY_W: list[NodeSet] = [(U, *more) for size in NODES for more in combinations(_OLD_NODES, size)]
 
 
-class Bond(NamedTuple):
+class ExerciseBond(NamedTuple):
     tail: int
     head: int
     weight: int
 
 
-class Arc(NamedTuple):
+class ExerciseArc(NamedTuple):
     """An arc of N(H, w). A tail of None is s, and a head of None is t."""
 
     tail: int | None
@@ -37,7 +37,7 @@ class Arc(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Shrunk:
+class ExerciseH:
     """The graph H, with its network N(H, w). All weights are even, so halves are whole."""
 
     edges: Mapping[Pair, int]
@@ -79,16 +79,18 @@ class Shrunk:
     def cut(self) -> int:
         return self.b + self.offset + ONE
 
-    def terminal_arcs(self) -> list[Arc]:
+    def terminal_arcs(self) -> list[ExerciseArc]:
         """List the arcs from s and to t, but for the infinite one to u."""
-        arcs = [Arc(None, node, self.p(node) - ONE) for node in NODES if self.p(node) > ONE]
-        return arcs + [Arc(node, None, ONE - self.p(node)) for node in NODES if self.p(node) < ONE]
+        arcs = [ExerciseArc(None, node, self.p(node) - ONE) for node in NODES if self.p(node) > ONE]
+        return arcs + [
+            ExerciseArc(node, None, ONE - self.p(node)) for node in NODES if self.p(node) < ONE
+        ]
 
-    def arcs_leaving(self, nodes: NodeSet) -> list[Arc]:
+    def arcs_leaving(self, nodes: NodeSet) -> list[ExerciseArc]:
         """List the arcs of the cut round s and these nodes."""
         arcs = self.terminal_arcs()
         for (tail, head), weight in self.edges.items():
-            arcs += [Arc(tail, head, weight // 2), Arc(head, tail, weight // 2)]
+            arcs += [ExerciseArc(tail, head, weight // 2), ExerciseArc(head, tail, weight // 2)]
         return [arc for arc in arcs if arc.tail in (None, *nodes) and arc.head not in nodes]
 
     def tempting_sets(self) -> list[NodeSet]:
@@ -112,17 +114,17 @@ class Exercise:
     number: int  # of the sheet, from 1
     kind: str
     places: tuple[Pair, ...]  # of the sites on a triangular grid: (x in half bonds, row)
-    bonds: tuple[Bond, ...]
+    bonds: tuple[ExerciseBond, ...]
     node_of: tuple[int, ...]  # for each site, its cluster before u is added
-    asked_set: tuple[Bond, ...]  # B, whose f is asked for
+    asked_set: tuple[ExerciseBond, ...]  # B, whose f is asked for
 
     @property
     def n_sites(self) -> int:
         return len(self.places)
 
     @cached_property
-    def shrunk(self) -> Shrunk:
-        return shrink(self.bonds, self.node_of)
+    def shrunk(self) -> ExerciseH:
+        return shrunk_graph_of(self.bonds, self.node_of)
 
     def sites_of(self, node: int) -> list[int]:
         return [site for site, own in enumerate(self.node_of) if own == node]
@@ -137,10 +139,10 @@ class Exercise:
             names.append(NODE_NAMES[node] + count)
         return names
 
-    def bonds_between(self, ends: Pair) -> list[Bond]:
+    def bonds_between(self, ends: Pair) -> list[ExerciseBond]:
         return [bond for bond in self.bonds if nodes_of(bond, self.node_of) == ends]
 
-    def bonds_after(self, merged: NodeSet) -> list[Bond]:
+    def bonds_after(self, merged: NodeSet) -> list[ExerciseBond]:
         """List the bonds inside clusters, once these nodes have merged. For u alone, that is A."""
         inside = []
         for bond in self.bonds:
@@ -149,9 +151,9 @@ class Exercise:
                 inside.append(bond)
         return inside
 
-    def f(self, bonds: Iterable[Bond]) -> int:
+    def f(self, bonds: Iterable[ExerciseBond]) -> int:
         bonds = list(bonds)
-        return ONE * len(clusters_of(self.n_sites, bonds)) + sum(bond.weight for bond in bonds)
+        return ONE * len(cluster_labels(self.n_sites, bonds)) + sum(bond.weight for bond in bonds)
 
     @property
     def value(self) -> int:
@@ -159,21 +161,21 @@ class Exercise:
         return self.f(self.bonds_after(self.shrunk.minimisers[0]))
 
 
-def nodes_of(bond: Bond, node_of: tuple[int, ...]) -> Pair:
+def nodes_of(bond: ExerciseBond, node_of: tuple[int, ...]) -> Pair:
     tail, head = node_of[bond.tail], node_of[bond.head]
     return min(tail, head), max(tail, head)
 
 
-def shrink(bonds: Iterable[Bond], node_of: tuple[int, ...]) -> Shrunk:
+def shrunk_graph_of(bonds: Iterable[ExerciseBond], node_of: tuple[int, ...]) -> ExerciseH:
     edges: dict[Pair, int] = {}
     for bond in bonds:
         tail, head = nodes_of(bond, node_of)
         if tail != head:
             edges[tail, head] = edges.get((tail, head), 0) + bond.weight
-    return Shrunk(dict(sorted(edges.items())))
+    return ExerciseH(dict(sorted(edges.items())))
 
 
-def clusters_of(n_sites: int, bonds: Iterable[Bond]) -> list[tuple[int, ...]]:
+def cluster_labels(n_sites: int, bonds: Iterable[ExerciseBond]) -> list[tuple[int, ...]]:
     labels = list(range(n_sites))
     for tail, head, _ in bonds:
         kept, lost = labels[tail], labels[head]

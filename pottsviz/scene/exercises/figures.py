@@ -11,13 +11,13 @@ from typing import Literal, NamedTuple
 from pottsviz.scene.exercises.exercise import (
     NODE_NAMES,
     NODES,
-    Arc,
-    Bond,
     Exercise,
+    ExerciseArc,
+    ExerciseBond,
     NodeSet,
     Pair,
     U,
-    clusters_of,
+    cluster_labels,
     rings_without_crossing,
     written,
 )
@@ -45,7 +45,7 @@ class Link(NamedTuple):
     arrow: bool = False
 
 
-class Sketch(NamedTuple):
+class ExerciseFigure(NamedTuple):
     title: str
     size: tuple[int, int]
     spots: tuple[Spot, ...]
@@ -54,51 +54,53 @@ class Sketch(NamedTuple):
     note: str = ""  # on how to read it
 
 
-def problem_sketch(exercise: Exercise) -> Sketch:
+def problem_figure(exercise: Exercise) -> ExerciseFigure:
     thick = exercise.bonds_after((U,))
     return _graph(exercise, "The graph, with A thick", thick, _old_clusters(exercise))
 
 
-def bond_set_sketch(exercise: Exercise, title: str, bonds: Sequence[Bond]) -> Sketch:
-    return _graph(exercise, title, bonds, clusters_of(exercise.n_sites, bonds))
+def bond_set_figure(
+    exercise: Exercise, title: str, bonds: Sequence[ExerciseBond]
+) -> ExerciseFigure:
+    return _graph(exercise, title, bonds, cluster_labels(exercise.n_sites, bonds))
 
 
-def optimum_sketch(exercise: Exercise, merged: NodeSet) -> Sketch:
-    return bond_set_sketch(exercise, "An optimum and its clusters", exercise.bonds_after(merged))
+def optimum_figure(exercise: Exercise, merged: NodeSet) -> ExerciseFigure:
+    return bond_set_figure(exercise, "An optimum and its clusters", exercise.bonds_after(merged))
 
 
-def between_sketch(exercise: Exercise, ends: Pair) -> Sketch:
+def between_figure(exercise: Exercise, ends: Pair) -> ExerciseFigure:
     title = "The bonds between {} and {}".format(*(NODE_NAMES[node] for node in ends))
     shaded = [tuple(exercise.sites_of(node)) for node in ends]
     return _graph(exercise, title, exercise.bonds_between(ends), shaded)
 
 
-def shrunk_sketch(
+def shrunk_figure(
     exercise: Exercise,
     title: str = "The shrunk graph H",
     thick: Collection[Pair] = (),
     shaded: NodeSet = (),
-) -> Sketch:
+) -> ExerciseFigure:
     links = tuple(
         Link(*ends, written(weight), ends in thick)
         for ends, weight in exercise.shrunk.edges.items()
     )
     spots = _ring_spots(exercise, _RING_SIZE)
-    return Sketch(title, _RING_SIZE, tuple(spots), links, (shaded,) if shaded else ())
+    return ExerciseFigure(title, _RING_SIZE, tuple(spots), links, (shaded,) if shaded else ())
 
 
-def network_sketch(
-    exercise: Exercise, title: str, thick: Collection[Arc], shaded: NodeSet = ()
-) -> Sketch:
+def network_figure(
+    exercise: Exercise, title: str, thick: Collection[ExerciseArc], shaded: NodeSet = ()
+) -> ExerciseFigure:
     """One line stands for both arcs of an edge, unless one of them is thick."""
     shrunk, spots, links = exercise.shrunk, _ring_spots(exercise, _NETWORK_SIZE), []
     for (tail, head), weight in shrunk.edges.items():
-        ends = (head, tail) if Arc(head, tail, weight // 2) in thick else (tail, head)
-        marked = Arc(*ends, weight // 2) in thick
+        ends = (head, tail) if ExerciseArc(head, tail, weight // 2) in thick else (tail, head)
+        marked = ExerciseArc(*ends, weight // 2) in thick
         links.append(Link(*ends, written(weight // 2), marked, marked))
     directions = seats_of(exercise)
 
-    def add_stub(arc: Arc, text: str, turn: float) -> None:
+    def add_stub(arc: ExerciseArc, text: str, turn: float) -> None:
         node = arc.head if arc.tail is None else arc.tail
         assert node is not None
         move = _STUB * directions[node] * cmath.rect(1, turn)
@@ -108,15 +110,17 @@ def network_sketch(
         spots.append(_spot(place, "s" if arc.tail is None else "t"))
 
     fork = math.radians(32)  # u has two stubs
-    add_stub(Arc(None, U, 0), "∞", -fork)
+    add_stub(ExerciseArc(None, U, 0), "∞", -fork)
     for arc in shrunk.terminal_arcs():
         add_stub(arc, written(arc.capacity), fork if U in (arc.tail, arc.head) else 0)
     groups = (shaded,) if shaded else ()
-    return _cropped(Sketch(title, _NETWORK_SIZE, tuple(spots), tuple(links), groups, _NETWORK_NOTE))
+    return _cropped(
+        ExerciseFigure(title, _NETWORK_SIZE, tuple(spots), tuple(links), groups, _NETWORK_NOTE)
+    )
 
 
-def cut_sketch(exercise: Exercise, title: str, nodes: NodeSet) -> Sketch:
-    return network_sketch(exercise, title, exercise.shrunk.arcs_leaving(nodes), nodes)
+def cut_figure(exercise: Exercise, title: str, nodes: NodeSet) -> ExerciseFigure:
+    return network_figure(exercise, title, exercise.shrunk.arcs_leaving(nodes), nodes)
 
 
 def seats_of(exercise: Exercise) -> list[complex]:
@@ -150,8 +154,11 @@ def _old_clusters(exercise: Exercise) -> list[tuple[int, ...]]:
 
 
 def _graph(
-    exercise: Exercise, title: str, thick: Collection[Bond], shaded: Sequence[tuple[int, ...]]
-) -> Sketch:
+    exercise: Exercise,
+    title: str,
+    thick: Collection[ExerciseBond],
+    shaded: Sequence[tuple[int, ...]],
+) -> ExerciseFigure:
     middle = complex(*_GRAPH_SIZE) / 2
     spots = tuple(
         _spot(middle + _BOND * place, name)
@@ -160,7 +167,7 @@ def _graph(
     links = tuple(
         Link(bond.tail, bond.head, written(bond.weight), bond in thick) for bond in exercise.bonds
     )
-    return Sketch(title, _GRAPH_SIZE, spots, links, tuple(shaded))
+    return ExerciseFigure(title, _GRAPH_SIZE, spots, links, tuple(shaded))
 
 
 def _ring_spots(exercise: Exercise, size: tuple[int, int]) -> list[Spot]:
@@ -176,9 +183,9 @@ def _spot(place: complex, text: str) -> Spot:
     return Spot(x, y, text, "diamond" if text == "u" else "disc")
 
 
-def _cropped(sketch: Sketch, margin: int = 30) -> Sketch:
-    left = min(spot.x for spot in sketch.spots) - margin
-    top = min(spot.y for spot in sketch.spots) - margin
-    spots = tuple(spot._replace(x=spot.x - left, y=spot.y - top) for spot in sketch.spots)
+def _cropped(figure: ExerciseFigure, margin: int = 30) -> ExerciseFigure:
+    left = min(spot.x for spot in figure.spots) - margin
+    top = min(spot.y for spot in figure.spots) - margin
+    spots = tuple(spot._replace(x=spot.x - left, y=spot.y - top) for spot in figure.spots)
     size = max(spot.x for spot in spots) + margin, max(spot.y for spot in spots) + margin
-    return sketch._replace(spots=spots, size=size)
+    return figure._replace(spots=spots, size=size)

@@ -19,14 +19,14 @@ from pottsviz.scene.exercises.exercise import (
     EVERY_W,
     NODES,
     ONE,
-    Bond,
     Exercise,
+    ExerciseBond,
+    ExerciseH,
     Pair,
-    Shrunk,
     U,
-    clusters_of,
+    cluster_labels,
     rings_without_crossing,
-    shrink,
+    shrunk_graph_of,
 )
 from pottsviz.types import Flags, Ints, Progress, no_progress
 
@@ -73,7 +73,9 @@ class _Plan(NamedTuple):
         return np.take(self.node_of, self.links)
 
 
-def deal(count: object, seed: object, progress: Progress = no_progress) -> list[Exercise]:
+def generate_exercises(
+    count: object, seed: object, progress: Progress = no_progress
+) -> list[Exercise]:
     """Return the first sheets of a seed. A larger count only adds to them."""
     wanted, exercises = checked_count(count), []
     for exercise in islice(sheets_of(checked_seed(seed)), wanted):
@@ -106,7 +108,7 @@ def sheets_of(seed: int) -> Iterator[Exercise]:
             if any(uses[answer] >= most_uses for answer in answers):
                 continue
             if shrunk.tempting_sets():
-                edges = [Bond(*ends, weight) for ends, weight in shrunk.edges.items()]
+                edges = [ExerciseBond(*ends, weight) for ends, weight in shrunk.edges.items()]
                 prints = {_fingerprint(bonds), _fingerprint(edges)}
                 if seen.isdisjoint(prints):
                     seen |= prints
@@ -127,7 +129,7 @@ def _most_uses(kind: str, number: int) -> int:
     return (end_of_run + 2) // 3 if number <= _SHEETS_WITH_PICKED_GROUPS else MOST_SHEETS
 
 
-def _fingerprint(bonds: Sequence[Bond]) -> Hashable:
+def _fingerprint(bonds: Sequence[ExerciseBond]) -> Hashable:
     """The weights round each site, which stay the same when a graph is renumbered."""
     around: dict[int, list[int]] = {}
     for tail, head, weight in bonds:
@@ -151,13 +153,17 @@ def _are_of_kind(prices: Ints, kind: str) -> Flags:
     return by_kind[kind]
 
 
-def _candidates(random: RandomState, kind: str) -> Iterator[tuple[_Plan, tuple[Bond, ...], Shrunk]]:
+def _candidates(
+    random: RandomState, kind: str
+) -> Iterator[tuple[_Plan, tuple[ExerciseBond, ...], ExerciseH]]:
     while True:
         if plan := _try_a_plan(random):
             weights = _weightings(random, plan)
             for row in weights[_are_fair(plan, weights, kind)].tolist():
-                bonds = tuple(Bond(*link, w) for link, w in zip(plan.links, row, strict=True))
-                yield plan, bonds, shrink(bonds, plan.node_of)
+                bonds = tuple(
+                    ExerciseBond(*link, w) for link, w in zip(plan.links, row, strict=True)
+                )
+                yield plan, bonds, shrunk_graph_of(bonds, plan.node_of)
 
 
 @cache
@@ -190,7 +196,7 @@ def _try_a_plan(random: RandomState) -> _Plan | None:
     node_of = _try_clusters(random, links)
     if node_of is None:
         return None
-    outline = shrink([Bond(*link, 0) for link in links], node_of)
+    outline = shrunk_graph_of([ExerciseBond(*link, 0) for link in links], node_of)
     degrees = [len(outline.weights_at(node)) for node in NODES]
     if len(outline.edges) not in _EDGES_OF_H or min(degrees) < 2 or degrees[U] < 3:
         return None
@@ -215,9 +221,9 @@ def _try_clusters(random: RandomState, links: list[Pair]) -> tuple[int, ...] | N
             return None
         chosen = _one_of(random, choices)
         free = [site for site in free if site not in chosen]
-        inside += [Bond(tail, head, 0) for tail, head in combinations(chosen, 2)]
+        inside += [ExerciseBond(tail, head, 0) for tail, head in combinations(chosen, 2)]
     node_of = [U] * _SITES
-    for node, sites in enumerate(clusters_of(_SITES - 1, inside), 1):
+    for node, sites in enumerate(cluster_labels(_SITES - 1, inside), 1):
         for site in sites:
             node_of[site] = node
     return tuple(node_of)
@@ -264,14 +270,14 @@ def _are_fair(plan: _Plan, weights: Ints, kind: str) -> Flags:
     )
 
 
-def _asked_set(random: RandomState, bonds: tuple[Bond, ...]) -> tuple[Bond, ...]:
+def _asked_set(random: RandomState, bonds: tuple[ExerciseBond, ...]) -> tuple[ExerciseBond, ...]:
     """Choose a set with both traps of counting clusters: a loop, and a lone site.
 
     It lacks a bond above 1, so it is no optimum, and its f does not give f* away.
     """
     while True:
         chosen = sorted(_shuffled(random, bonds)[: _one_of(random, (4, 5))])
-        clusters = clusters_of(_SITES, chosen)
+        clusters = cluster_labels(_SITES, chosen)
         has_loop = len(clusters) > _SITES - len(chosen)
         lacks_a_heavy_bond = any(bond.weight > ONE and bond not in chosen for bond in bonds)
         if has_loop and lacks_a_heavy_bond and min(map(len, clusters)) == 1:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pottsviz.scene.exercises.exercise import NodeSet, U
-from pottsviz.scene.exercises.questions import Blank, Question, Reply
+from pottsviz.scene.exercises.questions import Blank, ExerciseReply, Question
 from pottsviz.scene.exercises.typed_numbers import is_close, read_number, visible
 
 NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
@@ -13,7 +13,7 @@ NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
 
 class Verdict(NamedTuple):
     marks: list[bool]  # one for each blank, or none if W is wrong
-    reply: Reply | None  # to the first mistake
+    reply: ExerciseReply | None  # to the first mistake
     mistaken: bool  # whether a number or W is wrong, and not just missing or unreadable
 
 
@@ -23,16 +23,16 @@ def mark(question: Question, texts: Sequence[str], nodes: NodeSet = (U,)) -> Ver
         return Verdict([], question.wrong_sets[nodes], mistaken=True)
     blanks = question.right_sets.get(nodes, question.blanks)
     replies = [_reply(blank, text) for blank, text in zip(blanks, texts, strict=True)]
-    mistaken = any(reply and reply.sketch for reply in replies)  # a non-number gets no picture
+    mistaken = any(reply and reply.figure for reply in replies)  # a non-number gets no picture
     return Verdict(
         [reply is None for reply in replies], next(filter(None, replies), None), mistaken
     )
 
 
-def _reply(blank: Blank, text: str) -> Reply | None:
+def _reply(blank: Blank, text: str) -> ExerciseReply | None:
     value = 0 if blank.may_be_empty and not visible(text).strip() else read_number(text)
     if value is None:
-        return Reply(f"{blank.label} {NOT_A_NUMBER}")
+        return ExerciseReply(f"{blank.label} {NOT_A_NUMBER}")
     if is_close(value, blank.answer):
         return None
     causes = [cause for slip, cause in blank.slips.items() if is_close(value, slip)]

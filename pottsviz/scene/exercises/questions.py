@@ -14,22 +14,22 @@ from pottsviz.scene.exercises.exercise import (
     NODE_NAMES,
     NODES,
     ONE,
-    Bond,
     Exercise,
+    ExerciseBond,
     NodeSet,
     Pair,
     U,
-    clusters_of,
+    cluster_labels,
     written,
 )
 from pottsviz.scene.exercises.figures import (
-    Sketch,
-    between_sketch,
-    bond_set_sketch,
-    cut_sketch,
-    network_sketch,
-    optimum_sketch,
-    shrunk_sketch,
+    ExerciseFigure,
+    between_figure,
+    bond_set_figure,
+    cut_figure,
+    network_figure,
+    optimum_figure,
+    shrunk_figure,
 )
 
 TITLE = "One step of optimal cooperation"
@@ -51,9 +51,9 @@ DEFINITIONS = {
 
 
 @dataclass(frozen=True)
-class Reply:
+class ExerciseReply:
     text: str
-    sketch: Sketch | None = None
+    figure: ExerciseFigure | None = None
     billed: NodeSet | None = None  # a wrong W, whose bill the window shows in place of the sketch
 
 
@@ -62,7 +62,7 @@ class Blank:
     label: str
     answer: int
     working: str  # the answer as a sum, or empty if there is nothing to add up
-    reply: Reply
+    reply: ExerciseReply
     slips: Mapping[int, str] = field(default_factory=dict)  # wrong answers with a known cause
     may_be_empty: bool = False  # which then means 0
 
@@ -80,7 +80,7 @@ class Question:
     hint: str = ""  # on how to type the answer
     # If W is asked for too: the blanks that go with each best W, and the reply to any other.
     right_sets: Mapping[NodeSet, tuple[Blank, ...]] = field(default_factory=dict)
-    wrong_sets: Mapping[NodeSet, Reply] = field(default_factory=dict)
+    wrong_sets: Mapping[NodeSet, ExerciseReply] = field(default_factory=dict)
 
 
 def questions_of(exercise: Exercise) -> list[Question]:
@@ -123,7 +123,7 @@ def set_name(nodes: NodeSet) -> str:
     return "{" + ", ".join(NODE_NAMES[node] for node in nodes) + "}"
 
 
-def _bond_name(exercise: Exercise, bond: Bond) -> str:
+def _bond_name(exercise: Exercise, bond: ExerciseBond) -> str:
     return f"{exercise.site_names[bond.tail]}–{exercise.site_names[bond.head]}"
 
 
@@ -141,7 +141,7 @@ def price_working(exercise: Exercise, nodes: NodeSet) -> str:
 
 def _f(exercise: Exercise) -> Blank:
     bonds, n_sites = exercise.asked_set, exercise.n_sites
-    clusters = clusters_of(n_sites, bonds)
+    clusters = cluster_labels(n_sites, bonds)
     weights, lone = [bond.weight for bond in bonds], sum(len(sites) == 1 for sites in clusters)
     answer, working = exercise.f(bonds), f"{len(clusters)} + {_bracketed(weights)}"
     text = f"B leaves {len(clusters)} clusters, with {plural(lone, 'lone site')} among them."
@@ -151,9 +151,13 @@ def _f(exercise: Exercise) -> Blank:
         answer - ONE * lone: "A lone site is a cluster too.",
         sum(weights): "That is only the weight of B.",
     }
-    sketch = bond_set_sketch(exercise, "B and its clusters", bonds)
+    figure = bond_set_figure(exercise, "B and its clusters", bonds)
     return Blank(
-        "f(B)", answer, working, Reply(f"{text} Add the weight of its thick bonds.", sketch), slips
+        "f(B)",
+        answer,
+        working,
+        ExerciseReply(f"{text} Add the weight of its thick bonds.", figure),
+        slips,
     )
 
 
@@ -168,7 +172,7 @@ def _edge(exercise: Exercise, ends: Pair) -> Blank:
         text = f"One bond joins {first} and {second}: {names}. The edge has its weight."
     else:
         text = f"{names} join {first} and {second}. They add up to one edge: {_sum(weights)}."
-    reply = Reply(text, between_sketch(exercise, ends))
+    reply = ExerciseReply(text, between_figure(exercise, ends))
     return Blank(f"{first}–{second}", sum(weights), _sum(weights), reply, may_be_empty=True)
 
 
@@ -176,9 +180,9 @@ def _p(exercise: Exercise, node: int) -> Blank:
     shrunk, name = exercise.shrunk, NODE_NAMES[node]
     working = f"{_bracketed(shrunk.weights_at(node))} / 2"
     edges = [ends for ends in shrunk.edges if node in ends]
-    reply = Reply(
+    reply = ExerciseReply(
         f"{name} claims half of each of its edges in H, so p({name}) = {working}.",
-        shrunk_sketch(exercise, f"The edges at {name}", edges),
+        shrunk_figure(exercise, f"The edges at {name}", edges),
     )
     slips = {2 * shrunk.p(node): "That is their whole weight."}
     return Blank(f"p({name})", shrunk.p(node), working, reply, slips)
@@ -191,9 +195,9 @@ def _offset(exercise: Exercise) -> Blank:
     working = " + ".join(f"({term})" for term in terms) if len(terms) > 1 else terms[0]
     names = " and ".join(NODE_NAMES[node] for node in rich)
     from_source = [arc for arc in shrunk.terminal_arcs() if arc.tail is None]
-    reply = Reply(
+    reply = ExerciseReply(
         f"Each node whose p is above 1 gets p − 1 from s. Here that is {names}, so K = {working}.",
-        network_sketch(exercise, "N(H, w), with the arcs that make K", from_source),
+        network_figure(exercise, "N(H, w), with the arcs that make K", from_source),
     )
     slips = {
         sum(
@@ -205,15 +209,15 @@ def _offset(exercise: Exercise) -> Blank:
     return Blank("K", shrunk.offset, working, reply, slips)
 
 
-def _priced(exercise: Exercise, nodes: NodeSet) -> Sketch:
+def _priced(exercise: Exercise, nodes: NodeSet) -> ExerciseFigure:
     inside = exercise.shrunk.edges_inside(nodes)
-    return shrunk_sketch(exercise, f"W = {set_name(nodes)} and its edges", inside, nodes)
+    return shrunk_figure(exercise, f"W = {set_name(nodes)} and its edges", inside, nodes)
 
 
-def _objection(exercise: Exercise, nodes: NodeSet) -> Reply:
+def _objection(exercise: Exercise, nodes: NodeSet) -> ExerciseReply:
     price = written(exercise.shrunk.price(nodes))
     text = f"W = {set_name(nodes)} has b = {price_working(exercise, nodes)} = {price}."
-    return Reply(
+    return ExerciseReply(
         f"{text} Another W has less. {_advice(exercise, nodes)}", _priced(exercise, nodes), nodes
     )
 
@@ -232,7 +236,7 @@ def _advice(exercise: Exercise, nodes: NodeSet) -> str:
 
 def _b(exercise: Exercise, nodes: NodeSet) -> Blank:
     b, working = exercise.shrunk.b, price_working(exercise, nodes)
-    reply = Reply(
+    reply = ExerciseReply(
         f"Your W is right. Its price is b = |W| − 1 − w(W) = {working}.", _priced(exercise, nodes)
     )
     slips = {b + ONE: "That is the bill, b + 1.", -b: "Mind the sign: a merge that pays has b < 0."}
@@ -243,9 +247,9 @@ def _cut(exercise: Exercise, nodes: NodeSet) -> Blank:
     shrunk = exercise.shrunk
     arcs = shrunk.arcs_leaving(nodes)
     working = _sum(arc.capacity for arc in arcs)
-    reply = Reply(
+    reply = ExerciseReply(
         f"The cut is the arcs that leave s and W: {working}. That is also b + K + 1.",
-        cut_sketch(exercise, f"N(H, w), cut round W = {set_name(nodes)}", nodes),
+        cut_figure(exercise, f"N(H, w), cut round W = {set_name(nodes)}", nodes),
     )
     slips = {shrunk.cut - shrunk.offset: "K is missing.", shrunk.cut - ONE: "The 1 is missing."}
     return Blank("cut", shrunk.cut, working, reply, slips)
@@ -265,5 +269,5 @@ def _value(exercise: Exercise) -> Blank:
         before: "That is f before the merge.",
         exercise.value - ONE: "Count the clusters again: lone sites count, and so does u.",
     }
-    sketch = optimum_sketch(exercise, best)
-    return Blank("f*", exercise.value, working, Reply(text, sketch), slips)
+    figure = optimum_figure(exercise, best)
+    return Blank("f*", exercise.value, working, ExerciseReply(text, figure), slips)

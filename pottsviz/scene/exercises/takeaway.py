@@ -5,7 +5,7 @@ from pottsviz.scene.exercises.generator import GROUP, LONE, TIE
 from pottsviz.scene.exercises.questions import price_working, set_name
 
 
-def moral_of(exercise: Exercise) -> str:
+def takeaway_of(exercise: Exercise) -> str:
     shrunk = exercise.shrunk
     best, tempting = set_name(shrunk.minimisers[0]), shrunk.tempting_sets()[0]
     if exercise.kind == GROUP:

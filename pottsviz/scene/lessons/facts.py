@@ -85,7 +85,7 @@ _GROUPS: list[Mapping[str, Callable[[Any], object]]] = [
     _OF_PIPES,
     _OF_A_REPORT,
 ]
-NAMES = frozenset(chain.from_iterable(_GROUPS))
+FACT_NAMES = frozenset(chain.from_iterable(_GROUPS))
 _COMPARISONS = {
     "<=": operator.le,
     ">=": operator.ge,
@@ -137,9 +137,9 @@ def _roughly(value: float | Fraction) -> Decimal:
 
 def known(name: str) -> str:
     """Return the name of a fact, or refuse one that there is not."""
-    if name not in NAMES:
+    if name not in FACT_NAMES:
         raise ValueError(
-            f"there is no number called {name!r}: there are {', '.join(sorted(NAMES))}"
+            f"there is no number called {name!r}: there are {', '.join(sorted(FACT_NAMES))}"
         )
     return name
 

@@ -28,13 +28,13 @@ class Symbol(NamedTuple):
     plain: Sequence[str] = ()
 
 
-Entry = Term | Symbol
+GlossaryEntry = Term | Symbol
 
 
 class Use(NamedTuple):
     start: int
     end: int
-    entry: Entry
+    entry: GlossaryEntry
 
 
 class Glossary:

@@ -8,12 +8,12 @@ from itertools import pairwise
 
 from pottsviz.model.weights import short_text
 
-SOURCE, SINK = "s", "t"
+SOURCE_NAME, SINK_NAME = "s", "t"
 Ends = tuple[str, str]
 UNLIMITED = Fraction(10**9)  # more than all other pipes of a network can carry
 
 
-def amount_text(amount: Fraction) -> str:
+def pipe_amount_text(amount: Fraction) -> str:
     return "∞" if amount >= UNLIMITED else short_text(amount)
 
 
@@ -22,7 +22,7 @@ class Pipes:
     places: Mapping[str, tuple[float, float]]
     capacities: Mapping[Ends, Fraction]  # a pipe that runs both ways has two equal ones
     flows: Mapping[Ends, Fraction] = field(default_factory=dict)  # never both ways at once
-    route: tuple[str, ...] = (SOURCE,)  # as far as it has been clicked
+    route: tuple[str, ...] = (SOURCE_NAME,)  # as far as it has been clicked
     side: frozenset[str] | None = None  # of s, if clicks move nodes across a cut
     one_way: bool = False  # whether flow may not be taken back
     remark: str = ""  # on the last click
@@ -38,7 +38,9 @@ class Pipes:
     @property
     def arrived(self) -> Fraction:
         """The net flow into t."""
-        net_flows = (self.flow(node, SINK) - self.flow(SINK, node) for node in self.places)
+        net_flows = (
+            self.flow(node, SINK_NAME) - self.flow(SINK_NAME, node) for node in self.places
+        )
         return sum(net_flows, Fraction(0))
 
     @property
@@ -49,7 +51,7 @@ class Pipes:
     @cached_property
     def reached(self) -> frozenset[str]:
         """The nodes to which a route from s can still go."""
-        reached, ahead = {SOURCE}, [SOURCE]
+        reached, ahead = {SOURCE_NAME}, [SOURCE_NAME]
         while ahead:
             tail = ahead.pop()
             found = [head for head in self.places if head not in reached and self.room(tail, head)]
@@ -59,7 +61,7 @@ class Pipes:
 
     @property
     def has_route(self) -> bool:
-        return SINK in self.reached
+        return SINK_NAME in self.reached
 
     @property
     def is_finished(self) -> bool:
@@ -89,7 +91,7 @@ class Pipes:
 
     def clicked(self, node: str) -> "Pipes":
         if self.side is not None:
-            if node in (SOURCE, SINK):
+            if node in (SOURCE_NAME, SINK_NAME):
                 return replace(self, remark="s and t always stay on their own sides.")
             return replace(self, side=self.side ^ {node}, remark="")
         last = self.route[-1]
@@ -100,7 +102,7 @@ class Pipes:
         if node not in self.next_nodes:
             return replace(self, remark=self._why_not(last, node))
         route = (*self.route, node)
-        return self._sent(route) if node == SINK else replace(self, route=route, remark="")
+        return self._sent(route) if node == SINK_NAME else replace(self, route=route, remark="")
 
     def _why_not(self, tail: str, head: str) -> str:
         if (tail, head) in self.capacities:
@@ -114,15 +116,15 @@ class Pipes:
     def _sent(self, route: tuple[str, ...]) -> "Pipes":
         """Return the network after as much as fits has gone along a route from s to t."""
         amount, flows = min(self.room(*ends) for ends in pairwise(route)), dict(self.flows)
-        remark = f"{amount_text(amount)} went along {' → '.join(route)}."
+        remark = f"{pipe_amount_text(amount)} went along {' → '.join(route)}."
         for tail, head in pairwise(route):
             taken_back = min(amount, self.flow(head, tail))
             if taken_back:
                 flows[head, tail] -= taken_back
-                remark += f" That took {amount_text(taken_back)} back out of the pipe from {head} to {tail}."
+                remark += f" That took {pipe_amount_text(taken_back)} back out of the pipe from {head} to {tail}."
             if amount > taken_back:
                 flows[tail, head] = self.flow(tail, head) + amount - taken_back
-        return replace(self, flows=flows, route=(SOURCE,), remark=remark)
+        return replace(self, flows=flows, route=(SOURCE_NAME,), remark=remark)
 
     @property
     def advice(self) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from pottsviz.analysis.phases.crossing import crossed_directions
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.view_options import PageOptions, ViewOptions
 from pottsviz.scene.core.views import LATTICE, View
 
@@ -14,12 +14,12 @@ JOINING = View("joining", "Joining map")
 
 
 @dataclass(frozen=True)
-class Colouring(PageOptions):
+class PhaseOptions(PageOptions):
     joining_map: bool = False  # whether it takes the place of the clusters
 
 
 def _lattice_view(options: ViewOptions) -> View:
-    return JOINING if options.of(Colouring).joining_map else LATTICE
+    return JOINING if options.of(PhaseOptions).joining_map else LATTICE
 
 
 def _with_crossing(frame: Frame, previous: Frame | None) -> Frame:
@@ -31,9 +31,9 @@ PHASES = Page(
     title="Phases",
     command="&Phases",
     key="2",
-    about=About.RESULT,
+    about=Subject.RESULT,
     controls=("slider", "timeline"),
-    options=Colouring,
+    options=PhaseOptions,
     views=(LATTICE, PLOTS, PHASE_DIAGRAM),
     variants=(JOINING,),
     lattice_view=_lattice_view,

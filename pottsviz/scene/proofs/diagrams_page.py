@@ -9,10 +9,10 @@ import numpy as np
 from pottsviz.analysis.proofs.diagrams import MOST_BONDS, Diagrams, bond_set, can_enumerate
 from pottsviz.scene.core.colours import CLUSTER_COLOURS
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Loan, Page
-from pottsviz.scene.core.sentences import Listing, plural, stage_listing
+from pottsviz.scene.core.page import FallbackLattice, Page, Subject
+from pottsviz.scene.core.sentences import Pseudocode, plural, stage_listing
 from pottsviz.scene.core.view_options import PageOptions
-from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STORY, STORY, View
+from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STAGES, STAGES_VIEW, View
 from pottsviz.scene.number_text import q_equation, share_text
 from pottsviz.types import Flags, Ints
 
@@ -34,7 +34,7 @@ class OwnDiagram(PageOptions):
 
 
 @dataclass(frozen=True, eq=False)
-class DiagramView:
+class ChosenDiagram:
     diagrams: Diagrams
     chosen: int
     q: float
@@ -56,12 +56,12 @@ class DiagramView:
         return self.diagrams.optima * self.diagrams.share(int(self.diagrams.ranking[0]), self.q)
 
 
-def diagram_of(frame: Frame) -> DiagramView | None:
-    return frame.part if isinstance(frame.part, DiagramView) else None
+def diagram_of(frame: Frame) -> ChosenDiagram | None:
+    return frame.part if isinstance(frame.part, ChosenDiagram) else None
 
 
-def _diagram(frame: Frame) -> DiagramView:
-    assert isinstance(frame.part, DiagramView)
+def _diagram(frame: Frame) -> ChosenDiagram:
+    assert isinstance(frame.part, ChosenDiagram)
     return frame.part
 
 
@@ -72,7 +72,7 @@ def _with_diagram(frame: Frame, previous: Frame | None) -> Frame:
     known = diagram_of(previous) if previous and previous.graph is graph else None
     diagrams = known.diagrams if known else Diagrams(graph)
     in_a = np.isin(np.arange(len(graph.bonds)), own.bond_set)
-    view = DiagramView(diagrams, bond_set(np.flatnonzero(in_a).tolist()), frame.options.q)
+    view = ChosenDiagram(diagrams, bond_set(np.flatnonzero(in_a).tolist()), frame.options.q)
     roots = diagrams.roots[view.chosen].astype(np.intp)
     return replace(showing_set(frame, in_a, roots, view.value), part=view)
 
@@ -92,7 +92,7 @@ def showing_set(frame: Frame, bonds: Flags, roots: Ints, value: Fraction) -> Fra
     )
 
 
-def _listing(frame: Frame) -> Listing:
+def _listing(frame: Frame) -> Pseudocode:
     view = diagram_of(frame)
     if view is None:
         return stage_listing(frame)
@@ -104,7 +104,7 @@ def _listing(frame: Frame) -> Listing:
         of_f,
         (f"f* {frame.equals(view.diagrams.best)}", "the most that any A has"),
     ]
-    return Listing(lines, lit=lines.index(of_f))
+    return Pseudocode(lines, lit=lines.index(of_f))
 
 
 def _sentence(frame: Frame) -> str:
@@ -123,12 +123,12 @@ DIAGRAMS = Page(
     command="&Why one diagram wins",
     key="W",
     side_trip=True,
-    about=About.BOND_SET,
-    loan=Loan(can_enumerate, SMALL_LATTICE, TOO_LARGE),
+    about=Subject.BOND_SET,
+    fallback_lattice=FallbackLattice(can_enumerate, SMALL_LATTICE, TOO_LARGE),
     controls=("timeline",),
     options=OwnDiagram,
-    views=(LATTICE, STORY, LEADING_DIAGRAMS),
-    sheet={**LATTICE_OVER_STORY, LEADING_DIAGRAMS: (0.45, 0, 0.55, 1)},
+    views=(LATTICE, STAGES_VIEW, LEADING_DIAGRAMS),
+    sheet={**LATTICE_OVER_STAGES, LEADING_DIAGRAMS: (0.45, 0, 0.55, 1)},
     complete=_with_diagram,
     facts={
         "q": lambda frame: _diagram(frame).q,

@@ -6,12 +6,12 @@ from fractions import Fraction
 from pottsviz.analysis.proofs.duality import DualOptima, dual_optima, has_dual
 from pottsviz.model.graph import Graph
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Loan, Page
+from pottsviz.scene.core.page import FallbackLattice, Page, Subject
 from pottsviz.scene.core.views import WHOLE, View
 
 WITH_DUAL = View("dual", "The lattice and its dual", shape=0.7)
 _LARGEST_SIZE = 24
-UNSUITABLE = (
+NO_DUAL = (
     f"The dual is drawn for a square lattice with open boundaries and L from 2 to {_LARGEST_SIZE}."
 )
 # With this seed and the first screen's weights, each optimum holds about half.
@@ -50,8 +50,8 @@ DUALITY = Page(
     command="Why the transition is at &1",
     key="X",
     side_trip=True,
-    about=About.BOND_SET,
-    loan=Loan(_can_be_drawn, _SMALL_LATTICE, UNSUITABLE),
+    about=Subject.BOND_SET,
+    fallback_lattice=FallbackLattice(_can_be_drawn, _SMALL_LATTICE, NO_DUAL),
     controls=("slider",),
     views=(WITH_DUAL,),
     sheet={WITH_DUAL: WHOLE},

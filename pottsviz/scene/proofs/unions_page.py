@@ -8,14 +8,14 @@ import numpy as np
 from pottsviz.analysis.proofs.unions import FourSets, four_sets
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Loan, Page
+from pottsviz.scene.core.page import FallbackLattice, Page, Subject
 from pottsviz.scene.core.view_options import PageOptions
 from pottsviz.scene.core.views import WHOLE, View
 from pottsviz.scene.proofs.diagrams_page import SMALL_LATTICE, showing_set
 
 FOUR_SETS = View("unions", "Union and intersection", shape=0.75)
 _MOST_SITES, _MOST_BONDS = 25, 40
-UNSUITABLE = (
+NO_UNIONS = (
     f"Drawing four bond sets needs a flat graph with at most {_MOST_SITES} sites and {_MOST_BONDS} "
     "bonds, and no bond that is double or ends where it starts, such as the 3×3 lattice."
 )
@@ -64,8 +64,8 @@ UNIONS = Page(
     command="Why clusters only &merge",
     key="V",
     side_trip=True,
-    about=About.BOND_SET,
-    loan=Loan(_can_be_drawn, SMALL_LATTICE, UNSUITABLE),
+    about=Subject.BOND_SET,
+    fallback_lattice=FallbackLattice(_can_be_drawn, SMALL_LATTICE, NO_UNIONS),
     options=TwoSets,
     views=(FOUR_SETS,),
     sheet={FOUR_SETS: WHOLE},

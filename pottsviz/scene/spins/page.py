@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from pottsviz.analysis.chain import LARGEST_Q, STARTS
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.view_options import PageOptions
 from pottsviz.scene.core.views import View
@@ -24,7 +24,7 @@ _POINTS_OF_A_STILL = 200  # in its plots
 
 
 @dataclass(frozen=True)
-class Simulating(PageOptions):
+class SpinOptions(PageOptions):
     look: str = field(default="spins", metadata={"choices": tuple(LOOKS)})
     start: str = field(default="empty", metadata={"choices": STARTS})
     last_q: float | None = field(
@@ -60,12 +60,12 @@ def seed_of(problem: Problem) -> int:
 
 
 def new_run(frame: Frame, progress: Progress) -> SpinRun:
-    start = frame.options.of(Simulating).start
+    start = frame.options.of(SpinOptions).start
     return SpinRun(frame.graph, frame.options.q, seed_of(frame.problem), start, progress)
 
 
 def _simulated(frame: Frame, sweeps: int, count: int, progress: Progress) -> Iterator[Frame]:
-    own = frame.options.of(Simulating)
+    own = frame.options.of(SpinOptions)
     for snapshot in snapshots(
         new_run(frame, within(progress, 0, 0)), own.start, own.last_q, sweeps, count, progress
     ):
@@ -75,7 +75,7 @@ def _simulated(frame: Frame, sweeps: int, count: int, progress: Progress) -> Ite
 def film_of_simulation(frame: Frame, count: int, progress: Progress) -> Iterator[Frame]:
     """At a fixed q each frame is one sweep later. A q that moves takes more, to move slowly."""
     sweeps = count - 1
-    if frame.options.of(Simulating).last_q is not None:
+    if frame.options.of(SpinOptions).last_q is not None:
         sweeps = max(sweeps, sweeps_for(frame.graph, q_moves=True))
     return _simulated(frame, sweeps, count, progress)
 
@@ -85,7 +85,7 @@ def _still(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
     live = snapshot_of(on_screen) if on_screen else None
     if live and on_screen and on_screen.problem == frame.problem and not live.target_is_behind:
         return with_snapshot(frame, replace(live, not_yet_laid=()))
-    sweeps = sweeps_for(frame.graph, q_moves=frame.options.of(Simulating).last_q is not None)
+    sweeps = sweeps_for(frame.graph, q_moves=frame.options.of(SpinOptions).last_q is not None)
     (last,) = deque(_simulated(frame, sweeps, _POINTS_OF_A_STILL, progress), maxlen=1)
     return last
 
@@ -100,9 +100,9 @@ SPINS = Page(
     title="Spins",
     command="Spi&ns",
     key="4",
-    about=About.BOND_SET,
+    about=Subject.BOND_SET,
     controls=("q", "rise", "sweeps", "looks"),
-    options=Simulating,
+    options=SpinOptions,
     views=(SIMULATION, OPTIMUM, RECORD),
     sheet={
         SIMULATION: (0, 0, 0.37, 0.88),

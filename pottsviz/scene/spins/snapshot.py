@@ -9,7 +9,7 @@ from pottsviz.scene.spins.optimum_to_reach import Target
 from pottsviz.types import Flags, Floats
 
 
-class Meeting(NamedTuple):
+class Coalescence(NamedTuple):
     """How far apart the runs from empty and from full are, since q or a weight last changed."""
 
     sweeps: int  # so far, or until they met
@@ -20,7 +20,7 @@ class Meeting(NamedTuple):
         return self.differing == 0
 
 
-class Attempt(NamedTuple):
+class Trial(NamedTuple):
     """What a run has made of the search for f*."""
 
     name: str
@@ -49,8 +49,8 @@ class Snapshot:
     target: Target
     target_is_behind: bool  # whether it is still that of earlier weights
     agreement: float | None  # None if so, or if every bond is tied
-    meeting: Meeting | None  # None while q is on its way
-    attempts: tuple[Attempt, ...]
+    meeting: Coalescence | None  # None while q is on its way
+    attempts: tuple[Trial, ...]
     record: Record
     not_yet_laid: tuple[int, ...] = ()  # new bonds of A, where one can watch them appear
 

@@ -12,7 +12,7 @@ from pottsviz.types import Floats, Ints
 _RESTLESSNESS = 0.3  # a cluster of n sites draws afresh with this chance over n
 
 
-class Dealer:
+class SpinAssignment:
     def __init__(self, seed: int) -> None:
         self._random = np.random.RandomState([seed, SPIN_STREAM])
         self._roots: Ints | None = None

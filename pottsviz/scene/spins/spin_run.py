@@ -11,8 +11,8 @@ from pottsviz.analysis.phases.curves import as_float
 from pottsviz.model.graph import Graph
 from pottsviz.scene.number_text import q_equation
 from pottsviz.scene.spins.optimum_to_reach import Target, target_of
-from pottsviz.scene.spins.snapshot import Attempt, Meeting, Record, Snapshot
-from pottsviz.scene.spins.spin_assignment import Dealer
+from pottsviz.scene.spins.snapshot import Coalescence, Record, Snapshot, Trial
+from pottsviz.scene.spins.spin_assignment import SpinAssignment
 from pottsviz.types import Flags, Progress, no_progress
 
 _LONGEST_RECORD = 1500  # pictures
@@ -47,8 +47,8 @@ class SpinRun:
         self._chain.advance(0)  # so that no compiling is timed
         self._slice = 256  # bonds
         self.snapshot_seconds = 0.0  # that the last one took
-        self._attempts: dict[str, Attempt] = {}
-        self._meeting: Meeting | None = None
+        self._attempts: dict[str, Trial] = {}
+        self._meeting: Coalescence | None = None
         self.restart(q, start)
 
     @property
@@ -79,7 +79,7 @@ class SpinRun:
             in_a = starting_bonds(self.graph, start)
         self._chain.set_q(q)
         self._chain.restart(self._seed, in_a)
-        self._dealer = Dealer(self._seed)
+        self._spin_assignment = SpinAssignment(self._seed)
         self._record: deque[tuple[float, float, float, float]] = deque(maxlen=_LONGEST_RECORD)
         self._clusters: Clusters | None = None  # of the present A, once they have been found
         self._lots = np.empty(0)
@@ -142,7 +142,7 @@ class SpinRun:
         if self._knows_target:
             self._note_in_record(clusters, agreement)
         if len(self._lots) == 0:
-            self._lots = self._dealer.deal(clusters)
+            self._lots = self._spin_assignment.deal(clusters)
         self.snapshot_seconds = time.perf_counter() - started
         return Snapshot(
             q=self.q,
@@ -172,7 +172,7 @@ class SpinRun:
 
     def _begin_attempt(self, kind: str, name: str) -> None:
         self._current = kind
-        self._attempts[kind] = Attempt(name, None, 0.0)
+        self._attempts[kind] = Trial(name, None, 0.0)
 
     def _begin_anew(self) -> None:
         """What was measured under another q or other weights says nothing about these."""
@@ -183,7 +183,7 @@ class SpinRun:
         empty, full = (in_a if np.array_equal(in_a, each) else each for each in self._extremes)
         self._extremes = empty, full
         self._chain.companions = [each for each in self._extremes if each is not in_a]
-        self._meeting = Meeting(0, n_bonds)
+        self._meeting = Coalescence(0, n_bonds)
         self._sweeps_averaged = 0
 
     def _advance(self, n_bonds: int) -> bool:
@@ -216,7 +216,7 @@ class SpinRun:
         if sweep_ended:
             value = self._find_clusters().value
             best = value if best is None else max(best, value)
-        self._attempts[self._current] = Attempt(name, best, spent + seconds)
+        self._attempts[self._current] = Trial(name, best, spent + seconds)
 
     def _note_time_in_largest(self) -> None:
         """Each sweep counts in proportion to its number, so that the first ones fade."""
@@ -230,6 +230,6 @@ class SpinRun:
         if self._meeting is None or self._meeting.met:
             return
         empty, full = self._extremes
-        self._meeting = Meeting(self._meeting.sweeps + 1, int(np.count_nonzero(empty != full)))
+        self._meeting = Coalescence(self._meeting.sweeps + 1, int(np.count_nonzero(empty != full)))
         if self._meeting.met:
             self._chain.companions = []

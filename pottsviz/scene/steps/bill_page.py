@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.core.view_options import PageOptions
 from pottsviz.scene.core.views import View
@@ -55,7 +55,7 @@ BILL = Page(
     command="The &bill for W, or out again",
     key="B",
     side_trip=True,
-    about=About.STEP,
+    about=Subject.STEP,
     inside=Stage.SHRINK,
     controls=("timeline",),
     options=BilledSet,

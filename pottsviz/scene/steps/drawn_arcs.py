@@ -9,7 +9,7 @@ from pottsviz.types import Flags, Ints
 
 # Beside the nodes of H, which count from 0.
 SOURCE, SINK, REST, REST_OF_W = -1, -2, -3, -4
-NAMES = {SOURCE: "s", SINK: "t", REST: "rest", REST_OF_W: "rest of W"}
+OTHER_NODE_NAMES = {SOURCE: "s", SINK: "t", REST: "rest", REST_OF_W: "rest of W"}
 
 Capacities = dict[tuple[int, int], Fraction]  # of the finite arcs, by tail and head
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pottsviz.scene.core.sentences import Listing, numbered
+from pottsviz.scene.core.sentences import Pseudocode, numbered
 from pottsviz.solver.network import Network, U
 from pottsviz.solver.textbook import Kind, Operation, Preflow
 from pottsviz.types import Flags
@@ -28,7 +28,7 @@ _LINE_OF = {
 
 
 @dataclass(frozen=True, eq=False)
-class FlowView:
+class FlowMoment:
     network: Network  # of the part of H that is drawn, as if there were no more
     operations: Sequence[Operation]
     index: int
@@ -44,23 +44,25 @@ class FlowView:
         return self.state.excess[self.state.sink]
 
 
-def flow_view(network: Network, operations: Sequence[Operation], index: int, ties: str) -> FlowView:
+def flow_moment(
+    network: Network, operations: Sequence[Operation], index: int, ties: str
+) -> FlowMoment:
     """Replay the operations up to the one at index, or all if there are fewer."""
     index, state = min(index, len(operations) - 1), Preflow(network)
     for operation in operations[: index + 1]:
         state.apply(operation)
     finished = operations[index].kind in (Kind.RESIDUAL, Kind.CUT)
-    return FlowView(
+    return FlowMoment(
         network, operations, index, state, state.source_side(ties) if finished else None
     )
 
 
-def flow_listing(flow: FlowView) -> Listing:
-    return Listing(numbered(_PSEUDOCODE), lit=_LINE_OF.get(flow.operation.kind))
+def flow_listing(flow: FlowMoment) -> Pseudocode:
+    return Pseudocode(numbered(_PSEUDOCODE), lit=_LINE_OF.get(flow.operation.kind))
 
 
 def flow_sentence(
-    flow: FlowView,
+    flow: FlowMoment,
     names: Sequence[str],
     number: Callable[[Fraction], str],
     ties: str,
@@ -127,7 +129,7 @@ def flow_sentence(
     )
 
 
-def _after_push(flow: FlowView, names: Sequence[str], number: Callable[[Fraction], str]) -> str:
+def _after_push(flow: FlowMoment, names: Sequence[str], number: Callable[[Fraction], str]) -> str:
     state = flow.state
     _, node, target, amount = flow.operation[:4]
     giver, taker = names[node], names[target]

@@ -8,12 +8,12 @@ from typing import Self
 
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.nodes import MANY_NODES
-from pottsviz.scene.core.page import About, Page
-from pottsviz.scene.core.sentences import Listing, stage_listing, stage_sentence
+from pottsviz.scene.core.page import Page, Subject
+from pottsviz.scene.core.sentences import Pseudocode, stage_listing, stage_sentence
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.core.view_options import PageOptions
-from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STORY, STORY, View
-from pottsviz.scene.steps.flow_moment import FlowView, flow_listing, flow_sentence, flow_view
+from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STAGES, STAGES_VIEW, View
+from pottsviz.scene.steps.flow_moment import FlowMoment, flow_listing, flow_moment, flow_sentence
 from pottsviz.solver.network import Network
 from pottsviz.solver.textbook import Operation, push_relabel
 
@@ -30,12 +30,12 @@ class PlaceInCut(PageOptions):
         return replace(self, operation=0)
 
 
-def flow_of(frame: Frame) -> FlowView | None:
-    return frame.part if isinstance(frame.part, FlowView) else None
+def flow_of(frame: Frame) -> FlowMoment | None:
+    return frame.part if isinstance(frame.part, FlowMoment) else None
 
 
-def _flow(frame: Frame) -> FlowView:
-    assert isinstance(frame.part, FlowView)
+def _flow(frame: Frame) -> FlowMoment:
+    assert isinstance(frame.part, FlowMoment)
     return frame.part
 
 
@@ -52,7 +52,7 @@ def _with_flow(frame: Frame, previous: Frame | None) -> Frame:
     network = Network(frame.step.shrunk)
     operations = _known_operations(frame, previous) or list(push_relabel(network))
     index = frame.options.of(PlaceInCut).operation
-    flow = flow_view(network, operations, index, frame.problem.ties)
+    flow = flow_moment(network, operations, index, frame.problem.ties)
     return replace(frame, part=flow, cut_out_network=network)
 
 
@@ -76,7 +76,7 @@ def _direction(old: Frame, new: Frame) -> int:
     return moves if abs(moves) == 1 else 0
 
 
-def _listing(frame: Frame) -> Listing:
+def _listing(frame: Frame) -> Pseudocode:
     flow = flow_of(frame)
     return flow_listing(flow) if flow else stage_listing(frame)
 
@@ -96,14 +96,14 @@ FLOW = Page(
     command="&Inside the cut, or out again",
     key="I",
     side_trip=True,
-    about=About.STEP,
+    about=Subject.STEP,
     inside=Stage.CUT,
     controls=("timeline",),
     options=PlaceInCut,
-    views=(LATTICE, STORY, FLOW_IN_NETWORK, HEIGHTS),
+    views=(LATTICE, STAGES_VIEW, FLOW_IN_NETWORK, HEIGHTS),
     other_names={"network": FLOW_IN_NETWORK},
     sheet={
-        **LATTICE_OVER_STORY,
+        **LATTICE_OVER_STAGES,
         FLOW_IN_NETWORK: (0.45, 0, 0.55, 0.64),
         HEIGHTS: (0.45, 0.64, 0.55, 0.36),
     },

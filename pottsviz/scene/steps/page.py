@@ -7,11 +7,11 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.sentences import set_text, stage_sentence
 from pottsviz.scene.core.timeline import STAGES, Stage
 from pottsviz.scene.core.view_options import PageOptions
-from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STORY, STORY, View
+from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STAGES, STAGES_VIEW, View
 from pottsviz.types import Flags
 
 SHRUNK = View("shrunk", "Shrunk graph H", shape=250 / 600)
@@ -123,11 +123,11 @@ STEPS = Page(
     title="Steps",
     command="&Steps",
     key="1",
-    about=About.STEP,
+    about=Subject.STEP,
     controls=("timeline",),
     options=Prediction,
-    views=(LATTICE, SHRUNK, NETWORK, STORY),
-    sheet={**LATTICE_OVER_STORY, SHRUNK: (0.45, 0, 0.55, 0.37), NETWORK: (0.45, 0.37, 0.55, 0.63)},
+    views=(LATTICE, SHRUNK, NETWORK, STAGES_VIEW),
+    sheet={**LATTICE_OVER_STAGES, SHRUNK: (0.45, 0, 0.55, 0.37), NETWORK: (0.45, 0.37, 0.55, 0.63)},
     films=("site", "stage"),
     complete=_with_guess,
     facts=GUESS_FACTS,

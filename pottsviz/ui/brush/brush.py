@@ -7,15 +7,15 @@ from PySide6.QtCore import QObject, Signal
 from pottsviz.model.paint import Coat, Paint
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.brush.coverage import bonds_under, sizes_for, usual_size
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.views import LATTICE
 from pottsviz.scene.pages import FIRST_PAGE
-from pottsviz.scene.phases.page import JOINING, Colouring
+from pottsviz.scene.phases.page import JOINING, PhaseOptions
 from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.types import Floats
-from pottsviz.ui.state.app_state import SHUT_BY_A_LESSON, State
+from pottsviz.ui.state.app_state import SHUT_BY_A_LESSON, AppState
 from pottsviz.ui.steps.player import Player
 
 COATS = (Coat.STRONG, Coat.WEAK, Coat.NONE)
@@ -41,7 +41,7 @@ class Brush(QObject):
     changed = Signal()  # whether it is on, its coat or its size
     painted = Signal()
 
-    def __init__(self, state: State, player: Player) -> None:
+    def __init__(self, state: AppState, player: Player) -> None:
         super().__init__(state)
         self._state, self._player = state, player
         self.on = False
@@ -86,7 +86,7 @@ class Brush(QObject):
             state.replied.emit(SHUT_BY_A_LESSON)
         elif on:
             if state.page.lattice_view(state.options) is JOINING:
-                state.change_page_options(Colouring, joining_map=False)
+                state.change_page_options(PhaseOptions, joining_map=False)
             if not self._suits_the_page():
                 state.open_page(FIRST_PAGE)
             self._show_the_result()
@@ -166,7 +166,7 @@ class Brush(QObject):
         page, options = self._state.page, self._state.options
         if SIMULATION in page.views:
             return True
-        has_result = page.inside is None and page.about in (About.STEP, About.RESULT)
+        has_result = page.inside is None and page.about in (Subject.STEP, Subject.RESULT)
         return has_result and LATTICE in page.views and page.lattice_view(options) is LATTICE
 
     def _follow(self) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QRadioButton, QSizePolicy,
 from pottsviz.model.paint import Coat
 from pottsviz.ui.brush.brush import COATS, Brush
 from pottsviz.ui.common.controls import Slider, button, check_box, heading, plain_label
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _NAMES = {Coat.STRONG: "strong", Coat.WEAK: "weak", Coat.NONE: "restore"}
 _TIPS = {
@@ -27,7 +27,7 @@ def brush_switch(brush: Brush) -> QCheckBox:
 
 
 class BrushBar(QWidget):
-    def __init__(self, state: State, brush: Brush) -> None:
+    def __init__(self, state: AppState, brush: Brush) -> None:
         super().__init__()
         self._brush = brush
         row = QHBoxLayout(self)

@@ -11,19 +11,19 @@ from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import draw_note
 from pottsviz.drawing.core.projection import Look, Picture
-from pottsviz.drawing.core.stale_overlay import draw_veil
+from pottsviz.drawing.core.stale_overlay import draw_stale_overlay
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.scene.core.views import View
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.steps.page import is_guessing
 from pottsviz.ui.common import widget_style
 from pottsviz.ui.common.controls import ENTER, by_tab, notches
-from pottsviz.ui.state.app_state import Click, State
+from pottsviz.ui.state.app_state import AppState, Click
 
 _LONGEST_WAIT = 300  # ms for the second half of a double click
 _NOTCH_ZOOM = 1.35
@@ -48,7 +48,9 @@ class PictureView(pg.GraphicsView):
     draws_only_the_frame = False  # and nothing of the problem that is being solved
     _by_keys = False  # whether the keyboard came here by Tab
 
-    def __init__(self, state: State, picture: Picture, name: str, deepest_zoom: float = 30) -> None:
+    def __init__(
+        self, state: AppState, picture: Picture, name: str, deepest_zoom: float = 30
+    ) -> None:
         super().__init__(background=None)
         self._state, self._picture = state, picture
         self.canvas: Canvas | None = None  # as last painted
@@ -66,7 +68,7 @@ class PictureView(pg.GraphicsView):
         self.setMinimumSize(240, 120)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.box.sigRangeChanged.connect(self.redraw)
-        for signal in (state.focus_changed, state.appearance_changed, state.pace_changed):
+        for signal in (state.hover_changed, state.appearance_changed, state.pace_changed):
             signal.connect(self.redraw)
         state.changed.connect(self.follow_state)
         state.moved.connect(self._follow_motion)
@@ -134,11 +136,11 @@ class PictureView(pg.GraphicsView):
             draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
         elif behind := self._left_behind:
             self._picture(canvas, behind, self.look())
-            draw_veil(canvas, behind)
+            draw_stale_overlay(canvas, behind)
         else:
             look = replace(
                 self.look(),
-                focus=state.focus,
+                hover=state.hover,
                 motion=state.motion,
                 hurried=state.hurried or state.left_behind is not None,
                 rough=state.dragging,
@@ -156,14 +158,14 @@ class PictureView(pg.GraphicsView):
         return self.accessibleName()
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        focus = self._state.focus
+        hover = self._state.hover
         if self._by_keys and self._pointer and self.hasFocus():
             at = np.array([[self._pointer.x(), self._pointer.y()]])
             canvas.discs(at, 0.9 * canvas.em, None, Stroke(canvas.theme.accent, 2.5))
-        if focus is None or not focus.lines or self._pointer is None:
+        if hover is None or not hover.lines or self._pointer is None:
             return
-        lines = [one_line(line) for line in focus.lines]
-        em, styles = canvas.em, [Type(0.95, bold=row == 0) for row in range(len(lines))]
+        lines = [one_line(line) for line in hover.lines]
+        em, styles = canvas.em, [TextStyle(0.95, bold=row == 0) for row in range(len(lines))]
         width = min(max(map(canvas.width_of, lines, styles)) + em, canvas.width - 4)
         height = (1.3 * len(lines) + 0.5) * em
         x, y = self._pointer.x() + em, self._pointer.y() + 1.3 * em
@@ -175,14 +177,14 @@ class PictureView(pg.GraphicsView):
                 (x + 0.4 * em, y + (0.9 + 1.3 * row) * em), line, style, 0, width - 0.8 * em
             )
 
-    def _pick(self, point: QPointF) -> Focus | None:
+    def _pick(self, point: QPointF) -> Hover | None:
         return self.canvas.pick((point.x(), point.y())) if self.canvas else None
 
     def point_at(self, point: QPointF | None) -> None:
         self._pointer = point
         self._state.point_at(None if point is None else self._pick(point))
-        if self._state.focus:
-            self.setAccessibleDescription(", ".join(map(one_line, self._state.focus.lines)))
+        if self._state.hover:
+            self.setAccessibleDescription(", ".join(map(one_line, self._state.hover.lines)))
             self.redraw()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -223,10 +225,10 @@ class PictureView(pg.GraphicsView):
 
     def clicks_at_once(self, point: QPointF) -> bool:
         """Whether a click here only puts something into a set, or takes it out."""
-        frame, focus = self._state.frame, self._pick(point)
-        if frame is None or focus is None:
+        frame, hover = self._state.frame, self._pick(point)
+        if frame is None or hover is None:
             return False
-        return frame.bond_set is not None or (is_guessing(frame) and focus.bond is None)
+        return frame.bond_set is not None or (is_guessing(frame) and hover.bond is None)
 
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
@@ -281,6 +283,6 @@ class PictureView(pg.GraphicsView):
             event.ignore()
 
 
-def picture_view(state: State, view: View, deepest_zoom: float = 30) -> PictureView:
+def picture_view(state: AppState, view: View, deepest_zoom: float = 30) -> PictureView:
     """Return the widget for a view that needs nothing but a frame."""
     return PictureView(state, PICTURES[view], view.title, deepest_zoom)

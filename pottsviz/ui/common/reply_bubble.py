@@ -5,14 +5,14 @@ from PySide6.QtGui import QAccessible, QAccessibleEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from pottsviz.ui.common.widget_style import em, native_keys
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _TO_NOTICE, _FOR_A_WORD = 2000, 250  # ms
 _WIDEST = 26  # ems
 
 
 class ReplyBubble(QLabel):
-    def __init__(self, window: QWidget, state: State, pictures: list[QWidget]) -> None:
+    def __init__(self, window: QWidget, state: AppState, pictures: list[QWidget]) -> None:
         super().__init__(window, wordWrap=True)
         self._state, self._pictures = state, pictures
         self._about = self._on_display()

@@ -7,14 +7,14 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QW
 
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.common.controls import button, plain_label
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 
 class Banner(QFrame):
     """An error or a notice, which stays until it is dismissed or the problem changes."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__()
         self._state, self._about = state, state.problem
         self.label = plain_label()
@@ -64,7 +64,7 @@ class Banner(QFrame):
             self.hide()
 
 
-class Activity(QWidget):
+class ProgressBar(QWidget):
     """Shows a worker's progress, once it has been busy long enough for anyone to notice."""
 
     def __init__(

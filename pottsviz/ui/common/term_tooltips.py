@@ -6,10 +6,10 @@ from itertools import accumulate
 
 from PySide6.QtGui import QColor, QFont, QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
 
-from pottsviz.scene.lessons.glossary import Entry, Glossary, Use
+from pottsviz.scene.lessons.glossary import Glossary, GlossaryEntry, Use
 
 
-def tip_for(entries: Iterable[Entry]) -> str:
+def tip_for(entries: Iterable[GlossaryEntry]) -> str:
     rows = (
         f"<tr><td style='white-space: nowrap'><b>{html.escape(entry.name)}</b></td>"
         f"<td>{html.escape(entry.means)}</td></tr>"

@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from pottsviz.model.sketch import Sketch, is_blank, origin_of
+from pottsviz.model.sketch import EditableGraph, is_blank, origin_of
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.view_options import ViewOptions
-from pottsviz.scene.editor.conversion import blank_paper, factor_of, redrawn, sketch_of
+from pottsviz.scene.editor.conversion import blank_paper, editable_graph_of, factor_of, redrawn
 from pottsviz.scene.editor.page import DRAW
-from pottsviz.ui.lessons.lesson_runner import Tutor
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class _Gesture(NamedTuple):
@@ -22,19 +22,19 @@ class _Gesture(NamedTuple):
 
     name: object
     problem: Problem
-    sketch: Sketch
+    editable: EditableGraph
 
 
-class Sketcher(QObject):
+class GraphEditor(QObject):
     started = Signal()  # on blank paper
     changed_elsewhere = Signal(bool)  # as by undo; true if it is another graph altogether
 
-    def __init__(self, state: State, document: Document, tutor: Tutor) -> None:
+    def __init__(self, state: AppState, document: Document, lesson_runner: LessonRunner) -> None:
         super().__init__(state)
-        self._state, self._document, self._tutor = state, document, tutor
+        self._state, self._document, self._lesson_runner = state, document, lesson_runner
         self._problem: Problem | None = None  # that the sketch is of
         self._gesture: _Gesture | None = None
-        self.sketch = Sketch()
+        self.editable = EditableGraph()
         self.refusal = ""  # why one cannot draw on the problem
         state.changed.connect(self._follow)
 
@@ -45,28 +45,28 @@ class Sketcher(QObject):
 
     def new_graph(self) -> None:
         if self._document.may_drop_edits():
-            self._tutor.close()
+            self._lesson_runner.close()
             self._document.show_scene(Scene(blank_paper(), END, ViewOptions(page=DRAW.name)))
             self.started.emit()
 
-    def change_to(self, sketch: Sketch, gesture: object = None) -> None:
+    def change_to(self, editable: EditableGraph, gesture: object = None) -> None:
         """Changes in a row that name the same gesture are one step of undo."""
-        if self._tutor.lesson:  # whose next page would drop the drawing unasked
+        if self._lesson_runner.lesson:  # whose next page would drop the drawing unasked
             raise ValueError("close the lesson to draw, or start a new graph")
-        if sketch == self.sketch:
+        if editable == self.editable:
             return
         state, begun = self._state, self._gesture
         if gesture is None or begun is None or begun.name != gesture:
-            self._problem = redrawn(state.problem, sketch)
-            self._gesture = _Gesture(gesture, state.problem, self.sketch)
-            self.sketch = sketch
+            self._problem = redrawn(state.problem, editable)
+            self._gesture = _Gesture(gesture, state.problem, self.editable)
+            self.editable = editable
             state.request(self._problem)
-        elif sketch == begun.sketch:
-            self.sketch, self._problem, self._gesture = sketch, begun.problem, None
+        elif editable == begun.editable:
+            self.editable, self._problem, self._gesture = editable, begun.problem, None
             state.restore(begun.problem, END)
             self._document.history.drop_idle_step()
         else:
-            self.sketch, self._problem = sketch, redrawn(state.problem, sketch)
+            self.editable, self._problem = editable, redrawn(state.problem, editable)
             state.restore(self._problem, END)
 
     def weight_for(self, seen: Fraction) -> Fraction:
@@ -85,13 +85,13 @@ class Sketcher(QObject):
         if problem is earlier:
             return
         self._problem, self._gesture = problem, None
-        old_sites = set(self.sketch.sites)
+        old_sites = set(self.editable.sites)
         try:
-            self.sketch, self.refusal = sketch_of(problem), ""
+            self.editable, self.refusal = editable_graph_of(problem), ""
         except ValueError as error:
-            self.sketch, self.refusal = Sketch(), str(error)
+            self.editable, self.refusal = EditableGraph(), str(error)
         same_drawing = earlier and origin_of(earlier.source) is origin_of(problem.source)
         # Undo can also lead back to the lattice that a drawing began with.
-        sites = set(self.sketch.sites)
+        sites = set(self.editable.sites)
         one_edit_apart = sites & old_sites and len(sites ^ old_sites) <= 2
         self.changed_elsewhere.emit(not (same_drawing or one_edit_apart))

@@ -8,22 +8,24 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabBar, QVBoxLayout, QW
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.common.controls import button, plain_label
 from pottsviz.ui.editor.hints import hint
-from pottsviz.ui.editor.paper_input import Editor
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.editor.paper_input import PaperInput
+from pottsviz.ui.shell.app_context import AppContext
 
 _LONGEST_HINT, _MOST_LINES = 170, 6  # letters, with the names of sites
 
 
 class DrawPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._state, self._sketcher = bench.state, bench.sketcher
-        self.editor = Editor(bench.state, bench.sketcher)
+        self._state, self._graph_editor = context.state, context.graph_editor
+        self.editor = PaperInput(context.state, context.graph_editor)
         self.hint = plain_label(wrap=True)
         self.hint.setAccessibleName("Hint")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.delete = button("Delete", self.editor.delete, "Delete the chosen site or bond")
-        self.new = button("New graph", bench.sketcher.new_graph, "Start on blank paper (Ctrl+N)")
+        self.new = button(
+            "New graph", context.graph_editor.new_graph, "Start on blank paper (Ctrl+N)"
+        )
         bar = QHBoxLayout()
         bar.setContentsMargins(10, 2, 8, 2)
         bar.addWidget(self.hint, 1)
@@ -35,9 +37,9 @@ class DrawPage(QWidget):
         column.addLayout(bar)
         column.addWidget(self.editor, 1)
         self.editor.changed.connect(self._mirror)
-        bench.state.appearance_changed.connect(self._mirror)
-        bench.state.appearance_changed.connect(self._make_room_for_hints)
-        bench.sketcher.started.connect(self.editor.setFocus)
+        context.state.appearance_changed.connect(self._mirror)
+        context.state.appearance_changed.connect(self._make_room_for_hints)
+        context.graph_editor.started.connect(self.editor.setFocus)
         self._mirror()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -57,17 +59,17 @@ class DrawPage(QWidget):
 
     def _mirror(self) -> None:
         editor, style = self.editor, ""
-        if self._sketcher.refusal:
+        if self._graph_editor.refusal:
             text = "This is too large to draw on."
         elif editor.complaint:
             text = f"{editor.complaint[0].upper()}{one_line(editor.complaint[1:])}."
-            if editor.hand.typed_into:
+            if editor.selection.typed_into:
                 text += " Type another, or press Esc to keep the old one."
             style = f"color: {self._state.theme.cut}; font-weight: bold"
         else:
-            text = hint(self._sketcher.sketch, editor.hand, editor.by_keys)
+            text = hint(self._graph_editor.editable, editor.selection, editor.by_keys)
         self.hint.setText(text)
         if style != self.hint.styleSheet():
             self.hint.setStyleSheet(style)
         editor.setAccessibleDescription(text)
-        self.delete.setEnabled(editor.hand.subject is not None)
+        self.delete.setEnabled(editor.selection.subject is not None)

@@ -6,24 +6,24 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.canvas import Canvas, Stroke
 from pottsviz.drawing.core.legend import draw_note
 from pottsviz.drawing.core.projection import Look, Projection
-from pottsviz.drawing.editor.paper import Paper, Thing, draw_optimum_line, fitted_paper
+from pottsviz.drawing.editor.paper import GraphItem, Paper, draw_optimum_line, fitted_paper
 from pottsviz.model.sketch import Place, is_blank
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.editor.page import DRAW
 from pottsviz.types import Floats
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.editor.graph_editor import Sketcher
-from pottsviz.ui.editor.selection import Hand
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.editor.graph_editor import GraphEditor
+from pottsviz.ui.editor.selection import Selection
+from pottsviz.ui.state.app_state import AppState
 
 _CELLS = (0.3, 12)  # the least and the most ems for a cell
 
 
 class PaperView(PictureView):
-    def __init__(self, state: State, sketcher: Sketcher) -> None:
+    def __init__(self, state: AppState, graph_editor: GraphEditor) -> None:
         super().__init__(state, self._draw, "Paper", deepest_zoom=1)
-        self._sketcher = sketcher
-        self.hand = Hand(sketcher)
+        self._graph_editor = graph_editor
+        self.selection = Selection(graph_editor)
         self.at: Floats | None = None  # the pixel of the pointer, or of the keyboard's cursor
         self.by_keys = False
         self.snaps = True
@@ -33,13 +33,13 @@ class PaperView(PictureView):
 
     @property
     def paper(self) -> Paper:
-        sketch, size, paper = self._sketcher.sketch, self.viewport().size(), self._paper
+        editable, size, paper = self._graph_editor.editable, self.viewport().size(), self._paper
         # A message takes some of the height while one draws, and that must move nothing.
         if self._camera is None or self._fitted_for != (size.width(), self.em):
             self._fitted_for = size.width(), self.em
-            self._camera = fitted_paper(sketch, size.width(), size.height(), self.em)
-        if paper is None or paper.sketch is not sketch or paper.project is not self._camera:
-            paper = self._paper = Paper(sketch, self._camera, self.em)
+            self._camera = fitted_paper(editable, size.width(), size.height(), self.em)
+        if paper is None or paper.editable is not editable or paper.project is not self._camera:
+            paper = self._paper = Paper(editable, self._camera, self.em)
         return paper
 
     @property
@@ -71,32 +71,32 @@ class PaperView(PictureView):
         self.redraw()
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
-        sketcher, hand = self._sketcher, self.hand
+        graph_editor, selection = self._graph_editor, self.selection
         whole = QRectF(0, 0, canvas.width, canvas.height)
-        if sketcher.refusal:
-            draw_note(canvas, whole, sketcher.refusal)
+        if graph_editor.refusal:
+            draw_note(canvas, whole, graph_editor.refusal)
             return
         paper = self.paper
         paper.draw_grid(canvas)
-        paper.draw_sketch(canvas, frame, sketcher.factor, hand.pointed, hand.subject)
-        self._draw_hand(canvas)
-        if not sketcher.sketch.sites:
+        paper.draw_graph(canvas, frame, graph_editor.factor, selection.pointed, selection.subject)
+        self._draw_pointer(canvas)
+        if not graph_editor.editable.sites:
             draw_note(
                 canvas, whole.adjusted(0, 0, 0, -3 * canvas.em), "Click anywhere to add a site."
             )
         elif frame.options.page == DRAW.name and not is_blank(frame.problem.source):
-            draw_optimum_line(canvas, frame, sketcher.factor)
+            draw_optimum_line(canvas, frame, graph_editor.factor)
 
-    def _draw_hand(self, canvas: Canvas) -> None:
-        paper, hand, accent = self.paper, self.hand, canvas.theme.accent
-        if self.at is None or hand.typed_into:
+    def _draw_pointer(self, canvas: Canvas) -> None:
+        paper, selection, accent = self.paper, self.selection, canvas.theme.accent
+        if self.at is None or selection.typed_into:
             return
-        end = paper.place_of(hand.pointed) if hand.pointed else self.snapped(self.at)
-        if hand.pointed is None:
-            paper.draw_ghost(canvas, end, hand.carried)
-        if hand.carried is not None:
-            start = paper.place_of(Thing(False, hand.carried))
-            stroke = Stroke(accent, 4) if hand.pointed else Stroke(accent, 2, dashed=True)
+        end = paper.place_of(selection.pointed) if selection.pointed else self.snapped(self.at)
+        if selection.pointed is None:
+            paper.draw_ghost(canvas, end, selection.carried)
+        if selection.carried is not None:
+            start = paper.place_of(GraphItem(False, selection.carried))
+            stroke = Stroke(accent, 4) if selection.pointed else Stroke(accent, 2, dashed=True)
             canvas.curve(np.array([start, end]), stroke)
         if self.by_keys and self.hasFocus():
             canvas.discs(self.at[None], paper.radius + 0.5 * canvas.em, None, Stroke(accent, 2.5))

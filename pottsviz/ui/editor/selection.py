@@ -4,36 +4,36 @@ import math
 import time
 from fractions import Fraction
 
-from pottsviz.drawing.editor.paper import Thing
-from pottsviz.model.sketch import Place, Sketch
+from pottsviz.drawing.editor.paper import GraphItem
+from pottsviz.model.sketch import EditableGraph, Place
 from pottsviz.model.weights import exact, exact_text
 from pottsviz.scene.core.plain_text import one_line
-from pottsviz.ui.editor.graph_editor import Sketcher
+from pottsviz.ui.editor.graph_editor import GraphEditor
 
 _NOTCH = Fraction(1, 20)  # of weight, for each of the wheel
 _PAUSE = 0.8  # seconds that end a burst of scrolling
 
 
-class Hand:
+class Selection:
     """A gesture that cannot be done raises a ValueError, and changes nothing."""
 
-    def __init__(self, sketcher: Sketcher) -> None:
-        self._sketcher = sketcher
-        self.pointed: Thing | None = None
-        self.chosen: Thing | None = None
+    def __init__(self, graph_editor: GraphEditor) -> None:
+        self._graph_editor = graph_editor
+        self.pointed: GraphItem | None = None
+        self.chosen: GraphItem | None = None
         self.carried: int | None = None  # the site that is being dragged
-        self.typed_into: Thing | None = None
-        self._before_typing = Sketch()
+        self.typed_into: GraphItem | None = None
+        self._before_typing = EditableGraph()
         self._next_weight = Fraction(1, 2)  # a new bond weighs what was last given to one
         self._gesture = object()
         self._scrolled: tuple[int, float] | None = None  # which bond, and when
 
     @property
-    def _sketch(self) -> Sketch:
-        return self._sketcher.sketch
+    def _editable(self) -> EditableGraph:
+        return self._graph_editor.editable
 
     @property
-    def subject(self) -> Thing | None:
+    def subject(self) -> GraphItem | None:
         """What typing, scrolling and Delete act on."""
         if self.typed_into:
             return self.typed_into
@@ -45,89 +45,93 @@ class Hand:
         self.pointed = self.chosen = self.carried = self.typed_into = None
 
     def add_site(self, place: Place) -> None:
-        self._sketcher.change_to(self._sketch.with_site(place))
-        self.chosen = Thing(False, len(self._sketch.sites) - 1)
+        self._graph_editor.change_to(self._editable.with_site(place))
+        self.chosen = GraphItem(False, len(self._editable.sites) - 1)
 
     def drop(self, onto: int | None, place: Place) -> None:
         """Bond the carried site to another, or move it to a place on the paper."""
         site, self.carried = self.carried, None
         assert site is not None
         if onto is None:
-            self._sketcher.change_to(self._sketch.moved(site, place))
+            self._graph_editor.change_to(self._editable.moved(site, place))
         elif onto != site:
-            if self._sketch.bond_between(site, onto) is None:
-                self._sketcher.change_to(self._sketch.with_bond(site, onto, self._next_weight))
-            bond = self._sketch.bond_between(site, onto)
+            if self._editable.bond_between(site, onto) is None:
+                self._graph_editor.change_to(
+                    self._editable.with_bond(site, onto, self._next_weight)
+                )
+            bond = self._editable.bond_between(site, onto)
             assert bond is not None
-            self.chosen = Thing(True, bond)
+            self.chosen = GraphItem(True, bond)
 
     def delete(self) -> None:
-        thing, sketch = self.subject, self._sketch
-        if thing is None:
+        item, editable = self.subject, self._editable
+        if item is None:
             raise ValueError("click a site or a bond first, to choose what to delete")
         self.let_go()
-        without = sketch.without_bond if thing.is_bond else sketch.without_site
-        self._sketcher.change_to(without(thing.number))
+        without = editable.without_bond if item.is_bond else editable.without_site
+        self._graph_editor.change_to(without(item.number))
 
     def scroll(self, notches: int) -> None:
         """Move a weight to the next round number, as far down as 0."""
-        thing, now = self.subject, time.monotonic()
-        if thing is None or not thing.is_bond:
+        item, now = self.subject, time.monotonic()
+        if item is None or not item.is_bond:
             raise ValueError("point at a bond to scroll its weight. Ctrl with the wheel zooms")
         last = self._scrolled
-        if last is None or last[0] != thing.number or now - last[1] > _PAUSE:
+        if last is None or last[0] != item.number or now - last[1] > _PAUSE:
             self._gesture = object()
-        self._scrolled = thing.number, now
-        seen = self._seen_weight(thing.number)
+        self._scrolled = item.number, now
+        seen = self._seen_weight(item.number)
         start = math.floor(seen / _NOTCH) if notches > 0 else math.ceil(seen / _NOTCH)
-        self._weigh(thing.number, max((start + notches) * _NOTCH, min(seen, Fraction(0))))
+        self._weigh(item.number, max((start + notches) * _NOTCH, min(seen, Fraction(0))))
 
     def start_typing(self) -> str:
         """Return the subject's weight or name, as it stands."""
-        thing = self.typed_into = self.subject
-        assert thing
-        self._before_typing, self._gesture = self._sketch, object()
+        item = self.typed_into = self.subject
+        assert item
+        self._before_typing, self._gesture = self._editable, object()
         self.carried = self._scrolled = None
-        if not thing.is_bond:
-            return self._sketch.sites[thing.number].name
-        return exact_text(self._seen_weight(thing.number))
+        if not item.is_bond:
+            return self._editable.sites[item.number].name
+        return exact_text(self._seen_weight(item.number))
 
     def type(self, text: str) -> None:
         """Take the text so far. While that is no weight or name, the old one holds."""
-        thing = self.typed_into
-        assert thing
+        item = self.typed_into
+        assert item
         try:
-            if thing.is_bond:
-                self._weigh(thing.number, exact(text, "the weight"))
+            if item.is_bond:
+                self._weigh(item.number, exact(text, "the weight"))
             else:
-                self._sketcher.change_to(self._sketch.renamed(thing.number, text), self._gesture)
+                self._graph_editor.change_to(
+                    self._editable.renamed(item.number, text), self._gesture
+                )
         except ValueError:
             self.take_back_typing()
             raise
 
     def take_back_typing(self) -> None:
-        if self._sketch != self._before_typing:
-            self._sketcher.change_to(self._before_typing, self._gesture)
+        if self._editable != self._before_typing:
+            self._graph_editor.change_to(self._before_typing, self._gesture)
             if self.typed_into and self.typed_into.is_bond:
-                self._next_weight = self._sketch.bonds[self.typed_into.number].weight
+                self._next_weight = self._editable.bonds[self.typed_into.number].weight
 
     def stop_typing(self) -> None:
         """Nothing stays chosen, so that the window has its keys again."""
         self.typed_into = self.chosen = None
 
-    def gains_nothing(self, thing: Thing) -> bool:
-        return thing.is_bond and self._sketch.bonds[thing.number].weight <= 0
+    def gains_nothing(self, item: GraphItem) -> bool:
+        return item.is_bond and self._editable.bonds[item.number].weight <= 0
 
-    def name_of(self, thing: Thing) -> str:
-        sketch = self._before_typing if self.typed_into else self._sketch
-        sites = sketch.bonds[thing.number].ends if thing.is_bond else (thing.number,)
-        names = " – ".join(one_line(sketch.sites[site].name, 24) for site in sites)
-        return f"bond {names}" if thing.is_bond else f"site {names}"
+    def name_of(self, item: GraphItem) -> str:
+        editable = self._before_typing if self.typed_into else self._editable
+        sites = editable.bonds[item.number].ends if item.is_bond else (item.number,)
+        names = " – ".join(one_line(editable.sites[site].name, 24) for site in sites)
+        return f"bond {names}" if item.is_bond else f"site {names}"
 
     def _seen_weight(self, bond: int) -> Fraction:
-        return self._sketch.bonds[bond].weight * self._sketcher.factor
+        return self._editable.bonds[bond].weight * self._graph_editor.factor
 
     def _weigh(self, bond: int, seen: Fraction) -> None:
-        weight = self._sketcher.weight_for(seen)
-        self._sketcher.change_to(self._sketch.weighed(bond, weight), self._gesture)
+        weight = self._graph_editor.weight_for(seen)
+        self._graph_editor.change_to(self._editable.weighed(bond, weight), self._gesture)
         self._next_weight = weight

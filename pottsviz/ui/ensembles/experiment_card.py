@@ -10,13 +10,13 @@ from pottsviz.ui.common.controls import button, heading, plain_label
 from pottsviz.ui.common.folding_row import FoldingRow
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.ensembles.preview_view import PreviewView
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _LEAST_WIDTH, _LEAST_HEIGHT = 12, 9  # ems, of the picture
 
 
 class ExperimentCard(QFrame):
-    def __init__(self, state: State, name: str, run: Callable[[], None]) -> None:
+    def __init__(self, state: AppState, name: str, run: Callable[[], None]) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         experiment = EXPERIMENTS[name]
         self.picture = PreviewView(state, name)

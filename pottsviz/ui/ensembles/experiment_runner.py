@@ -11,7 +11,7 @@ from pottsviz.analysis.ensembles.experiments import Experiment
 from pottsviz.io.ensembles.ensemble_file import run_ensemble
 from pottsviz.scene.ensembles.report import Report, report_of
 from pottsviz.types import Progress, within
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 _FEW_SAMPLES, _FEW_SITES = 10, 100_000
@@ -24,10 +24,10 @@ def _is_slight(ensemble: Ensemble) -> bool:
     return sum(math.prod(ensemble.recipe_of(task).shape) for task in ensemble.tasks()) <= _FEW_SITES
 
 
-class Laboratory(QObject):
+class ExperimentRunner(QObject):
     changed = Signal()
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self._state = state
         self.experiment: Experiment | None = None

@@ -28,17 +28,21 @@ from pottsviz.ui.common.controls import (
 )
 from pottsviz.ui.common.dialogs import ask_save_path
 from pottsviz.ui.common.folding_row import FoldingRow
-from pottsviz.ui.common.status import Activity
+from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.ensembles.experiment_card import ExperimentCard
 from pottsviz.ui.ensembles.report_view import ReportView
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 
 
 class SamplesPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        state, laboratory = bench.state, bench.laboratory
-        self._state, self._exporter, self._laboratory = state, bench.exporter, laboratory
+        state, experiment_runner = context.state, context.experiment_runner
+        self._state, self._exporter, self._experiment_runner = (
+            state,
+            context.exporter,
+            experiment_runner,
+        )
         self.sizes = Entry("Sizes", text="16, 32, 64")
         self.samples = Entry("Samples for each size", "One number, or one for each size", "100")
         self.scan = check_box("Scan every w1+w2", "Gives the critical point, ν and the latent heat")
@@ -55,7 +59,7 @@ class SamplesPage(QWidget):
         self.title, self.report = heading(""), ReportView(state)
         self.back = button("‹ Experiments", partial(self._turn, 0))
         self.last = button("The last results ›", partial(self._turn, 1))
-        self.cancel = button("Stop", laboratory.worker.cancel)
+        self.cancel = button("Stop", experiment_runner.worker.cancel)
         self.show_table = check_box("Table")
         self.export = button("Export plots…", self._export)
 
@@ -67,8 +71,10 @@ class SamplesPage(QWidget):
         for entry in (self.sizes, self.samples):
             entry.returnPressed.connect(self.run)
         self.show_table.toggled.connect(self.report.table.setVisible)
-        laboratory.changed.connect(self._mirror)
-        laboratory.worker.changed.connect(lambda: self.cancel.setVisible(laboratory.worker.busy))
+        experiment_runner.changed.connect(self._mirror)
+        experiment_runner.worker.changed.connect(
+            lambda: self.cancel.setVisible(experiment_runner.worker.busy)
+        )
         self._mirror()
 
     def _offers(self) -> QWidget:
@@ -105,7 +111,7 @@ class SamplesPage(QWidget):
         results, row = QWidget(), QHBoxLayout()
         row.addWidget(self.back)
         row.addWidget(self.title)
-        row.addWidget(Activity(self._laboratory.worker, "Sampling"), 1)
+        row.addWidget(ProgressBar(self._experiment_runner.worker, "Sampling"), 1)
         row.addStretch()
         for widget in (self.cancel, self.show_table, self.export):
             row.addWidget(widget)
@@ -134,7 +140,7 @@ class SamplesPage(QWidget):
             self._state.noticed.emit("These are fresh samples, without your paint and edits.")
 
     def _start(self, experiment: Experiment, path: Path | None = None) -> None:
-        self._laboratory.run(experiment, path)
+        self._experiment_runner.run(experiment, path)
         self._turn(1)
 
     def _turn(self, face: int) -> None:
@@ -151,7 +157,7 @@ class SamplesPage(QWidget):
             self.run(path)
 
     def _mirror(self) -> None:
-        experiment, report = self._laboratory.experiment, self._laboratory.report
+        experiment, report = self._experiment_runner.experiment, self._experiment_runner.report
         self.last.setVisible(report is not None)
         if experiment and report:
             self.title.setText(experiment.title)
@@ -159,7 +165,7 @@ class SamplesPage(QWidget):
             self.report.show_report(report)
 
     def _export(self) -> None:
-        report = self._laboratory.report
+        report = self._experiment_runner.report
         if report and (path := ask_save_path(self, "Export the plots", "samples", PICTURE_KINDS)):
             sheet = report_sheet(report, self._state.theme, self.report.collapse.by_hand)
             self._exporter.save_picture(path, lambda _: sheet)

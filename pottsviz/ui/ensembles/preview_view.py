@@ -13,12 +13,12 @@ from pottsviz.drawing.ensembles.preview import draw_preview
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.ensembles.previews import Preview, preview_of
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 
 class PreviewView(PictureView):
-    def __init__(self, state: State, name: str) -> None:
+    def __init__(self, state: AppState, name: str) -> None:
         super().__init__(state, self._draw, EXPERIMENTS[name].title, deepest_zoom=1)
         self._name = name
         self.preview: Preview | None = None

@@ -16,7 +16,7 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.ensembles.report import Collapse, Report
 from pottsviz.ui.common.controls import Slider, button, heading, plain_label
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _NU_STEP, _LEAST_NU, _NU_NOTCHES = 0.01, 0.2, 230
 _PLACE_STEP, _PLACE_NOTCHES = 0.0002, 400
@@ -76,7 +76,7 @@ class CollapseBar(QWidget):
 
 
 class ReportView(QWidget):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__()
         self._report: Report | None = None
         self.plots = PictureView(state, self._draw, "Plots of the experiment", deepest_zoom=1)

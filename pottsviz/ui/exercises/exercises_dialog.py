@@ -8,7 +8,7 @@ from pottsviz.scene.exercises.generator import MOST_SHEETS, USUAL_COUNT, checked
 from pottsviz.ui.common.controls import plain_label
 from pottsviz.ui.common.dialogs import ask_save_path, may_replace
 from pottsviz.ui.export.exporter import Exporter
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _NAMES = {".pdf": "sheets", ".html": "practice"}
 _REMARKS = {
@@ -18,7 +18,7 @@ _REMARKS = {
 
 
 class ExercisesDialog(QDialog):
-    def __init__(self, parent: QWidget, state: State, exporter: Exporter, ending: str) -> None:
+    def __init__(self, parent: QWidget, state: AppState, exporter: Exporter, ending: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(EXERCISE_KINDS[ending])
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -25,28 +25,28 @@ from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.exercises.practice import (
     Drawing,
     draw_no_shrunk_yet,
+    figure_drawing,
     found_drawings,
     reply_drawings,
     shrunk_drawing,
-    sketch_drawing,
 )
 from pottsviz.scene.exercises.attempt import Attempt
 from pottsviz.scene.exercises.exercise import Exercise
-from pottsviz.scene.exercises.figures import problem_sketch
+from pottsviz.scene.exercises.figures import problem_figure
 from pottsviz.scene.exercises.frames import StepFrames
 from pottsviz.scene.exercises.generator import sheets_of
 from pottsviz.scene.exercises.line_breaks import with_whole_formulas
-from pottsviz.scene.exercises.questions import DEFINITIONS, SETTING, Reply
+from pottsviz.scene.exercises.questions import DEFINITIONS, SETTING, ExerciseReply
 from pottsviz.ui.common.controls import heading, plain_label, scrolling
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.exercises.answer_form import AnswerForm
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _SEEDS = range(1000, 10000)  # short enough to be noted, and unlike those that a lecturer would pick
 _LEAST_SIDE = 22  # ems, for the column with the question
 
 
-def practise(parent: QWidget, state: State) -> None:
+def practise(parent: QWidget, state: AppState) -> None:
     """Open the window, at the question where it was closed."""
     window = parent.findChild(PracticeWindow) or PracticeWindow(
         parent, state, random.choice(_SEEDS)
@@ -62,7 +62,7 @@ def _endless_sheets(first_seed: int) -> Iterator[Exercise]:
 
 
 class _Picture(QWidget):
-    def __init__(self, state: State, name: str) -> None:
+    def __init__(self, state: AppState, name: str) -> None:
         super().__init__()
         self._state = state
         self._drawing: Drawing | None = None
@@ -89,7 +89,7 @@ class _Picture(QWidget):
 
 
 class PracticeWindow(QDialog):
-    def __init__(self, parent: QWidget, state: State, seed: int) -> None:
+    def __init__(self, parent: QWidget, state: AppState, seed: int) -> None:
         super().__init__(parent)
         self.setWindowTitle("Practise – PottsViz")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
@@ -112,10 +112,10 @@ class PracticeWindow(QDialog):
         row.addLayout(self._pictures(), 69)
         self.check.clicked.connect(self._check)
         self.show_answer.clicked.connect(self._show_answer)
-        self.next.clicked.connect(self._deal)
+        self.next.clicked.connect(self._next_problem)
         state.appearance_changed.connect(self._follow_appearance)
         self.resize(parent.size() * 0.96)
-        self._deal()
+        self._next_problem()
 
     def _column(self) -> QWidget:
         panel, buttons, foot = QWidget(), QHBoxLayout(), QHBoxLayout()
@@ -158,11 +158,11 @@ class PracticeWindow(QDialog):
             fill = theme.tint(edge, 0.16)
             label.setStyleSheet(f"background: {fill}; border-left: 5px solid {edge}; padding: 6px")
 
-    def _deal(self) -> None:
+    def _next_problem(self) -> None:
         exercise = next(self._sheets)
         self.attempt, self._frames = Attempt(exercise), StepFrames(exercise)
         self._origin.setText(f"Seed {exercise.seed}, sheet {exercise.number}")
-        self.problem.show_drawing(sketch_drawing(problem_sketch(exercise), self._frames.colours()))
+        self.problem.show_drawing(figure_drawing(problem_figure(exercise), self._frames.colours()))
         self._ask()
 
     def _ask(self) -> None:
@@ -212,7 +212,7 @@ class PracticeWindow(QDialog):
         self.attempt.show_answer(self.form.chosen_set())
         self._ask()
 
-    def _show_reply(self, reply: Reply | None) -> None:
+    def _show_reply(self, reply: ExerciseReply | None) -> None:
         self.reply.setText(with_whole_formulas(reply.text) if reply else "")
         self.reply.setVisible(reply is not None)
         self.remark.setVisible(reply is None and bool(self.attempt.remark))

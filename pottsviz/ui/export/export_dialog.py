@@ -39,7 +39,7 @@ from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.ui.common.controls import Choice, plain_label
 from pottsviz.ui.common.dialogs import ask_folder, ask_save_path, may_replace
 from pottsviz.ui.export.exporter import Exporter
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _KINDS = {
     "picture": "This picture",
@@ -55,7 +55,7 @@ _FRAME = 30  # pixels that the desktop may put round a dialog
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, state: State, exporter: Exporter, kind: str) -> None:
+    def __init__(self, parent: QWidget, state: AppState, exporter: Exporter, kind: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -15,11 +15,11 @@ from pottsviz.drawing.export.render import image_of, save_sheet
 from pottsviz.drawing.export.sheet import Sheet
 from pottsviz.io.graphs.input_guard import check_not_input, protect_input_from_partition
 from pottsviz.io.graphs.partition_file import write_partition
-from pottsviz.scene.exercises.generator import deal
+from pottsviz.scene.exercises.generator import generate_exercises
 from pottsviz.scene.phases.charts import Trace
 from pottsviz.types import Progress, within
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Cancelled, Worker
 
 Result = TypeVar("Result")
@@ -29,7 +29,7 @@ class Exporter(QObject):
     """An export takes the scene as it is when asked for; the user may go on meanwhile."""
 
     def __init__(
-        self, state: State, document: Document, pins: Callable[[], Sequence[Trace]]
+        self, state: AppState, document: Document, pins: Callable[[], Sequence[Trace]]
     ) -> None:
         super().__init__(state)
         self._state, self._document, self._pins = state, document, pins
@@ -78,7 +78,7 @@ class Exporter(QObject):
 
     def save_exercises(self, path: Path, count: int, seed: int) -> None:
         def work(progress: Progress) -> str:
-            exercises = deal(count, seed, within(progress, 0, 0.3))
+            exercises = generate_exercises(count, seed, within(progress, 0, 0.3))
             return save_exercises(exercises, path, within(progress, 0.3, 1))
 
         self._write(path, work)

@@ -9,39 +9,39 @@ from pottsviz.model.weights import exact
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.timeline import END, STAGES, Stage, position_of
 from pottsviz.scene.core.views import LATTICE
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.pages import page_with
 from pottsviz.scene.proofs.diagrams_page import OwnDiagram
 from pottsviz.scene.steps.page import SHRUNK, Prediction, guess_of, is_guessing
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class Clicks(QObject):
     bond_chosen = Signal(int)
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self._state = state
 
-    def click(self, focus: Focus | None) -> None:
+    def click(self, hover: Hover | None) -> None:
         frame, options = self._state.frame, self._state.options
         if frame is None or not self._state.up_to_date:
             return
-        if focus is None:
+        if hover is None:
             if wanted := _what_to_click(frame):
                 self._state.replied.emit(wanted)
             return
-        if focus.bond_set is not None:
-            self._state.change_page_options(OwnDiagram, bond_set=focus.bond_set)
-        elif focus.bond is not None and frame.bond_set is not None:
-            toggled = options.of(OwnDiagram).toggled(focus.bond)
+        if hover.bond_set is not None:
+            self._state.change_page_options(OwnDiagram, bond_set=hover.bond_set)
+        elif hover.bond is not None and frame.bond_set is not None:
+            toggled = options.of(OwnDiagram).toggled(hover.bond)
             self._state.change_page_options(OwnDiagram, bond_set=toggled.bond_set)
-        elif focus.bond is not None:
-            self.bond_chosen.emit(focus.bond)
-        elif len(focus.sites) == 1 and not frame.sizes[frame.roots[focus.sites[0]]]:
-            self._add_next(focus.sites[0])
-        elif len(focus.sites) == 1 and is_guessing(frame):
-            self._toggle_guess(focus.sites[0])
+        elif hover.bond is not None:
+            self.bond_chosen.emit(hover.bond)
+        elif len(hover.sites) == 1 and not frame.sizes[frame.roots[hover.sites[0]]]:
+            self._add_next(hover.sites[0])
+        elif len(hover.sites) == 1 and is_guessing(frame):
+            self._toggle_guess(hover.sites[0])
         else:
             self._state.replied.emit(_what_to_click(frame) or self._why_not(frame))
 

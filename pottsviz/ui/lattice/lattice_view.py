@@ -15,7 +15,7 @@ from pottsviz.scene.phases.page import JOINING
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.brush.paintable_view import PaintableView
 from pottsviz.ui.common.controls import Slider, check_box, plain_label
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 OUT_OF_DATE = "Solving… this is the previous picture"
 
@@ -23,7 +23,7 @@ OUT_OF_DATE = "Solving… this is the previous picture"
 class LatticeView(PaintableView):
     keeps_up = draws_only_the_frame = True
 
-    def __init__(self, state: State, brush: Brush) -> None:
+    def __init__(self, state: AppState, brush: Brush) -> None:
         super().__init__(state, self._draw, "Lattice")
         self.let_paint(brush)
         self._geometry: Geometry | None = None
@@ -95,7 +95,7 @@ class LatticeView(PaintableView):
 class SliceBar(QWidget):
     """Chooses the slice of a cubic lattice, and is hidden for all else."""
 
-    def __init__(self, state: State, follows_u: bool = True) -> None:
+    def __init__(self, state: AppState, follows_u: bool = True) -> None:
         super().__init__()
         self._state = state
         self.slider = Slider("Slice")

@@ -12,13 +12,13 @@ from pottsviz.solver.history import TIES
 from pottsviz.solver.orders import ORDERS
 from pottsviz.ui.common.controls import Choice, Field, button, plain_label
 from pottsviz.ui.common.widget_style import em
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
 class TiesChoice(Choice):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(
             "Ties",
             {name: name for name in TIES},
@@ -29,7 +29,7 @@ class TiesChoice(Choice):
 
 
 class ModelPanel(QWidget):
-    def __init__(self, state: State, change_lattice: Callable[..., None]) -> None:
+    def __init__(self, state: AppState, change_lattice: Callable[..., None]) -> None:
         super().__init__()
         self._state, self._change_lattice = state, change_lattice
         self.fields = {

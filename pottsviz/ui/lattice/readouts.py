@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QFormLayout, QSizePolicy, QWidget
 from pottsviz.model.sketch import is_blank
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.ui.common.controls import heading, plain_label
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class Readouts(QWidget):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__()
         self._state = state
         self._f_name = plain_label("f")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from pottsviz.ui.common.settings import settings
 
 
-class Place(NamedTuple):
+class CoursePlace(NamedTuple):
     """A page of the main path, and the page of a side trip that is still to be finished."""
 
     lesson: str = ""
@@ -16,20 +16,20 @@ class Place(NamedTuple):
 
 # For each page of the ten lessons, the place that now has its subject.
 _NEW_PLACES = {
-    "01-spins": [Place("2-bond-sets", 0), Place("2-bond-sets", 0)],
-    "02-dominant": [Place("2-bond-sets", 0), Place("2-bond-sets", 1)],
-    "03-merging": [Place("3-merging", page) for page in (0, 1, 1, 1)],
-    "04-shrinking": [Place("3-merging", 2), Place("3-merging", 2)],
-    "05-flows": [Place("4-flows", page) for page in (0, 0, 1)],
-    "06-network": [Place("5-network", page) for page in (0, 1, 2)],
-    "07-push-relabel": [Place("6-finale", 0, "push-relabel", page) for page in (0, 1, 2)],
-    "08-ties": [Place("6-finale", 0, "ties", page) for page in (0, 1)],
-    "09-transition": [Place("6-finale", 0), Place("6-finale", 0, "phases", 0)],
+    "01-spins": [CoursePlace("2-bond-sets", 0), CoursePlace("2-bond-sets", 0)],
+    "02-dominant": [CoursePlace("2-bond-sets", 0), CoursePlace("2-bond-sets", 1)],
+    "03-merging": [CoursePlace("3-merging", page) for page in (0, 1, 1, 1)],
+    "04-shrinking": [CoursePlace("3-merging", 2), CoursePlace("3-merging", 2)],
+    "05-flows": [CoursePlace("4-flows", page) for page in (0, 0, 1)],
+    "06-network": [CoursePlace("5-network", page) for page in (0, 1, 2)],
+    "07-push-relabel": [CoursePlace("6-finale", 0, "push-relabel", page) for page in (0, 1, 2)],
+    "08-ties": [CoursePlace("6-finale", 0, "ties", page) for page in (0, 1)],
+    "09-transition": [CoursePlace("6-finale", 0), CoursePlace("6-finale", 0, "phases", 0)],
     "10-finale": [
-        Place("6-finale", 0),
-        Place("6-finale", 1, "phases", 1),
-        Place("6-finale", 1, "phases", 2),
-        Place("6-finale", 1, "exponents", 0),
+        CoursePlace("6-finale", 0),
+        CoursePlace("6-finale", 1, "phases", 1),
+        CoursePlace("6-finale", 1, "phases", 2),
+        CoursePlace("6-finale", 1, "exponents", 0),
     ],
 }
 # Those of the ten lessons that each of today's covers.
@@ -46,16 +46,16 @@ _COVERS = {
 }
 
 
-def place() -> Place:
+def place() -> CoursePlace:
     """Return where the student stopped."""
     if settings().contains("course/place"):
-        return Place(*_name_and_page("course/place"), *_name_and_page("course/side_trip"))
+        return CoursePlace(*_name_and_page("course/place"), *_name_and_page("course/side_trip"))
     old_lesson, old_page = _name_and_page("lessons/place")
-    places = _NEW_PLACES.get(old_lesson, [Place()])
+    places = _NEW_PLACES.get(old_lesson, [CoursePlace()])
     return places[min(old_page, len(places) - 1)]
 
 
-def remember_place(place: Place) -> None:
+def remember_place(place: CoursePlace) -> None:
     stored = settings()
     stored.setValue("course/place", f"{place.lesson} {place.page}")
     stored.setValue("course/side_trip", f"{place.side_trip} {place.side_page}")

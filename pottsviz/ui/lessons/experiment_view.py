@@ -4,35 +4,42 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON
 from pottsviz.ui.common.controls import button
-from pottsviz.ui.common.status import Activity
+from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.ensembles.preview_view import PreviewView
 from pottsviz.ui.ensembles.report_view import ReportView
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 
 
-class LessonReport(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+class LessonExperimentView(QWidget):
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._laboratory = laboratory = bench.laboratory
-        self._tutor = bench.tutor
-        self.start, self.report = button("Measure", bench.tutor.measure), ReportView(bench.state)
-        self.previews = {name: PreviewView(bench.state, name) for name in FOR_A_LESSON}
+        self._experiment_runner = experiment_runner = context.experiment_runner
+        self._lesson_runner = context.lesson_runner
+        self.start, self.report = (
+            button("Measure", context.lesson_runner.measure),
+            ReportView(context.state),
+        )
+        self.previews = {name: PreviewView(context.state, name) for name in FOR_A_LESSON}
         row = QHBoxLayout()
         row.addWidget(self.start)
-        row.addWidget(Activity(laboratory.worker, "Sampling"), 1)
+        row.addWidget(ProgressBar(experiment_runner.worker, "Sampling"), 1)
         row.addStretch()
         column = QVBoxLayout(self)
         column.addLayout(row)
         column.addWidget(self.report, 1)
         for view in self.previews.values():
             column.addWidget(view, 1)
-        laboratory.changed.connect(self._mirror)
-        bench.tutor.turned.connect(self._mirror)
+        experiment_runner.changed.connect(self._mirror)
+        context.lesson_runner.turned.connect(self._mirror)
         self._mirror()
 
     def _mirror(self) -> None:
-        experiment = self._tutor.experiment
-        report = self._laboratory.report if self._laboratory.experiment is experiment else None
+        experiment = self._lesson_runner.experiment
+        report = (
+            self._experiment_runner.report
+            if self._experiment_runner.experiment is experiment
+            else None
+        )
         self.start.setToolTip(experiment.method)
         for name, view in self.previews.items():
             view.setVisible(report is None and FOR_A_LESSON[name] is experiment)

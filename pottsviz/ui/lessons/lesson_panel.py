@@ -25,11 +25,11 @@ from pottsviz.ui.common.controls import Choice, button, heading, plain_label
 from pottsviz.ui.common.widget_style import TYPE_SIZE, em, native_keys
 from pottsviz.ui.lattice.model_panel import TiesChoice
 from pottsviz.ui.lattice.readouts import Readouts
-from pottsviz.ui.lessons.lesson_runner import Tutor, Words
+from pottsviz.ui.lessons.lesson_runner import LessonRunner, LessonText
 from pottsviz.ui.lessons.typeset import typeset
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.phases.slider_panel import SliderPanel
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _STRAYED = "The picture is no longer the one that this page is about. Reset brings it back."
 _REPLY_MARK = "↳"
@@ -62,9 +62,9 @@ class _Text(QTextBrowser):
 class _SideTrips(QWidget):
     """A button for each side trip that the page offers."""
 
-    def __init__(self, tutor: Tutor) -> None:
+    def __init__(self, lesson_runner: LessonRunner) -> None:
         super().__init__()
-        self._tutor = tutor
+        self._lesson_runner = lesson_runner
         self.buttons: dict[Path, QPushButton] = {}
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
@@ -81,7 +81,7 @@ class _SideTrips(QWidget):
         for lesson in map(read_built_in, dict.fromkeys(paths)):
             self.buttons[lesson.path] = button(
                 f"Side trip: {lesson.title}",
-                partial(self._tutor.start, lesson),
+                partial(self._lesson_runner.start, lesson),
                 "It leads back to this page",
             )
             self._column.addWidget(self.buttons[lesson.path])
@@ -90,13 +90,13 @@ class _SideTrips(QWidget):
 class LessonPanel(QWidget):
     def __init__(
         self,
-        state: State,
-        tutor: Tutor,
+        state: AppState,
+        lesson_runner: LessonRunner,
         control: SliderControl,
         change_lattice: Callable[..., None],
     ) -> None:
         super().__init__()
-        self._state, self._tutor = state, tutor
+        self._state, self._lesson_runner = state, lesson_runner
         self.title = heading("")
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.place = plain_label()
@@ -118,12 +118,14 @@ class LessonPanel(QWidget):
             "weights": _named("Weights are", self.weights),
             "readouts": Readouts(state),
         }
-        self.back = button("Back", partial(tutor.turn, -1), "The page before (Shift+N)")
-        self.reset = button("Reset", partial(tutor.turn, 0), "Set up this page's scene again")
-        self.answer = button("Show me", tutor.show_answer, "Do the task for me")
-        self.next = button("Next", partial(tutor.turn, 1), "The next page (N)")
-        self.leave = button("Close", tutor.leave, "Leave the lesson")
-        self.side_trips = _SideTrips(tutor)
+        self.back = button("Back", partial(lesson_runner.turn, -1), "The page before (Shift+N)")
+        self.reset = button(
+            "Reset", partial(lesson_runner.turn, 0), "Set up this page's scene again"
+        )
+        self.answer = button("Show me", lesson_runner.show_answer, "Do the task for me")
+        self.next = button("Next", partial(lesson_runner.turn, 1), "The next page (N)")
+        self.leave = button("Close", lesson_runner.leave, "Leave the lesson")
+        self.side_trips = _SideTrips(lesson_runner)
 
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 6, 4, 4)
@@ -148,7 +150,7 @@ class LessonPanel(QWidget):
         for widget in self.controls.values():
             column.addWidget(widget)
         column.addWidget(self.side_trips)
-        tutor.changed.connect(self._mirror)
+        lesson_runner.changed.connect(self._mirror)
         state.appearance_changed.connect(self._mirror)
         state.view_choice_changed.connect(self._mirror)
 
@@ -161,16 +163,20 @@ class LessonPanel(QWidget):
         self.weights.mirror(getattr(self._state.problem.source, "disorder", None))
 
     def _mirror(self) -> None:
-        tutor, theme = self._tutor, self._state.theme
-        if tutor.lesson is None:
+        lesson_runner, theme = self._lesson_runner, self._state.theme
+        if lesson_runner.lesson is None:
             return
-        page, words, last = tutor.page, tutor.words, tutor.number + 1 == len(tutor.lesson.pages)
-        kind = "Side trip: " if tutor.lesson.is_side_trip else ""
-        self.title.setText(kind + one_line(tutor.lesson.title))
-        place, pages = tutor.lesson.place_of(tutor.number)
+        page, words, last = (
+            lesson_runner.page,
+            lesson_runner.words,
+            lesson_runner.number + 1 == len(lesson_runner.lesson.pages),
+        )
+        kind = "Side trip: " if lesson_runner.lesson.is_side_trip else ""
+        self.title.setText(kind + one_line(lesson_runner.lesson.title))
+        place, pages = lesson_runner.lesson.place_of(lesson_runner.number)
         self.place.setText(f"{place}/{pages}")
         self.leave.setToolTip(
-            "Back to where you were" if tutor.has_way_back else "Leave the lesson"
+            "Back to where you were" if lesson_runner.has_way_back else "Leave the lesson"
         )
         self.side_trips.offer(page.side_trips)
         at_the_foot = page_of(page.scene.options).controls
@@ -178,17 +184,21 @@ class LessonPanel(QWidget):
             widget.setVisible(name in page.controls and name not in at_the_foot)
         self.warning.setVisible(words.strayed)
         self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
-        has_page_before = tutor.number > 0 or tutor.lesson.neighbour(-1) is not None
-        self.back.setEnabled(has_page_before or tutor.has_way_back)
+        has_page_before = lesson_runner.number > 0 or lesson_runner.lesson.neighbour(-1) is not None
+        self.back.setEnabled(has_page_before or lesson_runner.has_way_back)
         self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
-        self.next.setText("Finish" if last and not tutor.lesson.neighbour(1) else "Next")
+        self.next.setText("Finish" if last and not lesson_runner.lesson.neighbour(1) else "Next")
 
         reply = "" if words.strayed else words.reply
         self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome), reply))
 
     def _set_text(self, markdown: str, part: tuple[str, bool, str]) -> None:
         """Scroll to a new page's start or to a new outcome or reply, and otherwise stay."""
-        terms = glossary() if self._tutor.lesson and self._tutor.lesson.uses_glossary else None
+        terms = (
+            glossary()
+            if self._lesson_runner.lesson and self._lesson_runner.lesson.uses_glossary
+            else None
+        )
         source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55, terms
         size = round(em() * (1 if self._state.view_choice.small or em() > TYPE_SIZE else 1.1))
         if (source, size) == self._typeset:
@@ -211,7 +221,7 @@ class LessonPanel(QWidget):
         self._part = part
 
 
-def _markdown(title: str, words: Words) -> str:
+def _markdown(title: str, words: LessonText) -> str:
     parts = [f"### {title}"] if title else []
     if words.text is None or words.strayed:
         return "\n\n".join(parts)

@@ -10,21 +10,21 @@ from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON, Experiment
 from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_file import Lesson, LessonPage, read_built_in, read_lesson
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.view_choice import ViewChoice
 from pottsviz.scene.lessons.facts import Facts, all_hold, can_fill, facts_of, filled_in
 from pottsviz.scene.lessons.pipes import Pipes
-from pottsviz.ui.ensembles.experiment_runner import Laboratory
+from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.lessons import course_progress as progress
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
 _GLANCE = 250  # ms between looks at a page that goes on by itself
 
 
-class Words(NamedTuple):
+class LessonText(NamedTuple):
     text: str | None = None  # None until the scene is solved
     task: str = ""
     outcome: str | None = None  # None until the goal is reached; empty once it no longer holds
@@ -39,32 +39,36 @@ class _Bookmark(NamedTuple):
     number: int
     scene: Scene
     pipes: Pipes | None
-    words: Words
+    words: LessonText
     frame: Frame | None = None  # for its colours and letters
 
     @classmethod
     def at_start_of(cls, lesson: Lesson, number: int) -> "_Bookmark":
         number = min(number, len(lesson.pages) - 1)
         page = lesson.pages[number]
-        return cls(lesson, number, page.scene, page.pipes, Words())
+        return cls(lesson, number, page.scene, page.pipes, LessonText())
 
 
-class Tutor(QObject):
+class LessonRunner(QObject):
     changed = Signal()
     turned = Signal()  # to another page, or out of the lesson
 
     def __init__(
-        self, state: State, document: Document, player: Player, laboratory: Laboratory
+        self,
+        state: AppState,
+        document: Document,
+        player: Player,
+        experiment_runner: ExperimentRunner,
     ) -> None:
         super().__init__(state)
         self._state, self._document, self._player = state, document, player
-        self._laboratory = laboratory
+        self._experiment_runner = experiment_runner
         self.lesson: Lesson | None = None
         self.number = 0
-        self.words = Words()
+        self.words = LessonText()
         self.pipes: Pipes | None = None
         self._way_back: list[_Bookmark] = []  # a side trip may offer another
-        for signal in (state.changed, laboratory.changed):
+        for signal in (state.changed, experiment_runner.changed):
             signal.connect(self._watch)
         state.curve_finder.changed.connect(self._on_curves)
         self._glance = QTimer(self, singleShot=True, interval=_GLANCE)
@@ -157,7 +161,7 @@ class Tutor(QObject):
             self.start(lesson, 0 if pages > 0 else len(lesson.pages))
         elif number > 0 or self._way_back:
             if self.lesson.on_main_path:
-                progress.remember_place(progress.Place())
+                progress.remember_place(progress.CoursePlace())
             self.leave()
         else:
             self._state.replied.emit("This is the first page.")
@@ -182,7 +186,7 @@ class Tutor(QObject):
             self.changed.emit()
 
     def measure(self) -> None:
-        self._laboratory.run(self.experiment)
+        self._experiment_runner.run(self.experiment)
 
     def click_node(self, name: str) -> None:
         if self.pipes:
@@ -191,20 +195,20 @@ class Tutor(QObject):
             self.changed.emit()
 
     def facts(self, frame: Frame) -> Facts:
-        laboratory, lookup = self._laboratory, self._state.curve_finder.lookup
-        measured = laboratory.experiment is self.experiment and laboratory.complete
+        experiment_runner, lookup = self._experiment_runner, self._state.curve_finder.lookup
+        measured = experiment_runner.experiment is self.experiment and experiment_runner.complete
         return facts_of(
             frame,
             lookup.curves if lookup else None,
             self.pipes,
-            laboratory.report if measured else None,
+            experiment_runner.report if measured else None,
         )
 
     def _announce(self) -> None:
         choice = ViewChoice(small=self._state.view_choice.small)
         if self.lesson and self.page.views is not None:
             choice = replace(choice, views=self.page.views, controls=frozenset(self.page.controls))
-        self._state.fence = self.page.fence if self.lesson else None
+        self._state.position_limits = self.page.position_limits if self.lesson else None
         self.turned.emit()
         self._state.choose_views(choice)
         self.changed.emit()
@@ -217,7 +221,7 @@ class Tutor(QObject):
         assert self.lesson
         name = self.lesson.path.stem
         if self.lesson.on_main_path:
-            progress.remember_place(progress.Place(name, self.number))
+            progress.remember_place(progress.CoursePlace(name, self.number))
         elif self.lesson.is_side_trip:
             progress.remember_place(
                 progress.place()._replace(side_trip=name, side_page=self.number)
@@ -246,13 +250,13 @@ class Tutor(QObject):
             self.words = words
             self.changed.emit()
 
-    def _live_words(self, frame: Frame, facts: Facts) -> Words:
+    def _live_words(self, frame: Frame, facts: Facts) -> LessonText:
         """Numbers follow the picture, and a text is shown only while its claims hold."""
         page, words = self.page, self.words
         if not page.is_about(frame):
             return words._replace(strayed=True)
         if not (all_hold(page.claims, facts) and can_fill(page.text + page.task, facts)):
-            uses_curves = self._state.page.about is About.RESULT
+            uses_curves = self._state.page.about is Subject.RESULT
             waiting = uses_curves and self._state.curve_finder.lookup is None
             return words._replace(text=None, strayed=not waiting)
         outcome = None
@@ -260,7 +264,7 @@ class Tutor(QObject):
             holds = all_hold(page.outcome_claims, facts) and can_fill(page.outcome, facts)
             outcome = filled_in(page.outcome, frame, facts) if holds else ""
         text, task = filled_in(page.text, frame, facts), filled_in(page.task, frame, facts)
-        return Words(text, task, outcome, reply="" if outcome else self._reply(frame, facts))
+        return LessonText(text, task, outcome, reply="" if outcome else self._reply(frame, facts))
 
     def _reply(self, frame: Frame, facts: Facts) -> str:
         if self.page.goal and all_hold(self.page.goal, facts):
@@ -270,11 +274,13 @@ class Tutor(QObject):
                 return filled_in(reply.say, frame, facts)
         return ""
 
-    def _fixed_words(self, frame: Frame, facts: Facts) -> Words:
+    def _fixed_words(self, frame: Frame, facts: Facts) -> LessonText:
         """In format 1, a text keeps the numbers with which it first appeared."""
         page, words = self.page, self.words
         if words.text is None:
-            words = Words(filled_in(page.text, frame, facts), filled_in(page.task, frame, facts))
+            words = LessonText(
+                filled_in(page.text, frame, facts), filled_in(page.task, frame, facts)
+            )
         if words.outcome is None and page.goal and all_hold(page.goal, facts):
             words = words._replace(outcome=filled_in(page.outcome, frame, facts))
         return words

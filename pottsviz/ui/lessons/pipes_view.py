@@ -7,24 +7,24 @@ from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.lessons.pipes import draw_pipes
 from pottsviz.scene.core.frame import Frame
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 
 
 class PipesView(PictureView):
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench.state, self._draw, "A network of pipes", deepest_zoom=1)
-        self._tutor = bench.tutor
-        bench.tutor.changed.connect(self.redraw)
+    def __init__(self, context: AppContext) -> None:
+        super().__init__(context.state, self._draw, "A network of pipes", deepest_zoom=1)
+        self._lesson_runner = context.lesson_runner
+        context.lesson_runner.changed.connect(self.redraw)
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
-        if self._tutor.pipes:
-            draw_pipes(canvas, self._tutor.pipes)
+        if self._lesson_runner.pipes:
+            draw_pipes(canvas, self._lesson_runner.pipes)
 
     def clicks_at_once(self, point: QPointF) -> bool:
         return True
 
     def click_at(self, point: QPointF) -> None:
-        if focus := self._pick(point):
-            self._tutor.click_node(str(focus.marks[0]))
+        if hover := self._pick(point):
+            self._lesson_runner.click_node(str(hover.marks[0]))
         else:
             self._state.replied.emit("Click the nodes, where the pipes meet.")

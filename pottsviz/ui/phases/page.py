@@ -2,20 +2,20 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from pottsviz.scene.phases.page import PHASE_DIAGRAM, PLOTS, Colouring
+from pottsviz.scene.phases.page import PHASE_DIAGRAM, PLOTS, PhaseOptions
 from pottsviz.ui.common.controls import button, check_box
 from pottsviz.ui.common.folding_row import FoldingRow
-from pottsviz.ui.common.status import Activity
-from pottsviz.ui.phases.plots import CurvesView, DiagramView
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.common.status import ProgressBar
+from pottsviz.ui.phases.plots import CurvesView, PhaseDiagramView
+from pottsviz.ui.shell.app_context import AppContext
 
 
 class PhasesPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        state, control = bench.state, bench.slider
+        state, control = context.state, context.slider
         self._state = state
-        self.diagram, self.plots = DiagramView(state, control), CurvesView(state, control)
+        self.diagram, self.plots = PhaseDiagramView(state, control), CurvesView(state, control)
         self.pin = button(
             "Pin curves",
             self.plots.pin,
@@ -33,7 +33,7 @@ class PhasesPage(QWidget):
             bar.first.addWidget(switch)
         for each in (self.pin, self.unpin, self.find_button):
             bar.second.addWidget(each)
-        bar.second.addWidget(Activity(state.curve_finder.worker, "Breakpoints"), 1)
+        bar.second.addWidget(ProgressBar(state.curve_finder.worker, "Breakpoints"), 1)
         bar.second.addStretch()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -43,7 +43,7 @@ class PhasesPage(QWidget):
 
         self._visible: tuple[bool, ...] = ()
         self.joining.clicked.connect(
-            lambda on: state.change_page_options(Colouring, joining_map=on)
+            lambda on: state.change_page_options(PhaseOptions, joining_map=on)
         )
         for signal in (
             state.changed,
@@ -71,7 +71,7 @@ class PhasesPage(QWidget):
             for widget, wanted in zip(parts, visible, strict=True):
                 widget.setVisible(wanted)
         self.swap.setVisible(choice.small and has_diagram)
-        self.joining.setChecked(state.options.of(Colouring).joining_map)
+        self.joining.setChecked(state.options.of(PhaseOptions).joining_map)
         self.pin.setEnabled(state.curve_finder.lookup is not None)
         self.unpin.setVisible(bool(self.plots.pins))
         self.find_button.setVisible(state.curve_finder.waits_to_be_asked)

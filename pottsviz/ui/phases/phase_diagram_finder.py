@@ -6,15 +6,15 @@ from pottsviz.analysis.phases.phase_diagram import PhaseDiagram, diagram_recipe,
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.phases.page import PHASE_DIAGRAM
 from pottsviz.types import Progress
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 
-class DiagramFinder(QObject):
+class PhaseDiagramFinder(QObject):
     changed = Signal()
     _found = Signal(object)
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self._state = state
         self.diagram: PhaseDiagram | None = None

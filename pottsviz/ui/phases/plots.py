@@ -19,15 +19,15 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.phases.charts import PIN_COLOURS, Span, Trace, coloured, trace_of
 from pottsviz.ui.common.controls import notches
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.phases.phase_diagram_finder import DiagramFinder
+from pottsviz.ui.phases.phase_diagram_finder import PhaseDiagramFinder
 from pottsviz.ui.phases.slider import SliderControl
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _SNAP = 3  # pixels within which the pointer goes to the critical point
 
 
 class _PlotView(PictureView):
-    def __init__(self, state: State, control: SliderControl, name: str) -> None:
+    def __init__(self, state: AppState, control: SliderControl, name: str) -> None:
         super().__init__(state, self.draw, name, deepest_zoom=1)
         self._control, self._backdrop = control, Backdrop()
         self.plots: Sequence[Axes] = ()  # as last painted
@@ -76,7 +76,7 @@ class _PlotView(PictureView):
 class CurvesView(_PlotView):
     draws_only_the_frame = True
 
-    def __init__(self, state: State, control: SliderControl) -> None:
+    def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__(state, control, "Plots against the slider")
         self.pins: list[Trace] = []
         self.trace: Trace | None = None
@@ -133,10 +133,10 @@ class CurvesView(_PlotView):
             self.zoom_by(1.3 ** notches(event), about)
 
 
-class DiagramView(_PlotView):
-    def __init__(self, state: State, control: SliderControl) -> None:
+class PhaseDiagramView(_PlotView):
+    def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__(state, control, "Phase diagram")
-        self.finder = DiagramFinder(state)
+        self.finder = PhaseDiagramFinder(state)
         self.finder.changed.connect(self.redraw)
 
     def draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:

@@ -13,13 +13,13 @@ from pottsviz.model.weights import exact
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.editor.page import DRAW
 from pottsviz.scene.phases.charts import structure_text
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class SliderControl:
     """Values here are on the axis: w1 + w2 on a lattice."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         self._state = state
         self._waiting_at: Problem | None = None
         state.curve_finder.changed.connect(self._on_curves)

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 from pottsviz.analysis.phases.axis import Axis, power_of_ten_below
 from pottsviz.analysis.phases.curves import as_float
 from pottsviz.analysis.phases.phase_diagram import DISORDER_STEPS, round_disorder
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.model.weights import short_text
 from pottsviz.ui.common.controls import Field, Slider, button, check_box, heading, plain_label
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.phases.slider import SliderControl
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _HALF = 1000  # notches on each side of the centre
 _DETENT = 30  # notches on each side that all give the centre exactly
@@ -47,7 +47,7 @@ def notch_at(value: Fraction, axis: Axis) -> int:
 class _Scale(QWidget):
     """The marks under the slider."""
 
-    def __init__(self, state: State, slider: Slider) -> None:
+    def __init__(self, state: AppState, slider: Slider) -> None:
         super().__init__()
         self._state, self._slider = state, slider
         self.texts: list[str] = []
@@ -92,7 +92,7 @@ class _Scale(QWidget):
                 canvas.text(
                     (x, 5 + 0.55 * canvas.em),
                     short_text(value),
-                    Type(0.85, colour, critical),
+                    TextStyle(0.85, colour, critical),
                     align,
                 )
         self.texts = canvas.texts
@@ -101,7 +101,7 @@ class _Scale(QWidget):
 class SliderPanel(QWidget):
     """The slider for w1 + w2, as a column for the side or as a wide bar."""
 
-    def __init__(self, state: State, control: SliderControl, wide: bool = False) -> None:
+    def __init__(self, state: AppState, control: SliderControl, wide: bool = False) -> None:
         super().__init__()
         self._state, self._control = state, control
         self._name = heading("")
@@ -153,7 +153,7 @@ class SliderPanel(QWidget):
 
 
 class DisorderPanel(QWidget):
-    def __init__(self, state: State, control: SliderControl) -> None:
+    def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__()
         self._state = state
         self._name = plain_label("Disorder")

@@ -8,21 +8,21 @@ from pottsviz.scene.number_text import q_equation
 from pottsviz.scene.proofs.diagrams_page import DIAGRAMS, LEADING_DIAGRAMS, OwnDiagram, diagram_of
 from pottsviz.ui.common.controls import Slider, button, heading
 from pottsviz.ui.common.picture_view import picture_view
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 
 _EXPONENTS = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 70, 100, 150, 200, 300)
 _Q_VALUES = (2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0, 50.0, *(float(f"1e{n}") for n in _EXPONENTS))
 
 
 class DiagramsPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._state = state = bench.state
+        self._state = state = context.state
         self.view = picture_view(state, LEADING_DIAGRAMS, deepest_zoom=1)
         self._q = heading("")
         self.slider = Slider("Number of spin states q", len(_Q_VALUES) - 1)
         self.clear = button("Empty A", lambda: state.change_page_options(OwnDiagram, bond_set=()))
-        self.make_small = button("Use a small lattice", lambda: bench.navigator.open(DIAGRAMS))
+        self.make_small = button("Use a small lattice", lambda: context.navigator.open(DIAGRAMS))
         row = QHBoxLayout()
         row.setContentsMargins(8, 6, 8, 6)
         for widget in (self._q, self.slider, self.clear, self.make_small):

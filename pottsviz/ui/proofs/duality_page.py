@@ -7,7 +7,7 @@ from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.proofs.duality_page import DUALITY, WITH_DUAL, optima_of
 from pottsviz.ui.common.controls import button
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 
 
 class _DualView(PictureView):
@@ -19,12 +19,12 @@ class _DualView(PictureView):
 
 
 class DualityPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._state = state = bench.state
+        self._state = state = context.state
         self.view = _DualView(state, PICTURES[WITH_DUAL], WITH_DUAL.title, deepest_zoom=1)
         self.make_small = button(
-            "Use a small square lattice", lambda: bench.navigator.open(DUALITY)
+            "Use a small square lattice", lambda: context.navigator.open(DUALITY)
         )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

@@ -8,8 +8,8 @@ from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.proofs.unions_page import FOUR_SETS, UNIONS, TwoSets, sets_of
 from pottsviz.ui.common.controls import button
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import Workbench
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.state.app_state import AppState
 
 _OPTIONS = {SET_A: "set_a", SET_B: "set_b"}
 _FOLLOWS = {
@@ -19,34 +19,34 @@ _FOLLOWS = {
 
 
 class _ChoosingView(PictureView):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(state, PICTURES[FOUR_SETS], FOUR_SETS.title, deepest_zoom=1)
 
     def click_at(self, point: QPointF) -> None:
-        state, focus = self._state, self._pick(point)
+        state, hover = self._state, self._pick(point)
         if state.frame is None or sets_of(state.frame) is None or not state.up_to_date:
             return
-        if focus is None or focus.bond is None:
+        if hover is None or hover.bond is None:
             state.replied.emit("Click a bond in A or in B: one of the lines between two sites.")
             return
-        card = str(focus.marks[0])
+        card = str(hover.marks[0])
         if card in _FOLLOWS:
             state.replied.emit(_FOLLOWS[card])
             return
         option = _OPTIONS[card]
-        bonds = {*getattr(state.options.of(TwoSets), option)} ^ {focus.bond}
+        bonds = {*getattr(state.options.of(TwoSets), option)} ^ {hover.bond}
         state.change_page_options(TwoSets, **{option: tuple(sorted(bonds))})
 
 
 class UnionsPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._state = state = bench.state
+        self._state = state = context.state
         self.view = _ChoosingView(state)
         self.clear = button(
             "Empty A and B", lambda: state.change_page_options(TwoSets, set_a=(), set_b=())
         )
-        self.make_small = button("Use a small lattice", lambda: bench.navigator.open(UNIONS))
+        self.make_small = button("Use a small lattice", lambda: context.navigator.open(UNIONS))
         self._bar = QWidget()
         bar = QHBoxLayout(self._bar)
         bar.setContentsMargins(8, 2, 8, 2)

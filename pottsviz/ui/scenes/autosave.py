@@ -17,7 +17,7 @@ from pottsviz.scene.core.scene import Scene
 from pottsviz.ui.common.dialogs import Answer, ask
 from pottsviz.ui.common.settings import settings
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 _DELAY = 1000  # ms from a change until it is written
@@ -53,7 +53,7 @@ class Autosave(QObject):
 
     restoring = Signal()  # earlier work is about to be shown
 
-    def __init__(self, window: QWidget, state: State, document: Document) -> None:
+    def __init__(self, window: QWidget, state: AppState, document: Document) -> None:
         super().__init__(window)
         self._window, self._state, self._document = window, state, document
         self._copy = _Copy(copies_folder() / f"{secrets.token_hex(8)}.json")

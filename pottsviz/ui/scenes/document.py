@@ -19,11 +19,11 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.scene.core.problem import Problem, is_near_transition, near_transition
 from pottsviz.scene.core.scene import Scene
-from pottsviz.scene.editor.conversion import redrawn, sketch_of
+from pottsviz.scene.editor.conversion import editable_graph_of, redrawn
 from pottsviz.ui.common.dialogs import Answer, ask, ask_columns, ask_save_path
 from pottsviz.ui.common.settings import remember_file
 from pottsviz.ui.scenes.undo import UndoHistory
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 
@@ -34,7 +34,7 @@ class Zoomable(Protocol):
     def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None: ...
 
 
-class PutAside(NamedTuple):
+class OwnScene(NamedTuple):
     """A document, while another lattice is on loan."""
 
     scene: Scene
@@ -47,7 +47,7 @@ class Document(QObject):
     replacing = Signal()  # another scene is about to be shown
     saved = Signal()
 
-    def __init__(self, window: QWidget, state: State, lattice: Zoomable) -> None:
+    def __init__(self, window: QWidget, state: AppState, lattice: Zoomable) -> None:
         super().__init__(window)
         self._window, self._state, self._lattice = window, state, lattice
         self.reader = Worker(self)
@@ -122,17 +122,17 @@ class Document(QObject):
         if origin_of(self._state.problem.source) is not origin_of(self._saved.source):
             self.path = None
 
-    def borrow_lattice(self, **changes: Any) -> PutAside | None:
+    def show_fallback_lattice(self, **changes: Any) -> OwnScene | None:
         """Show another lattice, and return what to bring back. None if nothing has changed."""
         problem = self._with_lattice(**changes)
         if problem == self._state.problem or not self._may_change_to(problem):
             return None
         # Only now, as the user may just have saved it.
-        own = PutAside(self.scene(), self.path, self._saved, self._state.frame)
+        own = OwnScene(self.scene(), self.path, self._saved, self._state.frame)
         self._state.request(problem)
         return own
 
-    def bring_back(self, own: PutAside) -> None:
+    def bring_back(self, own: OwnScene) -> None:
         self._show(own.scene, own.path, own.frame)
         self.path, self._saved = own.path, own.saved
         self._show_title()
@@ -180,7 +180,7 @@ class Document(QObject):
         """Show work that an earlier window did not save, as work that is still to be saved."""
         problem = scene.problem
         if not problem.is_edited and problem.recipe is None:  # so it was a drawing
-            problem = redrawn(problem, sketch_of(problem))
+            problem = redrawn(problem, editable_graph_of(problem))
         self.show_scene(replace(scene, problem=problem))
         self._saved = Problem()
         self._show_title()

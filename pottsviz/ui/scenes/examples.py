@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject
 
 from pottsviz.installation import ASSETS
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class Example(NamedTuple):
@@ -43,7 +43,9 @@ EXAMPLES = (
 
 
 class Examples(QObject):
-    def __init__(self, state: State, document: Document, open_path: Callable[[Path], None]) -> None:
+    def __init__(
+        self, state: AppState, document: Document, open_path: Callable[[Path], None]
+    ) -> None:
         super().__init__(state)
         self._state, self._reader, self._open_path = state, document.reader, open_path
         self._awaited: Example | None = None

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject
 
 from pottsviz.scene.core.problem import Problem
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _MOST_STEPS = 200
 
@@ -18,7 +18,7 @@ class _Moment(NamedTuple):
 class UndoHistory(QObject):
     """It keeps whole problems, so redo brings back exactly what undo took."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self._state = state
         self.past: list[_Moment] = []

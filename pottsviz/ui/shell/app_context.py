@@ -3,23 +3,23 @@
 from typing import NamedTuple
 
 from pottsviz.ui.brush.brush import Brush
-from pottsviz.ui.editor.graph_editor import Sketcher
-from pottsviz.ui.ensembles.experiment_runner import Laboratory
+from pottsviz.ui.editor.graph_editor import GraphEditor
+from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.export.exporter import Exporter
-from pottsviz.ui.lessons.lesson_runner import Tutor
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.scenes.navigator import Navigator
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
-class Workbench(NamedTuple):
-    state: State
+class AppContext(NamedTuple):
+    state: AppState
     document: Document
     slider: SliderControl
     navigator: Navigator
     exporter: Exporter
-    laboratory: Laboratory
-    tutor: Tutor
-    sketcher: Sketcher
+    experiment_runner: ExperimentRunner
+    lesson_runner: LessonRunner
+    graph_editor: GraphEditor
     brush: Brush

@@ -15,19 +15,19 @@ from pottsviz.io.lessons.lesson_file import read_built_in
 from pottsviz.model.sketch import is_blank
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.pages import PAGES, page_with
-from pottsviz.scene.phases.page import JOINING, Colouring
+from pottsviz.scene.phases.page import JOINING, PhaseOptions
 from pottsviz.scene.steps.page import Prediction
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.common.dialogs import ask_open_path, ask_save_path
 from pottsviz.ui.common.settings import recent_files
-from pottsviz.ui.editor.graph_editor import Sketcher
+from pottsviz.ui.editor.graph_editor import GraphEditor
 from pottsviz.ui.exercises.exercises_dialog import ExercisesDialog
 from pottsviz.ui.exercises.practice_window import practise
 from pottsviz.ui.export.export_dialog import ExportDialog
 from pottsviz.ui.export.exporter import Exporter
 from pottsviz.ui.lattice.clicks import Clicks
 from pottsviz.ui.lessons.course_progress import is_done
-from pottsviz.ui.lessons.lesson_runner import Tutor
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.scenes.examples import Examples
@@ -36,8 +36,8 @@ from pottsviz.ui.scenes.undo import UndoHistory
 from pottsviz.ui.shell.help import show_about, show_glossary, show_keys
 from pottsviz.ui.shell.menus import Command, Items, Submenu
 from pottsviz.ui.shell.panel_layout import PanelLayout
-from pottsviz.ui.shell.view_group import Views
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.shell.view_group import ViewGroup
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.animator import Animator
 from pottsviz.ui.steps.player import Playable, Player
 
@@ -46,12 +46,12 @@ Opener = Callable[[Path], None]
 
 def file_menu(
     parent: QWidget,
-    state: State,
+    state: AppState,
     document: Document,
     exporter: Exporter,
     playing: Callable[[], Playable],
     open_path: Opener,
-    sketcher: Sketcher,
+    graph_editor: GraphEditor,
 ) -> Items:
     def on_a_graph(name: str, text: str, run: Callable[[], object], keys: str) -> Command:
         return Command(name, text, run, keys, enabled=lambda: not is_blank(state.problem.source))
@@ -67,7 +67,7 @@ def file_menu(
             exporter.save_partition(path)
 
     return [
-        Command("new", "&New graph", sketcher.new_graph, "Ctrl+N"),
+        Command("new", "&New graph", graph_editor.new_graph, "Ctrl+N"),
         Command(
             "open",
             "&Open…",
@@ -155,7 +155,7 @@ def slider_menu(slider: SliderControl) -> Items:
 
 
 def view_menu(
-    state: State, navigator: Navigator, views: Views, layout: PanelLayout, animator: Animator
+    state: AppState, navigator: Navigator, views: ViewGroup, layout: PanelLayout, animator: Animator
 ) -> Items:
     def back() -> None:
         if views.enlarged:
@@ -166,7 +166,7 @@ def view_menu(
     def show_joining(on: bool) -> None:
         if state.refuses_page(page_with(JOINING)):
             return
-        state.change_page_options(Colouring, joining_map=on)
+        state.change_page_options(PhaseOptions, joining_map=on)
         state.open_page(page_with(JOINING))
 
     def set_hall(on: bool) -> None:
@@ -230,7 +230,7 @@ def _page_commands(navigator: Navigator, side_trips: bool) -> list[Command]:
     ]
 
 
-def _switch(state: State, option: str, text: str, key: str) -> Command:
+def _switch(state: AppState, option: str, text: str, key: str) -> Command:
     """Make the command that turns one of the view's options on and off."""
     return Command(
         option.replace("_", "-"),
@@ -243,9 +243,9 @@ def _switch(state: State, option: str, text: str, key: str) -> Command:
 
 def learn_menu(
     parent: QWidget,
-    state: State,
+    state: AppState,
     navigator: Navigator,
-    tutor: Tutor,
+    lesson_runner: LessonRunner,
     clicks: Clicks,
     exporter: Exporter,
     open_path: Opener,
@@ -254,17 +254,17 @@ def learn_menu(
         ExercisesDialog(parent, state, exporter, ending).open()
 
     def in_lesson() -> bool:
-        return tutor.lesson is not None
+        return lesson_runner.lesson is not None
 
     def lessons(paths: Iterable[Path]) -> list[tuple[str, Callable[[], object]]]:
         entries: list[tuple[str, Callable[[], object]]] = []
         for lesson in map(read_built_in, paths):
             tick = "  ✓" if is_done(lesson.path.stem) else ""
-            entries.append((lesson.title + tick, partial(tutor.start, lesson)))
+            entries.append((lesson.title + tick, partial(lesson_runner.start, lesson)))
         return entries
 
     return [
-        Command("first-lesson", "&Start the lessons, or go on", tutor.resume, "L"),
+        Command("first-lesson", "&Start the lessons, or go on", lesson_runner.resume, "L"),
         Submenu("&Lessons", lambda: lessons(course.main_path().values())),
         Submenu("Side &trips", lambda: lessons(course.side_trips().values())),
         Command(
@@ -273,10 +273,18 @@ def learn_menu(
             partial(_ask_to_open, parent, open_path, "Lessons", [LESSON_ENDING]),
         ),
         Command(
-            "next-page", "Next page of the lesson", partial(tutor.turn, 1), "N", enabled=in_lesson
+            "next-page",
+            "Next page of the lesson",
+            partial(lesson_runner.turn, 1),
+            "N",
+            enabled=in_lesson,
         ),
         Command(
-            "previous-page", "Previous page", partial(tutor.turn, -1), "Shift+N", enabled=in_lesson
+            "previous-page",
+            "Previous page",
+            partial(lesson_runner.turn, -1),
+            "Shift+N",
+            enabled=in_lesson,
         ),
         None,
         Command("practise", "Pr&actise", partial(practise, parent, state), "Shift+P"),

@@ -8,14 +8,14 @@ from types import TracebackType
 from pottsviz.io.scenes.scene_file import write_scene
 from pottsviz.ui.common.settings import remember_file, settings
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
 
-class Rescue:
+class CrashHandler:
     """A `sys.excepthook`. The window stays open."""
 
-    def __init__(self, state: State, document: Document, player: Player) -> None:
+    def __init__(self, state: AppState, document: Document, player: Player) -> None:
         self._state, self._document, self._player = state, document, player
         self._last: object = None
 

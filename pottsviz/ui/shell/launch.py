@@ -28,12 +28,12 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
     app = application()
     from PySide6.QtCore import QTimer
 
-    from pottsviz.ui.shell.crash_handler import Rescue
+    from pottsviz.ui.shell.crash_handler import CrashHandler
     from pottsviz.ui.shell.window import Window
 
     window = Window()
     keep_responsive(window)
-    sys.excepthook = Rescue(window.state, window.document, window.player)
+    sys.excepthook = CrashHandler(window.state, window.document, window.player)
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda number, _: app.exit(128 + number))
@@ -42,7 +42,7 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
         window.welcome.show_if_new()
     window.panel_layout.show()
     if isinstance(content, Lesson):
-        QTimer.singleShot(0, lambda: window.tutor.start(content))
+        QTimer.singleShot(0, lambda: window.lesson_runner.start(content))
     else:
         QTimer.singleShot(0, lambda: window.document.on_read(path, content))
     QTimer.singleShot(0, window.autosave.offer_earlier_work)

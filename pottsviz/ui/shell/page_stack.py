@@ -10,13 +10,13 @@ from pottsviz.scene.pages import PAGES
 from pottsviz.ui.common.controls import turn_to
 from pottsviz.ui.editor.page import DrawPage
 from pottsviz.ui.ensembles.page import SamplesPage
-from pottsviz.ui.lessons.experiment_view import LessonReport
+from pottsviz.ui.lessons.experiment_view import LessonExperimentView
 from pottsviz.ui.lessons.pipes_view import PipesView
 from pottsviz.ui.phases.page import PhasesPage
 from pottsviz.ui.proofs.diagrams_page import DiagramsPage
 from pottsviz.ui.proofs.duality_page import DualityPage
 from pottsviz.ui.proofs.unions_page import UnionsPage
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 from pottsviz.ui.spins.page import SpinsPage
 from pottsviz.ui.steps.bill_page import BillPage
 from pottsviz.ui.steps.flow_page import FlowPage
@@ -24,7 +24,7 @@ from pottsviz.ui.steps.page import StepsPage
 from pottsviz.ui.steps.player import Playable
 
 # By the name of a page, or of a view that stands alone.
-WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
+WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
     "steps": StepsPage,
     "phases": PhasesPage,
     "samples": SamplesPage,
@@ -36,14 +36,14 @@ WIDGETS: dict[str, Callable[[Workbench], QWidget]] = {
     "flow": FlowPage,
     "duality": DualityPage,
     "pipes": PipesView,
-    "experiment": LessonReport,
+    "experiment": LessonExperimentView,
 }
 
 
 class PageStack(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._bench, state = bench, bench.state
+        self._context, state = context, context.state
         self._built: dict[str, QWidget] = {}
         self._on_display = ""
         self._pages = list(PAGES.values())
@@ -70,7 +70,7 @@ class PageStack(QWidget):
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._built:
-            self._built[name] = WIDGETS[name](self._bench)
+            self._built[name] = WIDGETS[name](self._context)
             self._stack.addWidget(self._built[name])
         return self._built[name]
 
@@ -80,7 +80,7 @@ class PageStack(QWidget):
         return getattr(self._stack.currentWidget(), "player", None)
 
     def _mirror(self) -> None:
-        state = self._bench.state
+        state = self._context.state
         name = (state.view_choice.standing_alone or state.page).name
         if name == self._on_display:
             return

@@ -7,13 +7,13 @@ from PySide6.QtCore import QByteArray, QObject, QSize, Qt
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from pottsviz.drawing.core.theme import DARK, LIGHT
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.views import LATTICE
 from pottsviz.ui.common.controls import turn_to
 from pottsviz.ui.common.settings import settings
 from pottsviz.ui.common.widget_style import TYPE_SIZE, desktop_is_dark, em, restyle, usual_type_size
-from pottsviz.ui.lessons.lesson_runner import Tutor
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.two_views import TwoViews
 
 _LARGEST = QSize(1600, 900)
@@ -52,9 +52,16 @@ def _for_the_type(size: QSize) -> QSize:
 
 
 class PanelLayout(QObject):
-    def __init__(self, window: QMainWindow, panels: Panels, state: State, tutor: Tutor) -> None:
+    def __init__(
+        self, window: QMainWindow, panels: Panels, state: AppState, lesson_runner: LessonRunner
+    ) -> None:
         super().__init__(window)
-        self._window, self._panels, self._state, self._tutor = window, panels, state, tutor
+        self._window, self._panels, self._state, self._lesson_runner = (
+            window,
+            panels,
+            state,
+            lesson_runner,
+        )
         self.in_hall = False
         self._model_wanted = False  # in the hall
         self._arrangement: _Arrangement | None = None
@@ -63,7 +70,7 @@ class PanelLayout(QObject):
         self._usual_geometry = QByteArray()
         state.changed.connect(self._arrange)
         state.view_choice_changed.connect(self._arrange)
-        tutor.changed.connect(self._arrange)
+        lesson_runner.changed.connect(self._arrange)
         self._chosen_theme = ""
         # Queued, as Qt resets the palettes after it has told of the change.
         QApplication.styleHints().colorSchemeChanged.connect(
@@ -170,8 +177,8 @@ class PanelLayout(QObject):
     def _arrange(self) -> None:
         """The lecture hall keeps the side panel only on request, or for a lesson."""
         panels, page = self._panels, self._state.page
-        side = "lesson" if self._tutor.lesson else "model"
-        if self.in_hall and not (self._model_wanted or self._tutor.lesson):
+        side = "lesson" if self._lesson_runner.lesson else "model"
+        if self.in_hall and not (self._model_wanted or self._lesson_runner.lesson):
             side = "none"
         choice = self._state.view_choice
         arrangement = _Arrangement(
@@ -179,7 +186,7 @@ class PanelLayout(QObject):
             self.in_hall,
             lattice=LATTICE in page.views and choice.has(LATTICE),
             pages=choice.has_any_beside_the_lattice,
-            large_lattice=page.about is About.RESULT,
+            large_lattice=page.about is Subject.RESULT,
         )
         if arrangement == self._arrangement:
             return

@@ -5,14 +5,14 @@ from PySide6.QtWidgets import QSplitter, QSplitterHandle, QWidget
 
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.lattice.lattice_view import LatticeView
-from pottsviz.ui.state.app_state import State
-from pottsviz.ui.steps.stages_view import StoryView
+from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.steps.stages_view import StagesView
 
 
-class Views(QObject):
+class ViewGroup(QObject):
     changed = Signal()
 
-    def __init__(self, root: QSplitter, lattice: LatticeView, state: State) -> None:
+    def __init__(self, root: QSplitter, lattice: LatticeView, state: AppState) -> None:
         super().__init__(root)
         self._root, self.lattice, self._state = root, lattice, state
         self.enlarged: QWidget | None = None
@@ -36,7 +36,7 @@ class Views(QObject):
             return
         views = (each for each in self._root.findChildren(PictureView) if each.isVisible())
         pointed_at = (
-            each for each in views if each.underMouse() and not isinstance(each, StoryView)
+            each for each in views if each.underMouse() and not isinstance(each, StagesView)
         )
         widget = self.enlarged = view or next(pointed_at, self.active())
         while widget is not self._root and (parent := widget.parentWidget()):

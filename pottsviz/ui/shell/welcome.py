@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
 
 from pottsviz.ui.common.controls import button, heading, plain_label
 from pottsviz.ui.common.settings import settings
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _PROBLEM = (
     "In the Potts model with random bonds and very many spin states q, one set of bonds wins: "
@@ -20,7 +20,7 @@ _METHOD = (
 
 
 class Welcome(QFrame):
-    def __init__(self, state: State, ways_in: Mapping[str, Callable[[], object]]) -> None:
+    def __init__(self, state: AppState, ways_in: Mapping[str, Callable[[], object]]) -> None:
         super().__init__()
         self._state = state
         self.setAccessibleName("Welcome")

@@ -27,10 +27,10 @@ from pottsviz.ui.brush.brush_bar import BrushBar, brush_switch
 from pottsviz.ui.common.controls import FocusedControlFirst, icon, scrolling
 from pottsviz.ui.common.dialogs import Answer, ask
 from pottsviz.ui.common.reply_bubble import ReplyBubble
-from pottsviz.ui.common.status import Activity, Banner
+from pottsviz.ui.common.status import Banner, ProgressBar
 from pottsviz.ui.common.widget_style import use_own_style
-from pottsviz.ui.editor.graph_editor import Sketcher
-from pottsviz.ui.ensembles.experiment_runner import Laboratory
+from pottsviz.ui.editor.graph_editor import GraphEditor
+from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.export.exporter import Exporter
 from pottsviz.ui.lattice.bond_editor import BondEditor
 from pottsviz.ui.lattice.clicks import Clicks
@@ -38,25 +38,25 @@ from pottsviz.ui.lattice.lattice_view import LatticeView, SliceBar
 from pottsviz.ui.lattice.model_panel import ModelPanel
 from pottsviz.ui.lattice.readouts import Readouts
 from pottsviz.ui.lessons.lesson_panel import LessonPanel
-from pottsviz.ui.lessons.lesson_runner import Tutor
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.phases.slider_panel import DisorderPanel, SliderPanel
 from pottsviz.ui.scenes.autosave import Autosave
 from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.scenes.navigator import Navigator
 from pottsviz.ui.shell import commands
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 from pottsviz.ui.shell.menus import Menus, install, mirror
 from pottsviz.ui.shell.page_stack import PageStack
 from pottsviz.ui.shell.panel_layout import PanelLayout, Panels
-from pottsviz.ui.shell.view_group import Views
+from pottsviz.ui.shell.view_group import ViewGroup
 from pottsviz.ui.shell.welcome import Welcome
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.animator import Animator
-from pottsviz.ui.steps.playback_bar import Transport
+from pottsviz.ui.steps.playback_bar import PlaybackBar
 from pottsviz.ui.steps.player import Playable, Player
 from pottsviz.ui.steps.scrubber import Scrubber
-from pottsviz.ui.steps.stages_view import StoryView
+from pottsviz.ui.steps.stages_view import StagesView
 from pottsviz.ui.worker import Worker
 
 _TRANSITION = Scene(
@@ -72,7 +72,7 @@ class Window(QMainWindow):
         super().__init__()
         self.setWindowTitle("PottsViz")
         self.setWindowIcon(icon("pottsviz"))
-        self.state = state = State(self)
+        self.state = state = AppState(self)
         self.player = Player(state)
         self.brush = Brush(state, self.player)
         self.lattice = LatticeView(state, self.brush)
@@ -83,29 +83,29 @@ class Window(QMainWindow):
         self.autosave = Autosave(self, state, self.document)
         self.navigator = Navigator(state, self.document, self.player)
         self.exporter = Exporter(state, self.document, lambda: self.pages[PHASES.name].plots.pins)
-        self.laboratory = Laboratory(state)
-        self.tutor = Tutor(state, self.document, self.player, self.laboratory)
-        self.autosave.restoring.connect(self.tutor.close)
-        self.sketcher = Sketcher(state, self.document, self.tutor)
+        self.experiment_runner = ExperimentRunner(state)
+        self.lesson_runner = LessonRunner(state, self.document, self.player, self.experiment_runner)
+        self.autosave.restoring.connect(self.lesson_runner.close)
+        self.graph_editor = GraphEditor(state, self.document, self.lesson_runner)
         panels = self._build_panels()
         # First, so that all views are back before the panels are arranged anew.
-        self.views = Views(self.columns, self.lattice, state)
-        self.tutor.turned.connect(self.views.restore)
-        self.tutor.turned.connect(self._take_keyboard)
-        self.panel_layout = PanelLayout(self, panels, state, self.tutor)
+        self.views = ViewGroup(self.columns, self.lattice, state)
+        self.lesson_runner.turned.connect(self.views.restore)
+        self.lesson_runner.turned.connect(self._take_keyboard)
+        self.panel_layout = PanelLayout(self, panels, state, self.lesson_runner)
         self._menus = self._list_menus()
         self.commands = install(self, self._menus)
         self.welcome = Welcome(
             state,
             {
-                "Learn how it works": self.tutor.resume,
+                "Learn how it works": self.lesson_runner.resume,
                 "Watch the transition at L = 256": self._watch_the_transition,
                 "Open a graph…": self.commands["open"].trigger,
             },
         )
-        self.tutor.turned.connect(self.welcome.hide)
+        self.lesson_runner.turned.connect(self.welcome.hide)
         scrubber = Scrubber(state, self.player, self.lattice.isVisible)
-        self.transport = Transport(state, self.player, scrubber, self.commands)
+        self.playback_bar = PlaybackBar(state, self.player, scrubber, self.commands)
         self.setCentralWidget(
             _stacked(
                 self.welcome,
@@ -114,18 +114,18 @@ class Window(QMainWindow):
                 self.banner,
                 self.exporting,
                 self.wide_slider,
-                self.transport,
+                self.playback_bar,
                 growing=1,
             )
         )
         self.reply = ReplyBubble(self, state, [self.lattice, self.pages])
-        self.tutor.turned.connect(self.reply.hide)
+        self.lesson_runner.turned.connect(self.reply.hide)
 
         for signal in (
             state.changed,
             state.replied,  # a switch that was refused must spring back
             state.appearance_changed,
-            self.tutor.changed,
+            self.lesson_runner.changed,
             self.views.changed,
             self.brush.changed,
         ):
@@ -148,32 +148,34 @@ class Window(QMainWindow):
         self.disorder = DisorderPanel(state, self.slider)
         self.brush_switch, self.brush_bar = brush_switch(self.brush), BrushBar(state, self.brush)
         self.readouts = Readouts(state)
-        self.lesson = LessonPanel(state, self.tutor, self.slider, self.document.change_lattice)
+        self.lesson = LessonPanel(
+            state, self.lesson_runner, self.slider, self.document.change_lattice
+        )
         self.side = QStackedWidget()
         self.model_column = self._model_column()
         self.side.addWidget(self.model_column)
         self.side.addWidget(self.lesson)
         self.slices = SliceBar(state)
-        self.story = StoryView(state, self.player)
+        self.stages = StagesView(state, self.player)
         self.pages = PageStack(
-            Workbench(
+            AppContext(
                 state,
                 self.document,
                 self.slider,
                 self.navigator,
                 self.exporter,
-                self.laboratory,
-                self.tutor,
-                self.sketcher,
+                self.experiment_runner,
+                self.lesson_runner,
+                self.graph_editor,
                 self.brush,
             )
         )
-        self.exporting = Activity(self.exporter.worker, "Exporting", self.exporter.cancel)
+        self.exporting = ProgressBar(self.exporter.worker, "Exporting", self.exporter.cancel)
 
         self.columns = QSplitter(childrenCollapsible=False)
         self.columns.setObjectName("columns")
         # These two show and hide themselves, so an enlarged lattice hides what holds them.
-        below = _stacked(self.slices, self.story, growing=1, spacing=4)
+        below = _stacked(self.slices, self.stages, growing=1, spacing=4)
         middle = _stacked(self.lattice, below, growing=0, spacing=4)
         for column, (widget, stretch) in enumerate(((self.side, 0), (middle, 5), (self.pages, 6))):
             self.columns.addWidget(widget)
@@ -193,7 +195,7 @@ class Window(QMainWindow):
         state, document, player = self.state, self.document, self.player
         return {
             "&File": commands.file_menu(
-                self, state, document, self.exporter, self._playing, self.open, self.sketcher
+                self, state, document, self.exporter, self._playing, self.open, self.graph_editor
             ),
             "&Edit": commands.edit_menu(document.history, self.brush),
             "&Step": commands.step_menu(player, self._playing),
@@ -202,7 +204,13 @@ class Window(QMainWindow):
                 state, self.navigator, self.views, self.panel_layout, self.animator
             ),
             "&Learn": commands.learn_menu(
-                self, state, self.navigator, self.tutor, self.clicks, self.exporter, self.open
+                self,
+                state,
+                self.navigator,
+                self.lesson_runner,
+                self.clicks,
+                self.exporter,
+                self.open,
             ),
             "&Help": commands.help_menu(self, self._greet),
         }
@@ -224,9 +232,9 @@ class Window(QMainWindow):
         ):
             column.addWidget(widget)
         column.addStretch()
-        column.addWidget(Activity(self.document.reader, "Reading"))
+        column.addWidget(ProgressBar(self.document.reader, "Reading"))
         column.addWidget(
-            Activity(self.state.solver, "Solving", unnoticed=lambda: self.state.answers_at_once)
+            ProgressBar(self.state.solver, "Solving", unnoticed=lambda: self.state.answers_at_once)
         )
         scrolled = scrolling(panel)
         bar = scrolled.verticalScrollBar().sizeHint().width()
@@ -249,13 +257,13 @@ class Window(QMainWindow):
         self.sliders.setVisible(not has_slider)
         gives_way = has_slider and self.state.position == END
         has_timeline = "timeline" in controls and not gives_way
-        self.transport.setVisible(has_timeline and choice.has_control("timeline"))
+        self.playback_bar.setVisible(has_timeline and choice.has_control("timeline"))
 
     def _greet(self) -> None:
         self.welcome.show()
 
     def _watch_the_transition(self) -> None:
-        self.tutor.close()
+        self.lesson_runner.close()
         self.document.on_read(None, _TRANSITION)
         self.state.noticed.emit(
             "Drag the slider below through 1, or the point in the phase diagram."
@@ -274,9 +282,9 @@ class Window(QMainWindow):
     def open(self, path: Path) -> None:
         """Open a lesson, a scene or a graph."""
         if path.suffix.lower() == LESSON_ENDING:
-            self.tutor.open(path)
+            self.lesson_runner.open(path)
         else:
-            self.tutor.close()
+            self.lesson_runner.close()
             self.document.open(path)
 
     def stop_work(self, seconds: float) -> bool:
@@ -303,7 +311,7 @@ class Window(QMainWindow):
     def _may_stop_long_work(self) -> bool:
         if self.exporter.worker.busy:
             question = "An export is still being written. If you quit now, there will be no file."
-        elif self.laboratory.worker.busy:
+        elif self.experiment_runner.worker.busy:
             question = "An experiment is still running. If you quit now, it stops."
         else:
             return True

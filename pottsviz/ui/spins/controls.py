@@ -6,14 +6,14 @@ import numpy as np
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QSizePolicy, QVBoxLayout, QWidget
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke, Type
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.scene.number_text import q_equation, q_text
-from pottsviz.scene.spins.page import LOOKS, OPTIMUM, RECORD, Simulating
+from pottsviz.scene.spins.page import LOOKS, OPTIMUM, RECORD, SpinOptions
 from pottsviz.ui.common.controls import Choice, Slider, button, check_box, heading, plain_label
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.spins.simulator import FIRST_Q, LAST_Q, RISE_SECONDS, Simulator
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 _EXPONENTS = (3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200, 300)
 _Q_VALUES = (
@@ -50,7 +50,7 @@ def _large_style(theme: Theme) -> str:
 class _Scale(QWidget):
     """The marks under the slider."""
 
-    def __init__(self, state: State, slider: Slider) -> None:
+    def __init__(self, state: AppState, slider: Slider) -> None:
         super().__init__()
         self._state, self._slider = state, slider
 
@@ -70,11 +70,11 @@ class _Scale(QWidget):
                     text, x, align = "2: Ising", x - 4, 0
                 elif q == _Q_VALUES[-1]:
                     x, align = x + 4, 1
-                canvas.text((x, 5 + 0.6 * canvas.em), text, Type(0.95, theme.soft_ink), align)
+                canvas.text((x, 5 + 0.6 * canvas.em), text, TextStyle(0.95, theme.soft_ink), align)
 
 
 class QBar(QWidget):
-    def __init__(self, parent: QWidget, state: State, simulator: Simulator) -> None:
+    def __init__(self, parent: QWidget, state: AppState, simulator: Simulator) -> None:
         super().__init__(parent)
         self._state, self._simulator = state, simulator
         self.q = heading("")
@@ -135,7 +135,7 @@ class QBar(QWidget):
 
 
 class RunBar(QWidget):
-    def __init__(self, state: State, simulator: Simulator) -> None:
+    def __init__(self, state: AppState, simulator: Simulator) -> None:
         super().__init__()
         self._state, self._simulator = state, simulator
         self.play = button("Pause", simulator.toggle, "Play or pause (Space)")
@@ -161,7 +161,7 @@ class RunBar(QWidget):
         row.addStretch()
         for widget in self._sweeps:
             row.addWidget(widget)
-        self.look.chosen.connect(lambda look: state.change_page_options(Simulating, look=look))
+        self.look.chosen.connect(lambda look: state.change_page_options(SpinOptions, look=look))
         for signal in (state.changed, state.view_choice_changed, simulator.changed):
             signal.connect(self._mirror)
         self._mirror()
@@ -173,4 +173,4 @@ class RunBar(QWidget):
                 widget.setVisible(choice.has_control(control))
         self.swap.setVisible(choice.small and choice.has(OPTIMUM) and choice.has(RECORD))
         self.play.setText("Pause" if self._simulator.playing else "Play")
-        self.look.mirror(self._state.options.of(Simulating).look)
+        self.look.mirror(self._state.options.of(SpinOptions).look)

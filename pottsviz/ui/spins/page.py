@@ -16,7 +16,7 @@ from pottsviz.ui.brush.paintable_view import PaintableView
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.lattice.lattice_view import SliceBar
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 from pottsviz.ui.spins.controls import QBar, RunBar
 from pottsviz.ui.spins.simulator import Simulator
 
@@ -27,14 +27,14 @@ _VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
 class LiveView(PaintableView):
     """Draws the simulation's latest frame."""
 
-    def __init__(self, bench: Workbench, view: View, deepest_zoom: float = 1) -> None:
-        state = bench.state
+    def __init__(self, context: AppContext, view: View, deepest_zoom: float = 1) -> None:
+        state = context.state
         super().__init__(state, partial(self._draw, view), view.title, deepest_zoom)
         self.setMinimumSize(120, 30)
         state.changed.disconnect(self.follow_state)  # the live frame follows at once
         self._is_main = view is SIMULATION
         if view in (SIMULATION, OPTIMUM):
-            self.let_paint(bench.brush)
+            self.let_paint(context.brush)
 
     def _draw(self, view: View, canvas: Canvas, frame: Frame, look: Look) -> None:
         drawn = PICTURES[view](canvas, self._state.live or frame, self.with_wet_paint(look))
@@ -51,13 +51,13 @@ class LiveView(PaintableView):
 
 
 class SpinsPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._state = state = bench.state
-        self.simulator = self.player = Simulator(state, bench.document)
-        self.simulation = LiveView(bench, SIMULATION, deepest_zoom=200)
-        self.optimum = LiveView(bench, OPTIMUM, deepest_zoom=200)
-        self.verdict, self.record = LiveView(bench, VERDICT), LiveView(bench, RECORD)
+        self._state = state = context.state
+        self.simulator = self.player = Simulator(state, context.document)
+        self.simulation = LiveView(context, SIMULATION, deepest_zoom=200)
+        self.optimum = LiveView(context, OPTIMUM, deepest_zoom=200)
+        self.verdict, self.record = LiveView(context, VERDICT), LiveView(context, RECORD)
         self.run_bar, self.q_bar = RunBar(state, self.simulator), QBar(self, state, self.simulator)
         self._target: object = None  # as last drawn
         for one, other in ((self.simulation, self.optimum), (self.optimum, self.simulation)):

@@ -10,10 +10,10 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from pottsviz.model.graph import Graph
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.spins.optimum_to_reach import Target, target_of
-from pottsviz.scene.spins.page import SIMULATION, Simulating, snapshot_of
+from pottsviz.scene.spins.page import SIMULATION, SpinOptions, snapshot_of
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.spins.turn import PICTURE_SECONDS, Outcome, Turn
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.spins.turn import PICTURE_SECONDS, Turn, TurnResult
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 FIRST_Q, LAST_Q = 2.0, 1e30  # of the slow rise; by its end, heat no longer lowers f
@@ -29,7 +29,7 @@ class Simulator(QObject):
 
     changed = Signal()  # whether it plays
 
-    def __init__(self, state: State, document: Document) -> None:
+    def __init__(self, state: AppState, document: Document) -> None:
         super().__init__(state)
         self._state = state
         self.playing = True
@@ -37,7 +37,7 @@ class Simulator(QObject):
         self.solver = Worker(self)  # for the optimum of new weights, so that the run need not wait
         self._solving: Graph | None = None
         self._target: Target | None = None  # until the run has taken it
-        self._last: Outcome | None = None
+        self._last: TurnResult | None = None
         self._restarts = False
         self._single_sweeps = 0
         self._risen = 0.0  # the share of its way, while q moves
@@ -57,7 +57,7 @@ class Simulator(QObject):
 
     @property
     def rising(self) -> bool:
-        return self._state.options.of(Simulating).last_q is not None
+        return self._state.options.of(SpinOptions).last_q is not None
 
     @property
     def q(self) -> float:
@@ -94,7 +94,7 @@ class Simulator(QObject):
         self._set_playing(True)
 
     def _ask_for(self, q: float, **changes: object) -> None:
-        options = self._state.options.changing(Simulating, **changes)
+        options = self._state.options.changing(SpinOptions, **changes)
         self._state.change_options(q=q, of_pages=options.of_pages)
 
     def _set_playing(self, playing: bool) -> None:
@@ -144,7 +144,7 @@ class Simulator(QObject):
         self._target = None
         self.worker.submit(turn.take, self._show, self._fail)
 
-    def _show(self, outcome: Outcome) -> None:
+    def _show(self, outcome: TurnResult) -> None:
         self._last, frame = outcome, outcome.frame
         self._solve_if_behind(outcome)
         self._laying.stop()
@@ -156,7 +156,7 @@ class Simulator(QObject):
         interval = _WATCHED_SECONDS if _is_watched(frame) else PICTURE_SECONDS
         if (wait := self._turn_started + interval - perf_counter()) > 0:
             self._pacer.start(round(1000 * wait))
-        last_q = frame.options.of(Simulating).last_q
+        last_q = frame.options.of(SpinOptions).last_q
         if (
             last_q is not None
             and self._risen >= 1
@@ -165,7 +165,7 @@ class Simulator(QObject):
             self.set_q(last_q)
         self._go_on()
 
-    def _solve_if_behind(self, outcome: Outcome) -> None:
+    def _solve_if_behind(self, outcome: TurnResult) -> None:
         snapshot, graph = snapshot_of(outcome.frame), outcome.run.graph
         if snapshot and snapshot.target_is_behind and graph is not self._solving:
             self._solving = graph
@@ -192,6 +192,6 @@ class Simulator(QObject):
 
 def _is_watched(frame: Frame) -> bool:
     """Whether the run goes slowly enough for each sweep to be followed."""
-    own = frame.options.of(Simulating)
+    own = frame.options.of(SpinOptions)
     is_small = frame.graph.n_sites <= _WATCHED_UP_TO
     return is_small and own.look != "magnetisation" and own.last_q is None

@@ -9,7 +9,7 @@ import numpy as np
 
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.spins.optimum_to_reach import Target
-from pottsviz.scene.spins.page import Simulating, new_run, seed_of, with_snapshot
+from pottsviz.scene.spins.page import SpinOptions, new_run, seed_of, with_snapshot
 from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
 from pottsviz.solver.jit import compile_at_every_size
 from pottsviz.types import Progress
@@ -19,7 +19,7 @@ _HANDING_OVER = 0.005  # seconds of those, between the threads
 _LEAST_SWEEPING = 0.004
 
 
-class Outcome(NamedTuple):
+class TurnResult(NamedTuple):
     run: SpinRun
     frame: Frame  # with the run's snapshot
     new_bonds: tuple[int, ...]  # that its sweep has laid, if single sweeps are being watched
@@ -28,7 +28,7 @@ class Outcome(NamedTuple):
 @dataclass(frozen=True)
 class Turn:
     frame: Frame  # what the user wants now
-    last: Outcome | None
+    last: TurnResult | None
     restarts: bool
     single_sweeps: int
     plays: bool
@@ -37,7 +37,7 @@ class Turn:
     one_sweep_only: bool = False
 
     @property
-    def going_on_from(self) -> Outcome | None:
+    def going_on_from(self) -> TurnResult | None:
         """The last outcome, unless other bonds or another seed call for a new run."""
         if self.last is None:
             return None
@@ -50,9 +50,9 @@ class Turn:
         last = self.going_on_from
         return _moves(self.frame) and (last is None or self.restarts or not _moves(last.frame))
 
-    def take(self, progress: Progress) -> Outcome:
+    def take(self, progress: Progress) -> TurnResult:
         due = perf_counter() + PICTURE_SECONDS
-        own, run = self.frame.options.of(Simulating), self._caught_up(progress)
+        own, run = self.frame.options.of(SpinOptions), self._caught_up(progress)
         before = run.snapshot().in_a if self.one_sweep_only else None
         if own.last_q is not None:
             run.move_q(q_on_the_way(self.frame.options.q, own.last_q, self.risen))
@@ -67,12 +67,12 @@ class Turn:
             run.play(seconds, most_sweeps=1 if one_is_enough else math.inf)
         snapshot = run.snapshot()
         new_bonds = [] if before is None else np.flatnonzero(snapshot.in_a & ~before).tolist()
-        return Outcome(run, with_snapshot(self.frame, snapshot), tuple(new_bonds))
+        return TurnResult(run, with_snapshot(self.frame, snapshot), tuple(new_bonds))
 
     def _caught_up(self, progress: Progress) -> SpinRun:
         """Return the run, with the weights, the q and the start that are wanted now."""
         frame, last = self.frame, self.going_on_from
-        q, start = frame.options.q, frame.options.of(Simulating).start
+        q, start = frame.options.q, frame.options.of(SpinOptions).start
         if last is None:
             compile_at_every_size()  # or the times that are compared would be of plain Python
             run = new_run(frame, progress)
@@ -92,7 +92,7 @@ class Turn:
 
 
 def _moves(frame: Frame) -> bool:
-    return frame.options.of(Simulating).last_q is not None
+    return frame.options.of(SpinOptions).last_q is not None
 
 
 def _weights_key(frame: Frame) -> object:

@@ -10,19 +10,19 @@ from pottsviz.drawing.core.theme import LIGHT, Theme
 from pottsviz.errors import complaint_about
 from pottsviz.model.sketch import is_redrawn
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About, Page
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END, Stage, position_of, step_and_stage
 from pottsviz.scene.core.view_choice import ViewChoice
 from pottsviz.scene.core.view_options import PageOptions, ViewOptions
 from pottsviz.scene.editor.page import DRAW
-from pottsviz.scene.hover import Focus
+from pottsviz.scene.hover import Hover
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.phases.lookup import result_frame
 from pottsviz.scene.run import Run, position_on_display, run_of
 from pottsviz.types import Progress
-from pottsviz.ui.state.busy_delay import Grace
+from pottsviz.ui.state.busy_delay import BusyDelay
 from pottsviz.ui.state.curve_finder import CurveFinder
 from pottsviz.ui.worker import Worker
 
@@ -38,7 +38,7 @@ class Click(NamedTuple):
     place: QPoint  # on the screen
 
 
-class State(QObject):
+class AppState(QObject):
     """`problem`, `position` and `options` were asked for; `frame` is what has been computed."""
 
     changed = Signal()
@@ -48,7 +48,7 @@ class State(QObject):
     drag_changed = Signal()
     pace_changed = Signal()  # views have been left behind, or are to catch up
     reverted = Signal()  # to the last problem that could be solved
-    focus_changed = Signal()
+    hover_changed = Signal()
     moved = Signal()  # the motion has gone on, or ended
     clicked = Signal(object)  # the Focus that was clicked in a picture, or None
     enlarge = Signal(object)  # the view that is to have the whole window, or to give it back
@@ -69,22 +69,24 @@ class State(QObject):
         self.run: Run | None = None
         self.frame: Frame | None = None
         self.live: Frame | None = None  # the latest of a page that goes on by itself
-        self.focus: Focus | None = None
+        self.hover: Hover | None = None
         self.click: Click | None = None  # while it is being dealt with
         self.motion: Motion | None = None  # while the pictures are on their way to the frame
         self.dragging = False  # whether a slider or a point is being held
         self.hurried = False  # steps go by too fast to be followed one by one
         self.left_behind: Frame | None = None  # what all but the lattice show during a quick scrub
         self.view_choice = ViewChoice()
-        self.fence: tuple[int, int] | None = None  # the positions that a lesson's page is about
+        self.position_limits: tuple[int, int] | None = (
+            None  # the positions that a lesson's page is about
+        )
         self.theme: Theme = LIGHT
         self.solver = Worker(self)
         self.curve_finder = CurveFinder(self)
         self.curve_finder.changed.connect(self._stretch_axis)
         self.drag_changed.connect(self._stretch_axis)
         self._framer = Worker(self)
-        self._grace = Grace(self)
-        self._grace.ran_out.connect(self.changed)
+        self._busy_delay = BusyDelay(self)
+        self._busy_delay.ran_out.connect(self.changed)
         self._rest = QTimer(self, singleShot=True, interval=_REST)
         self._rest.timeout.connect(self._solve)
 
@@ -111,7 +113,7 @@ class State(QObject):
     @property
     def answers_at_once(self) -> bool:
         """Whether the picture that is being solved will come too soon to be announced."""
-        return self._grace.lasts
+        return self._busy_delay.lasts
 
     @property
     def is_behind(self) -> bool:
@@ -159,14 +161,14 @@ class State(QObject):
         else:
             self._ask_for(problem)
             if self.dragging:
-                self._grace.wait_for_a_picture()
+                self._busy_delay.wait_for_a_picture()
             if not (self._look_up() or self._preview()):
                 self._solve(_PATIENCE)
 
     def set_dragging(self, dragging: bool) -> None:
         self.dragging = dragging
         if dragging:
-            self._grace.begin_drag()
+            self._busy_delay.begin_drag()
         self.drag_changed.emit()
 
     def change_options(self, **changes: Any) -> None:
@@ -190,11 +192,11 @@ class State(QObject):
         if self.page is DRAW and page is not DRAW and self.problem.recipe is None:
             self.axis = axis_of(self.problem.source)  # it has kept still during the drawing
         self.options = replace(self.options, page=page.name)
-        if page.about is About.STEP:
+        if page.about is Subject.STEP:
             if self.position == END and self._step_left is not None:
                 self.position = self._step_left
             self._step_left = None
-        elif page.about is not About.ENSEMBLE:
+        elif page.about is not Subject.ENSEMBLE:
             if self.position != END:
                 self._step_left = self.position
             self.position = END
@@ -205,10 +207,10 @@ class State(QObject):
         self._refresh()
 
     def go_to(self, position: int) -> None:
-        if self.position is None or self.page.about is About.BOND_SET:
+        if self.position is None or self.page.about is Subject.BOND_SET:
             return
-        if self.fence:
-            first, last = self.fence
+        if self.position_limits:
+            first, last = self.position_limits
             position = min(max(position, first), last)
         n_sites = self.problem.n_sites
         step, stage = step_and_stage(max(position, 0), n_sites)
@@ -220,10 +222,10 @@ class State(QObject):
         self.position = END if stage == Stage.DONE else position_of(step, stage)
         self._refresh()
 
-    def point_at(self, focus: Focus | None) -> None:
-        if focus != self.focus:
-            self.focus = focus
-            self.focus_changed.emit()
+    def point_at(self, hover: Hover | None) -> None:
+        if hover != self.hover:
+            self.hover = hover
+            self.hover_changed.emit()
 
     def show_motion(self, motion: Motion | None) -> None:
         self.motion = motion
@@ -317,7 +319,7 @@ class State(QObject):
         sample = self.run.sample if self.run else None
 
         def work(progress: Progress) -> tuple[Run, Frame]:
-            run = run_of(problem, sample, progress, with_rival=options.tied_bonds)
+            run = run_of(problem, sample, progress, with_other_ties=options.tied_bonds)
             place = run.opening_for(options) if position is None else position
             return run, run.frame(place, options, after if afresh else self.frame)
 
@@ -371,6 +373,6 @@ class State(QObject):
             self.changed.emit()
 
     def _show(self, frame: Frame) -> None:
-        self.frame, self.focus = frame, None
-        self._grace.got_a_picture(waits_for_another=frame.problem != self.problem)
+        self.frame, self.hover = frame, None
+        self._busy_delay.got_a_picture(waits_for_another=frame.problem != self.problem)
         self.changed.emit()

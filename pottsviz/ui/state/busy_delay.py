@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 _NOTICEABLE = 400  # ms
 
 
-class Grace(QObject):
+class BusyDelay(QObject):
     """Once a drag has had to wait, it goes on saying so, as that should not flicker."""
 
     ran_out = Signal()

@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.motion import SECONDS, Motion, direction, eased
 from pottsviz.ui.common.settings import settings
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
 
 class Animator(QObject):
-    def __init__(self, state: State, player: Player) -> None:
+    def __init__(self, state: AppState, player: Player) -> None:
         super().__init__(state)
         self._state, self._player = state, player
         self.enabled = bool(settings().value("motion", True, bool))

@@ -12,24 +12,24 @@ from pottsviz.scene.core.views import View
 from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES, BilledSet, toggled
 from pottsviz.ui.common.controls import button, plain_label
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import Workbench
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.state.app_state import AppState
 
 
 class _ChoosingView(PictureView):
-    def __init__(self, state: State, view: View, picture: Picture) -> None:
+    def __init__(self, state: AppState, view: View, picture: Picture) -> None:
         super().__init__(state, picture, view.title, 30 if view is HALVES else 1)
 
     def clicks_at_once(self, point: QPointF) -> bool:
         return self._pick(point) is not None
 
     def click_at(self, point: QPointF) -> None:
-        state, focus = self._state, self._pick(point)
+        state, hover = self._state, self._pick(point)
         if state.frame is None or state.frame.step is None or not state.up_to_date:
             return
-        if focus is None or len(focus.sites) != 1:
+        if hover is None or len(hover.sites) != 1:
             return
-        (site,) = focus.sites
+        (site,) = hover.sites
         if site == state.frame.step.site:
             state.replied.emit("u is always in W. Click the other nodes.")
         else:
@@ -37,9 +37,9 @@ class _ChoosingView(PictureView):
 
 
 class BillPage(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, context: AppContext) -> None:
         super().__init__()
-        self._state = state = bench.state
+        self._state = state = context.state
         pictures = {HALVES: PICTURES[HALVES], LINES: self._draw_bill, CUT: PICTURES[CUT]}
         self._widgets = {view: _ChoosingView(state, view, each) for view, each in pictures.items()}
         self.halves, self.bill, self.cut = self._widgets.values()

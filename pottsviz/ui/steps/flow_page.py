@@ -4,16 +4,16 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.steps.flow_page import FLOW_IN_NETWORK, HEIGHTS, flow_of
 from pottsviz.solver.textbook import Kind
 from pottsviz.ui.common.picture_view import picture_view
-from pottsviz.ui.shell.app_context import Workbench
+from pottsviz.ui.shell.app_context import AppContext
 from pottsviz.ui.steps.two_views import TwoViews
 
 
 class FlowPage(TwoViews):
-    def __init__(self, bench: Workbench) -> None:
-        network = picture_view(bench.state, FLOW_IN_NETWORK)
-        heights = picture_view(bench.state, HEIGHTS, deepest_zoom=1)
+    def __init__(self, context: AppContext) -> None:
+        network = picture_view(context.state, FLOW_IN_NETWORK)
+        heights = picture_view(context.state, HEIGHTS, deepest_zoom=1)
         super().__init__(
-            bench.state, {FLOW_IN_NETWORK: network, HEIGHTS: heights}, upper_share=0.64
+            context.state, {FLOW_IN_NETWORK: network, HEIGHTS: heights}, upper_share=0.64
         )
         self.network, self.heights = network, heights
 

@@ -6,13 +6,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QToolButton
 
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import STAGES, Stage
 from pottsviz.scene.steps.flow_page import flow_of
 from pottsviz.ui.common.controls import Choice, Slider, icon, plain_label
 from pottsviz.ui.common.folding_row import FoldingRow
 from pottsviz.ui.common.widget_style import em
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import SPEEDS, Player
 from pottsviz.ui.steps.scrubber import Scrubber
 
@@ -28,9 +28,9 @@ _BUTTONS = (
 )
 
 
-class Transport(FoldingRow):
+class PlaybackBar(FoldingRow):
     def __init__(
-        self, state: State, player: Player, scrubber: Scrubber, actions: Mapping[str, QAction]
+        self, state: AppState, player: Player, scrubber: Scrubber, actions: Mapping[str, QAction]
     ) -> None:
         super().__init__()
         self._state, self._player, self._actions = state, player, actions
@@ -79,7 +79,7 @@ class Transport(FoldingRow):
         self.speed.mirror(self._player.speed)
         if frame is None:
             return
-        self.setEnabled(self._state.page.about is not About.BOND_SET)
+        self.setEnabled(self._state.page.about is not Subject.BOND_SET)
         self.timeline.mirror(self._player.here, self._player.last)
         self.timeline.setPageStep(max(STAGES, self._player.last // 20))
         n_sites = frame.graph.n_sites

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import (
     END,
     STAGES,
@@ -18,7 +18,7 @@ from pottsviz.scene.core.timeline import (
 from pottsviz.scene.run import landing_stage
 from pottsviz.scene.steps.flow_page import PlaceInCut, flow_of
 from pottsviz.scene.steps.page import Prediction
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class Playable(Protocol):
@@ -55,7 +55,7 @@ _LONG_RUN = 1200  # moves
 class Player(QObject):
     changed = Signal()
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self._state = state
         self._chosen_speed: int | None = None
@@ -84,17 +84,19 @@ class Player(QObject):
     @property
     def _stop(self) -> int:
         """The last place that can be reached."""
-        fence = self._state.fence
-        return min(fence[1], self.last) if fence and not self.in_cut else self.last
+        position_limits = self._state.position_limits
+        return (
+            min(position_limits[1], self.last) if position_limits and not self.in_cut else self.last
+        )
 
     @property
-    def _is_fenced(self) -> bool:
-        return self._state.fence is not None and not self.in_cut
+    def _is_limited(self) -> bool:
+        return self._state.position_limits is not None and not self.in_cut
 
     @property
     def _has_steps(self) -> bool:
         state = self._state
-        return state.page.about is not About.BOND_SET and not state.view_choice.standing_alone
+        return state.page.about is not Subject.BOND_SET and not state.view_choice.standing_alone
 
     @property
     def here(self) -> int:
@@ -124,7 +126,7 @@ class Player(QObject):
     def toggle(self) -> None:
         if self.playing:
             self.pause()
-        elif not self._has_steps or (self._is_fenced and self.here >= self._stop):
+        elif not self._has_steps or (self._is_limited and self.here >= self._stop):
             self._say_why_not(1, self.in_cut)
         elif self._state.frame:
             if self.here >= self.last:
@@ -178,7 +180,7 @@ class Player(QObject):
                 self._to_step(stop)
                 return
             self._to_step(END if direction > 0 else 0)
-            if self._has_steps and not state.fence:
+            if self._has_steps and not state.position_limits:
                 state.replied.emit("No merge is left." if direction > 0 else "No merge is earlier.")
 
     def _landing(self, stage: Stage) -> Stage:
@@ -202,13 +204,13 @@ class Player(QObject):
         state, forwards = self._state, direction > 0
         if not state.up_to_date:
             return
-        fence = None if among_operations else state.fence
+        position_limits = None if among_operations else state.position_limits
         turn = " N turns the page." if state.view_choice.by_a_lesson else ""
         if not self._has_steps:
             reply = "This page has no steps." + turn
-        elif fence and (self.in_cut or fence[0] == fence[1]):
+        elif position_limits and (self.in_cut or position_limits[0] == position_limits[1]):
             reply = "This page stays at this step." + turn
-        elif fence:
+        elif position_limits:
             reply = "This page ends at this stage." + turn if forwards else "This page starts here."
         elif among_operations:
             reply = f"This is the {'last' if forwards else 'first'} operation of this cut."

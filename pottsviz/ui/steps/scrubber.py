@@ -4,16 +4,16 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer
 
-from pottsviz.scene.core.page import About
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import LONG_RUN
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
 _REST = 150  # ms without a move, after which the hand counts as slow
 
 
 class Scrubber(QObject):
-    def __init__(self, state: State, player: Player, has_lattice: Callable[[], bool]) -> None:
+    def __init__(self, state: AppState, player: Player, has_lattice: Callable[[], bool]) -> None:
         super().__init__(state)
         self._state, self._player, self._has_lattice = state, player, has_lattice
         self._moving = QTimer(self, singleShot=True, interval=_REST)
@@ -34,5 +34,5 @@ class Scrubber(QObject):
 
     def _others_can_wait(self) -> bool:
         state = self._state
-        moves_by_steps = state.page.about is About.STEP and not self._player.in_cut
+        moves_by_steps = state.page.about is Subject.STEP and not self._player.in_cut
         return moves_by_steps and state.problem.n_sites > LONG_RUN and self._has_lattice()

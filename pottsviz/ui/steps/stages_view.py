@@ -8,16 +8,16 @@ from PySide6.QtWidgets import QToolTip
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.projection import Look
-from pottsviz.drawing.steps.stages import BRIEF_HEIGHT, STORY_HEIGHT, draw_story, stage_at
+from pottsviz.drawing.steps.stages import BRIEF_HEIGHT, STAGES_HEIGHT, draw_stages, stage_at
 from pottsviz.io.lessons.glossary_file import glossary
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.page import About
-from pottsviz.scene.core.views import STORY
-from pottsviz.scene.lessons.glossary import Entry, Use
+from pottsviz.scene.core.page import Subject
+from pottsviz.scene.core.views import STAGES_VIEW
+from pottsviz.scene.lessons.glossary import GlossaryEntry, Use
 from pottsviz.scene.pages import page_of
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.common.term_tooltips import tip_for
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
 _REACH = 3  # pixels round a word, as a single letter is hard to hit
@@ -28,9 +28,9 @@ def _terms_in(text: str) -> Iterator[Use]:
     return glossary().terms_in(text, bold=[range(len(text))])
 
 
-class StoryView(PictureView):
-    def __init__(self, state: State, player: Player) -> None:
-        super().__init__(state, self._draw, STORY.title, deepest_zoom=1)
+class StagesView(PictureView):
+    def __init__(self, state: AppState, player: Player) -> None:
+        super().__init__(state, self._draw, STAGES_VIEW.title, deepest_zoom=1)
         self._player = player
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         state.changed.connect(self._mirror)
@@ -42,11 +42,11 @@ class StoryView(PictureView):
 
     def _resize(self) -> None:
         self.setFixedHeight(
-            round((BRIEF_HEIGHT if self._state.view_choice.small else STORY_HEIGHT) * self.em)
+            round((BRIEF_HEIGHT if self._state.view_choice.small else STAGES_HEIGHT) * self.em)
         )
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
-        draw_story(canvas, frame, look, brief=self._state.view_choice.small)
+        draw_stages(canvas, frame, look, brief=self._state.view_choice.small)
 
     def draw_on_top(self, canvas: Canvas) -> None:
         """Put a dotted line under the first use of each term."""
@@ -61,7 +61,7 @@ class StoryView(PictureView):
                 y = round(box.bottom()) - 0.5
                 canvas.painter.drawLine(QLineF(box.left(), y, box.right(), y))
 
-    def _entry_at(self, point: QPointF) -> tuple[Entry, QRectF] | None:
+    def _entry_at(self, point: QPointF) -> tuple[GlossaryEntry, QRectF] | None:
         if self.canvas is None:
             return None
         text = " ".join(self.canvas.texts)
@@ -85,7 +85,7 @@ class StoryView(PictureView):
 
     def _mirror(self) -> None:
         state = self._state
-        self.setVisible(STORY in state.page.views and state.view_choice.has(STORY))
+        self.setVisible(STAGES_VIEW in state.page.views and state.view_choice.has(STAGES_VIEW))
         if (frame := state.frame) and not (self.isHidden() or state.left_behind):
             self.setAccessibleDescription(page_of(frame.options).sentence(frame))
 
@@ -94,6 +94,6 @@ class StoryView(PictureView):
 
     def click_at(self, point: QPointF) -> None:
         page, stage = self._state.page, stage_at(point.y(), self.em)
-        lists_stages = page.about is About.STEP and page.inside is None
+        lists_stages = page.about is Subject.STEP and page.inside is None
         if lists_stages and not self._state.view_choice.small and stage is not None:
             self._player.to_stage(stage)

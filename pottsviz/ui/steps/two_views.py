@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QSplitter
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.views import View
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.state.app_state import State
+from pottsviz.ui.state.app_state import AppState
 
 
 class TwoViews(QSplitter):
-    def __init__(self, state: State, widgets: dict[View, PictureView], upper_share: float) -> None:
+    def __init__(
+        self, state: AppState, widgets: dict[View, PictureView], upper_share: float
+    ) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.setObjectName(type(self).__name__)  # under which its sizes are remembered
         self._state, self._widgets, self._upper_share = state, widgets, upper_share

@@ -12,7 +12,7 @@ import pottsviz as pv
 from pottsviz.analysis.ensembles.averages import Averages, Estimate
 from pottsviz.analysis.ensembles.ensemble import ensemble_of, measure
 from pottsviz.analysis.ensembles.fits import fit_critical_point, fit_nu
-from pottsviz.analysis.ensembles.scan import GRID
+from pottsviz.analysis.ensembles.scan import SCAN_GRID
 from pottsviz.analysis.phases.crossing import crossed_directions
 from pottsviz.analysis.phases.phase_diagram import diagram_recipe, diagram_rows
 from pottsviz.analysis.phases.transition import transition_of
@@ -114,9 +114,9 @@ def test_a_scan_keeps_what_solves_would_give(ties):
             assert row.scan.on_grid()[:, notch] == pytest.approx(
                 np.array([np.bincount(labels).max(), inside]) / 144, abs=1e-5
             )
-            if GRID[notch] != row.scan.first_crossing:
+            if SCAN_GRID[notch] != row.scan.first_crossing:
                 assert bool(crossed_directions(graph, labels)) == (
-                    GRID[notch] > row.scan.first_crossing
+                    SCAN_GRID[notch] > row.scan.first_crossing
                 )
 
 

@@ -12,7 +12,7 @@ from reference import DATA
 
 from pottsviz.cli import main
 from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES, plain
-from pottsviz.scene.exercises.generator import deal
+from pottsviz.scene.exercises.generator import generate_exercises
 from pottsviz.scene.exercises.marking import mark
 from pottsviz.scene.exercises.questions import questions_of
 
@@ -201,7 +201,7 @@ def test_the_script_reads_numbers_as_the_window_does(visit):
 
 def test_the_script_marks_as_the_window_does(visit):
     cases, expected = [], []
-    for sheet, exercise in enumerate(deal(8, 7)):
+    for sheet, exercise in enumerate(generate_exercises(8, 7)):
         for index, question in enumerate(questions_of(exercise)):
             right = [plain(blank.answer) for blank in question.blanks]
             attempts = [right]

@@ -20,9 +20,9 @@ from pottsviz.drawing.core.application import application
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.exercises import printed_pages as exercise_pages
 from pottsviz.drawing.exercises.files import save_exercises
-from pottsviz.drawing.export.render_process import in_helper
+from pottsviz.drawing.export.render_process import in_render_process
 from pottsviz.scene.exercises.exercise import NODE_NAMES, written
-from pottsviz.scene.exercises.generator import deal
+from pottsviz.scene.exercises.generator import generate_exercises
 from pottsviz.scene.exercises.questions import questions_of
 from pottsviz.types import no_progress
 
@@ -36,9 +36,9 @@ def test_each_student_gets_one_numbered_page_with_no_answer_on_it(tmp_path, caps
     assert main(command) == 0
     assert "a-solutions.pdf" in capsys.readouterr().err
     if os.name == "nt":  # where the tests' offscreen Qt has no bold face, and so writes text twice
-        assert in_helper(main, command) == 0
+        assert in_render_process(main, command) == 0
     sheets, solutions = texts_of(tmp_path / "a.pdf"), texts_of(tmp_path / "a-solutions.pdf")
-    for exercise, sheet, solution in zip(deal(3, 7), sheets, solutions, strict=True):
+    for exercise, sheet, solution in zip(generate_exercises(3, 7), sheets, solutions, strict=True):
         assert sheet.startswith(f"Sheet {exercise.number} ") and "seed 7" in sheet
         weights = Counter(written(bond.weight) for bond in exercise.bonds)
         assert Counter(re.findall(r"\d\.\d", sheet)) == weights
@@ -60,7 +60,7 @@ class PlacingCanvas(Canvas):
 def test_a_page_has_no_colour_and_no_text_over_another(draw):
     application(offscreen=True)
     printable = QRectF(40, 40, 714, 1010)  # on A4 and on US Letter
-    for exercise in deal(24, 3):
+    for exercise in generate_exercises(24, 3):
         image = QImage(*exercise_pages._A4, QImage.Format.Format_RGB32)
         with QPainter(image) as painter:
             canvas = PlacingCanvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
@@ -79,7 +79,7 @@ def test_letter_paper_loses_no_ink_at_either_end(draw):
     width, height = exercise_pages._A4
     margin = height - 11 * 96 + 24  # what Letter lacks, and a quarter inch that printers leave bare
     image = QImage(width, height, QImage.Format.Format_Grayscale8)
-    for paint in exercise_pages._pages(deal(8, 3), draw, no_progress):
+    for paint in exercise_pages._pages(generate_exercises(8, 3), draw, no_progress):
         image.fill(QColor("white"))
         with QPainter(image) as painter:
             paint(painter)
@@ -89,7 +89,7 @@ def test_letter_paper_loses_no_ink_at_either_end(draw):
 
 @pytest.mark.parametrize("failing_write", [0, 1])
 def test_a_full_disk_leaves_both_earlier_files(failing_write, tmp_path, monkeypatch):
-    save_exercises(deal(1, 1), tmp_path / "a.pdf", no_progress)
+    save_exercises(generate_exercises(1, 1), tmp_path / "a.pdf", no_progress)
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     write, writes = Path.write_bytes, []
 
@@ -102,13 +102,13 @@ def test_a_full_disk_leaves_both_earlier_files(failing_write, tmp_path, monkeypa
 
     monkeypatch.setattr(Path, "write_bytes", filling)
     with pytest.raises(OSError, match="No space left"):
-        save_exercises(deal(2, 2), tmp_path / "a.pdf", no_progress)
+        save_exercises(generate_exercises(2, 2), tmp_path / "a.pdf", no_progress)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before and len(before) == 2
 
 
 def test_no_line_of_a_solution_ends_inside_a_formula():
     image = QImage(*exercise_pages._A4, QImage.Format.Format_RGB32)
-    for exercise in deal(16, 1):
+    for exercise in generate_exercises(16, 1):
         with QPainter(image) as painter:
             canvas = Canvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
             exercise_pages.draw_solution(canvas, exercise)
@@ -117,7 +117,7 @@ def test_no_line_of_a_solution_ends_inside_a_formula():
 
 def test_every_sum_and_every_price_on_a_solution_is_true():
     image = QImage(1, 1, QImage.Format.Format_RGB32)
-    for exercise in deal(8, 2):
+    for exercise in generate_exercises(8, 2):
         with QPainter(image) as painter:
             canvas = Canvas(painter, *exercise_pages._A4, exercise_pages._PRINT, 13, True)
             exercise_pages.draw_solution(canvas, exercise)

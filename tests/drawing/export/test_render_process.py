@@ -21,14 +21,14 @@ from PIL import Image
 from waiting import wait_until
 
 import pottsviz as pv
-from pottsviz.drawing.export import render_process as helper
-from pottsviz.drawing.export.render_process import in_helper
+from pottsviz.drawing.export import render_process as render_process
+from pottsviz.drawing.export.render_process import in_render_process
 
 GRAPH = pv.lattice("square", 3)
 PRELUDE = """
 import os, sys
 import pottsviz as pv
-from pottsviz.drawing.export.render_process import in_helper
+from pottsviz.drawing.export.render_process import in_render_process
 graph = pv.lattice("square", 3)
 def draw(name):
     pv.save_picture(graph, name, view="lattice", pixels=(200, 200))
@@ -109,12 +109,12 @@ def test_it_draws_beside_the_users_own_application(kind, tmp_path):
 
 
 def test_threads_share_one_helper_and_each_gets_its_own_answer(tmp_path):
-    helper, sides = in_helper(os.getpid), list(range(200, 212))
+    render_process, sides = in_render_process(os.getpid), list(range(200, 212))
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda side: draw(tmp_path / f"{side}.png", side), sides)) == sides
         texts = [letter * 300_000 for letter in "abcdefgh"]
-        assert list(pool.map(lambda text: in_helper(str, text), texts)) == texts
-    assert in_helper(os.getpid) == helper != os.getpid()
+        assert list(pool.map(lambda text: in_render_process(str, text), texts)) == texts
+    assert in_render_process(os.getpid) == render_process != os.getpid()
 
 
 @posix_only
@@ -126,13 +126,13 @@ def test_a_pool_forked_during_a_call_draws_with_helpers_of_its_own(tmp_path):
         warnings.simplefilter("ignore", DeprecationWarning)  # of forking with threads
         def work(name):
             draw(name)
-            return in_helper(os.getppid) == os.getpid()
-        first = in_helper(os.getpid)
-        threading.Thread(target=in_helper, args=(time.sleep, 1)).start()
+            return in_render_process(os.getppid) == os.getpid()
+        first = in_render_process(os.getpid)
+        threading.Thread(target=in_render_process, args=(time.sleep, 1)).start()
         while not helper._calling.locked():
             time.sleep(0.001)
         with multiprocessing.get_context("fork").Pool(2) as pool:
-            print(pool.map(work, ["a.png", "b.png"]), in_helper(os.getpid) == first)
+            print(pool.map(work, ["a.png", "b.png"]), in_render_process(os.getpid) == first)
     """
     assert run(tmp_path, program) == ["[True, True] True"]
     assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
@@ -146,7 +146,7 @@ def test_it_follows_the_working_directory_and_the_environment(tmp_path, monkeypa
         patch.setenv("IMAGEIO_FFMPEG_EXE", "none")
         with pytest.raises(OSError, match=r"cannot write a\.gif: films need ffmpeg"):
             pv.save_frames(GRAPH, "a.gif")
-    assert in_helper(os.getenv, "IMAGEIO_FFMPEG_EXE") == os.getenv("IMAGEIO_FFMPEG_EXE")
+    assert in_render_process(os.getenv, "IMAGEIO_FFMPEG_EXE") == os.getenv("IMAGEIO_FFMPEG_EXE")
 
 
 @posix_only
@@ -156,7 +156,7 @@ def test_a_removed_working_directory_stops_only_relative_paths(tmp_path, monkeyp
     (tmp_path / "gone").rmdir()
     assert draw(tmp_path / "a.png") == 200
     with pytest.raises(FileNotFoundError):
-        in_helper(os.getcwd)
+        in_render_process(os.getcwd)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells the umask")
@@ -175,14 +175,14 @@ def test_errors_and_notices_come_back():
     with pytest.raises(ValueError, match="the view"):
         pv.save_picture(GRAPH, "a.png", view=lambda: None)
     with pytest.raises(FileNotFoundError) as missing:
-        in_helper(os.stat, "nowhere")
+        in_render_process(os.stat, "nowhere")
     assert missing.value.filename == "nowhere"
     with pytest.raises(MemoryError) as ours:
-        in_helper(np.zeros, 2**58)
+        in_render_process(np.zeros, 2**58)
     assert "Traceback" in ours.value.__notes__[0]
     for kind in (pv.Notice, pv.Notice, RuntimeWarning):
         with pytest.warns(kind, match="rounded"):
-            in_helper(warnings.warn, "rounded", kind)
+            in_render_process(warnings.warn, "rounded", kind)
 
 
 def test_the_users_own_classes_need_not_be_importable(tmp_path):
@@ -202,25 +202,25 @@ def test_the_users_own_classes_need_not_be_importable(tmp_path):
 
 
 def test_a_helper_that_died_is_replaced(tmp_path):
-    psutil.Process(in_helper(os.getpid)).kill()
+    psutil.Process(in_render_process(os.getpid)).kill()
     assert draw(tmp_path / "a.png") == 200
     with pytest.raises(ChildProcessError, match="status 7"):
-        in_helper(os._exit, 7)
+        in_render_process(os._exit, 7)
     assert draw(tmp_path / "b.png") == 200
 
 
 def test_a_helper_that_dies_before_the_request_is_reported(monkeypatch):
     """Writing to its pipe then fails, and with another error on Windows."""
-    dying = psutil.Process(in_helper(os.getpid))
+    dying = psutil.Process(in_render_process(os.getpid))
 
     def answers_and_dies(self):
         dying.kill()
         self.process.wait()
         return True
 
-    monkeypatch.setattr(helper._Helper, "answers", answers_and_dies)
+    monkeypatch.setattr(render_process._RenderProcess, "answers", answers_and_dies)
     with pytest.raises(ChildProcessError, match="ended with status"):
-        in_helper(abs, -3)
+        in_render_process(abs, -3)
 
 
 def test_a_qt_that_cannot_start_does_not_end_the_caller(tmp_path):
@@ -245,7 +245,7 @@ def test_printing_spoils_no_reply(tmp_path):
     (tmp_path / "site" / "sitecustomize.py").write_text("print('hello', end='', flush=True)")
     program = """
         os.environ["PYTHONPATH"] = os.path.abspath("site")
-        print(in_helper(os.write, 1, b"noise"))
+        print(in_render_process(os.write, 1, b"noise"))
     """
     assert run(tmp_path, program) == ["5"]
 
@@ -258,11 +258,11 @@ def test_the_helper_runs_the_callers_pottsviz_and_nothing_from_its_folder(tmp_pa
         for name in [name for name in sys.modules if name.startswith("pottsviz")]:
             del sys.modules[name]
         sys.path.insert(0, "copy")
-        from pottsviz.drawing.export.render_process import in_helper
+        from pottsviz.drawing.export.render_process import in_render_process
         del sys.path[0]
         with open("random.py", "w") as file:
             file.write("raise SystemExit('the wrong random')")
-        print(in_helper(eval, "__import__('pottsviz').__file__"))
+        print(in_render_process(eval, "__import__('pottsviz').__file__"))
     """
     assert run(tmp_path, program) == [str(copy / "__init__.py")]
 
@@ -277,7 +277,7 @@ def test_ctrl_c_cancels_a_film_and_the_next_call_gets_its_own_reply(tmp_path):
         try:
             {LONG_FILM}
         except KeyboardInterrupt:
-            print(os.listdir("out"), in_helper(abs, -3))
+            print(os.listdir("out"), in_render_process(abs, -3))
     """
     with start(tmp_path, program) as script:
         wait_until(lambda: any(file.stat().st_size for file in tmp_path.glob("out/.pottsviz*")))
@@ -299,7 +299,7 @@ def test_ctrl_c_cancels_a_film_on_windows(tmp_path):
         try:
             {LONG_FILM}
         except KeyboardInterrupt:
-            print(os.listdir("out"), in_helper(abs, -3))
+            print(os.listdir("out"), in_render_process(abs, -3))
     """
     assert run(tmp_path, program) == ["[] 3"]
 
@@ -308,7 +308,7 @@ def test_ctrl_c_cancels_a_film_on_windows(tmp_path):
 def test_an_idle_helper_answers_the_desktop(tmp_path):
     """A program that sends a message to all windows waits for each of them."""
     draw(tmp_path / "a.png")
-    user32, process, answers = ctypes.windll.user32, in_helper(os.getpid), []
+    user32, process, answers = ctypes.windll.user32, in_render_process(os.getpid), []
     window, owner = 0, ctypes.c_ulong()
     while window := user32.FindWindowExW(None, window, None, None):
         user32.GetWindowThreadProcessId(window, ctypes.byref(owner))
@@ -318,8 +318,8 @@ def test_an_idle_helper_answers_the_desktop(tmp_path):
 
 
 def test_the_helper_ends_with_its_parent(tmp_path):
-    (helper,) = run(tmp_path, "print(in_helper(os.getpid))")
-    assert has_ended(int(helper))
+    (render_process,) = run(tmp_path, "print(in_render_process(os.getpid))")
+    assert has_ended(int(render_process))
 
 
 @posix_only
@@ -328,17 +328,17 @@ def test_a_killed_parent_leaves_no_helper_and_no_scratch_even_if_its_fork_lives(
     (tmp_path / "out").mkdir()
     program = f"""
         import signal
-        print(in_helper(os.getpid), flush=True)
+        print(in_render_process(os.getpid), flush=True)
         if os.fork() == 0:
             signal.pause()
         {LONG_FILM}
     """
     with start(tmp_path, program) as script:
         try:
-            helper = int(script.stdout.readline())
+            render_process = int(script.stdout.readline())
             wait_until(lambda: any(file.stat().st_size for file in tmp_path.glob("out/.pottsviz*")))
             script.kill()
-            wait_until(lambda: has_ended(helper))
+            wait_until(lambda: has_ended(render_process))
         finally:
             os.killpg(script.pid, signal.SIGKILL)
     assert not list((tmp_path / "out").iterdir())

@@ -5,8 +5,8 @@ import sys
 
 from waiting import wait_until
 
-from pottsviz.drawing.export import render_process as helper
-from pottsviz.drawing.export.render_process_messages import Request, send
+from pottsviz.drawing.export import render_process as render_process
+from pottsviz.drawing.export.render_process_messages import RenderRequest, send
 
 # Python drops an interrupt that lands in a finaliser, and Qt one that lands in its callbacks.
 PROGRAM = """
@@ -48,8 +48,8 @@ finally:
 
 
 def test_a_helper_is_not_interrupted_while_it_tidies_up(tmp_path):
-    request = Request(exec, (SLOW_TO_TIDY_UP, {}), str(tmp_path), dict(os.environ))
-    cancelled = helper._Helper()
+    request = RenderRequest(exec, (SLOW_TO_TIDY_UP, {}), str(tmp_path), dict(os.environ))
+    cancelled = render_process._RenderProcess()
     with cancelled.log:
         send(cancelled.requests, pickle.dumps(request))
         wait_until((tmp_path / "scratch").exists)

@@ -148,7 +148,7 @@ def test_what_every_set_near_u_pays_is_one_quiet_term():
             assert value_of(fixed.text) + sum(amounts) == frame.network.cut_capacity(
                 guess_of(frame)
             )
-            assert fixed.focus(frame).lines[0] == fixed.text
+            assert fixed.hover(frame).lines[0] == fixed.text
             lines = bill_of(frame, guess_of(frame), 100)
             assert max([*amounts, *(abs(line.amount) for line in lines)]) < 10
         assert len(fixed_terms) == 1
@@ -210,7 +210,7 @@ def test_the_pointer_and_the_sentence_keep_the_unit_of_the_cut():
     for step in some_steps(run):
         frame = run.frame(position_of(step, Stage.COLLECT), ViewOptions())
         marks = figure_of("network", frame).values()
-        texts = [line for mark in marks if mark.focus for line in mark.focus(frame).lines]
+        texts = [line for mark in marks if mark.hover for line in mark.hover(frame).lines]
         if frame.step.merging.sum() > 1:
             texts += texts_of("stages", frame)
         fractions += re.findall(r"\d/(\d+)", " ".join(texts))

@@ -50,7 +50,7 @@ def with_any_w(run, step, page, dice):
 def pointed_lines(canvas):
     """Return all that the pointer can bring up."""
     stops = np.concatenate([*canvas._stops, np.empty((0, 2))])
-    return {focus.lines for focus in map(canvas.pick, stops) if focus}
+    return {hover.lines for hover in map(canvas.pick, stops) if hover}
 
 
 def check(text, **truths):

@@ -49,7 +49,7 @@ def test_a_tied_bond_has_a_positive_weight_and_is_in_the_coarsest_optimum_alone(
     for _ in range(20):
         bonds = [(*dice.sample(range(5), 2), Fraction(dice.randrange(-1, 3), 2)) for _ in range(8)]
         fine, coarse = enumerated(5, bonds)[1].values()
-        run = run_of(Problem(graph_of(5, bonds)), with_rival=True)
+        run = run_of(Problem(graph_of(5, bonds)), with_other_ties=True)
         assert run.frame(END, ViewOptions(tied_bonds=True)).tied_bonds.tolist() == [
             bond
             for bond, (a, b, weight) in enumerate(bonds)

@@ -17,12 +17,12 @@ import pottsviz as pv
 from pottsviz.io.exercises.exercises_json import exercises_json
 from pottsviz.scene.exercises.attempt import Attempt
 from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES, plain
-from pottsviz.scene.exercises.figures import problem_sketch, shrunk_sketch
-from pottsviz.scene.exercises.generator import MOST_SHEETS, deal
+from pottsviz.scene.exercises.figures import problem_figure, shrunk_figure
+from pottsviz.scene.exercises.generator import MOST_SHEETS, generate_exercises
 from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.marking import mark
 from pottsviz.scene.exercises.questions import questions_of
-from pottsviz.scene.exercises.takeaway import moral_of
+from pottsviz.scene.exercises.takeaway import takeaway_of
 from pottsviz.scene.exercises.typed_numbers import read_number
 
 TYPED = json.loads((DATA / "typed_numbers.json").read_text(encoding="utf-8"))
@@ -31,7 +31,7 @@ TENTH = Fraction(1, 10)
 
 @pytest.fixture(scope="module")
 def exercises():
-    return deal(MOST_SHEETS, 7)
+    return generate_exercises(MOST_SHEETS, 7)
 
 
 @pytest.fixture(scope="module")
@@ -115,8 +115,11 @@ def test_the_pictures_of_a_seed_stay_the_same_too(exercises):
 
 
 def test_a_sheet_depends_on_the_seed_and_not_on_the_count(exercises):
-    assert deal(3, 7) == exercises[:3] and deal("11", "7") == exercises[:11]
-    assert deal(1, 8)[0].bonds != exercises[0].bonds
+    assert (
+        generate_exercises(3, 7) == exercises[:3]
+        and generate_exercises("11", "7") == exercises[:11]
+    )
+    assert generate_exercises(1, 8)[0].bonds != exercises[0].bonds
 
 
 @pytest.mark.parametrize("shrunk", [False, True])
@@ -153,7 +156,7 @@ def test_every_eight_sheets_have_the_same_mix_in_another_order(sheets):
 
 
 def test_no_guess_is_right_on_much_more_than_a_third_of_the_sheets(sheets):
-    classes = [exercises_json(deal(32, seed))["sheets"] for seed in range(4)]
+    classes = [exercises_json(generate_exercises(32, seed))["sheets"] for seed in range(4)]
     for dealt in (*classes, sheets[:32], sheets[:100], sheets[:250], sheets):
         for name in ("K", "b", "cut"):
             counts = Counter(sheet["answers"][name] for sheet in dealt)
@@ -195,14 +198,14 @@ def test_no_lines_cross_and_every_weight_has_room(exercises):
         return ((b - a).conjugate() * (point - a)).imag
 
     for exercise in exercises:
-        for sketch in (problem_sketch(exercise), shrunk_sketch(exercise)):
-            places = [complex(spot.x, spot.y) for spot in sketch.spots]
-            lines = [(places[link.tail], places[link.head]) for link in sketch.links]
+        for figure in (problem_figure(exercise), shrunk_figure(exercise)):
+            places = [complex(spot.x, spot.y) for spot in figure.spots]
+            lines = [(places[link.tail], places[link.head]) for link in figure.links]
             for (a, b), (c, d) in combinations(lines, 2):
                 assert side(a, b, c) * side(a, b, d) >= 0 or side(c, d, a) * side(c, d, b) >= 0
             labels = [(a + b) / 2 for a, b in lines]
             assert min(abs(a - b) for a, b in combinations(places + labels, 2)) > 45
-            width, height = sketch.size
+            width, height = figure.size
             assert all(26 < z.real < width - 26 and 26 < z.imag < height - 26 for z in places)
 
 
@@ -235,7 +238,7 @@ def test_each_blank_is_marked_by_itself_and_a_wrong_one_gets_its_picture(exercis
                     texts[index] = plain(wrong)
                     marks, reply, _ = mark(question, texts, best)
                     assert marks == [place != index for place in range(len(texts))]
-                    assert reply.sketch and reply.text.startswith(blank.slips.get(wrong, ""))
+                    assert reply.figure and reply.text.startswith(blank.slips.get(wrong, ""))
 
 
 def test_an_empty_blank_is_no_edge_but_no_price(exercises):
@@ -261,7 +264,7 @@ def test_no_question_holds_a_weight_or_an_answer(exercises):
 def test_what_a_solution_concludes_is_true(exercises):
     said = set()
     for exercise in exercises:
-        shrunk, moral = exercise.shrunk, moral_of(exercise)
+        shrunk, takeaway = exercise.shrunk, takeaway_of(exercise)
         best_pair = min(price for nodes, price in shrunk.prices.items() if len(nodes) == 2)
         claims = {
             "every edge at u is below 1": best_pair > 0 > shrunk.b,
@@ -270,8 +273,8 @@ def test_what_a_solution_concludes_is_true(exercises):
             "u stays alone": shrunk.minimisers == [(0,)],
             "either is right": len(shrunk.minimisers) == 2,
         }
-        (claim,) = (words for words in claims if words in moral)
-        assert claims[claim], moral
+        (claim,) = (words for words in claims if words in takeaway)
+        assert claims[claim], takeaway
         said.add(claim)
     assert len(said) == 5
 
@@ -300,7 +303,7 @@ def test_no_formula_is_too_wide_for_a_phone(exercises):
     for exercise in exercises[:100]:
         blanks = [blank for question in questions_of(exercise) for blank in question.blanks]
         texts = [text for blank in blanks for text in (blank.solution, blank.reply.text)]
-        for text in (moral_of(exercise), *texts):
+        for text in (takeaway_of(exercise), *texts):
             assert max(map(len, with_whole_formulas(text).split(" "))) <= 36, text
 
 

@@ -191,7 +191,7 @@ def held_solver(monkeypatch):
 def test_the_stroke_runs_ahead_of_a_slow_solve_and_the_clusters_follow(app, held_solver):
     take_brush(app, size=64)
     view, brush, plain = app.window.lattice, app.window.brush, app.frame
-    app.state._grace._timer.setInterval(10**6)
+    app.state._busy_delay._timer.setInterval(10**6)
     surface, points = view.viewport(), [pixel(app, (x, 30)) for x in (5, 30, 55)]
     near_the_middle = surface.rect().adjusted(points[1].x() - 40, 0, 0, 0)
     near_the_middle.setWidth(20)
@@ -202,9 +202,9 @@ def test_the_stroke_runs_ahead_of_a_slow_solve_and_the_clusters_follow(app, held
     assert app.frame is plain and surface.grab(near_the_middle).toImage() != unpainted
     assert "previous picture" not in app.text(view) and app.window.readouts.isEnabled()
 
-    app.state._grace._timer.start(0)  # from now on it says so, steadily
+    app.state._busy_delay._timer.start(0)  # from now on it says so, steadily
     app.wait(lambda: "previous picture" in app.text(view))
-    app.state._grace._timer.setInterval(10**6)
+    app.state._busy_delay._timer.setInterval(10**6)
     held_solver.release()
     app.wait(lambda: app.frame is not plain)
     assert "previous picture" in app.text(view)

@@ -18,7 +18,7 @@ def reply(app):
 
 
 def go(app, lesson, page):
-    app.window.tutor.start(read_lesson(RELEASED_LESSONS[lesson - 1]), page - 1)
+    app.window.lesson_runner.start(read_lesson(RELEASED_LESSONS[lesson - 1]), page - 1)
     app.settle()
 
 
@@ -121,7 +121,7 @@ def test_playing_stops_at_the_last_stage_of_a_page(app, tmp_path):
         'format = "pottsviz-lesson"\nversion = 3\n[[pages]]\nviews = ["lattice"]\n'
         'scene = { step = 3, stage = "choose" }\nanswer.stage = "shrink"'
     )
-    app.window.tutor.start(read_lesson(tmp_path / "mine.toml"))
+    app.window.lesson_runner.start(read_lesson(tmp_path / "mine.toml"))
     app.settle()
     app.press("Space")
     app.wait(lambda: app.frame.stage.name == "SHRINK")

@@ -38,7 +38,7 @@ def open_lesson(app, folder, text, title="A lesson"):
         encoding="utf-8",
     )
     app.window.open(folder / "mine.toml")
-    app.wait(lambda: app.window.tutor.words.text)
+    app.wait(lambda: app.window.lesson_runner.words.text)
     return app.window.lesson.text
 
 
@@ -163,7 +163,7 @@ def test_formulas_that_would_take_hours_are_stopped_and_use_up_the_page(qapp):
 
 def test_the_window_gets_a_turn_between_slow_formulas(app, tmp_path):
     endless, browser, seen = r"$\sqrt{\rule{1em}{88888888em}}$", app.window.lesson.text, []
-    app.window.tutor.changed.connect(lambda: seen.append(browser.toPlainText()))
+    app.window.lesson_runner.changed.connect(lambda: seen.append(browser.toPlainText()))
     open_lesson(app, tmp_path, f"{endless} $z$")
     assert next(filter(None, seen)) == f"{endless} $z$"
     app.wait(lambda: browser.toPlainText() == f"{endless} {IMAGE}")

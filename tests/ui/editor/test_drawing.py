@@ -18,7 +18,7 @@ from pottsviz.scene.pages import PAGES
 from pottsviz.types import no_progress
 from pottsviz.ui.common.dialogs import Answer
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.editor import selection as hand
+from pottsviz.ui.editor import selection as selection
 from pottsviz.ui.editor.hints import NO_GAIN
 
 
@@ -69,14 +69,14 @@ def test_each_gesture_is_one_step_of_undo(app, pen):
 def test_a_pause_ends_a_burst_of_scrolling(app, pen, monkeypatch):
     pen.triangle()
     steps, on_a_bond = pen.steps, pen.pixel(*TRIANGLE[:2])
-    monkeypatch.setattr(hand, "_PAUSE", 1000)
+    monkeypatch.setattr(selection, "_PAUSE", 1000)
     app.scroll(pen.editor, on_a_bond, 2)
     app.scroll(pen.editor, on_a_bond, -2)
     assert pen.steps == steps  # it ended where it began
     app.scroll(pen.editor, on_a_bond, -20)
     app.settle()
     assert pen.weights[0] == 0 and pen.steps == steps + 1
-    monkeypatch.setattr(hand, "_PAUSE", -1)
+    monkeypatch.setattr(selection, "_PAUSE", -1)
     app.scroll(pen.editor, on_a_bond, 1)
     assert pen.steps == steps + 2
 
@@ -246,12 +246,14 @@ def test_it_keeps_its_file_and_reopens_for_more(app, pen, tmp_path):
     app.settle()
     assert window.windowTitle() == "mine.json (edited) – PottsViz"
     app.press("Ctrl+S")
-    sketch = window.sketcher.sketch
+    editable = window.graph_editor.editable
     app.press("Ctrl+N")
     window.open(path)
     app.wait(lambda: window.document.path)
     app.settle()
-    assert window.sketcher.sketch == sketch and window.windowTitle() == "mine.json – PottsViz"
+    assert (
+        window.graph_editor.editable == editable and window.windowTitle() == "mine.json – PottsViz"
+    )
     pen.drag((5, 1), TRIANGLE[1])
     pen.write("1/7")
     app.press("Ctrl+S")

@@ -16,9 +16,9 @@ from reading import quotes
 
 from pottsviz.cli import main
 from pottsviz.scene.exercises.exercise import EVERY_W, NODE_NAMES
-from pottsviz.scene.exercises.figures import optimum_sketch
+from pottsviz.scene.exercises.figures import optimum_figure
 from pottsviz.scene.exercises.frames import StepFrames
-from pottsviz.scene.exercises.generator import deal
+from pottsviz.scene.exercises.generator import generate_exercises
 from pottsviz.ui.common.dialogs import Answer
 from pottsviz.ui.exercises.exercises_dialog import ExercisesDialog
 from pottsviz.ui.exercises.practice_window import PracticeWindow
@@ -64,7 +64,7 @@ def drawn(*pictures):
 
 def shows_the_reply_to(practice, label):
     (blank,) = (blank for blank in practice.attempt.question.blanks if blank.label == label)
-    return blank.reply.sketch.title in drawn(*practice.reasons)
+    return blank.reply.figure.title in drawn(*practice.reasons)
 
 
 def test_a_student_works_through_a_sheet_by_keyboard_and_each_mistake_gets_its_picture(practice):
@@ -97,7 +97,7 @@ def test_a_student_who_is_always_right_sees_the_network_and_the_optimum(practice
     for number, question in enumerate(practice.attempt.questions, 1):
         assert ("Network N(H, w)" in drawn(*practice.reasons)) == (number >= 4)
         answer(practice, [blank.answer for blank in question.blanks])
-    assert optimum_sketch(practice.attempt.exercise, practice.attempt.merged).title in drawn(
+    assert optimum_figure(practice.attempt.exercise, practice.attempt.merged).title in drawn(
         *practice.reasons
     )
     assert quotes(practice.question.text(), 5, 5)
@@ -167,7 +167,7 @@ def test_an_open_question_follows_the_theme(app, practice):
 
 
 def test_the_lessons_pictures_have_the_sheets_letters_and_numbers():
-    for exercise in deal(24, 5):
+    for exercise in generate_exercises(24, 5):
         frames, shrunk = StepFrames(exercise), exercise.shrunk
         names, network = frames.shrunk.nodes.names, frames.network.network
         assert [network.p(names.index(name)) * 10 for name in NODE_NAMES] == [

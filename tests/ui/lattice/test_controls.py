@@ -142,7 +142,7 @@ def test_tab_reaches_the_same_controls_as_on_a_mac(app):
     use_own_style()
     reached = {app.press("Tab") or QApplication.focusWidget() for _ in range(45)}
     assert {
-        app.window.transport.timeline,
+        app.window.playback_bar.timeline,
         app.window.model.ties,
         app.window.model.new_seed,
     } <= reached

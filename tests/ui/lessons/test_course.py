@@ -32,7 +32,7 @@ def write(path, *pages):
 
 
 @pytest.fixture
-def tutor(app, tmp_path, monkeypatch):
+def lesson_runner(app, tmp_path, monkeypatch):
     """The tutor of a little course."""
     (tmp_path / "side-trips").mkdir()
     write(tmp_path / "1-one.toml", PLAIN, PLAIN)
@@ -40,7 +40,7 @@ def tutor(app, tmp_path, monkeypatch):
     write(tmp_path / "side-trips" / "near.toml", PLAIN, PLAIN + '\nside_trips = ["far"]')
     write(tmp_path / "side-trips" / "far.toml", PLAIN)
     monkeypatch.setattr(course, "FOLDER", tmp_path)
-    return app.window.tutor
+    return app.window.lesson_runner
 
 
 def shown(app):
@@ -61,7 +61,7 @@ def take_side_trip(app):
     app.settle()
 
 
-def test_the_main_path_is_counted_and_walked_as_a_whole(app, tutor):
+def test_the_main_path_is_counted_and_walked_as_a_whole(app, lesson_runner):
     seen = []
     for key in ["L", "N", "N", "Shift+N", "N", "N", "N", "N", "L"]:
         app.press(key)
@@ -70,16 +70,16 @@ def test_the_main_path_is_counted_and_walked_as_a_whole(app, tutor):
     assert seen == [*one, two[0], one[1], *two, None, one[0]]
 
 
-def test_progress_is_remembered(app, tutor):
+def test_progress_is_remembered(app, lesson_runner):
     app.press("L", "N", "N", "N")
-    tutor.close()
+    lesson_runner.close()
     app.press("L")
     assert shown(app) == "2-two 4/5"
     assert list(entries(app, "&Lessons")) == ["1-one  ✓", "2-two"]
 
 
 @pytest.mark.parametrize("way", ["N N", "Shift+N", "L", "Close"])
-def test_a_side_trip_leads_back_to_the_page_as_it_was_left(app, tutor, way):
+def test_a_side_trip_leads_back_to_the_page_as_it_was_left(app, lesson_runner, way):
     app.press("L", "N", "N", "Shift+Right")
     take_side_trip(app)
     assert shown(app) == "Side trip: near 1/2" and not app.window.lesson.side_trips.isVisible()
@@ -89,14 +89,14 @@ def test_a_side_trip_leads_back_to_the_page_as_it_was_left(app, tutor, way):
     else:
         app.press(*way.split())
     assert shown(app) == "2-two 3/5" and app.frame.sites_added == 4
-    assert (tutor.words.text, tutor.words.outcome) == ("Step 4", "There.")
+    assert (lesson_runner.words.text, lesson_runner.words.outcome) == ("Step 4", "There.")
     assert list(entries(app, "Side &trips")) == ["far", "near  ✓" if way == "N N" else "near"]
-    tutor.close()
+    lesson_runner.close()
     app.press("L")
     assert shown(app) == "2-two 3/5"
 
 
-def test_a_side_trip_may_offer_another(app, tutor):
+def test_a_side_trip_may_offer_another(app, lesson_runner):
     app.press("L", "N", "N")
     take_side_trip(app)
     app.press("N")
@@ -108,20 +108,20 @@ def test_a_side_trip_may_offer_another(app, tutor):
     assert shown(app) == "2-two 3/5"
 
 
-def test_a_side_trip_that_was_broken_off_is_taken_up_again(app, tutor):
+def test_a_side_trip_that_was_broken_off_is_taken_up_again(app, lesson_runner):
     app.press("L", "N", "N")
     take_side_trip(app)
     app.press("N")
-    tutor.close()  # as by quitting, or by opening a graph
+    lesson_runner.close()  # as by quitting, or by opening a graph
     app.press("L")
     assert shown(app) == "Side trip: near 2/2"
     app.press("N")
     assert shown(app) == "2-two 3/5"
 
 
-def test_a_side_trip_from_the_menu_leaves_the_place_on_the_main_path_alone(app, tutor):
+def test_a_side_trip_from_the_menu_leaves_the_place_on_the_main_path_alone(app, lesson_runner):
     app.press("L", "N")
-    tutor.close()
+    lesson_runner.close()
     entries(app, "Side &trips")["far"].trigger()
     app.press("N")
     assert shown(app) is None
@@ -142,14 +142,14 @@ def test_a_side_trip_from_the_menu_leaves_the_place_on_the_main_path_alone(app, 
 )
 def test_a_place_in_the_released_lessons_leads_to_its_subject(app, old, lesson, page):
     settings().setValue("lessons/place", old)
-    tutor = app.window.tutor
+    lesson_runner = app.window.lesson_runner
     app.press("L")
-    assert (tutor.lesson.path.stem, tutor.number) == (lesson, page)
+    assert (lesson_runner.lesson.path.stem, lesson_runner.number) == (lesson, page)
     app.press("N")
-    after = tutor.lesson.path.stem, tutor.number
-    tutor.close()
+    after = lesson_runner.lesson.path.stem, lesson_runner.number
+    lesson_runner.close()
     app.press("L")
-    assert (tutor.lesson.path.stem, tutor.number) == after != (lesson, page)
+    assert (lesson_runner.lesson.path.stem, lesson_runner.number) == after != (lesson, page)
 
 
 def test_every_released_page_has_a_place_in_the_course(app):
@@ -187,7 +187,7 @@ replies = [
   {{ when = ["guess_b > 0", "guess_size = 2"], say = "Only [[guess_size]] nodes." }},
   {{ when = ["guess_size > 1"], say = "Now [[guess_size]]." }},
 ]"""
-    app.window.tutor.start(read_lesson(write(tmp_path / "mine.toml", page)))
+    app.window.lesson_runner.start(read_lesson(write(tmp_path / "mine.toml", page)))
     app.settle()
     browser = app.window.lesson.text
 
@@ -245,7 +245,7 @@ def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
 def test_the_recap_fits_one_screen(app):
     app.window.resize(1280, 660)
     finale = read_lesson(course.main_path()["6-finale"])
-    app.window.tutor.start(finale, len(finale.pages) - 1)
+    app.window.lesson_runner.start(finale, len(finale.pages) - 1)
     app.settle()
-    app.wait(lambda: app.window.tutor.words.text)
+    app.wait(lambda: app.window.lesson_runner.words.text)
     assert app.window.lesson.text.verticalScrollBar().maximum() == 0

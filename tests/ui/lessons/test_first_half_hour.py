@@ -11,11 +11,11 @@ from pottsviz.ui.common.picture_view import PictureView
 
 
 def go(app, lesson, page):
-    tutor = app.window.tutor
-    tutor.start(read_lesson(RELEASED_LESSONS[lesson - 1]), page - 1)
+    lesson_runner = app.window.lesson_runner
+    lesson_runner.start(read_lesson(RELEASED_LESSONS[lesson - 1]), page - 1)
     app.settle()
-    app.wait(lambda: tutor.words.text)
-    return tutor
+    app.wait(lambda: lesson_runner.words.text)
+    return lesson_runner
 
 
 def text(app):
@@ -36,7 +36,7 @@ def click_nodes(app, names):
         at = next(
             point
             for point in points
-            if (focus := view.canvas.pick(point)) and focus.marks == (name,)
+            if (hover := view.canvas.pick(point)) and hover.marks == (name,)
         )
         app.click(view, QPoint(*at))
     return app.text(view)
@@ -66,19 +66,19 @@ def test_no_cluster_has_a_letter_that_means_something_else():
 def test_a_page_shows_its_views_alone_and_closing_brings_all_back(app):
     usual = visible_views(app)
     go(app, 4, 2)
-    assert visible_views(app) == {"Shrunk graph H"} and not app.window.transport.isVisible()
+    assert visible_views(app) == {"Shrunk graph H"} and not app.window.playback_bar.isVisible()
     go(app, 2, 1)
     assert visible_views(app) == {"Lattice", "The stages"}
-    app.window.tutor.close()
+    app.window.lesson_runner.close()
     app.press("1")
-    assert visible_views(app) == usual and app.window.transport.isVisible()
+    assert visible_views(app) == usual and app.window.playback_bar.isVisible()
 
 
 def test_flow_is_sent_taken_back_and_cut_by_hand(app):
-    tutor = go(app, 5, 1)
-    assert "No pipe" in click_nodes(app, "t") and tutor.pipes.arrived == 0
-    assert "s → C → E → t" in click_nodes(app, "C E t") and tutor.pipes.arrived == 2
-    assert tutor.words.outcome is None
+    lesson_runner = go(app, 5, 1)
+    assert "No pipe" in click_nodes(app, "t") and lesson_runner.pipes.arrived == 0
+    assert "s → C → E → t" in click_nodes(app, "C E t") and lesson_runner.pipes.arrived == 2
+    assert lesson_runner.words.outcome is None
     assert "Flow into t: 3" in click_nodes(app, "s C t") and "Now 3 arrives" in text(app)
     go(app, 5, 2)
     assert "full" in click_nodes(app, "D E t")

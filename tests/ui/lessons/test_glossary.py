@@ -108,7 +108,7 @@ def open_lesson(app, folder, text, version=3):
         f"[[pages]]\ntext = {json.dumps(text, ensure_ascii=False)}\n",
         encoding="utf-8",
     )
-    app.window.tutor.start(read_lesson(folder / "mine.toml"))
+    app.window.lesson_runner.start(read_lesson(folder / "mine.toml"))
     app.settle()
     app.qtbot.wait(20)  # for the panel to be laid out
     return app.window.lesson.text
@@ -156,13 +156,13 @@ def test_a_strangers_markup_gets_into_no_explanation(app, tmp_path, markup):
 
 
 def test_the_stages_and_their_sentence_explain_themselves(app):
-    story = app.window.story
+    stages = app.window.stages
     app.window.player.to_stage(3)
-    text = app.text(story)
+    text = app.text(stages)
     for phrase, name in [("H", "H"), ("network", "network"), ("|W|", "|W|"), ("Choose", "")]:
         start = text.index(phrase)
-        ((box, _),) = story.canvas.boxes_of(start, start + len(phrase))
-        assert tip_at(story, box.center().toPoint()).split(" ")[0] == name
+        ((box, _),) = stages.canvas.boxes_of(start, start + len(phrase))
+        assert tip_at(stages, box.center().toPoint()).split(" ")[0] == name
 
 
 def test_the_help_lists_the_whole_glossary(app):

@@ -18,18 +18,21 @@ outcome_claims = ["range_energy_large < two_energy_large", "two_share_large < tw
 def test_each_page_runs_and_quotes_its_own_experiment(app, tmp_path):
     (tmp_path / "mine.toml").write_text(HEADER + PAGE + LATENT_HEAT + PAGE)
     app.window.open(tmp_path / "mine.toml")
-    tutor = app.window.tutor
-    app.wait(lambda: tutor.words.text)
+    lesson_runner = app.window.lesson_runner
+    app.wait(lambda: lesson_runner.words.text)
     view = app.window.pages["experiment"]
     app.wait(lambda: "two weights" in app.texts(view.previews["latent-heat"]))
     assert view.previews["latent-heat"].isVisible() and not view.report.isVisible()
     app.click(view.start)
-    app.wait(lambda: tutor.words.outcome is not None)
-    assert tutor.words.outcome == "From 16 to 128 a clean lattice keeps 1."
-    assert "dimension" not in tutor.facts(app.frame) and "First order" in view.report.result.text()
-    tutor.turn(1)
-    app.wait(lambda: tutor.words.text)
-    assert tutor.words.outcome is None and not view.report.isVisible()
+    app.wait(lambda: lesson_runner.words.outcome is not None)
+    assert lesson_runner.words.outcome == "From 16 to 128 a clean lattice keeps 1."
+    assert (
+        "dimension" not in lesson_runner.facts(app.frame)
+        and "First order" in view.report.result.text()
+    )
+    lesson_runner.turn(1)
+    app.wait(lambda: lesson_runner.words.text)
+    assert lesson_runner.words.outcome is None and not view.report.isVisible()
     assert [name for name, each in view.previews.items() if each.isVisible()] == ["dimension"]
 
 

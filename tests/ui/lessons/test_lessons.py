@@ -21,7 +21,9 @@ FORMULA = "\ufffc"  # what an image is in a document's plain text
 
 def start(app, path):
     app.window.open(path)
-    app.wait(lambda: app.window.tutor.lesson and app.window.tutor.words.text is not None)
+    app.wait(
+        lambda: app.window.lesson_runner.lesson and app.window.lesson_runner.words.text is not None
+    )
 
 
 def check(app, facts, conditions, text):
@@ -33,30 +35,30 @@ def check(app, facts, conditions, text):
 
 
 def work_through(app, path):
-    tutor, panel = app.window.tutor, app.window.lesson
+    lesson_runner, panel = app.window.lesson_runner, app.window.lesson
     when_done = {}  # a simulation goes on, and may leave its goal again before it is checked
 
     def note_facts():
-        if tutor.lesson and tutor.words.outcome:
-            when_done.setdefault(tutor.number, tutor.facts(app.state.on_screen))
+        if lesson_runner.lesson and lesson_runner.words.outcome:
+            when_done.setdefault(lesson_runner.number, lesson_runner.facts(app.state.on_screen))
 
-    tutor.changed.connect(note_facts)
+    lesson_runner.changed.connect(note_facts)
     start(app, path)
-    for number, page in enumerate(tutor.lesson.pages):
+    for number, page in enumerate(lesson_runner.lesson.pages):
         app.settle()
-        app.wait(lambda: tutor.words.text or tutor.words.strayed)
-        assert not tutor.words.strayed and tutor.number == number
-        assert tutor.words.outcome is None, "the task is done before it starts"
-        check(app, tutor.facts(app.state.on_screen), page.claims, page.text + page.task)
+        app.wait(lambda: lesson_runner.words.text or lesson_runner.words.strayed)
+        assert not lesson_runner.words.strayed and lesson_runner.number == number
+        assert lesson_runner.words.outcome is None, "the task is done before it starts"
+        check(app, lesson_runner.facts(app.state.on_screen), page.claims, page.text + page.task)
         assert bool(page.task) == bool(page.goal), "a task and a goal go together"
         if page.task:
             app.click(panel.answer)
             app.settle()
-            app.wait(lambda: tutor.words.outcome)
-            assert not tutor.words.strayed and "Done." in panel.text.toPlainText()
+            app.wait(lambda: lesson_runner.words.outcome)
+            assert not lesson_runner.words.strayed and "Done." in panel.text.toPlainText()
             check(app, when_done[number], page.goal + page.outcome_claims, page.outcome)
         app.click(panel.next)
-    assert tutor.lesson is None or tutor.lesson.path > path
+    assert lesson_runner.lesson is None or lesson_runner.lesson.path > path
 
 
 def cases(paths):
@@ -109,15 +111,15 @@ def test_a_lecturers_own_lesson_uses_a_saved_scene(app, tmp_path):
 
 def test_a_lesson_in_format_2_can_be_done(app):
     start(app, DATA / "lesson_v2.toml")
-    tutor = app.window.tutor
-    assert "The best set is {u, C, D, E}" in tutor.words.text
+    lesson_runner = app.window.lesson_runner
+    assert "The best set is {u, C, D, E}" in lesson_runner.words.text
     app.click(app.window.lesson.answer)
     app.settle()
-    assert "The best set is {u}" in tutor.words.text and tutor.words.outcome
+    assert "The best set is {u}" in lesson_runner.words.text and lesson_runner.words.outcome
     app.press("N")
     app.click(app.window.lesson.answer)
     app.settle()
-    assert tutor.pipes.arrived == 2 and tutor.words.outcome is not None
+    assert lesson_runner.pipes.arrived == 2 and lesson_runner.words.outcome is not None
 
 
 @pytest.mark.parametrize(

@@ -139,7 +139,7 @@ def test_a_click_in_a_plot_moves_the_slider_and_a_zoom_ends_with_its_sample(app)
 def test_the_point_in_the_phase_diagram_is_the_model(app):
     diagram = phases(app, size=12).diagram
     assert app.window.wide_slider.slider.width() > 0.7 * app.window.width()
-    assert not app.window.transport.isVisible() and app.window.lattice.width() > 600
+    assert not app.window.playback_bar.isVisible() and app.window.lattice.width() > 600
     wait_for_the_whole_map(app, diagram)
     assert "exact" in app.text(diagram)
     assert {"bond disorder", "not magnetised", "magnetised"} <= {*app.texts(diagram)}
@@ -198,18 +198,18 @@ def test_other_lattices_are_drawn_where_their_sites_are(app, kind, size):
         app.settle()
         site += 2 * size**2
     app.hover(app.window.lattice, app.place_of(site))
-    assert app.state.focus.sites == (site,)
+    assert app.state.hover.sites == (site,)
 
 
 def test_a_scan_collapses_by_hand(app):
     app.press("3")
-    page, laboratory = app.window.pages["samples"], app.window.laboratory
+    page, experiment_runner = app.window.pages["samples"], app.window.experiment_runner
     report = page.report
     page.sizes.setText("6, 12")
     page.samples.setText("40")
     page.scan.setChecked(True)
     app.click(page.start)
-    app.wait(lambda: not laboratory.busy)
+    app.wait(lambda: not experiment_runner.busy)
     assert quotes(report.context.text(), 80, 80) and "Critical point" in report.result.text()
     assert [report.table.item(1, column).text() for column in (0, 1)] == ["12", "40"]
     report.collapse.nu.setValue(report.collapse.nu.maximum())
@@ -221,14 +221,14 @@ def test_a_scan_collapses_by_hand(app):
 @pytest.mark.own_processes
 def test_a_long_run_can_be_stopped(app):
     app.press("3")
-    page, laboratory = app.window.pages["samples"], app.window.laboratory
+    page, experiment_runner = app.window.pages["samples"], app.window.experiment_runner
     report, other_processes = page.report, set(multiprocessing.active_children())
     app.click(page.cards["dimension"].start)
-    app.wait(lambda: laboratory.report.charts)
+    app.wait(lambda: experiment_runner.report.charts)
     assert "Published: d = " in report.context.text() and not report.collapse.isVisible()
     app.click(page.cancel)
     app.wait(lambda: set(multiprocessing.active_children()) <= other_processes)
-    assert laboratory.report.charts and "7,200 of" not in report.context.text()
+    assert experiment_runner.report.charts and "7,200 of" not in report.context.text()
 
 
 def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):

@@ -9,8 +9,8 @@ def place_of(view, card, bond):
     view.viewport().grab()
     for y in range(0, view.height(), 12):
         for x in range(0, view.width(), 12):
-            focus = view.canvas.pick((x, y))
-            if focus and (focus.marks, focus.bond) == ((card,), bond):
+            hover = view.canvas.pick((x, y))
+            if hover and (hover.marks, hover.bond) == ((card,), bond):
                 return QPoint(x, y)
     raise AssertionError(f"{card} has no bond {bond}")
 

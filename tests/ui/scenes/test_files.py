@@ -39,7 +39,7 @@ def test_a_graph_steps_and_scales_under_its_own_names(app):
     )
     assert {"<b>x</b>", "=1+1", "Zoë"} <= set(app.texts(app.window.lattice))
     app.press("Home")
-    assert "Zoë" in app.text(app.window.story)
+    assert "Zoë" in app.text(app.window.stages)
     app.press("End")
     assert app.frame.value == Fraction(151, 20)
     app.type(app.window.sliders.field, "20")

@@ -201,7 +201,7 @@ def test_work_that_a_kill_has_left_comes_back_as_unsaved_even_from_a_lesson(app,
     assert window.autosave.write_now()
     shutil.copy(next(copies_folder().glob("*.json")), copies_folder() / "killed.json")
     app.answer_with(Answer.Discard)
-    window.tutor.start(read_lesson(RELEASED_LESSONS[0]))
+    window.lesson_runner.start(read_lesson(RELEASED_LESSONS[0]))
     app.answer_with(Answer.Cancel)
     assert len(copies(app)) == 1
     window.autosave.offer_earlier_work()
@@ -209,7 +209,7 @@ def test_work_that_a_kill_has_left_comes_back_as_unsaved_even_from_a_lesson(app,
     window.autosave.offer_earlier_work()
     wait_for_files(app)
     assert bonds_of(app.frame.graph) == bonds_of(graph) and app.state.page is page
-    assert window.document.unsaved and not window.tutor.lesson and len(copies(app)) == 1
+    assert window.document.unsaved and not window.lesson_runner.lesson and len(copies(app)) == 1
     save_as(app, tmp_path / "mine.json")
     assert copies(app) == []
 

@@ -9,7 +9,7 @@ import pytest
 from pen import TRIANGLE, Pen
 
 from pottsviz.model.paint import Coat
-from pottsviz.ui.editor import selection as hand
+from pottsviz.ui.editor import selection as selection
 
 
 class Record:
@@ -40,7 +40,7 @@ class Record:
 
 @pytest.mark.parametrize("seed", range(3))
 def test_on_the_paper(app, seed, monkeypatch):
-    monkeypatch.setattr(hand, "_PAUSE", 1000)  # so that only another gesture ends a burst
+    monkeypatch.setattr(selection, "_PAUSE", 1000)  # so that only another gesture ends a burst
     app.press("Ctrl+N")
     pen, dice, last = Pen(app), random.Random(seed), None
     pen.triangle()

@@ -62,7 +62,7 @@ def switch_to(layout):
     pause(100)
 
 
-def focus(window):
+def hover(window):
     window.activateWindow()
     wait(window.isActiveWindow)
 
@@ -70,7 +70,7 @@ def focus(window):
 def keys(window):
     window.commands["practise"].trigger()
     practice, fired = window.findChild(QDialog), []
-    focus(practice)
+    hover(practice)
     switch_to("ru")
     press("Alt S")
     wait(lambda: practice.attempt.results)
@@ -78,13 +78,13 @@ def keys(window):
     practice.close()
 
     window.commands["new"].trigger()
-    focus(window)
+    hover(window)
     switch_to("de")
     subprocess.run(["xdotool", "key", "Return"], check=True)
-    wait(lambda: window.sketcher.sketch.sites)
+    wait(lambda: window.graph_editor.editable.sites)
     press("=", "Shift E", "V", "AltGr 9")
-    wait(lambda: window.sketcher.sketch.sites[0].name.endswith("]"))
-    assert window.sketcher.sketch.sites[0].name == "Év]"
+    wait(lambda: window.graph_editor.editable.sites[0].name.endswith("]"))
+    assert window.graph_editor.editable.sites[0].name == "Év]"
 
     window.commands["steps"].trigger()
     wait(lambda: window.state.up_to_date)

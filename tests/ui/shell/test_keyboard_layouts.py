@@ -75,4 +75,4 @@ def test_an_input_method_names_the_chosen_site(app):
         QApplication.sendEvent(QApplication.focusWidget(), event)
         assert half_composed in app.text(editor)
     app.press("Return")
-    assert app.window.sketcher.sketch.sites[0].name == "Év"
+    assert app.window.graph_editor.editable.sites[0].name == "Év"

@@ -45,12 +45,12 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
     assert quotes(app.text(page.view), 4096) and "q = 2" in app.text(page.view)
     for bond in [(0, 1), (1, 4), (3, 4)]:
         app.click(app.window.lattice, app.place_of(*bond))
-    story = app.text(app.window.story)
-    assert all(words in story for words in ("c(A) = 6", "w(A) = 2.4", "f(A) = 8.4", "f* = 9.2"))
-    assert quotes(story, 9.2, 0.8)
+    stages = app.text(app.window.stages)
+    assert all(words in stages for words in ("c(A) = 6", "w(A) = 2.4", "f(A) = 8.4", "f* = 9.2"))
+    assert quotes(stages, 9.2, 0.8)
     app.click(page.view, app.find(page.view, "f = c + w = 6 + 3.2"))
     assert app.state.options.of(OwnDiagram).bond_set == (0, 2, 6, 7) and "A is optimal" in app.text(
-        app.window.story
+        app.window.stages
     )
     page.slider.setValue(page.slider.maximum())
     assert any(quotes(text, 9.2, 1, 99.9) for text in app.texts(page.view))
@@ -64,13 +64,13 @@ def test_a_cut_is_walked_forwards_and_back(app, ties):
     app.press("I")
     page, seen = app.window.pages["flow"], []
     for _ in flow_of(app.frame).operations:
-        seen.append([app.text(view) for view in (app.window.story, page.network, page.heights)])
+        seen.append([app.text(view) for view in (app.window.stages, page.network, page.heights)])
         app.press("Right")
     assert quotes(seen[-1][0], 1, 1) and "b(W) + K + 1 = −0.4 + 0.4 + 1 = 1" in seen[-1][0]
     assert "0.2/0.2" in seen[-3][1] and "+2" in seen[1][2]
     for earlier in reversed(seen):
         assert [
-            app.text(view) for view in (app.window.story, page.network, page.heights)
+            app.text(view) for view in (app.window.stages, page.network, page.heights)
         ] == earlier
         app.press("Left")
     app.press("End", "Shift+Right")
@@ -112,23 +112,23 @@ def test_chosen_sites_come_next_and_change_no_result(app):
         app.settle()
         assert (app.frame.sites_added, app.frame.step.site) == (step, site)
     app.press("End")
-    assert app.frame.same_without_picks and "same" in app.text(app.window.story)
+    assert app.frame.same_without_picks and "same" in app.text(app.window.stages)
 
 
 def test_predictions_are_judged_before_the_cut_is_given_away(app):
-    shrunk, story = app.window.pages["steps"].shrunk, app.window.story
+    shrunk, stages = app.window.pages["steps"].shrunk, app.window.stages
     app.press("P")
     assert "minimum cut" not in app.text(app.window.pages["steps"].network)
     app.click(shrunk, app.find(shrunk, "node P"))
     assert re.search(r"your cut = [\d. +]+ = 1.6 ", app.text(app.window.pages["steps"].network))
-    assert "W = {u, P}" in app.text(story) and "b(W) = 2 − 1 − 0.8 = 0.2" in app.text(story)
+    assert "W = {u, P}" in app.text(stages) and "b(W) = 2 − 1 − 0.8 = 0.2" in app.text(stages)
     app.press("Right")
-    assert quotes(app.text(story), 0.2, 0.6, -0.4)
+    assert quotes(app.text(stages), 0.2, 0.6, -0.4)
     app.press("Left")
     for site in (18, 19):
         app.click(app.window.lattice, app.place_of(site))
     app.press("Right")
-    assert "Right: your W = {u, P, V, X}" in app.text(story)
+    assert "Right: your W = {u, P, V, X}" in app.text(stages)
     app.press("M")
     assert is_guessing(app.frame) and app.state.options.of(Prediction).guess == ()
 
@@ -139,7 +139,7 @@ def test_any_minimiser_is_a_right_prediction(app):
     for site in (0, 1, 2):
         app.click(app.window.lattice, app.place_of(site))
     app.press("Right")
-    assert "Right" in app.text(app.window.story) and "ties with {u}" in app.text(app.window.story)
+    assert "Right" in app.text(app.window.stages) and "ties with {u}" in app.text(app.window.stages)
 
 
 def test_a_bond_can_be_edited_with_keys_alone(app):
@@ -149,9 +149,9 @@ def test_a_bond_can_be_edited_with_keys_alone(app):
             app.press("Tab")
     app.window.grab()
     for _ in range(4):
-        if app.state.focus is None or app.state.focus.bond is None:
+        if app.state.hover is None or app.state.hover.bond is None:
             app.press("Left")
-    bond = app.state.focus.bond
+    bond = app.state.hover.bond
     assert app.frame.position == 124
     app.press("Return")
     edit(app, "2")
@@ -181,11 +181,11 @@ def test_every_control_has_a_name_and_takes_the_keyboard(app):
 
 
 def test_the_lecture_hall_has_large_type(app):
-    usual = app.window.story.em
+    usual = app.window.stages.em
     app.press("F11")
     assert (
         app.window.isFullScreen()
-        and app.window.story.em > 1.2 * usual
+        and app.window.stages.em > 1.2 * usual
         and not app.window.side.isVisible()
     )
     assert app.window.readouts.value.font().pixelSize() > usual
@@ -194,7 +194,7 @@ def test_the_lecture_hall_has_large_type(app):
     assert app.window.model.isVisible()
     app.press("Right", "Esc")
     assert (
-        app.frame.position == 125 and app.window.story.em == usual and app.window.model.isVisible()
+        app.frame.position == 125 and app.window.stages.em == usual and app.window.model.isVisible()
     )
 
 

@@ -34,7 +34,7 @@ from pottsviz.ui.common.dialogs import Answer
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.common.settings import recent_files
 from pottsviz.ui.lattice.lattice_view import OUT_OF_DATE
-from pottsviz.ui.shell.crash_handler import Rescue
+from pottsviz.ui.shell.crash_handler import CrashHandler
 from pottsviz.ui.worker import Worker
 
 KEYS = [
@@ -121,7 +121,7 @@ class Walker:
 
     def type(self):
         name = self.random.choice(["size", *TEXTS])
-        self.window.tutor.close()  # which also brings back all views
+        self.window.lesson_runner.close()  # which also brings back all views
         self.window.document.exercising = True
         self.app.type(self.window.model.fields[name], self.random.choice(TEXTS[name]), wait=False)
 
@@ -140,7 +140,7 @@ class Walker:
                 sliders.slider,
                 self.window.wide_slider.slider,
                 self.window.disorder.slider,
-                self.window.transport.timeline,
+                self.window.playback_bar.timeline,
             ]
         )
         points = [
@@ -170,7 +170,7 @@ class Walker:
 
     def draw(self):
         """A few gestures on blank paper, or on whatever is on display."""
-        self.window.tutor.close()
+        self.window.lesson_runner.close()
         self.window.document.exercising = True
         self.window.commands[self.random.choice(["new", "draw", "draw"])].trigger()
         editor = self.window.pages["draw"].editor
@@ -270,7 +270,7 @@ class Walker:
 
     def come_home(self):
         self.check()
-        self.window.tutor.close()
+        self.window.lesson_runner.close()
         self.window.document.show_scene(Scene(Problem(Recipe(seed=305))))
         self.app.settle()
         self.app.wait(lambda: not any(worker.busy for worker in self.window.findChildren(Worker)))
@@ -325,7 +325,9 @@ def test_an_error_in_painting_is_shown_and_the_window_goes_on(app, monkeypatch):
         raise ZeroDivisionError("a bug")
 
     with monkeypatch.context() as patch:
-        patch.setattr(sys, "excepthook", Rescue(app.state, app.window.document, app.window.player))
+        patch.setattr(
+            sys, "excepthook", CrashHandler(app.state, app.window.document, app.window.player)
+        )
         patch.setattr(app.window.lattice, "draw_on_top", broken)
         app.press("Right")
         app.wait(app.window.banner.isVisible)
@@ -339,7 +341,9 @@ def test_an_unexpected_error_is_shown_and_the_scene_survives(app, monkeypatch, c
 
     scene = app.window.document.scene()
     with monkeypatch.context() as patch:
-        patch.setattr(sys, "excepthook", Rescue(app.state, app.window.document, app.window.player))
+        patch.setattr(
+            sys, "excepthook", CrashHandler(app.state, app.window.document, app.window.player)
+        )
         patch.setattr(Problem, "solve", broken)
         app.type(app.window.model.fields["size"], "9", wait=False)
         app.wait(app.window.banner.isVisible)

@@ -12,7 +12,7 @@ def test_the_window_keeps_its_size_wherever_it_is_left(app, keys):
     app.window.resize(SIZE)
     app.press(*keys.split())
     if keys == "L":
-        app.wait(lambda: app.window.tutor.words.text)
+        app.wait(lambda: app.window.lesson_runner.words.text)
     app.window.close()
     again = Window()
     again.panel_layout.show()

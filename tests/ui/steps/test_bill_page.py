@@ -38,7 +38,7 @@ def test_pointing_links_a_line_to_its_edge_and_its_arc(app):
     ):
         app.hover(view, app.find(view, title))
         assert all(lit != plain for lit, plain in zip(pictures(), unlit, strict=True))
-        assert sorted(app.frame.site_letters[site] for site in app.state.focus.sites) == ["P", "Q"]
+        assert sorted(app.frame.site_letters[site] for site in app.state.hover.sites) == ["P", "Q"]
         view.point_at(None)
 
 
@@ -57,7 +57,7 @@ def test_k_and_the_arcs_from_s_light_each_other(app):
     app.hover(page.bill, app.find(page.bill, "K = 0.4"))
     app.text(page.cut)
     from_s = {key for key in page.cut.canvas.figure if key[:2] == ("arc", SOURCE)}
-    assert from_s and from_s <= set(app.state.focus.marks)
+    assert from_s and from_s <= set(app.state.hover.marks)
     row = app.find(page.bill, "K = 0.4")
     page.bill.point_at(None)
     margin = QPoint(6, row.y())
@@ -69,6 +69,6 @@ def test_k_and_the_arcs_from_s_light_each_other(app):
 def test_k_waits_for_the_page_of_the_lesson_that_has_the_cut(app):
     lesson = read_lesson(Path(__file__).parents[3] / "assets/lessons/5-network.toml")
     for page, has_k in enumerate([False, True]):
-        app.window.tutor.start(lesson, page)
+        app.window.lesson_runner.start(lesson, page)
         app.settle()
         assert ("+ K" in app.text(app.window.pages["bill"].bill)) == has_k

@@ -22,7 +22,7 @@ side_trips = ["ties"]
 @pytest.fixture
 def lesson(app, tmp_path):
     (tmp_path / "mine.toml").write_text(LESSON, encoding="utf-8")
-    app.window.tutor.start(read_lesson(tmp_path / "mine.toml"))
+    app.window.lesson_runner.start(read_lesson(tmp_path / "mine.toml"))
     app.settle()
     assert letter_of_largest(app.frame) == "M"
 
@@ -60,7 +60,7 @@ def test_a_side_trip_keeps_letters_and_opening_the_page_again_deals_them_afresh(
     app.settle()
     app.press("L")
     assert app.frame.site_letters == left
-    app.window.tutor.turn_to(0)
+    app.window.lesson_runner.turn_to(0)
     app.settle()
     assert app.frame.site_letters == first
 

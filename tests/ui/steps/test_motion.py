@@ -22,7 +22,7 @@ def moving(app, monkeypatch):
 def test_a_key_acts_at_once_and_going_back_turns_the_motion_round(moving):
     app, shrunk = moving, moving.window.pages["steps"].shrunk
     app.press("Right")
-    assert app.frame.stage == Stage.MERGE and quotes(app.text(app.window.story), 9, 0.4)
+    assert app.frame.stage == Stage.MERGE and quotes(app.text(app.window.stages), 9, 0.4)
     assert app.state.motion.share == 0 and "P" in app.texts(shrunk)
     app.now = 0.35
     app.wait(lambda: app.state.motion.share == pytest.approx(0.5))
@@ -44,9 +44,9 @@ def test_jumps_scrubbing_fast_play_and_the_setting_skip_the_motion(moving):
     app = moving
     app.press("Shift+Right")
     assert app.state.motion is None
-    app.window.transport.timeline.setValue(app.frame.position + 1)
+    app.window.playback_bar.timeline.setValue(app.frame.position + 1)
     assert app.state.motion is None
-    app.choose(app.window.transport.speed, "2 sites a second")
+    app.choose(app.window.playback_bar.speed, "2 sites a second")
     start = app.frame.position
     app.press("Space")
     app.wait(lambda: app.frame.position > start + 1)
@@ -85,7 +85,7 @@ def test_pointing_at_a_term_lights_its_arc(app):
     beside_arc = QPoint(round(arc.real), round(arc.imag) + 4)
     unlit = app.colour_at(network, beside_arc)
     app.hover(network, QPoint(round(term.real), round(term.imag)))
-    assert app.state.focus.lines == ("arc P → Q", "capacity w/2 = 0.2")
+    assert app.state.hover.lines == ("arc P → Q", "capacity w/2 = 0.2")
     assert (
         unlit
         != app.colour_at(network, beside_arc)
@@ -106,7 +106,7 @@ def test_the_loupe_has_the_letters_of_h(app, size):
         lattice.canvas.pick((lattice.width() - x, lattice.height() - 120))
         for x in range(40, 200, 5)
     ]
-    rows, columns = zip(*(divmod(focus.sites[0], size) for focus in in_loupe if focus), strict=True)
+    rows, columns = zip(*(divmod(hover.sites[0], size) for hover in in_loupe if hover), strict=True)
     assert 1 <= min(rows) <= max(rows) <= 8 and 3 <= min(columns) < max(columns) <= 13
 
 
@@ -120,10 +120,10 @@ def test_a_double_click_or_a_key_gives_a_view_the_window_and_edits_nothing(app, 
     app.wait(lambda: window.lattice.width() == window.width())
     app.wait(lambda: not window.lattice._single_click.isActive())
     app.press("Right")
-    assert not (network.isVisible() or window.story.isVisible() or app.state.problem.picks)
+    assert not (network.isVisible() or window.stages.isVisible() or app.state.problem.picks)
     app.press("F")
     QTest.mouseDClick(network.viewport(), LEFT, pos=QPoint(9, 9))
     app.wait(lambda: network.size() == window.columns.size())
     app.press("Esc")
     app.wait(lambda: [view.size() for view in (window.lattice, network)] == sizes)
-    assert window.story.isVisible() and window.model.isVisible()
+    assert window.stages.isVisible() and window.model.isVisible()

@@ -16,7 +16,7 @@ def every_hand_is_quick(monkeypatch):
 
 def scrub(app, *steps):
     for step in steps:
-        app.window.transport.timeline.setValue(6 * (step - 1) + 3)
+        app.window.playback_bar.timeline.setValue(6 * (step - 1) + 3)
 
 
 def waiting(app):
@@ -41,17 +41,17 @@ def test_one_jump_is_shown_whole_and_further_ones_by_the_lattice_alone(large):
     names = ("Shrunk graph H", "Network N(H, w)", "The stages")
     steps = {name: numbers_in(words) for name, words in waiting(large).items()}
     assert steps == {name: [1000] for name in names}
-    large.window.transport.timeline.sliderReleased.emit()
+    large.window.playback_bar.timeline.sliderReleased.emit()
     assert waiting(large) == {}
 
 
 def test_the_other_views_catch_up_when_the_hand_rests(large):
     scrub(large, 1000, 2000)
-    sentence = large.window.story.accessibleDescription()
+    sentence = large.window.stages.accessibleDescription()
     assert waiting(large)
     large.state.findChild(scrubber.Scrubber)._moving.start(1)
     large.wait(lambda: not waiting(large))
-    assert large.window.story.accessibleDescription() != sentence
+    assert large.window.stages.accessibleDescription() != sentence
 
 
 def test_nothing_waits_on_a_small_lattice_or_without_the_lattice(app):
@@ -59,6 +59,6 @@ def test_nothing_waits_on_a_small_lattice_or_without_the_lattice(app):
     assert waiting(app) == {}
     app.state.open(Problem(Recipe(size=64)))
     app.settle()
-    app.window.views.toggle_enlarged(app.window.story)
+    app.window.views.toggle_enlarged(app.window.stages)
     scrub(app, 1000, 2000)
     assert waiting(app) == {}

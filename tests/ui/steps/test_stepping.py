@@ -18,7 +18,7 @@ def test_the_first_screen_shows_a_merge_about_to_happen(app):
         "0.2",
         "0.8",
     ]
-    assert "b(W) = 4 − 1 − 3.4 = −0.4, so W merges" in app.text(app.window.story)
+    assert "b(W) = 4 − 1 − 3.4 = −0.4, so W merges" in app.text(app.window.stages)
     assert not app.window.player.playing
 
 
@@ -52,11 +52,11 @@ def test_each_stage_has_its_sentence(app):
         ("W = {u, P, V, X}", []),
         ("", [9, 0.4]),  # the sites that merge, and the gain
     ):
-        story = app.text(app.window.story)
-        assert formula in story and quotes(story, *numbers)
+        stages = app.text(app.window.stages)
+        assert formula in stages and quotes(stages, *numbers)
         app.press("Right")
     app.press("Right", "Right", "Right", "Right")
-    assert "W = {u}" in app.text(app.window.story)
+    assert "W = {u}" in app.text(app.window.stages)
 
 
 def test_a_cluster_keeps_its_colour_as_it_grows(app):
@@ -84,11 +84,11 @@ def test_a_cluster_keeps_its_colour_as_it_grows(app):
     ],
 )
 def test_buttons_and_keys_move_alike(app, button, key, position):
-    app.click(app.window.transport.buttons[button])
+    app.click(app.window.playback_bar.buttons[button])
     assert app.frame.position == position
     app.state.go_to(124)
     app.press(key)
-    assert app.frame.position == app.window.transport.timeline.value() == position
+    assert app.frame.position == app.window.playback_bar.timeline.value() == position
 
 
 def test_next_merge_stops_at_every_merge(app):
@@ -104,15 +104,15 @@ def test_next_merge_stops_at_every_merge(app):
 
 
 def test_the_timeline_and_the_pseudocode_take_clicks(app):
-    timeline = app.window.transport.timeline
+    timeline = app.window.playback_bar.timeline
     app.click(timeline, QPoint(timeline.width() // 4, timeline.height() // 2))
     assert abs(app.frame.position - 54) <= 2
-    app.click(app.window.story, QPoint(50, round(2.3 * app.window.story.em)))
+    app.click(app.window.stages, QPoint(50, round(2.3 * app.window.stages.em)))
     assert app.frame.stage == Stage.SHRINK
 
 
 def test_play_runs_to_the_result_and_stops(app):
-    app.choose(app.window.transport.speed, "100 sites a second")
+    app.choose(app.window.playback_bar.speed, "100 sites a second")
     app.press("Space")
     app.wait(lambda: not app.window.player.playing)
     assert app.frame.stage == Stage.DONE

@@ -9,8 +9,8 @@ from contextlib import suppress
 from pottsviz.io.graphs.parsing.numbers import is_number
 from pottsviz.io.graphs.parsing.text import line_error
 
-Line = tuple[int, str]  # its number, and its text
-Row = tuple[int, list[str]]  # the line that it starts on, and its cells
+TextLine = tuple[int, str]  # its number, and its text
+CellRow = tuple[int, list[str]]  # the line that it starts on, and its cells
 
 BLANKS = " "  # as a separator: any run of spaces and tabs
 SAMPLE = 200  # rows enough to tell the layout
@@ -31,7 +31,7 @@ _BRACKET_OR_COMMENT = re.compile(r"[(\[{#!/]")
 _NUMBER_AND_COMMENT = re.compile(r"([-+\d.,eE/]+)\s+(?:[#!]|//).*")
 
 
-def column(rows: list[Row], place: int) -> list[str]:
+def column(rows: list[CellRow], place: int) -> list[str]:
     """Return one cell of each row, and an empty one where the row is too short."""
     return [cells[place] if place < len(cells) else "" for _, cells in rows]
 
@@ -40,23 +40,23 @@ def filled(cells: list[str]) -> list[str]:
     return [cell for cell in cells if cell]
 
 
-def first_line(rows: list[Row]) -> int:
+def first_line(rows: list[CellRow]) -> int:
     """Return the number of the line that the first row starts on."""
     line, _ = rows[0]
     return line
 
 
-def is_used(rows: list[Row], place: int) -> bool:
+def is_used(rows: list[CellRow], place: int) -> bool:
     return any(place < len(cells) and cells[place] for _, cells in rows)
 
 
-def usual_width(rows: list[Row]) -> int:
+def usual_width(rows: list[CellRow]) -> int:
     """The commonest number of cells; of two as common the larger, as cells go missing."""
     widths = Counter(len(cells) for _, cells in rows[:SAMPLE])
     return max(widths, key=lambda width: (widths[width], width))
 
 
-def filled_width(rows: list[Row]) -> int:
+def filled_width(rows: list[CellRow]) -> int:
     """The usual width, not counting the empty cells at the end of a row."""
     return usual_width([(line, _up_to_last_filled(cells)) for line, cells in rows[:SAMPLE]])
 
@@ -66,7 +66,7 @@ def _up_to_last_filled(cells: list[str]) -> list[str]:
     return cells[: last + 1]
 
 
-def check_widths(rows: list[Row], width: int, exact: bool = False) -> None:
+def check_widths(rows: list[CellRow], width: int, exact: bool = False) -> None:
     """Refuse a row with a filled cell beyond the width and, if exact, one that is too short."""
     for line, cells in rows:
         if len(cells) > width and any(cells[width:]):
@@ -96,7 +96,7 @@ def trial_cells(line: str, separator: str) -> list[str]:
     return line[:LONGEST_TRIAL].split(separator)
 
 
-def split_lines(lines: list[Line], separator: str) -> Iterator[Row]:
+def split_lines(lines: list[TextLine], separator: str) -> Iterator[CellRow]:
     if _is_bare(lines, separator):
         mark = None if separator == BLANKS else separator
         yield from ((number, line.split(mark)) for number, line in lines)
@@ -120,7 +120,7 @@ def split_lines(lines: list[Line], separator: str) -> Iterator[Row]:
         raise line_error(lines[start][0], "a quote is not closed where its cell ends") from None
 
 
-def _is_bare(lines: list[Line], separator: str) -> bool:
+def _is_bare(lines: list[TextLine], separator: str) -> bool:
     """Whether plain splitting gives the cells, which is several times as fast."""
     between = " \t" if separator == BLANKS else re.escape(separator)
     return not re.search(rf"[^\w.+\-{between}]", "".join([line for _, line in lines]))

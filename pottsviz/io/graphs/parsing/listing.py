@@ -17,14 +17,14 @@ from pottsviz.model.mirror_images import without_mirror_images
 from pottsviz.model.weights import Weights
 from pottsviz.types import Ints, Progress
 
-Point = tuple[float, float]
+Coordinates = tuple[float, float]
 _PRINTED_FLOAT = re.compile(r"[+-]?\d{1,30}(?:\.\d*(?:[ed][+-]?\d+)?|e\+\d+)", re.I | re.ASCII)
 _PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}),)++")
 _SERIAL_ID = re.compile(r"n?-?\d+(?:::n\d+)*")
 
 
 @dataclass
-class Listing:
+class BondList:
     """Bond k is on lines[k]. The sites are those declared, or else those that the bonds name."""
 
     lines: list[int] = field(default_factory=list)
@@ -35,10 +35,10 @@ class Listing:
     undirected: bool = False  # as the file declares, so that a–b and b–a are two bonds
     declared: dict[str, int] | None = None  # id -> place
     labels: list[str] = field(default_factory=list)  # by place, if any
-    points: list[Point | None] = field(default_factory=list)  # by place, if any
+    points: list[Coordinates | None] = field(default_factory=list)  # by place, if any
     notices: list[str] = field(default_factory=list)
 
-    def declare(self, line: int, site: str, label: str, place: Point | None) -> None:
+    def declare(self, line: int, site: str, label: str, place: Coordinates | None) -> None:
         if self.declared is None:
             self.declared = {}
         if site in self.declared:
@@ -64,7 +64,7 @@ class Listing:
         self.weights = [bond.get(title, "").strip() for bond in attributes]
 
 
-def point(x: str | None, y: str | None, y_downward: bool = False) -> Point | None:
+def point(x: str | None, y: str | None, y_downward: bool = False) -> Coordinates | None:
     """Return the point with y upward, or None unless both texts are finite numbers."""
     if x is None or y is None:
         return None
@@ -79,7 +79,7 @@ def point(x: str | None, y: str | None, y_downward: bool = False) -> Point | Non
     return across, up + 0.0  # which turns -0.0 into 0.0
 
 
-def to_graph(listing: Listing, progress: Progress) -> Graph:
+def to_graph(listing: BondList, progress: Progress) -> Graph:
     check_size(n_bonds=len(listing.lines))
     notices = listing.notices
     if listing.declared is None:
@@ -104,7 +104,7 @@ def to_graph(listing: Listing, progress: Progress) -> Graph:
     return assemble(len(names), bonds, weights._replace(notices=tuple(notices)), names, points)
 
 
-def declared_bonds(listing: Listing) -> Ints:
+def declared_bonds(listing: BondList) -> Ints:
     """Return the bonds as pairs of places among the declared sites."""
     places = listing.declared or {}
     ends = listing.tails, listing.heads
@@ -116,7 +116,7 @@ def declared_bonds(listing: Listing) -> Ints:
     return bonds
 
 
-def coordinates(listing: Listing) -> list[Point] | None:
+def coordinates(listing: BondList) -> list[Coordinates] | None:
     """Return a point for each site, or None unless all have one."""
     points = [place for place in listing.points if place is not None]
     if 0 < len(points) < len(listing.points):
@@ -128,7 +128,7 @@ def coordinates(listing: Listing) -> list[Point] | None:
     return points or None
 
 
-def _names(listing: Listing) -> list[str]:
+def _names(listing: BondList) -> list[str]:
     """Labels name the sites where the ids are mere serial numbers."""
     ids = list(listing.declared or ())
     if not any(listing.labels) or not all(map(_SERIAL_ID.fullmatch, ids)):
@@ -156,7 +156,7 @@ def whole_names(texts: Iterable[str]) -> dict[str, str] | None:
     return names
 
 
-def _numbered_sites(listing: Listing) -> tuple[list[str], Ints] | None:
+def _numbered_sites(listing: BondList) -> tuple[list[str], Ints] | None:
     """A short way to `_sites_of_bonds` for the usual large file, or None if a site is no plain number."""
     text = ",".join([*listing.tails, *listing.heads, ""])
     if text.count(",") != 2 * len(listing.tails) or not _PLAIN_NUMBERS.fullmatch(text):
@@ -165,7 +165,7 @@ def _numbered_sites(listing: Listing) -> tuple[list[str], Ints] | None:
     return list(map(str, numbers.tolist())), ends.reshape(2, -1).T
 
 
-def _sites_of_bonds(listing: Listing) -> tuple[list[str], Ints]:
+def _sites_of_bonds(listing: BondList) -> tuple[list[str], Ints]:
     """Return the names in order of first appearance, and the bonds as pairs of places among them."""
     ends = [end for bond in zip(listing.tails, listing.heads, strict=True) for end in bond]
     spellings = list(dict.fromkeys(ends))
@@ -205,7 +205,7 @@ def _lookalikes(name_of: dict[str, str]) -> list[str]:
     return []
 
 
-def _weights(listing: Listing, progress: Progress) -> Weights:
+def _weights(listing: BondList, progress: Progress) -> Weights:
     if listing.weights is not None:
         return read_weights(listing.weights, listing.lines, progress)
     notice = "The file gives no weights, so each is 1."

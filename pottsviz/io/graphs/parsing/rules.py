@@ -20,7 +20,7 @@ from typing import Generic, NamedTuple, ParamSpec
 Asked = ParamSpec("Asked")
 
 
-class Example(NamedTuple):
+class RuleExample(NamedTuple):
     """A file, and what reading it gives. Without its rule it would give something else."""
 
     text: str
@@ -31,7 +31,7 @@ class Example(NamedTuple):
 @dataclass
 class Rule(Generic[Asked]):
     applies: Callable[Asked, bool]
-    example: Example
+    example: RuleExample
 
     def __call__(self, *args: Asked.args, **kwargs: Asked.kwargs) -> bool:
         return self.applies(*args, **kwargs)
@@ -40,5 +40,5 @@ class Rule(Generic[Asked]):
 def rule(
     text: str, *, bonds: str | None = None, says: str = ""
 ) -> Callable[[Callable[Asked, bool]], Rule[Asked]]:
-    """Make a function a rule, with its `Example`. It is called as before."""
-    return lambda applies: Rule(applies, Example(text, bonds, says))
+    """Make a function a rule, with its `RuleExample`. It is called as before."""
+    return lambda applies: Rule(applies, RuleExample(text, bonds, says))

@@ -6,7 +6,7 @@ from pottsviz.io.graphs.parsing.cells import (
     LARGE_SAMPLE,
     MOST_COLUMNS,
     SAMPLE,
-    Row,
+    CellRow,
     check_widths,
     column,
     filled_width,
@@ -26,7 +26,7 @@ from pottsviz.io.graphs.tables.roles import ADVICE, Roles, unclear
 _TIME = re.compile(r"(?:[3-9]\d{8}|[12]\d{9})(?:\d{3}|\.\d+)?")  # seconds since 1970: 1979 to 2065
 
 
-def roles_by_place(body: list[Row], notices: list[str]) -> Roles:
+def roles_by_place(body: list[CellRow], notices: list[str]) -> Roles:
     used = _used_columns(body)
     if len(used) == 4 and len(body) > 2 and numbers_the_rows(column(body, used[0])):
         check_row_numbers_are_not_sites(body, used)
@@ -50,7 +50,7 @@ def roles_by_place(body: list[Row], notices: list[str]) -> Roles:
     return Roles((tail,), (head,), weight)
 
 
-def _used_columns(body: list[Row]) -> list[int]:
+def _used_columns(body: list[CellRow]) -> list[int]:
     """Return the places of the columns that are not empty, of which there must be two."""
     width = filled_width(body)
     used = [place for place in range(min(width, MOST_COLUMNS)) if is_used(body, place)]
@@ -74,7 +74,7 @@ def numbers_the_rows(cells: list[str]) -> bool:
 
 
 @rule("1 2 2 7\n1 3 2 7", says="no header to say which is the weight")
-def holds_values(body: list[Row], place: int) -> bool:
+def holds_values(body: list[CellRow], place: int) -> bool:
     """Any column with a number in it could be the weight, so two of them are unclear."""
     return any(map(is_value, column(body[:SAMPLE], place)))
 
@@ -88,7 +88,7 @@ def holds_times(cells: list[str]) -> bool:
     return min(times) < max(times) < 2 * min(times)
 
 
-def _mention_possible_header(body: list[Row], tail: int, head: int, notices: list[str]) -> None:
+def _mention_possible_header(body: list[CellRow], tail: int, head: int, notices: list[str]) -> None:
     tails, heads = column(body, tail), column(body, head)
     first = {tails[0], heads[0]}
     if len(body) < 2 or any(is_number(name) or is_missing(name) for name in first):

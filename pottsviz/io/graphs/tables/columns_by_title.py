@@ -6,7 +6,7 @@ from pottsviz.io.graphs.parsing.cells import (
     BLANKS,
     MOST_COLUMNS,
     SAMPLE,
-    Row,
+    CellRow,
     check_widths,
     column,
     filled,
@@ -23,7 +23,7 @@ from pottsviz.io.graphs.parsing.column_titles import (
     paired_titles,
     word,
 )
-from pottsviz.io.graphs.parsing.listing import Listing
+from pottsviz.io.graphs.parsing.listing import BondList
 from pottsviz.io.graphs.parsing.numbers import is_number, is_whole
 from pottsviz.io.graphs.parsing.rules import rule
 from pottsviz.io.graphs.parsing.text import line_error, quoted
@@ -35,16 +35,18 @@ from pottsviz.io.graphs.tables.format_checks import (
 )
 from pottsviz.io.graphs.tables.roles import Roles, unclear
 
-Ends = tuple[int, int]  # the places of two columns
+EndColumns = tuple[int, int]  # the places of two columns
 
 
 class _Titled(NamedTuple):
     line: int  # of the header
     titles: list[str]  # one for each column, and empty where the header has none
-    body: list[Row]
+    body: list[CellRow]
 
 
-def roles_by_title(header: Row, body: list[Row], separator: str, listing: Listing) -> Roles:
+def roles_by_title(
+    header: CellRow, body: list[CellRow], separator: str, listing: BondList
+) -> Roles:
     """Find the roles, and add the notices and the unused titles to the listing."""
     line, cells = header
     titles = _title_for_each_column(cells, body, separator, listing.notices)
@@ -73,7 +75,7 @@ def roles_by_title(header: Row, body: list[Row], separator: str, listing: Listin
 
 
 def _title_for_each_column(
-    titles: list[str], body: list[Row], separator: str, notices: list[str]
+    titles: list[str], body: list[CellRow], separator: str, notices: list[str]
 ) -> list[str]:
     if separator == BLANKS:
         titles = [title for title in titles if not title.startswith(("(", "["))]  # units
@@ -93,7 +95,7 @@ def _title_for_each_column(
 
 
 @rule("from to\n1 2 0.5\n2 3 1", bonds="1-2:1/2 2-3:1")
-def untitled_column_is_the_weight(body: list[Row]) -> bool:
+def untitled_column_is_the_weight(body: list[CellRow]) -> bool:
     """Under two titles, three columns are site, site, weight, unless they fit row, site, site."""
     first, second, third = (column(body[:SAMPLE], place) for place in range(3))
     fits_row_site_site = all(map(is_whole, first + second + third)) and _all_differ(first)
@@ -101,7 +103,7 @@ def untitled_column_is_the_weight(body: list[Row]) -> bool:
 
 
 @rule("from to weight\n4 1 2 0.5\n7 2 3 1", bonds="1-2:1/2 2-3:1", says="row names")
-def untitled_column_names_the_rows(body: list[Row]) -> bool:
+def untitled_column_names_the_rows(body: list[CellRow]) -> bool:
     """A header that is one title short is R's, if the first column has no repeats."""
     return _all_differ(column(body, 0))
 
@@ -138,7 +140,7 @@ def is_an_index(table: _Titled, place: int) -> bool:
     return called_index and numbers_the_rows(column(table.body, place))
 
 
-def _first_two_as_ends(table: _Titled, free: list[int], notices: list[str]) -> Ends:
+def _first_two_as_ends(table: _Titled, free: list[int], notices: list[str]) -> EndColumns:
     line, titles, body = table
     if len(free) < 2:
         raise line_error(line, "a bond needs two columns of sites")
@@ -161,7 +163,7 @@ def is_titled_as_a_relation(title: str) -> bool:
     return word(title) in ("interaction", "relation", "relationship", "predicate", "type", "suid")
 
 
-def _columns_of_sites(table: _Titled, ends: Ends) -> tuple[tuple[int, ...], tuple[int, ...]]:
+def _columns_of_sites(table: _Titled, ends: EndColumns) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """Return the columns that name a bond's first site, and those that name its second."""
     pairs = paired_titles(table.titles)
     if len(pairs) > 1 and ends in pairs.values():
@@ -179,20 +181,22 @@ def _columns_of_sites(table: _Titled, ends: Ends) -> tuple[tuple[int, ...], tupl
 
 
 @rule("x1,y1,x2,y2\n0,0,0,1", bonds="(0, 0)-(0, 1):1")
-def all_pairs_are_coordinates(pairs: dict[str, Ends]) -> bool:
+def all_pairs_are_coordinates(pairs: dict[str, EndColumns]) -> bool:
     """A site is then named by all its coordinates."""
     return pairs.keys() <= COORDINATES
 
 
 @rule("layer1,node1,layer2,node2\n1,a,1,b\n2,a,2,b", says="a site may take both")
-def second_pair_splits_sites(body: list[Row], ends: Ends, pair: Ends) -> bool:
+def second_pair_splits_sites(body: list[CellRow], ends: EndColumns, pair: EndColumns) -> bool:
     """If one name comes with two values in another pair of columns, it may stand for two sites."""
     names = column(body, ends[0]) + column(body, ends[1])
     values = column(body, pair[0]) + column(body, pair[1])
     return len(set(zip(names, values, strict=True))) > len(set(names))
 
 
-def _untitled_weight(table: _Titled, others: list[int], ends: Ends, listing: Listing) -> int | None:
+def _untitled_weight(
+    table: _Titled, others: list[int], ends: EndColumns, listing: BondList
+) -> int | None:
     """With no column called weight, take the one column of numbers that could be it."""
     possible = _possible_weights(table, others, ends)
     if len(possible) > 1:
@@ -206,12 +210,12 @@ def _untitled_weight(table: _Titled, others: list[int], ends: Ends, listing: Lis
     return weight
 
 
-def _possible_weights(table: _Titled, others: list[int], ends: Ends) -> list[int]:
+def _possible_weights(table: _Titled, others: list[int], ends: EndColumns) -> list[int]:
     return [place for place in others if could_be_the_weight(table, place, ends)]
 
 
 @rule("from,to,year,score\na,b,1999,2", bonds="a-b:2", says="'score' was taken as the weight")
-def could_be_the_weight(table: _Titled, place: int, ends: Ends) -> bool:
+def could_be_the_weight(table: _Titled, place: int, ends: EndColumns) -> bool:
     """A column of numbers could be, unless it holds times or its title says something else."""
     title = table.titles[place]
     untitled_after_a_site = not word(title) and place > min(ends)

@@ -1,14 +1,14 @@
 """The line of counts that a Fortran or C program writes above its bonds."""
 
 from pottsviz.io.core.limits import check_size
-from pottsviz.io.graphs.parsing.cells import Row, filled, first_line
-from pottsviz.io.graphs.parsing.listing import Listing, whole_names
+from pottsviz.io.graphs.parsing.cells import CellRow, filled, first_line
+from pottsviz.io.graphs.parsing.listing import BondList, whole_names
 from pottsviz.io.graphs.parsing.numbers import is_whole
 from pottsviz.io.graphs.parsing.rules import rule
 from pottsviz.io.graphs.parsing.text import line_error
 
 
-def is_count_line(rows: list[Row], notices: list[str]) -> bool:
+def is_count_line(rows: list[CellRow], notices: list[str]) -> bool:
     """Whether a first row as wide as a bond is "sites bonds" or "sites sites bonds"."""
     (line, cells), body = rows[0], rows[1:]
     if not counts_the_rows_below(cells, body):
@@ -22,7 +22,7 @@ def is_count_line(rows: list[Row], notices: list[str]) -> bool:
 
 
 @rule("3 3 2\n1 2 0.5\n2 3 1", bonds="1-2:1/2 2-3:1", says="count")
-def counts_the_rows_below(cells: list[str], body: list[Row]) -> bool:
+def counts_the_rows_below(cells: list[str], body: list[CellRow]) -> bool:
     """Its last number is that of the bonds, and its first that of the sites, from 0 or from 1."""
     if len(cells) not in (2, 3) or not all(map(is_whole, cells)):
         return False
@@ -35,11 +35,11 @@ def counts_the_rows_below(cells: list[str], body: list[Row]) -> bool:
     return all(map(is_whole, ends)) and max(map(int, ends)) in (n_sites - 1, n_sites)
 
 
-def _ends(body: list[Row]) -> set[str]:
+def _ends(body: list[CellRow]) -> set[str]:
     return {cell for _, cells in body for cell in cells[:2]}
 
 
-def apply_counts(counts: list[Row], listing: Listing) -> None:
+def apply_counts(counts: list[CellRow], listing: BondList) -> None:
     """Check the counts above the bonds, and add the sites that have no bonds."""
     line = first_line(counts)
     numbers = {int(cell) for _, cells in counts for cell in filled(cells)}

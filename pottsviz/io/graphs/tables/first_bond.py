@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from pottsviz.io.graphs.parsing.cells import MOST_ROWS_ABOVE, SAMPLE, Row, filled, usual_width
+from pottsviz.io.graphs.parsing.cells import MOST_ROWS_ABOVE, SAMPLE, CellRow, filled, usual_width
 from pottsviz.io.graphs.parsing.numbers import is_missing, is_number, is_value, is_whole
 from pottsviz.io.graphs.parsing.rules import rule
 from pottsviz.io.graphs.tables.header import has_column_numbers_after_a_gap
@@ -19,7 +19,7 @@ class _Shape(NamedTuple):
     value_columns: list[int]
 
 
-def first_bond(rows: list[Row]) -> int:
+def first_bond(rows: list[CellRow]) -> int:
     """Return the place of the first row that is a bond or was meant as one, or else 0.
 
     A faulty bond counts, so that it gets an error and is not skipped as a title.
@@ -39,7 +39,7 @@ def first_bond(rows: list[Row]) -> int:
     return 0
 
 
-def _shape_of_bonds(rows: list[Row]) -> _Shape:
+def _shape_of_bonds(rows: list[CellRow]) -> _Shape:
     """Judge by the later half of the first rows, as titles stand in the earlier half."""
     first_rows = rows[:SAMPLE]
     later_half = first_rows[len(first_rows) // 2 :]
@@ -92,7 +92,7 @@ def begins_with_two_numbers(cells: list[str]) -> bool:
 
 
 @rule("a b heavy\nb c 1\nc a 2", says="line 1: the weight")
-def names_a_site_below(cells: list[str], below: list[Row]) -> bool:
+def names_a_site_below(cells: list[str], below: list[CellRow]) -> bool:
     """A row that names a site of a later row was meant as a bond. "Run 2" does not name site 2."""
     first, second = filled(cells)[:2]
     sites = {cell for _, row in below for cell in row[:2]}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pottsviz.io.graphs.parsing.cells import LARGE_SAMPLE, SAMPLE, Row, column, first_line
+from pottsviz.io.graphs.parsing.cells import LARGE_SAMPLE, SAMPLE, CellRow, column, first_line
 from pottsviz.io.graphs.parsing.column_titles import word
 from pottsviz.io.graphs.parsing.numbers import is_number, is_whole, value_of
 from pottsviz.io.graphs.parsing.rules import rule
@@ -16,7 +16,7 @@ _MATRIX = (
 _CORNER = 20  # rows and columns enough to tell a matrix
 
 
-def check_not_partition(rows: list[Row]) -> None:
+def check_not_partition(rows: list[CellRow]) -> None:
     if is_our_partition(rows[0][1]):
         raise ValueError(
             "this is a partition, a list of sites and their clusters, and it holds no bonds: "
@@ -30,14 +30,14 @@ def is_our_partition(header: list[str]) -> bool:
     return words[0] == "site" and words[-1] == "cluster" and set(words[1:-1]) <= {"x", "y", "z"}
 
 
-def check_not_labelled_matrix(rows: list[Row]) -> None:
+def check_not_labelled_matrix(rows: list[CellRow]) -> None:
     for place, (line, cells) in enumerate(rows[:3]):
         if titles_are_the_row_names(cells, rows[place + 1 :]):
             raise line_error(line, _MATRIX)
 
 
 @rule(",a,b\na,0,1\nb,1,0", says="adjacency matrix")
-def titles_are_the_row_names(cells: list[str], below: list[Row]) -> bool:
+def titles_are_the_row_names(cells: list[str], below: list[CellRow]) -> bool:
     """A square whose columns are called as its rows are is a matrix."""
     size = len(below)
     if size < 2:
@@ -48,7 +48,7 @@ def titles_are_the_row_names(cells: list[str], below: list[Row]) -> bool:
     return titles == column(below, 0) and all(len(row) == size + 1 for _, row in below)
 
 
-def check_not_bare_matrix(body: list[Row], notices: list[str]) -> None:
+def check_not_bare_matrix(body: list[CellRow], notices: list[str]) -> None:
     if is_a_square_like_a_matrix(body):
         raise line_error(first_line(body), _MATRIX)
     if len(body) == 3 and _is_square_of_numbers(body) and (_is_symmetric(body) or _is_hollow(body)):
@@ -56,7 +56,7 @@ def check_not_bare_matrix(body: list[Row], notices: list[str]) -> None:
 
 
 @rule("0 1 2\n1 0 3\n2 3 0", says="adjacency matrix")
-def is_a_square_like_a_matrix(body: list[Row]) -> bool:
+def is_a_square_like_a_matrix(body: list[CellRow]) -> bool:
     """The smaller a square of numbers is, the more it takes to call it a matrix."""
     size = len(body)
     if not _is_square_of_numbers(body):
@@ -70,24 +70,24 @@ def is_a_square_like_a_matrix(body: list[Row]) -> bool:
     return True
 
 
-def _is_square_of_numbers(body: list[Row]) -> bool:
+def _is_square_of_numbers(body: list[CellRow]) -> bool:
     if len(body) < 2 or any(len(cells) != len(body) for _, cells in body):
         return False
     corner = [cell for _, cells in body[:_CORNER] for cell in cells[:_CORNER]]
     return all(value_of(cell) is not None for cell in corner)
 
 
-def _is_symmetric(square: list[Row]) -> bool:
+def _is_symmetric(square: list[CellRow]) -> bool:
     values = [tuple(map(value_of, cells)) for _, cells in square]
     return values == list(zip(*values, strict=True))
 
 
-def _is_hollow(square: list[Row]) -> bool:
+def _is_hollow(square: list[CellRow]) -> bool:
     """Whether the diagonal is all zeros."""
     return all(value_of(cells[place]) == 0 for place, (_, cells) in enumerate(square))
 
 
-def check_not_adjacency_list(rows: list[Row]) -> None:
+def check_not_adjacency_list(rows: list[CellRow]) -> None:
     if len(rows) < 4 or not all(is_whole(cell) for _, cells in rows[:SAMPLE] for cell in cells):
         return
     if is_metis(rows):
@@ -102,7 +102,7 @@ def check_not_adjacency_list(rows: list[Row]) -> None:
 
 
 @rule("3 3\n2 3\n1 3\n1 2", says="METIS")
-def is_metis(rows: list[Row]) -> bool:
+def is_metis(rows: list[CellRow]) -> bool:
     """After the counts, line v lists the neighbours of site v, perhaps each with a weight."""
     counts, *lists = [cells for _, cells in rows]
     if len(counts) not in (2, 3) or int(counts[0]) != len(lists):
@@ -114,7 +114,7 @@ def is_metis(rows: list[Row]) -> bool:
 
 
 @rule("0 1 2\n1 2 3\n2 3 4\n3 4 5\n4 5 0\n5 0 1", says="adjacency list")
-def lists_each_site_with_neighbours(rows: list[Row]) -> bool:
+def lists_each_site_with_neighbours(rows: list[CellRow]) -> bool:
     """The first column has each site once, and all the other cells name those same sites."""
     sample = rows[:SAMPLE]
     if len(rows) < 6 or all(len(cells) < 3 for _, cells in sample):
@@ -130,14 +130,14 @@ def lists_each_site_with_neighbours(rows: list[Row]) -> bool:
     return len(set(further)) > 0.7 * min(len(further), len(rows))
 
 
-def check_row_numbers_are_not_sites(body: list[Row], places: Sequence[int]) -> None:
+def check_row_numbers_are_not_sites(body: list[CellRow], places: Sequence[int]) -> None:
     """Of at least three columns, the first numbers the rows and is about to be left out."""
     if row_numbers_could_be_sites(body, places):
         raise unclear(first_line(body), "the first column could number the rows, or be sites")
 
 
 @rule("id,parent,length\n1,0,0.5\n2,1,0.25\n3,1,2", says="could number the rows")
-def row_numbers_could_be_sites(body: list[Row], places: Sequence[int]) -> bool:
+def row_numbers_could_be_sites(body: list[CellRow], places: Sequence[int]) -> bool:
     """A column that counts the rows may be the first end of each bond, as in a chain or a tree."""
     first, second, third = (column(body[:LARGE_SAMPLE], place) for place in places[:3])
     later = [cell for place in places[3:] for cell in column(body[:SAMPLE], place)]
@@ -154,7 +154,7 @@ def _overlap(first: Sequence[str], second: Sequence[str]) -> float:
     return len(set(first) & set(second)) / len(set(first) | set(second))
 
 
-def check_ends(body: list[Row], ends: tuple[int, int], notices: list[str]) -> None:
+def check_ends(body: list[CellRow], ends: tuple[int, int], notices: list[str]) -> None:
     """Columns that no title calls sites should not look like weights."""
     fractions = []
     for place in ends:
@@ -168,7 +168,7 @@ def check_ends(body: list[Row], ends: tuple[int, int], notices: list[str]) -> No
     notices.append(f"Numbers such as {quoted(cell)} were read as names of sites.")
 
 
-def _first_fraction(body: list[Row], place: int) -> tuple[int, str] | None:
+def _first_fraction(body: list[CellRow], place: int) -> tuple[int, str] | None:
     """In a column of numbers, return the line and the text of the first that is not whole."""
     sample = body[:SAMPLE]
     values = [value_of(cell) for cell in column(sample, place)]
@@ -186,7 +186,7 @@ def only_one_end_has_fractions(first_fractions: list[tuple[int, str]]) -> bool:
     return len(first_fractions) == 1
 
 
-def check_not_relation(body: list[Row], ends: tuple[int, int], others: Sequence[int]) -> None:
+def check_not_relation(body: list[CellRow], ends: tuple[int, int], others: Sequence[int]) -> None:
     if second_column_is_a_relation(body, ends, others):
         relation = column(body, ends[1])[0]
         raise unclear(
@@ -197,7 +197,7 @@ def check_not_relation(body: list[Row], ends: tuple[int, int], others: Sequence[
 
 @rule("1 pp 2\n2 pp 3\n1 pp 3", says="looks like a relation")
 def second_column_is_a_relation(
-    body: list[Row], ends: tuple[int, int], others: Sequence[int]
+    body: list[CellRow], ends: tuple[int, int], others: Sequence[int]
 ) -> bool:
     """In "a binds b", a few words repeat in the middle, and the sites come again further right."""
     sample = body[:LARGE_SAMPLE]

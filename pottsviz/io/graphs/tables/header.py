@@ -7,7 +7,7 @@ from pottsviz.io.graphs.parsing.cells import (
     LARGE_SAMPLE,
     MOST_ROWS_ABOVE,
     SAMPLE,
-    Row,
+    CellRow,
     filled,
 )
 from pottsviz.io.graphs.parsing.column_titles import find_ends, find_weight
@@ -15,7 +15,7 @@ from pottsviz.io.graphs.parsing.numbers import is_number, is_whole
 from pottsviz.io.graphs.parsing.rules import rule
 
 
-def header_by_words(rows: list[Row]) -> int | None:
+def header_by_words(rows: list[CellRow]) -> int | None:
     """Return the place of the row whose words, such as source and target, make it the header."""
     for place, (_, cells) in enumerate(rows[:MOST_ROWS_ABOVE]):
         if is_surely_a_bond(cells, rows[place + 1 : SAMPLE]):
@@ -26,7 +26,7 @@ def header_by_words(rows: list[Row]) -> int | None:
 
 
 @rule("1 2 1\n2 3 2\nsource target weight\n3 4 1", says="line 3")
-def is_surely_a_bond(cells: list[str], below: list[Row]) -> bool:
+def is_surely_a_bond(cells: list[str], below: list[CellRow]) -> bool:
     """No header follows three numbers, or a weighted bond whose second site comes again."""
     full = filled(cells)
     if len(full) < 3 or not is_number(full[-1]):
@@ -43,7 +43,7 @@ def names_ends_and_weight(cells: list[str]) -> bool:
 
 
 @rule("from to\nAnn Bo\nBo Cy", bonds="Ann-Bo:1 Bo-Cy:1")
-def names_ends_unlike_any_site(cells: list[str], rows: list[Row]) -> bool:
+def names_ends_unlike_any_site(cells: list[str], rows: list[CellRow]) -> bool:
     """Known titles for both ends are a header, unless they may be sites, as a b or n1 n2 may."""
     titles = _titles_of_ends(cells)
     if titles is None:
@@ -71,7 +71,7 @@ def _stem(name: str) -> str:
 
 
 @rule("from,to,0\na,b,0.5\nb,c,1", bonds="a-b:1/2 b-c:1")
-def calls_the_weight_zero(rows: list[Row]) -> bool:
+def calls_the_weight_zero(rows: list[CellRow]) -> bool:
     """pandas calls a column with no name 0, so that its header can end like a bond of weight 0."""
     *titles, last = rows[0][1]
     if last != "0" or len(titles) < 2 or len(rows) < 2 or any(map(is_number, titles)):
@@ -84,7 +84,7 @@ def calls_the_weight_zero(rows: list[Row]) -> bool:
     return known_words or not any(titles) or all(map(is_number, sites))
 
 
-def is_pandas_header(rows: list[Row], separator: str, notices: list[str]) -> bool:
+def is_pandas_header(rows: list[CellRow], separator: str, notices: list[str]) -> bool:
     """Whether the first row is the 0,1,2 that pandas writes over columns with no names."""
     if len(rows) < 2 or separator == BLANKS:
         return False
@@ -168,6 +168,6 @@ def comment_names_both_ends(cells: list[str]) -> bool:
 
 
 @rule("from to w\na b 1\nfrom to w\nb c 2", bonds="a-b:1 b-c:2", says="comes again")
-def header_comes_again(header: list[str], body: list[Row]) -> bool:
+def header_comes_again(header: list[str], body: list[CellRow]) -> bool:
     """Files that were joined repeat their header. One that ends in a number could be a bond."""
     return not is_number(header[-1]) and any(cells == header for _, cells in body)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pottsviz.io.graphs.parsing.cells import Row, filled, usual_width
+from pottsviz.io.graphs.parsing.cells import CellRow, filled, usual_width
 from pottsviz.io.graphs.parsing.numbers import is_whole
 from pottsviz.io.graphs.parsing.text import quoted
 from pottsviz.io.graphs.tables.first_bond import first_bond
@@ -21,9 +21,9 @@ _ONLY_A_HEADER = "the graph is empty: the file has a header but no bonds"
 
 
 class Parts(NamedTuple):
-    header: Row | None
-    counts: list[Row]  # lines of whole numbers above the bonds
-    body: list[Row]  # never empty
+    header: CellRow | None
+    counts: list[CellRow]  # lines of whole numbers above the bonds
+    body: list[CellRow]  # never empty
 
 
 def part_table(table: Table, notices: list[str]) -> Parts:
@@ -65,7 +65,7 @@ def _start_of_body(table: Table, notices: list[str]) -> int:
     return start
 
 
-def _mention_titles(titles: list[Row], notices: list[str]) -> None:
+def _mention_titles(titles: list[CellRow], notices: list[str]) -> None:
     if not titles:
         return
     first, cells = titles[0]

@@ -10,8 +10,8 @@ from pottsviz.io.graphs.parsing.cells import (
     BLANKS,
     COMMENT_MARKS,
     SAMPLE,
-    Line,
-    Row,
+    CellRow,
+    TextLine,
     ends_in_weight,
     filled,
     first_line,
@@ -31,7 +31,7 @@ _MARK_AND_NAME = re.compile(r"\s*[#%!]\w")
 
 
 class Table(NamedTuple):
-    rows: list[Row]  # at least one, and none of them empty
+    rows: list[CellRow]  # at least one, and none of them empty
     comments: list[list[str]]  # the cells of each comment above the rows; one may be a header
     separator: str
 
@@ -61,7 +61,7 @@ def split_table(text: str, notices: list[str], progress: Progress) -> Table:
     return Table(rows, headers, separator)
 
 
-def _lines(text: str) -> list[Line]:
+def _lines(text: str) -> list[TextLine]:
     """Return the lines that are not blank, unless they are too many or too long."""
     check_size(n_bonds=text.count("\n") // 4)  # early, with room for comments and empty lines
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
@@ -72,8 +72,8 @@ def _lines(text: str) -> list[Line]:
     return lines
 
 
-def _rows(lines: list[Line], separator: str, progress: Progress) -> list[Row]:
-    rows: list[Row] = []
+def _rows(lines: list[TextLine], separator: str, progress: Progress) -> list[CellRow]:
+    rows: list[CellRow] = []
     n_cells = 0
     for row in split_lines(lines, separator):
         _, cells = row
@@ -90,19 +90,19 @@ def _rows(lines: list[Line], separator: str, progress: Progress) -> list[Row]:
     return rows
 
 
-def _without(lines: list[Line], others: list[Line]) -> list[Line]:
+def _without(lines: list[TextLine], others: list[TextLine]) -> list[TextLine]:
     numbers = {number for number, _ in others}
     return [line for line in lines if line[0] not in numbers] if numbers else lines
 
 
-def _sample(lines: list[Line]) -> list[str]:
+def _sample(lines: list[TextLine]) -> list[str]:
     """Return the text of at most SAMPLE lines, spread evenly."""
     return [line for _, line in lines[:: len(lines) // SAMPLE + 1]]
 
 
 def _marked_bonds(
-    marked: list[Line], plain: list[Line], separator: str, notices: list[str]
-) -> list[Line]:
+    marked: list[TextLine], plain: list[TextLine], separator: str, notices: list[str]
+) -> list[TextLine]:
     """Return the lines that begin like comments but are bonds, from a site such as #physics."""
     named = [(number, line) for number, line in marked if _MARK_AND_NAME.match(line)]
     if not named:
@@ -133,13 +133,13 @@ def _marked_bonds(
 
 
 @rule("a,#b,1\n#b,c,2", bonds="a-#b:1 #b-c:2", says="Some names begin with #")
-def names_begin_with_the_mark(mark: str, lines: list[Line], separator: str) -> bool:
+def names_begin_with_the_mark(mark: str, lines: list[TextLine], separator: str) -> bool:
     """If a name in the second column begins with a comment's mark, so may names in the first."""
     rows = (trial_cells(line, separator) for _, line in lines if mark in line)
     return any(len(cells) > 1 and cells[1].startswith(mark) for cells in rows)
 
 
-def _with_touching_numbers_parted(rows: list[Row], lines: dict[int, str]) -> list[Row]:
+def _with_touching_numbers_parted(rows: list[CellRow], lines: dict[int, str]) -> list[CellRow]:
     """Part the numbers that fill their Fortran fields and so touch, as in "  9991000-0.5"."""
     if _are_equally_wide(rows):
         return rows
@@ -163,7 +163,7 @@ def _with_touching_numbers_parted(rows: list[Row], lines: dict[int, str]) -> lis
 
 
 @rule(" 9981000 0.5\n   1   2 1.0", bonds="998-1000:1/2 1-2:1")
-def has_fixed_fields(rows: list[Row], lines: dict[int, str], width: int, length: int) -> bool:
+def has_fixed_fields(rows: list[CellRow], lines: dict[int, str], width: int, length: int) -> bool:
     """Padded lines of one length are a Fortran format. With single spaces, that length is chance."""
     padded = any(lines[number].startswith(" ") or "  " in lines[number] for number, _ in rows)
     return padded and all(
@@ -174,12 +174,12 @@ def has_fixed_fields(rows: list[Row], lines: dict[int, str], width: int, length:
 
 
 @rule("Ann\t\tBo\t1\nBernadette\tBo\t2", bonds="Ann-Bo:1 Bernadette-Bo:2")
-def tabs_only_align(rows: list[Row]) -> bool:
+def tabs_only_align(rows: list[CellRow]) -> bool:
     """Empty cells are dropped if that evens the rows: the table was lined up by eye."""
     if _are_equally_wide(rows):
         return False
     return _are_equally_wide([(number, filled(cells)) for number, cells in rows])
 
 
-def _are_equally_wide(rows: list[Row]) -> bool:
+def _are_equally_wide(rows: list[CellRow]) -> bool:
     return len({len(cells) for _, cells in rows}) == 1

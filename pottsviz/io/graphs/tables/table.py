@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from pottsviz.io.core.limits import MOST_BONDS, check_size
-from pottsviz.io.graphs.parsing.cells import Row, column, first_line, usual_width
-from pottsviz.io.graphs.parsing.listing import Listing, whole_names
+from pottsviz.io.graphs.parsing.cells import CellRow, column, first_line, usual_width
+from pottsviz.io.graphs.parsing.listing import BondList, whole_names
 from pottsviz.io.graphs.tables.attribute_dicts import read_dicts
 from pottsviz.io.graphs.tables.columns_by_place import roles_by_place
 from pottsviz.io.graphs.tables.columns_by_title import roles_by_title
@@ -22,15 +22,15 @@ _START = 50_000  # characters enough to pass all that stands above the bonds
 
 class _Layout(NamedTuple):
     roles: Roles
-    counts: list[Row]  # lines of whole numbers above the bonds
-    body: list[Row]
+    counts: list[CellRow]  # lines of whole numbers above the bonds
+    body: list[CellRow]
 
 
-def read_table(text: str, roles: Roles | None, notices: list[str], progress: Progress) -> Listing:
+def read_table(text: str, roles: Roles | None, notices: list[str], progress: Progress) -> BondList:
     """Unless the user has named the roles of the columns, find them."""
     _refuse_early_if_too_long(text, roles, progress)
     table = split_table(text, notices, progress)
-    listing = Listing(notices=notices)
+    listing = BondList(notices=notices)
     if konect := _KONECT.match(text):
         _read_konect(table.rows, konect, roles, listing)
         return listing
@@ -59,7 +59,7 @@ def _refuse_early_if_too_long(text: str, roles: Roles | None, progress: Progress
 
 
 def _read_konect(
-    rows: list[Row], banner: re.Match[str], roles: Roles | None, listing: Listing
+    rows: list[CellRow], banner: re.Match[str], roles: Roles | None, listing: BondList
 ) -> None:
     """KONECT's first line says what the file holds, so nothing is left to guess."""
     if roles is None:
@@ -89,7 +89,7 @@ def _named_layout(table: Table, roles: Roles, notices: list[str]) -> _Layout:
     return _Layout(roles, counts, body)
 
 
-def _found_layout(table: Table, listing: Listing) -> _Layout:
+def _found_layout(table: Table, listing: BondList) -> _Layout:
     notices = listing.notices
     check_not_adjacency_list(table.rows)
     header, counts, body = part_table(table, notices)
@@ -101,7 +101,7 @@ def _found_layout(table: Table, listing: Listing) -> _Layout:
     return _Layout(roles_by_place(body, notices), counts, body)
 
 
-def _take_bonds(body: list[Row], roles: Roles, listing: Listing) -> None:
+def _take_bonds(body: list[CellRow], roles: Roles, listing: BondList) -> None:
     listing.lines = [line for line, _ in body]
     listing.tails = _site_names(body, roles.tail)
     listing.heads = _site_names(body, roles.head)
@@ -114,7 +114,7 @@ def _take_bonds(body: list[Row], roles: Roles, listing: Listing) -> None:
         listing.weights = cells
 
 
-def _site_names(body: list[Row], places: tuple[int, ...]) -> list[str]:
+def _site_names(body: list[CellRow], places: tuple[int, ...]) -> list[str]:
     """Return one name for each row: "(0, 1)" from several columns, or "" if a cell is empty."""
     if len(places) == 1:
         return column(body, places[0])
