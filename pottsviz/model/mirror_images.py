@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from pottsviz.model.weights import Weights, exact_text
+from pottsviz.model.number_text import EXACT
+from pottsviz.model.weights import Weights
 from pottsviz.types import Ints
 
 _LAST_DIGITS = 10**5  # two weights within this share of each other differ only by rounding
@@ -44,7 +45,7 @@ def without_mirror_images(
         if faults > strays or len(forward) - len(unlike) < _NEARLY * faults:
             return bonds, weights
         bond = odd[0] if len(odd) else unlike[0]
-        weight = exact_text(Fraction(int(numbers[bond]), weights.denominator))
+        weight = EXACT.text(Fraction(int(numbers[bond]), weights.denominator))
         raise ValueError(
             f"the list is nearly symmetric, but {names[tails[bond]]} – {names[heads[bond]]} with weight "
             f"{weight} has no equal the other way, so it is unclear whether a pair is one bond or two: "

@@ -7,17 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from pottsviz.model.weights import (
-    decimal_text,
-    exact,
-    exact_text,
-    is_decimal,
-    one_of,
-    readable_text,
-    short_text,
-    whole_number,
-    with_equals,
-)
+from pottsviz.model.number_text import EXACT, SHORT, SIX_DIGITS, Readable, Short, with_equals
+from pottsviz.model.weights import exact, is_decimal, one_of, whole_number
 
 MAX_SITES = 4096**2
 LARGEST_SIZE = {"square": 4096, "triangular": 4096, "honeycomb": 2896, "cubic": 256}
@@ -56,7 +47,7 @@ class Recipe:
             object.__setattr__(self, name, value)
         if not 0 <= self.p <= 1:
             raise ValueError(
-                f"p, the chance of w1, is a probability, from 0 to 1, not {exact_text(self.p)}"
+                f"p, the chance of w1, is a probability, from 0 to 1, not {EXACT.text(self.p)}"
             )
 
     @property
@@ -80,8 +71,8 @@ class Recipe:
         """w1 and w2 for the eye: as fractions only if they share a small denominator."""
         common = math.lcm(self.w1.denominator, self.w2.denominator)
         if is_decimal(common) or common > _FINEST_FRACTIONS:
-            return decimal_text(self.w1), decimal_text(self.w2)
-        return readable_text(self.w1, decimal=False), readable_text(self.w2, decimal=False)
+            return SIX_DIGITS.text(self.w1), SIX_DIGITS.text(self.w2)
+        return Readable(decimal=False).text(self.w1), Readable(decimal=False).text(self.w2)
 
     @property
     def boundary(self) -> str:
@@ -101,12 +92,12 @@ class Recipe:
     def describe(self, with_size: bool = True, long_fractions: bool = False) -> str:
         w1, w2 = (text.replace("-", "−") for text in self.weight_texts)
         if long_fractions:
-            w1, w2 = (short_text(w, self.has_decimal_weights, 13) for w in (self.w1, self.w2))
+            w1, w2 = (Short(self.has_decimal_weights, 13).text(w) for w in (self.w1, self.w2))
         parts = [f"{self.lattice} lattice"]
         if with_size:
             parts.append(f"L = {self.size}")
         parts += [self.boundary, f"w1 {with_equals(w1)}", f"w2 {with_equals(w2)}"]
-        parts += ["uniform" if self.disorder == "uniform" else f"w1 chance {short_text(self.p)}"]
+        parts += ["uniform" if self.disorder == "uniform" else f"w1 chance {SHORT.text(self.p)}"]
         return ", ".join([*parts, f"seed {self.seed}"])
 
     def as_json(self) -> dict[str, Any]:

@@ -19,7 +19,7 @@ GRID = 10**9  # a common denominator up to this is always kept exactly
 INT64_ROOM = 2**62
 _LONGEST_TEXT = 400
 _LARGEST_EXPONENT = 400
-_FLOAT_DIGITS = 16
+FLOAT_DIGITS = 16  # a decimal with so many is taken for a printed float
 _DECIMAL = re.compile(r"[+-]?(?P<digits>\d+\.?\d*|\.\d+)(?:e(?P<exponent>[+-]?\d+))?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 
@@ -67,7 +67,7 @@ def _decimal(text: str) -> Fraction:
     if abs(int(match["exponent"] or 0)) > _LARGEST_EXPONENT:
         raise ValueError(f"must have an exponent within ±{_LARGEST_EXPONENT}")
     value = Fraction(match[0])
-    printed_float = len(match["digits"].replace(".", "").lstrip("0")) >= _FLOAT_DIGITS
+    printed_float = len(match["digits"].replace(".", "").lstrip("0")) >= FLOAT_DIGITS
     if printed_float and value.denominator > 1 and abs(value) < 2**53:
         return _simple_fraction(float(value))
     return value
@@ -126,53 +126,3 @@ def summable(integers: Ints, terms: int, factor: int = 1) -> Ints:
 def is_decimal(denominator: int) -> bool:
     """Whether fractions with this denominator are best written as decimals."""
     return GRID % denominator == 0
-
-
-def exact_text(value: Fraction, decimal: bool = True) -> str:
-    """Write value so that `exact` reads it back: as a decimal if asked and short, else as p/q."""
-    if decimal and is_decimal(value.denominator) and abs(value) < 10**_FLOAT_DIGITS:
-        text = f"{Decimal(int(value * GRID)).scaleb(-9).normalize():f}"
-        if sum(map(str.isdigit, text)) < _FLOAT_DIGITS:  # a longer one would pass for a float
-            return text
-    return str(value)
-
-
-def short_text(value: Fraction, decimal: bool = True, longest: int = 7) -> str:
-    """Write value for the eye: exactly if that is short, else rounded behind a ≈."""
-    text = exact_text(abs(value), decimal)
-    if len(text) > longest:
-        text = min(text, exact_text(abs(value)), key=len)
-    sign = "−" if value < 0 else ""
-    if len(text) <= longest:
-        return sign + text
-    quotient = abs(Decimal(value.numerator) / Decimal(value.denominator))
-    digits = max(longest - 4, quotient.adjusted() + 2 if quotient < 10**9 else 0)
-    return f"≈{sign}{quotient:.{digits}g}"
-
-
-def with_equals(text: str) -> str:
-    """Put "= " before a number, unless it has a ≈ already."""
-    return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
-
-
-def readable_text(value: Fraction, decimal: bool = True) -> str:
-    """Write value exactly, unless that takes a fraction too long to be grasped."""
-    text = exact_text(value, decimal)
-    if "/" not in text or (abs(value.numerator) < 1000 and value.denominator < 100):
-        return text
-    return decimal_text(value)
-
-
-def decimal_text(value: Fraction) -> str:
-    """Write value as a decimal: exactly if it has a short one, else rounded behind a ≈."""
-    if len(short := exact_text(value)) <= 12 and "/" not in short:
-        return short
-    quotient = Decimal(value.numerator) / Decimal(value.denominator)
-    return f"≈{quotient:.{min(max(6, quotient.adjusted() + 3), 15)}g}"
-
-
-def rounded_text(value: Fraction, digits: int = 3) -> str:
-    """Write value with so many digits, behind a ≈ unless that is exact."""
-    quotient = Decimal(value.numerator) / Decimal(value.denominator)
-    text = f"{float(quotient):.{digits}g}"
-    return text if math.isfinite(float(text)) and Fraction(text) == value else f"≈{text}"

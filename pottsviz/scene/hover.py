@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from pottsviz.model.graph import bond_weight, site_name
+from pottsviz.model.number_text import Unit
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.steps.drawn_arcs import (
@@ -16,7 +17,6 @@ from pottsviz.scene.steps.drawn_arcs import (
     Capacities,
 )
 from pottsviz.scene.steps.flow_page import flow_of
-from pottsviz.scene.unit import Unit
 from pottsviz.solver.network import Arc
 from pottsviz.types import Flags
 

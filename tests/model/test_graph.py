@@ -13,7 +13,8 @@ from reference import bonds_of
 import pottsviz as pv
 from pottsviz.model.graph import recipe_of, scaled
 from pottsviz.model.lattices import BASES, bond_wraps, site_positions
-from pottsviz.model.weights import exact, exact_text, short_text
+from pottsviz.model.number_text import EXACT, SHORT, Exact
+from pottsviz.model.weights import exact
 
 
 @pytest.mark.parametrize(
@@ -47,15 +48,15 @@ def test_a_float_stands_for_its_fraction(fraction):
 
 @given(st.fractions(), st.booleans())
 def test_exact_text_reads_back(fraction, decimal):
-    assert exact(exact_text(fraction, decimal)) == fraction
+    assert exact(Exact(decimal).text(fraction)) == fraction
 
 
 def test_large_decimals_stay_decimals():
-    assert exact_text(Fraction(21567053, 5)) == "4313410.6"
+    assert EXACT.text(Fraction(21567053, 5)) == "4313410.6"
 
 
 def test_rounded_numbers_say_so():
-    assert [short_text(Fraction(text)) for text in ("1/4", "-1/6", "1000001/3000000")] == [
+    assert [SHORT.text(Fraction(text)) for text in ("1/4", "-1/6", "1000001/3000000")] == [
         "0.25",
         "−1/6",
         "≈0.333",

@@ -10,8 +10,8 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Projection
+from pottsviz.model.number_text import READABLE, SHORT, with_equals
 from pottsviz.model.sketch import EditableGraph
-from pottsviz.model.weights import readable_text, short_text, with_equals
 from pottsviz.scene.core.colours import LONE
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.sentences import plural
@@ -166,7 +166,7 @@ class Paper:
             style = TextStyle(
                 size, bold=is_chosen, backing=theme.marker if is_chosen else theme.paper
             )
-            canvas.text(self.labels[bond], short_text(weight), style)
+            canvas.text(self.labels[bond], SHORT.text(weight), style)
 
     def _draw_names(self, canvas: Canvas, style: TextStyle) -> None:
         """Write each name on the side of its site that is freest of bonds."""
@@ -196,7 +196,7 @@ def draw_optimum_line(canvas: Canvas, frame: Frame, factor: Fraction) -> None:
     inside = frame.value_unit.text(frame.value - frame.clusters)
     parts = f"= {plural(frame.clusters, 'cluster')} + weight {inside} inside"
     if factor != 1:
-        parts += f", with all weights × {readable_text(factor)}"
+        parts += f", with all weights × {READABLE.text(factor)}"
     canvas.box(QRectF(0, 0, canvas.width, 2.3 * em), theme.paper)
     value = f"f* {with_equals(frame.value_text)}"
     left = canvas.text((0.7 * em, 1.2 * em), value, TextStyle(1.4, bold=True), 0).right() + 0.4 * em

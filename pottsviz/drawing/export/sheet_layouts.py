@@ -7,7 +7,7 @@ from pottsviz.drawing.core.theme import Theme
 from pottsviz.drawing.ensembles.report import draw_charts
 from pottsviz.drawing.export.plan import ALL_VIEWS, PICTURE_SIZE
 from pottsviz.drawing.export.sheet import Panel, Sheet
-from pottsviz.model.weights import with_equals
+from pottsviz.model.number_text import with_equals
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page
 from pottsviz.scene.core.sentences import plural

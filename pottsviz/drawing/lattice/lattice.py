@@ -21,7 +21,7 @@ from pottsviz.drawing.lattice.close_up import (
 )
 from pottsviz.drawing.lattice.loupe import draw_loupe
 from pottsviz.drawing.lattice.site_names import NAME_SIZE, name_to_show
-from pottsviz.model.weights import readable_text, with_equals
+from pottsviz.model.number_text import READABLE
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import Stage
@@ -148,11 +148,9 @@ def sites_in_view(frame: Frame, project: Projection, area: QRectF, layer: int) -
 def _remark(frame: Frame, layer: int) -> str:
     parts = []
     if recipe := frame.problem.recipe:
-        parts.append(
-            f"L = {recipe.size}, w1 + w2 {with_equals(readable_text(recipe.w1 + recipe.w2))}"
-        )
+        parts.append(f"L = {recipe.size}, w1 + w2 {READABLE.equals(recipe.w1 + recipe.w2)}")
     elif frame.problem.scale != 1:
-        parts.append(f"weights × {readable_text(frame.problem.scale)}")
+        parts.append(f"weights × {READABLE.text(frame.problem.scale)}")
     if frame.bond_set is not None:
         parts = ["click bonds to build a set A"]
     if frame.geometry.layers > 1:

@@ -13,9 +13,9 @@ from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import draw_heading, draw_note
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.q_text import power_text, q_equation, q_text, share_text
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.lattice.patch import bond_segments
-from pottsviz.scene.number_text import power_text, q_equation, q_text, share_text
 from pottsviz.scene.proofs.diagrams_page import TOO_LARGE, ChosenDiagram, diagram_of
 
 _TITLE = "Leading diagrams"

@@ -6,17 +6,12 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.core.axes import Axes
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Look
+from pottsviz.model.number_text import THREE_DIGITS, TWO_PLACES
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.phases.charts import Span
 from pottsviz.scene.spins.page import snapshot_of
-from pottsviz.scene.spins.sentences import (
-    may_be_stuck,
-    shortfall_text,
-    time_text,
-    value_text,
-    verdict,
-)
+from pottsviz.scene.spins.sentences import may_be_stuck, time_text, verdict
 from pottsviz.scene.spins.snapshot import Snapshot
 
 _ROW = 1.25  # ems
@@ -111,12 +106,12 @@ def _draw_scores(canvas: Canvas, snapshot: Snapshot, top: float) -> None:
     theme, em, target = canvas.theme, canvas.em, snapshot.target
     left, right = 0.7 * em, canvas.width - 0.7 * em
     optimal = target.finest.value
-    ways = [("minimum cuts", f"f* {value_text(optimal)}, proven best", target.seconds)]
+    ways = [("minimum cuts", f"f* {TWO_PLACES.equals(optimal)}, proven best", target.seconds)]
     for name, best, seconds in snapshot.attempts:
         if best is None:
             continue
-        standing = f"{shortfall_text(optimal - best)} short" if best < optimal else "which is f*"
-        ways.append((name, f"best f {value_text(best)} ({standing})", seconds))
+        standing = f"{THREE_DIGITS.text(optimal - best)} short" if best < optimal else "which is f*"
+        ways.append((name, f"best f {TWO_PLACES.equals(best)} ({standing})", seconds))
     y = top + 0.9 * em
     canvas.lines(np.array([[[left, top + 0.1 * em], [right, top + 0.1 * em]]]), Stroke(theme.faint))
     canvas.text((left, y), "What each way took", TextStyle(0.95, bold=True), 0)

@@ -16,9 +16,9 @@ from pottsviz.drawing.lattice.lattice import layer_in_view
 from pottsviz.drawing.lattice.shaded import ShadedSample
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.frame import IN_FULL, Frame
+from pottsviz.scene.core.q_text import share_text
 from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.hover import Hover
-from pottsviz.scene.number_text import share_text
 from pottsviz.scene.spins import shades
 from pottsviz.scene.spins.page import LOOKS, OPTIMUM, SpinOptions, snapshot_of
 from pottsviz.scene.spins.sentences import q_phrase

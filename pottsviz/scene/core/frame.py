@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from pottsviz.model.graph import Graph, recipe_of
-from pottsviz.model.weights import is_decimal, short_text, with_equals
+from pottsviz.model.number_text import Short, Unit, unit_for, with_equals
+from pottsviz.model.weights import is_decimal
 from pottsviz.scene.core.colours import colours_of_sites, inherit, kept_apart
 from pottsviz.scene.core.letters import Letters, assign_letters
 from pottsviz.scene.core.nodes import Nodes
@@ -15,7 +16,6 @@ from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import Stage, step_and_stage
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.lattice.geometry import Geometry
-from pottsviz.scene.unit import Unit, unit_for
 from pottsviz.solver.forest import MergeForest
 from pottsviz.solver.network import Network
 from pottsviz.solver.step import StepArrays
@@ -119,7 +119,7 @@ class Frame:
         """Write a number in the unit of the weights, or exactly if there is room for it IN_FULL."""
         if longest < IN_FULL:
             return self.unit.text(value)
-        return short_text(Fraction(value), is_decimal(self.graph.denominator), longest)
+        return Short(is_decimal(self.graph.denominator), longest).text(value)
 
     @property
     def value_text(self) -> str:

@@ -11,9 +11,10 @@ import numpy as np
 from pottsviz.analysis.phases.axis import axis_of
 from pottsviz.model.graph import Graph, edited, recipe_of, scaled
 from pottsviz.model.lattices import build, count_bonds, is_sample_of
+from pottsviz.model.number_text import READABLE, Short
 from pottsviz.model.paint import Coat, Paint, painted
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import one_of, readable_text, short_text
+from pottsviz.model.weights import one_of
 from pottsviz.solver.history import TIES, History, quickest_run, run
 from pottsviz.solver.orders import ORDERS, site_order
 from pottsviz.types import Ints, Progress, no_progress
@@ -146,9 +147,9 @@ class Problem:
                 parts.insert(0, self.name)
             if self.scale != 1:
                 scale = (
-                    short_text(self.scale, longest=13)
+                    Short(longest=13).text(self.scale)
                     if long_fractions
-                    else readable_text(self.scale)
+                    else READABLE.text(self.scale)
                 )
                 parts.append(f"weights × {scale}")
         else:

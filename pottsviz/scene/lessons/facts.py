@@ -12,14 +12,15 @@ from typing import Any
 import numpy as np
 
 from pottsviz.analysis.phases.curves import Curves
-from pottsviz.model.weights import exact, readable_text
+from pottsviz.model.number_text import READABLE
+from pottsviz.model.weights import exact
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.q_text import q_text, share_text
 from pottsviz.scene.core.sentences import set_text
 from pottsviz.scene.ensembles.report import Report
 from pottsviz.scene.lessons.jump_facts import JUMP_FACTS
 from pottsviz.scene.lessons.markup import QUOTE, with_values
 from pottsviz.scene.lessons.pipes import Pipes
-from pottsviz.scene.number_text import q_text, share_text
 from pottsviz.scene.pages import PAGES, page_of
 
 Facts = dict[str, Any]
@@ -195,7 +196,7 @@ def filled_in(text: str, frame: Frame, facts: Facts) -> str:
         if name in _OF_THE_NETWORK:
             return frame.network_unit.text(value)
         if name in _NOT_WEIGHTS and isinstance(value, Fraction):
-            return readable_text(value)
+            return READABLE.text(value)
         if isinstance(value, Fraction):
             return frame.number(value)
         return value if isinstance(value, str) else f"{value:,}"

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-from pottsviz.model.weights import short_text
+from pottsviz.model.number_text import SHORT
 
 SOURCE_NAME, SINK_NAME = "s", "t"
 Ends = tuple[str, str]
@@ -14,7 +14,7 @@ UNLIMITED = Fraction(10**9)  # more than all other pipes of a network can carry
 
 
 def pipe_amount_text(amount: Fraction) -> str:
-    return "∞" if amount >= UNLIMITED else short_text(amount)
+    return "∞" if amount >= UNLIMITED else SHORT.text(amount)
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ from pottsviz.analysis.phases.crossing import crossing_text
 from pottsviz.analysis.phases.curves import OBSERVABLES, Curves, as_float
 from pottsviz.analysis.phases.percolation import THRESHOLDS, chance_of_a_bond
 from pottsviz.model.graph import recipe_of
+from pottsviz.model.number_text import SHORT, THREE_DIGITS
 from pottsviz.model.recipe import Recipe
-from pottsviz.model.weights import rounded_text, short_text
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.q_text import power_text
 from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.core.timeline import Stage
-from pottsviz.scene.number_text import power_text
 from pottsviz.scene.phases.lookup import Lookup
 from pottsviz.types import Floats
 
@@ -65,7 +65,7 @@ def trace_of(lookup: Lookup) -> Trace:
             if getattr(recipe, name) != getattr(Recipe(), name)
         ]
         words += [
-            f"w1 chance {short_text(recipe.p)}" if name == "p" else getattr(recipe, name)
+            f"w1 chance {SHORT.text(recipe.p)}" if name == "p" else getattr(recipe, name)
             for name in unusual
         ]
     words += lookup.sample.problem.describe_edits()
@@ -131,7 +131,7 @@ def _about_percolation(recipe: Recipe, curves: Curves | None) -> Iterator[str]:
         side = "at its threshold"
     else:
         side = f"{'above' if chance > threshold else 'below'} its threshold of {threshold:.3g}"
-    yield f"Past w1+w2 = 1 this is plain bond percolation, with chance {short_text(chance)}: {side}."
+    yield f"Past w1+w2 = 1 this is plain bond percolation, with chance {SHORT.text(chance)}: {side}."
     if curves is None:
         return
     verb, level = "wraps" if recipe.periodic else "spans", curves.crossing_level
@@ -146,7 +146,7 @@ def _about_the_transition(curves: Curves, painted: bool) -> Iterator[str]:
     """A painted patch merges all at once, and the jump that it makes is no latent heat."""
 
     def jump(place: Fraction) -> str:
-        return rounded_text(curves.energy_jump(place))
+        return THREE_DIGITS.text(curves.energy_jump(place))
 
     recipe, level, axis = recipe_of(curves.levels.graph), curves.crossing_level, curves.axis
     if recipe and level:

@@ -1,11 +1,7 @@
 """What there is to say about a simulation."""
 
-from fractions import Fraction
-
-from pottsviz.analysis.phases.curves import as_float
-from pottsviz.model.weights import rounded_text
+from pottsviz.scene.core.q_text import q_equation
 from pottsviz.scene.core.sentences import plural
-from pottsviz.scene.number_text import q_equation
 from pottsviz.scene.spins.snapshot import Snapshot
 
 _PATIENCE = 50  # sweeps, before a run is suspected of being stuck
@@ -38,23 +34,6 @@ def verdict(snapshot: Snapshot) -> tuple[str, str]:
 def may_be_stuck(snapshot: Snapshot) -> bool:
     meeting = snapshot.meeting
     return meeting is not None and not meeting.met and meeting.sweeps >= _PATIENCE
-
-
-def shortfall_text(shortfall: Fraction) -> str:
-    """Write a gap in f with few digits, and never as 0 unless it is."""
-    gap = as_float(shortfall)
-    if 100 <= gap < 1e9:
-        return f"{'' if shortfall.denominator == 1 else '≈'}{gap:,.0f}"
-    return rounded_text(shortfall)
-
-
-def value_text(value: Fraction) -> str:
-    """Write a value behind = or ≈, with two decimals at most."""
-    number = as_float(value)
-    if abs(number) >= 1e7:
-        return f"≈ {number:.5g}"
-    sign = "=" if (100 * value).denominator == 1 else "≈"
-    return f"{sign} {number:,.2f}".rstrip("0").rstrip(".")
 
 
 def time_text(seconds: float) -> str:

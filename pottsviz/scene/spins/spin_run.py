@@ -9,7 +9,7 @@ import numpy as np
 from pottsviz.analysis.chain import Chain, Clusters, clusters_of, starting_bonds
 from pottsviz.analysis.phases.curves import as_float
 from pottsviz.model.graph import Graph
-from pottsviz.scene.number_text import q_equation
+from pottsviz.scene.core.q_text import q_equation
 from pottsviz.scene.spins.optimum_to_reach import Target, target_of
 from pottsviz.scene.spins.snapshot import Coalescence, Record, Snapshot, Trial
 from pottsviz.scene.spins.spin_assignment import SpinAssignment

@@ -40,7 +40,7 @@ from PySide6.QtWidgets import (
 )
 
 from pottsviz.installation import ASSETS
-from pottsviz.model.weights import readable_text
+from pottsviz.model.number_text import READABLE
 from pottsviz.ui.common.widget_style import native_keys
 
 _NOTCH_ANGLE, _NOTCH_PIXELS = 120, 60
@@ -229,7 +229,7 @@ class Field(Entry):
 
     def mirror_number(self, value: Fraction, text: str = "") -> None:
         """A long fraction reads as a decimal, and pointing at it shows the fraction."""
-        self.mirror(text := text or readable_text(value))
+        self.mirror(text := text or READABLE.text(value))
         self.setToolTip(f"Exactly {value}" if text.startswith("≈") else self._tip)
 
     def _confirm(self) -> None:

@@ -5,8 +5,9 @@ import time
 from fractions import Fraction
 
 from pottsviz.drawing.editor.paper import GraphItem
+from pottsviz.model.number_text import EXACT
 from pottsviz.model.sketch import EditableGraph, Place
-from pottsviz.model.weights import exact, exact_text
+from pottsviz.model.weights import exact
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.editor.graph_editor import GraphEditor
 
@@ -92,7 +93,7 @@ class Selection:
         self.carried = self._scrolled = None
         if not item.is_bond:
             return self._editable.sites[item.number].name
-        return exact_text(self._seen_weight(item.number))
+        return EXACT.text(self._seen_weight(item.number))
 
     def type(self, text: str) -> None:
         """Take the text so far. While that is no weight or name, the old one holds."""

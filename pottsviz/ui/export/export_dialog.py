@@ -33,7 +33,7 @@ from pottsviz.drawing.export.render import image_of
 from pottsviz.drawing.export.spin_choices import with_spin_choices
 from pottsviz.errors import complaint_about
 from pottsviz.io.export.film_file import frames_in
-from pottsviz.model.weights import exact_text
+from pottsviz.model.number_text import EXACT
 from pottsviz.scene.pages import page_filmed_by
 from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.ui.common.controls import Choice, plain_label
@@ -69,7 +69,7 @@ class ExportDialog(QDialog):
         self.pixels, self.frames = _entry("Size in pixels"), _entry("Frames, at most", "automatic")
         self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
         self.sweep = _entry("From : to")
-        self.sweep.setText(f"{exact_text(centre * 8 / 10)}:{exact_text(centre * 12 / 10)}")
+        self.sweep.setText(f"{EXACT.text(centre * 8 / 10)}:{EXACT.text(centre * 12 / 10)}")
         self.q = _entry("q (one, or first:last)")
         self.q.setText("2:1e12")
         self.fps = _entry("Frames a second", "automatic")

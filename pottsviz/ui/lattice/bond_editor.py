@@ -6,7 +6,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QWidget
 
 from pottsviz.model.graph import bond_weight
-from pottsviz.model.weights import exact_text, is_decimal
+from pottsviz.model.number_text import Exact
+from pottsviz.model.weights import is_decimal
 from pottsviz.scene.core.frame import Frame
 from pottsviz.ui.common.controls import button, plain_label
 from pottsviz.ui.lattice.clicks import Clicks
@@ -19,7 +20,7 @@ class BondEditor(QFrame):
         self.setFrameShape(QFrame.Shape.Box)
         self._clicks, self._bond = clicks, bond
         weight, decimal = bond_weight(frame.graph, bond), is_decimal(frame.graph.denominator)
-        self.field = QLineEdit(exact_text(weight, decimal))
+        self.field = QLineEdit(Exact(decimal).text(weight))
         self.field.setAccessibleName("New weight of the bond")
         self.field.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 9))
         row = QHBoxLayout(self)

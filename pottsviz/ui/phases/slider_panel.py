@@ -11,7 +11,7 @@ from pottsviz.analysis.phases.axis import Axis, power_of_ten_below
 from pottsviz.analysis.phases.curves import as_float
 from pottsviz.analysis.phases.phase_diagram import DISORDER_STEPS, round_disorder
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
-from pottsviz.model.weights import short_text
+from pottsviz.model.number_text import SHORT
 from pottsviz.ui.common.controls import Field, Slider, button, check_box, heading, plain_label
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.phases.slider import SliderControl
@@ -91,7 +91,7 @@ class _Scale(QWidget):
                     x, align = x + 6, 1
                 canvas.text(
                     (x, 5 + 0.55 * canvas.em),
-                    short_text(value),
+                    SHORT.text(value),
                     TextStyle(0.85, colour, critical),
                     align,
                 )

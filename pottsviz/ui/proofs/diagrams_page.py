@@ -4,7 +4,7 @@ from bisect import bisect_left
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from pottsviz.scene.number_text import q_equation
+from pottsviz.scene.core.q_text import q_equation
 from pottsviz.scene.proofs.diagrams_page import DIAGRAMS, LEADING_DIAGRAMS, OwnDiagram, diagram_of
 from pottsviz.ui.common.controls import Slider, button, heading
 from pottsviz.ui.common.picture_view import picture_view

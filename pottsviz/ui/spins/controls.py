@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QSizePolicy, QVBoxLayout, QWid
 
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.theme import Theme
-from pottsviz.scene.number_text import q_equation, q_text
+from pottsviz.scene.core.q_text import q_equation, q_text
 from pottsviz.scene.spins.page import LOOKS, OPTIMUM, RECORD, SpinOptions
 from pottsviz.ui.common.controls import Choice, Slider, button, check_box, heading, plain_label
 from pottsviz.ui.common.widget_style import em

@@ -14,6 +14,7 @@ from pottsviz.drawing.core.figure import Label, Layer, Node
 from pottsviz.drawing.core.theme import LIGHT
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import Graph
+from pottsviz.model.number_text import DECIMALS, Unit
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem, near_transition
 from pottsviz.scene.core.timeline import END, Stage, position_of
@@ -24,7 +25,6 @@ from pottsviz.scene.steps.bill import bill_of
 from pottsviz.scene.steps.bill_page import BilledSet
 from pottsviz.scene.steps.flow_page import PlaceInCut, flow_of
 from pottsviz.scene.steps.page import Prediction, guess_of
-from pottsviz.scene.unit import DECIMALS, Unit
 
 SIXTHS = {"w1": "1/6", "w2": "5/6"}
 FIVE_SITES = Graph(

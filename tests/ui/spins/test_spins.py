@@ -9,8 +9,8 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QPushButton
 
 import pottsviz as pv
+from pottsviz.model.number_text import TWO_PLACES
 from pottsviz.scene.spins.page import snapshot_of
-from pottsviz.scene.spins.sentences import value_text
 from pottsviz.ui.export.export_dialog import ExportDialog
 from pottsviz.ui.spins import simulator
 
@@ -82,7 +82,10 @@ def test_a_jump_is_stuck_and_a_slow_rise_does_better(app, monkeypatch):
     jump, rise = at_rest(app, page).attempts
     assert app.state.options.q == 1e30 and jump.best == 256 < rise.best <= app.frame.value
     scores = app.text(page.record)
-    assert f"f* {value_text(app.frame.value)}" in scores and value_text(rise.best) in scores
+    assert (
+        f"f* {TWO_PLACES.equals(app.frame.value)}" in scores
+        and TWO_PLACES.equals(rise.best) in scores
+    )
 
 
 def test_a_page_that_is_not_on_display_does_nothing(app, qtbot):

@@ -1,37 +1,47 @@
 """A number on display is exact, or it says that it is rounded."""
 
 import random
+import re
 from fractions import Fraction
 
 import pytest
 from reading import read, says
 
-from pottsviz.model.weights import (
-    decimal_text,
-    exact_text,
-    readable_text,
-    rounded_text,
-    short_text,
-    with_equals,
+from pottsviz.model import number_text
+from pottsviz.model.number_text import (
+    DECIMALS,
+    EXACT,
+    READABLE,
+    SHORT,
+    SIX_DIGITS,
+    THREE_DIGITS,
+    TWO_PLACES,
+    Short,
+    Unit,
 )
-from pottsviz.scene.number_text import q_equation
-from pottsviz.scene.spins.sentences import shortfall_text, value_text
-from pottsviz.scene.unit import DECIMALS, Unit
+from pottsviz.scene.core.q_text import q_equation
 
 WRITERS = {
-    "exact": exact_text,
-    "short": short_text,
-    "short fraction": lambda value: short_text(value, decimal=False),
-    "short behind a sign": lambda value: with_equals(short_text(value)),
-    "readable": readable_text,
-    "decimal": decimal_text,
-    "rounded": rounded_text,
+    "exact": EXACT.text,
+    "short": SHORT.text,
+    "short fraction": Short(decimal=False).text,
+    "short behind a sign": SHORT.equals,
+    "readable": READABLE.text,
+    "six digits": SIX_DIGITS.text,
+    "three digits": THREE_DIGITS.text,
+    "two places": TWO_PLACES.equals,
     "unit of decimals": DECIMALS.text,
     "unit of twelfths": Unit(12).text,
     "unit behind a sign": Unit(6).equals,
-    "f of the spins": value_text,
-    "shortfall of the spins": shortfall_text,
 }
+
+
+def test_the_table_of_styles_is_true():
+    rows = re.findall(r"^\| `(.+)` \| (\S+) \| (\S+) \|", number_text.__doc__, re.M)
+    assert len(rows) == 7
+    for name, *texts in rows:
+        style = eval(name, vars(number_text))
+        assert [style.text(Fraction(each)) for each in ("-2/3", "1235/1237")] == texts
 
 
 def values():
