@@ -28,7 +28,7 @@ def main() -> None:
 
         def note(canvas) -> None:
             draw_on_top(canvas)
-            solved.add(state.frame.problem)
+            solved.add(state.solver.frame.problem)
             times.append(time.perf_counter())
 
         window.lattice.draw_on_top = note
@@ -63,6 +63,6 @@ def main() -> None:
             f"each); the stroke itself waits at most {1000 * longest_gap:.0f} ms",
             goal,
         )
-        wait_until(lambda: state.up_to_date)
+        wait_until(lambda: state.solver.up_to_date)
     window.stop_work(5)
     window.hide()

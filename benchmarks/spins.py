@@ -33,9 +33,9 @@ def main() -> None:
     def watch(case: str, alone: str, meanwhile: Callable[[], object] = lambda: None) -> None:
         """Count only the painted pictures that differ from the one before."""
         painted.clear()
-        sweeps = snapshot_of(state.live).sweeps
+        sweeps = snapshot_of(state.screen.frame).sweeps
         run_for(WATCHED_SECONDS, meanwhile)
-        rate = (snapshot_of(state.live).sweeps - sweeps) / WATCHED_SECONDS
+        rate = (snapshot_of(state.screen.frame).sweeps - sweeps) / WATCHED_SECONDS
         gaps = np.diff(painted)
         row(case, f"{1 / gaps.mean():.0f}", f"{1000 * gaps.max():.0f} ms", f"{rate:,.0f}", alone)
 
@@ -45,11 +45,11 @@ def main() -> None:
     window = shown_window()
     state, view = window.state, window.pages[SPINS.name].simulation
     painted: list[float] = []
-    last_painted = [state.live]
+    last_painted = [state.screen.frame]
 
     def note_painting(_: object) -> None:
-        if state.live is not last_painted[0]:
-            last_painted[0] = state.live
+        if state.screen.frame is not last_painted[0]:
+            last_painted[0] = state.screen.frame
             painted.append(time.perf_counter())
 
     view.draw_on_top = note_painting
@@ -65,19 +65,19 @@ def main() -> None:
         problem = Problem(Recipe(size=size, periodic=True, w1="1/6", w2="5/6", seed=5))
         unit = floor(problem.sample())
         for q in (2.0, 1e6):
-            state.open_page(FIRST_PAGE)
+            state.inputs.open_page(FIRST_PAGE)
             simulation = pv.Simulation(problem.sample(), q)
             simulation.run(20)
             alone = seconds(partial(simulation.run, 20)) / 20
             options = ViewOptions(SPINS.name, q=q).changing(SpinOptions, look="magnetisation")
             window.document.show_scene(Scene(problem, END, options))
-            wait_until(lambda: state.live)
+            wait_until(lambda: snapshot_of(state.screen.frame))
             run_for(1)
             watch(f"L={size}, q = {q:,.0f}", f"{1000 * alone:.1f} ms, {alone / unit:.0f} floors")
-        state.set_dragging(True)
+        state.pointer.set_dragging(True)
         watch(f"L={size}, q = {q:,.0f}, dragging w1+w2", "", drag)
-        state.set_dragging(False)
-    state.open_page(FIRST_PAGE)
+        state.pointer.set_dragging(False)
+    state.inputs.open_page(FIRST_PAGE)
     run_for(2)
     before = time.process_time()
     time_left = seconds(partial(run_for, 2))

@@ -44,8 +44,8 @@ def wait_until(condition: Callable[[], object]) -> None:
 def open_at_rest(window: Window, problem: Problem, page: str) -> float:
     """Show a result, wait until no work is left behind it, and return its floor."""
     state = window.state
-    state.open(problem, END, ViewOptions(page=page))
-    wait_until(lambda: state.up_to_date and state.curve_finder.lookup)
+    state.inputs.open(problem, END, ViewOptions(page=page))
+    wait_until(lambda: state.solver.up_to_date and state.curve_finder.lookup)
     wait_until(
         lambda: not any(each.worker.busy for each in window.findChildren(PhaseDiagramFinder))
     )
@@ -84,37 +84,37 @@ def scrub(window: Window) -> None:
 
 def drag_the_sum(window: Window, size: int) -> None:
     unit = open_at_rest(window, USUAL.with_lattice(size=size), "phases")
-    window.state.set_dragging(True)
+    window.state.pointer.set_dragging(True)
     times = [seconds(partial(move, window.sliders.slider, notch)) for notch in THERE_AND_BACK]
-    window.state.set_dragging(False)
+    window.state.pointer.set_dragging(False)
     report(f"drag w1+w2 at L={size}", times, unit, 16.7, 33)
 
 
 def drag_the_disorder(window: Window) -> None:
     unit, state = open_at_rest(window, USUAL, "phases"), window.state
     point, clusters = [], []
-    state.set_dragging(True)
+    state.pointer.set_dragging(True)
     for percent in range(95, 20, -1):
         start = time.perf_counter()
         window.slider.move_to(Fraction(1), Fraction(percent, 100))
         QApplication.processEvents()
         point.append(time.perf_counter() - start)
-        wait_until(lambda: state.up_to_date)
+        wait_until(lambda: state.solver.up_to_date)
         QApplication.processEvents()
         clusters.append(time.perf_counter() - start)
-    state.set_dragging(False)
+    state.pointer.set_dragging(False)
     report("drag the disorder from 0.95 to 0.2: the clusters", clusters, unit, 33, None)
     report("the point in the phase diagram", point, unit, 16.7, 33)
 
 
 def motion(window: Window) -> None:
     state, views, gaps = window.state, window.findChildren(PictureView), []
-    state.open(FIRST_SCREEN, None, ViewOptions())
-    wait_until(lambda: state.up_to_date)
+    state.inputs.open(FIRST_SCREEN, None, ViewOptions())
+    wait_until(lambda: state.solver.up_to_date)
     for _ in range(12):
         window.player.by_moves(1)
         canvases, painted = [], []
-        while state.motion:
+        while state.screen.motion:
             QApplication.processEvents()
             if (latest := [view.canvas for view in views]) != canvases:
                 canvases = latest

@@ -33,7 +33,7 @@ class Driver:
 
     @property
     def frame(self):
-        return self.state.frame
+        return self.state.solver.frame
 
     def wait(self, condition):
         """Look often at first, as most waits are short, and then leave the processor to the work."""
@@ -44,7 +44,7 @@ class Driver:
             pause = min(pause + 1, 20)
 
     def settle(self):
-        self.wait(lambda: self.state.up_to_date and not self.state.solver.busy)
+        self.wait(lambda: self.state.solver.up_to_date and not self.state.solver.busy)
 
     def press(self, *keys):
         for key in keys:

@@ -22,6 +22,7 @@ from pottsviz.drawing.steps.network import draw_network
 from pottsviz.drawing.steps.shrunk import draw_shrunk
 from pottsviz.drawing.steps.stages import draw_stages
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.core.sample import Sample
 from pottsviz.scene.core.views import LATTICE, STAGES_VIEW, View
 from pottsviz.scene.phases.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.phases.lookup import Lookup, lookup_of
@@ -29,7 +30,6 @@ from pottsviz.scene.phases.page import JOINING, PHASE_DIAGRAM, PLOTS
 from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS
 from pottsviz.scene.proofs.duality_page import WITH_DUAL
 from pottsviz.scene.proofs.unions_page import FOUR_SETS
-from pottsviz.scene.run import Sample
 from pottsviz.scene.spins.page import OPTIMUM, RECORD, SIMULATION, VERDICT
 from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES
 from pottsviz.scene.steps.flow_page import FLOW_IN_NETWORK, HEIGHTS

@@ -4,14 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pottsviz.model.graph import Graph
-from pottsviz.model.lattices import rebuild
-from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.colours import colours_of_roots
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.nodes import FEW_NODES, MANY_NODES, NEAR_NODES, place_nodes
 from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.sample import Sample, differing_bonds, sample_of
 from pottsviz.scene.core.timeline import (
     END,
     STAGES,
@@ -21,39 +19,12 @@ from pottsviz.scene.core.timeline import (
     step_and_stage,
 )
 from pottsviz.scene.core.view_options import ViewOptions
-from pottsviz.scene.lattice.geometry import Geometry, geometry_of
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.steps.page import Prediction
 from pottsviz.solver.forest import NEVER
 from pottsviz.solver.history import History, other_rule
 from pottsviz.solver.step import recover_step
 from pottsviz.types import Ints, Progress, no_progress
-
-
-@dataclass(frozen=True, eq=False)
-class Sample:
-    """The part of a problem that the slider does not change."""
-
-    problem: Problem
-    graph: Graph
-    geometry: Geometry
-    plain: Graph  # before paint and edits, so that a stroke need not build the lattice again
-
-
-def sample_of(
-    problem: Problem, known: Sample | None = None, progress: Progress = no_progress
-) -> Sample:
-    """Build the sample, or as little of it as differs from a known one."""
-    if known and known.problem.sample_key == problem.sample_key:
-        return known
-    if known is None or known.problem.bonds_key != problem.bonds_key:
-        plain = problem.plain_sample()
-        graph = problem.sample(plain)
-        return Sample(problem, graph, geometry_of(graph, progress), plain)
-    plain = known.plain
-    if isinstance(problem.source, Recipe) and problem.source != known.problem.source:
-        plain = rebuild(problem.source, plain)
-    return Sample(problem, problem.sample(plain), known.geometry, plain)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +86,7 @@ class Run:
             roots=roots,
             sizes=sizes,
             root_colours=self.root_colours,
-            value=int(np.count_nonzero(sizes)) + history.weight_inside(steps_done),
+            optimal_value=int(np.count_nonzero(sizes)) + history.weight_inside(steps_done),
             tied_bonds=tied,
             step=step,
             nodes=place_nodes(step, geometry, nearby, drawn),
@@ -148,14 +119,6 @@ def position_on_display(position: int, options: ViewOptions, n_sites: int) -> in
         step, _ = step_and_stage(position, n_sites)
         return position_of(step, Stage.SHRINK)
     return min(position, result)
-
-
-def differing_bonds(graph: Graph, roots: Ints, other_roots: Ints) -> Ints:
-    """Return the bonds that are inside a cluster of one partition and not of the other."""
-    tails, heads = graph.bonds.T
-    inside = roots.take(tails) == roots.take(heads)
-    other_inside = other_roots.take(tails) == other_roots.take(heads)
-    return np.flatnonzero((inside != other_inside) & (graph.weights > 0))
 
 
 def run_of(

@@ -52,7 +52,7 @@ def app(qtbot, qapp, tmp_path_factory):
         window.activateWindow()
     window.animator.enabled = False  # tests read the pictures at rest, unless they say otherwise
     driver = Driver(qtbot, window)
-    window.state.open(Problem(Recipe(seed=305)))
+    window.state.inputs.open(Problem(Recipe(seed=305)))
     driver.settle()
     yield driver
     driver.leave()

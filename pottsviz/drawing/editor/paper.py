@@ -193,12 +193,12 @@ class Paper:
 
 def draw_optimum_line(canvas: Canvas, frame: Frame, factor: Fraction) -> None:
     em, theme = canvas.em, canvas.theme
-    inside = frame.value_unit.text(frame.value - frame.clusters)
+    inside = frame.f_unit.text(frame.f - frame.clusters)
     parts = f"= {plural(frame.clusters, 'cluster')} + weight {inside} inside"
     if factor != 1:
         parts += f", with all weights × {READABLE.text(factor)}"
     canvas.box(QRectF(0, 0, canvas.width, 2.3 * em), theme.paper)
-    value = f"f* {with_equals(frame.value_text)}"
+    value = f"f* {with_equals(frame.f_text)}"
     left = canvas.text((0.7 * em, 1.2 * em), value, TextStyle(1.4, bold=True), 0).right() + 0.4 * em
     canvas.text((left, 1.3 * em), parts, TextStyle(1.05, theme.soft_ink), 0, canvas.width - left)
 

@@ -8,12 +8,13 @@ from typing import NamedTuple, TypeVar
 from pottsviz.analysis.phases.axis import axis_of
 from pottsviz.drawing.export.plan import FilmPlan
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.sample import Sample
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END, STAGES, Stage, position_of, step_and_stage
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.motion import SECONDS, Motion, eased
 from pottsviz.scene.phases.lookup import Lookup
-from pottsviz.scene.run import Run, Sample, run_of
+from pottsviz.scene.run import Run, run_of
 from pottsviz.scene.spins.page import film_of_simulation
 from pottsviz.scene.steps.flow_page import NO_FLOW, PlaceInCut, flow_of
 from pottsviz.types import Progress, within

@@ -28,6 +28,7 @@ from pottsviz.drawing.views import ExportData, picture_of
 from pottsviz.io.export.film_file import is_folder, write_film
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page, Subject
+from pottsviz.scene.core.sample import Sample, sample_of
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END, LONG_RUN
 from pottsviz.scene.core.views import LATTICE, View
@@ -35,7 +36,7 @@ from pottsviz.scene.motion import Motion
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.phases.charts import Span, Trace
 from pottsviz.scene.phases.lookup import Lookup
-from pottsviz.scene.run import Run, Sample, run_of, sample_of
+from pottsviz.scene.run import Run, run_of
 from pottsviz.types import Progress, within
 
 _FOLLOWED_UP_TO = 3  # frames a second

@@ -45,7 +45,7 @@ def caption_of(frame: Frame) -> list[str]:
     clusters = (
         f"{plural(frame.clusters, 'cluster')}, the largest of {plural(frame.largest, 'site')}"
     )
-    return [f"{where} {with_equals(frame.value_text)}, {clusters}", frame.problem.describe()]
+    return [f"{where} {with_equals(frame.f_text)}, {clusters}", frame.problem.describe()]
 
 
 def report_sheet(report: Report, theme: Theme, collapse: Collapse | None = None) -> Sheet:

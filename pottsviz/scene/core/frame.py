@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -24,8 +25,17 @@ from pottsviz.types import Flags, Ints
 IN_FULL = 40  # characters for a number under the pointer, where there is room to be exact
 
 
+class PagePart:
+    """The base class of what a page adds to a frame for its own views, such as a guess at W."""
+
+
+Part = TypeVar("Part", bound=PagePart)
+
+
 @dataclass(frozen=True, eq=False)
 class Frame:
+    """All that the views need to draw one position of one problem."""
+
     problem: Problem
     options: ViewOptions
     graph: Graph  # with the scale in its weights
@@ -35,7 +45,7 @@ class Frame:
     roots: Ints
     sizes: Ints  # at each root, the size of its cluster; 0 at other sites and those still to come
     root_colours: Ints
-    value: Fraction
+    optimal_value: Fraction  # f* of the sites that have been added
     tied_bonds: Ints | None = None  # if the options ask for them
     crossing: str | None = None  # the directions in which a cluster spans or wraps, if known
     step: StepArrays | None = None
@@ -43,8 +53,19 @@ class Frame:
     letters: Letters = field(default_factory=Letters)
     same_without_picks: bool | None = None  # whether the plain order gives the same result
     bond_set: Flags | None = None  # if so, the clusters are those of this A, not of an optimum
+    bond_set_value: Fraction | None = None  # f(A) of that set
     cut_out_network: Network | None = None  # a part of the step's, shown as if it were all
-    part: object = None  # what the page has added for its own views
+    part: PagePart | None = None
+
+    def part_of(self, kind: type[Part]) -> Part:
+        """Return the page's part, which the caller knows to be of this kind."""
+        assert isinstance(self.part, kind)
+        return self.part
+
+    @property
+    def f(self) -> Fraction:
+        """f of the clusters that are drawn: those of the bond set if there is one, else the optimum."""
+        return self.optimal_value if self.bond_set_value is None else self.bond_set_value
 
     @property
     def stage(self) -> Stage:
@@ -111,9 +132,9 @@ class Frame:
         return self.unit.halved
 
     @property
-    def value_unit(self) -> Unit:
+    def f_unit(self) -> Unit:
         """That of f, and of what is added to it."""
-        return self.unit.suiting(self.value)
+        return self.unit.suiting(self.f)
 
     def number(self, value: Fraction | int, longest: int = 7) -> str:
         """Write a number in the unit of the weights, or exactly if there is room for it IN_FULL."""
@@ -122,8 +143,8 @@ class Frame:
         return Short(is_decimal(self.graph.denominator), longest).text(value)
 
     @property
-    def value_text(self) -> str:
-        return self.value_unit.text(self.value)
+    def f_text(self) -> str:
+        return self.f_unit.text(self.f)
 
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
         """Write a number behind = or, if it had to be rounded, behind ≈."""

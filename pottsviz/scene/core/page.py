@@ -56,6 +56,7 @@ class Page:
     about: Subject
     inside: Stage | None = None  # the one stage of a step that it looks into
     fallback_lattice: FallbackLattice | None = None
+    edits_the_graph: bool = False  # and so can show a graph that has no site yet
     controls: tuple[str, ...] = ()  # its own; the window has a "slider" and a "timeline"
     options: type[PageOptions] = PageOptions
 

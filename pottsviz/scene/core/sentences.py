@@ -67,11 +67,11 @@ def stage_sentence(frame: Frame) -> str:
 
 
 def _result(frame: Frame) -> str:
-    unit = frame.value_unit
+    unit = frame.f_unit
     text = (
         f"Every site is in. The {frame.problem.ties} optimum has {plural(frame.clusters, 'cluster')}, "
         f"the largest with {plural(frame.largest, 'site')}, and f* = c + w = {frame.clusters:,} + "
-        f"{unit.text(frame.value - frame.clusters)} {unit.equals(frame.value)}."
+        f"{unit.text(frame.f - frame.clusters)} {unit.equals(frame.f)}."
     )
     if frame.same_without_picks:
         text += " Solved again without your choices of site, it has exactly the same clusters."
@@ -88,7 +88,7 @@ def _choose(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     return (
         f"The new site u is site {site_name(graph, step.site)}{counted}. "
         f"{link} earlier sites. "
-        f"For now it is a cluster of its own, and f {frame.value_unit.equals(frame.value)}."
+        f"For now it is a cluster of its own, and f {frame.f_unit.equals(frame.f)}."
     )
 
 
@@ -158,12 +158,12 @@ def _why_alone(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
 
 def _merge(frame: Frame, step: StepArrays, nodes: Nodes) -> str:
     now = f"There {'is' if frame.clusters == 1 else 'are'} now {plural(frame.clusters, 'cluster')}"
-    value = f"f {frame.value_unit.equals(frame.value)}"
+    value = f"f {frame.f_unit.equals(frame.f)}"
     if step.merging.sum() == 1:
         return f"Nothing merges: u stays a cluster of its own. {now}, and {value}."
     sites = int(nodes.sizes[step.merging].sum())
     gain = -step.shrunk.b(step.merging)
     return (
         f"W becomes one cluster of {plural(sites, 'site')}, which raises f by −b(W) "
-        f"{frame.value_unit.equals(gain)}. {now}, and {value}."
+        f"{frame.f_unit.equals(gain)}. {now}, and {value}."
     )

@@ -43,6 +43,7 @@ DRAW = Page(
     command="Dr&aw on this graph",
     key="5",
     about=Subject.BOND_SET,
+    edits_the_graph=True,
     sheet={LATTICE: WHOLE},
     complete=_with_kept_colours,
 )

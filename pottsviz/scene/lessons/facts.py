@@ -30,7 +30,7 @@ _OF_ANY_FRAME: dict[str, Callable[[Any], object]] = {
     "bonds": lambda frame: len(frame.graph.bonds),
     "step": lambda frame: frame.sites_added,
     "stage": lambda frame: "result" if frame.stage.name == "DONE" else frame.stage.name.lower(),
-    "f": lambda frame: frame.value,
+    "f": lambda frame: frame.f,
     "clusters": lambda frame: frame.clusters,
     "largest": lambda frame: frame.largest,
     "largest_share": lambda frame: Fraction(int(frame.largest), int(frame.sites_added)),
@@ -192,7 +192,7 @@ def filled_in(text: str, frame: Frame, facts: Facts) -> str:
         if name == "q":
             return q_text(value)
         if name == "f":
-            return frame.value_text
+            return frame.f_text
         if name in _OF_THE_NETWORK:
             return frame.network_unit.text(value)
         if name in _NOT_WEIGHTS and isinstance(value, Fraction):

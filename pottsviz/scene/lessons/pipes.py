@@ -121,7 +121,8 @@ class Pipes:
             taken_back = min(amount, self.flow(head, tail))
             if taken_back:
                 flows[head, tail] -= taken_back
-                remark += f" That took {pipe_amount_text(taken_back)} back out of the pipe from {head} to {tail}."
+                returned = pipe_amount_text(taken_back)
+                remark += f" That took {returned} back out of the pipe from {head} to {tail}."
             if amount > taken_back:
                 flows[tail, head] = self.flow(tail, head) + amount - taken_back
         return replace(self, flows=flows, route=(SOURCE_NAME,), remark=remark)

@@ -13,10 +13,10 @@ from pottsviz.model.graph import scaled
 from pottsviz.scene.core.colours import colours_by_size, colours_of_roots
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.sample import Sample, differing_bonds, sample_of
 from pottsviz.scene.core.timeline import STAGES
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.phases.joining import JoiningMap, joining_map
-from pottsviz.scene.run import Sample, differing_bonds, sample_of
 from pottsviz.solver.forest import NEVER, MergeForest
 from pottsviz.solver.history import other_rule, partition_value
 from pottsviz.solver.levels import Levels
@@ -105,5 +105,5 @@ def _frame_of(
         roots=roots,
         sizes=sizes,
         root_colours=colours_by_size(sizes) if colours is None else colours,
-        value=value,
+        optimal_value=value,
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from pottsviz.analysis.proofs.diagrams import MOST_BONDS, Diagrams, bond_set, can_enumerate
 from pottsviz.scene.core.colours import CLUSTER_COLOURS
-from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.frame import Frame, PagePart
 from pottsviz.scene.core.page import FallbackLattice, Page, Subject
 from pottsviz.scene.core.q_text import q_equation, share_text
 from pottsviz.scene.core.sentences import Pseudocode, plural, stage_listing
@@ -34,7 +34,9 @@ class OwnDiagram(PageOptions):
 
 
 @dataclass(frozen=True, eq=False)
-class ChosenDiagram:
+class ChosenDiagram(PagePart):
+    """The user's bond set among all those of a small graph, at some q."""
+
     diagrams: Diagrams
     chosen: int
     q: float
@@ -60,11 +62,6 @@ def diagram_of(frame: Frame) -> ChosenDiagram | None:
     return frame.part if isinstance(frame.part, ChosenDiagram) else None
 
 
-def _diagram(frame: Frame) -> ChosenDiagram:
-    assert isinstance(frame.part, ChosenDiagram)
-    return frame.part
-
-
 def _with_diagram(frame: Frame, previous: Frame | None) -> Frame:
     graph, own = frame.graph, frame.options.of(OwnDiagram)
     if not can_enumerate(graph):
@@ -86,7 +83,7 @@ def showing_set(frame: Frame, bonds: Flags, roots: Ints, value: Fraction) -> Fra
         roots=roots,
         sizes=sizes,
         root_colours=(rank_among_clusters % CLUSTER_COLOURS).astype(np.uint8),
-        value=value,
+        bond_set_value=value,
         tied_bonds=None,
         bond_set=bonds,
     )
@@ -131,13 +128,13 @@ DIAGRAMS = Page(
     sheet={**LATTICE_OVER_STAGES, LEADING_DIAGRAMS: (0.45, 0, 0.55, 1)},
     complete=_with_diagram,
     facts={
-        "q": lambda frame: _diagram(frame).q,
-        "bond_sets": lambda frame: len(_diagram(frame).diagrams),
-        "A_size": lambda frame: _diagram(frame).chosen.bit_count(),
-        "w": lambda frame: frame.value - frame.clusters,
-        "f_star": lambda frame: _diagram(frame).diagrams.best,
-        "optima": lambda frame: _diagram(frame).diagrams.optima,
-        "optima_share": lambda frame: _diagram(frame).optima_share,
+        "q": lambda frame: frame.part_of(ChosenDiagram).q,
+        "bond_sets": lambda frame: len(frame.part_of(ChosenDiagram).diagrams),
+        "A_size": lambda frame: frame.part_of(ChosenDiagram).chosen.bit_count(),
+        "w": lambda frame: frame.f - frame.clusters,
+        "f_star": lambda frame: frame.part_of(ChosenDiagram).diagrams.best,
+        "optima": lambda frame: frame.part_of(ChosenDiagram).diagrams.optima,
+        "optima_share": lambda frame: frame.part_of(ChosenDiagram).optima_share,
     },
     listing=_listing,
     sentence=_sentence,

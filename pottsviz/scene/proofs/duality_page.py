@@ -1,11 +1,11 @@
 """The page that shows why the transition is at 1: a lattice under its dual, each with its optimum."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from pottsviz.analysis.proofs.duality import DualOptima, dual_optima, has_dual
 from pottsviz.model.graph import Graph
-from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.frame import Frame, PagePart
 from pottsviz.scene.core.page import FallbackLattice, Page, Subject
 from pottsviz.scene.core.views import WHOLE, View
 
@@ -18,17 +18,23 @@ NO_DUAL = (
 _SMALL_LATTICE = {"lattice": "square", "size": 8, "periodic": False, "seed": 6}
 
 
+@dataclass(frozen=True, eq=False)
+class DualityPart(PagePart):
+    """The optima of a lattice and of its dual."""
+
+    optima: DualOptima
+
+
 def _can_be_drawn(graph: Graph) -> bool:
     return has_dual(graph) and graph.n_sites <= _LARGEST_SIZE**2
 
 
 def optima_of(frame: Frame) -> DualOptima | None:
-    return frame.part if isinstance(frame.part, DualOptima) else None
+    return frame.part.optima if isinstance(frame.part, DualityPart) else None
 
 
 def _optima(frame: Frame) -> DualOptima:
-    assert isinstance(frame.part, DualOptima)
-    return frame.part
+    return frame.part_of(DualityPart).optima
 
 
 def sums_of(frame: Frame) -> tuple[Fraction, Fraction]:
@@ -41,7 +47,8 @@ def sums_of(frame: Frame) -> tuple[Fraction, Fraction]:
 def _with_dual(frame: Frame, previous: Frame | None) -> Frame:
     if not _can_be_drawn(frame.graph):
         return frame
-    return replace(frame, part=dual_optima(frame.graph, frame.roots, frame.problem.ties))
+    optima = dual_optima(frame.graph, frame.roots, frame.problem.ties)
+    return replace(frame, part=DualityPart(optima))
 
 
 DUALITY = Page(

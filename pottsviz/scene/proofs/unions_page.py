@@ -7,7 +7,7 @@ import numpy as np
 
 from pottsviz.analysis.proofs.unions import FourSets, four_sets
 from pottsviz.model.graph import Graph, recipe_of
-from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.frame import Frame, PagePart
 from pottsviz.scene.core.page import FallbackLattice, Page, Subject
 from pottsviz.scene.core.view_options import PageOptions
 from pottsviz.scene.core.views import WHOLE, View
@@ -30,6 +30,13 @@ class TwoSets(PageOptions):
         return replace(self, set_a=(), set_b=())
 
 
+@dataclass(frozen=True, eq=False)
+class UnionsPart(PagePart):
+    """The user's two bond sets, with their union and their intersection."""
+
+    sets: FourSets
+
+
 def _can_be_drawn(graph: Graph) -> bool:
     """Every bond must have a place of its own, to be clicked."""
     if graph.n_sites > _MOST_SITES or len(graph.bonds) > _MOST_BONDS:
@@ -41,12 +48,11 @@ def _can_be_drawn(graph: Graph) -> bool:
 
 
 def sets_of(frame: Frame) -> FourSets | None:
-    return frame.part if isinstance(frame.part, FourSets) else None
+    return frame.part.sets if isinstance(frame.part, UnionsPart) else None
 
 
 def _sets(frame: Frame) -> FourSets:
-    assert isinstance(frame.part, FourSets)
-    return frame.part
+    return frame.part_of(UnionsPart).sets
 
 
 def _with_sets(frame: Frame, previous: Frame | None) -> Frame:
@@ -55,7 +61,9 @@ def _with_sets(frame: Frame, previous: Frame | None) -> Frame:
         return frame
     bonds = np.arange(len(graph.bonds))
     sets = four_sets(graph, np.isin(bonds, own.set_a), np.isin(bonds, own.set_b))
-    return replace(showing_set(frame, sets.a.bonds, sets.a.roots, sets.a.value), part=sets)
+    return replace(
+        showing_set(frame, sets.a.bonds, sets.a.roots, sets.a.value), part=UnionsPart(sets)
+    )
 
 
 UNIONS = Page(

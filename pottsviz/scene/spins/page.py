@@ -36,18 +36,13 @@ def snapshot_of(frame: Frame) -> Snapshot | None:
     return frame.part if isinstance(frame.part, Snapshot) else None
 
 
-def _snapshot(frame: Frame) -> Snapshot:
-    assert isinstance(frame.part, Snapshot)
-    return frame.part
-
-
 def with_snapshot(frame: Frame, snapshot: Snapshot) -> Frame:
     """Replace the optimum's clusters by those of the simulation's A."""
     return replace(
         frame,
         roots=snapshot.clusters.roots,
         sizes=snapshot.clusters.sizes,
-        value=snapshot.clusters.value,
+        bond_set_value=snapshot.clusters.value,
         tied_bonds=None,
         bond_set=snapshot.in_a,
         part=snapshot,
@@ -91,7 +86,7 @@ def _still(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
 
 
 def _has_settled(frame: Frame) -> int:
-    meeting = _snapshot(frame).meeting
+    meeting = frame.part_of(Snapshot).meeting
     return int(meeting is not None and meeting.met)
 
 
@@ -113,10 +108,10 @@ SPINS = Page(
     films=("simulation",),
     still=_still,
     facts={
-        "q": lambda frame: _snapshot(frame).q,
-        "sweeps": lambda frame: _snapshot(frame).sweeps,
-        "agreement": lambda frame: _snapshot(frame).agreement,
-        "magnetisation": lambda frame: _snapshot(frame).magnetisation,
+        "q": lambda frame: frame.part_of(Snapshot).q,
+        "sweeps": lambda frame: frame.part_of(Snapshot).sweeps,
+        "agreement": lambda frame: frame.part_of(Snapshot).agreement,
+        "magnetisation": lambda frame: frame.part_of(Snapshot).magnetisation,
         "settled": _has_settled,
     },
 )

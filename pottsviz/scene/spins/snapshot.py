@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pottsviz.analysis.chain import Clusters
+from pottsviz.scene.core.frame import PagePart
 from pottsviz.scene.spins.optimum_to_reach import Target
 from pottsviz.types import Flags, Floats
 
@@ -38,7 +39,7 @@ class Record(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Snapshot:
+class Snapshot(PagePart):
     q: float
     sweeps: int
     in_a: Flags

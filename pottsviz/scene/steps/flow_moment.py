@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from pottsviz.scene.core.frame import PagePart
 from pottsviz.scene.core.sentences import Pseudocode, numbered
 from pottsviz.solver.network import Network, U
 from pottsviz.solver.textbook import Kind, Operation, Preflow
@@ -28,7 +29,7 @@ _LINE_OF = {
 
 
 @dataclass(frozen=True, eq=False)
-class FlowMoment:
+class FlowMoment(PagePart):
     network: Network  # of the part of H that is drawn, as if there were no more
     operations: Sequence[Operation]
     index: int

@@ -34,11 +34,6 @@ def flow_of(frame: Frame) -> FlowMoment | None:
     return frame.part if isinstance(frame.part, FlowMoment) else None
 
 
-def _flow(frame: Frame) -> FlowMoment:
-    assert isinstance(frame.part, FlowMoment)
-    return frame.part
-
-
 def amount_text(frame: Frame, amount: Fraction) -> str:
     """Write an amount of flow, alike in the pictures and in the sentence."""
     return frame.network_unit.text(amount)
@@ -110,8 +105,8 @@ FLOW = Page(
     films=("operation",),
     complete=_with_flow,
     facts={
-        "operation": lambda frame: _flow(frame).operation.kind.name.lower(),
-        "flow": lambda frame: _flow(frame).arrived,
+        "operation": lambda frame: frame.part_of(FlowMoment).operation.kind.name.lower(),
+        "flow": lambda frame: frame.part_of(FlowMoment).arrived,
     },
     listing=_listing,
     sentence=_sentence,

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
-from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.frame import Frame, PagePart
 from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.sentences import set_text, stage_sentence
 from pottsviz.scene.core.timeline import STAGES, Stage
@@ -31,7 +31,8 @@ class Prediction(PageOptions):
         return [site for site in self.guess if site < n_sites]
 
 
-class Guess(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Guess(PagePart):
     """The nodes that the user would merge. They always include u."""
 
     members: Flags
@@ -76,8 +77,7 @@ def _sentence(frame: Frame) -> str:
 
 
 def _guess(frame: Frame) -> Flags:
-    assert isinstance(frame.part, Guess)
-    return frame.part.members
+    return frame.part_of(Guess).members
 
 
 def _guess_text(frame: Frame) -> str:

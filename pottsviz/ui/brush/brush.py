@@ -1,5 +1,6 @@
 """The brush: what it paints with, and the stroke that is under way."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
@@ -7,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from pottsviz.model.paint import Coat, Paint
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.brush.coverage import bonds_under, sizes_for, usual_size
-from pottsviz.scene.core.page import Subject
+from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.views import LATTICE
@@ -15,7 +16,8 @@ from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.scene.phases.page import JOINING, PhaseOptions
 from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.types import Floats
-from pottsviz.ui.state.app_state import SHUT_BY_A_LESSON, AppState
+from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.state.inputs import SHUT_BY_A_LESSON
 from pottsviz.ui.steps.player import Player
 
 COATS = (Coat.STRONG, Coat.WEAK, Coat.NONE)
@@ -41,9 +43,9 @@ class Brush(QObject):
     changed = Signal()  # whether it is on, its coat or its size
     painted = Signal()
 
-    def __init__(self, state: AppState, player: Player) -> None:
+    def __init__(self, state: AppState, player: Player, turn_to: Callable[[Page], None]) -> None:
         super().__init__(state)
-        self._state, self._player = state, player
+        self._state, self._player, self._turn_to = state, player, turn_to
         self.on = False
         self.coat = Coat.STRONG
         self.sizes: list[float] = [1]
@@ -51,14 +53,15 @@ class Brush(QObject):
         self._sized_for: int | None = None
         self._lattice: object = None  # its bonds and its seed
         self._stroke: _Stroke | None = None
-        state.changed.connect(self._follow)
-        state.view_choice_changed.connect(self._follow)
-        state.solver.changed.connect(self._hand_over_if_free)
+        state.inputs.problem_changed.connect(self._follow)
+        state.inputs.options_changed.connect(self._follow)
+        state.appearance.view_choice_changed.connect(self._follow)
+        state.solver.worker.changed.connect(self._hand_over_if_free)
 
     @property
     def paint(self) -> Paint:
         """All that has been painted, solved or not."""
-        return (self._stroke.problem if self._stroke else self._state.problem).paint
+        return (self._stroke.problem if self._stroke else self._state.inputs.problem).paint
 
     @property
     def is_down(self) -> bool:
@@ -67,7 +70,7 @@ class Brush(QObject):
     @property
     def warning(self) -> str:
         """Why paint would change nothing, if so."""
-        problem = self._state.problem
+        problem = self._state.inputs.problem
         if self.coat is Coat.NONE:
             return "" if problem.is_edited else _NOTHING_TO_RESTORE
         if problem.scale == 0:
@@ -80,15 +83,15 @@ class Brush(QObject):
         state = self._state
         self.lift()
         self.on = False
-        if on and state.problem.recipe is None:
-            state.replied.emit(_NO_LATTICE)
-        elif on and state.view_choice.by_a_lesson:
-            state.replied.emit(SHUT_BY_A_LESSON)
+        if on and state.inputs.problem.recipe is None:
+            state.messages.replied.emit(_NO_LATTICE)
+        elif on and state.appearance.view_choice.by_a_lesson:
+            state.messages.replied.emit(SHUT_BY_A_LESSON)
         elif on:
-            if state.page.lattice_view(state.options) is JOINING:
-                state.change_page_options(PhaseOptions, joining_map=False)
+            if state.inputs.page.lattice_view(state.inputs.options) is JOINING:
+                state.inputs.change_page_options(PhaseOptions, joining_map=False)
             if not self._suits_the_page():
-                state.open_page(FIRST_PAGE)
+                self._turn_to(FIRST_PAGE)
             self._show_the_result()
             self._stop_restoring()
             self.on = True
@@ -112,9 +115,9 @@ class Brush(QObject):
         """Begin a stroke, at a place in the units of the lattice."""
         self.lift()
         self._show_the_result()
-        problem = self._state.problem
+        problem = self._state.inputs.problem
         self._stroke = _Stroke(place, layer, problem, problem, problem)
-        self._state.set_dragging(True)
+        self._state.pointer.set_dragging(True)
         self.move_to(place)
 
     def move_to(self, place: Floats) -> None:
@@ -132,9 +135,11 @@ class Brush(QObject):
             self._drop_the_stroke()
             if self.coat is Coat.NONE:
                 if stroke.problem == stroke.before:
-                    self._state.replied.emit(self.warning or "There is no paint here to restore.")
+                    self._state.messages.replied.emit(
+                        self.warning or "There is no paint here to restore."
+                    )
             elif self.warning:
-                self._state.replied.emit(self.warning)
+                self._state.messages.replied.emit(self.warning)
 
     def _stop_restoring(self) -> None:
         """Whoever starts afresh means to paint."""
@@ -143,35 +148,40 @@ class Brush(QObject):
 
     def _drop_the_stroke(self) -> None:
         self._stroke = None
-        self._state.set_dragging(False)
+        self._state.pointer.set_dragging(False)
         self.painted.emit()
 
     def _hand_over_if_free(self) -> None:
         state = self._state
-        answered = state.frame is not None and state.frame.problem == state.problem
+        answered = (
+            state.solver.frame is not None and state.solver.frame.problem == state.inputs.problem
+        )
         if self._stroke and (answered or not state.solver.busy):
             self._hand_over(self._stroke)
 
     def _hand_over(self, stroke: _Stroke) -> None:
-        if stroke.problem != stroke.handed_over and stroke.handed_over == self._state.problem:
+        if (
+            stroke.problem != stroke.handed_over
+            and stroke.handed_over == self._state.inputs.problem
+        ):
             stroke.handed_over = stroke.problem
-            self._state.request(stroke.problem)
+            self._state.inputs.request(stroke.problem)
 
     def _show_the_result(self) -> None:
         self._player.pause()
-        if self._state.position != END:
-            self._state.go_to(END)
+        if self._state.inputs.position != END:
+            self._state.inputs.go_to(END)
 
     def _suits_the_page(self) -> bool:
-        page, options = self._state.page, self._state.options
+        page, options = self._state.inputs.page, self._state.inputs.options
         if SIMULATION in page.views:
             return True
         has_result = page.inside is None and page.about in (Subject.STEP, Subject.RESULT)
         return has_result and LATTICE in page.views and page.lattice_view(options) is LATTICE
 
     def _follow(self) -> None:
-        state, source = self._state, self._state.problem.source
-        if self._stroke and self._stroke.handed_over != state.problem:
+        state, source = self._state, self._state.inputs.problem.source
+        if self._stroke and self._stroke.handed_over != state.inputs.problem:
             self._drop_the_stroke()  # something else has changed the problem, such as undo
         if isinstance(source, Recipe) and (source.bonds_key, source.seed) != self._lattice:
             self._lattice = source.bonds_key, source.seed
@@ -182,7 +192,7 @@ class Brush(QObject):
             self.changed.emit()
         if self.on and (
             not isinstance(source, Recipe)
-            or state.view_choice.by_a_lesson
+            or state.appearance.view_choice.by_a_lesson
             or not self._suits_the_page()
         ):
             self.turn(False)

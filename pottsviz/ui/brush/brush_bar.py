@@ -51,7 +51,7 @@ class BrushBar(QWidget):
         row.addSpacing(12)
         row.addWidget(self.hint, 4)
         row.addWidget(button("Done", partial(brush.turn, False), "Put the brush away (Ctrl+B)"))
-        for signal in (brush.changed, state.changed, state.appearance_changed):
+        for signal in (brush.changed, state.inputs.problem_changed, state.appearance.changed):
             signal.connect(self._mirror)
         self.hide()
 

@@ -44,7 +44,7 @@ class PaintableView(PictureView):
         assert self._brush
         if self._brush.on != self._was_on:
             self._was_on = self._brush.on
-            self._state.point_at(None)
+            self._state.pointer.point_at(None)
             shape = Qt.CursorShape.CrossCursor if self._was_on else Qt.CursorShape.ArrowCursor
             self.viewport().setCursor(shape)
             if self._was_on and self.isVisible():
@@ -56,8 +56,8 @@ class PaintableView(PictureView):
         """The brush, if it is on and the picture is of the lattice that it would paint."""
         if self._brush is None or not self._brush.on:
             return None
-        frame = self._state.on_screen
-        same = frame is not None and frame.problem.bonds_key == self._state.problem.bonds_key
+        frame = self._state.screen.frame
+        same = frame is not None and frame.problem.bonds_key == self._state.inputs.problem.bonds_key
         return self._brush if same else None
 
     def with_wet_paint(self, look: Look) -> Look:
@@ -96,7 +96,7 @@ class PaintableView(PictureView):
         self._redraw_soon()
 
     def _put_down(self, brush: Brush, point: QPointF, by: type[QEvent]) -> None:
-        place, frame = self._place_of(point), self._state.on_screen
+        place, frame = self._place_of(point), self._state.screen.frame
         if place is not None and frame:
             self._pointer, self._painting_by = point, by
             brush.put_down(place, layer_in_view(frame))

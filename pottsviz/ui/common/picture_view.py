@@ -23,7 +23,8 @@ from pottsviz.scene.hover import Hover
 from pottsviz.scene.steps.page import is_guessing
 from pottsviz.ui.common import widget_style
 from pottsviz.ui.common.controls import ENTER, by_tab, notches
-from pottsviz.ui.state.app_state import AppState, Click
+from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.state.pointer import Click
 
 _LONGEST_WAIT = 300  # ms for the second half of a double click
 _NOTCH_ZOOM = 1.35
@@ -55,6 +56,7 @@ class PictureView(pg.GraphicsView):
         self._state, self._picture = state, picture
         self.canvas: Canvas | None = None  # as last painted
         self._frame_seen: Callable[[], Frame | None] = _no_frame
+        self._frozen_frame: Frame | None = None  # which it shows, paled, during a quick scrub
         self._pointer: QPointF | None = None
         self._pressed_at = QPointF()
         self.box = pg.ViewBox(invertY=True, enableMenu=False, defaultPadding=0)
@@ -68,10 +70,11 @@ class PictureView(pg.GraphicsView):
         self.setMinimumSize(240, 120)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.box.sigRangeChanged.connect(self.redraw)
-        for signal in (state.hover_changed, state.appearance_changed, state.pace_changed):
+        for signal in (state.pointer.hover_changed, state.appearance.changed):
             signal.connect(self.redraw)
-        state.changed.connect(self.follow_state)
-        state.moved.connect(self._follow_motion)
+        state.screen.changed.connect(self.follow_state)
+        state.screen.scrubbing_changed.connect(self._follow_scrubbing)
+        state.screen.motion_changed.connect(self._follow_motion)
         self._single_click = QTimer(self, singleShot=True)
         self._single_click.timeout.connect(lambda: self._click(self._pressed_at))
 
@@ -82,25 +85,26 @@ class PictureView(pg.GraphicsView):
     def redraw(self) -> None:
         self.viewport().update()
 
-    @property
-    def _left_behind(self) -> Frame | None:
-        return None if self.keeps_up else self._state.left_behind
+    def _follow_scrubbing(self) -> None:
+        screen = self._state.screen
+        self._frozen_frame = screen.frame if screen.scrubbing and not self.keeps_up else None
+        self.redraw()
 
     def follow_state(self) -> None:
         """A view that draws only the frame leaves the processor to the solver of the next."""
         state = self._state
-        is_the_same = state.frame is self._frame_seen() and state.answers_at_once
-        self._frame_seen = weakref.ref(state.frame) if state.frame else _no_frame
+        is_the_same = state.screen.frame is self._frame_seen() and state.solver.answers_at_once
+        self._frame_seen = weakref.ref(state.screen.frame) if state.screen.frame else _no_frame
         if not (self.draws_only_the_frame and is_the_same):
-            self._redraw_unless_behind()
+            self._redraw_unless_frozen()
 
-    def _redraw_unless_behind(self) -> None:
-        if self._left_behind is None:
+    def _redraw_unless_frozen(self) -> None:
+        if self._frozen_frame is None:
             self.redraw()
 
     def _follow_motion(self) -> None:
-        if self._state.motion is None or (self.canvas and self.canvas.moving):
-            self._redraw_unless_behind()
+        if self._state.screen.motion is None or (self.canvas and self.canvas.moving):
+            self._redraw_unless_frozen()
 
     def limit_zoom(self, deepest: float) -> None:
         least = 1 / deepest
@@ -131,34 +135,36 @@ class PictureView(pg.GraphicsView):
 
     def _paint(self, painter: QPainter) -> None:
         state, size = self._state, self.viewport().size()
-        self.canvas = canvas = Canvas(painter, size.width(), size.height(), state.theme, self.em)
-        if state.frame is None:
+        self.canvas = canvas = Canvas(
+            painter, size.width(), size.height(), state.appearance.theme, self.em
+        )
+        if (frame := state.screen.frame) is None:
             draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
-        elif behind := self._left_behind:
-            self._picture(canvas, behind, self.look())
-            draw_stale_overlay(canvas, behind)
+        elif frozen := self._frozen_frame:
+            self._picture(canvas, frozen, self.look())
+            draw_stale_overlay(canvas, frozen)
         else:
             look = replace(
                 self.look(),
-                hover=state.hover,
-                motion=state.motion,
-                hurried=state.hurried or state.left_behind is not None,
-                rough=state.dragging,
+                hover=state.pointer.hover,
+                motion=state.screen.motion,
+                hurried=state.screen.hurried or state.screen.scrubbing,
+                rough=state.pointer.dragging,
             )
-            self._picture(canvas, state.frame, look)
+            self._picture(canvas, frame, look)
             self.draw_on_top(canvas)
         if self.hasFocus() and self._by_keys:
             canvas.box(
                 QRectF(self.viewport().rect()).adjusted(1, 1, -1, -1),
                 None,
-                Stroke(state.theme.accent, 2),
+                Stroke(state.appearance.theme.accent, 2),
             )
 
     def waiting_text(self) -> str:
         return self.accessibleName()
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        hover = self._state.hover
+        hover = self._state.pointer.hover
         if self._by_keys and self._pointer and self.hasFocus():
             at = np.array([[self._pointer.x(), self._pointer.y()]])
             canvas.discs(at, 0.9 * canvas.em, None, Stroke(canvas.theme.accent, 2.5))
@@ -182,9 +188,9 @@ class PictureView(pg.GraphicsView):
 
     def point_at(self, point: QPointF | None) -> None:
         self._pointer = point
-        self._state.point_at(None if point is None else self._pick(point))
-        if self._state.hover:
-            self.setAccessibleDescription(", ".join(map(one_line, self._state.hover.lines)))
+        self._state.pointer.point_at(None if point is None else self._pick(point))
+        if self._state.pointer.hover:
+            self.setAccessibleDescription(", ".join(map(one_line, self._state.pointer.hover.lines)))
             self.redraw()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -214,7 +220,7 @@ class PictureView(pg.GraphicsView):
             self.mousePressEvent(event)
         else:
             self._pressed_at = _NOWHERE
-            self._state.enlarge.emit(self)
+            self._state.pointer.double_clicked.emit(self)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = notches(event)
@@ -225,7 +231,7 @@ class PictureView(pg.GraphicsView):
 
     def clicks_at_once(self, point: QPointF) -> bool:
         """Whether a click here only puts something into a set, or takes it out."""
-        frame, hover = self._state.frame, self._pick(point)
+        frame, hover = self._state.solver.frame, self._pick(point)
         if frame is None or hover is None:
             return False
         return frame.bond_set is not None or (is_guessing(frame) and hover.bond is None)
@@ -239,15 +245,15 @@ class PictureView(pg.GraphicsView):
         self.point_at(None)
 
     def _click(self, point: QPointF) -> None:
-        self._state.click = Click(self.accessibleName(), self.mapToGlobal(point.toPoint()))
+        self._state.pointer.click = Click(self.accessibleName(), self.mapToGlobal(point.toPoint()))
         try:
             self.click_at(point)
         finally:
-            self._state.click = None
+            self._state.pointer.click = None
 
     def click_at(self, point: QPointF) -> None:
         self._pointer = point
-        self._state.clicked.emit(self._pick(point))
+        self._state.pointer.clicked.emit(self._pick(point))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if event.reason() not in (

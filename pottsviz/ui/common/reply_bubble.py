@@ -22,12 +22,14 @@ class ReplyBubble(QLabel):
         self.timer = QTimer(self, singleShot=True)
         self.timer.timeout.connect(self.hide)
         self.hide()
-        state.replied.connect(self._say)
-        state.changed.connect(self._hide_if_outdated)
-        state.appearance_changed.connect(self.hide)
+        state.messages.replied.connect(self._say)
+        state.inputs.problem_changed.connect(self._hide_if_outdated)
+        state.inputs.position_changed.connect(self._hide_if_outdated)
+        state.inputs.options_changed.connect(self._hide_if_outdated)
+        state.appearance.changed.connect(self.hide)
 
     def _say(self, text: str) -> None:
-        theme, padding = self._state.theme, round(0.6 * em())
+        theme, padding = self._state.appearance.theme, round(0.6 * em())
         self._about = self._on_display()
         self.setText(native_keys(text))
         self.setStyleSheet(
@@ -47,7 +49,7 @@ class ReplyBubble(QLabel):
     def _corner(self) -> QPoint:
         """Stand above a click, as its numbers are below it; after a key, atop the pictures."""
         window, gap = self.window(), round(1.5 * em())
-        if click := self._state.click:
+        if click := self._state.pointer.click:
             at = window.mapFromGlobal(click.place)
             top = at.y() - gap - self.height()
             middle, top = at.x(), top if top >= 0 else at.y() + gap
@@ -60,7 +62,7 @@ class ReplyBubble(QLabel):
         return QPoint(max(left, 0), top)
 
     def _on_display(self) -> tuple[object, ...]:
-        return self._state.problem, self._state.position, self._state.options
+        return self._state.inputs.problem, self._state.inputs.position, self._state.inputs.options
 
     def _hide_if_outdated(self) -> None:
         if self.isVisible() and self._on_display() != self._about:

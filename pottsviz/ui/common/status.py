@@ -16,7 +16,7 @@ class Banner(QFrame):
 
     def __init__(self, state: AppState) -> None:
         super().__init__()
-        self._state, self._about = state, state.problem
+        self._state, self._about = state, state.inputs.problem
         self.label = plain_label()
         # A long name that cannot be wrapped must not widen the window.
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -31,20 +31,20 @@ class Banner(QFrame):
         row.addWidget(self.offer)
         row.addWidget(button("Dismiss", self.hide))
         self.hide()
-        state.failed.connect(self._show_error)
-        state.noticed.connect(self._show_notice)
-        state.offered.connect(self._show_offer)
-        state.changed.connect(self._hide_if_outdated)
-        state.appearance_changed.connect(self.hide)  # its colours are those of the last theme
+        state.messages.failed.connect(self._show_error)
+        state.messages.noticed.connect(self._show_notice)
+        state.messages.offered.connect(self._show_offer)
+        state.inputs.problem_changed.connect(self._hide_if_outdated)
+        state.appearance.changed.connect(self.hide)  # its colours are those of the last theme
 
     def _show_error(self, text: str) -> None:
-        self._show(f"Error: {text}", self._state.theme.cut)
+        self._show(f"Error: {text}", self._state.appearance.theme.cut)
 
     def _show_notice(self, text: str) -> None:
-        self._show(text, self._state.theme.accent)
+        self._show(text, self._state.appearance.theme.accent)
 
     def _show_offer(self, text: str, name: str, action: Callable[[], object]) -> None:
-        theme = self._state.theme
+        theme = self._state.appearance.theme
         self._show(text, theme.cut if text.startswith("Error") else theme.accent)
         self._action = action
         self.offer.setText(name)
@@ -52,15 +52,15 @@ class Banner(QFrame):
 
     def _show(self, text: str, colour: str) -> None:
         self.offer.hide()
-        self._about = self._state.problem
+        self._about = self._state.inputs.problem
         self.label.setText(one_line(text, 600))
         self.setAccessibleDescription(text)
-        tint = self._state.theme.tint(colour, 0.16)
+        tint = self._state.appearance.theme.tint(colour, 0.16)
         self.setStyleSheet(f"Banner {{ background: {tint}; border-left: 5px solid {colour}; }}")
         self.show()
 
     def _hide_if_outdated(self) -> None:
-        if self._state.problem != self._about:
+        if self._state.inputs.problem != self._about:
             self.hide()
 
 

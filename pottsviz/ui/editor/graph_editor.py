@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from pottsviz.model.sketch import EditableGraph, is_blank, origin_of
+from pottsviz.model.sketch import EditableGraph, origin_of
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END
@@ -36,12 +36,13 @@ class GraphEditor(QObject):
         self._gesture: _Gesture | None = None
         self.editable = EditableGraph()
         self.refusal = ""  # why one cannot draw on the problem
-        state.changed.connect(self._follow)
+        state.inputs.problem_changed.connect(self._follow)
+        state.inputs.options_changed.connect(self._follow)
 
     @property
     def factor(self) -> Fraction:
         """The sketch's weights times this are those on display."""
-        return factor_of(self._state.problem)
+        return factor_of(self._state.inputs.problem)
 
     def new_graph(self) -> None:
         if self._document.may_drop_edits():
@@ -57,17 +58,17 @@ class GraphEditor(QObject):
             return
         state, begun = self._state, self._gesture
         if gesture is None or begun is None or begun.name != gesture:
-            self._problem = redrawn(state.problem, editable)
-            self._gesture = _Gesture(gesture, state.problem, self.editable)
+            self._problem = redrawn(state.inputs.problem, editable)
+            self._gesture = _Gesture(gesture, state.inputs.problem, self.editable)
             self.editable = editable
-            state.request(self._problem)
+            state.inputs.request(self._problem)
         elif editable == begun.editable:
             self.editable, self._problem, self._gesture = editable, begun.problem, None
-            state.restore(begun.problem, END)
+            state.inputs.restore(begun.problem, END)
             self._document.history.drop_idle_step()
         else:
-            self.editable, self._problem = editable, redrawn(state.problem, editable)
-            state.restore(self._problem, END)
+            self.editable, self._problem = editable, redrawn(state.inputs.problem, editable)
+            state.inputs.restore(self._problem, END)
 
     def weight_for(self, seen: Fraction) -> Fraction:
         """Return the weight to give a bond, so that it is seen with this one."""
@@ -76,13 +77,8 @@ class GraphEditor(QObject):
         return seen / self.factor
 
     def _follow(self) -> None:
-        state, problem, earlier = self._state, self._state.problem, self._problem
-        if state.page is not DRAW:
-            if is_blank(problem.source):
-                state.open_page(DRAW)
-                state.replied.emit("The paper is empty. Click on it to add a site.")
-            return
-        if problem is earlier:
+        state, problem, earlier = self._state, self._state.inputs.problem, self._problem
+        if not state.inputs.page.edits_the_graph or problem is earlier:
             return
         self._problem, self._gesture = problem, None
         old_sites = set(self.editable.sites)

@@ -7,25 +7,24 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabBar, QVBoxLayout, QW
 
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.editor.graph_editor import GraphEditor
 from pottsviz.ui.editor.hints import hint
 from pottsviz.ui.editor.paper_input import PaperInput
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.state.app_state import AppState
 
 _LONGEST_HINT, _MOST_LINES = 170, 6  # letters, with the names of sites
 
 
 class DrawPage(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(self, state: AppState, graph_editor: GraphEditor) -> None:
         super().__init__()
-        self._state, self._graph_editor = context.state, context.graph_editor
-        self.editor = PaperInput(context.state, context.graph_editor)
+        self._state, self._graph_editor = state, graph_editor
+        self.editor = PaperInput(state, graph_editor)
         self.hint = plain_label(wrap=True)
         self.hint.setAccessibleName("Hint")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.delete = button("Delete", self.editor.delete, "Delete the chosen site or bond")
-        self.new = button(
-            "New graph", context.graph_editor.new_graph, "Start on blank paper (Ctrl+N)"
-        )
+        self.new = button("New graph", graph_editor.new_graph, "Start on blank paper (Ctrl+N)")
         bar = QHBoxLayout()
         bar.setContentsMargins(10, 2, 8, 2)
         bar.addWidget(self.hint, 1)
@@ -37,9 +36,9 @@ class DrawPage(QWidget):
         column.addLayout(bar)
         column.addWidget(self.editor, 1)
         self.editor.changed.connect(self._mirror)
-        context.state.appearance_changed.connect(self._mirror)
-        context.state.appearance_changed.connect(self._make_room_for_hints)
-        context.graph_editor.started.connect(self.editor.setFocus)
+        state.appearance.changed.connect(self._mirror)
+        state.appearance.changed.connect(self._make_room_for_hints)
+        graph_editor.started.connect(self.editor.setFocus)
         self._mirror()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -65,7 +64,7 @@ class DrawPage(QWidget):
             text = f"{editor.complaint[0].upper()}{one_line(editor.complaint[1:])}."
             if editor.selection.typed_into:
                 text += " Type another, or press Esc to keep the old one."
-            style = f"color: {self._state.theme.cut}; font-weight: bold"
+            style = f"color: {self._state.appearance.theme.cut}; font-weight: bold"
         else:
             text = hint(self._graph_editor.editable, editor.selection, editor.by_keys)
         self.hint.setText(text)

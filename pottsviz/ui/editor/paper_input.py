@@ -136,7 +136,7 @@ class PaperInput(PaperView):
                     self.selection.type(self.field.text())
                 self._close_field()
                 if self.selection.gains_nothing(item):  # only now, as 0.7 begins with 0 too
-                    self._state.replied.emit(NO_GAIN)
+                    self._state.messages.replied.emit(NO_GAIN)
             self.field.selectAll()
         return self.selection.typed_into is None
 
@@ -148,7 +148,7 @@ class PaperInput(PaperView):
     def _leave_typing(self) -> None:
         if not self._confirm_typing():
             self._close_field()
-            self._state.failed.emit(self.complaint)
+            self._state.messages.failed.emit(self.complaint)
             self.complaint = ""
             self._show()
 

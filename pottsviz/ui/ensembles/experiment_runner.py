@@ -62,7 +62,7 @@ class ExperimentRunner(QObject):
 
         self.experiment, self._rows, self._reported = experiment, rows, 0
         self._reporter.cancel()
-        self.worker.submit(work, lambda _: None, self._state.report)
+        self.worker.submit(work, lambda _: None, self._state.messages.report)
         self._take(0, report_of(experiment, {name: [] for name in rows}))
 
     def _update(self) -> None:
@@ -73,7 +73,7 @@ class ExperimentRunner(QObject):
             self._reporter.submit(
                 lambda _: report_of(experiment, rows),
                 partial(self._take, count),
-                self._state.report,
+                self._state.messages.report,
             )
 
     def _take(self, count: int, report: Report) -> None:

@@ -30,17 +30,20 @@ from pottsviz.ui.common.dialogs import ask_save_path
 from pottsviz.ui.common.folding_row import FoldingRow
 from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.ensembles.experiment_card import ExperimentCard
+from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.ensembles.report_view import ReportView
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.export.exporter import Exporter
+from pottsviz.ui.state.app_state import AppState
 
 
 class SamplesPage(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(
+        self, state: AppState, experiment_runner: ExperimentRunner, exporter: Exporter
+    ) -> None:
         super().__init__()
-        state, experiment_runner = context.state, context.experiment_runner
         self._state, self._exporter, self._experiment_runner = (
             state,
-            context.exporter,
+            exporter,
             experiment_runner,
         )
         self.sizes = Entry("Sizes", text="16, 32, 64")
@@ -122,7 +125,7 @@ class SamplesPage(QWidget):
         return results
 
     def run(self, path: Path | None = None) -> None:
-        problem = self._state.problem
+        problem = self._state.inputs.problem
         try:
             if problem.recipe is None:
                 raise ValueError("only a lattice has other samples: choose one on the left")
@@ -133,11 +136,13 @@ class SamplesPage(QWidget):
                 recipe, self.sizes.text(), self.samples.text(), problem.ties, self.scan.isChecked()
             )
         except ValueError as error:
-            self._state.report(error)
+            self._state.messages.report(error)
             return
         self._start(own_experiment(ensemble), path)
         if problem.is_edited:
-            self._state.noticed.emit("These are fresh samples, without your paint and edits.")
+            self._state.messages.noticed.emit(
+                "These are fresh samples, without your paint and edits."
+            )
 
     def _start(self, experiment: Experiment, path: Path | None = None) -> None:
         self._experiment_runner.run(experiment, path)
@@ -167,5 +172,5 @@ class SamplesPage(QWidget):
     def _export(self) -> None:
         report = self._experiment_runner.report
         if report and (path := ask_save_path(self, "Export the plots", "samples", PICTURE_KINDS)):
-            sheet = report_sheet(report, self._state.theme, self.report.collapse.by_hand)
+            sheet = report_sheet(report, self._state.appearance.theme, self.report.collapse.by_hand)
             self._exporter.save_picture(path, lambda _: sheet)

@@ -32,7 +32,9 @@ class PreviewView(PictureView):
         """Nothing is solved for a page that is never opened."""
         super().showEvent(event)
         if self.preview is None and not self._worker.busy:
-            self._worker.submit(partial(preview_of, self._name), self._take, self._state.report)
+            self._worker.submit(
+                partial(preview_of, self._name), self._take, self._state.messages.report
+            )
 
     def _take(self, preview: Preview) -> None:
         self.preview = preview

@@ -25,7 +25,7 @@ class ExercisesDialog(QDialog):
         self._exporter, self._ending = exporter, ending
         self.count, self.seed = QLineEdit(str(USUAL_COUNT)), QLineEdit("1")
         self.complaint = plain_label(wrap=True)
-        self.complaint.setStyleSheet(f"color: {state.theme.cut}")
+        self.complaint.setStyleSheet(f"color: {state.appearance.theme.cut}")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self._save)

@@ -69,7 +69,7 @@ class _Picture(QWidget):
         self.texts: list[str] = []  # as last painted
         self.setAccessibleName(name)
         self.setMinimumSize(150, 160)
-        state.appearance_changed.connect(self.update)
+        state.appearance.changed.connect(self.update)
 
     def show_drawing(self, drawing: Drawing | None) -> None:
         self._drawing = drawing
@@ -82,7 +82,9 @@ class _Picture(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            canvas = Canvas(painter, self.width(), self.height(), self._state.theme, self._em())
+            canvas = Canvas(
+                painter, self.width(), self.height(), self._state.appearance.theme, self._em()
+            )
             if self._drawing:
                 self._drawing(canvas)
             self.texts = canvas.texts
@@ -113,7 +115,7 @@ class PracticeWindow(QDialog):
         self.check.clicked.connect(self._check)
         self.show_answer.clicked.connect(self._show_answer)
         self.next.clicked.connect(self._next_problem)
-        state.appearance_changed.connect(self._follow_appearance)
+        state.appearance.changed.connect(self._follow_appearance)
         self.resize(parent.size() * 0.96)
         self._next_problem()
 
@@ -150,7 +152,7 @@ class PracticeWindow(QDialog):
         return grid
 
     def _follow_appearance(self) -> None:
-        theme = self._state.theme
+        theme = self._state.appearance.theme
         self._side.setMinimumWidth(round(_LEAST_SIDE * em()))
         if self.form:
             self.form.tint(theme)

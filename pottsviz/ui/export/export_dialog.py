@@ -65,9 +65,9 @@ class ExportDialog(QDialog):
         self.picture_format = Choice("Format", PICTURE_KINDS)
         self.film_format = Choice("Format", {**FILM_KINDS, _FOLDER: "Folder of numbered PNGs"})
         self.detail = Choice("Detail", {detail: f"a frame for each {detail}" for detail in DETAILS})
-        centre = state.axis.round_centre
+        centre = state.inputs.axis.round_centre
         self.pixels, self.frames = _entry("Size in pixels"), _entry("Frames, at most", "automatic")
-        self.steps = _entry("Steps", f"such as 1:{state.problem.n_sites}")
+        self.steps = _entry("Steps", f"such as 1:{state.inputs.problem.n_sites}")
         self.sweep = _entry("From : to")
         self.sweep.setText(f"{EXACT.text(centre * 8 / 10)}:{EXACT.text(centre * 12 / 10)}")
         self.q = _entry("q (one, or first:last)")
@@ -80,7 +80,7 @@ class ExportDialog(QDialog):
         self.preview.setAccessibleName("Preview")
         self.preview.setFixedSize(*_PREVIEW)
         self.complaint = plain_label(wrap=True)
-        self.complaint.setStyleSheet(f"color: {state.theme.cut}")
+        self.complaint.setStyleSheet(f"color: {state.appearance.theme.cut}")
 
         self._form = QFormLayout()
         self._kinds_with = {
@@ -121,14 +121,14 @@ class ExportDialog(QDialog):
         self.detail.chosen.connect(self._start_preview)
         self.pixels.textEdited.connect(self._start_preview)
         self.film_format.chosen.connect(lambda ending: self.fps.setEnabled(ending != ".pdf"))
-        if kind != "picture" and "simulation" in state.page.films:
+        if kind != "picture" and "simulation" in state.inputs.page.films:
             kind = "simulation"
         self.kind.mirror(kind)
         self.film_format.chosen.connect(
             lambda ending: self.smooth.setEnabled(ending not in PAGED_KINDS)
         )
-        detail = "stage" if state.problem.n_sites <= _BY_STAGE_UP_TO else "site"
-        self.detail.mirror("operation" if "operation" in state.page.films else detail)
+        detail = "stage" if state.inputs.problem.n_sites <= _BY_STAGE_UP_TO else "site"
+        self.detail.mirror("operation" if "operation" in state.inputs.page.films else detail)
         self._fit_the_screen()
         self._show_kind(kind)
         self.save.setDefault(True)
@@ -177,7 +177,7 @@ class ExportDialog(QDialog):
         steps, frames, fps = (
             entry.text().strip() or None for entry in (self.steps, self.frames, self.fps)
         )
-        n_sites = self._state.problem.n_sites
+        n_sites = self._state.inputs.problem.n_sites
         if self.kind.currentData() == "simulation":
             return film_plan(n_sites, None, None, None, frames, fps, simulates=True)
         if self.view.currentData() == SIMULATION.name:

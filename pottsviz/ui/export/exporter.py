@@ -43,10 +43,10 @@ class Exporter(QObject):
             self._document.scene(),
             view,
             pixels,
-            state.theme,
-            state.run,
+            state.appearance.theme,
+            state.solver.run,
             state.curve_finder.lookup,
-            state.on_screen,
+            state.screen.frame,
             self._pins(),
         )
 
@@ -65,7 +65,7 @@ class Exporter(QObject):
         self._write(path, lambda progress: export.save_film(path, plan, progress))
 
     def save_partition(self, path: Path) -> None:
-        problem, run = self._state.problem, self._state.current_run
+        problem, run = self._state.inputs.problem, self._state.solver.current_run
         input_path = self._document.input_path
 
         def work(progress: Progress) -> str:
@@ -91,13 +91,15 @@ class Exporter(QObject):
         try:
             check_not_input(path, self._document.input_path)
         except ValueError as error:
-            self._state.report(error)
+            self._state.messages.report(error)
         else:
             self._start(work, self._tell)
 
     def _start(self, work: Callable[[Progress], Result], done: Callable[[Result], None]) -> None:
         if self.worker.busy:
-            self._state.failed.emit("another export is under way: wait for it, or cancel it")
+            self._state.messages.failed.emit(
+                "another export is under way: wait for it, or cancel it"
+            )
             return
 
         def work_unless_cancelled(report: Progress) -> Result | None:
@@ -118,10 +120,10 @@ class Exporter(QObject):
                 done(result)
 
         self._cancelling = False
-        self.worker.submit(work_unless_cancelled, finish, self._state.report)
+        self.worker.submit(work_unless_cancelled, finish, self._state.messages.report)
 
     def _tell(self, text: str) -> None:
-        self._state.noticed.emit(text)
+        self._state.messages.noticed.emit(text)
 
     def _to_clipboard(self, image: QImage) -> None:
         QApplication.clipboard().setImage(image)

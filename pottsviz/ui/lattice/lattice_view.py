@@ -29,9 +29,9 @@ class LatticeView(PaintableView):
         self._geometry: Geometry | None = None
         self._site: int | None = None
         self._wanted_look: tuple[float, tuple[float, float]] | None = None
-        state.changed.connect(self._follow)
+        state.solver.changed.connect(self._follow)
         state.curve_finder.changed.connect(self.redraw)
-        state.drag_changed.connect(self.redraw)
+        state.pointer.drag_changed.connect(self.redraw)
 
     def look_when_solved(self, zoom: float, centre: tuple[float, float]) -> None:
         self._wanted_look = zoom, centre
@@ -44,13 +44,13 @@ class LatticeView(PaintableView):
         )
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        if self._state.is_behind:
+        if self._state.solver.is_late:
             draw_pill(canvas, OUT_OF_DATE)
         super().draw_on_top(canvas)
 
     def zoom_to_u(self) -> None:
         """Come close enough to read the weights round u."""
-        frame = self._state.frame
+        frame = self._state.solver.frame
         if frame and frame.step and self._whole_view:
             zoom = max(1.0, 4.4 * self.em / float(self._whole_view.scale[0]))
             self.look_at(zoom, self._share_of(frame.step.site))
@@ -69,7 +69,7 @@ class LatticeView(PaintableView):
             self._whole_view = draw_lattice(canvas, frame, self.with_wet_paint(look))
 
     def _follow(self) -> None:
-        frame = self._state.frame
+        frame = self._state.solver.frame
         if frame is None:
             return
         if frame.geometry is not self._geometry:
@@ -79,7 +79,7 @@ class LatticeView(PaintableView):
             self.fit()
             self._whole_view = None
         site = frame.step.site if frame.step and frame.stage != Stage.DONE else None
-        if self._wanted_look and frame.problem == self._state.problem:
+        if self._wanted_look and frame.problem == self._state.inputs.problem:
             self.look_at(*self._wanted_look)
             self._wanted_look = None
         elif site is not None and site != self._site and self._whole_view and self.look().zoom > 1:
@@ -105,15 +105,15 @@ class SliceBar(QWidget):
         for widget in (plain_label("Slice z"), self.slider, self.follow):
             row.addWidget(widget)
         self.follow.setVisible(follows_u)
-        self.slider.valueChanged.connect(lambda layer: state.change_options(layer=layer))
+        self.slider.valueChanged.connect(lambda layer: state.inputs.change_options(layer=layer))
         self.follow.clicked.connect(
-            lambda on: state.change_options(layer=None if on else self.slider.value())
+            lambda on: state.inputs.change_options(layer=None if on else self.slider.value())
         )
-        state.changed.connect(self._mirror)
+        state.solver.changed.connect(self._mirror)
         self.hide()
 
     def _mirror(self) -> None:
-        if frame := self._state.frame:
+        if frame := self._state.solver.frame:
             self.setVisible(frame.geometry.layers > 1)
             self.slider.mirror(layer_in_view(frame), frame.geometry.layers - 1)
-            self.follow.setChecked(self._state.options.layer is None)
+            self.follow.setChecked(self._state.inputs.options.layer is None)

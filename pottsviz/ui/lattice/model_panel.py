@@ -24,8 +24,10 @@ class TiesChoice(Choice):
             {name: name for name in TIES},
             "Which optimum to take where several have the same f",
         )
-        self.chosen.connect(lambda ties: state.request(replace(state.problem, ties=ties)))
-        state.changed.connect(lambda: self.mirror(state.problem.ties))
+        self.chosen.connect(
+            lambda ties: state.inputs.request(replace(state.inputs.problem, ties=ties))
+        )
+        state.inputs.problem_changed.connect(lambda: self.mirror(state.inputs.problem.ties))
 
 
 class ModelPanel(QWidget):
@@ -85,9 +87,9 @@ class ModelPanel(QWidget):
         for name, choice in self.choices.items():
             choice.chosen.connect(partial(self._change, name))
         self.order.chosen.connect(
-            lambda order: state.request(replace(state.problem, order=order, picks=()))
+            lambda order: state.inputs.request(replace(state.inputs.problem, order=order, picks=()))
         )
-        state.changed.connect(self._mirror)
+        state.inputs.problem_changed.connect(self._mirror)
         self._mirror()
 
     def _change(self, name: str, value: object) -> None:
@@ -97,7 +99,7 @@ class ModelPanel(QWidget):
         self._change("seed", random.randrange(1, 10_000))
 
     def _mirror(self) -> None:
-        problem = self._state.problem
+        problem = self._state.inputs.problem
         recipe = problem.recipe
         self.order.mirror(problem.order)
         for row in range(1, self._lattice_rows):

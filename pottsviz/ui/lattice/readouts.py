@@ -28,16 +28,16 @@ class Readouts(QWidget):
             readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             form.addRow(name, readout)
-        state.changed.connect(self._mirror)
+        state.solver.changed.connect(self._mirror)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._mirror()
 
     def _mirror(self) -> None:
-        frame = self._state.frame
+        frame = self._state.solver.frame
         if frame is None or self.isHidden():
             return
-        self.setEnabled(not self._state.is_behind)
+        self.setEnabled(not self._state.solver.is_late)
         if frame.bond_set is not None:
             self._f_name.setText("f(A)")
         else:
@@ -47,7 +47,7 @@ class Readouts(QWidget):
                 readout.setText("–")
             self.value.setToolTip("")
             return
-        self.value.setText(frame.value_text)
-        self.value.setToolTip(f"f = clusters + the weight inside them = {frame.value}")
+        self.value.setText(frame.f_text)
+        self.value.setToolTip(f"f = clusters + the weight inside them = {frame.f}")
         self.clusters.setText(f"{frame.clusters:,}")
         self.largest.setText(f"{frame.largest:,} ({frame.largest / frame.sites_added:.0%})")

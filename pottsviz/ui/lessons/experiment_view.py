@@ -5,21 +5,25 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON
 from pottsviz.ui.common.controls import button
 from pottsviz.ui.common.status import ProgressBar
+from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.ensembles.preview_view import PreviewView
 from pottsviz.ui.ensembles.report_view import ReportView
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
+from pottsviz.ui.state.app_state import AppState
 
 
 class LessonExperimentView(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(
+        self, state: AppState, lesson_runner: LessonRunner, experiment_runner: ExperimentRunner
+    ) -> None:
         super().__init__()
-        self._experiment_runner = experiment_runner = context.experiment_runner
-        self._lesson_runner = context.lesson_runner
+        self._experiment_runner = experiment_runner
+        self._lesson_runner = lesson_runner
         self.start, self.report = (
-            button("Measure", context.lesson_runner.measure),
-            ReportView(context.state),
+            button("Measure", lesson_runner.measure),
+            ReportView(state),
         )
-        self.previews = {name: PreviewView(context.state, name) for name in FOR_A_LESSON}
+        self.previews = {name: PreviewView(state, name) for name in FOR_A_LESSON}
         row = QHBoxLayout()
         row.addWidget(self.start)
         row.addWidget(ProgressBar(experiment_runner.worker, "Sampling"), 1)
@@ -30,7 +34,7 @@ class LessonExperimentView(QWidget):
         for view in self.previews.values():
             column.addWidget(view, 1)
         experiment_runner.changed.connect(self._mirror)
-        context.lesson_runner.turned.connect(self._mirror)
+        lesson_runner.turned.connect(self._mirror)
         self._mirror()
 
     def _mirror(self) -> None:

@@ -111,7 +111,7 @@ class LessonPanel(QWidget):
             "Weights", {"bimodal": "w1 or w2", "uniform": "anywhere between w1 and w2"}
         )
         self.weights.chosen.connect(lambda kind: change_lattice(disorder=kind))
-        state.changed.connect(self._mirror_weights)
+        state.inputs.problem_changed.connect(self._mirror_weights)
         self.controls = {
             "slider": SliderPanel(state, control),
             "ties": _named("Ties", self.ties),
@@ -151,8 +151,8 @@ class LessonPanel(QWidget):
             column.addWidget(widget)
         column.addWidget(self.side_trips)
         lesson_runner.changed.connect(self._mirror)
-        state.appearance_changed.connect(self._mirror)
-        state.view_choice_changed.connect(self._mirror)
+        state.appearance.changed.connect(self._mirror)
+        state.appearance.view_choice_changed.connect(self._mirror)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -160,10 +160,10 @@ class LessonPanel(QWidget):
             self._mirror()  # a wide formula is made to fit
 
     def _mirror_weights(self) -> None:
-        self.weights.mirror(getattr(self._state.problem.source, "disorder", None))
+        self.weights.mirror(getattr(self._state.inputs.problem.source, "disorder", None))
 
     def _mirror(self) -> None:
-        lesson_runner, theme = self._lesson_runner, self._state.theme
+        lesson_runner, theme = self._lesson_runner, self._state.appearance.theme
         if lesson_runner.lesson is None:
             return
         page, words, last = (
@@ -199,8 +199,16 @@ class LessonPanel(QWidget):
             if self._lesson_runner.lesson and self._lesson_runner.lesson.uses_glossary
             else None
         )
-        source = markdown, self._state.theme.ink, self.devicePixelRatioF(), self.width() - 55, terms
-        size = round(em() * (1 if self._state.view_choice.small or em() > TYPE_SIZE else 1.1))
+        source = (
+            markdown,
+            self._state.appearance.theme.ink,
+            self.devicePixelRatioF(),
+            self.width() - 55,
+            terms,
+        )
+        size = round(
+            em() * (1 if self._state.appearance.view_choice.small or em() > TYPE_SIZE else 1.1)
+        )
         if (source, size) == self._typeset:
             return
         self._typeset, bar = (source, size), self.text.verticalScrollBar()
@@ -212,7 +220,10 @@ class LessonPanel(QWidget):
             self._go_on.start()
         title, done, reply = part
         if reply:
-            _tint_reply(document, self._state.theme.tint(self._state.theme.accent, 0.16))
+            _tint_reply(
+                document,
+                self._state.appearance.theme.tint(self._state.appearance.theme.accent, 0.16),
+            )
         moves = QTextCursor.MoveOperation
         self.text.moveCursor(moves.End if done or reply else moves.Start)
         reply_has_gone = (title, done) == self._part[:2] and not reply

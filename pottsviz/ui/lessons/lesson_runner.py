@@ -68,12 +68,12 @@ class LessonRunner(QObject):
         self.words = LessonText()
         self.pipes: Pipes | None = None
         self._way_back: list[_Bookmark] = []  # a side trip may offer another
-        for signal in (state.changed, experiment_runner.changed):
+        for signal in (state.solver.changed, experiment_runner.changed):
             signal.connect(self._watch)
         state.curve_finder.changed.connect(self._on_curves)
         self._glance = QTimer(self, singleShot=True, interval=_GLANCE)
         self._glance.timeout.connect(self._watch)
-        state.live_changed.connect(self._on_live)
+        state.screen.changed.connect(self._on_live)
 
     @property
     def page(self) -> LessonPage:
@@ -88,7 +88,7 @@ class LessonRunner(QObject):
         self._document.reader.submit(
             lambda _: read_lesson(path),
             lambda lesson: self.start(lesson, number),
-            self._state.report,
+            self._state.messages.report,
         )
 
     @property
@@ -124,7 +124,12 @@ class LessonRunner(QObject):
             scene = self._document.scene()
             self._way_back.append(
                 _Bookmark(
-                    self.lesson, self.number, scene, self.pipes, self.words, self._state.frame
+                    self.lesson,
+                    self.number,
+                    scene,
+                    self.pipes,
+                    self.words,
+                    self._state.solver.frame,
                 )
             )
         self._show(_Bookmark.at_start_of(lesson, number))
@@ -164,7 +169,7 @@ class LessonRunner(QObject):
                 progress.remember_place(progress.CoursePlace())
             self.leave()
         else:
-            self._state.replied.emit("This is the first page.")
+            self._state.messages.replied.emit("This is the first page.")
 
     def _show(self, bookmark: _Bookmark) -> None:
         self.lesson, self.number = bookmark.lesson, bookmark.number
@@ -182,7 +187,7 @@ class LessonRunner(QObject):
             self.measure()
         elif self.page.answer:
             self.pipes = self.page.answer_pipes
-            self._document.show_scene(self.page.answer, after=self._state.frame)
+            self._document.show_scene(self.page.answer, after=self._state.solver.frame)
             self.changed.emit()
 
     def measure(self) -> None:
@@ -205,12 +210,12 @@ class LessonRunner(QObject):
         )
 
     def _announce(self) -> None:
-        choice = ViewChoice(small=self._state.view_choice.small)
+        choice = ViewChoice(small=self._state.appearance.view_choice.small)
         if self.lesson and self.page.views is not None:
             choice = replace(choice, views=self.page.views, controls=frozenset(self.page.controls))
-        self._state.position_limits = self.page.position_limits if self.lesson else None
+        self._state.inputs.position_limits = self.page.position_limits if self.lesson else None
         self.turned.emit()
-        self._state.choose_views(choice)
+        self._state.appearance.choose_views(choice)
         self.changed.emit()
 
     def _note_done(self) -> None:
@@ -233,12 +238,13 @@ class LessonRunner(QObject):
             self._watch()
 
     def _on_live(self) -> None:
-        if self.lesson and not self._glance.isActive():
+        is_live = self._state.screen.frame is not self._state.solver.frame
+        if self.lesson and is_live and not self._glance.isActive():
             self._glance.start()
 
     def _watch(self) -> None:
-        frame = self._state.on_screen
-        if self.lesson is None or frame is None or not self._state.up_to_date:
+        frame = self._state.screen.frame
+        if self.lesson is None or frame is None or not self._state.solver.up_to_date:
             return
         words_for = self._live_words if self.lesson.live else self._fixed_words
         words = words_for(frame, self.facts(frame))
@@ -256,7 +262,7 @@ class LessonRunner(QObject):
         if not page.is_about(frame):
             return words._replace(strayed=True)
         if not (all_hold(page.claims, facts) and can_fill(page.text + page.task, facts)):
-            uses_curves = self._state.page.about is Subject.RESULT
+            uses_curves = self._state.inputs.page.about is Subject.RESULT
             waiting = uses_curves and self._state.curve_finder.lookup is None
             return words._replace(text=None, strayed=not waiting)
         outcome = None

@@ -7,14 +7,15 @@ from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.lessons.pipes import draw_pipes
 from pottsviz.scene.core.frame import Frame
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.lessons.lesson_runner import LessonRunner
+from pottsviz.ui.state.app_state import AppState
 
 
 class PipesView(PictureView):
-    def __init__(self, context: AppContext) -> None:
-        super().__init__(context.state, self._draw, "A network of pipes", deepest_zoom=1)
-        self._lesson_runner = context.lesson_runner
-        context.lesson_runner.changed.connect(self.redraw)
+    def __init__(self, state: AppState, lesson_runner: LessonRunner) -> None:
+        super().__init__(state, self._draw, "A network of pipes", deepest_zoom=1)
+        self._lesson_runner = lesson_runner
+        lesson_runner.changed.connect(self.redraw)
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         if self._lesson_runner.pipes:
@@ -27,4 +28,4 @@ class PipesView(PictureView):
         if hover := self._pick(point):
             self._lesson_runner.click_node(str(hover.marks[0]))
         else:
-            self._state.replied.emit("Click the nodes, where the pipes meet.")
+            self._state.messages.replied.emit("Click the nodes, where the pipes meet.")

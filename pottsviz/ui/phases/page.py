@@ -7,13 +7,13 @@ from pottsviz.ui.common.controls import button, check_box
 from pottsviz.ui.common.folding_row import FoldingRow
 from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.phases.plots import CurvesView, PhaseDiagramView
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.phases.slider import SliderControl
+from pottsviz.ui.state.app_state import AppState
 
 
 class PhasesPage(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__()
-        state, control = context.state, context.slider
         self._state = state
         self.diagram, self.plots = PhaseDiagramView(state, control), CurvesView(state, control)
         self.pin = button(
@@ -43,12 +43,13 @@ class PhasesPage(QWidget):
 
         self._visible: tuple[bool, ...] = ()
         self.joining.clicked.connect(
-            lambda on: state.change_page_options(PhaseOptions, joining_map=on)
+            lambda on: state.inputs.change_page_options(PhaseOptions, joining_map=on)
         )
         for signal in (
-            state.changed,
+            state.inputs.problem_changed,
+            state.inputs.options_changed,
             state.curve_finder.changed,
-            state.view_choice_changed,
+            state.appearance.view_choice_changed,
             self.swap.clicked,
             self.pin.clicked,
             self.unpin.clicked,
@@ -58,7 +59,10 @@ class PhasesPage(QWidget):
 
     def _mirror(self) -> None:
         state = self._state
-        choice, has_diagram = state.view_choice, state.problem.disorder is not None
+        choice, has_diagram = (
+            state.appearance.view_choice,
+            state.inputs.problem.disorder is not None,
+        )
         with_diagram, with_plots = False, True
         if has_diagram:
             with_diagram, with_plots = choice.of_pair(
@@ -71,7 +75,7 @@ class PhasesPage(QWidget):
             for widget, wanted in zip(parts, visible, strict=True):
                 widget.setVisible(wanted)
         self.swap.setVisible(choice.small and has_diagram)
-        self.joining.setChecked(state.options.of(PhaseOptions).joining_map)
+        self.joining.setChecked(state.inputs.options.of(PhaseOptions).joining_map)
         self.pin.setEnabled(state.curve_finder.lookup is not None)
         self.unpin.setVisible(bool(self.plots.pins))
         self.find_button.setVisible(state.curve_finder.waits_to_be_asked)

@@ -21,17 +21,19 @@ class PhaseDiagramFinder(QObject):
         self.worker = Worker(self)
         self.worker.changed.connect(self.changed)
         self._found.connect(self._take)
-        state.changed.connect(self._follow)
+        state.solver.changed.connect(self._follow)
         self._follow()
 
     def _follow(self) -> None:
-        state, source = self._state, self._state.problem.source
+        state, source = self._state, self._state.inputs.problem.source
         recipe = diagram_recipe(source) if isinstance(source, Recipe) else None
         if recipe == (self.diagram.recipe if self.diagram else None):
             return
         self.diagram = None
         self.worker.cancel()
-        if recipe and PHASE_DIAGRAM in state.page.views and state.up_to_date:  # the lattice first
+        if (
+            recipe and PHASE_DIAGRAM in state.inputs.page.views and state.solver.up_to_date
+        ):  # the lattice first
             self._start(recipe)
 
     def _start(self, recipe: Recipe) -> None:
@@ -43,7 +45,7 @@ class PhaseDiagramFinder(QObject):
                 rows[step] = row
                 self._found.emit(PhaseDiagram(recipe, dict(rows)))
 
-        self.worker.submit(work, lambda _: None, self._state.report)
+        self.worker.submit(work, lambda _: None, self._state.messages.report)
 
     def _take(self, diagram: PhaseDiagram) -> None:
         if self.diagram and diagram.recipe == self.diagram.recipe:

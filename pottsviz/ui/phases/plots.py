@@ -60,7 +60,7 @@ class _PlotView(PictureView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         self._dragged = self._plot_at(event.position())
-        self._state.set_dragging(self._dragged is not None)
+        self._state.pointer.set_dragging(self._dragged is not None)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
@@ -69,7 +69,7 @@ class _PlotView(PictureView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._dragged = None
-        self._state.set_dragging(False)
+        self._state.pointer.set_dragging(False)
         super().mouseReleaseEvent(event)
 
 
@@ -105,7 +105,7 @@ class CurvesView(_PlotView):
         self.plots = draw_curves(
             canvas,
             frame,
-            state.axis,
+            state.inputs.axis,
             curves,
             traces,
             self._span,
@@ -142,7 +142,9 @@ class PhaseDiagramView(_PlotView):
     def draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         if diagram := self.finder.diagram:
             self.plots = [
-                draw_phase_diagram(canvas, self._state.problem, diagram, self._backdrop, frame)
+                draw_phase_diagram(
+                    canvas, self._state.inputs.problem, diagram, self._backdrop, frame
+                )
             ]
 
     def move_to(self, x: Fraction, y: float) -> None:

@@ -26,11 +26,11 @@ class SliderControl:
 
     @property
     def axis(self) -> Axis:
-        return self._state.axis
+        return self._state.inputs.axis
 
     @property
     def value(self) -> Fraction:
-        return self._state.problem.scale * self.axis.unit
+        return self._state.inputs.problem.scale * self.axis.unit
 
     @property
     def fine_step(self) -> Fraction:
@@ -38,14 +38,14 @@ class SliderControl:
         return power_of_ten_below(self.axis.end / 1000)
 
     def move_to(self, value: Fraction, disorder: Fraction | None = None) -> None:
-        problem = replace(self._state.problem, scale=value / self.axis.unit)
-        self._state.request(problem if disorder is None else problem.with_disorder(disorder))
+        problem = replace(self._state.inputs.problem, scale=value / self.axis.unit)
+        self._state.inputs.request(problem if disorder is None else problem.with_disorder(disorder))
 
     def type_in(self, text: str) -> None:
         try:
             self.move_to(exact(text, self.axis.label))
         except ValueError as error:
-            self._state.report(error)
+            self._state.messages.report(error)
 
     def nudge(self, steps: int) -> None:
         here = self.value / self.fine_step
@@ -55,7 +55,7 @@ class SliderControl:
 
     @property
     def transition_name(self) -> str:
-        source = self._state.problem.source
+        source = self._state.inputs.problem.source
         if not isinstance(source, Recipe):
             return "Structure"
         return (
@@ -68,16 +68,18 @@ class SliderControl:
         if self.axis.critical:
             self.move_to(self.axis.centre)
         elif (curves := self._curves()) is None:
-            self._waiting_at = state.problem
+            self._waiting_at = state.inputs.problem
         elif (place := transition_of(curves)) is None:
-            state.noticed.emit("Nothing ever merges here, as no bond has a positive weight.")
+            state.messages.noticed.emit(
+                "Nothing ever merges here, as no bond has a positive weight."
+            )
         else:
             self.move_to(place)
 
     def to_breakpoint(self, direction: int) -> None:
         if (curves := self._curves()) is None:
             return
-        breakpoints, t = curves.levels.breakpoints, self._state.problem.scale
+        breakpoints, t = curves.levels.breakpoints, self._state.inputs.problem.scale
         index = bisect_right(breakpoints, t) if direction > 0 else bisect_left(breakpoints, t) - 1
         if 0 <= index < len(breakpoints):
             self.move_to(breakpoints[index] * self.axis.unit)
@@ -88,7 +90,7 @@ class SliderControl:
             return finder.lookup.curves
         if finder.waits_to_be_asked:
             finder.start()
-        self._state.noticed.emit(finder.why_not_ready())
+        self._state.messages.noticed.emit(finder.why_not_ready())
         return None
 
     def _on_curves(self) -> None:
@@ -96,13 +98,15 @@ class SliderControl:
         if lookup is None:
             return
         for notice in lookup.curves.levels.notices:
-            state.noticed.emit(notice)
+            state.messages.noticed.emit(notice)
         waiting_at, self._waiting_at = self._waiting_at, None
-        if waiting_at == state.problem:
+        if waiting_at == state.inputs.problem:
             self.to_transition()
-        elif state.page is DRAW:
+        elif state.inputs.page is DRAW:
             return  # where each edit would bring the offer anew
-        elif state.problem.recipe is None and (offer := structure_text(lookup.curves, self.value)):
-            state.offered.emit(
-                " ".join([*state.problem.notices, offer]), "Show it", self.to_transition
+        elif state.inputs.problem.recipe is None and (
+            offer := structure_text(lookup.curves, self.value)
+        ):
+            state.messages.offered.emit(
+                " ".join([*state.inputs.problem.notices, offer]), "Show it", self.to_transition
             )

@@ -51,14 +51,14 @@ class _Scale(QWidget):
         super().__init__()
         self._state, self._slider = state, slider
         self.texts: list[str] = []
-        state.appearance_changed.connect(self._resize)
+        state.appearance.changed.connect(self._resize)
         self._resize()
 
     def _resize(self) -> None:
         self.setFixedHeight(round(1.3 * self.fontMetrics().height()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        axis, theme = self._state.axis, self._state.theme
+        axis, theme = self._state.inputs.axis, self._state.appearance.theme
         start, span = self._slider.track()
         with QPainter(self) as painter:
             canvas = Canvas(
@@ -131,10 +131,10 @@ class SliderPanel(QWidget):
 
         self.field.entered.connect(control.type_in)
         self.slider.valueChanged.connect(self._slide)
-        self.slider.held.connect(state.set_dragging)
+        self.slider.held.connect(state.pointer.set_dragging)
         self._labelled_for: tuple[Axis, str] | None = None
-        state.changed.connect(self._mirror)
-        state.axis_stretched.connect(self._mirror)
+        state.inputs.problem_changed.connect(self._mirror)
+        state.inputs.axis_changed.connect(self._mirror)
         self._mirror()
 
     def _slide(self, notch: int) -> None:
@@ -170,14 +170,15 @@ class DisorderPanel(QWidget):
         self.slider.valueChanged.connect(
             lambda notch: control.move_to(control.value, round_disorder(notch / DISORDER_STEPS))
         )
-        self.slider.held.connect(state.set_dragging)
-        self.tied.clicked.connect(lambda on: state.change_options(tied_bonds=on))
-        state.changed.connect(self._mirror)
+        self.slider.held.connect(state.pointer.set_dragging)
+        self.tied.clicked.connect(lambda on: state.inputs.change_options(tied_bonds=on))
+        state.inputs.problem_changed.connect(self._mirror)
+        state.inputs.options_changed.connect(self._mirror)
         self._mirror()
 
     def _mirror(self) -> None:
-        disorder = self._state.problem.disorder
-        self.tied.setChecked(self._state.options.tied_bonds)
+        disorder = self._state.inputs.problem.disorder
+        self.tied.setChecked(self._state.inputs.options.tied_bonds)
         for widget in (self._name, self.slider):
             widget.setVisible(disorder is not None)
         self.slider.mirror(round(min(disorder or 0, 1) * DISORDER_STEPS))

@@ -8,7 +8,7 @@ from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.proofs.unions_page import FOUR_SETS, UNIONS, TwoSets, sets_of
 from pottsviz.ui.common.controls import button
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.scenes.navigator import Navigator
 from pottsviz.ui.state.app_state import AppState
 
 _OPTIONS = {SET_A: "set_a", SET_B: "set_b"}
@@ -24,29 +24,35 @@ class _ChoosingView(PictureView):
 
     def click_at(self, point: QPointF) -> None:
         state, hover = self._state, self._pick(point)
-        if state.frame is None or sets_of(state.frame) is None or not state.up_to_date:
+        if (
+            state.solver.frame is None
+            or sets_of(state.solver.frame) is None
+            or not state.solver.up_to_date
+        ):
             return
         if hover is None or hover.bond is None:
-            state.replied.emit("Click a bond in A or in B: one of the lines between two sites.")
+            state.messages.replied.emit(
+                "Click a bond in A or in B: one of the lines between two sites."
+            )
             return
         card = str(hover.marks[0])
         if card in _FOLLOWS:
-            state.replied.emit(_FOLLOWS[card])
+            state.messages.replied.emit(_FOLLOWS[card])
             return
         option = _OPTIONS[card]
-        bonds = {*getattr(state.options.of(TwoSets), option)} ^ {hover.bond}
-        state.change_page_options(TwoSets, **{option: tuple(sorted(bonds))})
+        bonds = {*getattr(state.inputs.options.of(TwoSets), option)} ^ {hover.bond}
+        state.inputs.change_page_options(TwoSets, **{option: tuple(sorted(bonds))})
 
 
 class UnionsPage(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(self, state: AppState, navigator: Navigator) -> None:
         super().__init__()
-        self._state = state = context.state
+        self._state = state
         self.view = _ChoosingView(state)
         self.clear = button(
-            "Empty A and B", lambda: state.change_page_options(TwoSets, set_a=(), set_b=())
+            "Empty A and B", lambda: state.inputs.change_page_options(TwoSets, set_a=(), set_b=())
         )
-        self.make_small = button("Use a small lattice", lambda: context.navigator.open(UNIONS))
+        self.make_small = button("Use a small lattice", lambda: navigator.open(UNIONS))
         self._bar = QWidget()
         bar = QHBoxLayout(self._bar)
         bar.setContentsMargins(8, 2, 8, 2)
@@ -58,17 +64,17 @@ class UnionsPage(QWidget):
         column.setSpacing(2)
         column.addWidget(self.view, 1)
         column.addWidget(self._bar)
-        state.view_choice_changed.connect(self._arrange)
-        state.changed.connect(self._mirror)
+        state.appearance.view_choice_changed.connect(self._arrange)
+        state.solver.changed.connect(self._mirror)
         self._arrange()
         self._mirror()
 
     def _arrange(self) -> None:
-        self._bar.setVisible(not self._state.view_choice.by_a_lesson)
+        self._bar.setVisible(not self._state.appearance.view_choice.by_a_lesson)
 
     def _mirror(self) -> None:
-        state, frame = self._state, self._state.frame
-        self.clear.setEnabled(state.options.of(TwoSets) != TwoSets())
+        state, frame = self._state, self._state.solver.frame
+        self.clear.setEnabled(state.inputs.options.of(TwoSets) != TwoSets())
         self.make_small.setVisible(
-            state.up_to_date and frame is not None and sets_of(frame) is None
+            state.solver.up_to_date and frame is not None and sets_of(frame) is None
         )

@@ -62,11 +62,13 @@ class Autosave(QObject):
         self.writer = Worker(self)
         self.timer = QTimer(self, singleShot=True, interval=_DELAY)
         self.timer.timeout.connect(self._update_copy)
-        state.changed.connect(self._follow)
+        state.inputs.problem_changed.connect(self._follow)
         document.saved.connect(self._update_copy)
 
     def _unsaved_problem(self) -> Problem | None:
-        return self._state.problem if self._document.unsaved and not self._is_closed else None
+        return (
+            self._state.inputs.problem if self._document.unsaved and not self._is_closed else None
+        )
 
     def _follow(self) -> None:
         if not self.timer.isActive() and self._unsaved_problem() is not self._copied:
@@ -86,7 +88,7 @@ class Autosave(QObject):
     def _warn(self, error: Exception) -> None:
         if not self._has_failed:
             self._has_failed = True
-            self._state.noticed.emit(
+            self._state.messages.noticed.emit(
                 f"No safety copy of your work can be kept, so save it soon ({complaint_about(error)})"
             )
 
@@ -130,7 +132,9 @@ class Autosave(QObject):
         )
         if answer == Answer.Open:
             self._document.reader.submit(
-                partial(open_file, copy.path), partial(self._go_on_with, copy), self._state.report
+                partial(open_file, copy.path),
+                partial(self._go_on_with, copy),
+                self._state.messages.report,
             )
         elif answer == Answer.Discard:
             copy.remove()

@@ -58,14 +58,14 @@ class Document(QObject):
         )
         self._checksums: dict[Path, str] = {}  # of scene files, as they were last read or written
         self.exercising = False  # edits made for a lesson are not worth asking about
-        self._saved = state.problem
-        state.changed.connect(self._follow_problem)
-        state.reverted.connect(self._forget_path)
+        self._saved = state.inputs.problem
+        state.inputs.problem_changed.connect(self._follow_problem)
+        state.inputs.reverted.connect(self._forget_path)
 
     @property
     def unsaved(self) -> bool:
         """Whether there is a drawing, or there are weights of bonds, that no file has."""
-        problem = self._state.problem
+        problem = self._state.inputs.problem
         return (
             (problem.is_edited or self._is_drawing)
             and not self.exercising
@@ -75,12 +75,18 @@ class Document(QObject):
     @property
     def _is_drawing(self) -> bool:
         """Undo can lead from a saved drawing back to the graph that it began with."""
-        source = self._state.problem.source
+        source = self._state.inputs.problem.source
         return (is_drawn(source) or is_redrawn(source, self._saved.source)) and not is_blank(source)
 
     def scene(self) -> Scene:
         state, look = self._state, self._lattice.look()
-        return Scene(state.problem, state.position, state.options, look.zoom, look.centre)
+        return Scene(
+            state.inputs.problem,
+            state.inputs.position,
+            state.inputs.options,
+            look.zoom,
+            look.centre,
+        )
 
     def show_scene(
         self, scene: Scene, path: Path | None = None, after: Frame | None = None
@@ -91,45 +97,47 @@ class Document(QObject):
     def _show(self, scene: Scene, path: Path | None, after: Frame | None) -> None:
         self.replacing.emit()
         self.path, self._saved = path, scene.problem
-        self._state.open(scene.problem, scene.position, scene.options, after)
+        self._state.inputs.open(scene.problem, scene.position, scene.options, after)
         self._lattice.look_when_solved(scene.zoom, scene.centre)
 
     def change_lattice(self, **changes: Any) -> None:
         try:
             problem = self._with_lattice(**changes)
         except ValueError as error:
-            self._state.report(error)
+            self._state.messages.report(error)
             return
-        self._state.request(problem if self._may_change_to(problem) else self._state.problem)
+        self._state.inputs.request(
+            problem if self._may_change_to(problem) else self._state.inputs.problem
+        )
 
     def _with_lattice(self, **changes: Any) -> Problem:
-        before = self._state.problem
+        before = self._state.inputs.problem
         problem = before.with_lattice(**changes)
         if "lattice" in changes and (before.recipe is None or is_near_transition(before)):
             return near_transition(problem)  # or the other lattice would be one flat colour
         return problem
 
     def _may_change_to(self, problem: Problem) -> bool:
-        return problem.bonds_key == self._state.problem.bonds_key or self.may_drop_edits()
+        return problem.bonds_key == self._state.inputs.problem.bonds_key or self.may_drop_edits()
 
     def _follow_problem(self) -> None:
-        if self._state.problem.bonds_key != self._saved.bonds_key:
+        if self._state.inputs.problem.bonds_key != self._saved.bonds_key:
             self._forget_path()
         self._show_title()
 
     def _forget_path(self) -> None:
         """Another model must not be saved over the scene file unasked."""
-        if origin_of(self._state.problem.source) is not origin_of(self._saved.source):
+        if origin_of(self._state.inputs.problem.source) is not origin_of(self._saved.source):
             self.path = None
 
     def show_fallback_lattice(self, **changes: Any) -> OwnScene | None:
         """Show another lattice, and return what to bring back. None if nothing has changed."""
         problem = self._with_lattice(**changes)
-        if problem == self._state.problem or not self._may_change_to(problem):
+        if problem == self._state.inputs.problem or not self._may_change_to(problem):
             return None
         # Only now, as the user may just have saved it.
-        own = OwnScene(self.scene(), self.path, self._saved, self._state.frame)
-        self._state.request(problem)
+        own = OwnScene(self.scene(), self.path, self._saved, self._state.solver.frame)
+        self._state.inputs.request(problem)
         return own
 
     def bring_back(self, own: OwnScene) -> None:
@@ -150,11 +158,11 @@ class Document(QObject):
         def failed(error: Exception) -> None:
             if isinstance(error, UnclearColumns):
                 cause = str(error).removesuffix(ADVICE)
-                self._state.offered.emit(
+                self._state.messages.offered.emit(
                     f"Error: {cause}", "Name the columns…", partial(self.open_with_columns, path)
                 )
             else:
-                self._state.report(error)
+                self._state.messages.report(error)
 
         self.reader.submit(
             partial(open_file, path, columns=columns), partial(self.on_read, path), failed
@@ -206,7 +214,7 @@ class Document(QObject):
         """Confirm what stands typed in a field, as Enter would. Return False if it is refused."""
         field, refusals = self._window.focusWidget(), list[str]()
         if isinstance(field, QLineEdit) and field.isModified():
-            listening = self._state.failed.connect(lambda text: refusals.append(text))
+            listening = self._state.messages.failed.connect(lambda text: refusals.append(text))
             field.editingFinished.emit()
             QObject.disconnect(listening)
         return not refusals
@@ -227,18 +235,18 @@ class Document(QObject):
                 check_not_input(path, self.input_path)
             write_scene(self.scene(), path)
         except (OSError, ValueError) as error:
-            self._state.report(error)
+            self._state.messages.report(error)
             return False
-        self.path, self._saved = path, self._state.problem
+        self.path, self._saved = path, self._state.inputs.problem
         self.input_path, self._checksums[path] = path, scene_checksum(path)
         remember_file(path)
         self._show_title()
         self.saved.emit()
-        self._state.noticed.emit(f"Saved the scene as {path}.")
+        self._state.messages.noticed.emit(f"Saved the scene as {path}.")
         return True
 
     def _show_title(self) -> None:
-        problem = self._state.problem
+        problem = self._state.inputs.problem
         name = problem.name if problem.recipe is None else ""
         if self.path:
             name = self.path.name

@@ -62,5 +62,7 @@ class Examples(QObject):
         if self._awaited is None or self._reader.busy:
             return
         example, self._awaited = self._awaited, None
-        if self._state.problem.name == example.file_name:  # unless the user has kept their edits
-            self._state.noticed.emit(example.note)
+        if (
+            self._state.inputs.problem.name == example.file_name
+        ):  # unless the user has kept their edits
+            self._state.messages.noticed.emit(example.note)

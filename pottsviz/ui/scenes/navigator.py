@@ -5,7 +5,8 @@ from PySide6.QtCore import QObject
 from pottsviz.scene.core.page import FallbackLattice, Page
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.ui.scenes.document import Document, OwnScene
-from pottsviz.ui.state.app_state import SHUT_BY_A_LESSON, AppState
+from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.state.inputs import SHUT_BY_A_LESSON
 from pottsviz.ui.steps.player import Player
 
 
@@ -14,37 +15,47 @@ class Navigator(QObject):
         super().__init__(state)
         self._state, self._document, self._player = state, document, player
         self._own: OwnScene | None = None  # the user's scene, while a lattice is on loan
-        self._page_with_fallback, self._fallback = FIRST_PAGE, state.problem
+        self._page_with_fallback, self._fallback = FIRST_PAGE, state.inputs.problem
         self._undo_steps = list(document.history.past)  # from before the borrowing
-        state.changed.connect(self._take_back)
+        state.inputs.problem_changed.connect(self._keep_if_changed)
         document.replacing.connect(self._forget_own)
 
     def open(self, page: Page) -> None:
         """Asking again for a page that looks inside a stage leads out of it."""
         state = self._state
-        if state.view_choice.by_a_lesson:
-            state.replied.emit(SHUT_BY_A_LESSON)
+        if state.appearance.view_choice.by_a_lesson:
+            state.messages.replied.emit(SHUT_BY_A_LESSON)
             return
         if page.side_trip:
             self._player.pause()
-        if page.inside is not None and state.page is page:
-            state.open_page(FIRST_PAGE)
+        if page.inside is not None and state.inputs.page is page:
+            self.turn_to(FIRST_PAGE)
         elif page.fallback_lattice and not (
-            state.frame and page.fallback_lattice.suits(state.frame.graph)
+            state.solver.frame and page.fallback_lattice.suits(state.solver.frame.graph)
         ):
             self._open_with_fallback(page, page.fallback_lattice)
         else:
-            state.open_page(page)
+            self.turn_to(page)
+
+    def turn_to(self, page: Page) -> None:
+        """Show a page with the user's own lattice, which comes back if a fallback took its place."""
+        if self._own and page is not self._page_with_fallback:
+            history = self._document.history
+            history.past, history.future = self._undo_steps, []
+            self._document.bring_back(self._own)
+        self._state.inputs.open_page(page)
 
     def _open_with_fallback(self, page: Page, fallback_lattice: FallbackLattice) -> None:
         state, undo_steps = self._state, list(self._document.history.past)
         own = self._document.show_fallback_lattice(**fallback_lattice.lattice)
         if own is None:
             return  # the user chose to keep their edits
-        state.open_page(page)
-        self._own, self._page_with_fallback, self._fallback = own, page, state.problem
+        state.inputs.open_page(page)
+        self._own, self._page_with_fallback, self._fallback = own, page, state.inputs.problem
         self._undo_steps = undo_steps
-        state.noticed.emit("This page needs a small lattice. Leaving it brings your own back.")
+        state.messages.noticed.emit(
+            "This page needs a small lattice. Leaving it brings your own back."
+        )
 
     def _forget_own(self) -> None:
         self._own = None
@@ -52,15 +63,10 @@ class Navigator(QObject):
     def _has_changed(self) -> bool:
         """Sliding is no change where it is what the page is for."""
         if "slider" in self._page_with_fallback.controls:
-            return self._state.problem.sample_key != self._fallback.sample_key
-        return self._state.problem != self._fallback
+            return self._state.inputs.problem.sample_key != self._fallback.sample_key
+        return self._state.inputs.problem != self._fallback
 
-    def _take_back(self) -> None:
-        state, own = self._state, self._own
-        if own and self._has_changed():
-            self._own = None  # a lattice that the user has changed is theirs to keep
-        elif own and (page := state.page) is not self._page_with_fallback:
-            history = self._document.history
-            history.past, history.future = self._undo_steps, []
-            self._document.bring_back(own)
-            state.open_page(page)
+    def _keep_if_changed(self) -> None:
+        """A fallback lattice that the user has changed is theirs, and stays when the page is left."""
+        if self._own and self._has_changed():
+            self._own = None

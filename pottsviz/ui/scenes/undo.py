@@ -24,9 +24,9 @@ class UndoHistory(QObject):
         self.past: list[_Moment] = []
         self.future: list[_Moment] = []
         self._drag_noted = False
-        state.changing.connect(self._note)
-        state.drag_changed.connect(self._end_drag)
-        state.reverted.connect(self.drop_idle_step)
+        state.inputs.about_to_change_problem.connect(self._note)
+        state.pointer.drag_changed.connect(self._end_drag)
+        state.inputs.reverted.connect(self.drop_idle_step)
 
     def undo(self) -> None:
         self._travel(self.past, self.future, "There is nothing to undo.")
@@ -38,20 +38,20 @@ class UndoHistory(QObject):
         self.past, self.future = [], []
 
     def _now(self) -> _Moment:
-        return _Moment(self._state.problem, self._state.position)
+        return _Moment(self._state.inputs.problem, self._state.inputs.position)
 
     def _travel(self, to: list[_Moment], other: list[_Moment], excuse: str) -> None:
         if to:
             other.append(self._now())
             self._drag_noted = False
-            self._state.restore(*to.pop())
+            self._state.inputs.restore(*to.pop())
         else:
-            self._state.replied.emit(excuse)
+            self._state.messages.replied.emit(excuse)
 
     def _note(self) -> None:
         if not self._drag_noted:
             self.past, self.future = [*self.past[-_MOST_STEPS:], self._now()], []
-        self._drag_noted = self._state.dragging
+        self._drag_noted = self._state.pointer.dragging
 
     def _end_drag(self) -> None:
         if self._drag_noted:
@@ -60,5 +60,5 @@ class UndoHistory(QObject):
 
     def drop_idle_step(self) -> None:
         """A step that ended where it began is no step."""
-        if self.past and self.past[-1].problem == self._state.problem:
+        if self.past and self.past[-1].problem == self._state.inputs.problem:
             self.past.pop()

@@ -54,7 +54,9 @@ def file_menu(
     graph_editor: GraphEditor,
 ) -> Items:
     def on_a_graph(name: str, text: str, run: Callable[[], object], keys: str) -> Command:
-        return Command(name, text, run, keys, enabled=lambda: not is_blank(state.problem.source))
+        return Command(
+            name, text, run, keys, enabled=lambda: not is_blank(state.inputs.problem.source)
+        )
 
     def export(kind: str) -> None:
         playing().pause()
@@ -164,10 +166,10 @@ def view_menu(
             layout.set_hall(False)
 
     def show_joining(on: bool) -> None:
-        if state.refuses_page(page_with(JOINING)):
+        if state.inputs.refuses_page(page_with(JOINING)):
             return
-        state.change_page_options(PhaseOptions, joining_map=on)
-        state.open_page(page_with(JOINING))
+        state.inputs.change_page_options(PhaseOptions, joining_map=on)
+        navigator.turn_to(page_with(JOINING))
 
     def set_hall(on: bool) -> None:
         views.restore()
@@ -196,7 +198,7 @@ def view_menu(
             "&Joining map",
             show_joining,
             "J",
-            checked=lambda: state.page.lattice_view(state.options) is JOINING,
+            checked=lambda: state.inputs.page.lattice_view(state.inputs.options) is JOINING,
         ),
         _switch(state, "tied_bonds", "&Tied bonds", "T"),
         None,
@@ -217,7 +219,13 @@ def view_menu(
             animator.set_enabled,
             checked=lambda: animator.enabled,
         ),
-        Command("dark", "&Dark theme", layout.set_dark, "D", checked=lambda: state.theme is DARK),
+        Command(
+            "dark",
+            "&Dark theme",
+            layout.set_dark,
+            "D",
+            checked=lambda: state.appearance.theme is DARK,
+        ),
         Command("reset", "&Reset the layout", reset),
     ]
 
@@ -235,9 +243,9 @@ def _switch(state: AppState, option: str, text: str, key: str) -> Command:
     return Command(
         option.replace("_", "-"),
         text,
-        lambda on: state.change_options(**{option: on}),
+        lambda on: state.inputs.change_options(**{option: on}),
         key,
-        checked=lambda: getattr(state.options, option),
+        checked=lambda: getattr(state.inputs.options, option),
     )
 
 
@@ -297,7 +305,7 @@ def learn_menu(
             "&Predict W",
             clicks.predict,
             "P",
-            checked=lambda: state.options.of(Prediction).predict,
+            checked=lambda: state.inputs.options.of(Prediction).predict,
         ),
     ]
 

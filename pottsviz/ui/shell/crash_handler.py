@@ -22,7 +22,7 @@ class CrashHandler:
     def __call__(
         self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
     ) -> None:
-        case = (kind, str(error), self._state.problem, self._state.position)
+        case = (kind, str(error), self._state.inputs.problem, self._state.inputs.position)
         if case == self._last:
             return  # an error in painting would come back with each repaint
         self._last = case
@@ -37,6 +37,6 @@ class CrashHandler:
             advice = "Your scene is still here, and there is a copy under File → Open recent."
         except Exception:
             advice = "Your scene is still here: save it before you go on."
-        self._state.failed.emit(
+        self._state.messages.failed.emit(
             f"something went wrong in PottsViz itself ({kind.__name__}: {error}). {advice}"
         )

@@ -94,9 +94,9 @@ def keep_responsive(window: "Window") -> None:
 
     def freeze_once() -> None:
         # Going through the objects of numba and Qt would stall each full collection.
-        if window.state.frame:
-            window.state.changed.disconnect(freeze_once)
+        if window.state.solver.frame:
+            window.state.solver.changed.disconnect(freeze_once)
             gc.collect()
             gc.freeze()
 
-    window.state.changed.connect(freeze_once)
+    window.state.solver.changed.connect(freeze_once)

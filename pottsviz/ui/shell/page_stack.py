@@ -25,18 +25,20 @@ from pottsviz.ui.steps.player import Playable
 
 # By the name of a page, or of a view that stands alone.
 WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
-    "steps": StepsPage,
-    "phases": PhasesPage,
-    "samples": SamplesPage,
-    "spins": SpinsPage,
-    "draw": DrawPage,
-    "diagrams": DiagramsPage,
-    "unions": UnionsPage,
-    "bill": BillPage,
-    "flow": FlowPage,
-    "duality": DualityPage,
-    "pipes": PipesView,
-    "experiment": LessonExperimentView,
+    "steps": lambda app: StepsPage(app.state),
+    "phases": lambda app: PhasesPage(app.state, app.slider),
+    "samples": lambda app: SamplesPage(app.state, app.experiment_runner, app.exporter),
+    "spins": lambda app: SpinsPage(app.state, app.document, app.brush),
+    "draw": lambda app: DrawPage(app.state, app.graph_editor),
+    "diagrams": lambda app: DiagramsPage(app.state, app.navigator),
+    "unions": lambda app: UnionsPage(app.state, app.navigator),
+    "bill": lambda app: BillPage(app.state),
+    "flow": lambda app: FlowPage(app.state),
+    "duality": lambda app: DualityPage(app.state, app.navigator),
+    "pipes": lambda app: PipesView(app.state, app.lesson_runner),
+    "experiment": lambda app: LessonExperimentView(
+        app.state, app.lesson_runner, app.experiment_runner
+    ),
 }
 
 
@@ -60,11 +62,13 @@ class PageStack(QWidget):
         column.setSpacing(0)
         column.addWidget(self.tabs)
         column.addWidget(self._stack, 1)
-        self.tabs.currentChanged.connect(lambda index: state.open_page(self._pages[index]))
-        state.changed.connect(self._mirror)
-        state.view_choice_changed.connect(self._mirror)
-        state.view_choice_changed.connect(
-            lambda: self.tabs.setVisible(not state.view_choice.by_a_lesson)
+        self.tabs.currentChanged.connect(
+            lambda index: context.navigator.turn_to(self._pages[index])
+        )
+        state.inputs.options_changed.connect(self._mirror)
+        state.appearance.view_choice_changed.connect(self._mirror)
+        state.appearance.view_choice_changed.connect(
+            lambda: self.tabs.setVisible(not state.appearance.view_choice.by_a_lesson)
         )
         self._mirror()
 
@@ -81,12 +85,11 @@ class PageStack(QWidget):
 
     def _mirror(self) -> None:
         state = self._context.state
-        name = (state.view_choice.standing_alone or state.page).name
-        if name == self._on_display:
-            return
-        self._on_display = name
-        turn_to(self._stack, self[name])
+        name = (state.appearance.view_choice.standing_alone or state.inputs.page).name
         with QSignalBlocker(self.tabs):
-            for index, page in enumerate(self._pages):
-                self.tabs.setTabVisible(index, not page.side_trip or page is state.page)
-            self.tabs.setCurrentIndex(self._pages.index(state.page))
+            if name != self._on_display:
+                self._on_display = name
+                turn_to(self._stack, self[name])
+                for index, page in enumerate(self._pages):
+                    self.tabs.setTabVisible(index, not page.side_trip or page is state.inputs.page)
+            self.tabs.setCurrentIndex(self._pages.index(state.inputs.page))

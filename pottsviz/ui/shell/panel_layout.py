@@ -68,8 +68,8 @@ class PanelLayout(QObject):
         self._usual_columns: list[int] = []
         self._usual_splits: dict[str, QByteArray] = {}  # as they were last seen, by name
         self._usual_geometry = QByteArray()
-        state.changed.connect(self._arrange)
-        state.view_choice_changed.connect(self._arrange)
+        state.inputs.options_changed.connect(self._arrange)
+        state.appearance.view_choice_changed.connect(self._arrange)
         lesson_runner.changed.connect(self._arrange)
         self._chosen_theme = ""
         # Queued, as Qt resets the palettes after it has told of the change.
@@ -137,8 +137,8 @@ class PanelLayout(QObject):
 
     def follow_size(self) -> None:
         size, roomy = self._window.size(), _for_the_type(_ROOMY)
-        self._state.choose_views(
-            replace(self._state.view_choice, small=size.expandedTo(roomy) != size)
+        self._state.appearance.choose_views(
+            replace(self._state.appearance.view_choice, small=size.expandedTo(roomy) != size)
         )
 
     def toggle_model(self) -> None:
@@ -167,20 +167,22 @@ class PanelLayout(QObject):
 
     def _restyle(self) -> None:
         state = self._state
-        state.theme = _CHOSEN_THEMES.get(self._chosen_theme, DARK if desktop_is_dark() else LIGHT)
+        state.appearance.theme = _CHOSEN_THEMES.get(
+            self._chosen_theme, DARK if desktop_is_dark() else LIGHT
+        )
         usual = usual_type_size()
         large = max(18, usual, self._window.screen().size().height() // _HALL_LINES)
-        restyle(state.theme, large if self.in_hall else usual)
+        restyle(state.appearance.theme, large if self.in_hall else usual)
         QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
-        state.appearance_changed.emit()
+        state.appearance.changed.emit()
 
     def _arrange(self) -> None:
         """The lecture hall keeps the side panel only on request, or for a lesson."""
-        panels, page = self._panels, self._state.page
+        panels, page = self._panels, self._state.inputs.page
         side = "lesson" if self._lesson_runner.lesson else "model"
         if self.in_hall and not (self._model_wanted or self._lesson_runner.lesson):
             side = "none"
-        choice = self._state.view_choice
+        choice = self._state.appearance.view_choice
         arrangement = _Arrangement(
             side,
             self.in_hall,
@@ -213,7 +215,7 @@ class PanelLayout(QObject):
         arrangement = self._arrangement or _USUAL
         side = min(round(_SIDES[arrangement.side] * em()), size.width() // 3)
         rest = size.width() - side
-        has_room = arrangement.side != "lesson" and not self._state.view_choice.small
+        has_room = arrangement.side != "lesson" and not self._state.appearance.view_choice.small
         lattice = rest * 45 // 100
         if not arrangement.pages:
             lattice = rest

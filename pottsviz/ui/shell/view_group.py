@@ -17,9 +17,9 @@ class ViewGroup(QObject):
         self._root, self.lattice, self._state = root, lattice, state
         self.enlarged: QWidget | None = None
         self._hidden: list[QWidget] = []
-        self._page = state.page
-        state.enlarge.connect(self.toggle_enlarged)
-        state.changed.connect(self._leave_with_the_page)
+        self._page = state.inputs.page
+        state.pointer.double_clicked.connect(self.toggle_enlarged)
+        state.inputs.options_changed.connect(self._leave_with_the_page)
 
     def active(self) -> PictureView:
         meant = self.enlarged or self._root.window().focusWidget()
@@ -61,6 +61,6 @@ class ViewGroup(QObject):
         self.changed.emit()
 
     def _leave_with_the_page(self) -> None:
-        if self._state.page is not self._page:
-            self._page = self._state.page
+        if self._state.inputs.page is not self._page:
+            self._page = self._state.inputs.page
             self.restore()

@@ -39,7 +39,7 @@ class Welcome(QFrame):
         column.addWidget(problem)
         column.addWidget(plain_label(_METHOD, wrap=True))
         column.addLayout(row)
-        state.appearance_changed.connect(self._tint)
+        state.appearance.changed.connect(self._tint)
         self._tint()
         self.hide()
 
@@ -53,6 +53,6 @@ class Welcome(QFrame):
         way()
 
     def _tint(self) -> None:
-        edge = self._state.theme.accent
-        fill = self._state.theme.tint(edge, 0.12)
+        edge = self._state.appearance.theme.accent
+        fill = self._state.appearance.theme.tint(edge, 0.12)
         self.setStyleSheet(f"Welcome {{ background: {fill}; border-left: 5px solid {edge}; }}")

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from pottsviz.io.lessons.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.core.page import Page
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END
@@ -74,14 +75,14 @@ class Window(QMainWindow):
         self.setWindowIcon(icon("pottsviz"))
         self.state = state = AppState(self)
         self.player = Player(state)
-        self.brush = Brush(state, self.player)
+        self.brush = Brush(state, self.player, self._turn_to)
         self.lattice = LatticeView(state, self.brush)
         self.animator = Animator(state, self.player)
         self.slider = SliderControl(state)
-        self.clicks = Clicks(state)
         self.document = Document(self, state, self.lattice)
         self.autosave = Autosave(self, state, self.document)
         self.navigator = Navigator(state, self.document, self.player)
+        self.clicks = Clicks(state, self.navigator)
         self.exporter = Exporter(state, self.document, lambda: self.pages[PHASES.name].plots.pins)
         self.experiment_runner = ExperimentRunner(state)
         self.lesson_runner = LessonRunner(state, self.document, self.player, self.experiment_runner)
@@ -122,18 +123,20 @@ class Window(QMainWindow):
         self.lesson_runner.turned.connect(self.reply.hide)
 
         for signal in (
-            state.changed,
-            state.replied,  # a switch that was refused must spring back
-            state.appearance_changed,
+            state.inputs.problem_changed,
+            state.inputs.options_changed,
+            state.messages.replied,  # a switch that was refused must spring back
+            state.appearance.changed,
             self.lesson_runner.changed,
             self.views.changed,
             self.brush.changed,
         ):
             signal.connect(self._mirror_commands)
-        state.changed.connect(self._choose_bars)
-        state.view_choice_changed.connect(self._choose_bars)
+        state.inputs.options_changed.connect(self._choose_bars)
+        state.inputs.position_changed.connect(self._choose_bars)
+        state.appearance.view_choice_changed.connect(self._choose_bars)
         self._choose_bars()
-        state.clicked.connect(self.clicks.click)
+        state.pointer.clicked.connect(self.clicks.click)
         self.clicks.bond_chosen.connect(self._edit_bond)
         self.installEventFilter(FocusedControlFirst(self))
         self.setAcceptDrops(True)
@@ -215,6 +218,10 @@ class Window(QMainWindow):
             "&Help": commands.help_menu(self, self._greet),
         }
 
+    def _turn_to(self, page: Page) -> None:
+        """This is for the brush, which is built before the navigator."""
+        self.navigator.turn_to(page)
+
     def _playing(self) -> Playable:
         return self.pages.own_player or self.player
 
@@ -234,7 +241,11 @@ class Window(QMainWindow):
         column.addStretch()
         column.addWidget(ProgressBar(self.document.reader, "Reading"))
         column.addWidget(
-            ProgressBar(self.state.solver, "Solving", unnoticed=lambda: self.state.answers_at_once)
+            ProgressBar(
+                self.state.solver.worker,
+                "Solving",
+                unnoticed=lambda: self.state.solver.answers_at_once,
+            )
         )
         scrolled = scrolling(panel)
         bar = scrolled.verticalScrollBar().sizeHint().width()
@@ -251,11 +262,11 @@ class Window(QMainWindow):
 
     def _choose_bars(self) -> None:
         """The control that a page is about gets the foot of the window."""
-        controls, choice = self.state.page.controls, self.state.view_choice
+        controls, choice = self.state.inputs.page.controls, self.state.appearance.view_choice
         has_slider = "slider" in controls
         self.wide_slider.setVisible(has_slider and choice.has_control("slider"))
         self.sliders.setVisible(not has_slider)
-        gives_way = has_slider and self.state.position == END
+        gives_way = has_slider and self.state.inputs.position == END
         has_timeline = "timeline" in controls and not gives_way
         self.playback_bar.setVisible(has_timeline and choice.has_control("timeline"))
 
@@ -265,7 +276,7 @@ class Window(QMainWindow):
     def _watch_the_transition(self) -> None:
         self.lesson_runner.close()
         self.document.on_read(None, _TRANSITION)
-        self.state.noticed.emit(
+        self.state.messages.noticed.emit(
             "Drag the slider below through 1, or the point in the phase diagram."
         )
 
@@ -274,7 +285,7 @@ class Window(QMainWindow):
         self.panel_layout.follow_size()
 
     def _edit_bond(self, bond: int) -> None:
-        frame, click = self.state.frame, self.state.click
+        frame, click = self.state.solver.frame, self.state.pointer.click
         if frame and click:
             self.player.pause()
             BondEditor(self, frame, self.clicks, bond).open_at(click.place)

@@ -55,7 +55,7 @@ class _Scale(QWidget):
         self._state, self._slider = state, slider
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, (start, span) = self._state.theme, self._slider.track()
+        theme, (start, span) = self._state.appearance.theme, self._slider.track()
         with QPainter(self) as painter:
             canvas = Canvas(painter, self.width(), self.height(), theme, em(), blank=False)
             taken: list[float] = []
@@ -99,9 +99,9 @@ class QBar(QWidget):
         row.addWidget(self.rise)
         row.addWidget(self.jump)
         self.slider.valueChanged.connect(lambda notch: simulator.set_q(_Q_VALUES[notch]))
-        for signal in (state.changed, state.live_changed):
+        for signal in (state.inputs.options_changed, state.screen.changed):
             signal.connect(self._mirror)
-        for signal in (state.appearance_changed, state.view_choice_changed):
+        for signal in (state.appearance.changed, state.appearance.view_choice_changed):
             signal.connect(self._arrange)
         self._arrange()
         self._mirror()
@@ -113,11 +113,11 @@ class QBar(QWidget):
             self._simulator.raise_slowly()
 
     def _arrange(self) -> None:
-        choice, font = self._state.view_choice, self.q.font()
+        choice, font = self._state.appearance.view_choice, self.q.font()
         font.setPixelSize(round((1.1 if choice.small else 1.6) * em()))
         self.q.setFont(font)
         self.q.setFixedWidth(self.q.fontMetrics().horizontalAdvance("q = 8.8×10³⁰ "))
-        self.slider.setStyleSheet(_large_style(self._state.theme))
+        self.slider.setStyleSheet(_large_style(self._state.appearance.theme))
         self._scale.setFixedHeight(round(1.6 * em()))
         self.rise.setMinimumWidth(self.rise.fontMetrics().horizontalAdvance(_RISE) + round(em()))
         self.setVisible(choice.has_control("q") or choice.has_control("rise"))
@@ -161,16 +161,22 @@ class RunBar(QWidget):
         row.addStretch()
         for widget in self._sweeps:
             row.addWidget(widget)
-        self.look.chosen.connect(lambda look: state.change_page_options(SpinOptions, look=look))
-        for signal in (state.changed, state.view_choice_changed, simulator.changed):
+        self.look.chosen.connect(
+            lambda look: state.inputs.change_page_options(SpinOptions, look=look)
+        )
+        for signal in (
+            state.inputs.options_changed,
+            state.appearance.view_choice_changed,
+            simulator.changed,
+        ):
             signal.connect(self._mirror)
         self._mirror()
 
     def _mirror(self) -> None:
-        choice = self._state.view_choice
+        choice = self._state.appearance.view_choice
         for control, widgets in (("looks", self._looks), ("sweeps", self._sweeps)):
             for widget in widgets:
                 widget.setVisible(choice.has_control(control))
         self.swap.setVisible(choice.small and choice.has(OPTIMUM) and choice.has(RECORD))
         self.play.setText("Pause" if self._simulator.playing else "Play")
-        self.look.mirror(self._state.options.of(SpinOptions).look)
+        self.look.mirror(self._state.inputs.options.of(SpinOptions).look)

@@ -12,13 +12,16 @@ from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.views import View
 from pottsviz.scene.spins.page import OPTIMUM, RECORD, SIMULATION, VERDICT, snapshot_of
+from pottsviz.scene.spins.snapshot import Snapshot
+from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.brush.paintable_view import PaintableView
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.lattice.lattice_view import SliceBar
-from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.spins.controls import QBar, RunBar
 from pottsviz.ui.spins.simulator import Simulator
+from pottsviz.ui.state.app_state import AppState
 
 _READING_TIME = 150  # ms between changes of the numbers and plots
 _VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
@@ -27,17 +30,16 @@ _VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
 class LiveView(PaintableView):
     """Draws the simulation's latest frame."""
 
-    def __init__(self, context: AppContext, view: View, deepest_zoom: float = 1) -> None:
-        state = context.state
+    def __init__(self, state: AppState, brush: Brush, view: View, deepest_zoom: float = 1) -> None:
         super().__init__(state, partial(self._draw, view), view.title, deepest_zoom)
         self.setMinimumSize(120, 30)
-        state.changed.disconnect(self.follow_state)  # the live frame follows at once
+        state.screen.changed.disconnect(self.follow_state)  # the page knows when each is due
         self._is_main = view is SIMULATION
         if view in (SIMULATION, OPTIMUM):
-            self.let_paint(context.brush)
+            self.let_paint(brush)
 
     def _draw(self, view: View, canvas: Canvas, frame: Frame, look: Look) -> None:
-        drawn = PICTURES[view](canvas, self._state.live or frame, self.with_wet_paint(look))
+        drawn = PICTURES[view](canvas, frame, self.with_wet_paint(look))
         self._whole_view = drawn if isinstance(drawn, Projection) else None
 
     def sizeHint(self) -> QSize:
@@ -51,13 +53,13 @@ class LiveView(PaintableView):
 
 
 class SpinsPage(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(self, state: AppState, document: Document, brush: Brush) -> None:
         super().__init__()
-        self._state = state = context.state
-        self.simulator = self.player = Simulator(state, context.document)
-        self.simulation = LiveView(context, SIMULATION, deepest_zoom=200)
-        self.optimum = LiveView(context, OPTIMUM, deepest_zoom=200)
-        self.verdict, self.record = LiveView(context, VERDICT), LiveView(context, RECORD)
+        self._state = state
+        self.simulator = self.player = Simulator(state, document)
+        self.simulation = LiveView(state, brush, SIMULATION, deepest_zoom=200)
+        self.optimum = LiveView(state, brush, OPTIMUM, deepest_zoom=200)
+        self.verdict, self.record = LiveView(state, brush, VERDICT), LiveView(state, brush, RECORD)
         self.run_bar, self.q_bar = RunBar(state, self.simulator), QBar(self, state, self.simulator)
         self._target: object = None  # as last drawn
         for one, other in ((self.simulation, self.optimum), (self.optimum, self.simulation)):
@@ -83,19 +85,23 @@ class SpinsPage(QWidget):
         column.addWidget(self.run_bar)
         column.addWidget(self.q_bar)
 
+        self._drawn: Snapshot | None = None
         self._reading = QTimer(self, singleShot=True, interval=_READING_TIME)
         self._reading.timeout.connect(self.verdict.redraw)
         self._reading.timeout.connect(self.record.redraw)
-        state.live_changed.connect(self._redraw)
-        state.view_choice_changed.connect(self._arrange)
-        state.appearance_changed.connect(self._arrange)
+        state.screen.changed.connect(self._redraw)
+        state.appearance.view_choice_changed.connect(self._arrange)
+        state.appearance.changed.connect(self._arrange)
         self.run_bar.swap.clicked.connect(self._arrange)
         self._arrange()
 
     def _redraw(self) -> None:
         """Only the simulation itself changes with every picture."""
-        live = self._state.live
+        live = self._state.screen.frame
         snapshot = snapshot_of(live) if live else None
+        if snapshot is self._drawn:
+            return
+        self._drawn = snapshot
         self.simulation.redraw()
         target = None
         if live and snapshot:
@@ -107,7 +113,7 @@ class SpinsPage(QWidget):
             self._reading.start()
 
     def _arrange(self) -> None:
-        choice = self._state.view_choice
+        choice = self._state.appearance.view_choice
         self.verdict.setFixedHeight(round(_VERDICT_HEIGHT * em()))
         self.record.setFixedWidth(round(_RECORD_WIDTH * em()))
         self.simulation.setVisible(choice.has(SIMULATION))

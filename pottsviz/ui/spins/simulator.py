@@ -1,7 +1,8 @@
 """Runs the simulation in the background, one picture's worth at a time, while its page is on display."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import partial
 from time import perf_counter
 
@@ -24,8 +25,31 @@ _WATCHED_UP_TO = 64  # sites, whose single sweeps can be watched
 _WATCHED_SECONDS, _LAYING_SECONDS = 1.4, 0.7  # for such a sweep, and for its bonds to appear
 
 
+class Status(Enum):
+    """What the simulator is doing, or waiting for."""
+
+    HIDDEN = auto()  # its page is not on display
+    SWEEPING = auto()  # a turn is under way in the background
+    AWAITING_FRAME = auto()  # the frame for what the user wants is being solved
+    PAUSED = auto()
+    RESTING = auto()  # it plays, but the next picture is not due yet
+    DUE = auto()  # for its next turn
+
+
+@dataclass
+class _Orders:
+    """What has come in since the last turn began, for the next one to carry out."""
+
+    restart: bool = False
+    single_sweeps: int = 0
+    target: Target | None = None  # the optimum for new weights
+
+
 class Simulator(QObject):
-    """The run belongs to the worker's thread. What the user asks for waits for its next turn."""
+    """Runs the simulation in turns, each of which sweeps in the background and gives one picture.
+
+    The run belongs to the worker's thread, so what the user asks for waits for the next turn.
+    """
 
     changed = Signal()  # whether it plays
 
@@ -36,34 +60,56 @@ class Simulator(QObject):
         self.worker = Worker(self)
         self.solver = Worker(self)  # for the optimum of new weights, so that the run need not wait
         self._solving: Graph | None = None
-        self._target: Target | None = None  # until the run has taken it
         self._last: TurnResult | None = None
-        self._restarts = False
-        self._single_sweeps = 0
+        self._orders = _Orders()
         self._risen = 0.0  # the share of its way, while q moves
         self._turn_started = -math.inf
         self._pacer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._pacer.timeout.connect(self._go_on)
         self._laying = QTimer(self, interval=30)
         self._laying.timeout.connect(self._lay_more)
-        state.changed.connect(self._go_on)
-        state.view_choice_changed.connect(self._go_on)
+        state.solver.changed.connect(self._go_on)
+        state.appearance.view_choice_changed.connect(self._go_on)
         document.replacing.connect(self._forget)
         self._go_on()
 
     @property
     def on_display(self) -> bool:
-        return SIMULATION in self._state.page.views and not self._state.view_choice.standing_alone
+        return (
+            SIMULATION in self._state.inputs.page.views
+            and not self._state.appearance.view_choice.standing_alone
+        )
+
+    @property
+    def status(self) -> Status:
+        solver, frame = self._state.solver, self._state.solver.frame
+        if not self.on_display:
+            return Status.HIDDEN
+        if self.worker.busy:
+            return Status.SWEEPING
+        if frame is None or frame.options != self._state.inputs.options:
+            return Status.AWAITING_FRAME
+        if self._last is None and not solver.up_to_date:
+            return Status.AWAITING_FRAME
+        if self._has_news(frame) or self._orders.single_sweeps:
+            return Status.DUE
+        if not self.playing:
+            return Status.PAUSED
+        return Status.RESTING if self._pacer.isActive() else Status.DUE
 
     @property
     def rising(self) -> bool:
-        return self._state.options.of(SpinOptions).last_q is not None
+        return self._state.inputs.options.of(SpinOptions).last_q is not None
 
     @property
     def q(self) -> float:
         """The q that was asked for, or the one that it has risen to."""
-        live = snapshot_of(self._state.live) if self._state.live else None
-        return live.q if live and self.rising and not self._restarts else self._state.options.q
+        live = snapshot_of(self._last.frame) if self._last else None
+        return (
+            live.q
+            if live and self.rising and not self._orders.restart
+            else self._state.inputs.options.q
+        )
 
     def toggle(self) -> None:
         self._set_playing(not self.playing)
@@ -73,29 +119,29 @@ class Simulator(QObject):
 
     def by_moves(self, count: int) -> None:
         """Pause, and sweep so many times. There is no way back."""
-        self._single_sweeps += max(count, 0)
+        self._orders.single_sweeps += max(count, 0)
         self._set_playing(False)
 
     def set_q(self, q: float) -> None:
         self._ask_for(q, last_q=None)
 
     def restart(self, start: str) -> None:
-        q, self._restarts = self.q, True
+        q, self._orders.restart = self.q, True
         self._ask_for(q, start=start, last_q=None)
 
     def raise_slowly(self) -> None:
-        self._restarts = True
+        self._orders.restart = True
         self._ask_for(FIRST_Q, start="empty", last_q=LAST_Q)
         self._set_playing(True)
 
     def jump(self) -> None:
-        self._restarts = True
+        self._orders.restart = True
         self._ask_for(LAST_Q, start="empty", last_q=None)
         self._set_playing(True)
 
     def _ask_for(self, q: float, **changes: object) -> None:
-        options = self._state.options.changing(SpinOptions, **changes)
-        self._state.change_options(q=q, of_pages=options.of_pages)
+        options = self._state.inputs.options.changing(SpinOptions, **changes)
+        self._state.inputs.change_options(q=q, of_pages=options.of_pages)
 
     def _set_playing(self, playing: bool) -> None:
         self.playing = playing
@@ -107,32 +153,34 @@ class Simulator(QObject):
         """A scene gives the same run whatever came before it."""
         self.worker.cancel()
         self.solver.cancel()
-        self._solving = self._target = None
+        self._solving = self._orders.target = None
         self._last, self.playing = None, True
-        self._state.show_live(None)
+        self._state.screen.show_live(None)
         self.changed.emit()
 
     def _has_news(self, frame: Frame) -> bool:
-        if self._last is None or self._restarts or self._target:
+        if self._last is None or self._orders.restart or self._orders.target:
             return True
         last = self._last.frame
         return (frame.problem, frame.options) != (last.problem, last.options)
 
     def _go_on(self) -> None:
-        state, frame = self._state, self._state.frame
-        if not self.on_display or self.worker.busy or frame is None:
-            return
-        if frame.options != state.options or (self._last is None and not state.up_to_date):
-            return  # the frame for what the user wants is on its way
-        news = self._has_news(frame)
-        if news or self._single_sweeps or (self.playing and not self._pacer.isActive()):
+        if self.status is Status.DUE and (frame := self._state.solver.frame):
             self._pacer.stop()
             # Where single sweeps are watched, a change is seen by itself before the next one.
-            self._take_turn(frame, plays=self.playing and not (news and _is_watched(frame)))
+            shows_only_the_change = self._has_news(frame) and _is_watched(frame)
+            self._take_turn(frame, plays=self.playing and not shows_only_the_change)
 
     def _take_turn(self, frame: Frame, plays: bool) -> None:
         now = perf_counter()
-        turn = Turn(frame, self._last, self._restarts, self._single_sweeps, plays, self._target)
+        turn = Turn(
+            frame,
+            self._last,
+            self._orders.restart,
+            self._orders.single_sweeps,
+            plays,
+            self._orders.target,
+        )
         if turn.going_on_from is None:  # a new run solves for itself
             self.solver.cancel()
         if turn.begins_to_move:
@@ -140,8 +188,7 @@ class Simulator(QObject):
         elif plays:
             self._risen += min(now - self._turn_started, _LONGEST_TURN) / RISE_SECONDS
         turn = replace(turn, risen=self._risen, one_sweep_only=_is_watched(frame))
-        self._turn_started, self._restarts, self._single_sweeps = now, False, 0
-        self._target = None
+        self._turn_started, self._orders = now, _Orders()
         self.worker.submit(turn.take, self._show, self._fail)
 
     def _show(self, outcome: TurnResult) -> None:
@@ -152,7 +199,7 @@ class Simulator(QObject):
             self._laying.start()
             self._lay_more()
         else:
-            self._state.show_live(frame)
+            self._state.screen.show_live(frame)
         interval = _WATCHED_SECONDS if _is_watched(frame) else PICTURE_SECONDS
         if (wait := self._turn_started + interval - perf_counter()) > 0:
             self._pacer.start(round(1000 * wait))
@@ -160,7 +207,7 @@ class Simulator(QObject):
         if (
             last_q is not None
             and self._risen >= 1
-            and not self._has_news(self._state.frame or frame)
+            and not self._has_news(self._state.solver.frame or frame)
         ):
             self.set_q(last_q)
         self._go_on()
@@ -172,7 +219,7 @@ class Simulator(QObject):
             self.solver.submit(partial(target_of, graph), self._take_target, self._fail, _PATIENCE)
 
     def _take_target(self, target: Target) -> None:
-        self._target = target
+        self._orders.target = target
         self._go_on()
 
     def _lay_more(self) -> None:
@@ -182,12 +229,12 @@ class Simulator(QObject):
         if self._last and (snapshot := snapshot_of(self._last.frame)):
             new_bonds = self._last.new_bonds
             waiting = replace(snapshot, not_yet_laid=new_bonds[int(laid * len(new_bonds)) :])
-            self._state.show_live(replace(self._last.frame, part=waiting))
+            self._state.screen.show_live(replace(self._last.frame, part=waiting))
 
     def _fail(self, error: Exception) -> None:
         self._last, self.playing = None, False
         self.changed.emit()
-        self._state.report(error)
+        self._state.messages.report(error)
 
 
 def _is_watched(frame: Frame) -> bool:

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz.errors import complaint_about
+from pottsviz.scene.core.sample import Sample
 from pottsviz.scene.phases.lookup import Lookup, lookup_of
-from pottsviz.scene.run import Sample
 from pottsviz.ui.worker import Worker
 
 _UNASKED_UP_TO = (

@@ -20,7 +20,7 @@ class Animator(QObject):
         self._direction, self._start, self._seconds = 0, 0.0, SECONDS
         self._timer = QTimer(self, interval=16, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
-        state.changed.connect(self._follow)
+        state.solver.changed.connect(self._follow)
 
     def set_enabled(self, on: bool) -> None:
         self.enabled = on
@@ -28,13 +28,13 @@ class Animator(QObject):
         self._show(None)
 
     def _follow(self) -> None:
-        old, new = self._last_frame, self._state.frame
-        under_way = self._state.motion is not None
+        old, new = self._last_frame, self._state.solver.frame
+        under_way = self._state.screen.motion is not None
         if new is old:
             return
         self._last_frame = new
         way = direction(old, new) if old and new else 0
-        if not (old and new and way and self.enabled) or self._state.hurried:
+        if not (old and new and way and self.enabled) or self._state.screen.hurried:
             self._show(None)
             return
         # A move that is taken back in mid-motion turns round where it is.
@@ -52,10 +52,10 @@ class Animator(QObject):
         return eased(self._elapsed() if self._direction > 0 else 1 - self._elapsed())
 
     def _tick(self) -> None:
-        motion = self._state.motion
+        motion = self._state.screen.motion
         self._show(motion._replace(share=self._share()) if motion and self._elapsed() < 1 else None)
 
     def _show(self, motion: Motion | None) -> None:
         if motion is None:
             self._timer.stop()
-        self._state.show_motion(motion)
+        self._state.screen.show_motion(motion)

@@ -12,7 +12,6 @@ from pottsviz.scene.core.views import View
 from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES, BilledSet, toggled
 from pottsviz.ui.common.controls import button, plain_label
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.shell.app_context import AppContext
 from pottsviz.ui.state.app_state import AppState
 
 
@@ -25,25 +24,31 @@ class _ChoosingView(PictureView):
 
     def click_at(self, point: QPointF) -> None:
         state, hover = self._state, self._pick(point)
-        if state.frame is None or state.frame.step is None or not state.up_to_date:
+        if (
+            state.solver.frame is None
+            or state.solver.frame.step is None
+            or not state.solver.up_to_date
+        ):
             return
         if hover is None or len(hover.sites) != 1:
             return
         (site,) = hover.sites
-        if site == state.frame.step.site:
-            state.replied.emit("u is always in W. Click the other nodes.")
+        if site == state.solver.frame.step.site:
+            state.messages.replied.emit("u is always in W. Click the other nodes.")
         else:
-            state.change_page_options(BilledSet, own_set=toggled(state.frame, site))
+            state.inputs.change_page_options(BilledSet, own_set=toggled(state.solver.frame, site))
 
 
 class BillPage(QWidget):
-    def __init__(self, context: AppContext) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__()
-        self._state = state = context.state
+        self._state = state
         pictures = {HALVES: PICTURES[HALVES], LINES: self._draw_bill, CUT: PICTURES[CUT]}
         self._widgets = {view: _ChoosingView(state, view, each) for view, each in pictures.items()}
         self.halves, self.bill, self.cut = self._widgets.values()
-        self.best = button("The best W", lambda: state.change_page_options(BilledSet, own_set=()))
+        self.best = button(
+            "The best W", lambda: state.inputs.change_page_options(BilledSet, own_set=())
+        )
         self._bar = QWidget()
         bar = QHBoxLayout(self._bar)
         bar.setContentsMargins(8, 2, 8, 2)
@@ -59,20 +64,20 @@ class BillPage(QWidget):
         column.addLayout(upper, 52)
         column.addWidget(self.cut, 48)
         column.addWidget(self._bar)
-        state.view_choice_changed.connect(self._arrange)
-        state.changed.connect(self._mirror)
+        state.appearance.view_choice_changed.connect(self._arrange)
+        state.inputs.options_changed.connect(self._mirror)
         self._arrange()
         self._mirror()
 
     def _draw_bill(self, canvas: Canvas, frame: Frame, look: Look) -> None:
-        draw_bill(canvas, frame, look, with_cut=self._state.view_choice.has(CUT))
+        draw_bill(canvas, frame, look, with_cut=self._state.appearance.view_choice.has(CUT))
 
     def _arrange(self) -> None:
-        choice = self._state.view_choice
+        choice = self._state.appearance.view_choice
         for view, widget in self._widgets.items():
             widget.setVisible(choice.has(view))
         self._bar.setVisible(not choice.by_a_lesson)
         self.bill.redraw()
 
     def _mirror(self) -> None:
-        self.best.setEnabled(bool(self._state.options.of(BilledSet).own_set))
+        self.best.setEnabled(bool(self._state.inputs.options.of(BilledSet).own_set))

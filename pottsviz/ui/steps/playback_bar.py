@@ -56,30 +56,30 @@ class PlaybackBar(FoldingRow):
         self.timeline.valueChanged.connect(scrubber.move_to)
         self.timeline.sliderReleased.connect(scrubber.catch_up)
         self.speed.chosen.connect(player.set_speed)
-        state.changed.connect(self._mirror)
+        state.solver.changed.connect(self._mirror)
         player.changed.connect(self._mirror)
         player.changed.connect(self._draw_play_button)
-        state.appearance_changed.connect(self._draw_icons)
-        state.appearance_changed.connect(self._mirror)
+        state.appearance.changed.connect(self._draw_icons)
+        state.appearance.changed.connect(self._mirror)
         self._draw_icons()
         self._mirror()
 
     def _draw_icons(self) -> None:
         for name in _BUTTONS[:-1]:
-            self._actions[name].setIcon(icon(name, self._state.theme.ink))
-        self._play_icon = icon("play", self._state.theme.accent)
-        self._pause_icon = icon("pause", self._state.theme.accent)
+            self._actions[name].setIcon(icon(name, self._state.appearance.theme.ink))
+        self._play_icon = icon("play", self._state.appearance.theme.accent)
+        self._pause_icon = icon("pause", self._state.appearance.theme.accent)
         self._draw_play_button()
 
     def _draw_play_button(self) -> None:
         self._actions["play"].setIcon(self._pause_icon if self._player.playing else self._play_icon)
 
     def _mirror(self) -> None:
-        frame = self._state.frame
+        frame = self._state.solver.frame
         self.speed.mirror(self._player.speed)
         if frame is None:
             return
-        self.setEnabled(self._state.page.about is not Subject.BOND_SET)
+        self.setEnabled(self._state.inputs.page.about is not Subject.BOND_SET)
         self.timeline.mirror(self._player.here, self._player.last)
         self.timeline.setPageStep(max(STAGES, self._player.last // 20))
         n_sites = frame.graph.n_sites

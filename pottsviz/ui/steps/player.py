@@ -71,11 +71,11 @@ class Player(QObject):
     @property
     def in_cut(self) -> bool:
         """Whether a move is an operation of push–relabel rather than a stage."""
-        return self._state.page.inside is Stage.CUT
+        return self._state.inputs.page.inside is Stage.CUT
 
     @property
     def last(self) -> int:
-        frame = self._state.frame
+        frame = self._state.solver.frame
         if self.in_cut:
             flow = flow_of(frame) if frame else None
             return len(flow.operations) - 1 if flow else 0
@@ -84,25 +84,28 @@ class Player(QObject):
     @property
     def _stop(self) -> int:
         """The last place that can be reached."""
-        position_limits = self._state.position_limits
+        position_limits = self._state.inputs.position_limits
         return (
             min(position_limits[1], self.last) if position_limits and not self.in_cut else self.last
         )
 
     @property
     def _is_limited(self) -> bool:
-        return self._state.position_limits is not None and not self.in_cut
+        return self._state.inputs.position_limits is not None and not self.in_cut
 
     @property
     def _has_steps(self) -> bool:
         state = self._state
-        return state.page.about is not Subject.BOND_SET and not state.view_choice.standing_alone
+        return (
+            state.inputs.page.about is not Subject.BOND_SET
+            and not state.appearance.view_choice.standing_alone
+        )
 
     @property
     def here(self) -> int:
         if self.in_cut:
-            return min(self._state.options.of(PlaceInCut).operation, self.last)
-        return min(self._state.position or 0, self.last)
+            return min(self._state.inputs.options.of(PlaceInCut).operation, self.last)
+        return min(self._state.inputs.position or 0, self.last)
 
     @property
     def speed(self) -> int:
@@ -128,7 +131,7 @@ class Player(QObject):
             self.pause()
         elif not self._has_steps or (self._is_limited and self.here >= self._stop):
             self._say_why_not(1, self.in_cut)
-        elif self._state.frame:
+        elif self._state.solver.frame:
             if self.here >= self.last:
                 self._move_to(0)
             self._clock, self._last_sent = time.perf_counter(), None
@@ -137,7 +140,7 @@ class Player(QObject):
 
     def pause(self) -> None:
         self._timer.stop()
-        self._state.set_hurried(False)
+        self._state.screen.set_hurried(False)
         self.changed.emit()
 
     def go_to(self, place: int) -> None:
@@ -149,10 +152,12 @@ class Player(QObject):
             self._say_why_not(place - start, self.in_cut)
 
     def by_moves(self, count: int) -> None:
-        if self._state.page.inside is not None and not self.in_cut:  # it has one stage of each step
+        if (
+            self._state.inputs.page.inside is not None and not self.in_cut
+        ):  # it has one stage of each step
             self.by_sites(count)
             return
-        place, options = self.here + count, self._state.options
+        place, options = self.here + count, self._state.inputs.options
         if options.of(Prediction).predict and not self.in_cut and place % STAGES == Stage.BUILD:
             place += count  # the student's own cut has shown the network already
         self.go_to(place)
@@ -172,40 +177,42 @@ class Player(QObject):
 
     def to_merge(self, direction: int) -> None:
         state = self._state
-        if run := state.current_run:
+        if run := state.solver.current_run:
             stop = neighbouring_merge(
-                run.merge_steps, state.position or 0, direction, self._landing(Stage.COLLECT)
+                run.merge_steps, state.inputs.position or 0, direction, self._landing(Stage.COLLECT)
             )
             if stop is not None:
                 self._to_step(stop)
                 return
             self._to_step(END if direction > 0 else 0)
-            if self._has_steps and not state.position_limits:
-                state.replied.emit("No merge is left." if direction > 0 else "No merge is earlier.")
+            if self._has_steps and not state.inputs.position_limits:
+                state.messages.replied.emit(
+                    "No merge is left." if direction > 0 else "No merge is earlier."
+                )
 
     def _landing(self, stage: Stage) -> Stage:
         """A jump to another site must not give away a cut that is to be predicted."""
-        required = landing_stage(self._state.options)
+        required = landing_stage(self._state.inputs.options)
         return stage if required is None else required
 
     def _step_and_stage(self) -> tuple[int, Stage]:
-        return step_and_stage(self._state.position or 0, self._state.problem.n_sites)
+        return step_and_stage(self._state.inputs.position or 0, self._state.inputs.problem.n_sites)
 
     def _to_step(self, position: int) -> None:
         self.pause()
-        start = self._state.position or 0
+        start = self._state.inputs.position or 0
         if self._has_steps:
-            self._state.go_to(position)
-        if self._state.position == start and (position != start or not self._has_steps):
+            self._state.inputs.go_to(position)
+        if self._state.inputs.position == start and (position != start or not self._has_steps):
             self._say_why_not(position - start)
 
     def _say_why_not(self, direction: int, among_operations: bool = False) -> None:
         """Reply to a move forwards (above 0) or back that has gone nowhere."""
         state, forwards = self._state, direction > 0
-        if not state.up_to_date:
+        if not state.solver.up_to_date:
             return
-        position_limits = None if among_operations else state.position_limits
-        turn = " N turns the page." if state.view_choice.by_a_lesson else ""
+        position_limits = None if among_operations else state.inputs.position_limits
+        turn = " N turns the page." if state.appearance.view_choice.by_a_lesson else ""
         if not self._has_steps:
             reply = "This page has no steps." + turn
         elif position_limits and (self.in_cut or position_limits[0] == position_limits[1]):
@@ -214,27 +221,29 @@ class Player(QObject):
             reply = "This page ends at this stage." + turn if forwards else "This page starts here."
         elif among_operations:
             reply = f"This is the {'last' if forwards else 'first'} operation of this cut."
-        elif state.position == END:
+        elif state.inputs.position == END:
             reply = "This is the result: every site is in."
         else:
             reply = f"This is the {'last' if forwards else 'first'} step."
-        state.replied.emit(reply)
+        state.messages.replied.emit(reply)
 
     def _move_to(self, place: int) -> None:
         if self.in_cut:
-            self._state.change_page_options(PlaceInCut, operation=max(0, min(place, self.last)))
+            self._state.inputs.change_page_options(
+                PlaceInCut, operation=max(0, min(place, self.last))
+            )
         else:
-            self._state.go_to(place)
+            self._state.inputs.go_to(place)
 
     def _tick(self) -> None:
         now = time.perf_counter()
         elapsed, self._clock = now - self._clock, now
-        if self._state.position is None:
+        if self._state.inputs.position is None:
             return
         if self.here != self._last_sent:
             self._playhead = self.here
         rate = self._rate
-        self._state.set_hurried(rate > _SMOOTH_UP_TO)
+        self._state.screen.set_hurried(rate > _SMOOTH_UP_TO)
         self._playhead += rate * elapsed
         place = int(self._playhead)
         if rate > _BY_STAGE_UP_TO and place < self.last and not self.in_cut:

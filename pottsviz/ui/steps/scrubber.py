@@ -22,17 +22,17 @@ class Scrubber(QObject):
     def move_to(self, place: int) -> None:
         """Go there with no motion."""
         state = self._state
-        if self._moving.isActive() and state.left_behind is None and self._others_can_wait():
-            state.leave_behind(state.frame)
+        if self._moving.isActive() and not state.screen.scrubbing and self._others_can_wait():
+            state.screen.set_scrubbing(True)
         self._player.go_to(place)
-        state.show_motion(None)
+        state.screen.show_motion(None)
         self._moving.start()
 
     def catch_up(self) -> None:
         self._moving.stop()
-        self._state.leave_behind(None)
+        self._state.screen.set_scrubbing(False)
 
     def _others_can_wait(self) -> bool:
         state = self._state
-        moves_by_steps = state.page.about is Subject.STEP and not self._player.in_cut
-        return moves_by_steps and state.problem.n_sites > LONG_RUN and self._has_lattice()
+        moves_by_steps = state.inputs.page.about is Subject.STEP and not self._player.in_cut
+        return moves_by_steps and state.inputs.problem.n_sites > LONG_RUN and self._has_lattice()

@@ -33,20 +33,23 @@ class StagesView(PictureView):
         super().__init__(state, self._draw, STAGES_VIEW.title, deepest_zoom=1)
         self._player = player
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        state.changed.connect(self._mirror)
-        state.pace_changed.connect(self._mirror)
-        state.appearance_changed.connect(self._resize)
-        state.view_choice_changed.connect(self._resize)
-        state.view_choice_changed.connect(self._mirror)
+        state.solver.changed.connect(self._mirror)
+        state.screen.scrubbing_changed.connect(self._mirror)
+        state.appearance.changed.connect(self._resize)
+        state.appearance.view_choice_changed.connect(self._resize)
+        state.appearance.view_choice_changed.connect(self._mirror)
         self._resize()
 
     def _resize(self) -> None:
         self.setFixedHeight(
-            round((BRIEF_HEIGHT if self._state.view_choice.small else STAGES_HEIGHT) * self.em)
+            round(
+                (BRIEF_HEIGHT if self._state.appearance.view_choice.small else STAGES_HEIGHT)
+                * self.em
+            )
         )
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
-        draw_stages(canvas, frame, look, brief=self._state.view_choice.small)
+        draw_stages(canvas, frame, look, brief=self._state.appearance.view_choice.small)
 
     def draw_on_top(self, canvas: Canvas) -> None:
         """Put a dotted line under the first use of each term."""
@@ -85,15 +88,17 @@ class StagesView(PictureView):
 
     def _mirror(self) -> None:
         state = self._state
-        self.setVisible(STAGES_VIEW in state.page.views and state.view_choice.has(STAGES_VIEW))
-        if (frame := state.frame) and not (self.isHidden() or state.left_behind):
+        self.setVisible(
+            STAGES_VIEW in state.inputs.page.views and state.appearance.view_choice.has(STAGES_VIEW)
+        )
+        if (frame := state.solver.frame) and not (self.isHidden() or state.screen.scrubbing):
             self.setAccessibleDescription(page_of(frame.options).sentence(frame))
 
     def clicks_at_once(self, point: QPointF) -> bool:
         return True
 
     def click_at(self, point: QPointF) -> None:
-        page, stage = self._state.page, stage_at(point.y(), self.em)
+        page, stage = self._state.inputs.page, stage_at(point.y(), self.em)
         lists_stages = page.about is Subject.STEP and page.inside is None
-        if lists_stages and not self._state.view_choice.small and stage is not None:
+        if lists_stages and not self._state.appearance.view_choice.small and stage is not None:
             self._player.to_stage(stage)

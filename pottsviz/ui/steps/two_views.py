@@ -21,9 +21,9 @@ class TwoViews(QSplitter):
             self.addWidget(widget)
         self.share_out()
         self._visible = True, True
-        state.changed.connect(self._fit_new_step)
-        state.changed.connect(self._choose)
-        state.view_choice_changed.connect(self._choose)
+        state.solver.changed.connect(self._fit_new_step)
+        state.solver.changed.connect(self._choose)
+        state.appearance.view_choice_changed.connect(self._choose)
         self._choose()
 
     def happens_below(self, frame: Frame) -> bool:
@@ -32,9 +32,9 @@ class TwoViews(QSplitter):
 
     def _choose(self) -> None:
         upper, lower = self._widgets
-        frame = self._state.frame
+        frame = self._state.solver.frame
         below = frame is not None and self.happens_below(frame)
-        wanted = self._state.view_choice.of_pair(upper, lower, below)
+        wanted = self._state.appearance.view_choice.of_pair(upper, lower, below)
         if wanted != self._visible:
             self._visible = wanted
             for widget, visible in zip(self._widgets.values(), wanted, strict=True):
@@ -46,7 +46,7 @@ class TwoViews(QSplitter):
         )
 
     def _fit_new_step(self) -> None:
-        frame = self._state.frame
+        frame = self._state.solver.frame
         if frame and frame.step and frame.step.site != self._site:
             self._site = frame.step.site
             for widget in self._widgets.values():

@@ -21,10 +21,10 @@ from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import scaled
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.sample import sample_of
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.phases.charts import phase_notes
 from pottsviz.scene.phases.lookup import lookup_of
-from pottsviz.scene.run import sample_of
 from pottsviz.types import no_progress
 
 SIXTHS = {"w1": "1/6", "w2": "5/6", "periodic": True}

@@ -91,9 +91,7 @@ def test_each_picture_has_one_unit_and_few_digits(name):
 def test_a_caption_has_no_long_fraction(name):
     frame = solved(name).frame(END, ViewOptions())
     heading = " ".join(texts_of("lattice", frame)[:2])
-    assert not re.search(
-        r"\d{4}/|/\d{3}", f"{frame.problem.describe()} {heading} {frame.value_text}"
-    )
+    assert not re.search(r"\d{4}/|/\d{3}", f"{frame.problem.describe()} {heading} {frame.f_text}")
 
 
 @pytest.mark.parametrize("name", PROBLEMS)

@@ -14,11 +14,11 @@ from pottsviz.model.paint import Coat, Paint, paint_of
 from pottsviz.model.recipe import LARGEST_SIZE, Recipe
 from pottsviz.scene.brush.coverage import bonds_under, coats_of_sites
 from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.sample import sample_of
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.lattice.geometry import geometry_of
 from pottsviz.scene.phases.charts import phase_notes, trace_of
 from pottsviz.scene.phases.lookup import lookup_of
-from pottsviz.scene.run import sample_of
 
 RECIPES = [
     Recipe(kind, size, periodic)

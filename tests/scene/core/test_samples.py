@@ -12,7 +12,7 @@ from pottsviz.model.lattices import count_bonds
 from pottsviz.model.paint import Coat
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem
-from pottsviz.scene.run import sample_of
+from pottsviz.scene.core.sample import sample_of
 
 FIELDS = {
     "w1": ["0.2", "1/6", "0.5", "0", "0.9"],

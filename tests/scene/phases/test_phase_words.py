@@ -12,12 +12,12 @@ import pottsviz as pv
 from pottsviz.analysis.ensembles.experiments import EXPERIMENTS
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.sample import sample_of
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.ensembles.previews import IN_THE_LARGEST, preview_of
 from pottsviz.scene.phases.charts import phase_notes
 from pottsviz.scene.phases.joining import SHADES, bar_ticks
 from pottsviz.scene.phases.lookup import lookup_of
-from pottsviz.scene.run import sample_of
 from pottsviz.types import no_progress
 
 

@@ -22,7 +22,7 @@ from pottsviz.scene.core.timeline import END, Stage
 from pottsviz.scene.spins.page import snapshot_of
 from pottsviz.ui.brush import brush as brush_module
 from pottsviz.ui.phases.slider_panel import SliderPanel
-from pottsviz.ui.state import app_state as state_module
+from pottsviz.ui.state import frame_solver as state_module
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -54,7 +54,7 @@ def stroke(app, coat, *places, view=None):
 
 
 def painted_pairs(app):
-    bonds = app.frame.graph.bonds[np.flatnonzero(app.state.problem.paint.coats)]
+    bonds = app.frame.graph.bonds[np.flatnonzero(app.state.inputs.problem.paint.coats)]
     return {tuple(bond) for bond in bonds.tolist()}
 
 
@@ -66,12 +66,12 @@ def test_a_stroke_bridges_two_clusters_and_is_one_step_of_undo(app):
     start, end = (before.geometry.positions[each[0]] for each in sites)
     stroke(app, Coat.STRONG, *np.linspace(start, end, 6))
     assert len(set(app.frame.roots[np.concatenate(sites)])) == 1
-    bridged = app.state.problem
+    bridged = app.state.inputs.problem
     assert len(history.past) == 1
     app.press("Ctrl+Z")
-    assert app.state.problem == before.problem and app.frame.value == before.value
+    assert app.state.inputs.problem == before.problem and app.frame.f == before.f
     app.press("Ctrl+Y")
-    assert app.state.problem == bridged
+    assert app.state.inputs.problem == bridged
 
 
 def test_two_fast_strokes_cut_the_wrapping_cluster_in_two(app):
@@ -98,7 +98,7 @@ def test_stripes_order_one_kind_after_the_other_as_the_slider_is_dragged(app):
         QTest.mouseMove(slider, QPoint(round(share * slider.width()), slider.height() // 2))
         app.settle()
         frame = app.frame
-        assert frame.value == pv.solve(frame.problem.solve().graph).value
+        assert frame.f == pv.solve(frame.problem.solve().graph).value
         stripes.append(frame.sizes[frame.roots[[6, 18, 30, 42]]].tolist())
     QTest.mouseRelease(slider, LEFT)
     assert stripes[0] == [1, 1, 1, 1] and stripes[-1] == [48 * 48] * 4
@@ -111,7 +111,7 @@ def test_stripes_order_one_kind_after_the_other_as_the_slider_is_dragged(app):
 @pytest.mark.parametrize("kind", LARGEST_SIZE)
 def test_zoomed_in_a_fine_dab_takes_the_bond_under_it(app, kind):
     take_brush(app, lattice=kind, size=24)
-    app.state.change_options(layer=5)
+    app.state.inputs.change_options(layer=5)
     app.press("<", "<")
     app.window.lattice.look_at(5)
     geometry = app.frame.geometry
@@ -121,7 +121,7 @@ def test_zoomed_in_a_fine_dab_takes_the_bond_under_it(app, kind):
         aside[(ends[..., 2] != 5).any(axis=1)] = np.inf
     bond = aside.argmin()
     stroke(app, Coat.WEAK, ends[bond].mean(axis=0)[:2])
-    assert np.flatnonzero(app.state.problem.paint.coats).tolist() == [bond]
+    assert np.flatnonzero(app.state.inputs.problem.paint.coats).tolist() == [bond]
 
 
 def test_the_keys_paint_and_all_under_one_shift_is_one_stroke(app):
@@ -129,14 +129,14 @@ def test_the_keys_paint_and_all_under_one_shift_is_one_stroke(app):
     view = app.window.lattice
     app.hover(view, pixel(app, (1, 1)))
     app.press("Down", "Down")
-    assert not app.state.problem.paint
+    assert not app.state.inputs.problem.paint
     QTest.keyPress(view, Qt.Key.Key_Shift)
     for _ in range(4):
         QTest.keyPress(view, Qt.Key.Key_Right, SHIFT)
     QTest.keyRelease(view, Qt.Key.Key_Shift)
     app.settle()
-    assert painted_pairs(app) == {(13, 14), (14, 15)} and app.state.position == END
-    assert len(app.window.document.history.past) == 1 and not app.state.dragging
+    assert painted_pairs(app) == {(13, 14), (14, 15)} and app.state.inputs.position == END
+    assert len(app.window.document.history.past) == 1 and not app.state.pointer.dragging
     app.press("Left", "K", "K", "Return")
     assert painted_pairs(app) == {(13, 14)}
     app.press("Esc")
@@ -145,21 +145,21 @@ def test_the_keys_paint_and_all_under_one_shift_is_one_stroke(app):
 
 def test_restore_gives_back_the_seeds_weights_also_over_typed_ones(app):
     take_brush(app)
-    plain = app.state.problem
-    app.state.request(replace(plain, edits=((0, Fraction(1, 7)),)))
+    plain = app.state.inputs.problem
+    app.state.inputs.request(replace(plain, edits=((0, Fraction(1, 7)),)))
     stroke(app, Coat.STRONG, (0, 2), (5, 2))
     app.press(">", ">", ">", ">")
     stroke(app, Coat.NONE, (0, 1), (5, 1))
-    assert app.state.problem == plain and not app.window.document.unsaved
+    assert app.state.inputs.problem == plain and not app.window.document.unsaved
 
 
 def test_paint_is_not_dropped_unasked(app):
     take_brush(app)
     stroke(app, Coat.WEAK, (0, 2), (5, 2))
-    painted = app.state.problem
+    painted = app.state.inputs.problem
     app.answer_with(QMessageBox.StandardButton.Cancel)
     app.set(size=8)
-    assert app.state.problem == painted
+    assert app.state.inputs.problem == painted
 
 
 def test_the_brush_says_when_it_can_do_nothing(app):
@@ -191,7 +191,7 @@ def held_solver(monkeypatch):
 def test_the_stroke_runs_ahead_of_a_slow_solve_and_the_clusters_follow(app, held_solver):
     take_brush(app, size=64)
     view, brush, plain = app.window.lattice, app.window.brush, app.frame
-    app.state._busy_delay._timer.setInterval(10**6)
+    app.state.solver._busy_delay._timer.setInterval(10**6)
     surface, points = view.viewport(), [pixel(app, (x, 30)) for x in (5, 30, 55)]
     near_the_middle = surface.rect().adjusted(points[1].x() - 40, 0, 0, 0)
     near_the_middle.setWidth(20)
@@ -202,9 +202,9 @@ def test_the_stroke_runs_ahead_of_a_slow_solve_and_the_clusters_follow(app, held
     assert app.frame is plain and surface.grab(near_the_middle).toImage() != unpainted
     assert "previous picture" not in app.text(view) and app.window.readouts.isEnabled()
 
-    app.state._busy_delay._timer.start(0)  # from now on it says so, steadily
+    app.state.solver._busy_delay._timer.start(0)  # from now on it says so, steadily
     app.wait(lambda: "previous picture" in app.text(view))
-    app.state._busy_delay._timer.setInterval(10**6)
+    app.state.solver._busy_delay._timer.setInterval(10**6)
     held_solver.release()
     app.wait(lambda: app.frame is not plain)
     assert "previous picture" in app.text(view)
@@ -221,20 +221,24 @@ def test_undo_in_mid_stroke_ends_it(app):
     app.press("Ctrl+Z")
     QTest.mouseMove(surface, pixel(app, (4, 2)))
     QTest.mouseRelease(surface, LEFT, pos=pixel(app, (4, 2)))
-    assert not app.state.problem.paint and not app.state.dragging
+    assert not app.state.inputs.problem.paint and not app.state.pointer.dragging
 
 
 def test_the_running_simulation_can_be_painted_on(app):
     take_brush(app, size=32)
     app.press("4")
     page = app.window.pages["spins"]
-    app.wait(lambda: app.state.live and snapshot_of(app.state.live).sweeps > 3)
+    app.wait(
+        lambda: (frame := app.state.screen.frame) and frame.part and snapshot_of(frame).sweeps > 3
+    )
     run = page.simulator._last.run
     stroke(app, Coat.STRONG, (2, 8), (29, 8), view=page.simulation)
     stroke(app, Coat.WEAK, (2, 20), (29, 20), view=page.optimum)
-    weights = app.state.problem.sample().weights
-    assert set(app.state.problem.paint.coats.tolist()) == {0, 1, 2}
-    app.wait(lambda: np.array_equal(snapshot_of(app.state.live).target.graph.weights, weights))
+    weights = app.state.inputs.problem.sample().weights
+    assert set(app.state.inputs.problem.paint.coats.tolist()) == {0, 1, 2}
+    app.wait(
+        lambda: np.array_equal(snapshot_of(app.state.screen.frame).target.graph.weights, weights)
+    )
     assert page.simulator._last.run is run and np.array_equal(run.graph.weights, weights)
     assert "painted weak" in app.text(page.optimum)
 
@@ -249,7 +253,7 @@ def test_with_shift_a_drag_still_pans(app):
         app.qtbot.wait(15)  # pyqtgraph drops moves that come faster
         QTest.mouseMove(surface, middle + QPoint(20 * step, 0))
     QTest.mouseRelease(surface, LEFT, SHIFT, middle + QPoint(80, 0))
-    assert view.look().centre[0] < 0.48 and not app.state.problem.paint
+    assert view.look().centre[0] < 0.48 and not app.state.inputs.problem.paint
 
 
 def test_restore_says_when_it_has_nothing_to_do(app):
@@ -265,7 +269,7 @@ def test_restore_says_when_it_has_nothing_to_do(app):
         app.window.reply.isVisible() and app.window.reply.text() != brush_module._NOTHING_TO_RESTORE
     )
     stroke(app, Coat.NONE, (0, 1), (4, 1))
-    assert not app.state.problem.paint and app.window.reply.isHidden()
+    assert not app.state.inputs.problem.paint and app.window.reply.isHidden()
 
 
 def test_a_fresh_start_is_never_on_restore(app):
@@ -291,8 +295,8 @@ def test_the_slider_reaches_where_weak_paint_joins_and_stays_so(app):
     app.settle()
     assert app.frame.clusters == 1
     ends = set()
-    app.state.changed.connect(lambda: ends.add(app.state.axis.end))
+    app.state.solver.changed.connect(lambda: ends.add(app.state.inputs.axis.end))
     stroke(app, Coat.STRONG, (0, 12), (1, 12))
     assert ends == {Fraction(5, 2)}  # where a weak bond weighs 1/2
     app.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
-    assert not app.state.problem.paint and app.state.axis.end == 2
+    assert not app.state.inputs.problem.paint and app.state.inputs.axis.end == 2

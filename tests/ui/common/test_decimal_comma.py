@@ -27,14 +27,16 @@ def test_other_commas_make_no_number(text):
 def test_every_field_takes_a_decimal_comma(app):
     window = app.window
     app.set(w1="0,25", w2="0,75", p="0,4")
-    recipe = app.state.problem.recipe
+    recipe = app.state.inputs.problem.recipe
     assert (recipe.w1, recipe.w2, recipe.p) == (Fraction(1, 4), Fraction(3, 4), Fraction(2, 5))
     app.set(w1="1,000")
-    assert app.state.problem.recipe == recipe and "1.000 or 1000" in window.banner.label.text()
+    assert (
+        app.state.inputs.problem.recipe == recipe and "1.000 or 1000" in window.banner.label.text()
+    )
     app.type(window.sliders.field, "0,5")
-    assert app.state.problem.scale == Fraction(1, 2)
+    assert app.state.inputs.problem.scale == Fraction(1, 2)
     app.type(BondEditor(window, app.frame, window.clicks, 0).field, "0,125")
-    assert app.state.problem.edits == ((0, Fraction(1, 4)),)
+    assert app.state.inputs.problem.edits == ((0, Fraction(1, 4)),)
     dialog = ExportDialog(window, app.state, window.exporter, "sweep")
     dialog.sweep.setText("0,9:1,1")
     dialog.fps.setText("2,5")

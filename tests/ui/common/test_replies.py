@@ -6,7 +6,7 @@ from reference import RELEASED_LESSONS
 
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.state.app_state import SHUT_BY_A_LESSON
+from pottsviz.ui.state.inputs import SHUT_BY_A_LESSON
 
 PAPER = QPoint(3, 90)
 

@@ -107,7 +107,7 @@ def test_no_label_guesses_whether_a_name_is_markup(app, tmp_path, picture):
     app.wait(lambda: app.frame.graph.n_sites == 2)
     app.hover(app.window.lattice, app.place_of(0))
     assert "<img src=" in app.text(app.window.lattice)
-    app.state.noticed.emit(tag)
+    app.state.messages.noticed.emit(tag)
     labels = [each for each in app.window.findChildren(QLabel) if tag in each.text()]
     assert {label.textFormat() for label in labels} == {Qt.TextFormat.PlainText}
     assert not shows_the_picture(app.window)
@@ -117,14 +117,14 @@ def test_long_or_many_lines_do_not_stretch_the_window(app, tmp_path):
     size = app.window.size()
     open_lesson(app, tmp_path, "Some text", "a\n" * 100)
     for message in ("w" * 500, "a\n" * 200):
-        app.state.noticed.emit(message)
+        app.state.messages.noticed.emit(message)
         app.qtbot.wait(20)
         assert app.window.size() == size
 
 
 def test_a_files_name_is_kept_in_the_title_and_the_menu(app, tmp_path):
     app.window.document.path = tmp_path / "a[*]b.json"
-    app.state.changed.emit()
+    app.state.inputs.problem_changed.emit()
     assert app.window.windowHandle().title() == "a[*]b.json – PottsViz"
     remember_file(tmp_path / "a&b\tc.json")
     (menu,) = (each for each in app.window.findChildren(QMenu) if each.title() == "Open &recent")

@@ -30,14 +30,16 @@ def pen(app):
 
 def test_the_optimum_follows_each_key_of_a_weight(app, pen):
     pen.triangle(weight="0,6")
-    assert (app.frame.clusters, app.frame.value) == (3, 3)
+    assert (app.frame.clusters, app.frame.f) == (3, 3)
     pen.click(*TRIANGLE[:2])
     pen.write("9")
-    assert app.frame.value == 1 + 9 + F(6, 5)
+    assert app.frame.f == 1 + 9 + F(6, 5)
     pen.write("/10")
-    assert pen.weights == [F(9, 10), F(3, 5), F(3, 5)] and app.state.page.name == "draw"
+    assert pen.weights == [F(9, 10), F(3, 5), F(3, 5)] and app.state.inputs.page.name == "draw"
     assert quotes(app.text(pen.editor).partition("f* = ")[2], 3.1, 1, 2.1)
-    assert app.colour_at(pen.editor, pen.pixel(TRIANGLE[2])) == app.state.theme.clusters[0]
+    assert (
+        app.colour_at(pen.editor, pen.pixel(TRIANGLE[2])) == app.state.appearance.theme.clusters[0]
+    )
     assert pen.graph.coordinates.tolist() == [list(place) for place in TRIANGLE]
 
 
@@ -53,14 +55,14 @@ def test_each_gesture_is_one_step_of_undo(app, pen):
         lambda: pen.drag(b, (4, 3)),
         lambda: app.press("Del"),
     ]
-    problems = [app.state.problem]
+    problems = [app.state.inputs.problem]
     for gesture in gestures:
         gesture()
-        problems.append(app.state.problem)
+        problems.append(app.state.inputs.problem)
         assert pen.steps == len(problems) - 1
     for problem in reversed(problems[:-1]):
         app.press("Ctrl+Z")
-        assert app.state.problem is problem
+        assert app.state.inputs.problem is problem
     app.press(*["Ctrl+Y"] * 7)
     assert pen.graph.names == ("dora", "2") and pen.weights == [F(11, 10)]
     assert pen.graph.coordinates.tolist() == [[0, 0], [4, 3]]
@@ -94,7 +96,7 @@ def test_all_of_it_works_by_keyboard(app, pen):
     app.press("Shift+Right", "Backspace")
     assert pen.graph.names == ("1",)
     app.press("1")
-    assert app.state.page.name == "steps"
+    assert app.state.inputs.page.name == "steps"
 
 
 @pytest.mark.parametrize(
@@ -108,16 +110,16 @@ def test_all_of_it_works_by_keyboard(app, pen):
 )
 def test_a_bad_text_gets_a_message_and_changes_nothing(app, pen, places, text, cause):
     pen.triangle()
-    problem, steps = app.state.problem, pen.steps
+    problem, steps = app.state.inputs.problem, pen.steps
     pen.click(*places)
     pen.write(text)
     app.press("Return")
-    assert cause in pen.hint and app.state.problem is problem
+    assert cause in pen.hint and app.state.inputs.problem is problem
     pen.click((6, 0))
     assert cause in pen.hint and pen.editor.field.text() == text
     app.press("Tab")
     assert cause[1:] in app.window.banner.label.text()
-    assert (app.state.problem, pen.steps) == (problem, steps)
+    assert (app.state.inputs.problem, pen.steps) == (problem, steps)
 
 
 def test_the_windows_commands_work_while_a_weight_is_typed(app, pen):
@@ -129,7 +131,9 @@ def test_the_windows_commands_work_while_a_weight_is_typed(app, pen):
     pen.click(*TRIANGLE[:2])
     pen.write("3")
     app.press("Ctrl+Up")
-    assert app.state.problem.scale > 1 and pen.weights[0] == 3 * app.state.problem.scale
+    assert (
+        app.state.inputs.problem.scale > 1 and pen.weights[0] == 3 * app.state.inputs.problem.scale
+    )
 
 
 @pytest.mark.parametrize("text", ["1e400", "1e-12", "-1e400", "0"])
@@ -143,12 +147,12 @@ def test_an_extreme_weight_is_kept_exactly_and_drawn(app, pen, text):
 
 def test_escape_keeps_the_old_weight(app, pen):
     pen.triangle()
-    problem, steps = app.state.problem, pen.steps
+    problem, steps = app.state.inputs.problem, pen.steps
     app.hover(pen.editor, pen.pixel(*TRIANGLE[:2]))
     pen.write("12")
     assert pen.weights[0] == 12
     app.press("Esc")
-    assert (app.state.problem, pen.steps) == (problem, steps)
+    assert (app.state.inputs.problem, pen.steps) == (problem, steps)
 
 
 def test_a_name_is_plain_text_and_is_seen_on_the_other_pages(app, pen):
@@ -177,7 +181,7 @@ def test_nothing_moves_or_changes_colour_while_one_draws(app, pen):
     assert app.frame.largest == 4 and app.frame.colours[0] == colour != app.frame.colours[3]
     app.wait(lambda: app.state.curve_finder.lookup)
     assert not app.window.banner.isVisible()
-    app.state.noticed.emit("A message takes some of the height.")
+    app.state.messages.noticed.emit("A message takes some of the height.")
     app.press("Ctrl+Z", "Ctrl+Y", "Esc", "1", "5")
     assert corner() == before and app.frame.colours[0] == colour
 
@@ -197,10 +201,10 @@ def test_blank_paper_is_no_graph(app, pen):
     assert not app.window.commands["save"].isEnabled()
     assert not app.window.commands["export-picture"].isEnabled()
     app.press("2")
-    assert app.state.page.name == "draw" and "empty" in app.window.reply.text()
+    assert app.state.inputs.page.name == "draw" and "empty" in app.window.reply.text()
     pen.click((0, 0))
     app.press("Esc", "1", "Ctrl+Z")
-    assert app.state.page.name == "draw" and not app.window.document.unsaved
+    assert app.state.inputs.page.name == "draw" and not app.window.document.unsaved
     assert app.window.pages.tabs.tabText(app.window.pages.tabs.currentIndex()) == "Draw"
 
 
@@ -211,7 +215,7 @@ def test_every_page_and_export_works_on_the_result(app, pen, n_sites, bonded):
     if bonded:
         pen.drag(*TRIANGLE[:2])
         pen.write("2")
-    problem = app.state.problem
+    problem = app.state.inputs.problem
     for page in PAGES.values():
         if page.name == "duality":  # which is about lattices
             continue
@@ -219,13 +223,13 @@ def test_every_page_and_export_works_on_the_result(app, pen, n_sites, bonded):
         app.settle()
         app.window.setFocus()
         app.press("Home", "Right", "End")
-        assert app.state.page is page and app.state.problem is problem
+        assert app.state.inputs.page is page and app.state.inputs.problem is problem
         for view in app.window.findChildren(PictureView):
             if view.isVisible():
                 app.wait(partial(app.texts, view))
     app.window.navigator.open(PAGES["draw"])
     app.settle()
-    assert app.frame.value == n_sites + bonded
+    assert app.frame.f == n_sites + bonded
     for_lattices = {"phase-diagram", *(view.name for view in PAGES["duality"].views)}
     for view in VIEW_TITLES.keys() - for_lattices:
         assert not image_of(
@@ -242,7 +246,7 @@ def test_it_keeps_its_file_and_reopens_for_more(app, pen, tmp_path):
     app.activate()
     pen.click((5, 1))
     window.slider.move_to(1 + F(1, 10**40))  # which cannot be solved, and is taken back
-    app.wait(lambda: app.state.problem.scale == 1)
+    app.wait(lambda: app.state.inputs.problem.scale == 1)
     app.settle()
     assert window.windowTitle() == "mine.json (edited) – PottsViz"
     app.press("Ctrl+S")
@@ -277,7 +281,7 @@ WAYS_OUT = {
 @pytest.mark.parametrize("way", WAYS_OUT)
 def test_the_window_asks_before_it_drops_a_drawing(app, pen, monkeypatch, way):
     pen.click((0, 0))
-    problem, questions = app.state.problem, []
+    problem, questions = app.state.inputs.problem, []
 
     def cancel(parent, question, answers):
         questions.append(question)
@@ -287,7 +291,7 @@ def test_the_window_asks_before_it_drops_a_drawing(app, pen, monkeypatch, way):
     WAYS_OUT[way](app.window)
     app.wait(lambda: not app.window.document.reader.busy)
     assert len(questions) == 1 and "drawing" in questions[0]
-    assert app.state.problem is problem and app.window.isVisible()
+    assert app.state.inputs.problem is problem and app.window.isVisible()
 
 
 def test_a_drawing_saved_for_a_loan_comes_back_with_its_file(app, pen, tmp_path):
@@ -296,7 +300,7 @@ def test_a_drawing_saved_for_a_loan_comes_back_with_its_file(app, pen, tmp_path)
     app.answer_with_file(tmp_path / "mine.json")
     app.window.commands["duality"].trigger()
     app.activate()
-    assert app.state.problem.recipe
+    assert app.state.inputs.problem.recipe
     app.window.commands["draw"].trigger()
     app.settle()
     assert pen.weights == [F(7, 10)] * 3 and app.window.windowTitle() == "mine.json – PottsViz"
@@ -306,17 +310,17 @@ def test_one_starts_from_the_lattice_on_display(app):
     app.set(size=3)
     app.window.slider.move_to(F(6, 5))
     app.press("5")
-    pen, lattice = Pen(app), app.state.problem
+    pen, lattice = Pen(app), app.state.inputs.problem
     seen, before = pen.weights, pen.pixel((0, 0))
     assert lattice.recipe and not app.window.document.unsaved
     pen.drag((0, 0), (3, -3))
     assert pen.weights == [*seen, F(1, 2)] and app.window.document.unsaved
     app.press("Ctrl+Z")
-    assert app.state.problem is lattice and pen.pixel((0, 0)) == before
+    assert app.state.inputs.problem is lattice and pen.pixel((0, 0)) == before
     app.set(size=11)
     assert quotes(app.text(pen.editor), 121, 100)
     pen.click((0, 0))
-    assert app.state.problem.recipe.size == 11
+    assert app.state.inputs.problem.recipe.size == 11
 
 
 def test_a_typed_weight_is_the_one_seen_wherever_the_slider_is(app, pen):
@@ -345,11 +349,11 @@ def test_a_weight_that_gains_nothing_is_explained(app, pen, weight):
 
 def test_the_slider_keeps_its_range_until_the_drawing_is_left(app, pen):
     ends = set()
-    app.state.changed.connect(lambda: ends.add(app.state.axis.end))
+    app.state.solver.changed.connect(lambda: ends.add(app.state.inputs.axis.end))
     pen.triangle(weight="0.1")
     assert ends == {4}
     app.press("Esc", "1")
-    assert app.state.axis.end == 28
+    assert app.state.inputs.axis.end == 28
 
 
 def test_a_lattice_too_large_to_draw_on_points_to_the_brush(app):

@@ -142,7 +142,7 @@ def test_either_side_of_a_tie_is_right(practice, which):
 
 
 def test_the_users_scene_is_untouched_and_the_problem_waits(app, practice):
-    app.state.request(replace(app.state.problem, edits=((0, Fraction(3)),)))
+    app.state.inputs.request(replace(app.state.inputs.problem, edits=((0, Fraction(3)),)))
     app.settle()
     scene, frame = app.window.document.scene(), app.frame
     practice.show_answer.click()
@@ -163,7 +163,7 @@ def test_an_open_question_follows_the_theme(app, practice):
     app.window.commands["dark"].trigger()
     QApplication.processEvents()
     for control in practice.form.controls:
-        assert control.palette().text().color().name() == app.state.theme.ink
+        assert control.palette().text().color().name() == app.state.appearance.theme.ink
 
 
 def test_the_lessons_pictures_have_the_sheets_letters_and_numbers():

@@ -30,8 +30,8 @@ def test_every_control_reaches_the_solver(app):
             "square", 9, w1="1/6", w2="3/4", p=0.4, seed=12, periodic=True, disorder=disorder
         )
         solution = pv.solve(graph, "coarsest", order="blocks")
-        assert app.frame.value == solution.value
-        assert app.state.run.history.order.tolist() == solution.order.tolist()
+        assert app.frame.f == solution.value
+        assert app.state.solver.run.history.order.tolist() == solution.order.tolist()
         assert app.window.readouts.clusters.text() == str(solution.labels.max() + 1)
 
 
@@ -66,7 +66,7 @@ def test_odd_models_draw_at_every_stage(app, size, w1, w2):
     app.set(size=size, w1=w1, w2=w2)
     last_step = [position_of(size**2 - 1, stage) for stage in (Stage.BUILD, Stage.CUT)]
     for position in [*(position_of(stage % size**2, stage) for stage in range(6)), *last_step, END]:
-        app.state.go_to(position)
+        app.state.inputs.go_to(position)
         app.window.grab()
         assert "u" in app.window.pages["steps"].network.canvas.texts
 
@@ -90,11 +90,11 @@ def test_the_old_picture_is_marked_until_the_newest_request_is_solved(app, monke
 
 
 def test_a_failure_in_the_background_goes_back_to_the_last_problem(app):
-    good = app.state.problem
-    app.state.request(Problem(good.source, scale=Fraction(10**19 + 1, 10**19)))
+    good = app.state.inputs.problem
+    app.state.inputs.request(Problem(good.source, scale=Fraction(10**19 + 1, 10**19)))
     app.wait(app.window.banner.isVisible)
     assert "64-bit" in app.window.banner.label.text()
-    assert app.state.problem == good and app.state.up_to_date
+    assert app.state.inputs.problem == good and app.state.solver.up_to_date
 
 
 def test_a_worker_skips_to_the_newest_job(app):
@@ -108,7 +108,7 @@ def test_a_worker_skips_to_the_newest_job(app):
 
 
 def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
-    problems = [app.state.problem]
+    problems = [app.state.inputs.problem]
 
     def drag():
         slider = app.window.sliders.slider
@@ -127,7 +127,7 @@ def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
     ):
         change()
         app.settle()
-        problems.append(app.state.problem)
+        problems.append(app.state.inputs.problem)
     app.answer_with(Answer.Discard)
     app.press("W")
     app.activate()

@@ -7,8 +7,8 @@ import pytest
 from pottsviz.analysis.phases.transition import transition_of
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.sample import sample_of
 from pottsviz.scene.phases.lookup import lookup_of
-from pottsviz.scene.run import sample_of
 from pottsviz.types import no_progress
 
 
@@ -58,8 +58,8 @@ def test_the_fields_and_the_readout_turn_long_fractions_into_decimals(app):
     assert weights(app) == ("≈0.166833", "≈0.834167")
     assert app.window.model.fields["w1"].toolTip() == "Exactly 1001/6000"
     readout = app.window.readouts.value
-    assert readout.text() == f"≈{float(app.frame.value):,.2f}"
-    assert readout.toolTip().endswith(str(app.frame.value))
+    assert readout.text() == f"≈{float(app.frame.f):,.2f}"
+    assert readout.toolTip().endswith(str(app.frame.f))
 
 
 @pytest.mark.parametrize(

@@ -192,7 +192,7 @@ replies = [
     browser = app.window.lesson.text
 
     def last_line_after(*guess):
-        app.state.change_page_options(Prediction, guess=guess)
+        app.state.inputs.change_page_options(Prediction, guess=guess)
         app.qtbot.wait(20)
         block = browser.document().lastBlock()
         tinted = block.blockFormat().background().style() != Qt.BrushStyle.NoBrush

@@ -40,7 +40,7 @@ def work_through(app, path):
 
     def note_facts():
         if lesson_runner.lesson and lesson_runner.words.outcome:
-            when_done.setdefault(lesson_runner.number, lesson_runner.facts(app.state.on_screen))
+            when_done.setdefault(lesson_runner.number, lesson_runner.facts(app.state.screen.frame))
 
     lesson_runner.changed.connect(note_facts)
     start(app, path)
@@ -49,7 +49,7 @@ def work_through(app, path):
         app.wait(lambda: lesson_runner.words.text or lesson_runner.words.strayed)
         assert not lesson_runner.words.strayed and lesson_runner.number == number
         assert lesson_runner.words.outcome is None, "the task is done before it starts"
-        check(app, lesson_runner.facts(app.state.on_screen), page.claims, page.text + page.task)
+        check(app, lesson_runner.facts(app.state.screen.frame), page.claims, page.text + page.task)
         assert bool(page.task) == bool(page.goal), "a task and a goal go together"
         if page.task:
             app.click(panel.answer)
@@ -87,8 +87,8 @@ def test_numbers_that_are_said_to_stay_do_stay():
         return [run_of(scene.problem).frame(scene.position, ViewOptions()) for scene in scenes]
 
     finest, coarsest = values(8, 2, "scene", "answer")
-    assert finest.value == coarsest.value and finest.clusters > coarsest.clusters
-    assert values(3, 2, "answer")[0].value == values(3, 3, "answer")[0].value
+    assert finest.f == coarsest.f and finest.clusters > coarsest.clusters
+    assert values(3, 2, "answer")[0].f == values(3, 3, "answer")[0].f
 
 
 def test_a_student_does_the_first_task_with_a_click(app):

@@ -41,11 +41,11 @@ def wait_for_the_whole_map(app, view):
 def test_a_drag_is_exact_without_solving_and_keeps_colours(app, monkeypatch):
     page = phases(app, size=64)
     graph, values, giant_colours = pv.lattice("square", 64, seed=305), [], set()
-    app.state._rest.setInterval(10**6)
+    app.state.solver._rest.setInterval(10**6)
     monkeypatch.setattr(Problem, "solve", None)
     for value in drag(app, app.window.wide_slider.slider, [0.5, *np.linspace(0.52, 1, 29)]):
-        assert app.state.up_to_date
-        assert app.frame.value == pv.solve(scaled(graph, value)).value
+        assert app.state.solver.up_to_date
+        assert app.frame.f == pv.solve(scaled(graph, value)).value
         assert app.frame.problem.scale == value
         values.append(value)
         if app.frame.largest > 2048:
@@ -64,14 +64,14 @@ def test_colours_survive_the_change_from_look_up_to_steps(app):
     app.wait(lambda: app.frame.step)
     assert np.array_equal(app.frame.colours, looked_up.colours)
     app.press("Left")
-    assert app.frame.value == looked_up.value
+    assert app.frame.f == looked_up.f
 
 
 def test_the_slider_works_in_mid_run(app):
     for _ in drag(app, app.window.sliders.slider, [0.5, 0.7, 0.9]):
         pass
     app.settle()
-    t = app.state.problem.scale
+    t = app.state.inputs.problem.scale
     step = pv.solve(scaled(pv.lattice("square", 6, seed=305), t), order="rows").step(21)
     assert t > 1 and app.frame.position == 124
     assert app.frame.step.shrunk.b(app.frame.step.merging) == step.b
@@ -86,7 +86,7 @@ def test_keys_visit_breakpoints_and_the_critical_point(app):
         field = app.window.wide_slider.field
         assert Fraction(field.toolTip().split()[-1] if "≈" in field.text() else field.text()) == t
     app.press(",")
-    assert app.state.problem.scale == breakpoints[-2]
+    assert app.state.inputs.problem.scale == breakpoints[-2]
     app.press("C", "Ctrl+Right", "Ctrl+Down")
     assert app.window.sliders.field.text() == "0.991"
     app.type(app.window.sliders.field, "-1")
@@ -103,7 +103,7 @@ def test_from_anywhere_the_keys_go_to_the_nearest_breakpoint_on_their_side(app):
         for command, expected in (("previous-breakpoint", below), ("next-breakpoint", above)):
             app.window.slider.move_to(start)
             app.window.commands[command].trigger()
-            assert app.state.problem.scale == expected
+            assert app.state.inputs.problem.scale == expected
 
 
 @pytest.mark.parametrize("size", [16, 40])
@@ -149,7 +149,7 @@ def test_the_point_in_the_phase_diagram_is_the_model(app):
     app.settle()
     recipe = app.frame.problem.recipe
     assert (recipe.w1, recipe.w2) == pytest.approx((0.45, 0.75), abs=0.002)
-    assert app.colour_at(diagram, pixel_of(diagram, 1.2, 0.25)) == app.state.theme.cut
+    assert app.colour_at(diagram, pixel_of(diagram, 1.2, 0.25)) == app.state.appearance.theme.cut
     app.press("J")
     app.wait(lambda: "Joining map" in app.texts(app.window.lattice))
 
@@ -158,7 +158,9 @@ def test_one_key_goes_to_any_transition(app, tmp_path):
     app.choose(app.window.model.choices["lattice"], "honeycomb")
     app.set(size=40)
     app.press("2", "C")
-    app.wait(lambda: app.state.up_to_date and app.state.problem.scale != Fraction(135, 100))
+    app.wait(
+        lambda: app.state.solver.up_to_date and app.state.inputs.problem.scale != Fraction(135, 100)
+    )
     assert app.frame.crossing and 0.1 < app.frame.largest / 3200 < 0.8
     nx.write_edgelist(nx.ring_of_cliques(4, 5), tmp_path / "ring.txt", data=False)
     app.window.open(tmp_path / "ring.txt")
@@ -198,7 +200,7 @@ def test_other_lattices_are_drawn_where_their_sites_are(app, kind, size):
         app.settle()
         site += 2 * size**2
     app.hover(app.window.lattice, app.place_of(site))
-    assert app.state.hover.sites == (site,)
+    assert app.state.pointer.hover.sites == (site,)
 
 
 def test_a_scan_collapses_by_hand(app):
@@ -234,14 +236,14 @@ def test_a_long_run_can_be_stopped(app):
 def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):
     app.set(size=40)
     app.press("2")
-    app.state.set_dragging(True)
+    app.state.pointer.set_dragging(True)
     app.window.disorder.slider.setValue(30)
-    app.wait(lambda: app.state.up_to_date)
+    app.wait(lambda: app.state.solver.up_to_date)
     preview = app.frame
     assert preview.step is None
-    app.state.set_dragging(False)
+    app.state.pointer.set_dragging(False)
     app.wait(lambda: app.frame.step)
-    for name in ("problem", "value", "clusters", "largest", "crossing"):
+    for name in ("problem", "f", "clusters", "largest", "crossing"):
         assert getattr(app.frame, name) == getattr(preview, name)
 
 

@@ -43,11 +43,11 @@ def test_an_edited_weight_counts_on_both_lattices(app, weight):
 
 
 def test_a_torus_comes_back_even_after_sliding(app):
-    app.state.request(app.state.problem.with_lattice(periodic=True))
+    app.state.inputs.request(app.state.inputs.problem.with_lattice(periodic=True))
     app.settle()
-    own, past = app.state.problem, list(app.window.document.history.past)
+    own, past = app.state.inputs.problem, list(app.window.document.history.past)
     app.press("X", "Ctrl+Up", "Ctrl+Up", "Ctrl+Z")
     assert not app.frame.problem.recipe.periodic and app.frame.problem.scale > 1
     app.press("1")
     history = app.window.document.history
-    assert (app.state.problem, history.past, history.future) == (own, past, [])
+    assert (app.state.inputs.problem, history.past, history.future) == (own, past, [])

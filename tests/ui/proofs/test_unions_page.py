@@ -28,14 +28,14 @@ def test_clicks_close_a_loop_that_neither_set_has(app):
         app.click(view, place_of(view, card, 0))
         assert word in app.window.reply.text()
     app.click(view, place_of(view, "A", 0))
-    assert app.state.options.of(TwoSets) == TwoSets((2,), (1, 3))
+    assert app.state.inputs.options.of(TwoSets) == TwoSets((2,), (1, 3))
     app.click(page.clear)
-    assert app.state.options.of(TwoSets) == TwoSets()
+    assert app.state.inputs.options.of(TwoSets) == TwoSets()
 
 
 def test_a_small_lattice_is_borrowed_and_given_back(app):
-    own = app.state.problem
+    own = app.state.inputs.problem
     app.press("V")
     assert app.frame.graph.n_sites == 9
     app.press("1")
-    assert app.state.problem == own
+    assert app.state.inputs.problem == own

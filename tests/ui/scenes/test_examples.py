@@ -16,7 +16,7 @@ def test_an_example_says_what_it_shows_in_the_menu_and_when_it_opens(app, exampl
     menu.aboutToShow.emit()
     (action,) = (each for each in menu.actions() if each.text() == example.title)
     action.trigger()
-    app.wait(lambda: app.state.problem.name == example.file_name)
+    app.wait(lambda: app.state.inputs.problem.name == example.file_name)
     app.settle()
     app.press("End")
     assert app.window.banner.isVisible() and app.window.banner.label.text() == example.note

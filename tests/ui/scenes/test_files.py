@@ -41,7 +41,7 @@ def test_a_graph_steps_and_scales_under_its_own_names(app):
     app.press("Home")
     assert "Zoë" in app.text(app.window.stages)
     app.press("End")
-    assert app.frame.value == Fraction(151, 20)
+    assert app.frame.f == Fraction(151, 20)
     app.type(app.window.sliders.field, "20")
     assert app.frame.clusters == 1
     app.choose(app.window.model.choices["lattice"], "square")
@@ -95,17 +95,17 @@ def test_a_dropped_scene_opens_saves_and_is_listed_as_recent(app, tmp_path):
 
 
 def test_edits_are_not_dropped_without_asking(app):
-    app.state.request(replace(app.state.problem, edits=((0, Fraction(2)),)))
+    app.state.inputs.request(replace(app.state.inputs.problem, edits=((0, Fraction(2)),)))
     app.settle()
     app.answer_with(Answer.Cancel)
     app.set(size=4)
-    assert app.state.problem.edits and app.window.model.fields["size"].text() == "6"
+    assert app.state.inputs.problem.edits and app.window.model.fields["size"].text() == "6"
     app.answer_with(Answer.Cancel)
     assert not app.window.close()
     app.activate()
     app.answer_with(Answer.Discard)
     app.set(size=4)
-    assert (app.state.problem.edits, app.frame.graph.n_sites) == ((), 16)
+    assert (app.state.inputs.problem.edits, app.frame.graph.n_sites) == ((), 16)
 
 
 def test_the_dialog_saves_and_copies_a_picture(app, tmp_path):
@@ -155,15 +155,15 @@ def test_the_partition_is_that_of_the_slider(app, tmp_path):
     app.set(size=3)
     opened(app, tmp_path / "partition.json")
     app.press("End")
-    assert app.frame.value == expected.value
+    assert app.frame.f == expected.value
 
 
 def test_a_scene_that_cannot_be_solved_is_not_saved_over(app, tmp_path):
-    problem, path = app.state.problem, tmp_path / "scene.json"
+    problem, path = app.state.inputs.problem, tmp_path / "scene.json"
     path.write_text(json.dumps({"format": "pottsviz-scene", "version": 1, "edits": [[999, "1"]]}))
     opened(app, path)
     assert "bond 999 does not exist" in app.window.banner.label.text()
-    assert (app.state.problem, app.window.document.path) == (problem, None)
+    assert (app.state.inputs.problem, app.window.document.path) == (problem, None)
 
 
 def test_an_unclear_table_offers_to_name_its_columns(app, tmp_path):

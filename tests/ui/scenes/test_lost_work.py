@@ -21,7 +21,7 @@ from pottsviz.ui.scenes.autosave import Autosave, copies_folder
 
 
 def edit(app, weight=2):
-    app.state.request(replace(app.state.problem, edits=((0, Fraction(weight)),)))
+    app.state.inputs.request(replace(app.state.inputs.problem, edits=((0, Fraction(weight)),)))
     app.settle()
 
 
@@ -52,7 +52,7 @@ def test_opening_the_open_scene_after_saving_it_shows_what_was_saved(app, scene)
     wait_for_files(app)
     app.activate()
     app.press("Ctrl+S")
-    assert app.state.problem.edits == open_file(scene).problem.edits == ((0, 2),)
+    assert app.state.inputs.problem.edits == open_file(scene).problem.edits == ((0, 2),)
 
 
 @pytest.mark.parametrize("outside", ['{"format": "pottsviz-scene", "version": 3}', "my notes"])
@@ -81,7 +81,7 @@ def test_a_value_that_stands_typed_is_saved_or_else_its_refusal_is_seen(app, sce
     assert type_and_save(app.window.sliders.field, "1.25")["scale"] == "5/4"
     saved = type_and_save(app.window.model.fields["w1"], "0.35")
     assert saved["model"]["w1"] == "7/20"
-    app.state.go_to(0)
+    app.state.inputs.go_to(0)
     assert type_and_save(app.window.model.fields["w2"], "nan") == saved
     assert "finite" in app.window.banner.label.text()
 
@@ -172,12 +172,12 @@ def test_a_copy_follows_unsaved_work_and_goes_when_that_is_saved_or_discarded(ap
     assert copies(app) == []
     for weight in (2, 3):
         edit(app, weight)
-        assert copies(app) == [app.state.problem]
+        assert copies(app) == [app.state.inputs.problem]
     save_as(app, tmp_path / "mine.json")
     assert copies(app) == []
     edit(app, 4)
     app.answer_with(Answer.Cancel)
-    assert not app.window.close() and copies(app) == [app.state.problem]
+    assert not app.window.close() and copies(app) == [app.state.inputs.problem]
     app.answer_with(Answer.Discard)
     assert app.window.close() and not list(copies_folder().iterdir())
 
@@ -197,7 +197,7 @@ def test_work_that_a_kill_has_left_comes_back_as_unsaved_even_from_a_lesson(app,
         Pen(app).triangle()
     else:
         edit(app)
-    graph, page = app.state.problem.sample(), app.state.page
+    graph, page = app.state.inputs.problem.sample(), app.state.inputs.page
     assert window.autosave.write_now()
     shutil.copy(next(copies_folder().glob("*.json")), copies_folder() / "killed.json")
     app.answer_with(Answer.Discard)
@@ -208,7 +208,7 @@ def test_work_that_a_kill_has_left_comes_back_as_unsaved_even_from_a_lesson(app,
     app.answer_with(Answer.Open)
     window.autosave.offer_earlier_work()
     wait_for_files(app)
-    assert bonds_of(app.frame.graph) == bonds_of(graph) and app.state.page is page
+    assert bonds_of(app.frame.graph) == bonds_of(graph) and app.state.inputs.page is page
     assert window.document.unsaved and not window.lesson_runner.lesson and len(copies(app)) == 1
     save_as(app, tmp_path / "mine.json")
     assert copies(app) == []

@@ -16,21 +16,21 @@ class Record:
     """The states that the user has been in, as any editor would keep them."""
 
     def __init__(self, app):
-        self.app, self.states, self.place = app, [app.state.problem], 0
+        self.app, self.states, self.place = app, [app.state.inputs.problem], 0
 
     def note(self, continues=False):
         """A gesture that continues the last, as one more notch of a wheel does, is the same step."""
         if continues:
             self.place -= 1
         del self.states[self.place + 1 :]
-        if self.app.state.problem != self.states[self.place]:
-            self.states.append(self.app.state.problem)
+        if self.app.state.inputs.problem != self.states[self.place]:
+            self.states.append(self.app.state.inputs.problem)
             self.place += 1
 
     def travel(self, steps):
         self.app.window.commands["redo" if steps > 0 else "undo"].trigger()
         self.place = min(max(self.place + steps, 0), len(self.states) - 1)
-        assert self.app.state.problem == self.states[self.place]
+        assert self.app.state.inputs.problem == self.states[self.place]
 
     def go_all_the_way_back_and_forth(self):
         for steps in (-1, 1):
@@ -64,8 +64,8 @@ def test_on_the_paper(app, seed, monkeypatch):
             pen.write(f"1.{dice.randrange(1000):03}")
             app.press("Return")
         else:
-            ties = "finest" if app.state.problem.ties == "coarsest" else "coarsest"
-            app.state.request(replace(app.state.problem, ties=ties))
+            ties = "finest" if app.state.inputs.problem.ties == "coarsest" else "coarsest"
+            app.state.inputs.request(replace(app.state.inputs.problem, ties=ties))
         record.note(continues=move == last == "scroll")
         last = move
     record.go_all_the_way_back_and_forth()
@@ -76,10 +76,10 @@ def test_on_a_lattice(app, seed):
     window, dice, record = app.window, random.Random(seed), Record(app)
 
     def drag():
-        app.state.set_dragging(True)
+        app.state.pointer.set_dragging(True)
         for _ in range(3):
             window.slider.move_to(Fraction(dice.randrange(8, 12), 10))
-        app.state.set_dragging(False)
+        app.state.pointer.set_dragging(False)
 
     def paint():
         window.brush.turn(True)
@@ -99,8 +99,8 @@ def test_on_a_lattice(app, seed):
         if dice.random() < 0.4:
             record.travel(dice.choice([-1, -1, 1]))
             continue
-        before = app.state.problem
+        before = app.state.inputs.problem
         dice.choice(gestures)()
-        if app.state.problem != before:
+        if app.state.inputs.problem != before:
             record.note()
     record.go_all_the_way_back_and_forth()

@@ -87,7 +87,7 @@ def keys(window):
     assert window.graph_editor.editable.sites[0].name == "Év]"
 
     window.commands["steps"].trigger()
-    wait(lambda: window.state.up_to_date)
+    wait(lambda: window.state.solver.up_to_date)
     window.state.blockSignals(True)  # or it would grey commands out again
     window.setFocus()
     wanted = []
@@ -137,7 +137,7 @@ def fit(window):
             "glossary",
         ]:
             window.commands[name].trigger()
-            wait(lambda: window.state.up_to_date)
+            wait(lambda: window.state.solver.up_to_date)
             dialogs = [each for each in window.findChildren(QDialog) if each.isVisible()]
             assert_fits(dialogs[0] if dialogs else window, (name, hall))
             for each in dialogs:
@@ -145,7 +145,7 @@ def fit(window):
 
 
 def dark_and_large(window):
-    assert window.state.theme is DARK
+    assert window.state.appearance.theme is DARK
     assert window.menuBar().fontInfo().pixelSize() == 20  # of 24, as the screen is low
     for dark in (True, False):
         window.panel_layout.set_dark(dark)
@@ -159,7 +159,7 @@ def dark_and_large(window):
 if __name__ == "__main__":
     main = Window()
     main.panel_layout.show()
-    main.state.open(Problem(Recipe(seed=305)))
-    wait(lambda: main.state.up_to_date)
+    main.state.inputs.open(Problem(Recipe(seed=305)))
+    wait(lambda: main.state.solver.up_to_date)
     globals()[sys.argv[1]](main)
     os._exit(0)  # without waiting for work in the background

@@ -55,7 +55,7 @@ def turn_desktop(app, monkeypatch):
         monkeypatch.setattr("pottsviz.ui.shell.panel_layout.desktop_is_dark", lambda: dark)
         QApplication.styleHints().colorSchemeChanged.emit(scheme)
         QApplication.processEvents()
-        return app.state.theme
+        return app.state.appearance.theme
 
     return turn
 
@@ -66,7 +66,7 @@ def test_the_theme_follows_the_desktop_until_one_is_chosen(app, turn_desktop):
     def theme_at_next_start():
         layout.remember()
         layout.show()
-        return app.state.theme
+        return app.state.appearance.theme
 
     settings().setValue("theme", "light")  # as every earlier version left it
     layout.show()
@@ -81,4 +81,4 @@ def test_the_theme_follows_the_desktop_until_one_is_chosen(app, turn_desktop):
     turn_desktop(Qt.ColorScheme.Light)
     settings().setValue("theme", "dark")
     layout.show()
-    assert app.state.theme is DARK
+    assert app.state.appearance.theme is DARK

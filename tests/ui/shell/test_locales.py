@@ -12,7 +12,7 @@ from pottsviz.drawing.core.application import application
 app = application()
 from pottsviz.ui.shell.window import Window
 window = Window()
-window.state.open(window.state.problem)
+window.state.inputs.open(window.state.inputs.problem)
 print(window.stop_work(60))
 """
 

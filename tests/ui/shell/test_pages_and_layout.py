@@ -49,9 +49,12 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
     assert all(words in stages for words in ("c(A) = 6", "w(A) = 2.4", "f(A) = 8.4", "f* = 9.2"))
     assert quotes(stages, 9.2, 0.8)
     app.click(page.view, app.find(page.view, "f = c + w = 6 + 3.2"))
-    assert app.state.options.of(OwnDiagram).bond_set == (0, 2, 6, 7) and "A is optimal" in app.text(
-        app.window.stages
-    )
+    assert app.state.inputs.options.of(OwnDiagram).bond_set == (
+        0,
+        2,
+        6,
+        7,
+    ) and "A is optimal" in app.text(app.window.stages)
     page.slider.setValue(page.slider.maximum())
     assert any(quotes(text, 9.2, 1, 99.9) for text in app.texts(page.view))
     app.set(size=5)
@@ -91,19 +94,19 @@ def test_operations_are_exported(qapp, tmp_path):
 def test_an_edit_changes_the_optimum_and_can_be_undone(app):
     app.press("End")
     app.type(app.window.sliders.field, "1.1")
-    before = app.frame.value
+    before = app.frame.f
     app.click(app.window.lattice, app.place_of(0, 1))
     edit(app, "5/3")
     _, *rest = bonds_of(pv.lattice("square", 6, w1="0.22", w2="0.88", seed=305))
     after = pv.solve(graph_of(36, [(0, 1, Fraction(5, 3)), *rest])).value
-    assert app.frame.value == after != before
+    assert app.frame.f == after != before
     app.press("Ctrl+Z")
-    assert app.frame.value == before
+    assert app.frame.f == before
     app.press("Ctrl+Y")
-    assert app.frame.value == after
+    assert app.frame.f == after
     app.click(app.window.lattice, app.place_of(1, 2))
     edit(app, "nan")
-    assert "finite" in app.window.banner.label.text() and app.frame.value == after
+    assert "finite" in app.window.banner.label.text() and app.frame.f == after
 
 
 def test_chosen_sites_come_next_and_change_no_result(app):
@@ -130,7 +133,7 @@ def test_predictions_are_judged_before_the_cut_is_given_away(app):
     app.press("Right")
     assert "Right: your W = {u, P, V, X}" in app.text(stages)
     app.press("M")
-    assert is_guessing(app.frame) and app.state.options.of(Prediction).guess == ()
+    assert is_guessing(app.frame) and app.state.inputs.options.of(Prediction).guess == ()
 
 
 def test_any_minimiser_is_a_right_prediction(app):
@@ -149,13 +152,13 @@ def test_a_bond_can_be_edited_with_keys_alone(app):
             app.press("Tab")
     app.window.grab()
     for _ in range(4):
-        if app.state.hover is None or app.state.hover.bond is None:
+        if app.state.pointer.hover is None or app.state.pointer.hover.bond is None:
             app.press("Left")
-    bond = app.state.hover.bond
+    bond = app.state.pointer.hover.bond
     assert app.frame.position == 124
     app.press("Return")
     edit(app, "2")
-    assert app.state.problem.edits == ((bond, 2),)
+    assert app.state.inputs.problem.edits == ((bond, 2),)
 
 
 def test_every_control_has_a_name_and_takes_the_keyboard(app):
@@ -211,7 +214,7 @@ def test_theme_and_layout_are_remembered_until_reset(app, monkeypatch):
     second.panel_layout.show()
     second.grab()
     upper, lower = second.pages["steps"].sizes()
-    assert second.state.theme is DARK and upper > 2 * lower
+    assert second.state.appearance.theme is DARK and upper > 2 * lower
     second.commands["reset"].trigger()
     upper, lower = second.pages["steps"].sizes()
     assert upper < lower
@@ -231,7 +234,7 @@ def test_the_first_screen_hides_what_was_not_asked_for(app):
 
 
 def test_pages_about_the_result_give_back_the_step_and_the_lattice(app):
-    own = app.state.problem
+    own = app.state.inputs.problem
     for key in ("2", "W"):
         app.press(key)
         assert app.frame.stage == Stage.DONE
@@ -259,7 +262,7 @@ def test_a_new_lattice_does_not_give_a_prediction_away(app):
 def test_turning_to_a_page_leaves_the_keys_with_the_window(app):
     app.click(app.window.pages["steps"].shrunk, QPoint(3, 3))
     app.press("3", "1")
-    assert (app.state.options.page, app.window.pages["samples"].sizes.text()) == (
+    assert (app.state.inputs.options.page, app.window.pages["samples"].sizes.text()) == (
         "steps",
         "16, 32, 64",
     )

@@ -111,8 +111,12 @@ class Walker:
             self.random.choice(self.moves)()
             self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
             frame, lattice = self.app.frame, self.window.lattice
-            is_awaited = self.app.state.answers_at_once  # for a moment
-            if frame.problem != self.app.state.problem and lattice.isVisible() and not is_awaited:
+            is_awaited = self.app.state.solver.answers_at_once  # for a moment
+            if (
+                frame.problem != self.app.state.inputs.problem
+                and lattice.isVisible()
+                and not is_awaited
+            ):
                 assert OUT_OF_DATE in self.app.text(lattice)
 
     def key(self):
@@ -129,7 +133,7 @@ class Walker:
         model = self.window.model
         choice = self.random.choice([*model.choices.values(), model.ties, model.order])
         index = self.random.randrange(choice.count())
-        if choice.itemText(index) != "cubic" or self.app.state.problem.n_sites < 2000:
+        if choice.itemText(index) != "cubic" or self.app.state.inputs.problem.n_sites < 2000:
             choice.setCurrentIndex(index)
             choice.activated.emit(index)
 
@@ -221,7 +225,7 @@ class Walker:
             if self.random.random() < 0.15:
                 self.key()
         QTest.mouseRelease(view, LEFT, pos=points[-1])
-        assert not brush.is_down and not self.app.state.dragging
+        assert not brush.is_down and not self.app.state.pointer.dragging
         brush.turn(self.random.random() < 0.3)
 
     def open(self):
@@ -244,16 +248,16 @@ class Walker:
         """Redo restores exactly what undo took, and the last change is all that one undo takes."""
         self.check()
         state, history = self.app.state, self.window.document.history
-        taken = [state.problem]
+        taken = [state.inputs.problem]
         for _ in range(min(3, len(history.past))):
             history.undo()
-            taken.append(state.problem)
+            taken.append(state.inputs.problem)
         for problem in reversed(taken[:-1]):
             history.redo()
-            assert state.problem == problem
-        state.request(replace(state.problem, scale=state.problem.scale + 1))
+            assert state.inputs.problem == problem
+        state.inputs.request(replace(state.inputs.problem, scale=state.inputs.problem.scale + 1))
         history.undo()
-        assert state.problem == taken[0]
+        assert state.inputs.problem == taken[0]
 
     def check(self):
         """Once all is quiet, the picture must be that of a fresh solve."""
@@ -263,7 +267,7 @@ class Walker:
         frame = self.app.frame
         self.window.grab()
         if frame.bond_set is None and frame.stage >= Stage.MERGE:
-            expected = self.app.state.problem.solve().labels_at(frame.sites_added)
+            expected = self.app.state.inputs.problem.solve().labels_at(frame.sites_added)
             present = expected >= 0
             shown = number_by_first_site(frame.roots)[present]
             assert np.array_equal(np.unique(shown, return_inverse=True)[1], expected[present])

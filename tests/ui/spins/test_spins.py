@@ -16,7 +16,7 @@ from pottsviz.ui.spins import simulator
 
 
 def now(app):
-    return app.state.live and snapshot_of(app.state.live)
+    return app.state.screen.frame and snapshot_of(app.state.screen.frame)
 
 
 def spins(app, **model):
@@ -64,7 +64,7 @@ def test_the_sliders_act_on_the_running_simulation(app):
     sweeps = now(app).sweeps
     app.type(app.window.sliders.field, "2")
     app.wait(lambda: now(app).magnetisation > 0.8 and not now(app).target_is_behind)
-    assert now(app).sweeps > sweeps and now(app).target.finest.value == app.frame.value
+    assert now(app).sweeps > sweeps and now(app).target.finest.value == app.frame.f
     app.window.disorder.slider.setValue(0)
     app.wait(lambda: len(set(now(app).chances)) == 1)
 
@@ -80,11 +80,10 @@ def test_a_jump_is_stuck_and_a_slow_rise_does_better(app, monkeypatch):
     assert "q is moving." in app.texts(page.verdict)
     app.wait(lambda: not page.simulator.rising)
     jump, rise = at_rest(app, page).attempts
-    assert app.state.options.q == 1e30 and jump.best == 256 < rise.best <= app.frame.value
+    assert app.state.inputs.options.q == 1e30 and jump.best == 256 < rise.best <= app.frame.f
     scores = app.text(page.record)
     assert (
-        f"f* {TWO_PLACES.equals(app.frame.value)}" in scores
-        and TWO_PLACES.equals(rise.best) in scores
+        f"f* {TWO_PLACES.equals(app.frame.f)}" in scores and TWO_PLACES.equals(rise.best) in scores
     )
 
 
@@ -94,9 +93,9 @@ def test_a_page_that_is_not_on_display_does_nothing(app, qtbot):
     app.wait(lambda: not page.simulator.worker.busy)
     with qtbot.assertNotEmitted(page.simulator.worker.changed, wait=300):
         app.press("Right", "Space", "Space")
-    sweeps = now(app).sweeps
+    sweeps = page.simulator._last.sweeps
     app.press("4")
-    app.wait(lambda: now(app).sweeps > sweeps)
+    app.wait(lambda: now(app) and now(app).sweeps > sweeps)
 
 
 def test_both_pictures_keep_one_scale(app):
@@ -111,7 +110,7 @@ def test_both_pictures_keep_one_scale(app):
 def test_on_a_small_lattice_bonds_are_laid_one_by_one_with_their_chance(app):
     page, laid = spins(app, size=4), []
     at_rest(app, page)
-    app.state.live_changed.connect(lambda: laid.append(len(now(app).not_yet_laid)))
+    app.state.screen.changed.connect(lambda: laid.append(len(now(app).not_yet_laid)))
     app.press("Right")
     app.wait(lambda: laid and laid[-1] == 0)
     chances = {text for text in app.texts(page.simulation) if text.endswith("%")}
@@ -151,7 +150,7 @@ def test_a_scene_brings_back_q_the_look_and_the_run(app, tmp_path):
     app.press("1")
     app.set(size=5)
     app.window.open(tmp_path / "scene.json")
-    app.wait(lambda: app.state.page.name == "spins" and now(app) and now(app).sweeps > 3)
+    app.wait(lambda: app.state.inputs.page.name == "spins" and now(app) and now(app).sweeps > 3)
     app.press("Right")  # which ends a sweep that is under way
     snapshot, same = at_rest(app, page), pv.Simulation(app.frame.graph, 100, 305, "full")
     same.run(snapshot.sweeps)
@@ -163,7 +162,8 @@ def test_the_dialog_exports_the_moment_on_screen_or_a_film(app, tmp_path):
     snapshot = at_rest(app, page)
     sheet = exporter.export("all", (800, 450)).still(lambda share: None)
     assert (
-        f"f = {app.state.live.value_text}, {snapshot.clusters.number} clusters" in sheet.caption[0]
+        f"f = {app.state.screen.frame.f_text}, {snapshot.clusters.number} clusters"
+        in sheet.caption[0]
     )
     app.press("Ctrl+Shift+E")
     dialog = app.window.findChild(ExportDialog)
@@ -185,7 +185,7 @@ def test_the_line_of_f_star_follows_the_weights_while_paused(app):
     page = spins(app, size=6)
     at_rest(app, page)
     app.type(app.window.sliders.field, "1.5")
-    app.wait(lambda: now(app).record.optimal_value[-1] == float(app.frame.value / 36))
+    app.wait(lambda: now(app).record.optimal_value[-1] == float(app.frame.f / 36))
 
 
 def test_a_small_window_clips_no_button(app):

@@ -21,7 +21,7 @@ def test_the_bill_follows_the_students_set(app):
     app.press("Right")
     assert app.frame.sites_added == 22
     app.press("B")
-    assert app.state.page.name == "steps"
+    assert app.state.inputs.page.name == "steps"
 
 
 def test_pointing_links_a_line_to_its_edge_and_its_arc(app):
@@ -38,17 +38,20 @@ def test_pointing_links_a_line_to_its_edge_and_its_arc(app):
     ):
         app.hover(view, app.find(view, title))
         assert all(lit != plain for lit, plain in zip(pictures(), unlit, strict=True))
-        assert sorted(app.frame.site_letters[site] for site in app.state.hover.sites) == ["P", "Q"]
+        assert sorted(app.frame.site_letters[site] for site in app.state.pointer.hover.sites) == [
+            "P",
+            "Q",
+        ]
         view.point_at(None)
 
 
 def test_a_click_on_u_gets_a_reply(app):
     app.press("B")
     page = app.window.pages["bill"]
-    options = app.state.options
+    options = app.state.inputs.options
     app.click(page.cut, app.find(page.cut, "node u"))
     assert app.window.reply.isVisible() and "always" in app.window.reply.text()
-    assert app.state.options == options
+    assert app.state.inputs.options == options
 
 
 def test_k_and_the_arcs_from_s_light_each_other(app):
@@ -57,7 +60,7 @@ def test_k_and_the_arcs_from_s_light_each_other(app):
     app.hover(page.bill, app.find(page.bill, "K = 0.4"))
     app.text(page.cut)
     from_s = {key for key in page.cut.canvas.figure if key[:2] == ("arc", SOURCE)}
-    assert from_s and from_s <= set(app.state.hover.marks)
+    assert from_s and from_s <= set(app.state.pointer.hover.marks)
     row = app.find(page.bill, "K = 0.4")
     page.bill.point_at(None)
     margin = QPoint(6, row.y())

@@ -71,7 +71,7 @@ def test_every_number_of_a_sentence_is_in_its_pictures(app, example):
         "fractions": (Problem(Recipe(size=3, seed=18, w1="1/6", w2="5/6")), 4),
         "part of H": (Problem(Recipe(size=6, seed=305)), 32),
     }[example]
-    app.state.open(problem, position_of(step, Stage.CUT), INSIDE)
+    app.state.inputs.open(problem, position_of(step, Stage.CUT), INSIDE)
     app.settle()
     page, compared = app.window.pages["flow"], 0
     for _ in flow_of(app.frame).operations:

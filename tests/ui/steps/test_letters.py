@@ -69,13 +69,15 @@ def test_a_side_trip_keeps_letters_and_opening_the_page_again_deals_them_afresh(
 def test_a_visit_to_another_page_keeps_letters(app, keys):
     app.press("M", "M")
     left = letter_of_largest(app.frame)
-    assert left != letter_of_largest(app.state.run.frame(app.frame.position, app.state.options))
+    assert left != letter_of_largest(
+        app.state.solver.run.frame(app.frame.position, app.state.inputs.options)
+    )
     app.press(*keys.split())
     assert letter_of_largest(app.frame) == left
 
 
 def test_a_film_that_skips_steps_keeps_letters(app):
     plan = FilmPlan(detail="site", steps=(15, 36), frames=4)
-    film = film_of_steps(app.state.run, Scene(app.state.problem), plan, None)
+    film = film_of_steps(app.state.solver.run, Scene(app.state.inputs.problem), plan, None)
     letters = [letter_of_largest(frame) for frame in film.frames]
     assert len(letters) == 4 and len(set(letters)) == 1

@@ -28,7 +28,7 @@ def waiting(app):
 
 @pytest.fixture
 def large(app):
-    app.state.open(Problem(Recipe(size=64)))
+    app.state.inputs.open(Problem(Recipe(size=64)))
     app.settle()
     return app
 
@@ -57,7 +57,7 @@ def test_the_other_views_catch_up_when_the_hand_rests(large):
 def test_nothing_waits_on_a_small_lattice_or_without_the_lattice(app):
     scrub(app, 10, 20, 30)
     assert waiting(app) == {}
-    app.state.open(Problem(Recipe(size=64)))
+    app.state.inputs.open(Problem(Recipe(size=64)))
     app.settle()
     app.window.views.toggle_enlarged(app.window.stages)
     scrub(app, 1000, 2000)

@@ -60,7 +60,7 @@ def test_each_stage_has_its_sentence(app):
 
 
 def test_a_cluster_keeps_its_colour_as_it_grows(app):
-    lattice, theme = app.window.lattice, app.state.theme
+    lattice, theme = app.window.lattice, app.state.appearance.theme
     old, joining, to_come = (app.place_of(site) + QPoint(8, 0) for site in (6, 18, 30))
     colour = app.colour_at(lattice, old)
     assert colour in theme.clusters
@@ -86,7 +86,7 @@ def test_a_cluster_keeps_its_colour_as_it_grows(app):
 def test_buttons_and_keys_move_alike(app, button, key, position):
     app.click(app.window.playback_bar.buttons[button])
     assert app.frame.position == position
-    app.state.go_to(124)
+    app.state.inputs.go_to(124)
     app.press(key)
     assert app.frame.position == app.window.playback_bar.timeline.value() == position
 
@@ -134,7 +134,9 @@ def test_hovering_gives_numbers_and_lights_the_other_views(app):
     beside = app.place_of(9) + QPoint(-12, -12)
     app.hover(shrunk, app.find(shrunk, "node Q"))
     assert "p = 0.9" in app.text(shrunk)
-    assert app.colour_at(lattice, beside) == app.state.theme.tint(app.state.theme.accent, 0.55)
+    assert app.colour_at(lattice, beside) == app.state.appearance.theme.tint(
+        app.state.appearance.theme.accent, 0.55
+    )
 
 
 def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
@@ -152,7 +154,7 @@ def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
         len({app.colour_at(lattice, app.place_of(y * 256 + x)) for y, x in deep_inside[::60]}) == 1
     )
     assert "5/6" not in app.texts(lattice)
-    app.state.go_to(240_004)
+    app.state.inputs.go_to(240_004)
     assert all(
         re.search("nodes near u|far from u are the rest", app.text(view))
         for view in (app.window.pages["steps"].shrunk, app.window.pages["steps"].network)
