@@ -93,7 +93,7 @@ def test_a_page_that_is_not_on_display_does_nothing(app, qtbot):
     app.wait(lambda: not page.simulator.worker.busy)
     with qtbot.assertNotEmitted(page.simulator.worker.changed, wait=300):
         app.press("Right", "Space", "Space")
-    sweeps = page.simulator._last.sweeps
+    sweeps = snapshot_of(page.simulator._last.frame).sweeps
     app.press("4")
     app.wait(lambda: now(app) and now(app).sweeps > sweeps)
 
