@@ -6,13 +6,13 @@ import pkgutil
 import pytest
 from reference import bonds_of
 
-from pottsviz.io import readers
+from pottsviz.io import graphs
 from pottsviz.io.graphs.graph_file import read_source
 from pottsviz.io.graphs.parsing.rules import Rule
 
 MODULES = [
-    importlib.import_module(f"{readers.__name__}.{module.name}")
-    for module in pkgutil.iter_modules(readers.__path__)
+    importlib.import_module(module.name)
+    for module in pkgutil.walk_packages(graphs.__path__, f"{graphs.__name__}.")
 ]
 RULES = {
     name: value
