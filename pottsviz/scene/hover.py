@@ -1,4 +1,4 @@
-"""What the pointer is on: its numbers, and enough for the other views to light it."""
+"""What the pointer is on: the text that describes it, and what the other views highlight."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
@@ -25,13 +25,17 @@ _LISTED = 8
 
 @dataclass(frozen=True)
 class Hover:
-    """One site stands for its cluster; two stand for one bond, or for all between their clusters."""
+    """The text for what the pointer is on, and the sites, bond or marks to highlight with it.
+
+    One site stands for its cluster. Two stand for one bond, or for all bonds between their
+    clusters.
+    """
 
     lines: tuple[str, ...]
     sites: tuple[int, ...] = ()
     bond: int | None = None
-    marks: tuple[Hashable, ...] = ()  # those of a figure that light up with it
-    bond_set: tuple[int, ...] | None = None  # a diagram
+    marks: tuple[Hashable, ...] = ()  # the marks of a figure that are highlighted with it
+    bond_set: tuple[int, ...] | None = None  # the bonds of the diagram that the pointer is on
 
 
 def site_hover(frame: Frame, site: int) -> Hover:

@@ -1,4 +1,4 @@
-"""The passage between two neighbouring frames, for the screen and for films alike."""
+"""The animation between two neighbouring frames, for the screen and for films alike."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,10 @@ SECONDS = 0.7
 
 
 class Motion(NamedTuple):
-    """The frames are in the order of the run, so stepping back only lets the share fall."""
+    """A moment in the animation between two frames.
+
+    The frames are in the order of the run, so on a step back the share falls from 1 to 0.
+    """
 
     earlier: Frame
     later: Frame

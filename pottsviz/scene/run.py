@@ -29,13 +29,15 @@ from pottsviz.types import Ints, Progress, no_progress
 
 @dataclass(frozen=True, eq=False)
 class Run:
+    """A solved problem with the history of its steps, from which any frame can be made."""
+
     problem: Problem
     sample: Sample
     history: History
     other_ties: History | None  # under the other tie rule
     root_colours: Ints
     merge_steps: Ints  # those at which W is more than u
-    opening: int  # a position that explains itself
+    opening: int  # the position at which it opens
     same_without_picks: bool | None
 
     def serves(self, problem: Problem, options: ViewOptions) -> bool:
@@ -43,7 +45,11 @@ class Run:
         return self.problem == problem and (self.other_ties is not None or not options.tied_bonds)
 
     def opening_for(self, options: ViewOptions) -> int:
-        """Return the position to open at. A cut to be entered or predicted must lie ahead."""
+        """Return the position to open at.
+
+        If the cut is to be entered or predicted, that is the landing stage of a step, not the
+        result.
+        """
         stage = landing_stage(options)
         if stage is None:
             return self.opening
@@ -53,7 +59,7 @@ class Run:
         return position_of(step, stage)
 
     def frame(self, position: int, options: ViewOptions, previous: Frame | None = None) -> Frame:
-        """The previous frame hands down its colours and letters."""
+        """Return the frame at a position, with the colours and letters of the previous frame."""
         position = position_on_display(position, options, self.history.graph.n_sites)
         frame = self._step_frame(position, options).following(previous)
         return page_of(options).complete(frame, previous)
@@ -103,7 +109,7 @@ class Run:
 
 
 def landing_stage(options: ViewOptions) -> Stage | None:
-    """Return the stage at which a jump to another step must land, if it is not free."""
+    """Return the stage at which a jump to another step must land, or None if any will do."""
     if (inside := page_of(options).inside) is not None:
         return inside
     return Stage.SHRINK if options.of(Prediction).predict else None
@@ -115,7 +121,9 @@ def position_on_display(position: int, options: ViewOptions, n_sites: int) -> in
     page = page_of(options)
     if page.about is Subject.BOND_SET:
         return result
-    if page.inside is Stage.SHRINK:  # where a guess is drawn as one, whatever a scene names
+    if (
+        page.inside is Stage.SHRINK
+    ):  # this page shows a guess only at Shrink, whatever a scene names
         step, _ = step_and_stage(position, n_sites)
         return position_of(step, Stage.SHRINK)
     return min(position, result)
@@ -127,7 +135,7 @@ def run_of(
     progress: Progress = no_progress,
     with_other_ties: bool = False,
 ) -> Run:
-    """Solve a problem. Showing tied bonds takes the rival: a solve under the other tie rule."""
+    """Solve a problem, and also under the other tie rule if asked, to show the tied bonds."""
     sample = sample_of(problem, sample, progress)
     history = problem.solve(sample.graph, progress)
     other_ties = None

@@ -16,10 +16,12 @@ _INSIDE = 1 - 1e-6  # so that a brush of 1 that runs along a row leaves the bond
 
 
 def sizes_for(recipe: Recipe) -> list[float]:
+    """Return the brush widths that are offered for this lattice."""
     return [size for size in SIZES if size <= recipe.size]
 
 
 def usual_size(recipe: Recipe) -> float:
+    """Return the default brush width for this lattice."""
     return max(size for size in SIZES if size <= max(1, recipe.size / 12))
 
 
@@ -45,7 +47,10 @@ def bonds_under(recipe: Recipe, layer: int, start: Floats, end: Floats, size: fl
 def _covered(
     recipe: Recipe, grid: BondGrid, start: Floats, end: Floats, radius: float
 ) -> tuple[Ints, Ints]:
-    """Return rows and columns of the grid. Those just outside it stand for the opposite edge."""
+    """Return the rows and columns of the grid's bonds that the brush covers.
+
+    Those just outside the grid stand for the opposite edge.
+    """
     down, across = BASES[recipe.lattice][-2:, :2]
     _, row_step, column_step = grid.step
     _, n_rows, n_columns = grid.shape
@@ -91,7 +96,10 @@ def _spans(ys: Floats, start: Floats, end: Floats, radius: float) -> Floats:
 
 @lru_cache(maxsize=2)
 def coats_of_sites(paint: Paint, recipe: Recipe, layer: int) -> Ints:
-    """Return rows of the layer's sites, each with the coats of its bonds in that layer, or-ed."""
+    """Return, as rows and columns of the layer's sites, the bitwise OR of their bonds' coats.
+
+    Only the bonds within that layer count.
+    """
     assert paint.n_bonds == count_bonds(recipe)
     n_rows, n_columns = recipe.shape[-2:]
     # With a rim all round, for the bonds that wrap.

@@ -19,7 +19,7 @@ LARGE = 1 / 200  # of all sites
 
 
 def colours_of_roots(forest: MergeForest) -> Ints:
-    """Give the strong colours from birth to the clusters that will grow largest."""
+    """Return a colour for each root. The strong ones go to the clusters that will grow largest."""
     n_sites = len(forest.parent)
     greatest = np.ones(n_sites, dtype=np.int32)  # the size that each root reaches
     ancestors = forest.parent[forest.joined_at != NEVER]
@@ -30,7 +30,7 @@ def colours_of_roots(forest: MergeForest) -> Ints:
 
 
 def colours_by_size(sizes: Ints) -> Ints:
-    """Give the strong colours to the roots with the largest sizes."""
+    """Return a colour for each root. The strong ones go to the roots with the largest sizes."""
     colours = _pale(np.arange(len(sizes), dtype=np.uint32))
     leaders = _largest_first(np.flatnonzero(sizes > 1), sizes)[:STRONG_COLOURS]
     colours[leaders] = np.arange(len(leaders))
@@ -48,7 +48,10 @@ def _largest_first(roots: Ints, sizes: Ints) -> Ints:
 
 
 def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
-    """Change as few colours as it takes for the rule above to hold with these sizes at the roots."""
+    """Return the roots' colours, changed as little as it takes to obey the rule of this module.
+
+    Here sizes holds, at each root, the size of its cluster.
+    """
     least = max(2, math.ceil(LARGE * len(sizes)))
     large = _largest_first(np.flatnonzero(sizes >= least), sizes)[:STRONG_COLOURS]
     strong = np.flatnonzero(of_roots < STRONG_COLOURS)
@@ -58,10 +61,10 @@ def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
     if len(losers) == len(wanting) == 0:
         return of_roots
     unused = np.setdiff1d(np.arange(STRONG_COLOURS), of_roots[holders])
-    robbed = holders[~np.isin(holders, large)][::-1][: max(0, len(wanting) - len(unused))]
+    demoted = holders[~np.isin(holders, large)][::-1][: max(0, len(wanting) - len(unused))]
     colours = of_roots.copy()
-    colours[losers], colours[robbed] = _pale(losers), _pale(robbed)
-    colours[wanting] = np.concatenate([unused, of_roots[robbed]])[: len(wanting)]
+    colours[losers], colours[demoted] = _pale(losers), _pale(demoted)
+    colours[wanting] = np.concatenate([unused, of_roots[demoted]])[: len(wanting)]
     return colours
 
 
@@ -70,7 +73,7 @@ def colours_of_sites(of_roots: Ints, roots: Ints, sizes: Ints) -> Ints:
 
     Here sizes holds, at each root, the size of its cluster: 0 for a site still to come.
     """
-    # Each frame of a large lattice comes here, so the choices are sums of bytes, not np.where.
+    # This runs for each frame of a large lattice, so it chooses by byte arithmetic, not np.where.
     roots = np.ascontiguousarray(roots)
     own_colours, own_sizes = of_roots.take(roots), sizes.take(roots)
     to_come, in_cluster = (own_sizes == 0).view(np.uint8), own_sizes > 1
@@ -91,12 +94,12 @@ def inherit(
     largest_share = np.sort(np.unique(old, return_index=True)[1])
     old, new = old[largest_share], new[largest_share]
     heirs, largest_parent = np.unique(new, return_index=True)
-    heirlooms = of_old_roots[old[largest_parent]]
+    heir_colours = of_old_roots[old[largest_parent]]
     strong = np.flatnonzero(of_roots < STRONG_COLOURS)
-    rivals = strong[np.isin(of_roots[strong], heirlooms) & (roots[strong] == strong)]
+    clashing = strong[np.isin(of_roots[strong], heir_colours) & (roots[strong] == strong)]
     inherited = of_roots.copy()
-    inherited[rivals] = _pale(rivals)
-    inherited[heirs] = heirlooms
+    inherited[clashing] = _pale(clashing)
+    inherited[heirs] = heir_colours
     return inherited
 
 

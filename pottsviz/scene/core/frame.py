@@ -22,7 +22,7 @@ from pottsviz.solver.network import Network
 from pottsviz.solver.step import StepArrays
 from pottsviz.types import Flags, Ints
 
-IN_FULL = 40  # characters for a number under the pointer, where there is room to be exact
+IN_FULL = 40  # characters for a number in a hover text, where there is room to be exact
 
 
 class PagePart:
@@ -51,11 +51,11 @@ class Frame:
     step: StepArrays | None = None
     nodes: Nodes | None = None
     letters: Letters = field(default_factory=Letters)
-    same_without_picks: bool | None = None  # whether the plain order gives the same result
-    bond_set: Flags | None = None  # if so, the clusters are those of this A, not of an optimum
+    same_without_picks: bool | None = None  # whether the order without the picks gives this result
+    bond_set: Flags | None = None  # if set, the clusters are those of this A, not of an optimum
     bond_set_value: Fraction | None = None  # f(A) of that set
-    cut_out_network: Network | None = None  # a part of the step's, shown as if it were all
-    part: PagePart | None = None
+    cut_out_network: Network | None = None  # a part of the step's network, shown as if it were all
+    part: PagePart | None = None  # what the page on display adds
 
     def part_of(self, kind: type[Part]) -> Part:
         """Return the page's part, which the caller knows to be of this kind."""
@@ -123,21 +123,21 @@ class Frame:
 
     @property
     def unit(self) -> Unit:
-        """That of the weights and their sums."""
+        """The unit in which weights and their sums are written."""
         return unit_for(self.graph.denominator)
 
     @property
     def network_unit(self) -> Unit:
-        """That of whatever holds halves of weights: N(H, w), its cuts, its flow and the bill."""
+        """The unit for numbers that hold halves of weights: N(H, w), its cuts, its flow and the bill."""
         return self.unit.halved
 
     @property
     def f_unit(self) -> Unit:
-        """That of f, and of what is added to it."""
+        """The unit in which f, and what is added to it, is written."""
         return self.unit.suiting(self.f)
 
     def number(self, value: Fraction | int, longest: int = 7) -> str:
-        """Write a number in the unit of the weights, or exactly if there is room for it IN_FULL."""
+        """Write a number in the unit of the weights, or exactly if `longest` is IN_FULL or more."""
         if longest < IN_FULL:
             return self.unit.text(value)
         return Short(is_decimal(self.graph.denominator), longest).text(value)
@@ -147,16 +147,16 @@ class Frame:
         return self.f_unit.text(self.f)
 
     def equals(self, value: Fraction | int, longest: int = 7) -> str:
-        """Write a number behind = or, if it had to be rounded, behind ≈."""
+        """Write a number with = in front or, if it had to be rounded, with ≈."""
         return with_equals(self.number(value, longest))
 
     def following(self, previous: "Frame | None") -> "Frame":
-        """Let clusters keep the colours and letters that they had in the previous frame."""
+        """Return this frame with the colours and letters that its clusters had in the previous one."""
         if previous is None or not (
             previous.geometry is self.geometry or previous.problem == self.problem
         ):
             return self._named(self.root_colours, Letters(), None)
-        if previous.bond_set is not None:  # its clusters are no optimum's, but it has kept letters
+        if previous.bond_set is not None:  # not an optimum: take over only its letters
             return self._named(self.root_colours, previous.letters, None)
         solved_again = previous.step and self.step and previous.problem == self.problem
         if previous.forest is self.forest or solved_again:
@@ -168,7 +168,10 @@ class Frame:
         return self._named(colours, previous.letters, previous)
 
     def _named(self, colours: Ints, letters: Letters, previous: "Frame | None") -> "Frame":
-        """A frame with no step has no letters to show, and only passes them on."""
+        """Return this frame with these colours, and with letters assigned to the nodes of H.
+
+        A frame with no step shows no letters. It only passes them on to the next frame.
+        """
         colours, nodes = kept_apart(colours, self.sizes), self.nodes
         if nodes and self.step:
             heirs = self._heirs(previous, colours) if previous else {}

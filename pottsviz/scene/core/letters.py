@@ -9,25 +9,29 @@ from pottsviz.scene.core.nodes import FEW_NODES, SITES_OF_A_SMALL_LATTICE, Nodes
 from pottsviz.solver.network import U
 from pottsviz.solver.step import StepArrays
 
-# The rest are taken, as A, B, H, K, L, N, W, s, t and u, or look like digits.
+# The other letters have a meaning already (A, B, H, K, L, N, W, s, t and u), or look like digits.
 LETTERS = "CDEFGJMPQRVXYZΓΘΛΞΦΨΩ"
-_USUAL = FEW_NODES - 1  # enough for H; the others serve when clusters outside it hold some
+_USUAL = FEW_NODES - 1  # enough for H; the rest are spares, for when clusters outside H hold some
 _REMEMBERED = 300  # clusters that get their letter back, if it is free when they return
 
 
 @dataclass(frozen=True, eq=False)
 class Letters:
-    of_roots: Mapping[int, str] = field(default_factory=dict)  # the latest on display last
-    seats: Mapping[int, int] = field(default_factory=dict)  # by root, the site where one is shown
+    """The letters that clusters have or last had, and the sites at which they are shown."""
+
+    of_roots: Mapping[int, str] = field(default_factory=dict)  # the most recently shown come last
+    seats: Mapping[int, int] = field(
+        default_factory=dict
+    )  # by root, the site where its letter is shown
 
 
 def assign_letters(
     step: StepArrays, nodes: Nodes, earlier: Letters, heirs: Mapping[int, int]
 ) -> Letters:
-    """Let clusters keep the letters that they last had, and give the others the longest unused.
+    """Return the letters for a step: clusters keep their last one, or get the longest unused.
 
-    Heirs has, for clusters that have merged away, the root that may take their letter if it has
-    none. The first comes first.
+    `heirs` maps each cluster that has merged away to the root that may take its letter, if that
+    root has none. Earlier entries take priority.
     """
     roots = step.shrunk.roots
     reading_order = np.lexsort(nodes.places[: nodes.drawn].round(3).T)
@@ -60,7 +64,7 @@ def assign_letters(
         if root not in letters:
             letters[root] = free.pop(0) if free else letters.pop(donors.pop(0))
 
-    # Clusters in H come last, so that their letters are the last to be dealt again.
+    # Clusters in H come last, so that their letters are the last to be reused.
     shown = {root: site for root, site in (bystanders | seats).items() if root in letters}
     others = [entry for entry in earlier.of_roots.items() if entry[0] not in shown]
     return Letters(dict(others[-_REMEMBERED:]) | {root: letters[root] for root in shown}, shown)
@@ -76,9 +80,11 @@ def _alphabet(count: int) -> list[str]:
 
 
 def _bystanders(step: StepArrays, in_h: Mapping[int, int], earlier: Letters) -> dict[int, int]:
-    """Seat the clusters that have had a letter and are not drawn in H, the smallest first.
+    """Return, by root, the site for the letter of each cluster that has one but is not drawn in H.
 
-    Only a small lattice shows them closely enough to need one.
+    The smallest cluster comes first.
+
+    Only a small lattice shows such clusters closely enough to need a letter.
     """
     if len(step.before) > SITES_OF_A_SMALL_LATTICE:
         return {}

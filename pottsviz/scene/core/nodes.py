@@ -19,19 +19,24 @@ _MOST_SITES = 48  # that are drawn, to show what the nodes were shrunk from
 
 @dataclass(frozen=True, eq=False)
 class Nodes:
-    """The first `drawn` nodes of a step's shrunk graph are drawn; those are the nearest to u."""
+    """The positions, sizes and names of the nodes of a step's shrunk graph H.
+
+    Only the first `drawn` nodes are drawn. Those are the nearest to u.
+    """
 
     drawn: int
     anchors: Ints  # for every node, the site at which it sits
     sizes: Ints
-    places: Floats  # for every node, from u
+    places: Floats  # for every node, its position relative to u
     sites: Ints  # the nearest sites of the drawn nodes, to show what they were shrunk from
     site_places: Floats
     names: Sequence[str] = ()  # of the drawn nodes
 
 
 def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) -> Nodes:
-    """Put a small cluster at its most central site, and a large one at its site nearest to u.
+    """Choose the site at which each node of H is drawn.
+
+    A small cluster sits at its most central site, and a large one at its site nearest to u.
 
     A cluster with none of the nearby sites sits at its root.
     """
@@ -43,7 +48,7 @@ def place_nodes(step: StepArrays, geometry: Geometry, nearby: Ints, limit: int) 
     nodes = node_of_root[step.before[sites]]
     sizes = np.bincount(step.before)[roots]
 
-    # With all of a small torus in view, the eye needs nodes where the lattice has them.
+    # When all of a small torus is in view, nodes must sit where the lattice shows their sites.
     small = len(step.before) <= SITES_OF_A_SMALL_LATTICE
     offsets = geometry.offsets(step.site, sites, shortest=not (small and step.whole))
     distance = np.zeros(len(sites))

@@ -1,4 +1,4 @@
-"""What a page declares about itself. The pages are in `pages/`."""
+"""What a page declares about itself. `scene/pages.py` lists all pages."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -15,6 +15,8 @@ from pottsviz.types import Progress
 
 
 class Subject(Enum):
+    """What a page shows: one step, the result, a bond set or an ensemble."""
+
     STEP = auto()
     RESULT = auto()  # it opens on the result, from which one may step back
     BOND_SET = auto()  # a finished one, optimal or not, so there are no steps
@@ -22,11 +24,11 @@ class Subject(Enum):
 
 
 class FallbackLattice(NamedTuple):
-    """The lattice that a page borrows when the user's own does not suit it."""
+    """The lattice that a page shows instead when the user's own does not suit it."""
 
     suits: Callable[[Graph], bool]
     lattice: Mapping[str, object]  # fields of a recipe
-    refusal: str  # where nothing can be borrowed, as in an export
+    refusal: str  # the error message where no fallback is possible, as in an export
 
 
 def _as_it_is(frame: Frame, previous: Frame | None) -> Frame:
@@ -47,6 +49,8 @@ def _the_lattice(options: ViewOptions) -> View:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Page:
+    """The description of one page of the window: its names, views, options and frames."""
+
     name: str  # in scenes
     title: str  # on its tab
     command: str  # in the menus
@@ -57,27 +61,27 @@ class Page:
     inside: Stage | None = None  # the one stage of a step that it looks into
     fallback_lattice: FallbackLattice | None = None
     edits_the_graph: bool = False  # and so can show a graph that has no site yet
-    controls: tuple[str, ...] = ()  # its own; the window has a "slider" and a "timeline"
+    controls: tuple[str, ...] = ()  # that it shows, such as the "slider" and the "timeline"
     options: type[PageOptions] = PageOptions
 
     views: tuple[View, ...] = ()  # from which a lesson may choose
-    other_names: Mapping[str, View] = field(default_factory=dict)  # that released lessons use
+    other_names: Mapping[str, View] = field(default_factory=dict)  # aliases in released lessons
     variants: tuple[View, ...] = ()  # of the lattice, which take its place…
     lattice_view: Callable[[ViewOptions], View] = _the_lattice  # …when the options say so
     sheet: Mapping[View, SheetArea] = field(
         default_factory=dict
     )  # for exporting all views together
-    films: tuple[str, ...] = ()  # the kinds of film that are made of this page
+    films: tuple[str, ...] = ()  # the kinds of film that can be made of this page
 
     # Adds the page's part to a frame. It may reuse what the previous frame's part has computed.
     complete: Callable[[Frame, Frame | None], Frame] = _as_it_is
-    # Makes the frame for an exported picture, where that takes long or is the one on screen.
+    # Makes the frame for an exported picture, by a long computation or from the frame on screen.
     still: Callable[[Frame, Frame | None, Progress], Frame] = _without_more_work
     # What a lesson can quote of a frame that has this page's part.
     facts: Mapping[str, Callable[[Frame], object]] = field(default_factory=dict)
     listing: Callable[[Frame], Pseudocode] = stage_listing
     sentence: Callable[[Frame], str] = stage_sentence
-    # 1 if the new frame is one move after the old, −1 if one before, and 0 if they do not move.
+    # 1 if the new frame is one move after the old, −1 if one before, and 0 for no animation.
     direction: Callable[[Frame, Frame], int] = _no_motion
 
     def view_named(self, name: str) -> View | None:

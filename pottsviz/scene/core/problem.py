@@ -24,6 +24,8 @@ _ROUNDING_ROOM = Fraction(1, 25)  # the share by which w1 + w2 may move for roun
 
 @dataclass(frozen=True)
 class Problem:
+    """A lattice or a graph, with the edits, scale, tie rule and order of sites to solve it with."""
+
     source: Recipe | Graph = Recipe()  # noqa: RUF009 (a Recipe is frozen)
     edits: tuple[tuple[int, Fraction], ...] = ()  # (bond, its weight before scaling)
     scale: Fraction = Fraction(1)  # the factor t on all weights
@@ -31,7 +33,7 @@ class Problem:
     order: str = "rows"
     picks: tuple[tuple[int, int], ...] = ()  # (step from 0, site), put ahead of the order
     name: str = field(default="", compare=False)  # of the file that a graph came from
-    paint: Paint = Paint()  # noqa: RUF009 (it is frozen) It lies under the edits.
+    paint: Paint = Paint()  # noqa: RUF009 (it is frozen) Edits override it.
 
     def __post_init__(self) -> None:
         one_of(self.ties, "ties", TIES)
@@ -55,7 +57,7 @@ class Problem:
 
     @property
     def sample_key(self) -> object:
-        """Equal for problems that differ only in scale, ties or order."""
+        """A key that is equal for problems that differ only in scale, ties or order."""
         return self.source, self.edits, self.paint
 
     @property
@@ -65,16 +67,17 @@ class Problem:
 
     @property
     def bonds_key(self) -> object:
-        """Equal for problems with the same sites and bonds, whatever their weights."""
+        """A key that is equal for problems with the same sites and bonds, whatever their weights."""
         return self.source.bonds_key if isinstance(self.source, Recipe) else self.source
 
     @property
     def notices(self) -> tuple[str, ...]:
-        """What had to be rounded or interpreted. The size of a lattice has no part in that."""
+        """Messages on what had to be rounded or interpreted. They do not depend on a lattice's size."""
         source = self.source
         return (build(replace(source, size=1)) if isinstance(source, Recipe) else source).notices
 
     def plain_sample(self) -> Graph:
+        """Build the graph without paint, edits or scaling."""
         return build(self.source) if isinstance(self.source, Recipe) else self.source
 
     def sample(self, plain: Graph | None = None) -> Graph:
@@ -85,7 +88,7 @@ class Problem:
         return edited(graph, dict(self.edits))
 
     def with_coat(self, bonds: Ints, coat: Coat) -> "Problem":
-        """Paint some bonds of a lattice, or restore them. Their typed weights go either way."""
+        """Return the problem with some bonds painted or restored. Either drops their typed weights."""
         assert isinstance(self.source, Recipe)
         typed = np.array([bond for bond, _ in self.edits], np.int64)
         covered = np.isin(typed, bonds, kind="table")  # left to itself, numpy would sort the bonds
@@ -94,11 +97,12 @@ class Problem:
         return replace(self, edits=edits, paint=paint)
 
     def solve(self, sample: Graph | None = None, progress: Progress = no_progress) -> History:
+        """Solve in the problem's own order of sites, so that every step can be shown."""
         graph = scaled(sample or self.sample(), self.scale)
         return run(graph, self.ties, self._site_order(graph), progress)
 
     def result(self, sample: Graph | None = None, progress: Progress = no_progress) -> History:
-        """Solve as fast as can be, whatever the order and the picks."""
+        """Solve as fast as possible, ignoring the order and the picks."""
         return quickest_run(scaled(sample or self.sample(), self.scale), self.ties, progress)
 
     def _site_order(self, graph: Graph) -> Ints:
@@ -110,7 +114,10 @@ class Problem:
         return order
 
     def with_lattice(self, **changes: Any) -> "Problem":
-        """Change fields of the recipe. Edits, paint and picks stay for as long as their bonds do."""
+        """Return the problem with fields of its recipe changed.
+
+        Edits, paint and picks are kept unless the lattice's bonds change.
+        """
         if not isinstance(self.source, Recipe):
             return Problem(Recipe(**changes), ties=self.ties, order=self.order)
         problem, source = self, self.source
@@ -132,6 +139,7 @@ class Problem:
         return abs(source.w2 - source.w1) / (source.w1 + source.w2)
 
     def with_disorder(self, strength: Fraction) -> "Problem":
+        """Return the problem with this `disorder`, and the same w1 + w2."""
         assert isinstance(self.source, Recipe)
         mean = (self.source.w1 + self.source.w2) / 2
         spread = mean * strength * (-1 if self.source.w1 > self.source.w2 else 1)
@@ -162,13 +170,16 @@ class Problem:
 
 
 def problem_for(graph: Graph) -> Problem:
-    """Use the recipe where it gives this very graph, so that captions can name the parameters."""
+    """Return the problem for a graph, with a recipe as its source if that gives the same graph.
+
+    Captions can then name the lattice's parameters.
+    """
     recipe = recipe_of(graph)
     return Problem(recipe if recipe and is_sample_of(graph, recipe) else graph)
 
 
 def near_transition(problem: Problem) -> Problem:
-    """Scale the weights to about the centre of their axis, where they are round if they can be."""
+    """Return the problem scaled to about the centre of its axis, with round weights if possible."""
     axis, source = axis_of(problem.source), problem.source
     scale = axis.centre / axis.unit
     if not isinstance(source, Recipe) or source.lattice == "square" or problem.disorder is None:

@@ -21,7 +21,7 @@ def q_equation(q: float) -> str:
 
 
 def share_text(share: float) -> str:
-    """Never round a share to nothing or to everything: neither would be true."""
+    """Write a share as a percentage, which is never rounded to 0% or 100%."""
     if share < 1e-4:
         return "< 0.01%"
     return "> 99.9%" if share > 0.999 else f"{100 * share:.3g}%"

@@ -19,7 +19,7 @@ class Sample:
     problem: Problem
     graph: Graph
     geometry: Geometry
-    plain: Graph  # before paint and edits, so that a stroke need not build the lattice again
+    plain: Graph  # before paint and edits, so that a brush stroke need not rebuild the lattice
 
 
 def sample_of(

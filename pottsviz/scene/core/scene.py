@@ -8,6 +8,8 @@ from pottsviz.scene.core.view_options import ViewOptions
 
 @dataclass(frozen=True)
 class Scene:
+    """A problem, a position in its run and the view options: what a scene file holds."""
+
     problem: Problem = field(default_factory=Problem)
     position: int | None = None  # None opens where a merge is about to happen
     options: ViewOptions = field(default_factory=ViewOptions)

@@ -25,18 +25,19 @@ _LISTED = 7
 
 
 class Pseudocode(NamedTuple):
-    """The lines above the sentence, each in a bold and a plain part."""
+    """The lines of pseudocode above the sentence, each as a bold part and a plain part."""
 
     lines: list[tuple[str, str]]
-    lit: int | None
+    lit: int | None  # the index of the line that is highlighted
 
 
 def plural(count: int, noun: str) -> str:
+    """Write a count and its noun, such as "1 site" or "2 sites"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def set_text(members: Flags, nodes: Nodes) -> str:
-    """Write a set of nodes out in full if it is short."""
+    """Write a set of nodes: by their names if it is short, else as a count."""
     chosen = np.flatnonzero(members).tolist()
     names = sorted(nodes.names[node] for node in chosen if node != U and node < nodes.drawn)
     if len(chosen) > _LISTED or len(names) < len(chosen) - 1:

@@ -9,6 +9,8 @@ from pottsviz.types import Ints
 
 
 class Stage(IntEnum):
+    """One of the six stages of a step, or DONE for the result."""
+
     CHOOSE = 0
     SHRINK = 1
     BUILD = 2
@@ -25,7 +27,7 @@ LONG_RUN = 1024  # with more sites than this, one step is too small to be seen a
 
 
 def position_of(step: int, stage: int) -> int:
-    """Steps count from 0 here."""
+    """Return the position of a stage of a step. Steps count from 0 here."""
     return STAGES * step + stage
 
 
@@ -45,7 +47,10 @@ def neighbouring_merge(
 
 
 def opening_position(merge_steps: Ints, merge_sizes: Ints, n_sites: int) -> int:
-    """Choose a first picture that explains itself: a few nodes about to merge, in mid-run."""
+    """Return the position at which a run opens: in mid-run, with a few nodes about to merge.
+
+    Such a picture explains itself. A run that is long, or has no merge, opens on its result.
+    """
     if n_sites > LONG_RUN or len(merge_steps) == 0:
         return END
     unsuitability = np.abs(merge_steps / n_sites - 0.6) + 0.1 * np.abs(merge_sizes - 4)

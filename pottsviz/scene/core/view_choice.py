@@ -8,6 +8,8 @@ from pottsviz.scene.core.views import EXPERIMENT, LATTICE, PIPES, STAGES_VIEW, S
 
 @dataclass(frozen=True)
 class ViewChoice:
+    """The views and controls that a lesson asks for, and whether the window is small."""
+
     views: frozenset[View] | None = None  # those that a lesson asks for; None is all of the page's
     controls: frozenset[str] = frozenset()  # those that come with them
     small: bool = False  # whether the window has room for only one view beside the lattice
@@ -32,7 +34,7 @@ class ViewChoice:
         return self.views is None or name in self.controls
 
     def of_pair(self, first: View, second: View, second_matters: bool) -> tuple[bool, bool]:
-        """Say which of two views above each other are shown."""
+        """Return whether each of two stacked views is shown. A small window shows only one."""
         if self.small and self.has(first) and self.has(second):
             return not second_matters, second_matters
         return self.has(first), self.has(second)

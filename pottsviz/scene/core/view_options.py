@@ -8,7 +8,7 @@ from pottsviz.analysis.chain import LARGEST_Q
 
 @dataclass(frozen=True)
 class PageOptions:
-    """The choices that belong to one page. Its fields are also fields of a scene's view.
+    """The base class of one page's own options. Its fields are also fields of a scene's view.
 
     A field's metadata may give the "range" of a number, or the "choices" for a word.
     """
@@ -27,13 +27,18 @@ Own = TypeVar("Own", bound=PageOptions)
 
 @dataclass(frozen=True)
 class ViewOptions:
-    """A page keeps its own options while another is on display."""
+    """All options for what is shown: the page, the shared options and those of each page.
+
+    A page keeps its own options while another is on display.
+    """
 
     page: str = "steps"
-    many_nodes: bool = False  # a wide neighbourhood of u in H and N
-    tied_bonds: bool = False  # those on which the finest and the coarsest optimum differ
+    many_nodes: bool = False  # whether H and N show a wide neighbourhood of u
+    tied_bonds: bool = (
+        False  # whether to mark bonds on which the finest and coarsest optimum differ
+    )
     layer: int | None = None  # of a cubic lattice; None follows u
-    q: float = field(default=2.0, metadata={"range": (2, LARGEST_Q)})  # where it is finite
+    q: float = field(default=2.0, metadata={"range": (2, LARGEST_Q)})  # for pages with a finite q
     of_pages: frozenset[PageOptions] = frozenset()  # those that differ from their defaults
 
     def of(self, kind: type[Own]) -> Own:
@@ -48,6 +53,7 @@ class ViewOptions:
         return self.with_own(replace(self.of(kind), **changes))
 
     def with_own(self, own: PageOptions) -> "ViewOptions":
+        """Return these options with those of one page replaced."""
         kept = {each for each in self.of_pages if type(each) is not type(own)}
         if own != type(own)():
             kept.add(own)

@@ -8,11 +8,13 @@ WHOLE: SheetArea = (0, 0, 1, 1)
 
 @dataclass(frozen=True)
 class View:
+    """The description of one picture of a page: its name, its title and how it is exported."""
+
     name: str  # in lessons, and after --view
     title: str
     exports: bool = True
-    exports_its_page: bool = False  # whether it comes with the page's other views
-    shape: float = 1.0  # its height over its width, where it may choose: on a web page
+    exports_its_page: bool = False  # whether exporting it exports the page's other views too
+    shape: float = 1.0  # its height over its width, where that is free, as on a web page
 
 
 LATTICE = View("lattice", "Lattice", shape=450 / 600)

@@ -1,4 +1,4 @@
-"""From a problem to the sketch that one draws on, and back."""
+"""Converts a problem to the `EditableGraph` that the user draws on, and back."""
 
 from fractions import Fraction
 
@@ -22,16 +22,17 @@ from pottsviz.scene.lattice.geometry import flattened, geometry_of
 from pottsviz.solver.history import in_64_bits
 from pottsviz.types import Floats
 
-CELLS_A_BOND = 3  # where a graph does not come with places that suit the paper
+CELLS_A_BOND = 3  # the length of a bond, for a graph whose own coordinates do not suit the paper
 _WIDEST = 200  # cells
 
 
 def blank_paper() -> Problem:
+    """Return the problem for a new, empty drawing."""
     return Problem(graph_of(EditableGraph(), origin=object()))
 
 
 def factor_of(problem: Problem) -> Fraction:
-    """Return what the sketch's weights are multiplied by. A lattice has the slider in its own."""
+    """Return the factor on the editable graph's weights. It is 1 for a lattice, which comes scaled."""
     return Fraction(1) if problem.recipe else problem.scale
 
 
@@ -55,9 +56,9 @@ def editable_graph_of(problem: Problem) -> EditableGraph:
 
 
 def redrawn(problem: Problem, editable: EditableGraph) -> Problem:
-    """Return the problem with a sketch in place of its graph, or of its lattice."""
+    """Return the problem with an editable graph in place of its graph, or of its lattice."""
     source = problem.source
-    # What is made of a lattice is another model, which must not be saved over the lattice's file.
+    # A drawing made from a lattice is another model, and must not be saved over the lattice's file.
     origin = origin_of(source) if isinstance(source, Graph) else object()
     graph = graph_of(editable, origin)
     in_64_bits(scaled(graph, factor_of(problem)))  # refuses now what the solver would refuse later
@@ -93,7 +94,10 @@ def _places(graph: Graph) -> Floats:
 
 
 def _suit_the_paper(places: Floats) -> bool:
-    """Those of a saved drawing do, so it comes back on the same grid."""
+    """Whether these coordinates can be used on the paper as they are.
+
+    Those of a saved drawing can, so it comes back on the same grid.
+    """
     from scipy.spatial.distance import pdist
 
     if np.abs(places).max() > _WIDEST:

@@ -22,7 +22,10 @@ def same_sites(names: list[str], earlier: Graph) -> Ints:
 
 
 def _with_kept_colours(frame: Frame, previous: Frame | None) -> Frame:
-    """An edit makes another graph, whose clusters would otherwise be dealt their colours anew."""
+    """Return the frame with the colours that its clusters had before the last edit.
+
+    An edit makes a new graph, whose clusters would otherwise all get new colours.
+    """
     if previous is None or not is_redrawn(frame.problem.source, previous.problem.source):
         return frame
     graph = frame.graph

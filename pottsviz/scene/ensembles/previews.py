@@ -20,7 +20,10 @@ ALONE, IN_A_CLUSTER, IN_THE_LARGEST = range(3)
 
 
 class SamplePictures(NamedTuple):
-    """Samples of growing size. Each is a square array that says how its sites belong."""
+    """Pictures of samples of growing size.
+
+    Each is a square array with ALONE, IN_A_CLUSTER or IN_THE_LARGEST for each site.
+    """
 
     title: str
     samples: list[Ints]
@@ -30,7 +33,7 @@ Preview = SamplePictures | Chart
 
 
 def preview_of(name: str, progress: Progress) -> Preview:
-    """Return that of a ready-made experiment. Each takes a fraction of a second."""
+    """Return the preview of a ready-made experiment. Each takes a fraction of a second."""
     return _PREVIEWS[name](EXPERIMENTS[name].ensembles, progress)
 
 

@@ -38,6 +38,8 @@ _CURVE_TITLES = {
 
 
 class Series(NamedTuple):
+    """One curve or set of points in a chart."""
+
     name: str  # for the legend, if any
     x: Floats
     y: Floats
@@ -47,6 +49,8 @@ class Series(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """One plot: its title, its x axis and its series."""
+
     title: str
     x_name: str
     series: list[Series]
@@ -56,13 +60,15 @@ class Chart(NamedTuple):
 
 
 class Collapse(NamedTuple):
-    """The two numbers that should lay the crossing curves of all sizes on each other."""
+    """The two parameters of a data collapse, which lays the crossing curves of all sizes on one."""
 
     nu: float
     critical_point: float
 
 
 class Report(NamedTuple):
+    """The charts, table and findings of an experiment, from the samples that are in so far."""
+
     charts: list[Chart]
     table: list[list[str]]
     result: str
@@ -73,6 +79,7 @@ class Report(NamedTuple):
     jumps: Mapping[str, Sequence[Averages]] | None = None  # by model, if they are what is compared
 
     def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
+        """Return the charts, with a data collapse among them if there are crossings to collapse."""
         collapse = collapse or self.fitted
         if not self.crossings or collapse is None:
             return self.charts
@@ -156,7 +163,7 @@ def _orders(
     rows: Mapping[str, Sequence[Row]],
     averages: Mapping[str, list[Averages]],
 ) -> Report:
-    """Compare how the largest jumps change with L. A verdict waits for all samples of its model."""
+    """Report how the largest jumps change with L. A model's verdict waits for all its samples."""
     sizes = [size for each in experiment.ensembles.values() for size in each.samples]
     charts = [
         _against_size(title, _jump_series(averages, quantity), sizes, logarithmic=True)

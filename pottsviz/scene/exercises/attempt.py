@@ -12,7 +12,11 @@ _SHRINKING, _BUILDING = 1, 2  # the questions whose answers are H and the networ
 
 
 class Attempt:
-    """A question opens when the one before it is done, as its pictures would give that away."""
+    """A student's progress through the questions of one exercise.
+
+    A question opens only when the one before it is done, as its pictures would give away the
+    earlier answer.
+    """
 
     def __init__(self, exercise: Exercise) -> None:
         self.exercise = exercise
@@ -52,7 +56,7 @@ class Attempt:
         return verdict
 
     def show_answer(self, nodes: NodeSet) -> None:
-        """Of two best sets, keep the one that the student has chosen."""
+        """Give up on the open question. Of two best sets, keep the one that the student has chosen."""
         self._missed.add(len(self.results))
         best = self.exercise.shrunk.minimisers
         self._go_on(nodes if nodes in best else best[0], shown=True)

@@ -23,6 +23,8 @@ EVERY_W: list[NodeSet] = [(U, *more) for size in NODES for more in combinations(
 
 
 class ExerciseBond(NamedTuple):
+    """A bond between two sites of an exercise, with its weight in tenths."""
+
     tail: int
     head: int
     weight: int
@@ -52,6 +54,7 @@ class ExerciseH:
         return [weight for ends, weight in self.edges.items() if node in ends]
 
     def price(self, nodes: NodeSet) -> int:
+        """Return b(W) = |W| − 1 − w(W) for this set of nodes."""
         return ONE * (len(nodes) - 1) - sum(self.weights_inside(nodes))
 
     @cached_property
@@ -64,7 +67,7 @@ class ExerciseH:
 
     @cached_property
     def minimisers(self) -> list[NodeSet]:
-        """The finest comes first."""
+        """The sets W with the least price, the finest first."""
         return [nodes for nodes, price in self.prices.items() if price == self.b]
 
     def p(self, node: int) -> int:
@@ -94,7 +97,7 @@ class ExerciseH:
         return [arc for arc in arcs if arc.tail in (None, *nodes) and arc.head not in nodes]
 
     def tempting_sets(self) -> list[NodeSet]:
-        """List the loops through u that only just fail to pay, and are no part of a best W."""
+        """List the loops through u that only just fail to lower b, and are no part of a best W."""
         return [
             nodes
             for nodes, price in self.prices.items()
@@ -110,6 +113,8 @@ class ExerciseH:
 
 @dataclass(frozen=True)
 class Exercise:
+    """One sheet's small weighted graph, with the clusters that it has before u is added."""
+
     seed: int
     number: int  # of the sheet, from 1
     kind: str
@@ -153,7 +158,7 @@ class Exercise:
 
     def f(self, bonds: Iterable[ExerciseBond]) -> int:
         bonds = list(bonds)
-        return ONE * len(cluster_labels(self.n_sites, bonds)) + sum(bond.weight for bond in bonds)
+        return ONE * len(sites_by_cluster(self.n_sites, bonds)) + sum(bond.weight for bond in bonds)
 
     @property
     def value(self) -> int:
@@ -175,7 +180,8 @@ def shrunk_graph_of(bonds: Iterable[ExerciseBond], node_of: tuple[int, ...]) -> 
     return ExerciseH(dict(sorted(edges.items())))
 
 
-def cluster_labels(n_sites: int, bonds: Iterable[ExerciseBond]) -> list[tuple[int, ...]]:
+def sites_by_cluster(n_sites: int, bonds: Iterable[ExerciseBond]) -> list[tuple[int, ...]]:
+    """Return the clusters that these bonds make, each as a tuple of its sites."""
     labels = list(range(n_sites))
     for tail, head, _ in bonds:
         kept, lost = labels[tail], labels[head]
@@ -187,7 +193,7 @@ def cluster_labels(n_sites: int, bonds: Iterable[ExerciseBond]) -> list[tuple[in
 
 
 def rings_without_crossing(edges: Iterable[Pair]) -> Iterable[NodeSet]:
-    """Yield the ways to seat the nodes round a circle, from u, so that no two edges cross."""
+    """Yield the orders of the nodes round a circle, from u, in which no two edges cross."""
     edges = list(edges)
     for others in permutations(_OLD_NODES):
         ring = (U, *others)
@@ -202,5 +208,5 @@ def plain(tenths: int) -> str:
 
 
 def written(tenths: int) -> str:
-    """Write a number for the eye."""
+    """Write a number for a person to read, with a true minus sign."""
     return plain(tenths).replace("-", "−")

@@ -17,8 +17,8 @@ from pottsviz.scene.exercises.exercise import (
     NodeSet,
     Pair,
     U,
-    cluster_labels,
     rings_without_crossing,
+    sites_by_cluster,
     written,
 )
 
@@ -31,6 +31,8 @@ _NETWORK_NOTE = "Between nodes, an arc runs each way. All s are one node, and so
 
 
 class Spot(NamedTuple):
+    """A site or a node in an exercise's figure, with its label."""
+
     x: int
     y: int
     text: str
@@ -38,6 +40,8 @@ class Spot(NamedTuple):
 
 
 class Link(NamedTuple):
+    """A line or an arrow between two spots of a figure, with its label."""
+
     tail: int
     head: int
     text: str
@@ -46,6 +50,8 @@ class Link(NamedTuple):
 
 
 class ExerciseFigure(NamedTuple):
+    """One picture of an exercise: labelled spots, the links between them and shaded groups."""
+
     title: str
     size: tuple[int, int]
     spots: tuple[Spot, ...]
@@ -62,7 +68,7 @@ def problem_figure(exercise: Exercise) -> ExerciseFigure:
 def bond_set_figure(
     exercise: Exercise, title: str, bonds: Sequence[ExerciseBond]
 ) -> ExerciseFigure:
-    return _graph(exercise, title, bonds, cluster_labels(exercise.n_sites, bonds))
+    return _graph(exercise, title, bonds, sites_by_cluster(exercise.n_sites, bonds))
 
 
 def optimum_figure(exercise: Exercise, merged: NodeSet) -> ExerciseFigure:
@@ -92,7 +98,10 @@ def shrunk_figure(
 def network_figure(
     exercise: Exercise, title: str, thick: Collection[ExerciseArc], shaded: NodeSet = ()
 ) -> ExerciseFigure:
-    """One line stands for both arcs of an edge, unless one of them is thick."""
+    """Return the figure of N(H, w), with these arcs thick.
+
+    One line stands for both arcs of an edge, unless one of them is thick.
+    """
     shrunk, spots, links = exercise.shrunk, _ring_spots(exercise, _NETWORK_SIZE), []
     for (tail, head), weight in shrunk.edges.items():
         ends = (head, tail) if ExerciseArc(head, tail, weight // 2) in thick else (tail, head)
@@ -124,7 +133,7 @@ def cut_figure(exercise: Exercise, title: str, nodes: NodeSet) -> ExerciseFigure
 
 
 def seats_of(exercise: Exercise) -> list[complex]:
-    """Seat the nodes on a unit circle with no edges crossing, each near where its sites are."""
+    """Return the nodes' places on a unit circle: each near its sites, and with no edges crossing."""
     places = site_places(exercise)
     centres = []
     for node in NODES:

@@ -16,7 +16,10 @@ from pottsviz.scene.steps.page import Guess
 
 
 class StepFrames:
-    """All of them come before the cut, so none shows the best W."""
+    """The frames of an exercise's last step, at the stages Shrink and Build.
+
+    Both come before the cut, so neither shows the best W.
+    """
 
     def __init__(self, exercise: Exercise) -> None:
         self._exercise = exercise
@@ -41,12 +44,12 @@ class StepFrames:
         return {NODE_NAMES[node]: colour for node, colour in sites}
 
     def _own_nodes(self, frame: Frame) -> list[int]:
-        """A frame lists the nodes in an order of its own."""
+        """Return the exercise's number for each node of the frame, which has an order of its own."""
         assert frame.step
         return [self._exercise.node_of[root] for root in frame.step.shrunk.roots]
 
     def _frame(self, stage: Stage) -> Frame:
-        """Give the nodes the letters and the seats that they have on the sheet."""
+        """Return the frame of a stage, with the letters and places that the nodes have on the sheet."""
         frame = self._run.frame(position_of(self._exercise.n_sites - 1, stage), ViewOptions())
         assert frame.nodes
         order, seats = self._own_nodes(frame), seats_of(self._exercise)

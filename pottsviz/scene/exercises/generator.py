@@ -1,4 +1,4 @@
-"""Deals exercises from a seed.
+"""Generates exercises from a seed.
 
 A seed must give the same sheets in every release, so any change to what is drawn here, to its order
 or to what is accepted breaks a promise. The only stream is numpy's RandomState, which is frozen, and
@@ -24,9 +24,9 @@ from pottsviz.scene.exercises.exercise import (
     ExerciseH,
     Pair,
     U,
-    cluster_labels,
     rings_without_crossing,
     shrunk_graph_of,
+    sites_by_cluster,
 )
 from pottsviz.types import Flags, Ints, Progress, no_progress
 
@@ -38,7 +38,7 @@ GROUP, TEMPTING, LONE, TIE = "group", "tempting", "lone", "tie"
 # Each run of eight sheets has these kinds, shuffled so that a sheet's number tells nothing.
 _KINDS = (GROUP, GROUP, GROUP, GROUP, TEMPTING, TEMPTING, LONE, TIE)
 
-# There are hardly more groups than the most sheets need, so only the first can be picked over.
+# Few more sheets of kind GROUP exist than MOST_SHEETS need, so only the first can be selective.
 _SHEETS_WITH_PICKED_GROUPS = 64
 
 _SITES, _BONDS = 8, 12
@@ -49,7 +49,7 @@ _BETWEEN_CLUSTERS = (2, 4, 6, 8)
 _IN_A_PAIR = (12, 14, 16)
 _IN_A_TRIANGLE = ((8, 8, 8), (6, 8, 8), (8, 6, 8), (8, 8, 6))
 _NEAR = 4  # a W whose price is this close to the least cannot be ruled out at a glance
-_RIVALS = range(2, 6)  # how many such sets a sheet has
+_NEAR_MISSES = range(2, 6)  # how many such sets a sheet has
 _LEAST_PRICE = -8  # a merge that gains more is too obvious
 _WEIGHTINGS = 200  # that are tried on one plan
 # A row of flags for each set of nodes that could merge.
@@ -130,7 +130,7 @@ def _most_uses(kind: str, number: int) -> int:
 
 
 def _fingerprint(bonds: Sequence[ExerciseBond]) -> Hashable:
-    """The weights round each site, which stay the same when a graph is renumbered."""
+    """Return the weights round each site, which stay the same when a graph is renumbered."""
     around: dict[int, list[int]] = {}
     for tail, head, weight in bonds:
         around.setdefault(tail, []).append(weight)
@@ -223,7 +223,7 @@ def _try_clusters(random: RandomState, links: list[Pair]) -> tuple[int, ...] | N
         free = [site for site in free if site not in chosen]
         inside += [ExerciseBond(tail, head, 0) for tail, head in combinations(chosen, 2)]
     node_of = [U] * _SITES
-    for node, sites in enumerate(cluster_labels(_SITES - 1, inside), 1):
+    for node, sites in enumerate(sites_by_cluster(_SITES - 1, inside), 1):
         for site in sites:
             node_of[site] = node
     return tuple(node_of)
@@ -254,7 +254,7 @@ def _are_fair(plan: _Plan, weights: Ints, kind: str) -> Flags:
     prices = prices_of(_SETS_WITH_U)
     b = prices.min(axis=1)
     excess = prices - b[:, None]
-    rivals = ((excess > 0) & (excess <= _NEAR)).sum(axis=1)
+    near_misses = ((excess > 0) & (excess <= _NEAR)).sum(axis=1)
     leaves_a_node_out = excess[:, -1] > 0
     p = weights @ (plan.ends[:, :, None] == NODES).any(axis=1) // 2
     offset = np.maximum(p - ONE, 0).sum(axis=1)
@@ -262,8 +262,8 @@ def _are_fair(plan: _Plan, weights: Ints, kind: str) -> Flags:
     return (
         _are_of_kind(prices, kind)
         & settled
-        & (rivals >= min(_RIVALS))
-        & (rivals <= max(_RIVALS))
+        & (near_misses >= min(_NEAR_MISSES))
+        & (near_misses <= max(_NEAR_MISSES))
         & (b >= _LEAST_PRICE)
         & leaves_a_node_out
         & needs_offset
@@ -277,7 +277,7 @@ def _asked_set(random: RandomState, bonds: tuple[ExerciseBond, ...]) -> tuple[Ex
     """
     while True:
         chosen = sorted(_shuffled(random, bonds)[: _one_of(random, (4, 5))])
-        clusters = cluster_labels(_SITES, chosen)
+        clusters = sites_by_cluster(_SITES, chosen)
         has_loop = len(clusters) > _SITES - len(chosen)
         lacks_a_heavy_bond = any(bond.weight > ONE and bond not in chosen for bond in bonds)
         if has_loop and lacks_a_heavy_bond and min(map(len, clusters)) == 1:

@@ -15,7 +15,10 @@ def unbroken(text: str) -> str:
 
 
 def with_whole_formulas(text: str) -> str:
-    """A line may still end after an = that has much to follow, or a + in a sum too long for it."""
+    """Return the text with no-break spaces in its formulas.
+
+    A line may still end after an = that has much to follow, or after a + in a sum too long for it.
+    """
     tied = _TO_KEEP_WHOLE.sub(lambda match: match[0].replace(" ", _SPACE), text)
     tied = _LONG_RIGHT_SIDE.sub("= ", tied)
     return _joined(_LONG_SUM.sub(r"\1 ", tied))

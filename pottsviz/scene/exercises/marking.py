@@ -12,6 +12,8 @@ NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
 
 
 class Verdict(NamedTuple):
+    """The result of marking the answer to one question."""
+
     marks: list[bool]  # one for each blank, or none if W is wrong
     reply: ExerciseReply | None  # to the first mistake
     mistaken: bool  # whether a number or W is wrong, and not just missing or unreadable

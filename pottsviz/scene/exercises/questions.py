@@ -19,7 +19,7 @@ from pottsviz.scene.exercises.exercise import (
     NodeSet,
     Pair,
     U,
-    cluster_labels,
+    sites_by_cluster,
     written,
 )
 from pottsviz.scene.exercises.figures import (
@@ -52,13 +52,17 @@ DEFINITIONS = {
 
 @dataclass(frozen=True)
 class ExerciseReply:
+    """The reply to a wrong answer: a text, and usually a picture."""
+
     text: str
     figure: ExerciseFigure | None = None
-    billed: NodeSet | None = None  # a wrong W, whose bill the window shows in place of the sketch
+    billed: NodeSet | None = None  # a wrong W, whose bill the window shows in place of the figure
 
 
 @dataclass(frozen=True)
 class Blank:
+    """One number that a question asks for, with its answer and the reply to a wrong one."""
+
     label: str
     answer: int
     working: str  # the answer as a sum, or empty if there is nothing to add up
@@ -74,6 +78,8 @@ class Blank:
 
 @dataclass(frozen=True)
 class Question:
+    """One question of an exercise: its words, and the blanks to fill in."""
+
     title: str
     text: str
     blanks: tuple[Blank, ...]
@@ -141,7 +147,7 @@ def price_working(exercise: Exercise, nodes: NodeSet) -> str:
 
 def _f(exercise: Exercise) -> Blank:
     bonds, n_sites = exercise.asked_set, exercise.n_sites
-    clusters = cluster_labels(n_sites, bonds)
+    clusters = sites_by_cluster(n_sites, bonds)
     weights, lone = [bond.weight for bond in bonds], sum(len(sites) == 1 for sites in clusters)
     answer, working = exercise.f(bonds), f"{len(clusters)} + {_bracketed(weights)}"
     text = f"B leaves {len(clusters)} clusters, with {plural(lone, 'lone site')} among them."

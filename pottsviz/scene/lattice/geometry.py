@@ -19,7 +19,10 @@ _DEPTH = np.array([0.42, -0.34])  # where one step in z goes, when a cubic latti
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """Positions are in units of a typical bond, with y downward."""
+    """The positions of a graph's sites, and the bonds at each site.
+
+    Positions are in units of a typical bond, with y downward.
+    """
 
     positions: Floats
     bounds: Floats  # the least and the greatest (x, y)
@@ -66,7 +69,7 @@ class Geometry:
         return sites[np.lexsort((distance, ring_of))]
 
     def offsets(self, origin: int, sites: Ints, shortest: bool = True) -> Floats:
-        """Return the moves from origin to sites; if shortest, across the boundary where it pays."""
+        """Return the moves from origin to sites; if shortest, across the boundary where that is nearer."""
         moves: Floats = self.positions.take(sites, axis=0) - self.positions[origin]
         if shortest and self.wraps is not None:
             moves -= np.round(moves @ np.linalg.inv(self.periods) * (1 - 1e-9)) @ self.periods
@@ -85,7 +88,10 @@ def flattened(moves: Floats) -> Floats:
 
 
 def _bows(positions: Floats, bonds: Ints) -> dict[int, Floats]:
-    """Only a graph that is small enough to be drawn by hand gets any."""
+    """Return the points of each bond that is drawn curved, by bond.
+
+    Only a graph that is small enough for the page Draw has curved bonds.
+    """
     if len(positions) > MOST_SITES or len(bonds) > MOST_BONDS:
         return {}
     curves = bond_curves(positions, bonds, _SITE_RADIUS)

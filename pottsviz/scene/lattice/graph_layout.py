@@ -15,7 +15,7 @@ _TRIANGLE = ((0, 0), (1, 0), (0.5, 0.87))  # with sides of 1, for a piece of up 
 
 
 def arrange(graph: Graph, progress: Progress) -> Floats:
-    """Use the graph's own coordinates (y upward) if it has them, else lay it out."""
+    """Return the sites' positions: the graph's own coordinates (y upward), or else a new layout."""
     if graph.coordinates is not None and np.ptp(graph.coordinates / 2, axis=0).any():
         return _in_bond_units(graph.coordinates / np.abs(graph.coordinates).max() * _FLIP_Y)
     from scipy.sparse import coo_array

@@ -14,6 +14,8 @@ _DEPTH_STUB = np.array([0.27, -0.27])  # for a bond to the next slice of a cubic
 
 
 class Patch(NamedTuple):
+    """Some sites with their positions, and the line segments of their bonds."""
+
     sites: Ints
     positions: Floats
     bonds: Ints  # one for each segment, so a bond in pieces comes several times
@@ -87,7 +89,7 @@ def _with_bows(geometry: Geometry, bonds: Ints) -> tuple[Ints, Floats]:
 def label_lines(bonds: Ints, segments: Floats) -> tuple[Ints, Floats]:
     """Return which segments bear a label, and the line along which each may stand.
 
-    Of a bow only the middle piece does, and its line is as long as the bow.
+    Of a curved bond only the middle segment does, and its line is as long as the whole curve.
     """
     is_first = np.ones(len(bonds), dtype=bool)
     is_first[1:] = (bonds[1:] != bonds[:-1]) | (segments[1:, 0] != segments[:-1, 1]).any(axis=1)

@@ -108,7 +108,7 @@ def facts_of(
     pipes: Pipes | None = None,
     report: Report | None = None,
 ) -> Facts:
-    """Return the facts that apply. Where two have one name, the later source's counts."""
+    """Return the facts that apply, by name. Where two have one name, the later source wins."""
     facts: Facts = {}
 
     def add(group: Mapping[str, Callable[[Any], object]], source: object) -> None:
@@ -137,7 +137,7 @@ def _roughly(value: float | Fraction) -> Decimal:
 
 
 def known(name: str) -> str:
-    """Return the name of a fact, or refuse one that there is not."""
+    """Return the name if there is such a fact, and raise a ValueError if not."""
     if name not in FACT_NAMES:
         raise ValueError(
             f"there is no number called {name!r}: there are {', '.join(sorted(FACT_NAMES))}"
@@ -146,7 +146,7 @@ def known(name: str) -> str:
 
 
 class Condition:
-    """Such as `b < 0`, `f = f_star` or `ties = 'coarsest'`."""
+    """A comparison that a lesson sets on facts, such as `b < 0`, `f = f_star` or `ties = 'coarsest'`."""
 
     def __init__(self, text: str) -> None:
         match = _CONDITION.fullmatch(text)
@@ -167,7 +167,10 @@ class Condition:
 
 
 def _comparable(fact: Any) -> Any:
-    """A float stands for the number that it prints as: 1e30 is 10³⁰, and not its nearest float."""
+    """Return a fact in a form that compares exactly, or None if it is not finite.
+
+    A float stands for the number that it prints as: 1e30 is 10³⁰, and not its nearest float.
+    """
     if isinstance(fact, float | Decimal):
         return exact(fact) if math.isfinite(fact) else None
     return fact
@@ -178,6 +181,7 @@ def all_hold(conditions: Iterable[Condition], facts: Facts) -> bool:
 
 
 def can_fill(text: str, facts: Facts) -> bool:
+    """Whether every [[name]] in the text is among the facts."""
     return facts.keys() >= set(QUOTE.findall(text))
 
 

@@ -14,6 +14,8 @@ _LONGEST_LEAD = 9  # characters that the above looks at
 
 
 class Term(NamedTuple):
+    """A word or phrase of the glossary, with its meaning and its other forms."""
+
     name: str
     means: str
     also: Sequence[str] = ()
@@ -22,6 +24,8 @@ class Term(NamedTuple):
 
 
 class Symbol(NamedTuple):
+    """A mathematical symbol of the glossary, with its meaning and the ways it is written."""
+
     name: str
     means: str
     latex: Sequence[str] = ()
@@ -32,12 +36,16 @@ GlossaryEntry = Term | Symbol
 
 
 class Use(NamedTuple):
+    """The place in a text at which a term or a symbol occurs."""
+
     start: int
     end: int
     entry: GlossaryEntry
 
 
 class Glossary:
+    """The terms and symbols of the course, and the means to find them in a text or a formula."""
+
     def __init__(self, terms: Sequence[Term], symbols: Sequence[Symbol]) -> None:
         self.terms, self.symbols = terms, symbols
         # None stands for a phrase in which a word has its other meaning.
@@ -56,7 +64,7 @@ class Glossary:
         self._most_tokens = max(map(len, self._by_tokens))
 
     def terms_in(self, text: str, bold: Sequence[range] = ()) -> Iterator[Use]:
-        """Bold are the places in the text that are set in bold."""
+        """Yield each use of a term in the text. `bold` lists the spans that are set in bold."""
         for match in self._phrase.finditer(text):
             term = self._by_phrase.get(" ".join(match[1].lower().split()))
             if term and (not term.only_in_bold or any(match.start() in span for span in bold)):
@@ -70,7 +78,7 @@ class Glossary:
                 yield Use(start, match.end(), self._by_plain[" ".join(match[0].split())])
 
     def symbols_in_formula(self, latex: str) -> list[Symbol]:
-        """Return each once, in the order of reading."""
+        """Return the symbols of a formula, each once, in reading order."""
         found = (piece for piece in self.pieces_of(latex) if isinstance(piece, Symbol))
         return list({symbol.name: symbol for symbol in found}.values())
 
@@ -85,7 +93,7 @@ class Glossary:
 
 
 def _any_of(phrases: list[str]) -> str:
-    """Return a pattern that prefers the longest."""
+    """Return a regular expression for any of the phrases, which prefers the longest."""
     longest_first = sorted(phrases, key=len, reverse=True)
     return "|".join(r"\s+".join(map(re.escape, phrase.split())) for phrase in longest_first)
 

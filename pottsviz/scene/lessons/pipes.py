@@ -19,11 +19,13 @@ def pipe_amount_text(amount: Fraction) -> str:
 
 @dataclass(frozen=True)
 class Pipes:
+    """A small flow network in a lesson, with the flow, route or cut that the student has made."""
+
     places: Mapping[str, tuple[float, float]]
     capacities: Mapping[Ends, Fraction]  # a pipe that runs both ways has two equal ones
     flows: Mapping[Ends, Fraction] = field(default_factory=dict)  # never both ways at once
     route: tuple[str, ...] = (SOURCE_NAME,)  # as far as it has been clicked
-    side: frozenset[str] | None = None  # of s, if clicks move nodes across a cut
+    side: frozenset[str] | None = None  # the nodes on the side of s, if clicks are making a cut
     one_way: bool = False  # whether flow may not be taken back
     remark: str = ""  # on the last click
 
@@ -65,12 +67,13 @@ class Pipes:
 
     @property
     def is_finished(self) -> bool:
-        """Whether routes have made the flow a maximum, and no other is being tried."""
+        """Whether the flow is a maximum, and the student is not in the middle of another route."""
         sending = self.side is None and not self.one_way
         return sending and len(self.route) == 1 and not self.has_route
 
     @property
     def crossing(self) -> list[Ends]:
+        """The pipes that leave the side of s."""
         side = self.side or frozenset()
         return self.leaving(side)
 
@@ -90,6 +93,7 @@ class Pipes:
         ]
 
     def clicked(self, node: str) -> "Pipes":
+        """Return the network after a click on a node, which changes the route or the cut."""
         if self.side is not None:
             if node in (SOURCE_NAME, SINK_NAME):
                 return replace(self, remark="s and t always stay on their own sides.")

@@ -1,4 +1,4 @@
-"""What the plots of one sample hold."""
+"""The data for the plots of one sample: curves, axis ranges, ticks and notes."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -26,7 +26,10 @@ PIN_COLOURS = (3, 2, 1, 7)  # of the theme's cluster colours; the sample on disp
 
 
 def tick_step(span: Span, ems: float, horizontal: bool, logarithmic: bool) -> float:
-    """Few and large ticks. On a logarithmic axis, the data are base-10 logarithms."""
+    """Return the distance between ticks for an axis that is so many ems long.
+
+    Ticks are few and large. On a logarithmic axis, the data are base-10 logarithms.
+    """
     length = max(abs(span[1] - span[0]), 1e-12)
     rough = length / max(ems / (4.0 if horizontal else 2.2), 2)
     if logarithmic:
@@ -87,6 +90,7 @@ def heights(traces: Sequence[tuple[Trace, int]], observable: str, span: Span) ->
 
 
 def lively_span(traces: Sequence[tuple[Trace, int]], axis: Axis) -> Span:
+    """Return the span of the axis in which any of the curves changes."""
     spans = [trace.span for trace, _ in traces] or [(0, as_float(axis.end))]
     return min(low for low, _ in spans), max(high for _, high in spans)
 
@@ -143,7 +147,10 @@ def _about_percolation(recipe: Recipe, curves: Curves | None) -> Iterator[str]:
 
 
 def _about_the_transition(curves: Curves, painted: bool) -> Iterator[str]:
-    """A painted patch merges all at once, and the jump that it makes is no latent heat."""
+    """Yield sentences on where a cluster first spans or wraps, and on the latent heat.
+
+    A painted patch merges all at once, and the jump that it makes is no latent heat.
+    """
 
     def jump(place: Fraction) -> str:
         return THREE_DIGITS.text(curves.energy_jump(place))

@@ -14,6 +14,8 @@ _TICK_STEPS = (1, 0.5, 0.1, 0.05, 0.01, 0.005, 0.001)  # of the nearest power of
 
 
 class JoiningMap(NamedTuple):
+    """For each site, the level at which it joins the final largest cluster, and its shade."""
+
     curves: Curves
     levels: Ints  # for each site, the first level at which it belongs; 0 if it never does
     shades: Ints

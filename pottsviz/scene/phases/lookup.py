@@ -26,6 +26,8 @@ from pottsviz.types import Ints, Progress, no_progress
 
 @dataclass(frozen=True, eq=False)
 class Lookup:
+    """A sample's whole hierarchy, from which the result at any scale is read without solving."""
+
     sample: Sample
     curves: Curves
     root_colours: Ints

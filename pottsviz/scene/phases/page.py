@@ -15,6 +15,8 @@ JOINING = View("joining", "Joining map")
 
 @dataclass(frozen=True)
 class PhaseOptions(PageOptions):
+    """The options of the page Phases."""
+
     joining_map: bool = False  # whether it takes the place of the clusters
 
 

@@ -23,6 +23,8 @@ SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18} 
 
 @dataclass(frozen=True)
 class OwnDiagram(PageOptions):
+    """The option of the page Diagrams: the bond set that the user has chosen."""
+
     bond_set: tuple[int, ...] = ()  # the user's A
 
     def for_other_bonds(self) -> Self:

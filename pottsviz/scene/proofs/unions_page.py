@@ -23,6 +23,8 @@ NO_UNIONS = (
 
 @dataclass(frozen=True)
 class TwoSets(PageOptions):
+    """The options of the page Unions: the user's two bond sets A and B."""
+
     set_a: tuple[int, ...] = ()
     set_b: tuple[int, ...] = ()
 
@@ -38,7 +40,7 @@ class UnionsPart(PagePart):
 
 
 def _can_be_drawn(graph: Graph) -> bool:
-    """Every bond must have a place of its own, to be clicked."""
+    """Whether the graph is small and flat, and each bond has a place of its own to be clicked."""
     if graph.n_sites > _MOST_SITES or len(graph.bonds) > _MOST_BONDS:
         return False
     if recipe := recipe_of(graph):

@@ -13,6 +13,7 @@ _LONGER_ON_THE_WAY = 5
 
 
 def sweeps_for(graph: Graph, q_moves: bool) -> int:
+    """Return how many sweeps to simulate for an export, so that it takes a few seconds."""
     sweeps = _BONDS_FOR_A_PICTURE // max(len(graph.bonds), 1)
     sweeps = min(max(sweeps, _FEWEST_SWEEPS), _MOST_SWEEPS)
     return _LONGER_ON_THE_WAY * sweeps if q_moves else sweeps

@@ -13,6 +13,8 @@ from pottsviz.types import Flags, Ints, Progress, no_progress
 
 @dataclass(frozen=True, eq=False)
 class Target:
+    """The finest and the coarsest exact optimum of a graph, with which a simulation is compared."""
+
     graph: Graph
     finest_bonds: Flags
     coarsest_bonds: Flags
@@ -56,7 +58,7 @@ class Target:
 
     @cached_property
     def tied_sites(self) -> Flags:
-        """Those that some optima join to a cluster, and others do not."""
+        """The sites that some optima join to a cluster, and others do not."""
         alone_at_finest = self.finest.sizes[self.finest.roots] == 1
         joined_at_coarsest = self.coarsest.sizes[self.coarsest.roots] > 1
         return joined_at_coarsest & (alone_at_finest | (self.finest.roots != self.cores))

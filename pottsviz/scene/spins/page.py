@@ -25,6 +25,8 @@ _POINTS_OF_A_STILL = 200  # in its plots
 
 @dataclass(frozen=True)
 class SpinOptions(PageOptions):
+    """The options of the page Spins: what is drawn, how the run starts and where q moves to."""
+
     look: str = field(default="spins", metadata={"choices": tuple(LOOKS)})
     start: str = field(default="empty", metadata={"choices": STARTS})
     last_q: float | None = field(
@@ -50,7 +52,7 @@ def with_snapshot(frame: Frame, snapshot: Snapshot) -> Frame:
 
 
 def seed_of(problem: Problem) -> int:
-    """A lattice's seed also decides its run."""
+    """Return the seed of the simulation: that of the lattice, or 1 for a graph."""
     return problem.recipe.seed if problem.recipe else 1
 
 
@@ -68,7 +70,11 @@ def _simulated(frame: Frame, sweeps: int, count: int, progress: Progress) -> Ite
 
 
 def film_of_simulation(frame: Frame, count: int, progress: Progress) -> Iterator[Frame]:
-    """At a fixed q each frame is one sweep later. A q that moves takes more, to move slowly."""
+    """Yield the frames of a film of the simulation.
+
+    At a fixed q each frame is one sweep later. If q moves there are more sweeps, so that it moves
+    slowly.
+    """
     sweeps = count - 1
     if frame.options.of(SpinOptions).last_q is not None:
         sweeps = max(sweeps, sweeps_for(frame.graph, q_moves=True))
@@ -76,7 +82,7 @@ def film_of_simulation(frame: Frame, count: int, progress: Progress) -> Iterator
 
 
 def _still(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
-    """Take the moment that is on screen, if it is of this scene, and else simulate."""
+    """Return the frame for a picture: the one on screen if it is of this scene, else a new run's."""
     live = snapshot_of(on_screen) if on_screen else None
     if live and on_screen and on_screen.problem == frame.problem and not live.target_is_behind:
         return with_snapshot(frame, replace(live, not_yet_laid=()))

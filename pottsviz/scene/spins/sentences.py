@@ -1,4 +1,4 @@
-"""What there is to say about a simulation."""
+"""The sentences that describe a simulation."""
 
 from pottsviz.scene.core.q_text import q_equation
 from pottsviz.scene.core.sentences import plural

@@ -19,7 +19,7 @@ def spin_values(snapshot: Snapshot) -> Floats:
 
 
 def spin_shades(snapshot: Snapshot) -> Ints:
-    """Equal spins have one shade. Where q is too large, other spins share shades too."""
+    """Return each site's shade by its spin. Where q is large, different spins share a shade too."""
     if snapshot.q <= OTHERS + 1:
         return spin_values(snapshot).astype(np.uint8)
     shares = spin_values(snapshot) / snapshot.q
@@ -36,7 +36,7 @@ def time_shades(snapshot: Snapshot) -> Ints:
 
 
 def optimum_shades(target: Target) -> Ints:
-    """A cluster has the shade that it has in a simulation which finds it."""
+    """Return each site's shade in the optimum: the one it has in a simulation that finds it."""
     coarsest = target.coarsest
     largest_core = int(target.cores[coarsest.largest_root])
     shades = _by_root(target.cores, coarsest.sizes.take(coarsest.roots), largest_core)

@@ -22,7 +22,7 @@ class Coalescence(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """What a run has made of the search for f*."""
+    """One search for f* by simulation: the best f that it has found, and the time that it took."""
 
     name: str
     best: Fraction | None  # the highest f after any sweep
@@ -40,20 +40,22 @@ class Record(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Snapshot(PagePart):
+    """The state of a simulation after some sweep, with all that has been measured on it."""
+
     q: float
     sweeps: int
     in_a: Flags
     clusters: Clusters
     lots: Floats  # a site's spin is this share of q, rounded down; the largest cluster has 0
     time_in_largest: Floats  # by site, as a share of the recent sweeps
-    chances: Floats  # of each bond to be laid, if its spins are equal
+    chances: Floats  # of each bond to be put in A, if its spins are equal
     target: Target
-    target_is_behind: bool  # whether it is still that of earlier weights
+    target_is_behind: bool  # whether the target is still that of earlier weights
     agreement: float | None  # None if so, or if every bond is tied
-    meeting: Coalescence | None  # None while q is on its way
+    meeting: Coalescence | None  # None while q is moving
     attempts: tuple[Trial, ...]
     record: Record
-    not_yet_laid: tuple[int, ...] = ()  # new bonds of A, where one can watch them appear
+    not_yet_laid: tuple[int, ...] = ()  # new bonds of A that an animation has yet to show
 
     @property
     def has_spins(self) -> bool:

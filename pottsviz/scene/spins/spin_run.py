@@ -18,7 +18,7 @@ from pottsviz.types import Flags, Progress, no_progress
 _LONGEST_RECORD = 1500  # pictures
 _MEMORY_ON_THE_WAY = 300  # sweeps over which time is averaged while q moves
 _SLICE_SECONDS = 0.004  # of a sweep, after which the clock is looked at
-_MOVED, _HELD = "moved", "held"  # the two kinds of attempt
+_MOVED, _HELD = "moved", "held"  # the two kinds of trial
 _MOVED_NAME = "q raised slowly"
 
 
@@ -33,9 +33,11 @@ def q_on_the_way(first: float, last: float, share: float) -> float:
 
 
 class SpinRun:
-    """Beside the run itself go one from empty and one from full, on the same random numbers.
+    """A Monte Carlo run of the Potts model, with its record and its test for equilibrium.
 
-    Every run lies between those two. So once they meet, this one has forgotten its start.
+    Two more runs go beside it on the same random numbers, one from the empty bond set and one from
+    the full one. Every run lies between those two. So once they meet, this one has forgotten its
+    start.
     """
 
     def __init__(
@@ -47,7 +49,7 @@ class SpinRun:
         self._chain.advance(0)  # so that no compiling is timed
         self._slice = 256  # bonds
         self.snapshot_seconds = 0.0  # that the last one took
-        self._attempts: dict[str, Trial] = {}
+        self._trials: dict[str, Trial] = {}
         self._meeting: Coalescence | None = None
         self.restart(q, start)
 
@@ -84,20 +86,20 @@ class SpinRun:
         self._clusters: Clusters | None = None  # of the present A, once they have been found
         self._lots = np.empty(0)
         self._time_in_largest = self._in_largest().astype(np.float64)
-        self._current: str | None = None  # the attempt that is under way
-        if start != "optimum":  # that would have been given the answer
-            self._begin_attempt(_HELD, q_equation(q))
+        self._current: str | None = None  # the trial that is under way
+        if start != "optimum":  # a run that starts at the optimum is no search for it
+            self._begin_trial(_HELD, q_equation(q))
         self._begin_anew()
 
     def set_weights(self, graph: Graph) -> None:
         """Go on with a graph that has the same bonds. Its optimum may follow later."""
         self._chain.set_weights(graph)
         self._clusters = None
-        self._attempts.clear()
+        self._trials.clear()
         if self._meeting is None:
-            self._begin_attempt(_MOVED, _MOVED_NAME)
+            self._begin_trial(_MOVED, _MOVED_NAME)
         else:
-            self._begin_attempt(_HELD, q_equation(self.q))
+            self._begin_trial(_HELD, q_equation(self.q))
             self._begin_anew()
 
     def set_target(self, target: Target) -> None:
@@ -108,16 +110,16 @@ class SpinRun:
         if self._current == _MOVED:
             self._current = None
         elif self._current == _HELD and q != self.q:
-            self._attempts[_HELD] = self._attempts[_HELD]._replace(name="q set by hand")
+            self._trials[_HELD] = self._trials[_HELD]._replace(name="q set by hand")
         self._chain.set_q(q)
         self._begin_anew()
 
     def begin_to_move(self, first_q: float, start: str) -> None:
         """Restart, for a run in which `move_q` is called as it goes."""
-        earlier = self._attempts.copy()
+        earlier = self._trials.copy()
         self.restart(first_q, start)
-        self._attempts = earlier
-        self._begin_attempt(_MOVED, _MOVED_NAME)
+        self._trials = earlier
+        self._begin_trial(_MOVED, _MOVED_NAME)
         self._chain.companions, self._meeting = [], None
 
     def move_q(self, q: float) -> None:
@@ -142,7 +144,7 @@ class SpinRun:
         if self._knows_target:
             self._note_in_record(clusters, agreement)
         if len(self._lots) == 0:
-            self._lots = self._spin_assignment.deal(clusters)
+            self._lots = self._spin_assignment.assign(clusters)
         self.snapshot_seconds = time.perf_counter() - started
         return Snapshot(
             q=self.q,
@@ -156,7 +158,7 @@ class SpinRun:
             target_is_behind=not self._knows_target,
             agreement=agreement,
             meeting=self._meeting,
-            attempts=tuple(self._attempts[kind] for kind in sorted(self._attempts)),
+            attempts=tuple(self._trials[kind] for kind in sorted(self._trials)),
             record=Record(*np.reshape(self._record, (-1, len(Record._fields))).T),
         )
 
@@ -170,12 +172,12 @@ class SpinRun:
         known_agreement = math.nan if agreement is None else agreement
         self._record.append((self.sweeps, value, optimal_value, known_agreement))
 
-    def _begin_attempt(self, kind: str, name: str) -> None:
+    def _begin_trial(self, kind: str, name: str) -> None:
         self._current = kind
-        self._attempts[kind] = Trial(name, None, 0.0)
+        self._trials[kind] = Trial(name, None, 0.0)
 
     def _begin_anew(self) -> None:
-        """What was measured under another q or other weights says nothing about these."""
+        """Restart the test for equilibrium and the time average, after q or the weights change."""
         n_bonds = len(self.graph.bonds)
         self._extremes = np.zeros(n_bonds, dtype=bool), np.ones(n_bonds, dtype=bool)
         in_a = self._chain.in_a
@@ -187,12 +189,12 @@ class SpinRun:
         self._sweeps_averaged = 0
 
     def _advance(self, n_bonds: int) -> bool:
-        """Return whether a sweep has ended."""
+        """Update so many bonds, and return whether a sweep has ended."""
         started = time.perf_counter()
         ended = self._chain.advance(n_bonds)
         own_seconds = (time.perf_counter() - started) / (1 + len(self._chain.companions))
         self._clusters, self._lots = None, np.empty(0)
-        self._note_attempt(own_seconds, ended)
+        self._note_trial(own_seconds, ended)
         if ended:
             self._note_time_in_largest()
             self._note_meeting()
@@ -207,19 +209,22 @@ class SpinRun:
         clusters = self._find_clusters()
         return clusters.roots == clusters.largest_root
 
-    def _note_attempt(self, seconds: float, sweep_ended: bool) -> None:
+    def _note_trial(self, seconds: float, sweep_ended: bool) -> None:
         if self._current is None:
             return
-        name, best, spent = self._attempts[self._current]
+        name, best, spent = self._trials[self._current]
         if self._knows_target and best == self._target.finest.value:
             return  # its clock has stopped
         if sweep_ended:
             value = self._find_clusters().value
             best = value if best is None else max(best, value)
-        self._attempts[self._current] = Trial(name, best, spent + seconds)
+        self._trials[self._current] = Trial(name, best, spent + seconds)
 
     def _note_time_in_largest(self) -> None:
-        """Each sweep counts in proportion to its number, so that the first ones fade."""
+        """Update each site's share of time in the largest cluster.
+
+        Each sweep counts in proportion to its number, so that the first ones fade.
+        """
         self._sweeps_averaged += 1
         if self._meeting is None:
             self._sweeps_averaged = min(self._sweeps_averaged, _MEMORY_ON_THE_WAY)

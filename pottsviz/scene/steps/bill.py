@@ -19,12 +19,14 @@ from pottsviz.types import Flags
 
 
 class BillLine(NamedTuple):
+    """One line of the bill: a node that joins W, or half of an edge that is given back."""
+
     text: str
     amount: Fraction
     joins: bool  # or else it gives back
     nodes: tuple[int, ...] = ()  # the one that joins, or the ends of an edge from W outwards
     reason: str = ""
-    is_net: bool = False  # of several arcs, so that no single one charges it
+    is_net: bool = False  # whether it sums several arcs, so that no single one charges it
 
 
 def halves_of(frame: Frame, members: Flags) -> dict[tuple[int, int], Fraction]:
@@ -87,7 +89,7 @@ def bill_of(
 
 
 def _shortened(lines: list[BillLine], most: int, text_of_rest: str) -> list[BillLine]:
-    """Add the last lines up to one, if there are too many."""
+    """Return at most so many lines, by adding the last ones up to one."""
     if len(lines) <= most:
         return lines
     kept, rest = lines[: most - 1], lines[most - 1 :]

@@ -19,6 +19,8 @@ CUT = View("cut", "Each line becomes a pipe", exports=False, shape=0.7)
 
 @dataclass(frozen=True)
 class BilledSet(PageOptions):
+    """The option of the page The bill: the set W that the user has chosen."""
+
     own_set: tuple[int, ...] = ()  # a site of each node of W, u too; with none, the best W
 
     def for_another_step(self) -> Self:
@@ -26,7 +28,7 @@ class BilledSet(PageOptions):
 
 
 def toggled(frame: Frame, site: int) -> tuple[int, ...]:
-    """Return the own set in which the node of this site has changed sides."""
+    """Return `own_set` as it is after the node of this site has changed sides."""
     members = guess_of(frame)
     assert frame.step and members is not None
     roots = set(frame.step.shrunk.roots[members].tolist()) ^ {int(frame.step.before[site])}
@@ -44,7 +46,7 @@ def _with_set(frame: Frame, previous: Frame | None) -> Frame:
 
 
 def _direction(old: Frame, new: Frame) -> int:
-    """Only a node that changes sides moves."""
+    """Return 1 if a node has changed sides, which is all that this page animates, and else 0."""
     has_new_set = old.options.of(BilledSet) != new.options.of(BilledSet)
     return 1 if has_new_set and old.position == new.position else 0
 

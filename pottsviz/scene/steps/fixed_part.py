@@ -17,6 +17,8 @@ _WORTH_FOLDING = 2  # up to this, it is no larger than the terms that decide
 
 
 class FixedPart(NamedTuple):
+    """The capacity that every W near u cuts, split by where it lies."""
+
     to_far_nodes: Fraction
     through: dict[int, Fraction]  # for each large cluster, what it passes on from s to far nodes
 
@@ -35,7 +37,10 @@ class FixedPart(NamedTuple):
 
 
 def fixed_part(frame: Frame, members: Flags) -> FixedPart:
-    """The far nodes are those that are neither drawn nor among the members of W."""
+    """Return the fixed part of the cut, or an empty one if it is too small to be worth folding.
+
+    The far nodes are those that are neither drawn nor among the members of W.
+    """
     assert frame.nodes
     nodes, drawn = np.arange(len(members)), frame.nodes.drawn
     group_of = np.where(nodes < drawn, nodes, np.where(members, REST_OF_W, REST))

@@ -30,6 +30,8 @@ _LINE_OF = {
 
 @dataclass(frozen=True, eq=False)
 class FlowMoment(PagePart):
+    """The state of push–relabel after one of its operations, with the list of them all."""
+
     network: Network  # of the part of H that is drawn, as if there were no more
     operations: Sequence[Operation]
     index: int
@@ -70,7 +72,7 @@ def flow_sentence(
 ) -> str:
     """Tell what has just happened, in the numbers that it has left in the picture.
 
-    Names are those of the nodes of H, then s and t.
+    `names` are those of the nodes of H, then s and t.
     """
     state = flow.state
     kind, node, target, _, old, new, lifted = flow.operation

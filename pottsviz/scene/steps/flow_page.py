@@ -24,6 +24,8 @@ NO_FLOW = f"This cut has more than {MANY_NODES} nodes, too many to follow. Try a
 
 @dataclass(frozen=True)
 class PlaceInCut(PageOptions):
+    """The option of the page Inside the cut: which operation of push–relabel is shown."""
+
     operation: int = 0  # of push–relabel
 
     def for_another_step(self) -> Self:
@@ -40,7 +42,7 @@ def amount_text(frame: Frame, amount: Fraction) -> str:
 
 
 def _with_flow(frame: Frame, previous: Frame | None) -> Frame:
-    """Push–relabel can be followed only if every node that it touches is drawn."""
+    """Add the flow to a frame, if every node that push–relabel touches is drawn."""
     assert frame.step and frame.nodes
     if frame.nodes.drawn < len(frame.step.shrunk):
         return frame

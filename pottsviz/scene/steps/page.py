@@ -20,6 +20,8 @@ NETWORK = View("network", "Network N(H, w)", shape=440 / 600)
 
 @dataclass(frozen=True)
 class Prediction(PageOptions):
+    """The options of the page Steps: whether the user predicts W, and the guess so far."""
+
     predict: bool = False
     guess: tuple[int, ...] = ()  # a site of each cluster that the user would merge with u
 
@@ -27,7 +29,7 @@ class Prediction(PageOptions):
         return replace(self, guess=())
 
     def guessed_sites(self, n_sites: int) -> list[int]:
-        """A scene may name sites that its graph lacks."""
+        """Return the guessed sites that the graph has. A scene file may name others."""
         return [site for site in self.guess if site < n_sites]
 
 

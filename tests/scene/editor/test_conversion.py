@@ -1,4 +1,4 @@
-"""Edits of a sketch, and the way from a problem to its sketch and back."""
+"""Edits of an editable graph, and the way from a problem to that graph and back."""
 
 from fractions import Fraction as F
 

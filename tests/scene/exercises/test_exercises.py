@@ -1,4 +1,4 @@
-"""The dealer and the marking, against enumeration that shares no code with them."""
+"""The generator and the marking, against enumeration that shares no code with them."""
 
 import hashlib
 import json
@@ -157,10 +157,10 @@ def test_every_eight_sheets_have_the_same_mix_in_another_order(sheets):
 
 def test_no_guess_is_right_on_much_more_than_a_third_of_the_sheets(sheets):
     classes = [exercises_json(generate_exercises(32, seed))["sheets"] for seed in range(4)]
-    for dealt in (*classes, sheets[:32], sheets[:100], sheets[:250], sheets):
+    for subset in (*classes, sheets[:32], sheets[:100], sheets[:250], sheets):
         for name in ("K", "b", "cut"):
-            counts = Counter(sheet["answers"][name] for sheet in dealt)
-            assert max(counts.values()) <= 0.36 * len(dealt)
+            counts = Counter(sheet["answers"][name] for sheet in subset)
+            assert max(counts.values()) <= 0.36 * len(subset)
 
 
 def test_every_sheet_needs_shrinking_and_has_a_loop_that_just_fails(sheets):
