@@ -21,7 +21,7 @@ def paint_to_text(paint: Paint) -> str:
 
 
 def paint_from_text(value: object, source: Recipe | Graph) -> Paint:
-    """Never unpack more than the lattice has bonds, whatever the text holds."""
+    """Read the paint from its text. It never unpacks more bytes than the lattice has bonds."""
     text = expect(value, str, "the paint")
     if not text:
         return Paint()

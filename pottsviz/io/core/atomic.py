@@ -28,7 +28,7 @@ def format_of(path: Path, endings: Collection[str], what: str) -> str:
 
 
 def check_destination(path: Path) -> None:
-    """Fail before long work rather than after it."""
+    """Raise an OSError if the path cannot be written, so as to fail before long work, not after."""
     if not path.parent.is_dir():
         raise OSError(f"cannot write {path}: the folder {path.parent} does not exist")
     if is_read_only(path):
@@ -36,7 +36,10 @@ def check_destination(path: Path) -> None:
 
 
 def is_read_only(path: Path) -> bool:
-    """A rename would replace such a file, as it asks only the folder. The mark binds root too."""
+    """Whether the path is a file that is marked read-only, even for root, or cannot be written.
+
+    This must be checked, because a rename asks only the folder and would replace such a file.
+    """
     if not path.is_file():
         return False
     anyone_writes = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH

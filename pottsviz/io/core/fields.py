@@ -12,13 +12,14 @@ _NAMES = {str: "text", bool: "true or false", list: "a list", dict: "a table of 
 
 
 def expect(value: object, kind: type[Value], what: str) -> Value:
+    """Return the value if it is of this type, and else raise a ValueError that names `what`."""
     if not isinstance(value, kind):
         raise ValueError(f"{what} must be {_NAMES[kind]}, not {reprlib.repr(value)}")
     return value
 
 
 def table(value: object, what: str, known: Collection[str]) -> dict[str, Any]:
-    """A field that is not known is refused, as it is most likely a misspelt one."""
+    """Return the value as a dict of known fields. Any other is refused, as it is likely misspelt."""
     fields = expect(value, dict, what)
     for name in fields:
         if name not in known:

@@ -15,6 +15,8 @@ _MARKS = {
 
 
 class CsvStyle(NamedTuple):
+    """The encoding, separator, line end and decimal mark of a CSV file."""
+
     encoding: str = "utf-8"
     separator: str = ","
     line_end: str = "\n"

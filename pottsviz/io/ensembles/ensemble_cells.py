@@ -1,4 +1,4 @@
-"""An ensemble's row as cells of text, and back, whatever way a spreadsheet has spelt them since."""
+"""Converts an ensemble's row to cells of text and back, even if a spreadsheet has resaved them."""
 
 import math
 import re
@@ -42,7 +42,7 @@ def cells_of(row: Row, ensemble: Ensemble) -> dict[str, object]:
 
 
 def other_parameters(cells: Cells, ensemble: Ensemble) -> list[str]:
-    """Describe those in which a row differs from the ensemble."""
+    """Describe each parameter in which a row differs from the ensemble."""
     return [
         f"{name} = {cells[name]}, not {wanted}"
         for name, wanted in ensemble.parameters().items()
@@ -86,7 +86,10 @@ def row_of(cells: Cells, ensemble: Ensemble) -> Row:
 
 
 def _value(cells: Cells, ensemble: Ensemble, sites: int) -> Fraction:
-    """f* is a whole number of the weights' units, which tells a full decimal from a rounded one."""
+    """Return a row's exact f*, or refuse one that has been changed.
+
+    f* is a whole number of the weights' units, which tells a full decimal from a rounded one.
+    """
     recipe, text = ensemble.recipe, cells["value"]
     value = _read("value", cells, _number)
     if (
@@ -105,7 +108,10 @@ def _value(cells: Cells, ensemble: Ensemble, sites: int) -> Fraction:
 
 
 def check_by_solving(saved: Iterable[tuple[Row, Cells]], ensemble: Ensemble) -> None:
-    """A rounded number may look like a true one, so work a few of the smallest samples out again."""
+    """Solve a few of the smallest samples again, and refuse saved numbers that differ.
+
+    A rounded number may look like a true one, so that nothing else would catch it.
+    """
     sites = 0
     for row, cells in sorted(saved, key=lambda pair: pair[0].task)[:_ROWS_TO_CHECK]:
         sites += row.sites

@@ -114,7 +114,10 @@ def _columns(ensemble: Ensemble) -> list[str]:
 
 
 def _checked_titles(titles: list[str], path: Path, ensemble: Ensemble) -> list[str]:
-    """They may be in any order, and among the user's own."""
+    """Return the column titles if they suit the ensemble.
+
+    They may be in any order, and the user may have added others.
+    """
     wanted, optional = _columns(ensemble), {*Scan._fields, "measured"}
     if not {"size", "sample", "seed"} <= set(titles):
         fault = "is not a file of ensemble rows"
@@ -128,7 +131,10 @@ def _checked_titles(titles: list[str], path: Path, ensemble: Ensemble) -> list[s
 
 
 def _cut_short(text: str, style: CsvStyle, titles: list[str], ensemble: Ensemble) -> str:
-    """Return the last line if a crash has left only its start. An editor drops just the line end."""
+    """Return the last line if a crash has left only its start, and else an empty text.
+
+    A line that lacks only its line end is whole: an editor may have dropped that.
+    """
     last = text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
     if not last or last == text:
         return ""
@@ -184,7 +190,7 @@ def _refuse_if(differences: list[str], path: Path) -> None:
 
 
 def _lock(descriptor: int, path: Path) -> None:
-    """Two runs on one file would double its rows. The lock goes when the process does."""
+    """Lock the file, as two runs on it would double its rows. The lock ends with the process."""
     try:
         if sys.platform == "win32":
             import msvcrt

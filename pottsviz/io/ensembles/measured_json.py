@@ -38,7 +38,7 @@ def measured_from(text: str) -> dict[str, object]:
 
 
 def _plain(value: object) -> object:
-    """Raise a TypeError that describes whatever cannot be saved."""
+    """Return the value in types that JSON has, or raise a TypeError that says what does not fit."""
     if isinstance(value, np.generic) and value.dtype.kind in _ARRAY_KINDS:
         value = value.item()
     if value is None or isinstance(value, str | int | float):

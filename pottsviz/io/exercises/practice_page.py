@@ -32,7 +32,10 @@ _PLACE_OF_DATA = "{/* exercises */}"
 
 
 class _Packer:
-    """Sketches have most of their spots and links in common, so each of those is listed once."""
+    """Turns exercises into the JSON data of the practice page.
+
+    Figures have most of their spots and links in common, so each of those is listed only once.
+    """
 
     def __init__(self) -> None:
         self.parts: dict[Hashable, int] = {}

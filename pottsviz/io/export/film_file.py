@@ -44,7 +44,10 @@ def is_folder(path: Path) -> bool:
 def write_film(
     path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
 ) -> int:
-    """Frames are RGBA pixels. Return their number. Here progress is only a way to cancel."""
+    """Write frames of RGBA pixels as a film, and return how many were written.
+
+    Here progress is only a way to cancel.
+    """
     if fps > _MOST_GIF_FPS and path.suffix.lower() == ".gif" and not is_folder(path):
         frames, fps = _thinned(frames, _MOST_GIF_FPS / fps), _MOST_GIF_FPS
     n_frames = 0
@@ -104,7 +107,10 @@ def _encode(
 def _write_folder(
     path: Path, source: list[str], frames: Iterable[bytes], progress: Progress
 ) -> None:
-    """The frames of an earlier export stay until all the new ones are there. Other files stay."""
+    """Write the frames into a folder as numbered PNGs.
+
+    The frames of an earlier export stay until all the new ones are there. Other files are kept.
+    """
     check_destination(path)
     if path.exists() and not path.is_dir():
         raise OSError(f"cannot write frames into {path}: it is a file, not a folder")
@@ -139,7 +145,7 @@ def frames_in(folder: Path) -> list[Path]:
 
 
 def _check_frames(folder: Path) -> None:
-    """Every earlier frame is replaced or removed, so none may be read-only."""
+    """Refuse a folder with a read-only frame, as every earlier frame is replaced or removed."""
     for file in frames_in(folder):
         if is_read_only(file):
             raise PermissionError(f"{file.name} is read-only")

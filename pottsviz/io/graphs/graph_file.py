@@ -1,4 +1,4 @@
-"""Tells a graph file's format by its content, and hands it to that format's reader."""
+"""Tells a graph file's format by its content, and passes it to that format's reader."""
 
 import gc
 import os
@@ -45,7 +45,7 @@ def read_source(
     progress: Progress = no_progress,
     columns: str | Sequence[str] | None = None,
 ) -> LoadedGraph:
-    """Read a graph with no warnings, and with what a file of ours says about its origin."""
+    """Read a graph, with its tie rule and recipe if PottsViz wrote the file. It gives no warnings."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"expected the path of a file, not {type(path).__name__}")
     roles = None if columns is None else roles_named(columns)
@@ -63,7 +63,10 @@ def read_source(
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Millions of rows hold no cycles, and looking for some would double the time."""
+    """Pause the garbage collector, which would double the time to read millions of rows.
+
+    The rows hold no reference cycles, so it has nothing to find.
+    """
     enabled = gc.isenabled()
     gc.disable()
     try:
@@ -103,7 +106,7 @@ def _read(path: Path, roles: Roles | None, progress: Progress) -> LoadedGraph:
 
 
 def _refuse_other_formats(head: str, ending: str) -> None:
-    """Stop the files that would pass for edge lists and give the wrong graph."""
+    """Refuse the files that would pass for edge lists and give the wrong graph."""
     if ending == ".mtx":
         raise ValueError(
             "line 1: the banner is missing, such as %%MatrixMarket matrix coordinate real symmetric"

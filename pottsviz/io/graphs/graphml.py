@@ -15,7 +15,7 @@ Attributes = dict[str, str]
 
 
 class GraphMLDocument(NamedTuple):
-    """The listing, with the attributes of the graph, of each site and of each bond."""
+    """A GraphML file's bond list, with the attributes of the graph, of each site and of each bond."""
 
     listing: BondList
     graph: Attributes
@@ -44,12 +44,16 @@ def read_graphml(text: str, notices: list[str], progress: Progress) -> GraphMLDo
 
 
 class _Element(NamedTuple):
+    """A graph, node or edge element of the XML, with the line that it starts on."""
+
     line: int
     ids: tuple[str, ...]  # of the node, or of the two ends of the edge
     data: Attributes  # by the id of the key
 
 
 class _Reader:
+    """Collects the graph, the nodes and the edges from the events of an XML parser."""
+
     def __init__(self, parser: expat.XMLParserType) -> None:
         self.parser = parser
         self.skipped = 0

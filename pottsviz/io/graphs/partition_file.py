@@ -34,7 +34,7 @@ _MOST_NPZ_CHARACTERS = 2**24  # every name in an array is as wide as the longest
 
 
 class SavablePartition(Protocol):
-    """An optimum, however it was found."""
+    """What a partition file needs of an optimum, however that was found."""
 
     @property
     def graph(self) -> Graph: ...

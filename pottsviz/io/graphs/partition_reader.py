@@ -1,4 +1,4 @@
-"""Our own partition files, read back exactly."""
+"""Reads the partition files that PottsViz writes back in, exactly."""
 
 import io
 import json

@@ -10,7 +10,7 @@ FOLDER = ASSETS / "lessons"
 
 
 def main_path() -> dict[str, Path]:
-    """Return its lessons by name, in their order."""
+    """Return the lessons of the main path by name, in their order."""
     return _lessons_in(FOLDER)
 
 

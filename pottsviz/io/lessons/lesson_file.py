@@ -1,4 +1,4 @@
-"""Lesson files."""
+"""Reads and checks lesson files, which are TOML."""
 
 import re
 import tomllib
@@ -43,7 +43,7 @@ _ENDLESS_KEY = re.compile(
 
 
 class LessonReply(NamedTuple):
-    """What a page says to a move that does not reach its goal."""
+    """What a page says when the student does something that does not reach its goal."""
 
     when: list[Condition]
     say: str
@@ -51,6 +51,8 @@ class LessonReply(NamedTuple):
 
 @dataclass(frozen=True)
 class LessonPage:
+    """One page of a lesson: its texts, its scene, its goal and the views and controls it shows."""
+
     title: str
     text: str
     task: str
@@ -66,15 +68,20 @@ class LessonPage:
     answer_pipes: Pipes | None
     replies: list[LessonReply]
     side_trips: list[Path]
-    experiment: str  # which one its view of that name runs
+    experiment: str  # the one that the view "experiment" runs
 
     @property
     def measures(self) -> bool:
+        """Whether the page shows an experiment."""
         return EXPERIMENT in (self.views or ())
 
     @property
     def position_limits(self) -> tuple[int, int] | None:
-        """The stages from the scene to its answer, if a page with views of its own stays in one step."""
+        """The first and last position that the student may go to, or None if there is no limit.
+
+        A page that lists its views, and whose scene and answer are in one step, is limited to the
+        stages between those two.
+        """
         start, end = self.scene.position, self.answer.position if self.answer else None
         if self.views is None or start is None or end is None or start // STAGES != end // STAGES:
             return None
@@ -95,7 +102,7 @@ class LessonPage:
 
 
 def _aspects(problem: Problem, position: int | None, options: ViewOptions) -> dict[str, object]:
-    """Name each thing that a student could change, and that a text may rely on."""
+    """Return, by name, each setting that a student could change and that a text may rely on."""
     model = vars(problem.source) if isinstance(problem.source, Recipe) else {}
     aspects: dict[str, object] = {
         "bonds": problem.bonds_key if model else problem.n_sites,
@@ -114,6 +121,8 @@ def _aspects(problem: Problem, position: int | None, options: ViewOptions) -> di
 
 @dataclass(frozen=True)
 class Lesson:
+    """A lesson as read from its file: a title and pages."""
+
     title: str
     pages: list[LessonPage]
     path: Path

@@ -1,4 +1,4 @@
-"""The scenes of a lesson, which may be anyone's: where they can come from, and how large they can be."""
+"""Loads the scenes of a lesson, with limits on their paths and sizes, as lessons are untrusted."""
 
 import json
 import reprlib
@@ -28,7 +28,7 @@ _MOST_GRAPH_SITES = 2 * MOST_SITES
 _MOST_PAINTED_BONDS = 2**26
 
 _LONGEST_NAME = 1000  # of a scene or a site
-_MOST_LINKS = 16  # on the way to one file; more are taken for a circle
+_MOST_LINKS = 16  # on the way to one file; more are taken for a loop
 _LONGEST_PATH = 255
 _DEVICES = {"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"} | {
     port + digit for port in ("COM", "LPT") for digit in "123456789¹²³"
@@ -36,7 +36,10 @@ _DEVICES = {"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"} | {
 
 
 class LessonScenes:
-    """Reads each file and each graph once, however many pages use it."""
+    """Builds the scenes of one lesson, and checks their total size.
+
+    Each file and each graph is read once, however many pages use it.
+    """
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -46,7 +49,7 @@ class LessonScenes:
         self._bytes = self._values = self._graph_sites = self._painted_bonds = 0
 
     def fields(self, given: object) -> SceneFields:
-        """A scene is written out, or is the name of a scene file beside the lesson."""
+        """Return the fields of a scene that is written out, or named as a file beside the lesson."""
         if not isinstance(given, str):
             return expect(given, dict, "a scene")
         path = _file_within(self._folder, given)
@@ -92,7 +95,7 @@ class LessonScenes:
 
 
 def overlaid(under: SceneFields, over: SceneFields) -> SceneFields:
-    """Lay the fields of one scene over another's. A graph replaces a model, and the reverse."""
+    """Return one scene's fields over another's. A graph replaces a model, and the reverse."""
     merged = under | over
     for name in ("model", "view", "pipes"):
         if isinstance(under.get(name), dict) and isinstance(over.get(name), dict):
@@ -152,7 +155,7 @@ def _file_within(folder: Path, name: str) -> Path:
 
 
 def _link_target(path: Path) -> Path | None:
-    """Unlike `is_symlink`, this also sees the junctions of Windows."""
+    """Return what a link points to, or None. Unlike `is_symlink`, this sees Windows junctions too."""
     try:
         return path.readlink()
     except (OSError, ValueError):

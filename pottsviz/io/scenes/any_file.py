@@ -42,7 +42,7 @@ def _checksum(content: str) -> str:
 
 
 def _scene_content(path: Path) -> str | None:
-    """Return the text of a file that looks like a scene. The reader of graphs judges the rest."""
+    """Return the text of a file that looks like a scene, or None to leave it to the graph readers."""
     try:
         if not path.is_file() or path.stat().st_size > _LARGEST_SCENE:
             return None

@@ -70,7 +70,7 @@ def scene_from_document(document: dict[str, Any]) -> Scene:
 
 
 def scene_of(description: object) -> Scene:
-    """Check the fields of a scene. Any of them may be left out."""
+    """Return the scene that these fields describe, after checking them. Any may be left out."""
     given = table(description, "a scene", _FIELDS)
     problem = _problem_of(given)
     known = [*_view_fields(ViewOptions()), "zoom", "centre"]
@@ -113,7 +113,7 @@ def _problem_of(given: dict[str, Any]) -> Problem:
 
 
 def _view_fields(options: ViewOptions) -> dict[str, Any]:
-    """In a file, the options of all pages stand side by side."""
+    """Return the options as the fields of a file, in which those of all pages stand side by side."""
     view = {each.name: getattr(options, each.name) for each in _COMMON_OPTIONS}
     for page in PAGES.values():
         view |= asdict(options.of(page.options))

@@ -183,7 +183,7 @@ def test_a_path_that_gives_no_text_is_a_value_error(tmp_path):
 @pytest.mark.parametrize("write", [nx.write_edgelist, nx.write_graphml, nx.write_gml])
 def test_progress_rises_and_can_cancel(path, write):
     class Cancelled(BaseException):
-        pass
+        """Raised from a progress callback, to stop a read."""
 
     def cancel_midway(share):
         if 0 < share < 0.7:

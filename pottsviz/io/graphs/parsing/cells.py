@@ -13,11 +13,11 @@ TextLine = tuple[int, str]  # its number, and its text
 CellRow = tuple[int, list[str]]  # the line that it starts on, and its cells
 
 BLANKS = " "  # as a separator: any run of spaces and tabs
-SAMPLE = 200  # rows enough to tell the layout
-LARGE_SAMPLE = 10 * SAMPLE  # rows enough to tell which names come again
+SAMPLE = 200  # enough rows to tell the layout
+LARGE_SAMPLE = 10 * SAMPLE  # enough rows to tell which names are repeated
 MOST_ROWS_ABOVE = 30  # above the first bond
 MOST_COLUMNS = 100
-LONGEST_TRIAL = 2000  # characters of a line that is split on trial
+LONGEST_TRIAL = 2000  # characters of a line that is split to try out a separator
 COMMENT_MARKS = ("#", "%", "!", "//")
 _HIDDEN_SEPARATOR = "\0"  # no text that gets here holds one
 _TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)|\[[^][]*+\]"
@@ -51,13 +51,13 @@ def is_used(rows: list[CellRow], place: int) -> bool:
 
 
 def usual_width(rows: list[CellRow]) -> int:
-    """The commonest number of cells; of two as common the larger, as cells go missing."""
+    """Return the commonest number of cells. In a tie the larger wins, as cells may be missing."""
     widths = Counter(len(cells) for _, cells in rows[:SAMPLE])
     return max(widths, key=lambda width: (widths[width], width))
 
 
 def filled_width(rows: list[CellRow]) -> int:
-    """The usual width, not counting the empty cells at the end of a row."""
+    """Return the usual width, not counting the empty cells at the end of a row."""
     return usual_width([(line, _up_to_last_filled(cells)) for line, cells in rows[:SAMPLE]])
 
 

@@ -1,4 +1,4 @@
-"""What every format comes down to, a list of bonds between named sites, and the Graph of it."""
+"""The list of bonds between named sites that every reader makes, and its conversion to a Graph."""
 
 import math
 import re
@@ -25,7 +25,10 @@ _SERIAL_ID = re.compile(r"n?-?\d+(?:::n\d+)*")
 
 @dataclass
 class BondList:
-    """Bond k is on lines[k]. The sites are those declared, or else those that the bonds name."""
+    """The bonds of a file as text, before they are checked and made a Graph.
+
+    Bond k is on lines[k]. The sites are those declared, or else those that the bonds name.
+    """
 
     lines: list[int] = field(default_factory=list)
     tails: list[str] = field(default_factory=list)
@@ -129,7 +132,7 @@ def coordinates(listing: BondList) -> list[Coordinates] | None:
 
 
 def _names(listing: BondList) -> list[str]:
-    """Labels name the sites where the ids are mere serial numbers."""
+    """Return the names of the declared sites: their labels if the ids are mere serial numbers."""
     ids = list(listing.declared or ())
     if not any(listing.labels) or not all(map(_SERIAL_ID.fullmatch, ids)):
         return ids
@@ -157,7 +160,7 @@ def whole_names(texts: Iterable[str]) -> dict[str, str] | None:
 
 
 def _numbered_sites(listing: BondList) -> tuple[list[str], Ints] | None:
-    """A short way to `_sites_of_bonds` for the usual large file, or None if a site is no plain number."""
+    """A fast `_sites_of_bonds` for the usual large file. Return None if a site is no plain number."""
     text = ",".join([*listing.tails, *listing.heads, ""])
     if text.count(",") != 2 * len(listing.tails) or not _PLAIN_NUMBERS.fullmatch(text):
         return None
@@ -181,9 +184,9 @@ def _sites_of_bonds(listing: BondList) -> tuple[list[str], Ints]:
         for text in odd:
             if not text or (mostly_numbers and text != "-" and is_missing(text)):
                 raise line_error(line_of(text), "a site is missing")
-        doubtful = [text for text in odd if mostly_numbers or text in ("NA", "NaN", "nan")]
-        if doubtful:
-            text = doubtful[0]
+        ambiguous = [text for text in odd if mostly_numbers or text in ("NA", "NaN", "nan")]
+        if ambiguous:
+            text = ambiguous[0]
             listing.notices.append(
                 f"{quoted(text)} on line {line_of(text)} was read as the name of a site."
             )

@@ -97,7 +97,7 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
             raise line_error(line_of[index], cause) from None
 
     floats = np.array([float(text) if _PLAIN.fullmatch(text) else math.nan for text in spelled])
-    # A nan has the exact value looked up. 1e-400 needs that, as its float is zero and it is not.
+    # A nan makes common_weights ask for the exact value. 1e-400 needs that, as its float is zero.
     floats[floats == 0] = math.nan
     written_as_zero = [text.strip("+-0.") == "" and "0" in text for text in spelled]
     floats[written_as_zero] = 0
@@ -106,7 +106,10 @@ def read_weights(texts: Sequence[str], lines: Sequence[int], progress: Progress)
 
 
 def _floats_if_plain(texts: Sequence[str]) -> Floats | None:
-    """Decimals of up to 15 digits are equal just if their floats are, so numpy can do the work."""
+    """Return the texts as floats if all are short plain decimals, and else None.
+
+    Decimals of up to 15 digits are equal just if their floats are, so numpy can do the work.
+    """
     text = ";".join([*texts, ""])
     if text.count(";") != len(texts) or not _SHORT_DECIMALS.fullmatch(text):
         return None

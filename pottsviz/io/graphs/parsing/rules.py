@@ -1,11 +1,11 @@
-"""A guess about a table is a rule: a named question of yes or no, with a file that it decides.
+"""The rules by which a table's layout is guessed: each is a named test with an example file.
 
 The list of rules is closed. A table that they leave unclear is refused with `roles.unclear`, and
 the user settles it by naming its columns. In the order in which they are asked:
 
-    separator.py         what parts the cells
+    separator.py         what separates the cells
     rows.py              which lines are rows
-    doubts.py            whether the table is something other than a list of bonds
+    format_checks.py     whether the table is something other than a list of bonds
     header.py            which row is the header
     first_bond.py        where the bonds begin, if no header is known by its words
     count_line.py        whether the first row counts the others
@@ -30,6 +30,8 @@ class RuleExample(NamedTuple):
 
 @dataclass
 class Rule(Generic[Asked]):
+    """A yes-or-no test on a table, called like a function, with an example that it decides."""
+
     applies: Callable[Asked, bool]
     example: RuleExample
 
@@ -40,5 +42,5 @@ class Rule(Generic[Asked]):
 def rule(
     text: str, *, bonds: str | None = None, says: str = ""
 ) -> Callable[[Callable[Asked, bool]], Rule[Asked]]:
-    """Make a function a rule, with its `RuleExample`. It is called as before."""
+    """Return a decorator that makes a function a `Rule` with this example. It is called as before."""
     return lambda applies: Rule(applies, RuleExample(text, bonds, says))

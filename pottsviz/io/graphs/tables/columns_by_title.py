@@ -39,6 +39,8 @@ EndColumns = tuple[int, int]  # the places of two columns
 
 
 class _Titled(NamedTuple):
+    """A table with a title for each of its columns."""
+
     line: int  # of the header
     titles: list[str]  # one for each column, and empty where the header has none
     body: list[CellRow]

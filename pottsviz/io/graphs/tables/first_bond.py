@@ -20,7 +20,7 @@ class _Shape(NamedTuple):
 
 
 def first_bond(rows: list[CellRow]) -> int:
-    """Return the place of the first row that is a bond or was meant as one, or else 0.
+    """Return the index of the first row that is a bond or was meant as one, or else 0.
 
     A faulty bond counts, so that it gets an error and is not skipped as a title.
     """
@@ -40,7 +40,7 @@ def first_bond(rows: list[CellRow]) -> int:
 
 
 def _shape_of_bonds(rows: list[CellRow]) -> _Shape:
-    """Judge by the later half of the first rows, as titles stand in the earlier half."""
+    """Return the shape of the later half of the first rows, as titles are in the earlier half."""
     first_rows = rows[:SAMPLE]
     later_half = first_rows[len(first_rows) // 2 :]
     width = usual_width([(line, filled(cells)) for line, cells in later_half])

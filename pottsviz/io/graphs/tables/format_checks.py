@@ -1,4 +1,4 @@
-"""Tables that would pass for a list of bonds, but may well be something else, and are refused."""
+"""Checks that refuse a table which would pass for a list of bonds, but may be something else."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _MATRIX = (
     "this looks like an adjacency matrix: list one bond on each line (site, site, weight) "
     "under a header, or save the matrix in Matrix Market format"
 )
-_CORNER = 20  # rows and columns enough to tell a matrix
+_CORNER = 20  # enough rows and columns to tell a matrix
 
 
 def check_not_partition(rows: list[CellRow]) -> None:
@@ -38,7 +38,7 @@ def check_not_labelled_matrix(rows: list[CellRow]) -> None:
 
 @rule(",a,b\na,0,1\nb,1,0", says="adjacency matrix")
 def titles_are_the_row_names(cells: list[str], below: list[CellRow]) -> bool:
-    """A square whose columns are called as its rows are is a matrix."""
+    """A square table whose columns have the same names as its rows is a matrix."""
     size = len(below)
     if size < 2:
         return False
@@ -57,7 +57,7 @@ def check_not_bare_matrix(body: list[CellRow], notices: list[str]) -> None:
 
 @rule("0 1 2\n1 0 3\n2 3 0", says="adjacency matrix")
 def is_a_square_like_a_matrix(body: list[CellRow]) -> bool:
-    """The smaller a square of numbers is, the more it takes to call it a matrix."""
+    """Whether the rows look like a matrix. The smaller the square, the more evidence that takes."""
     size = len(body)
     if not _is_square_of_numbers(body):
         return False
@@ -131,7 +131,10 @@ def lists_each_site_with_neighbours(rows: list[CellRow]) -> bool:
 
 
 def check_row_numbers_are_not_sites(body: list[CellRow], places: Sequence[int]) -> None:
-    """Of at least three columns, the first numbers the rows and is about to be left out."""
+    """Refuse a table whose first column, about to be left out as row numbers, could be sites.
+
+    There are at least three columns.
+    """
     if row_numbers_could_be_sites(body, places):
         raise unclear(first_line(body), "the first column could number the rows, or be sites")
 
@@ -155,7 +158,7 @@ def _overlap(first: Sequence[str], second: Sequence[str]) -> float:
 
 
 def check_ends(body: list[CellRow], ends: tuple[int, int], notices: list[str]) -> None:
-    """Columns that no title calls sites should not look like weights."""
+    """Refuse a table, or add a notice, if columns that were guessed to be sites look like weights."""
     fractions = []
     for place in ends:
         if fraction := _first_fraction(body, place):

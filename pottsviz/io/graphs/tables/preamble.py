@@ -1,4 +1,4 @@
-"""Parts a table into what stands above its bonds (titles, counts and a header) and the bonds."""
+"""Splits a table into what stands above its bonds (titles, counts and a header) and the bonds."""
 
 from typing import NamedTuple
 
@@ -21,6 +21,8 @@ _ONLY_A_HEADER = "the graph is empty: the file has a header but no bonds"
 
 
 class Parts(NamedTuple):
+    """A table split into its header, its lines of counts and the rows of its bonds."""
+
     header: CellRow | None
     counts: list[CellRow]  # lines of whole numbers above the bonds
     body: list[CellRow]  # never empty

@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 
 class Roles(NamedTuple):
-    """A site that takes several columns, as coordinates do, is named by all of them."""
+    """The columns that hold a bond's two sites and its weight.
+
+    A site that takes several columns, as coordinates do, is named by all of them.
+    """
 
     tail: tuple[int, ...]
     head: tuple[int, ...]

@@ -31,6 +31,8 @@ _MARK_AND_NAME = re.compile(r"\s*[#%!]\w")
 
 
 class Table(NamedTuple):
+    """A text split into rows of cells, with its comments and its separator."""
+
     rows: list[CellRow]  # at least one, and none of them empty
     comments: list[list[str]]  # the cells of each comment above the rows; one may be a header
     separator: str
@@ -140,7 +142,7 @@ def names_begin_with_the_mark(mark: str, lines: list[TextLine], separator: str) 
 
 
 def _with_touching_numbers_parted(rows: list[CellRow], lines: dict[int, str]) -> list[CellRow]:
-    """Part the numbers that fill their Fortran fields and so touch, as in "  9991000-0.5"."""
+    """Split the numbers that fill their Fortran fields and so touch, as in "  9991000-0.5"."""
     if _are_equally_wide(rows):
         return rows
     last_of_widest, widest = max(rows, key=lambda row: (len(row[1]), row[0]))

@@ -1,4 +1,4 @@
-"""What parts the cells of a table: the likeliest of four marks, or else blanks."""
+"""Finds what separates the cells of a table: the likeliest of four marks, or else blanks."""
 
 from typing import NamedTuple
 
@@ -19,11 +19,11 @@ _MARKS = ("\t", ";", "|", ",")  # the rarest first, as commas also occur in name
 
 
 class _Trial(NamedTuple):
-    """What comes of splitting some lines in one way."""
+    """The result of splitting some lines at one separator."""
 
     separator: str
-    split: int  # lines that the separator parts
-    numeric: int  # lines that it parts into numbers alone
+    split: int  # lines that the separator splits
+    numeric: int  # lines that it splits into numbers alone
     weighted: bool  # whether most then end in a weight
     header: bool  # whether the first then names both ends of a bond
 
@@ -62,13 +62,16 @@ def _trial(sample: list[str], separator: str) -> _Trial:
 
 
 def _merit(trial: _Trial) -> tuple[bool, bool]:
-    """A header counts most, then weights or being a tab. Of equals, `max` takes the first."""
+    """Return the key to rank separators by. Of equals, `max` takes the first.
+
+    A header counts most, then weights or being a tab.
+    """
     return trial.header, trial.weighted or trial.separator == "\t"
 
 
 @rule("a|x b\nb c\nc d", bonds="a|x-b:1 b-c:1 c-d:1")
 def marks_are_rare(most_split: int, best: _Trial, blanks: _Trial) -> bool:
-    """A mark is part of a name if blanks part twice as many lines, and it gives no row of numbers."""
+    """A mark is part of a name if blanks split twice as many lines, and it gives no row of numbers."""
     return most_split <= blanks.split / 2 and best.numeric == 0
 
 

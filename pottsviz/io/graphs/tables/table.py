@@ -1,4 +1,4 @@
-"""Edge lists, CSV and TSV. `rules.py` lists the guesses that reading them takes."""
+"""Reads edge lists, CSV and TSV. `parsing/rules.py` lists the guesses that this takes."""
 
 import re
 from typing import NamedTuple
@@ -21,13 +21,15 @@ _START = 50_000  # characters enough to pass all that stands above the bonds
 
 
 class _Layout(NamedTuple):
+    """The rows of a table that are bonds or counts, and the role of each column."""
+
     roles: Roles
     counts: list[CellRow]  # lines of whole numbers above the bonds
     body: list[CellRow]
 
 
 def read_table(text: str, roles: Roles | None, notices: list[str], progress: Progress) -> BondList:
-    """Unless the user has named the roles of the columns, find them."""
+    """Read a table's bonds. The roles of its columns are guessed, unless the user has named them."""
     _refuse_early_if_too_long(text, roles, progress)
     table = split_table(text, notices, progress)
     listing = BondList(notices=notices)
@@ -42,7 +44,10 @@ def read_table(text: str, roles: Roles | None, notices: list[str], progress: Pro
 
 
 def _refuse_early_if_too_long(text: str, roles: Roles | None, progress: Progress) -> None:
-    """Read the start to see how many lines are no bonds, and only count the rest."""
+    """Refuse a table with too many bonds, without splitting all of it.
+
+    Only the start is read, to see how many lines are no bonds. The other lines are counted.
+    """
     if text.count("\n") < MOST_BONDS:
         return
     cut = text.rfind("\n", 0, _START)
@@ -61,7 +66,7 @@ def _refuse_early_if_too_long(text: str, roles: Roles | None, progress: Progress
 def _read_konect(
     rows: list[CellRow], banner: re.Match[str], roles: Roles | None, listing: BondList
 ) -> None:
-    """KONECT's first line says what the file holds, so nothing is left to guess."""
+    """Read a KONECT file. Its first line says what it holds, so nothing is guessed."""
     if roles is None:
         _, cells = rows[0]
         weighted = len(cells) > 2 and banner["weights"] != "unweighted"
@@ -78,7 +83,7 @@ def _read_konect(
 
 
 def _named_layout(table: Table, roles: Roles, notices: list[str]) -> _Layout:
-    """The user's names hold, and a header is passed over."""
+    """Return the layout with the roles that the user has named. Any header is skipped."""
     _, counts, body = part_table(table, notices)
     needed = 1 + max(*roles.tail, *roles.head, roles.weight or 0)
     width = usual_width(body)
