@@ -1,1 +1,1 @@
-"""The window."""
+"""The window: Qt widgets, and the controllers and the state behind them."""

@@ -19,6 +19,8 @@ class Cancelled(BaseException):
 
 @dataclass(eq=False)
 class _Job:
+    """A function to run in the background, with the callbacks for its result and for its error."""
+
     work: Callable[[Progress], Any]
     done: Callable[[Any], None]
     failed: Callable[[Exception], None]
@@ -59,9 +61,10 @@ class Worker(QObject):
         failed: Callable[[Exception], None],
         patience: float = 0.0,
     ) -> None:
-        """Replace earlier jobs. A running one may still finish within patience seconds of its start.
+        """Run a job in place of all earlier ones.
 
-        Without that, a drag would cancel every solve and show nothing until it stopped.
+        A running job may still finish within `patience` seconds of its start. Without that, a drag
+        would cancel every solve and show nothing until it stopped.
         """
         if self._running:
             self._running.deadline = self._running.started + patience

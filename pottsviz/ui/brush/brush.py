@@ -30,15 +30,21 @@ _NOTHING_TO_RESTORE = "Nothing is painted, so there is nothing to restore. Choos
 
 @dataclass
 class _Stroke:
+    """A stroke of the brush that is under way."""
+
     place: Floats
     layer: int
     before: Problem
     problem: Problem  # with all of the stroke so far
-    handed_over: Problem  # as much of it as the state has
+    handed_over: Problem  # with as much of the stroke as has gone to the `Inputs`
 
 
 class Brush(QObject):
-    """A stroke runs ahead of the solver, which takes up all that is new whenever it is free."""
+    """Paints the bonds of a lattice strong or weak, or restores their weights.
+
+    A stroke does not wait for the solver. Whenever the solver is free, it gets all that has been
+    painted since its last solve.
+    """
 
     changed = Signal()  # whether it is on, its coat or its size
     painted = Signal()
@@ -69,7 +75,7 @@ class Brush(QObject):
 
     @property
     def warning(self) -> str:
-        """Why paint would change nothing, if so."""
+        """Why painting would change nothing now, or "" if it would have an effect."""
         problem = self._state.inputs.problem
         if self.coat is Coat.NONE:
             return "" if problem.is_edited else _NOTHING_TO_RESTORE
@@ -142,7 +148,11 @@ class Brush(QObject):
                 self._state.messages.replied.emit(self.warning)
 
     def _stop_restoring(self) -> None:
-        """Whoever starts afresh means to paint."""
+        """Change the coat from "restore" to "strong".
+
+        This is done when the brush is turned on and when the lattice or its seed changes, as the
+        user is then more likely to want to paint.
+        """
         if self.coat is Coat.NONE:
             self.choose_coat(Coat.STRONG)
 

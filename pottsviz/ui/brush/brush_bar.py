@@ -27,6 +27,8 @@ def brush_switch(brush: Brush) -> QCheckBox:
 
 
 class BrushBar(QWidget):
+    """The bar with the brush's coat, its size and a hint. It is hidden while the brush is off."""
+
     def __init__(self, state: AppState, brush: Brush) -> None:
         super().__init__()
         self._brush = brush

@@ -21,7 +21,10 @@ _SMALLEST_RING = 3  # pixels of radius
 
 
 class PaintableView(PictureView):
-    """Its picture sets `_whole_view`: where it has put the lattice, before any zoom."""
+    """A view of the lattice on which the brush can paint.
+
+    A subclass sets `_whole_view` as it draws: the projection of the lattice, before any zoom.
+    """
 
     _whole_view: Projection | None = None
     _brush: Brush | None = None
@@ -61,6 +64,7 @@ class PaintableView(PictureView):
         return self._brush if same else None
 
     def with_wet_paint(self, look: Look) -> Look:
+        """Return the look with all of the brush's paint, including what is not solved yet."""
         brush = self._brush_in_hand
         return replace(look, paint=brush.paint) if brush else look
 
@@ -87,7 +91,7 @@ class PaintableView(PictureView):
             canvas.discs(at, radius, None, Stroke(ink, 2, dashed=brush.coat is Coat.WEAK))
 
     def point_at(self, point: QPointF | None) -> None:
-        """The brush shows its ring instead of numbers, which would cover the work."""
+        """Point at a place. The brush shows its ring instead of numbers, which would hide paint."""
         brush = self._brush_in_hand
         if brush is None:
             super().point_at(point)
@@ -112,7 +116,10 @@ class PaintableView(PictureView):
             self._brush.lift()
 
     def _begins_a_stroke(self, event: QMouseEvent) -> bool:
-        """With Shift, a drag still pans."""
+        """Begin a stroke if this press is for the brush, and return whether it was.
+
+        With Shift, a drag still pans.
+        """
         brush = self._brush_in_hand
         if brush is None or event.button() != _LEFT or event.modifiers() & _SHIFT:
             return False
@@ -179,7 +186,10 @@ class PaintableView(PictureView):
             brush.turn(False)
 
     def _step_from(self, at: QPointF, arrow: tuple[int, int], size: float) -> QPointF:
-        """A fine brush goes from site to bond to site, and a broad one by half its width."""
+        """Return where an arrow key moves the brush.
+
+        A fine brush goes from site to bond to site, and a broad one by half its width.
+        """
         canvas, project, start = self.canvas, self._projection(), (at.x(), at.y())
         if canvas is None or project is None:
             return at

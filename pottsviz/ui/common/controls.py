@@ -1,4 +1,4 @@
-"""Small controls that leave the stepping keys alone, unless one tabs to them."""
+"""Small controls. They take the keys that step through a run only when reached by Tab."""
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
@@ -57,7 +57,7 @@ _OWN_KEYS: dict[type[QWidget], set[Qt.Key]] = {
 
 
 class FocusedControlFirst(QObject):
-    """Gives a control that has the keyboard its usual keys, ahead of the window's shortcuts."""
+    """An event filter that lets the focused control have its usual keys before any shortcut."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
@@ -76,7 +76,7 @@ def by_tab(event: QFocusEvent) -> bool:
 
 
 def notches(event: QWheelEvent) -> float:
-    """Return how far a wheel or a trackpad went up. A sideways swipe drifts, and counts as 0."""
+    """Return how many notches a wheel or a trackpad went up. A sideways swipe counts as 0."""
     turn, notch = event.angleDelta(), _NOTCH_ANGLE
     if turn.isNull():
         turn, notch = event.pixelDelta(), _NOTCH_PIXELS
@@ -97,7 +97,7 @@ def icon(name: str, colour: str = "#000000") -> QIcon:
 
 
 def plain_label(text: str = "", wrap: bool = False) -> QLabel:
-    """A label that never takes a user's text for markup."""
+    """Return a label that never reads its text as markup, since the text may be a user's."""
     label = QLabel(text, wordWrap=wrap)
     label.setTextFormat(Qt.TextFormat.PlainText)
     return label
@@ -120,7 +120,7 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
 
 
 def card(title: str, text: str, control: QWidget) -> QFrame:
-    """Frame an offer: what it is, and the control that takes it up."""
+    """Return a framed box with a title, a description and a control."""
     frame = QFrame(frameShape=QFrame.Shape.StyledPanel)
     frame.setAutoFillBackground(True)
     frame.setBackgroundRole(QPalette.ColorRole.Base)
@@ -161,6 +161,7 @@ class Slider(QSlider):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
     def mirror(self, value: int, maximum: int | None = None) -> None:
+        """Show a value without emitting a signal. The handle stays put while the user holds it."""
         with QSignalBlocker(self):
             if maximum is not None:
                 self.setMaximum(maximum)
@@ -189,7 +190,7 @@ class Slider(QSlider):
 
 
 class Entry(QLineEdit):
-    """A line of text that hands the keyboard back to the window when one is done with it."""
+    """A text field that gives the keyboard focus back to the window on Enter or Esc."""
 
     def __init__(self, name: str, tip: str = "", text: str = "") -> None:
         super().__init__(text)
@@ -212,7 +213,7 @@ class Entry(QLineEdit):
 
 
 class Field(Entry):
-    """Text that counts once it is confirmed, and is not overwritten while it is being typed."""
+    """A text field whose text counts once it is confirmed, and is not overwritten while typed."""
 
     entered = Signal(str)
 
@@ -228,7 +229,7 @@ class Field(Entry):
             self.setCursorPosition(0)
 
     def mirror_number(self, value: Fraction, text: str = "") -> None:
-        """A long fraction reads as a decimal, and pointing at it shows the fraction."""
+        """Show a number. A long fraction is shown as a decimal, with the fraction as its tooltip."""
         self.mirror(text := text or READABLE.text(value))
         self.setToolTip(f"Exactly {value}" if text.startswith("≈") else self._tip)
 
@@ -245,7 +246,7 @@ class Field(Entry):
 
 
 def turn_to(stack: QStackedWidget, page: QWidget) -> None:
-    """Show a page without letting its first field take the keyboard, as Qt would."""
+    """Show a page of a stack without letting its first field take the focus, as Qt would."""
     if stack.currentWidget() is not page and stack.isAncestorOf(
         stack.window().focusWidget() or stack.window()
     ):

@@ -14,7 +14,11 @@ _LONGEST_LINE = 60  # characters of a file that fit a small projector
 def ask_save_path(
     parent: QWidget, title: str, stem: str, kinds: Mapping[str, str], overwrites: bool = True
 ) -> Path | None:
-    """Kinds maps each ending to its name. A name with none of them gets the chosen one."""
+    """Ask where to save, and return the path, or None if the user cancels.
+
+    `kinds` maps each file ending to its name. A file name with none of these endings gets the one
+    that is chosen in the dialog.
+    """
     filters = {f"{name} (*{ending})": ending for ending, name in kinds.items()}
     dialog = QFileDialog(parent, title)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -66,7 +70,7 @@ def ask(
     names: Mapping[Answer, str] | None = None,
     title: str = "PottsViz",
 ) -> Answer:
-    """Return the answer. Names are for buttons that should say more than Qt's own."""
+    """Ask a question and return the answer. `names` replaces Qt's own texts on the buttons."""
     box = QMessageBox(QMessageBox.Icon.Question, title, question, answers, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     for button, name in (names or {}).items():

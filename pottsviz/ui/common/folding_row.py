@@ -7,7 +7,10 @@ _BESIDE, _ABOVE = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBo
 
 
 class FoldingRow(QWidget):
-    """Fill its parts, `first` and `second`. The spare width goes to the growing one, 0 or 1."""
+    """Two layouts, `first` and `second`, side by side if they fit and otherwise above each other.
+
+    The spare width goes to the one that `growing` names, 0 or 1.
+    """
 
     def __init__(self, growing: int = 0) -> None:
         super().__init__()

@@ -43,11 +43,15 @@ def _no_frame() -> None:
 
 
 class PictureView(pg.GraphicsView):
-    """The view box ranges over shares of the picture, so it need not know what is drawn."""
+    """A widget that draws a picture of the current frame, and handles zoom, hover and clicks.
 
-    keeps_up = False  # with the timeline, however quickly it is moved
-    draws_only_the_frame = False  # and nothing of the problem that is being solved
-    _by_keys = False  # whether the keyboard came here by Tab
+    pyqtgraph's view box runs from 0 to 1 across the whole picture, so it need not know what is
+    drawn.
+    """
+
+    keeps_up = False  # whether it follows the timeline, however quickly that is moved
+    draws_only_the_frame = False  # whether it shows nothing of the problem that is being solved
+    _by_keys = False  # whether it got the keyboard focus by Tab
 
     def __init__(
         self, state: AppState, picture: Picture, name: str, deepest_zoom: float = 30
@@ -66,7 +70,7 @@ class PictureView(pg.GraphicsView):
         self.box.setMouseEnabled(deepest_zoom > 1, deepest_zoom > 1)
         self.setAccessibleName(name)
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
-        self.setAcceptDrops(False)  # files are for the window
+        self.setAcceptDrops(False)  # dropped files go to the window
         self.setMinimumSize(240, 120)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.box.sigRangeChanged.connect(self.redraw)
@@ -91,7 +95,10 @@ class PictureView(pg.GraphicsView):
         self.redraw()
 
     def follow_state(self) -> None:
-        """A view that draws only the frame leaves the processor to the solver of the next."""
+        """Redraw, unless the view draws only the frame and that is unchanged during a quick solve.
+
+        This leaves the processor to the solver.
+        """
         state = self._state
         is_the_same = state.screen.frame is self._frame_seen() and state.solver.answers_at_once
         self._frame_seen = weakref.ref(state.screen.frame) if state.screen.frame else _no_frame
@@ -164,6 +171,7 @@ class PictureView(pg.GraphicsView):
         return self.accessibleName()
 
     def draw_on_top(self, canvas: Canvas) -> None:
+        """Draw over the picture: the keyboard's cursor, and the numbers of what is pointed at."""
         hover = self._state.pointer.hover
         if self._by_keys and self._pointer and self.hasFocus():
             at = np.array([[self._pointer.x(), self._pointer.y()]])
@@ -230,7 +238,10 @@ class PictureView(pg.GraphicsView):
             self.box.scaleBy((_NOTCH_ZOOM**-turn,) * 2, about)
 
     def clicks_at_once(self, point: QPointF) -> bool:
-        """Whether a click here only puts something into a set, or takes it out."""
+        """Whether a click here acts at once, without waiting to see if it is a double click.
+
+        By default it does where it only puts something into a set, or takes it out.
+        """
         frame, hover = self._state.solver.frame, self._pick(point)
         if frame is None or hover is None:
             return False
@@ -264,7 +275,10 @@ class PictureView(pg.GraphicsView):
         super().focusInEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        """Once one has tabbed to a picture, the arrows point in it instead of stepping."""
+        """Take the arrows and Esc from the window's shortcuts, if the view was reached by Tab.
+
+        The arrows then point in the picture instead of stepping.
+        """
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
             if self._by_keys and plain and event.key() in (*ARROWS, Qt.Key.Key_Escape):

@@ -1,4 +1,4 @@
-"""The short reply to a move that did nothing. It lies over the pictures, and goes by itself."""
+"""The short message that says why a click or a key had no effect."""
 
 from PySide6.QtCore import QPoint, QRect, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleEvent
@@ -12,6 +12,8 @@ _WIDEST = 26  # ems
 
 
 class ReplyBubble(QLabel):
+    """A label over the pictures that shows a reply, and hides once there has been time to read it."""
+
     def __init__(self, window: QWidget, state: AppState, pictures: list[QWidget]) -> None:
         super().__init__(window, wordWrap=True)
         self._state, self._pictures = state, pictures
@@ -47,7 +49,11 @@ class ReplyBubble(QLabel):
         QAccessible.updateAccessibility(QAccessibleEvent(self, QAccessible.Event.Alert))
 
     def _corner(self) -> QPoint:
-        """Stand above a click, as its numbers are below it; after a key, atop the pictures."""
+        """Return where the bubble's top left corner goes.
+
+        After a click the bubble is above the pointer, as the hover's numbers are below it. After a
+        key it is at the top of the pictures.
+        """
         window, gap = self.window(), round(1.5 * em())
         if click := self._state.pointer.click:
             at = window.mapFromGlobal(click.place)

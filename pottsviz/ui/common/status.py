@@ -12,7 +12,7 @@ from pottsviz.ui.worker import Worker
 
 
 class Banner(QFrame):
-    """An error or a notice, which stays until it is dismissed or the problem changes."""
+    """A strip with an error or a notice, which stays until it is dismissed or the problem changes."""
 
     def __init__(self, state: AppState) -> None:
         super().__init__()

@@ -1,4 +1,4 @@
-"""Lets the terms of a document explain themselves on pointing."""
+"""Tooltips that explain the glossary's terms in a text."""
 
 import html
 from collections.abc import Iterable

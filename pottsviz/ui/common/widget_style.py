@@ -1,4 +1,4 @@
-"""The style, colours and type of all widgets."""
+"""The style, colours and font size of all widgets."""
 
 import re
 
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from pottsviz.drawing.core.theme import LIGHT, Theme, mixed
 
 TYPE_SIZE = 14  # pixels, unless the desktop asks for more
-_LEAST_SCREEN = (57, 38)  # in sizes of type, which the window needs
+_LEAST_SCREEN = (57, 38)  # the width and height that the window needs, in font sizes
 _COMBINATION = re.compile(r"\b(?:(?:Ctrl|Shift|Alt)\+)+\w+")
 _NATIVE = QKeySequence.SequenceFormat.NativeText
 
@@ -23,7 +23,7 @@ def use_own_style() -> None:
 
 
 def usual_type_size() -> int:
-    """Return the desktop's size of type in pixels, as far as the window then fits the screen."""
+    """Return the desktop's font size in pixels, reduced if the window would not fit the screen."""
     wanted = QFontInfo(QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)).pixelSize()
     screen, (columns, lines) = QApplication.primaryScreen().size(), _LEAST_SCREEN
     return max(TYPE_SIZE, min(wanted, screen.width() // columns, screen.height() // lines))
@@ -53,7 +53,7 @@ def restyle(theme: Theme, type_size: int) -> None:
 
 
 def em() -> float:
-    """The size of type in the pictures, in pixels."""
+    """Return the font size of the pictures, in pixels."""
     return float(QApplication.font().pixelSize() + 1)
 
 

@@ -10,15 +10,17 @@ _KEY, _HELD = QKeySequence.StandardKey, Qt.KeyboardModifier
 
 
 def is_command(event: QKeyEvent) -> bool:
-    """Ctrl with Alt is AltGr, which writes letters."""
+    """Whether a key is pressed with Ctrl. Ctrl with Alt is AltGr, which writes letters."""
     held = event.modifiers()
     return bool(held & _HELD.ControlModifier) and not held & _HELD.AltModifier
 
 
 class PaperField(QLineEdit):
+    """The text field that opens on the paper, for the weight of a bond or the name of a site."""
+
     confirmed = Signal()
     cancelled = Signal()
-    left = Signal()  # for another widget
+    left = Signal()  # the keyboard focus has gone to another widget
 
     def __init__(self, paper: QWidget) -> None:
         super().__init__(paper)
@@ -50,7 +52,7 @@ class PaperField(QLineEdit):
         )
 
     def event(self, event: QEvent) -> bool:
-        """What is typed counts at once, so undo, export and the like are left to the window."""
+        """Leave undo, export and the like to the window, since what is typed counts at once."""
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             own = [_KEY.Paste, _KEY.Cut, _KEY.SelectAll]
             if self.hasSelectedText():

@@ -1,4 +1,4 @@
-"""Turns edits of a sketch into changes of the problem, each gesture as one step of undo."""
+"""Turns edits of a drawn graph into changes of the problem, each gesture as one undo step."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class _Gesture(NamedTuple):
-    """One that may change the sketch again, and what it began with."""
+    """A gesture that may change the graph again, with the problem and the graph from before it."""
 
     name: object
     problem: Problem
@@ -26,13 +26,15 @@ class _Gesture(NamedTuple):
 
 
 class GraphEditor(QObject):
+    """Holds the `EditableGraph` of the problem on display, and keeps the two in agreement."""
+
     started = Signal()  # on blank paper
     changed_elsewhere = Signal(bool)  # as by undo; true if it is another graph altogether
 
     def __init__(self, state: AppState, document: Document, lesson_runner: LessonRunner) -> None:
         super().__init__(state)
         self._state, self._document, self._lesson_runner = state, document, lesson_runner
-        self._problem: Problem | None = None  # that the sketch is of
+        self._problem: Problem | None = None  # that `editable` belongs to
         self._gesture: _Gesture | None = None
         self.editable = EditableGraph()
         self.refusal = ""  # why one cannot draw on the problem
@@ -41,7 +43,7 @@ class GraphEditor(QObject):
 
     @property
     def factor(self) -> Fraction:
-        """The sketch's weights times this are those on display."""
+        """The factor from the weights of the editable graph to those on display."""
         return factor_of(self._state.inputs.problem)
 
     def new_graph(self) -> None:
@@ -51,7 +53,7 @@ class GraphEditor(QObject):
             self.started.emit()
 
     def change_to(self, editable: EditableGraph, gesture: object = None) -> None:
-        """Changes in a row that name the same gesture are one step of undo."""
+        """Make an edited graph the problem. Changes in a row by one gesture are one undo step."""
         if self._lesson_runner.lesson:  # whose next page would drop the drawing unasked
             raise ValueError("close the lesson to draw, or start a new graph")
         if editable == self.editable:
@@ -71,7 +73,7 @@ class GraphEditor(QObject):
             state.inputs.restore(self._problem, END)
 
     def weight_for(self, seen: Fraction) -> Fraction:
-        """Return the weight to give a bond, so that it is seen with this one."""
+        """Return the weight to store for a bond, so that it is displayed as `seen`."""
         if self.factor == 0:
             raise ValueError("every weight is 0 while the slider is at 0: move it first")
         return seen / self.factor

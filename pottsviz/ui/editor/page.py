@@ -16,6 +16,8 @@ _LONGEST_HINT, _MOST_LINES = 170, 6  # letters, with the names of sites
 
 
 class DrawPage(QWidget):
+    """The page Draw: a hint and two buttons, above the paper."""
+
     def __init__(self, state: AppState, graph_editor: GraphEditor) -> None:
         super().__init__()
         self._state, self._graph_editor = state, graph_editor
@@ -49,7 +51,7 @@ class DrawPage(QWidget):
         self._make_room_for_hints()
 
     def _make_room_for_hints(self) -> None:
-        """The longest must fit, as the paper would jump if the height followed the text."""
+        """Make the hint as high as the longest one, or the paper would jump as the text changes."""
         metrics = self.fontMetrics()
         room = self.width() - self.delete.sizeHint().width() - self.new.sizeHint().width()
         lines = math.ceil(_LONGEST_HINT * metrics.horizontalAdvance("e") / max(room, 1))

@@ -1,4 +1,4 @@
-"""The paper, as it answers to the mouse and the keys."""
+"""The paper's handling of the mouse and the keys."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -32,6 +32,8 @@ _MARGIN = 3  # ems that the keyboard's cursor keeps from the edge
 
 
 class PaperInput(PaperView):
+    """The paper, with the mouse and key handlers that turn gestures into edits of the graph."""
+
     changed = Signal()  # what can be done, or the complaint
 
     def __init__(self, state: AppState, graph_editor: GraphEditor) -> None:
@@ -47,13 +49,14 @@ class PaperInput(PaperView):
         self.field.confirmed.connect(self._confirm_typing)
         self.field.cancelled.connect(self._cancel_typing)
         self.field.left.connect(self._leave_typing)
-        # A click must not take the keyboard from the field before its text has been judged.
+        # A click must not take the focus from the field before its text has been checked.
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.viewport().setFocusPolicy(Qt.FocusPolicy.NoFocus)
         graph_editor.changed_elsewhere.connect(self._start_over)
 
     @contextmanager
     def _gesture(self) -> Iterator[None]:
+        """Run one gesture and redraw. A ValueError in it becomes the complaint."""
         self.complaint = ""
         try:
             yield
@@ -80,7 +83,7 @@ class PaperInput(PaperView):
         self._show()
 
     def _point(self, pixel: Floats) -> None:
-        """A point of the grid that a site has taken stands for that site."""
+        """Point at the site or bond at a pixel. A grid point with a site on it counts as that site."""
         paper, selection = self.paper, self.selection
         self.at = pixel
         selection.pointed = paper.item_at(pixel)
@@ -104,7 +107,7 @@ class PaperInput(PaperView):
         self._point_at_site_only()
 
     def _point_at_site_only(self) -> None:
-        """A bond that happens to lie under the pointer must not take the place of what is new."""
+        """Point again, ignoring bonds, so that none takes the place of what was just made."""
         assert self.at is not None
         self._point(self.at)
         if self.selection.pointed and self.selection.pointed.is_bond:
@@ -129,7 +132,7 @@ class PaperInput(PaperView):
         self._show()
 
     def _confirm_typing(self) -> bool:
-        """Return whether no field is open any more. One with a bad text stays."""
+        """Accept the typed text, and return whether the field is closed. A bad text keeps it open."""
         if item := self.selection.typed_into:
             with self._gesture():
                 if self.field.isModified():
@@ -163,7 +166,7 @@ class PaperInput(PaperView):
     # Dead keys and input methods
 
     def inputMethodQuery(self, query: Qt.InputMethodQuery) -> object:
-        """With nothing to type into, an input method would only swallow the window's keys."""
+        """Enable input methods only with something to type into, or they swallow the window's keys."""
         subject = self.selection.subject
         if query == Qt.InputMethodQuery.ImEnabled:
             return subject is not None
@@ -173,7 +176,10 @@ class PaperInput(PaperView):
         return super().inputMethodQuery(query)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        """The field opens once nothing is half composed, as a change of focus would cut that short."""
+        """Collect composed text, and open the field with it once nothing is half composed.
+
+        Opening it earlier would move the keyboard focus, which cuts the composition short.
+        """
         if self.selection.subject is None or self.selection.typed_into:
             return
         self._composed += event.commitString()
@@ -224,7 +230,7 @@ class PaperInput(PaperView):
         selection, before, pointed = self.selection, self.at, self.selection.pointed
         pixel = self._follow_mouse(event)
         if selection.pointed != pointed and selection.typed_into is None:
-            self.complaint = ""  # there is something new to say
+            self.complaint = ""  # so that the hint for the new item is shown
         if self._press is not None and before is not None:
             moved = np.abs(pixel - self._press).sum() >= QApplication.startDragDistance()
             if moved and not self._dragged:

@@ -1,4 +1,4 @@
-"""The paper on screen, and where it lies. It moves only when it is asked to."""
+"""The paper on screen, with its zoom and its panning. It moves only when it is asked to."""
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -20,6 +20,8 @@ _CELLS = (0.3, 12)  # the least and the most ems for a cell
 
 
 class PaperView(PictureView):
+    """Draws the paper of the page Draw: its grid, the graph and the pointer."""
+
     def __init__(self, state: AppState, graph_editor: GraphEditor) -> None:
         super().__init__(state, self._draw, "Paper", deepest_zoom=1)
         self._graph_editor = graph_editor
@@ -27,14 +29,14 @@ class PaperView(PictureView):
         self.at: Floats | None = None  # the pixel of the pointer, or of the keyboard's cursor
         self.by_keys = False
         self.snaps = True
-        self._camera: Projection | None = None  # None until the sketch has been fitted in
+        self._camera: Projection | None = None  # None until the graph has been fitted in
         self._fitted_for = (0, 0.0)
         self._paper: Paper | None = None
 
     @property
     def paper(self) -> Paper:
         editable, size, paper = self._graph_editor.editable, self.viewport().size(), self._paper
-        # A message takes some of the height while one draws, and that must move nothing.
+        # Not refitted for a new height, or the graph would move whenever a message appears.
         if self._camera is None or self._fitted_for != (size.width(), self.em):
             self._fitted_for = size.width(), self.em
             self._camera = fitted_paper(editable, size.width(), size.height(), self.em)
@@ -102,4 +104,4 @@ class PaperView(PictureView):
             canvas.discs(self.at[None], paper.radius + 0.5 * canvas.em, None, Stroke(accent, 2.5))
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        """The hint says what the pointer is at, so no numbers hang from it."""
+        """Draw no numbers at the pointer, as the hint says what is pointed at."""

@@ -1,4 +1,4 @@
-"""What the hand is at, and what its gestures do to the sketch. Mouse and keys work it alike."""
+"""What is selected on the paper, and the edits that act on it, by mouse and keys alike."""
 
 import math
 import time
@@ -11,12 +11,15 @@ from pottsviz.model.weights import exact
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.editor.graph_editor import GraphEditor
 
-_NOTCH = Fraction(1, 20)  # of weight, for each of the wheel
+_NOTCH = Fraction(1, 20)  # of weight, for each notch of the wheel
 _PAUSE = 0.8  # seconds that end a burst of scrolling
 
 
 class Selection:
-    """A gesture that cannot be done raises a ValueError, and changes nothing."""
+    """The site or bond that is pointed at, chosen, dragged or typed into, and the edits on it.
+
+    An edit that cannot be done raises a ValueError, and changes nothing.
+    """
 
     def __init__(self, graph_editor: GraphEditor) -> None:
         self._graph_editor = graph_editor
@@ -86,7 +89,7 @@ class Selection:
         self._weigh(item.number, max((start + notches) * _NOTCH, min(seen, Fraction(0))))
 
     def start_typing(self) -> str:
-        """Return the subject's weight or name, as it stands."""
+        """Begin typing into the subject, and return its current weight or name."""
         item = self.typed_into = self.subject
         assert item
         self._before_typing, self._gesture = self._editable, object()
@@ -96,7 +99,7 @@ class Selection:
         return EXACT.text(self._seen_weight(item.number))
 
     def type(self, text: str) -> None:
-        """Take the text so far. While that is no weight or name, the old one holds."""
+        """Apply the text so far. If it is no valid weight or name, restore the old one and raise."""
         item = self.typed_into
         assert item
         try:
@@ -117,7 +120,7 @@ class Selection:
                 self._next_weight = self._editable.bonds[self.typed_into.number].weight
 
     def stop_typing(self) -> None:
-        """Nothing stays chosen, so that the window has its keys again."""
+        """End the typing and choose nothing, so that keys go to the window's shortcuts again."""
         self.typed_into = self.chosen = None
 
     def gains_nothing(self, item: GraphItem) -> bool:

@@ -16,6 +16,8 @@ _LEAST_WIDTH, _LEAST_HEIGHT = 12, 9  # ems, of the picture
 
 
 class ExperimentCard(QFrame):
+    """A box with an experiment's title, its question, a preview, and the button that runs it."""
+
     def __init__(self, state: AppState, name: str, run: Callable[[], None]) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         experiment = EXPERIMENTS[name]

@@ -25,6 +25,8 @@ def _is_slight(ensemble: Ensemble) -> bool:
 
 
 class ExperimentRunner(QObject):
+    """Runs one experiment at a time, and holds the report on the samples measured so far."""
+
     changed = Signal()
 
     def __init__(self, state: AppState) -> None:

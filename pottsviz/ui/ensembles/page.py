@@ -37,6 +37,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class SamplesPage(QWidget):
+    """The page Many samples. It shows the experiments to choose from, or the results of one."""
+
     def __init__(
         self, state: AppState, experiment_runner: ExperimentRunner, exporter: Exporter
     ) -> None:

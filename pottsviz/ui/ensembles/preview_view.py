@@ -18,6 +18,8 @@ from pottsviz.ui.worker import Worker
 
 
 class PreviewView(PictureView):
+    """The preview of an experiment, drawn from a few samples that are solved in the background."""
+
     def __init__(self, state: AppState, name: str) -> None:
         super().__init__(state, self._draw, EXPERIMENTS[name].title, deepest_zoom=1)
         self._name = name
@@ -29,7 +31,7 @@ class PreviewView(PictureView):
         return self.minimumSize()
 
     def showEvent(self, event: QShowEvent) -> None:
-        """Nothing is solved for a page that is never opened."""
+        """Start solving the preview only now, so that a page that is never opened costs nothing."""
         super().showEvent(event)
         if self.preview is None and not self._worker.busy:
             self._worker.submit(

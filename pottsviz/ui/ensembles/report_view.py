@@ -23,7 +23,10 @@ _PLACE_STEP, _PLACE_NOTCHES = 0.0002, 400
 
 
 class CollapseBar(QWidget):
-    """The sliders follow the fit until the student takes hold of one."""
+    """The sliders for ν and the critical point, with which the student collapses the curves.
+
+    They follow the fit until the student moves one.
+    """
 
     def __init__(self, view: PictureView) -> None:
         super().__init__()
@@ -76,6 +79,8 @@ class CollapseBar(QWidget):
 
 
 class ReportView(QWidget):
+    """Shows an experiment's report: its plots, its result and the table of averages."""
+
     def __init__(self, state: AppState) -> None:
         super().__init__()
         self._report: Report | None = None

@@ -17,6 +17,8 @@ _LONGEST = 60  # characters
 
 
 class AnswerForm(QWidget):
+    """The fields for the answers to one question, and check boxes for W if it asks for a set."""
+
     def __init__(self, question: Question) -> None:
         super().__init__()
         grid = QGridLayout(self)
@@ -60,7 +62,10 @@ class AnswerForm(QWidget):
             )
 
     def show_marks(self, marks: Sequence[bool]) -> None:
-        """Give the keyboard to the first mistake. With no marks, that is W."""
+        """Mark each field right or wrong, and give the keyboard focus to the first mistake.
+
+        With no marks, the mistake is in W.
+        """
         for label in self.marks:
             label.clear()
         for label, right in zip(self.marks, marks, strict=False):

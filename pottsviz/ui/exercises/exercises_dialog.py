@@ -18,6 +18,8 @@ _REMARKS = {
 
 
 class ExercisesDialog(QDialog):
+    """Asks for the number of sheets and a seed, and saves the exercises as PDF or HTML."""
+
     def __init__(self, parent: QWidget, state: AppState, exporter: Exporter, ending: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(EXERCISE_KINDS[ending])
@@ -50,7 +52,7 @@ class ExercisesDialog(QDialog):
         path = ask_save_path(self, "Save the exercises", _NAMES[self._ending], kinds)
         if path is None:
             return
-        # Whoever has agreed to replace the sheets means their solutions too.
+        # Agreeing to replace the sheets covers their solutions, so ask only if the sheets are new.
         if path.suffix.lower() == ".pdf" and solutions_path(path).exists() and not path.exists():
             reason = f"The solutions go to {solutions_path(path).name}, which exists."
             if not may_replace(self, reason):

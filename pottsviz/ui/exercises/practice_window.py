@@ -1,7 +1,7 @@
-"""Learn → Practise.
+"""The window of Learn → Practise.
 
-It is a window of its own and never touches the State's problem. So the user's scene stays as it is,
-and no page, key or readout of the main window can tell the answers.
+It is a window of its own and never touches `state.inputs`. So the user's scene stays as it is, and
+no page, key or readout of the main window can give away the answers.
 """
 
 import html
@@ -62,6 +62,8 @@ def _endless_sheets(first_seed: int) -> Iterator[Exercise]:
 
 
 class _Picture(QWidget):
+    """A widget that shows one figure of an exercise, and is hidden while it has none."""
+
     def __init__(self, state: AppState, name: str) -> None:
         super().__init__()
         self._state = state
@@ -77,7 +79,7 @@ class _Picture(QWidget):
         self.update()
 
     def _em(self) -> float:
-        """These graphs are small, so their type grows with the room."""
+        """Return the font size, which grows with the widget, as these graphs are small."""
         return min(1.3 * em(), self.width() / 25, self.height() / 17)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -91,6 +93,8 @@ class _Picture(QWidget):
 
 
 class PracticeWindow(QDialog):
+    """Asks the questions of one exercise after another, and marks the student's answers."""
+
     def __init__(self, parent: QWidget, state: AppState, seed: int) -> None:
         super().__init__(parent)
         self.setWindowTitle("Practise – PottsViz")

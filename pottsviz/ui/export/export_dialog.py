@@ -55,6 +55,8 @@ _FRAME = 30  # pixels that the desktop may put round a dialog
 
 
 class ExportDialog(QDialog):
+    """Asks what to export and in which format, and shows a preview of it."""
+
     def __init__(self, parent: QWidget, state: AppState, exporter: Exporter, kind: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
@@ -134,7 +136,10 @@ class ExportDialog(QDialog):
         self.save.setDefault(True)
 
     def _fit_the_screen(self) -> None:
-        """The preview gives way. All rows are still shown, so every kind of export will fit."""
+        """Shrink the preview until the dialog fits the screen.
+
+        No row is hidden yet when this is called, so every kind of export will fit.
+        """
         spare = self.screen().availableSize().width() - _FRAME - self.minimumSizeHint().width()
         width = max(_PREVIEW[0] + min(spare, 0), _PREVIEW[0] // 4)
         self.preview.setFixedSize(width, width * _PREVIEW[1] // _PREVIEW[0])

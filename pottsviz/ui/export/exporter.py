@@ -26,7 +26,10 @@ Result = TypeVar("Result")
 
 
 class Exporter(QObject):
-    """An export takes the scene as it is when asked for; the user may go on meanwhile."""
+    """Writes pictures, films, partitions and exercises in the background, one at a time.
+
+    An export takes the scene as it is when asked for, so the user may go on meanwhile.
+    """
 
     def __init__(
         self, state: AppState, document: Document, pins: Callable[[], Sequence[Trace]]

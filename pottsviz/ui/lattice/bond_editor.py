@@ -14,6 +14,8 @@ from pottsviz.ui.lattice.clicks import Clicks
 
 
 class BondEditor(QFrame):
+    """A pop-up with a field for one bond's weight, and buttons for the lattice's w1 and w2."""
+
     def __init__(self, parent: QWidget, frame: Frame, clicks: Clicks, bond: int) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -18,6 +18,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class Clicks(QObject):
+    """Turns a click on a site or a bond into a change of the inputs, or replies why it cannot."""
+
     bond_chosen = Signal(int)
 
     def __init__(self, state: AppState, navigator: Navigator) -> None:
@@ -58,7 +60,7 @@ class Clicks(QObject):
         return "To choose the nodes of W yourself, turn on Learn → Predict W (key P)."
 
     def set_weight(self, bond: int, text: str) -> bool:
-        """Return whether the weight was accepted."""
+        """Give a bond the weight that was typed, and return whether it was accepted."""
         problem = self._state.inputs.problem
         try:
             if problem.scale == 0:
@@ -87,7 +89,7 @@ class Clicks(QObject):
             )
 
     def _add_next(self, site: int) -> None:
-        """While u is being chosen the site takes its place; later, it comes next."""
+        """Make a site the next to be added. At the stage Choose, it replaces the current u."""
         frame, problem = self._state.solver.frame, self._state.inputs.problem
         assert frame
         step = frame.sites_added - 1 if frame.stage == Stage.CHOOSE else frame.sites_added
@@ -113,7 +115,7 @@ class Clicks(QObject):
 
 
 def _what_to_click(frame: Frame) -> str:
-    """Say what the picture waits for, if it waits for anything."""
+    """Return a hint on what to click in this frame, or "" if no click is expected."""
     if frame.bond_set is not None:
         return "Click a bond: one of the lines between two sites."
     if is_guessing(frame):

@@ -1,4 +1,4 @@
-"""The lattice on screen. It owns up when its picture is not yet the one that was asked for."""
+"""The lattice on screen, and the bar that chooses a slice of a cubic one."""
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
@@ -21,6 +21,8 @@ OUT_OF_DATE = "Solving… this is the previous picture"
 
 
 class LatticeView(PaintableView):
+    """The picture of the lattice or graph. It is marked as out of date while a new one is solved."""
+
     keeps_up = draws_only_the_frame = True
 
     def __init__(self, state: AppState, brush: Brush) -> None:
@@ -56,6 +58,7 @@ class LatticeView(PaintableView):
             self.look_at(zoom, self._share_of(frame.step.site))
 
     def _share_of(self, site: int) -> tuple[float, float]:
+        """Return a site's place as shares of the whole picture's width and height."""
         assert self._geometry and self._whole_view
         x, y = self._whole_view(self._geometry.positions[site, :2])
         return float(x / self.viewport().width()), float(y / self.viewport().height())
@@ -69,6 +72,7 @@ class LatticeView(PaintableView):
             self._whole_view = draw_lattice(canvas, frame, self.with_wet_paint(look))
 
     def _follow(self) -> None:
+        """Fit a new lattice into the view, apply a scene's zoom, or pan to keep u in sight."""
         frame = self._state.solver.frame
         if frame is None:
             return

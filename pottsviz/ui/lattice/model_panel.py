@@ -18,6 +18,8 @@ _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
 class TiesChoice(Choice):
+    """The drop-down list that chooses between the finest and the coarsest optimum."""
+
     def __init__(self, state: AppState) -> None:
         super().__init__(
             "Ties",
@@ -31,6 +33,8 @@ class TiesChoice(Choice):
 
 
 class ModelPanel(QWidget):
+    """The form for the lattice, its weights, its seed, the order of the sites and the ties."""
+
     def __init__(self, state: AppState, change_lattice: Callable[..., None]) -> None:
         super().__init__()
         self._state, self._change_lattice = state, change_lattice

@@ -11,6 +11,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class Readouts(QWidget):
+    """Shows f, the number of clusters and the size of the largest, for the current frame."""
+
     def __init__(self, state: AppState) -> None:
         super().__init__()
         self._state = state

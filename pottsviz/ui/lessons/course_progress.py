@@ -1,4 +1,7 @@
-"""How far the student has come in the course, also if that was in the ten lessons of version 1.0."""
+"""Stores how far the student has come in the course.
+
+Progress in the ten lessons of version 1.0 is carried over to today's lessons.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +9,7 @@ from pottsviz.ui.common.settings import settings
 
 
 class CoursePlace(NamedTuple):
-    """A page of the main path, and the page of a side trip that is still to be finished."""
+    """Where the student is: a page of the main path, and that of any unfinished side trip."""
 
     lesson: str = ""
     page: int = 0

@@ -13,6 +13,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class LessonExperimentView(QWidget):
+    """Shows the preview of a lesson's experiment, and its report once it has been started."""
+
     def __init__(
         self, state: AppState, lesson_runner: LessonRunner, experiment_runner: ExperimentRunner
     ) -> None:

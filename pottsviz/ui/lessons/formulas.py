@@ -1,4 +1,4 @@
-"""Sets the LaTeX of one page, within limits that keep a stranger's lesson from freezing the window."""
+"""Typesets the LaTeX of one page, within limits that keep a lesson from freezing the window."""
 
 import re
 import sys
@@ -17,7 +17,7 @@ _SECONDS = 1.0  # of the processor, so that a busy machine sets the same formula
 MOST_ON_A_PAGE = 200
 _AREA_OF_A_PAGE = 10_000  # square ems
 _SECONDS_FOR_A_PAGE = 2.0
-_SECONDS_AT_A_GO = 0.4  # after which the window gets a turn
+_SECONDS_AT_A_GO = 0.4  # after which the rest is put off, so that the window can respond
 
 _MACRO = re.compile(r"\\(?:def|newcommand|newenvironment)(?![a-zA-Z])")
 _TAG = re.compile(r"\\tag\{.*\}")  # ziamath cuts it out first, which can join two halves of a \def
@@ -26,13 +26,15 @@ _NESTING = {"{": 1, r"\left": 1, r"\begin": 1, "}": -1, r"\right": -1, r"\end": 
 
 
 class Formulas:
+    """Turns the formulas of one page into pictures, within the page's limits of time and area."""
+
     def __init__(self, size: float, colour: str) -> None:
         self._size, self._colour = size, colour
         self._area = self._seconds = self._seconds_now = 0.0
-        self.put_off = False  # whether some were left for another go, which finds the rest cached
+        self.put_off = False  # whether some were left for a later pass; those done are cached
 
     def picture(self, latex: str, displayed: bool) -> QSvgRenderer | None:
-        """Return None for a formula that is wrong, empty, beyond the limits or put off."""
+        """Return a formula's picture, or None if it is wrong, empty, beyond the limits or put off."""
         if self._seconds > _SECONDS_FOR_A_PAGE or not _looks_modest(latex):
             return None
         if self._seconds_now > _SECONDS_AT_A_GO:
@@ -56,6 +58,7 @@ class Formulas:
 
 
 def _looks_modest(latex: str) -> bool:
+    """Whether a formula is short and shallow enough to be tried, and defines no macro."""
     if len(latex) > _LONGEST or _MACRO.search(_TAG.sub("", latex)):
         return False
     depth = 0
@@ -81,7 +84,7 @@ def _svg(latex: str, size: float, colour: str, displayed: bool) -> tuple[bytes |
 
 @cache
 def _ziamath() -> Any:
-    """Load the library and its font, which is slow and no formula's fault."""
+    """Load the library and its font. That is slow, and must not count against a formula's time."""
     import ziamath
 
     ziamath.config.svg2 = False  # Qt reads only plain paths

@@ -36,7 +36,7 @@ _REPLY_MARK = "↳"
 
 
 class _Text(QTextBrowser):
-    """A lesson may be anyone's, so it can neither load files nor open links."""
+    """The text of a lesson's page. A lesson is untrusted, so it loads no files and opens no links."""
 
     def __init__(self) -> None:
         super().__init__(openLinks=False)
@@ -45,7 +45,10 @@ class _Text(QTextBrowser):
         self.document().setDocumentMargin(9)
 
     def viewportEvent(self, event: QEvent) -> bool:
-        """Qt would take the left half of a letter or a formula for what comes before it."""
+        """Show the tooltip of exactly what is under the pointer.
+
+        Qt would take the left half of a letter or a formula for what comes before it.
+        """
         if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
             return super().viewportEvent(event)
         scrolled = QPoint(self.horizontalScrollBar().value(), self.verticalScrollBar().value())
@@ -88,6 +91,8 @@ class _SideTrips(QWidget):
 
 
 class LessonPanel(QWidget):
+    """The side panel during a lesson: the page's text, its controls, and the buttons to turn pages."""
+
     def __init__(
         self,
         state: AppState,
@@ -103,7 +108,7 @@ class LessonPanel(QWidget):
         self.text = _Text()
         self._typeset: object = None  # what the text was last set from
         self._part = "", False, ""
-        self._go_on = QTimer(self, singleShot=True, interval=30)  # with slow formulas
+        self._go_on = QTimer(self, singleShot=True, interval=30)  # for formulas that were put off
         self._go_on.timeout.connect(self._mirror)
         self.warning = plain_label(_STRAYED, wrap=True)
         self.ties = TiesChoice(state)
@@ -193,7 +198,7 @@ class LessonPanel(QWidget):
         self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome), reply))
 
     def _set_text(self, markdown: str, part: tuple[str, bool, str]) -> None:
-        """Scroll to a new page's start or to a new outcome or reply, and otherwise stay."""
+        """Typeset the text. Scroll to the start of a new page, or to a new outcome or reply."""
         terms = (
             glossary()
             if self._lesson_runner.lesson and self._lesson_runner.lesson.uses_glossary

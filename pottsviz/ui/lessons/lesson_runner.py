@@ -21,10 +21,12 @@ from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
-_GLANCE = 250  # ms between looks at a page that goes on by itself
+_GLANCE = 250  # ms between updates of the text on a page with live frames, such as Spins
 
 
 class LessonText(NamedTuple):
+    """What the lesson panel says at the moment, with the numbers filled in."""
+
     text: str | None = None  # None until the scene is solved
     task: str = ""
     outcome: str | None = None  # None until the goal is reached; empty once it no longer holds
@@ -50,6 +52,8 @@ class _Bookmark(NamedTuple):
 
 
 class LessonRunner(QObject):
+    """Holds the open lesson and its page, shows the page's scene, and checks the student's task."""
+
     changed = Signal()
     turned = Signal()  # to another page, or out of the lesson
 
@@ -243,6 +247,7 @@ class LessonRunner(QObject):
             self._glance.start()
 
     def _watch(self) -> None:
+        """Bring the text up to date with the frame, and pause if the goal has just been reached."""
         frame = self._state.screen.frame
         if self.lesson is None or frame is None or not self._state.solver.up_to_date:
             return
@@ -257,7 +262,7 @@ class LessonRunner(QObject):
             self.changed.emit()
 
     def _live_words(self, frame: Frame, facts: Facts) -> LessonText:
-        """Numbers follow the picture, and a text is shown only while its claims hold."""
+        """Return the text with this frame's numbers. It is shown only while its claims hold."""
         page, words = self.page, self.words
         if not page.is_about(frame):
             return words._replace(strayed=True)
@@ -281,7 +286,7 @@ class LessonRunner(QObject):
         return ""
 
     def _fixed_words(self, frame: Frame, facts: Facts) -> LessonText:
-        """In format 1, a text keeps the numbers with which it first appeared."""
+        """Return the text of a lesson in format 1, which keeps the numbers that it first had."""
         page, words = self.page, self.words
         if words.text is None:
             words = LessonText(

@@ -12,6 +12,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class PipesView(PictureView):
+    """The picture of a lesson's network of pipes, whose nodes the student clicks."""
+
     def __init__(self, state: AppState, lesson_runner: LessonRunner) -> None:
         super().__init__(state, self._draw, "A network of pipes", deepest_zoom=1)
         self._lesson_runner = lesson_runner

@@ -38,7 +38,10 @@ def typeset(
     width: float,
     glossary: Glossary | None = None,
 ) -> bool:
-    """Return whether that was all. If not, some formulas wait, as written, for another call."""
+    """Fill a document from Markdown, and return whether it is complete.
+
+    If it is not, some formulas were put off. They stand as LaTeX source until another call.
+    """
     formulas: dict[str, re.Match[str]] = {}
 
     def held(formula: re.Match[str]) -> str:
@@ -82,7 +85,10 @@ def _table_cells(markdown: str) -> int:
 
 
 def _make_inert(document: QTextDocument) -> None:
-    """Put its description in the place of each image, and keep the title of a link as text."""
+    """Keep a document from loading files.
+
+    Each image is replaced by its description, and the title of each link is made plain text.
+    """
     pieces = []
     block = document.begin()
     while block.isValid():
@@ -104,7 +110,10 @@ def _make_inert(document: QTextDocument) -> None:
 
 
 def _plain_tip(text: str) -> str:
-    """Qt takes a tooltip for HTML if it looks like it, and then loads the files that it names."""
+    """Return a tooltip that shows a text literally.
+
+    Qt takes a tooltip for HTML if it looks like it, and then loads the files that it names.
+    """
     return f"<qt>{html.escape(text[:_LONGEST_TIP])}</qt>"
 
 

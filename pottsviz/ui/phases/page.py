@@ -12,6 +12,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class PhasesPage(QWidget):
+    """The page Phases: the phase diagram, the curves against the slider, and their buttons."""
+
     def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__()
         self._state = state

@@ -11,6 +11,8 @@ from pottsviz.ui.worker import Worker
 
 
 class PhaseDiagramFinder(QObject):
+    """Computes the phase diagram in the background, and holds the rows that are done so far."""
+
     changed = Signal()
     _found = Signal(object)
 
@@ -31,9 +33,8 @@ class PhaseDiagramFinder(QObject):
             return
         self.diagram = None
         self.worker.cancel()
-        if (
-            recipe and PHASE_DIAGRAM in state.inputs.page.views and state.solver.up_to_date
-        ):  # the lattice first
+        # Waits for the solver, so that the lattice is shown first.
+        if recipe and PHASE_DIAGRAM in state.inputs.page.views and state.solver.up_to_date:
             self._start(recipe)
 
     def _start(self, recipe: Recipe) -> None:

@@ -1,4 +1,4 @@
-"""The curves and the phase diagram on screen. A click or a drag in either moves the model."""
+"""The curves and the phase diagram on screen. A click or a drag in either moves the slider."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -27,6 +27,8 @@ _SNAP = 3  # pixels within which the pointer goes to the critical point
 
 
 class _PlotView(PictureView):
+    """A view with plots whose x axis is the slider, so that a click or a drag sets its value."""
+
     def __init__(self, state: AppState, control: SliderControl, name: str) -> None:
         super().__init__(state, self.draw, name, deepest_zoom=1)
         self._control, self._backdrop = control, Backdrop()
@@ -74,6 +76,8 @@ class _PlotView(PictureView):
 
 
 class CurvesView(_PlotView):
+    """The curves of the current sample against the slider, with those that the user has pinned."""
+
     draws_only_the_frame = True
 
     def __init__(self, state: AppState, control: SliderControl) -> None:
@@ -134,6 +138,8 @@ class CurvesView(_PlotView):
 
 
 class PhaseDiagramView(_PlotView):
+    """The phase diagram. A click or a drag in it sets both w1 + w2 and the disorder."""
+
     def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__(state, control, "Phase diagram")
         self.finder = PhaseDiagramFinder(state)

@@ -17,7 +17,10 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class SliderControl:
-    """Values here are on the axis: w1 + w2 on a lattice."""
+    """Moves the problem along the slider's axis: to a value, a breakpoint or the transition.
+
+    Values are in the units of the axis, which on a lattice is w1 + w2.
+    """
 
     def __init__(self, state: AppState) -> None:
         self._state = state
@@ -63,7 +66,7 @@ class SliderControl:
         )
 
     def to_transition(self) -> None:
-        """Where the curves are needed and not yet there, go as soon as they are."""
+        """Move to the transition. If that needs curves that are not ready, move once they are."""
         state = self._state
         if self.axis.critical:
             self.move_to(self.axis.centre)
@@ -103,7 +106,7 @@ class SliderControl:
         if waiting_at == state.inputs.problem:
             self.to_transition()
         elif state.inputs.page is DRAW:
-            return  # where each edit would bring the offer anew
+            return  # or the offer below would come again after each edit
         elif state.inputs.problem.recipe is None and (
             offer := structure_text(lookup.curves, self.value)
         ):

@@ -45,7 +45,7 @@ def notch_at(value: Fraction, axis: Axis) -> int:
 
 
 class _Scale(QWidget):
-    """The marks under the slider."""
+    """The tick marks and numbers under the slider for w1 + w2."""
 
     def __init__(self, state: AppState, slider: Slider) -> None:
         super().__init__()
@@ -153,6 +153,8 @@ class SliderPanel(QWidget):
 
 
 class DisorderPanel(QWidget):
+    """The slider for the strength of disorder, and the check box that shows tied bonds."""
+
     def __init__(self, state: AppState, control: SliderControl) -> None:
         super().__init__()
         self._state = state

@@ -16,6 +16,8 @@ _Q_VALUES = (2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0, 50.0, *(float(f"1e{n}") for n 
 
 
 class DiagramsPage(QWidget):
+    """The page that shows the leading diagrams at the q of its slider."""
+
     def __init__(self, state: AppState, navigator: Navigator) -> None:
         super().__init__()
         self._state = state

@@ -12,6 +12,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class _DualView(PictureView):
+    """The picture of the lattice and its dual. A click on nothing replies with what can be done."""
+
     def click_at(self, point: QPointF) -> None:
         if self._pick(point) is None:
             self._state.messages.replied.emit(
@@ -22,6 +24,8 @@ class _DualView(PictureView):
 
 
 class DualityPage(QWidget):
+    """The page that shows the optimum of the lattice with that of its dual."""
+
     def __init__(self, state: AppState, navigator: Navigator) -> None:
         super().__init__()
         self._state = state

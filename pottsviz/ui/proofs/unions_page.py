@@ -19,6 +19,8 @@ _FOLLOWS = {
 
 
 class _ChoosingView(PictureView):
+    """The picture of four bond sets, in which a click on a bond of A or B adds or removes it."""
+
     def __init__(self, state: AppState) -> None:
         super().__init__(state, PICTURES[FOUR_SETS], FOUR_SETS.title, deepest_zoom=1)
 
@@ -45,6 +47,8 @@ class _ChoosingView(PictureView):
 
 
 class UnionsPage(QWidget):
+    """The page that shows two bond sets A and B with their union and their intersection."""
+
     def __init__(self, state: AppState, navigator: Navigator) -> None:
         super().__init__()
         self._state = state

@@ -1,4 +1,4 @@
-"""Keeps a copy of unsaved work on the disk, and offers it again if the window ended without asking."""
+"""Keeps a copy of unsaved work on the disk, and offers it at the next start after a crash."""
 
 import secrets
 from contextlib import suppress
@@ -29,7 +29,7 @@ def copies_folder() -> Path:
 
 
 class _Copy:
-    """A scene file, and the lock that tells other windows that its own is still running."""
+    """A copy of unsaved work: a scene file, and a lock that is held while its window is running."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -49,7 +49,7 @@ class _Copy:
 
 
 class Autosave(QObject):
-    """The copy exists for as long as the document has work that is in no file."""
+    """Keeps a copy of the scene on the disk for as long as the document has unsaved work."""
 
     restoring = Signal()  # earlier work is about to be shown
 
@@ -117,7 +117,7 @@ class Autosave(QObject):
                     return
 
     def _offer(self, copy: _Copy, written: datetime) -> bool:
-        """Return whether to leave any older copies for another time."""
+        """Ask what to do with one copy. Return whether to leave older copies for another time."""
         answer = ask(
             self._window,
             f"PottsViz ended before your work of {written:%Y-%m-%d, %H:%M} was saved. "

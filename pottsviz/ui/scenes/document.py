@@ -35,7 +35,7 @@ class Zoomable(Protocol):
 
 
 class OwnScene(NamedTuple):
-    """A document, while another lattice is on loan."""
+    """The user's own scene and its file, put aside while a page shows a fallback lattice."""
 
     scene: Scene
     path: Path | None
@@ -44,6 +44,8 @@ class OwnScene(NamedTuple):
 
 
 class Document(QObject):
+    """The scene on display as a document: its file, its undo history, and whether it is saved."""
+
     replacing = Signal()  # another scene is about to be shown
     saved = Signal()
 
@@ -53,11 +55,9 @@ class Document(QObject):
         self.reader = Worker(self)
         self.history = UndoHistory(state)
         self.path: Path | None = None  # of the scene file, once there is one
-        self.input_path: Path | None = (
-            None  # of the scene or the graph that was last opened or saved
-        )
+        self.input_path: Path | None = None  # of the scene or graph last opened or saved
         self._checksums: dict[Path, str] = {}  # of scene files, as they were last read or written
-        self.exercising = False  # edits made for a lesson are not worth asking about
+        self.exercising = False  # edits made in a lesson do not count as unsaved work
         self._saved = state.inputs.problem
         state.inputs.problem_changed.connect(self._follow_problem)
         state.inputs.reverted.connect(self._forget_path)
@@ -74,7 +74,10 @@ class Document(QObject):
 
     @property
     def _is_drawing(self) -> bool:
-        """Undo can lead from a saved drawing back to the graph that it began with."""
+        """Whether the problem is a drawing that is not blank.
+
+        The graph that a saved drawing began with counts too, as undo can lead back to it.
+        """
         source = self._state.inputs.problem.source
         return (is_drawn(source) or is_redrawn(source, self._saved.source)) and not is_blank(source)
 
@@ -126,16 +129,16 @@ class Document(QObject):
         self._show_title()
 
     def _forget_path(self) -> None:
-        """Another model must not be saved over the scene file unasked."""
+        """Forget the scene file if the model is another one, so that Save does not overwrite it."""
         if origin_of(self._state.inputs.problem.source) is not origin_of(self._saved.source):
             self.path = None
 
     def show_fallback_lattice(self, **changes: Any) -> OwnScene | None:
-        """Show another lattice, and return what to bring back. None if nothing has changed."""
+        """Show another lattice, and return the scene to bring back, or None if nothing changed."""
         problem = self._with_lattice(**changes)
         if problem == self._state.inputs.problem or not self._may_change_to(problem):
             return None
-        # Only now, as the user may just have saved it.
+        # Taken after the question, in which the user may have saved the scene.
         own = OwnScene(self.scene(), self.path, self._saved, self._state.solver.frame)
         self._state.inputs.request(problem)
         return own
@@ -146,6 +149,7 @@ class Document(QObject):
         self._show_title()
 
     def may_drop_edits(self) -> bool:
+        """Ask the user about any unsaved work, and return whether the scene may be replaced."""
         if not self.unsaved:
             return True
         question = "You have changed the weights of some bonds. Save them in a scene first?"
@@ -229,9 +233,8 @@ class Document(QObject):
 
     def _write(self, path: Path) -> bool:
         try:
-            if path != self.path and not scene_checksum(
-                path
-            ):  # it may replace a scene, but no graph
+            # A scene may replace another scene, but not the graph file that was opened.
+            if path != self.path and not scene_checksum(path):
                 check_not_input(path, self.input_path)
             write_scene(self.scene(), path)
         except (OSError, ValueError) as error:

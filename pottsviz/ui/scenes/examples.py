@@ -13,6 +13,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class Example(NamedTuple):
+    """An example graph: its file, its title, and a note on what it shows."""
+
     file_name: str
     title: str  # for the menu
     note: str  # for when it has opened
@@ -43,6 +45,8 @@ EXAMPLES = (
 
 
 class Examples(QObject):
+    """Lists the examples for the File menu, and shows each one's note once it has opened."""
+
     def __init__(
         self, state: AppState, document: Document, open_path: Callable[[Path], None]
     ) -> None:
@@ -62,7 +66,6 @@ class Examples(QObject):
         if self._awaited is None or self._reader.busy:
             return
         example, self._awaited = self._awaited, None
-        if (
-            self._state.inputs.problem.name == example.file_name
-        ):  # unless the user has kept their edits
+        # It has not opened if the user chose to keep their edits.
+        if self._state.inputs.problem.name == example.file_name:
             self._state.messages.noticed.emit(example.note)

@@ -1,4 +1,4 @@
-"""Opens pages from the menus, and lends a small lattice to a page that needs one."""
+"""Opens pages from the menus, with a small fallback lattice for a page that needs one."""
 
 from PySide6.QtCore import QObject
 
@@ -11,17 +11,22 @@ from pottsviz.ui.steps.player import Player
 
 
 class Navigator(QObject):
+    """Turns to pages, and puts the user's scene aside while a page shows a fallback lattice."""
+
     def __init__(self, state: AppState, document: Document, player: Player) -> None:
         super().__init__(state)
         self._state, self._document, self._player = state, document, player
-        self._own: OwnScene | None = None  # the user's scene, while a lattice is on loan
+        self._own: OwnScene | None = None  # the user's scene, while a fallback is shown
         self._page_with_fallback, self._fallback = FIRST_PAGE, state.inputs.problem
-        self._undo_steps = list(document.history.past)  # from before the borrowing
+        self._undo_steps = list(document.history.past)  # from before the fallback was shown
         state.inputs.problem_changed.connect(self._keep_if_changed)
         document.replacing.connect(self._forget_own)
 
     def open(self, page: Page) -> None:
-        """Asking again for a page that looks inside a stage leads out of it."""
+        """Open a page, with its fallback lattice if the user's graph does not suit it.
+
+        If the page looks inside a stage and is already open, go back to the first page.
+        """
         state = self._state
         if state.appearance.view_choice.by_a_lesson:
             state.messages.replied.emit(SHUT_BY_A_LESSON)
@@ -61,12 +66,15 @@ class Navigator(QObject):
         self._own = None
 
     def _has_changed(self) -> bool:
-        """Sliding is no change where it is what the page is for."""
+        """Whether the user has changed the fallback lattice.
+
+        Moving the slider does not count on a page that has the slider as its control.
+        """
         if "slider" in self._page_with_fallback.controls:
             return self._state.inputs.problem.sample_key != self._fallback.sample_key
         return self._state.inputs.problem != self._fallback
 
     def _keep_if_changed(self) -> None:
-        """A fallback lattice that the user has changed is theirs, and stays when the page is left."""
+        """Make a changed fallback lattice the user's own, so that it stays when the page is left."""
         if self._own and self._has_changed():
             self._own = None

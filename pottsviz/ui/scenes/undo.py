@@ -1,4 +1,4 @@
-"""Every change to the model is one step of undo, and so is a whole drag."""
+"""Undo and redo. Every change to the model is one undo step, and so is a whole drag."""
 
 from typing import NamedTuple
 
@@ -11,12 +11,14 @@ _MOST_STEPS = 200
 
 
 class _Moment(NamedTuple):
+    """A problem and a position, to which undo or redo can return."""
+
     problem: Problem
     position: int | None
 
 
 class UndoHistory(QObject):
-    """It keeps whole problems, so redo brings back exactly what undo took."""
+    """The undo and redo stacks. They hold whole problems, so redo restores exactly what undo took."""
 
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
@@ -59,6 +61,6 @@ class UndoHistory(QObject):
             self.drop_idle_step()
 
     def drop_idle_step(self) -> None:
-        """A step that ended where it began is no step."""
+        """Remove the last undo step if the problem is the same as before it."""
         if self.past and self.past[-1].problem == self._state.inputs.problem:
             self.past.pop()

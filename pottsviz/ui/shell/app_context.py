@@ -1,4 +1,4 @@
-"""The state with its controllers: all that a page may work with."""
+"""The objects that the window passes to its pages."""
 
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class AppContext(NamedTuple):
+    """The state and its controllers: all that a page may work with."""
+
     state: AppState
     document: Document
     slider: SliderControl

@@ -1,4 +1,4 @@
-"""What the menus hold."""
+"""The commands of each menu, with their keys."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -110,7 +110,7 @@ def edit_menu(history: UndoHistory, brush: Brush) -> Items:
         return brush.on
 
     return [
-        # These two are never greyed out, or their keys could get no reply.
+        # Never greyed out, so that their keys can reply that there is nothing to undo or redo.
         Command("undo", "&Undo", history.undo, "Ctrl+Z"),
         Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z Ctrl+Y"),
         None,

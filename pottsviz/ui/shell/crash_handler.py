@@ -1,4 +1,4 @@
-"""What happens on an error that nobody foresaw: a message, and a copy of the user's scene."""
+"""Handles an unexpected exception with a message and a saved copy of the user's scene."""
 
 import traceback
 from datetime import datetime
@@ -13,7 +13,7 @@ from pottsviz.ui.steps.player import Player
 
 
 class CrashHandler:
-    """A `sys.excepthook`. The window stays open."""
+    """A `sys.excepthook` that reports the error, saves the scene and keeps the window open."""
 
     def __init__(self, state: AppState, document: Document, player: Player) -> None:
         self._state, self._document, self._player = state, document, player
@@ -28,7 +28,7 @@ class CrashHandler:
         self._last = case
         traceback.print_exception(kind, error, trace)
         self._player.pause()
-        name = f"rescued-scene {datetime.now():%Y-%m-%d %H.%M.%S}.json"  # not over an earlier one
+        name = f"rescued-scene {datetime.now():%Y-%m-%d %H.%M.%S}.json"  # keeps earlier copies
         path = Path(settings().fileName()).with_name(name)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)

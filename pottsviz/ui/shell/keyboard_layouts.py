@@ -1,8 +1,8 @@
 """Makes keys mean the same on every keyboard layout.
 
-Qt matches a key press against all that the key could have meant, and away from the US layout that is
-often no command, or two. So each press is replaced by one with a single meaning. It keeps its text,
-and typing stays typing.
+Qt matches a key press against all that the key could have meant. On layouts other than the US one,
+that often matches no command, or two. So each press is replaced by one with a single meaning. The
+press keeps its text, so typing into a field is not affected.
 """
 
 import string
@@ -17,7 +17,7 @@ _HELD = Qt.KeyboardModifier
 _CTRL_ALT = _HELD.ControlModifier | _HELD.AltModifier  # as Windows reports AltGr
 _SIGNS = set(string.punctuation + string.digits)
 
-# The keys of a US keyboard, by the number of their place.
+# The keys of a US keyboard, by the scan code (on a Mac, the key code) of each row's first.
 _PC_ROWS = {16: "QWERTYUIOP[]", 30: "ASDFGHJKL;'", 44: "ZXCVBNM,./"}
 _MAC_ROWS = {0: "ASDFHGZXCV", 11: "BQWERYT", 30: "]OU[IP", 37: "LJ'K;\\,/NM."}
 _X11_OFFSET = 8  # from a PC's scan code, on Wayland too
@@ -26,7 +26,7 @@ _SIGNS_FOR_LETTERS = {("/", "Q"), ("'", "W"), (";", "Q")}  # on Hebrew and Greek
 
 
 class AnyLayout(QObject):
-    """Replaces the key presses in whichever window or dialog has the keyboard."""
+    """An event filter that replaces the key presses of whichever window has the keyboard focus."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -48,7 +48,7 @@ class AnyLayout(QObject):
         if event.type() == QEvent.Type.KeyPress:
             key, held = meant
             popup = QApplication.activePopupWidget()
-            text = key if isinstance(popup, QMenu) else event.text()  # a menu goes by the text
+            text = key if isinstance(popup, QMenu) else event.text()  # a menu matches the text
             press = QKeyEvent(event.type(), ord(key), held, text, event.isAutoRepeat())
             QApplication.sendEvent(popup or QApplication.focusObject() or watched, press)
         event.accept()
@@ -66,7 +66,7 @@ def _meaning(event: QKeyEvent) -> tuple[str, Qt.KeyboardModifier] | None:
             return _SHIFTED[us_key], held & ~_HELD.ShiftModifier
         return us_key, held
     if event.text() in _SIGNS and (not commanding or commanding == _CTRL_ALT):
-        return event.text(), held & _HELD.KeypadModifier  # whatever it took to type it
+        return event.text(), held & _HELD.KeypadModifier  # drop what was held to type it
     if key in string.ascii_uppercase and held & _HELD.ShiftModifier:
         return key, held  # a Hebrew keyboard needs Shift for P, and Qt would take it for plain P
     return None

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 
 def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> int:
+    """Show a scene or a lesson in a new window, and return the exit status once it is closed."""
     if reason := missing_display():
         raise ValueError(reason)
     app = application()
@@ -60,7 +61,10 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
 
 
 def _compile_behind() -> None:
-    """Fill the cache while the user looks at small lattices, in a process that cannot slow the window."""
+    """Fill numba's cache in another process, so that compiling cannot slow the window.
+
+    It runs while the user is still looking at small lattices.
+    """
     if waits_for_compiler():
         with suppress(OSError):
             subprocess.Popen(
@@ -81,7 +85,7 @@ def launch_piped() -> None:
 
 
 def keep_responsive(window: "Window") -> None:
-    """Set up the interpreter for a window with work going on behind it."""
+    """Tune thread switching and garbage collection, so that background work stalls no window."""
     from pyqtgraph.util.garbage_collector import GarbageCollector
 
     # numba compiles in Python, and must not starve the window.

@@ -15,6 +15,8 @@ _NATIVE = QKeySequence.SequenceFormat.NativeText
 
 
 class Command(NamedTuple):
+    """One entry of a menu: its text, its keys, and the function that it runs."""
+
     name: str
     text: str
     run: Callable[..., object]
@@ -24,7 +26,7 @@ class Command(NamedTuple):
 
 
 class Submenu(NamedTuple):
-    """Its entries are listed anew each time that it opens."""
+    """A submenu whose entries are listed anew each time that it opens."""
 
     text: str
     entries: Callable[[], list[tuple[str, Callable[[], object]]]]

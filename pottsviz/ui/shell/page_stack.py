@@ -23,7 +23,7 @@ from pottsviz.ui.steps.flow_page import FlowPage
 from pottsviz.ui.steps.page import StepsPage
 from pottsviz.ui.steps.player import Playable
 
-# By the name of a page, or of a view that stands alone.
+# What builds each widget, by the name of its page, or of a view that takes the place of the page.
 WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
     "steps": lambda app: StepsPage(app.state),
     "phases": lambda app: PhasesPage(app.state, app.slider),
@@ -43,6 +43,8 @@ WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
 
 
 class PageStack(QWidget):
+    """The tabs, above the widget of the page on display. `stack[name]` is a page's widget."""
+
     def __init__(self, context: AppContext) -> None:
         super().__init__()
         self._context, state = context, context.state

@@ -20,12 +20,14 @@ _LARGEST = QSize(1600, 900)
 _ROOMY = QSize(1100, 620)  # a smaller window shows fewer views
 _TITLE_BAR = 60  # pixels, with room to spare
 _SIDES = {"none": 0, "model": 14.7, "lesson": 29}  # ems
-_HALL_LINES = 42  # of type on the screen, which the back row can read
-# Earlier versions stored "light" whether or not it was chosen, so that is no choice.
+_HALL_LINES = 42  # lines of text to the screen's height, so that the back row can read
+# Earlier versions stored "light" whether or not it was chosen, so that value is ignored.
 _CHOSEN_THEMES = {"dark": DARK, "chosen light": LIGHT}
 
 
 class _Arrangement(NamedTuple):
+    """Which columns the window shows, and whether the lattice gets extra width."""
+
     side: str
     in_hall: bool = False
     lattice: bool = True
@@ -37,6 +39,8 @@ _USUAL = _Arrangement("model")
 
 
 class Panels(NamedTuple):
+    """The widgets that `PanelLayout` shows, hides and sizes."""
+
     columns: QSplitter
     side: QStackedWidget  # holds the next two
     model_column: QWidget
@@ -48,10 +52,13 @@ class Panels(NamedTuple):
 
 
 def _for_the_type(size: QSize) -> QSize:
+    """Return a size scaled up in proportion to the desktop's font size."""
     return size * (usual_type_size() / TYPE_SIZE)
 
 
 class PanelLayout(QObject):
+    """Arranges the window's columns, sets its theme, and remembers both for the next start."""
+
     def __init__(
         self, window: QMainWindow, panels: Panels, state: AppState, lesson_runner: LessonRunner
     ) -> None:
@@ -72,7 +79,7 @@ class PanelLayout(QObject):
         state.appearance.view_choice_changed.connect(self._arrange)
         lesson_runner.changed.connect(self._arrange)
         self._chosen_theme = ""
-        # Queued, as Qt resets the palettes after it has told of the change.
+        # Queued, as Qt resets the palettes after it has emitted this signal.
         QApplication.styleHints().colorSchemeChanged.connect(
             self._restyle, Qt.ConnectionType.QueuedConnection
         )
@@ -150,7 +157,7 @@ class PanelLayout(QObject):
         return [self._panels.columns, self._panels.first_page]
 
     def _note_usual_columns(self) -> None:
-        """Other arrangements share out the width anew, so only the usual one is worth keeping."""
+        """Remember the sizes of the columns in the usual arrangement. Others compute theirs anew."""
         sizes = self._panels.columns.sizes()
         if self._arrangement == _USUAL and not self.in_hall and all(sizes):
             self._usual_columns = sizes
@@ -177,7 +184,10 @@ class PanelLayout(QObject):
         state.appearance.changed.emit()
 
     def _arrange(self) -> None:
-        """The lecture hall keeps the side panel only on request, or for a lesson."""
+        """Show the columns that the page needs.
+
+        The lecture hall has the side panel only on request, or for a lesson.
+        """
         panels, page = self._panels, self._state.inputs.page
         side = "lesson" if self._lesson_runner.lesson else "model"
         if self.in_hall and not (self._model_wanted or self._lesson_runner.lesson):
@@ -198,7 +208,7 @@ class PanelLayout(QObject):
         if not arrangement.lattice and panels.middle.isAncestorOf(
             self._window.focusWidget() or self._window
         ):
-            self._window.setFocus()  # or the tabs would get the keyboard, and keep the arrows
+            self._window.setFocus()  # or the tabs would get the focus, and with it the arrow keys
         panels.middle.setVisible(arrangement.lattice)
         panels.pages.setVisible(arrangement.pages)
         current = panels.lesson if side == "lesson" else panels.model_column
@@ -211,6 +221,7 @@ class PanelLayout(QObject):
             self._share_out()
 
     def _share_out(self) -> None:
+        """Divide the width among the side panel, the lattice and the page."""
         size = self._window.screen().size() if self.in_hall else self._window.size()
         arrangement = self._arrangement or _USUAL
         side = min(round(_SIDES[arrangement.side] * em()), size.width() // 3)

@@ -1,4 +1,4 @@
-"""All the pictures and plots of a window: which is meant by a key, and which has it to itself."""
+"""Commands on the window's pictures and plots: zoom the active one, or enlarge one."""
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QSplitter, QSplitterHandle, QWidget
@@ -10,6 +10,8 @@ from pottsviz.ui.steps.stages_view import StagesView
 
 
 class ViewGroup(QObject):
+    """Knows which view the zoom keys act on, and lets one view fill the window."""
+
     changed = Signal()
 
     def __init__(self, root: QSplitter, lattice: LatticeView, state: AppState) -> None:
@@ -30,7 +32,10 @@ class ViewGroup(QObject):
             view.fit()
 
     def toggle_enlarged(self, view: QWidget | None = None) -> None:
-        """With no view given, take the one under the pointer, or else the active one."""
+        """Let a view fill the window, or restore all views if one already does.
+
+        With no view given, take the one under the pointer, or else the active one.
+        """
         if self.enlarged:
             self.restore()
             return

@@ -1,4 +1,4 @@
-"""What PottsViz is about, and three ways in."""
+"""The welcome, which says what PottsViz is about and offers three ways to start."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -20,6 +20,8 @@ _METHOD = (
 
 
 class Welcome(QFrame):
+    """The strip at the top of the window on the first start, with a button for each way to start."""
+
     def __init__(self, state: AppState, ways_in: Mapping[str, Callable[[], object]]) -> None:
         super().__init__()
         self._state = state

@@ -68,6 +68,8 @@ _TRANSITION = Scene(
 
 
 class Window(QMainWindow):
+    """The main window. It builds the state, the controllers and the panels, and connects them."""
+
     def __init__(self) -> None:
         use_own_style()
         super().__init__()
@@ -177,7 +179,7 @@ class Window(QMainWindow):
 
         self.columns = QSplitter(childrenCollapsible=False)
         self.columns.setObjectName("columns")
-        # These two show and hide themselves, so an enlarged lattice hides what holds them.
+        # These two show and hide themselves, so they need a container for an enlarged view to hide.
         below = _stacked(self.slices, self.stages, growing=1, spacing=4)
         middle = _stacked(self.lattice, below, growing=0, spacing=4)
         for column, (widget, stretch) in enumerate(((self.side, 0), (middle, 5), (self.pages, 6))):
@@ -219,7 +221,7 @@ class Window(QMainWindow):
         }
 
     def _turn_to(self, page: Page) -> None:
-        """This is for the brush, which is built before the navigator."""
+        """Turn to a page for the brush, which is built before the navigator."""
         self.navigator.turn_to(page)
 
     def _playing(self) -> Playable:
@@ -253,7 +255,11 @@ class Window(QMainWindow):
         return scrolled
 
     def _take_keyboard(self) -> None:
-        """A view that a lesson hides would pass it on as by Tab, and the arrows with it."""
+        """Give the keyboard focus to the window, unless the lesson panel has it.
+
+        If a lesson hid the view with the focus, Qt would pass the focus on as if by Tab, and the
+        arrow keys would no longer step.
+        """
         if not self.lesson.isAncestorOf(self.focusWidget() or self):
             self.setFocus()
 
@@ -261,7 +267,7 @@ class Window(QMainWindow):
         mirror(self.commands, self._menus)
 
     def _choose_bars(self) -> None:
-        """The control that a page is about gets the foot of the window."""
+        """Show the wide slider or the timeline at the foot of the window, as the page asks."""
         controls, choice = self.state.inputs.page.controls, self.state.appearance.view_choice
         has_slider = "slider" in controls
         self.wide_slider.setVisible(has_slider and choice.has_control("slider"))

@@ -48,7 +48,7 @@ def _large_style(theme: Theme) -> str:
 
 
 class _Scale(QWidget):
-    """The marks under the slider."""
+    """The tick marks and numbers under the slider for q."""
 
     def __init__(self, state: AppState, slider: Slider) -> None:
         super().__init__()
@@ -74,6 +74,8 @@ class _Scale(QWidget):
 
 
 class QBar(QWidget):
+    """The large slider for q, with the buttons that raise q slowly or all at once."""
+
     def __init__(self, parent: QWidget, state: AppState, simulator: Simulator) -> None:
         super().__init__(parent)
         self._state, self._simulator = state, simulator
@@ -135,6 +137,8 @@ class QBar(QWidget):
 
 
 class RunBar(QWidget):
+    """The buttons that play, sweep and restart the simulation, and the choice of how it is shown."""
+
     def __init__(self, state: AppState, simulator: Simulator) -> None:
         super().__init__()
         self._state, self._simulator = state, simulator

@@ -28,12 +28,12 @@ _VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
 
 
 class LiveView(PaintableView):
-    """Draws the simulation's latest frame."""
+    """One of the pictures of the page Spins, drawn from the simulation's latest frame."""
 
     def __init__(self, state: AppState, brush: Brush, view: View, deepest_zoom: float = 1) -> None:
         super().__init__(state, partial(self._draw, view), view.title, deepest_zoom)
         self.setMinimumSize(120, 30)
-        state.screen.changed.disconnect(self.follow_state)  # the page knows when each is due
+        state.screen.changed.disconnect(self.follow_state)  # `SpinsPage` decides when to redraw
         self._is_main = view is SIMULATION
         if view in (SIMULATION, OPTIMUM):
             self.let_paint(brush)
@@ -43,7 +43,7 @@ class LiveView(PaintableView):
         self._whole_view = drawn if isinstance(drawn, Projection) else None
 
     def sizeHint(self) -> QSize:
-        return self.minimumSize()  # the same for both pictures, so that they share alike
+        return self.minimumSize()  # the same for both pictures, so that they get equal widths
 
     def waiting_text(self) -> str:
         return STARTING if self._is_main else ""
@@ -53,6 +53,8 @@ class LiveView(PaintableView):
 
 
 class SpinsPage(QWidget):
+    """The page Spins: the simulation, its optimum, the verdict, the plots and the controls."""
+
     def __init__(self, state: AppState, document: Document, brush: Brush) -> None:
         super().__init__()
         self._state = state
@@ -96,7 +98,7 @@ class SpinsPage(QWidget):
         self._arrange()
 
     def _redraw(self) -> None:
-        """Only the simulation itself changes with every picture."""
+        """Redraw the simulation, the optimum if it has changed, and the numbers at a slower pace."""
         live = self._state.screen.frame
         snapshot = snapshot_of(live) if live else None
         if snapshot is self._drawn:

@@ -19,7 +19,7 @@ from pottsviz.ui.worker import Worker
 
 FIRST_Q, LAST_Q = 2.0, 1e30  # of the slow rise; by its end, heat no longer lowers f
 RISE_SECONDS = 15.0
-_LONGEST_TURN = 0.5  # seconds; more is a stall, through which q must not rush on
+_LONGEST_TURN = 0.5  # seconds that one turn counts for, so that q does not jump after a stall
 _PATIENCE = 0.4  # seconds that a solve may run on after the weights have changed again
 _WATCHED_UP_TO = 64  # sites, whose single sweeps can be watched
 _WATCHED_SECONDS, _LAYING_SECONDS = 1.4, 0.7  # for such a sweep, and for its bonds to appear
@@ -38,7 +38,7 @@ class Status(Enum):
 
 @dataclass
 class _Orders:
-    """What has come in since the last turn began, for the next one to carry out."""
+    """What has been asked for since the last turn began, for the next one to carry out."""
 
     restart: bool = False
     single_sweeps: int = 0
@@ -62,7 +62,7 @@ class Simulator(QObject):
         self._solving: Graph | None = None
         self._last: TurnResult | None = None
         self._orders = _Orders()
-        self._risen = 0.0  # the share of its way, while q moves
+        self._risen = 0.0  # how far q has risen, from 0 to 1
         self._turn_started = -math.inf
         self._pacer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._pacer.timeout.connect(self._go_on)
@@ -118,7 +118,7 @@ class Simulator(QObject):
         self._set_playing(False)
 
     def by_moves(self, count: int) -> None:
-        """Pause, and sweep so many times. There is no way back."""
+        """Pause, and sweep so many times. A negative count only pauses, as no sweep can be undone."""
         self._orders.single_sweeps += max(count, 0)
         self._set_playing(False)
 
@@ -150,7 +150,7 @@ class Simulator(QObject):
         self._go_on()
 
     def _forget(self) -> None:
-        """A scene gives the same run whatever came before it."""
+        """Drop the run, so that a scene gives the same run whatever came before it."""
         self.worker.cancel()
         self.solver.cancel()
         self._solving = self._orders.target = None
@@ -159,6 +159,7 @@ class Simulator(QObject):
         self.changed.emit()
 
     def _has_news(self, frame: Frame) -> bool:
+        """Whether anything has changed since the last turn that needs a new picture."""
         if self._last is None or self._orders.restart or self._orders.target:
             return True
         last = self._last.frame
@@ -167,7 +168,7 @@ class Simulator(QObject):
     def _go_on(self) -> None:
         if self.status is Status.DUE and (frame := self._state.solver.frame):
             self._pacer.stop()
-            # Where single sweeps are watched, a change is seen by itself before the next one.
+            # Where single sweeps are watched, a change is shown alone before the next sweep.
             shows_only_the_change = self._has_news(frame) and _is_watched(frame)
             self._take_turn(frame, plays=self.playing and not shows_only_the_change)
 
@@ -181,7 +182,7 @@ class Simulator(QObject):
             plays,
             self._orders.target,
         )
-        if turn.going_on_from is None:  # a new run solves for itself
+        if turn.going_on_from is None:  # a new run finds its own optimum
             self.solver.cancel()
         if turn.begins_to_move:
             self._risen = 0
@@ -223,6 +224,7 @@ class Simulator(QObject):
         self._go_on()
 
     def _lay_more(self) -> None:
+        """Show more of the last sweep's new bonds, which appear one after another."""
         laid = min(1.0, (perf_counter() - self._turn_started) / _LAYING_SECONDS)
         if laid == 1 or self._last is None:
             self._laying.stop()

@@ -15,11 +15,13 @@ from pottsviz.solver.jit import compile_at_every_size
 from pottsviz.types import Progress
 
 PICTURE_SECONDS = 0.025  # from one picture to the next
-_HANDING_OVER = 0.005  # seconds of those, between the threads
+_HANDING_OVER = 0.005  # seconds of those that go on switching between the threads
 _LEAST_SWEEPING = 0.004
 
 
 class TurnResult(NamedTuple):
+    """What a turn gives back: the run, and the frame to show."""
+
     run: SpinRun
     frame: Frame  # with the run's snapshot
     new_bonds: tuple[int, ...]  # that its sweep has laid, if single sweeps are being watched
@@ -27,18 +29,20 @@ class TurnResult(NamedTuple):
 
 @dataclass(frozen=True)
 class Turn:
+    """The work for one picture: apply what the user has changed, sweep, and take a snapshot."""
+
     frame: Frame  # what the user wants now
     last: TurnResult | None
     restarts: bool
     single_sweeps: int
     plays: bool
-    target: Target | None  # the latest optimum that was solved on the side
-    risen: float = 0.0  # the share of its way, if q moves
+    target: Target | None  # the latest optimum that was solved while the run went on
+    risen: float = 0.0  # how far q has risen, from 0 to 1
     one_sweep_only: bool = False
 
     @property
     def going_on_from(self) -> TurnResult | None:
-        """The last outcome, unless other bonds or another seed call for a new run."""
+        """The last turn's result, or None if other bonds or another seed call for a new run."""
         if self.last is None:
             return None
         old, new = self.last.frame.problem, self.frame.problem

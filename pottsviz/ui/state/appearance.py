@@ -9,7 +9,7 @@ from pottsviz.scene.core.view_choice import ViewChoice
 class Appearance(QObject):
     """The theme, and the views that a lesson or a small window leaves on display."""
 
-    changed = Signal()  # the theme or the size of type
+    changed = Signal()  # the theme or the font size
     view_choice_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:

@@ -1,4 +1,4 @@
-"""During a drag, a picture that comes at once need not be announced as being on its way."""
+"""The delay before the window shows that it is solving, during a drag."""
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -6,7 +6,10 @@ _NOTICEABLE = 400  # ms
 
 
 class BusyDelay(QObject):
-    """Once a drag has had to wait, it goes on saying so, as that should not flicker."""
+    """Delays the busy sign during a drag, so that quick solves do not make it flicker.
+
+    Once one solve has outlasted the delay, the rest of that drag has no delay.
+    """
 
     ran_out = Signal()
 
@@ -24,10 +27,12 @@ class BusyDelay(QObject):
         self._is_slow = False
 
     def wait_for_a_picture(self) -> None:
+        """Start the delay, unless it is running or has already run out in this drag."""
         if not (self._is_slow or self.lasts):
             self._timer.start()
 
     def got_a_picture(self, waits_for_another: bool) -> None:
+        """Restart a running delay if another picture is on its way, and otherwise stop it."""
         if self.lasts and waits_for_another:
             self._timer.start()
         else:

@@ -7,14 +7,15 @@ from pottsviz.scene.core.sample import Sample
 from pottsviz.scene.phases.lookup import Lookup, lookup_of
 from pottsviz.ui.worker import Worker
 
-_UNASKED_UP_TO = (
-    1_100_000  # sites; with more it takes too long and too much memory to start unasked
-)
-_AT_ONCE_UP_TO = 2500
+# With more sites than this, it takes too much time and memory to start without being asked.
+_UNASKED_UP_TO = 1_100_000
+_AT_ONCE_UP_TO = 2500  # sites; with more it waits for _DELAY first
 _DELAY = 250  # ms for the sample to stop changing
 
 
 class CurveFinder(QObject):
+    """Computes the `Lookup` of the current sample: its hierarchy and its curves against the slider."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -39,6 +40,7 @@ class CurveFinder(QObject):
         return "Finding the breakpoints…"
 
     def follow(self, sample: Sample | None) -> None:
+        """Switch to another sample, or to none, and start on it unless it is very large."""
         if sample is self._sample:
             return
         self._sample, self.lookup, self._failure = sample, None, ""

@@ -18,13 +18,13 @@ from pottsviz.ui.state.pointer import Pointer
 from pottsviz.ui.worker import Worker
 
 _FRAMES_AT_ONCE = 100_000  # sites; with more, even one frame is computed in the background
-_LOOK_UP_FROM = 1024  # sites; with fewer, a solve is as quick and brings its steps along
+_LOOK_UP_FROM = 1024  # sites; with fewer, a solve is as quick and gives the steps too
 _PATIENCE = 0.4  # seconds that a solve may run on after the slider has left its value
-_REST = 300  # ms after a look-up, until the steps of that position are solved
+_REST = 300  # ms after a look-up or a preview, until the steps are solved too
 
 
 class Wanted(Protocol):
-    """What the solver reads of the `Inputs`. It never writes to them."""
+    """The part of the `Inputs` that the solver reads. It never writes to them."""
 
     @property
     def problem(self) -> Problem: ...
@@ -35,7 +35,10 @@ class Wanted(Protocol):
 
 
 class FrameSolver(QObject):
-    """Holds the newest run and its newest frame. A newer request replaces an older one."""
+    """Solves the problem of the `Inputs`, and holds the newest run and its newest frame.
+
+    A newer request replaces an older one.
+    """
 
     changed = Signal()  # the frame, or whether it is the one that is wanted
     opening_found = Signal(object)  # a position that suits a problem which was opened without one
@@ -73,7 +76,7 @@ class FrameSolver(QObject):
 
     @property
     def answers_at_once(self) -> bool:
-        """Whether the picture that is being solved will come too soon to be announced."""
+        """Whether the busy sign is still being delayed, as the solve may end soon."""
         return self._busy_delay.lasts
 
     @property
@@ -89,11 +92,11 @@ class FrameSolver(QObject):
         return self.run if self.run and self.run.serves(wanted.problem, wanted.options) else None
 
     def solve_afresh(self, after: Frame | None) -> None:
-        """Solve a problem that takes its colours and letters from the given frame, or from none."""
+        """Solve a new problem. It takes its colours and letters from `after`, if that is a frame."""
         self._solve(afresh=True, after=after)
 
     def solve_for_new_weights(self) -> None:
-        """Solve a problem that has the bonds of the last, in the quickest way that there is."""
+        """Solve a problem with the same bonds as the last: by look-up, preview or a full solve."""
         if self._pointer.dragging:
             self._busy_delay.wait_for_a_picture()
         if not (self._look_up() or self._preview()):
@@ -104,7 +107,7 @@ class FrameSolver(QObject):
         run, position, options = self.current_run, self._wanted.position, self._wanted.options
         if run is None or position is None:
             if self.busy:
-                self.changed.emit()  # the solve will look again when it ends
+                self.changed.emit()  # `_on_solved` will make the frame that is wanted then
             else:
                 self._solve()
         elif run.sample.graph.n_sites <= _FRAMES_AT_ONCE:
@@ -126,7 +129,10 @@ class FrameSolver(QObject):
         return self._wanted.position == END and self._wanted.problem.n_sites >= _LOOK_UP_FROM
 
     def _look_up(self) -> bool:
-        """Take the result straight from the hierarchy, if that is ready and the result is wanted."""
+        """Take the result straight from the hierarchy, and return whether that was done.
+
+        The hierarchy must be ready, and the result of a large problem must be what is wanted.
+        """
         lookup = self.curve_finder.lookup
         if lookup is None or not self._wants_a_large_result():
             return False
@@ -139,7 +145,10 @@ class FrameSolver(QObject):
         return True
 
     def _preview(self) -> bool:
-        """During a drag, solve for the result alone and leave the steps for later."""
+        """During a drag, start a solve for the result alone, and return whether one was started.
+
+        The steps are solved later.
+        """
         problem, options = self._wanted.problem, self._wanted.options
         sample = self.run.sample if self.run else None
         if not (self._pointer.dragging and self._wants_a_large_result()) or options.tied_bonds:
@@ -202,6 +211,6 @@ class FrameSolver(QObject):
 
     def _take_frame(self, frame: Frame) -> None:
         self.frame = frame
-        self._pointer.hover = None  # its numbers were those of the last frame
+        self._pointer.hover = None  # it described the previous frame
         self._busy_delay.got_a_picture(waits_for_another=frame.problem != self._wanted.problem)
         self.changed.emit()

@@ -23,17 +23,18 @@ _NEEDS_A_SITE = "The paper is empty. Click on it to add a site."
 
 
 class Inputs(QObject):
-    """A problem, a position in its run, and the options of the views, of which the page is one.
+    """What the user has asked to see: a problem, a position in its run, and the view options.
 
-    Each change goes to the solver first, and is then announced. A request that changes nothing is
-    announced too, so that the control which made it springs back.
+    The page is one of the options. Each change goes to the solver first, and is then announced. A
+    request that changes nothing is announced too, so that the control which made it returns to the
+    actual value.
     """
 
-    about_to_change_problem = Signal()  # by the user's hand, so it is a step of undo
+    about_to_change_problem = Signal()  # at the user's request, so it can be undone
     problem_changed = Signal()
     position_changed = Signal()
     options_changed = Signal()
-    axis_changed = Signal()  # without the problem
+    axis_changed = Signal()  # when the axis changes and the problem does not
     reverted = Signal()  # to the last problem that could be solved
 
     def __init__(
@@ -46,7 +47,7 @@ class Inputs(QObject):
         self.options = ViewOptions()
         self.axis = axis_of(self.problem.source)  # of the w1+w2 slider
         self.position_limits: tuple[int, int] | None = None  # that a lesson's page has set
-        self._step_left: int | None = None  # for a page about the result, and to be come back to
+        self._step_left: int | None = None  # the position to return to from a page about the result
         self.solver = FrameSolver(self, self, pointer, messages)
         self.solver.opening_found.connect(self._take_opening)
         self.solver.gave_up.connect(self._revert)
@@ -64,10 +65,10 @@ class Inputs(QObject):
         options: ViewOptions | None = None,
         after: Frame | None = None,
     ) -> None:
-        """Show a problem at a position, or at one that suits it.
+        """Show a problem at a position, or with None at one that suits it.
 
-        It looks the same whatever came before, unless it comes after a frame of the same problem
-        or drawing, whose colours and letters it then keeps.
+        Its colours and letters do not depend on what was shown before. The exception is when
+        `after` is a frame of the same problem or drawing: then they are kept.
         """
         self._set_problem(problem)
         self.position, self.options = position, options or self.options
@@ -86,13 +87,13 @@ class Inputs(QObject):
             self._messages.replied.emit(_NEEDS_A_SITE)
 
     def request(self, problem: Problem) -> None:
-        """Change the problem and stay at the same step, if it has the same sites."""
+        """Change the problem in a way that can be undone. With the same bonds, the position stays."""
         if problem != self.problem:
             self.about_to_change_problem.emit()
         self.restore(problem, END if self.position == END else None)
 
     def restore(self, problem: Problem, position: int | None) -> None:
-        """Change the problem with no step of undo. The position is for one with other sites."""
+        """Change the problem without an undo step. The position is used only if the bonds differ."""
         if problem.bonds_key != self.problem.bonds_key:
             self.open(problem, position, self.options.for_other_bonds(), self.solver.frame)
             return
@@ -117,7 +118,7 @@ class Inputs(QObject):
         return shut
 
     def open_page(self, page: Page) -> None:
-        """Turn to a page. Widgets ask the `Navigator`, which also sees to a fallback lattice."""
+        """Turn to a page. Widgets ask the `Navigator`, which also handles fallback lattices."""
         if self._appearance.view_choice.by_a_lesson:
             return
         if not self._can_show(page):
@@ -126,7 +127,7 @@ class Inputs(QObject):
             return
         leaves_the_paper = self.page.edits_the_graph and not page.edits_the_graph
         if leaves_the_paper and self.problem.recipe is None:
-            self.axis = axis_of(self.problem.source)  # it has kept still during the drawing
+            self.axis = axis_of(self.problem.source)  # it was kept fixed during the drawing
             self.axis_changed.emit()
         self._set_page(page)
         if page.inside is not None and (run := self.solver.run) and self.position is not None:
@@ -181,13 +182,13 @@ class Inputs(QObject):
         self.problem = problem
 
     def _keeps_the_axis(self, problem: Problem) -> bool:
-        """The slider's range should not jump with each edit of a drawing, or each stroke."""
+        """Whether the slider keeps its range, which should not jump with each edit or stroke."""
         if problem.paint:
             return problem.source == self.problem.source
         return self.page.edits_the_graph and is_redrawn(problem.source, self.problem.source)
 
     def _stretch_axis(self) -> None:
-        """A patch of weak paint joins long after the rest, and the slider should get there."""
+        """Extend the slider past the last breakpoint, as weak paint joins long after the rest."""
         lookup = self.solver.curve_finder.lookup
         if lookup and self.problem.paint and not self._pointer.dragging:
             last = lookup.curves.place_of(len(lookup.curves.levels.breakpoints))

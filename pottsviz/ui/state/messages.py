@@ -10,7 +10,7 @@ class Messages(QObject):
 
     failed = Signal(str)
     noticed = Signal(str)
-    replied = Signal(str)  # to a move that could not do what it was meant to
+    replied = Signal(str)  # why a click or a key had no effect
     offered = Signal(str, str, object)  # a notice, with the name and the action of a button
 
     def report(self, error: Exception) -> None:

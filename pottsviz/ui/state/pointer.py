@@ -20,12 +20,12 @@ class Pointer(QObject):
     hover_changed = Signal()
     drag_changed = Signal()
     clicked = Signal(object)  # the Hover that was clicked in a picture, or None
-    double_clicked = Signal(object)  # the view, which then fills the window or gives it back
+    double_clicked = Signal(object)  # the view, which is then enlarged or restored
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.hover: Hover | None = None
-        self.click: Click | None = None  # while it is being dealt with
+        self.click: Click | None = None  # only while it is being handled
         self.dragging = False  # whether a slider, a point or the brush is being held
 
     def point_at(self, hover: Hover | None) -> None:

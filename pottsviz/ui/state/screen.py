@@ -11,27 +11,27 @@ class Screen(QObject):
     """The frame that is on screen, and how fast the frames are changing."""
 
     changed = Signal()  # the frame, or whether it is out of date
-    motion_changed = Signal()  # the motion has gone on, or ended
+    motion_changed = Signal()  # the animation has advanced, or ended
     scrubbing_changed = Signal()
 
     def __init__(self, parent: QObject, inputs: Inputs) -> None:
         super().__init__(parent)
         self._inputs = inputs
         self._live: Frame | None = None
-        self.motion: Motion | None = None  # while the pictures are on their way to the frame
+        self.motion: Motion | None = None  # the animation towards the frame, while it lasts
         self.hurried = False  # steps go by too fast to be followed one by one
         self.scrubbing = False  # the timeline moves so fast that only the lattice follows it
         inputs.solver.changed.connect(self.changed)
 
     @property
     def frame(self) -> Frame | None:
-        """The solver's newest frame, or that of a page which goes on by itself, as Spins does."""
+        """The frame to draw: the solver's newest, or the live one of a page such as Spins."""
         if self._live and self._live.options.page == self._inputs.options.page:
             return self._live
         return self._inputs.solver.frame
 
     def show_live(self, frame: Frame | None) -> None:
-        """Show a frame that a page has made itself, whenever that page is on display."""
+        """Show a live frame, one that a page has made itself, whenever that page is on display."""
         self._live = frame
         self.changed.emit()
 

@@ -1,4 +1,4 @@
-"""Lets the pictures travel to a neighbouring frame. The state itself is there at once."""
+"""Animates the pictures between neighbouring frames. The state itself changes at once."""
 
 from time import perf_counter
 
@@ -12,6 +12,8 @@ from pottsviz.ui.steps.player import Player
 
 
 class Animator(QObject):
+    """Gives the `Screen` a `Motion` whenever the frame changes to a neighbour, and advances it."""
+
     def __init__(self, state: AppState, player: Player) -> None:
         super().__init__(state)
         self._state, self._player = state, player
@@ -37,7 +39,7 @@ class Animator(QObject):
         if not (old and new and way and self.enabled) or self._state.screen.hurried:
             self._show(None)
             return
-        # A move that is taken back in mid-motion turns round where it is.
+        # If the user steps back during an animation, it reverses from where it is.
         done = 1 - self._elapsed() if under_way and way == -self._direction else 0
         self._direction, self._seconds = way, min(SECONDS, 0.8 * self._player.seconds_a_move)
         self._start = perf_counter() - done * self._seconds

@@ -16,6 +16,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class _ChoosingView(PictureView):
+    """A picture in which a click on a node moves it into W or out of it."""
+
     def __init__(self, state: AppState, view: View, picture: Picture) -> None:
         super().__init__(state, picture, view.title, 30 if view is HALVES else 1)
 
@@ -40,6 +42,8 @@ class _ChoosingView(PictureView):
 
 
 class BillPage(QWidget):
+    """The page with the halves, the bill and the cut, for a set W that the user can change."""
+
     def __init__(self, state: AppState) -> None:
         super().__init__()
         self._state = state

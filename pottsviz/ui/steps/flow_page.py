@@ -9,6 +9,8 @@ from pottsviz.ui.steps.two_views import TwoViews
 
 
 class FlowPage(TwoViews):
+    """The page inside the cut: the flow in the network, above the heights of its nodes."""
+
     def __init__(self, state: AppState) -> None:
         network = picture_view(state, FLOW_IN_NETWORK)
         heights = picture_view(state, HEIGHTS, deepest_zoom=1)

@@ -9,6 +9,8 @@ from pottsviz.ui.steps.two_views import TwoViews
 
 
 class StepsPage(TwoViews):
+    """The page Steps: the shrunk graph H above its network."""
+
     def __init__(self, state: AppState) -> None:
         shrunk, network = picture_view(state, SHRUNK), picture_view(state, NETWORK)
         super().__init__(state, {SHRUNK: shrunk, NETWORK: network}, upper_share=0.37)

@@ -29,6 +29,8 @@ _BUTTONS = (
 
 
 class PlaybackBar(FoldingRow):
+    """The play and step buttons, the timeline, the number of the step, and the choice of speed."""
+
     def __init__(
         self, state: AppState, player: Player, scrubber: Scrubber, actions: Mapping[str, QAction]
     ) -> None:

@@ -1,4 +1,4 @@
-"""Moves through the stages of a run, or the operations of one cut: by hand, or by the clock."""
+"""Moves through the stages of a run or the operations of one cut, on command or by a timer."""
 
 import math
 import time
@@ -22,7 +22,7 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class Playable(Protocol):
-    """What Space and the arrows act on."""
+    """What Space and the arrow keys act on: the `Player`, or the simulator of Spins."""
 
     def toggle(self) -> None: ...
 
@@ -32,6 +32,8 @@ class Playable(Protocol):
 
 
 class Speed(NamedTuple):
+    """A playing speed, with its name in the drop-down list."""
+
     name: str
     moves_per_second: float | None  # None plays the whole run in _WHOLE_RUN seconds
 
@@ -48,11 +50,17 @@ SPEEDS = (
 )
 _WHOLE_RUN = 10.0
 _BY_STAGE_UP_TO = 12  # stages a second; faster than this they would only flicker
-_SMOOTH_UP_TO = 3
+_SMOOTH_UP_TO = 3  # moves a second; faster than this they are not animated
 _LONG_RUN = 1200  # moves
 
 
 class Player(QObject):
+    """Plays, pauses and steps through a run.
+
+    A move is one stage, or inside the cut one operation of push–relabel. A place counts moves from
+    the start.
+    """
+
     changed = Signal()
 
     def __init__(self, state: AppState) -> None:
@@ -152,9 +160,8 @@ class Player(QObject):
             self._say_why_not(place - start, self.in_cut)
 
     def by_moves(self, count: int) -> None:
-        if (
-            self._state.inputs.page.inside is not None and not self.in_cut
-        ):  # it has one stage of each step
+        # Such a page shows only one stage of each step.
+        if self._state.inputs.page.inside is not None and not self.in_cut:
             self.by_sites(count)
             return
         place, options = self.here + count, self._state.inputs.options
@@ -191,7 +198,10 @@ class Player(QObject):
                 )
 
     def _landing(self, stage: Stage) -> Stage:
-        """A jump to another site must not give away a cut that is to be predicted."""
+        """Return the stage at which a jump to another site arrives.
+
+        It is the given one, unless that could give away a cut that is to be predicted.
+        """
         required = landing_stage(self._state.inputs.options)
         return stage if required is None else required
 
@@ -207,7 +217,7 @@ class Player(QObject):
             self._say_why_not(position - start)
 
     def _say_why_not(self, direction: int, among_operations: bool = False) -> None:
-        """Reply to a move forwards (above 0) or back that has gone nowhere."""
+        """Tell the user why a move forwards (direction above 0) or back had no effect."""
         state, forwards = self._state, direction > 0
         if not state.solver.up_to_date:
             return

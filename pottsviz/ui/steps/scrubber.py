@@ -9,10 +9,12 @@ from pottsviz.scene.core.timeline import LONG_RUN
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
-_REST = 150  # ms without a move, after which the hand counts as slow
+_REST = 150  # ms without a move, after which the other views catch up
 
 
 class Scrubber(QObject):
+    """Passes moves of the timeline to the player, and tells the `Screen` while they come quickly."""
+
     def __init__(self, state: AppState, player: Player, has_lattice: Callable[[], bool]) -> None:
         super().__init__(state)
         self._state, self._player, self._has_lattice = state, player, has_lattice
@@ -20,7 +22,7 @@ class Scrubber(QObject):
         self._moving.timeout.connect(self.catch_up)
 
     def move_to(self, place: int) -> None:
-        """Go there with no motion."""
+        """Go to a place on the timeline, with no animation."""
         state = self._state
         if self._moving.isActive() and not state.screen.scrubbing and self._others_can_wait():
             state.screen.set_scrubbing(True)

@@ -24,11 +24,13 @@ _REACH = 3  # pixels round a word, as a single letter is hard to hit
 
 
 def _terms_in(text: str) -> Iterator[Use]:
-    """Here even an everyday word, such as gap, is always meant as a term."""
+    """Return the uses of glossary terms. Here even an everyday word, such as gap, is a term."""
     return glossary().terms_in(text, bold=[range(len(text))])
 
 
 class StagesView(PictureView):
+    """The pseudocode with the current stage marked, and a sentence on what that stage does."""
+
     def __init__(self, state: AppState, player: Player) -> None:
         super().__init__(state, self._draw, STAGES_VIEW.title, deepest_zoom=1)
         self._player = player

@@ -10,6 +10,8 @@ from pottsviz.ui.state.app_state import AppState
 
 
 class TwoViews(QSplitter):
+    """A splitter with an upper and a lower view. A small window shows only one of them."""
+
     def __init__(
         self, state: AppState, widgets: dict[View, PictureView], upper_share: float
     ) -> None:

@@ -273,7 +273,7 @@ WAYS_OUT = {
     "lessons": lambda window: window.commands["first-lesson"].trigger(),
     "lattice": lambda window: window.model.choices["lattice"].chosen.emit("square"),
     "new": lambda window: window.commands["new"].trigger(),
-    "loan": lambda window: window.commands["duality"].trigger(),
+    "fallback lattice": lambda window: window.commands["duality"].trigger(),
     "welcome": lambda window: window.welcome.buttons["Watch the transition at L = 256"].click(),
 }
 
@@ -294,7 +294,7 @@ def test_the_window_asks_before_it_drops_a_drawing(app, pen, monkeypatch, way):
     assert app.state.inputs.problem is problem and app.window.isVisible()
 
 
-def test_a_drawing_saved_for_a_loan_comes_back_with_its_file(app, pen, tmp_path):
+def test_a_drawing_saved_for_a_fallback_lattice_comes_back_with_its_file(app, pen, tmp_path):
     pen.triangle()
     app.answer_with(Answer.Save)
     app.answer_with_file(tmp_path / "mine.json")

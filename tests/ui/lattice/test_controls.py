@@ -131,7 +131,7 @@ def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
     app.answer_with(Answer.Discard)
     app.press("W")
     app.activate()
-    app.press("1")  # a borrowed lattice leaves no trace
+    app.press("1")  # a fallback lattice leaves no trace
     for key, expected in (("Ctrl+Z", problems[-2::-1]), ("Ctrl+Y", problems[1:])):
         assert [app.press(key) or app.frame.problem for _ in expected] == expected
 

@@ -33,7 +33,7 @@ def write(path, *pages):
 
 @pytest.fixture
 def lesson_runner(app, tmp_path, monkeypatch):
-    """The tutor of a little course."""
+    """The lesson runner, on a little course."""
     (tmp_path / "side-trips").mkdir()
     write(tmp_path / "1-one.toml", PLAIN, PLAIN)
     write(tmp_path / "2-two.toml", OFFERING, PLAIN, PLAIN)

@@ -33,7 +33,7 @@ def test_clicks_close_a_loop_that_neither_set_has(app):
     assert app.state.inputs.options.of(TwoSets) == TwoSets()
 
 
-def test_a_small_lattice_is_borrowed_and_given_back(app):
+def test_a_fallback_lattice_is_shown_until_the_page_is_left(app):
     own = app.state.inputs.problem
     app.press("V")
     assert app.frame.graph.n_sites == 9

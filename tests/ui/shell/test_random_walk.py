@@ -93,6 +93,8 @@ FILES = ["inputs/names.csv", "inputs/bad_weight_nan.csv", "scene_v1.json", "smal
 
 
 class Walker:
+    """Makes random moves on the window's controls, and checks the window after them."""
+
     def __init__(self, app, seed, folder):
         self.app, self.window, self.random, self.folder = (
             app,

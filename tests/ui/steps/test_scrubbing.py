@@ -10,7 +10,7 @@ from pottsviz.ui.steps import scrubber
 
 
 @pytest.fixture(autouse=True)
-def every_hand_is_quick(monkeypatch):
+def every_drag_is_quick(monkeypatch):
     monkeypatch.setattr(scrubber, "_REST", 600_000)
 
 
@@ -45,7 +45,7 @@ def test_one_jump_is_shown_whole_and_further_ones_by_the_lattice_alone(large):
     assert waiting(large) == {}
 
 
-def test_the_other_views_catch_up_when_the_hand_rests(large):
+def test_the_other_views_catch_up_when_the_timeline_rests(large):
     scrub(large, 1000, 2000)
     sentence = large.window.stages.accessibleDescription()
     assert waiting(large)
