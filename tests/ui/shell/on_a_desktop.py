@@ -62,7 +62,7 @@ def switch_to(layout):
     pause(100)
 
 
-def hover(window):
+def activate(window):
     window.activateWindow()
     wait(window.isActiveWindow)
 
@@ -70,7 +70,7 @@ def hover(window):
 def keys(window):
     window.commands["practise"].trigger()
     practice, fired = window.findChild(QDialog), []
-    hover(practice)
+    activate(practice)
     switch_to("ru")
     press("Alt S")
     wait(lambda: practice.attempt.results)
@@ -78,7 +78,7 @@ def keys(window):
     practice.close()
 
     window.commands["new"].trigger()
-    hover(window)
+    activate(window)
     switch_to("de")
     subprocess.run(["xdotool", "key", "Return"], check=True)
     wait(lambda: window.graph_editor.editable.sites)
@@ -88,7 +88,8 @@ def keys(window):
 
     window.commands["steps"].trigger()
     wait(lambda: window.state.solver.up_to_date)
-    window.state.blockSignals(True)  # or it would grey commands out again
+    for part in (window.state.inputs, window.state.messages, window.state.appearance):
+        part.blockSignals(True)  # or it would grey commands out again
     window.setFocus()
     wanted = []
     for name, action in window.commands.items():
