@@ -36,7 +36,7 @@ class _Stroke:
     layer: int
     before: Problem
     problem: Problem  # with all of the stroke so far
-    handed_over: Problem  # with as much of the stroke as has gone to the `Inputs`
+    submitted: Problem  # with as much of the stroke as has gone to the `Inputs`
 
 
 class Brush(QObject):
@@ -62,7 +62,7 @@ class Brush(QObject):
         state.inputs.problem_changed.connect(self._follow)
         state.inputs.options_changed.connect(self._follow)
         state.appearance.view_choice_changed.connect(self._follow)
-        state.solver.worker.changed.connect(self._hand_over_if_free)
+        state.solver.worker.changed.connect(self._submit_if_free)
 
     @property
     def paint(self) -> Paint:
@@ -132,12 +132,12 @@ class Brush(QObject):
             assert isinstance(recipe, Recipe)
             bonds = bonds_under(recipe, stroke.layer, stroke.place, place, self.size)
             stroke.place, stroke.problem = place, stroke.problem.with_coat(bonds, self.coat)
-            self._hand_over_if_free()
+            self._submit_if_free()
             self.painted.emit()
 
     def lift(self) -> None:
         if stroke := self._stroke:
-            self._hand_over(stroke)
+            self._submit(stroke)
             self._drop_the_stroke()
             if self.coat is Coat.NONE:
                 if stroke.problem == stroke.before:
@@ -161,20 +161,17 @@ class Brush(QObject):
         self._state.pointer.set_dragging(False)
         self.painted.emit()
 
-    def _hand_over_if_free(self) -> None:
+    def _submit_if_free(self) -> None:
         state = self._state
         answered = (
             state.solver.frame is not None and state.solver.frame.problem == state.inputs.problem
         )
         if self._stroke and (answered or not state.solver.busy):
-            self._hand_over(self._stroke)
+            self._submit(self._stroke)
 
-    def _hand_over(self, stroke: _Stroke) -> None:
-        if (
-            stroke.problem != stroke.handed_over
-            and stroke.handed_over == self._state.inputs.problem
-        ):
-            stroke.handed_over = stroke.problem
+    def _submit(self, stroke: _Stroke) -> None:
+        if stroke.problem != stroke.submitted and stroke.submitted == self._state.inputs.problem:
+            stroke.submitted = stroke.problem
             self._state.inputs.request(stroke.problem)
 
     def _show_the_result(self) -> None:
@@ -191,7 +188,7 @@ class Brush(QObject):
 
     def _follow(self) -> None:
         state, source = self._state, self._state.inputs.problem.source
-        if self._stroke and self._stroke.handed_over != state.inputs.problem:
+        if self._stroke and self._stroke.submitted != state.inputs.problem:
             self._drop_the_stroke()  # something else has changed the problem, such as undo
         if isinstance(source, Recipe) and (source.bonds_key, source.seed) != self._lattice:
             self._lattice = source.bonds_key, source.seed

@@ -55,7 +55,7 @@ class PaintableView(PictureView):
         self.redraw()
 
     @property
-    def _brush_in_hand(self) -> Brush | None:
+    def _active_brush(self) -> Brush | None:
         """The brush, if it is on and the picture is of the lattice that it would paint."""
         if self._brush is None or not self._brush.on:
             return None
@@ -63,9 +63,9 @@ class PaintableView(PictureView):
         same = frame is not None and frame.problem.bonds_key == self._state.inputs.problem.bonds_key
         return self._brush if same else None
 
-    def with_wet_paint(self, look: Look) -> Look:
+    def with_unsolved_paint(self, look: Look) -> Look:
         """Return the look with all of the brush's paint, including what is not solved yet."""
-        brush = self._brush_in_hand
+        brush = self._active_brush
         return replace(look, paint=brush.paint) if brush else look
 
     def _projection(self) -> Projection | None:
@@ -78,7 +78,7 @@ class PaintableView(PictureView):
         return project.inverse(np.array([point.x(), point.y()])) if project else None
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        brush, project = self._brush_in_hand, self._projection()
+        brush, project = self._active_brush, self._projection()
         if brush is None:
             super().draw_on_top(canvas)
             return
@@ -92,7 +92,7 @@ class PaintableView(PictureView):
 
     def point_at(self, point: QPointF | None) -> None:
         """Point at a place. The brush shows its ring instead of numbers, which would hide paint."""
-        brush = self._brush_in_hand
+        brush = self._active_brush
         if brush is None:
             super().point_at(point)
             return
@@ -120,7 +120,7 @@ class PaintableView(PictureView):
 
         With Shift, a drag still pans.
         """
-        brush = self._brush_in_hand
+        brush = self._active_brush
         if brush is None or event.button() != _LEFT or event.modifiers() & _SHIFT:
             return False
         self._put_down(brush, event.position(), QMouseEvent)
@@ -149,13 +149,13 @@ class PaintableView(PictureView):
             super().mouseReleaseEvent(event)
 
     def click_at(self, point: QPointF) -> None:
-        if self._brush_in_hand is None:
+        if self._active_brush is None:
             super().click_at(point)
 
     def _is_for_the_brush(self, event: QKeyEvent) -> bool:
         others = event.modifiers() & ~(_SHIFT | Qt.KeyboardModifier.KeypadModifier)
         own = event.key() in (*ARROWS, *ENTER, Qt.Key.Key_Escape)
-        return own and not others and self._brush_in_hand is not None
+        return own and not others and self._active_brush is not None
 
     def event(self, event: QEvent) -> bool:
         asks = event.type() == QEvent.Type.ShortcutOverride

@@ -75,7 +75,7 @@ class PaperInput(PaperView):
 
     def _start_over(self, other_graph: bool) -> None:
         self._close_field()
-        self.selection.let_go()
+        self.selection.clear()
         self._press, self.complaint = None, ""
         if other_graph:
             self.at = None
@@ -323,7 +323,7 @@ class PaperInput(PaperView):
             elif key in _DELETES:
                 self.selection.delete()
             elif key == _KEY.Key_Escape:
-                self.selection.let_go()
+                self.selection.clear()
             elif self.selection.subject:
                 self._open_field()
                 if key != _KEY.Key_F2:

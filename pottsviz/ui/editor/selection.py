@@ -45,7 +45,7 @@ class Selection:
             return self.pointed
         return self.chosen
 
-    def let_go(self) -> None:
+    def clear(self) -> None:
         self.pointed = self.chosen = self.carried = self.typed_into = None
 
     def add_site(self, place: Place) -> None:
@@ -71,7 +71,7 @@ class Selection:
         item, editable = self.subject, self._editable
         if item is None:
             raise ValueError("click a site or a bond first, to choose what to delete")
-        self.let_go()
+        self.clear()
         without = editable.without_bond if item.is_bond else editable.without_site
         self._graph_editor.change_to(without(item.number))
 

@@ -17,7 +17,7 @@ from pottsviz.ui.worker import Worker
 _FEW_SAMPLES, _FEW_SITES = 10, 100_000
 
 
-def _is_slight(ensemble: Ensemble) -> bool:
+def _is_quick(ensemble: Ensemble) -> bool:
     """Whether it takes less time to solve than to start worker processes."""
     if sum(ensemble.samples.values()) > _FEW_SAMPLES:
         return False
@@ -57,7 +57,7 @@ class ExperimentRunner(QObject):
         def work(progress: Progress) -> None:
             for done, (name, ensemble) in enumerate(experiment.ensembles.items()):
                 share = within(progress, done / len(rows), (done + 1) / len(rows))
-                if path is None and _is_slight(ensemble):
+                if path is None and _is_quick(ensemble):
                     rows[name] += measure(ensemble, ensemble.tasks())
                 else:
                     run_ensemble(ensemble, rows[name], share, path)

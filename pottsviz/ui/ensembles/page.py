@@ -69,9 +69,9 @@ class SamplesPage(QWidget):
         self.export = button("Export plots…", self._export)
 
         self._stack = QStackedWidget()
-        self._faces = scrolling(self._offers()), self._results()
-        for face in self._faces:
-            self._stack.addWidget(face)
+        self._panes = scrolling(self._offers()), self._results()
+        for pane in self._panes:
+            self._stack.addWidget(pane)
         QVBoxLayout(self).addWidget(self._stack)
         for entry in (self.sizes, self.samples):
             entry.returnPressed.connect(self.run)
@@ -150,8 +150,8 @@ class SamplesPage(QWidget):
         self._experiment_runner.run(experiment, path)
         self._turn(1)
 
-    def _turn(self, face: int) -> None:
-        turn_to(self._stack, self._faces[face])
+    def _turn(self, pane: int) -> None:
+        turn_to(self._stack, self._panes[pane])
 
     def _run_to_file(self) -> None:
         if path := ask_save_path(

@@ -37,7 +37,7 @@ class CollapseBar(QWidget):
         self.nu = Slider("The exponent ν", _NU_NOTCHES)
         self.place = Slider("The critical point", _PLACE_NOTCHES)
         self._names = heading(""), heading("")
-        self.use_fit = button("Use the fit", self.let_go)
+        self.use_fit = button("Use the fit", self.reset_to_fit)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (
@@ -50,14 +50,14 @@ class CollapseBar(QWidget):
         ):
             row.addWidget(widget)
         for slider in (self.nu, self.place):
-            slider.valueChanged.connect(self._take_hold)
+            slider.valueChanged.connect(self._read_sliders)
 
     def follow(self, fitted: Collapse) -> None:
         self._fitted = fitted
         if self.by_hand is None:
-            self.let_go()
+            self.reset_to_fit()
 
-    def let_go(self) -> None:
+    def reset_to_fit(self) -> None:
         self.by_hand, self._centre = None, round(self._fitted.critical_point, 2)
         self.nu.mirror(round(min((self._fitted.nu - _LEAST_NU) / _NU_STEP, _NU_NOTCHES)))
         self.place.mirror(
@@ -65,7 +65,7 @@ class CollapseBar(QWidget):
         )
         self._show()
 
-    def _take_hold(self) -> None:
+    def _read_sliders(self) -> None:
         place = self._centre + (self.place.value() - _PLACE_NOTCHES // 2) * _PLACE_STEP
         self.by_hand = Collapse(_LEAST_NU + self.nu.value() * _NU_STEP, place)
         self._show()
@@ -112,7 +112,7 @@ class ReportView(QWidget):
         if report.fitted:
             self.collapse.follow(report.fitted)
         else:
-            self.collapse.let_go()
+            self.collapse.reset_to_fit()
         self.result.setText(report.result)
         self.context.setText("\n".join(report.context))
         titles, *rows = report.table or [[]]

@@ -69,7 +69,7 @@ class LatticeView(PaintableView):
         if wants_map and lookup and lookup.sample.geometry is frame.geometry:
             self._whole_view = draw_joining(canvas, frame, look, lookup.joining)
         else:
-            self._whole_view = draw_lattice(canvas, frame, self.with_wet_paint(look))
+            self._whole_view = draw_lattice(canvas, frame, self.with_unsolved_paint(look))
 
     def _follow(self) -> None:
         """Fit a new lattice into the view, apply a scene's zoom, or pan to keep u in sight."""

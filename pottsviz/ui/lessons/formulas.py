@@ -35,7 +35,7 @@ class Formulas:
 
     def picture(self, latex: str, displayed: bool) -> QSvgRenderer | None:
         """Return a formula's picture, or None if it is wrong, empty, beyond the limits or put off."""
-        if self._seconds > _SECONDS_FOR_A_PAGE or not _looks_modest(latex):
+        if self._seconds > _SECONDS_FOR_A_PAGE or not _is_within_limits(latex):
             return None
         if self._seconds_now > _SECONDS_AT_A_GO:
             self.put_off = True
@@ -57,7 +57,7 @@ class Formulas:
         return renderer if self._area <= _AREA_OF_A_PAGE else None
 
 
-def _looks_modest(latex: str) -> bool:
+def _is_within_limits(latex: str) -> bool:
     """Whether a formula is short and shallow enough to be tried, and defines no macro."""
     if len(latex) > _LONGEST or _MACRO.search(_TAG.sub("", latex)):
         return False

@@ -21,7 +21,7 @@ from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
-_GLANCE = 250  # ms between updates of the text on a page with live frames, such as Spins
+_LIVE_INTERVAL = 250  # ms between updates of the text on a page with live frames, such as Spins
 
 
 class LessonText(NamedTuple):
@@ -73,10 +73,10 @@ class LessonRunner(QObject):
         self.pipes: Pipes | None = None
         self._way_back: list[_Bookmark] = []  # a side trip may offer another
         for signal in (state.solver.changed, experiment_runner.changed):
-            signal.connect(self._watch)
+            signal.connect(self._update_text)
         state.curve_finder.changed.connect(self._on_curves)
-        self._glance = QTimer(self, singleShot=True, interval=_GLANCE)
-        self._glance.timeout.connect(self._watch)
+        self._live_timer = QTimer(self, singleShot=True, interval=_LIVE_INTERVAL)
+        self._live_timer.timeout.connect(self._update_text)
         state.screen.changed.connect(self._on_live)
 
     @property
@@ -148,7 +148,7 @@ class LessonRunner(QObject):
             self.close()
 
     def close(self) -> None:
-        self.lesson, self._document.exercising, self.pipes = None, False, None
+        self.lesson, self._document.in_lesson, self.pipes = None, False, None
         self._way_back = []
         self._announce()
 
@@ -178,7 +178,7 @@ class LessonRunner(QObject):
     def _show(self, bookmark: _Bookmark) -> None:
         self.lesson, self.number = bookmark.lesson, bookmark.number
         self.words, self.pipes = bookmark.words, bookmark.pipes
-        self._document.exercising = True
+        self._document.in_lesson = True
         self._note_place()
         self._player.pause()
         self._document.show_scene(bookmark.scene, after=bookmark.frame)
@@ -200,7 +200,7 @@ class LessonRunner(QObject):
     def click_node(self, name: str) -> None:
         if self.pipes:
             self.pipes = self.pipes.clicked(name)
-            self._watch()
+            self._update_text()
             self.changed.emit()
 
     def facts(self, frame: Frame) -> Facts:
@@ -239,20 +239,20 @@ class LessonRunner(QObject):
     def _on_curves(self) -> None:
         # When the curves are dropped, the frame is still that of the last page.
         if self._state.curve_finder.lookup:
-            self._watch()
+            self._update_text()
 
     def _on_live(self) -> None:
         is_live = self._state.screen.frame is not self._state.solver.frame
-        if self.lesson and is_live and not self._glance.isActive():
-            self._glance.start()
+        if self.lesson and is_live and not self._live_timer.isActive():
+            self._live_timer.start()
 
-    def _watch(self) -> None:
+    def _update_text(self) -> None:
         """Bring the text up to date with the frame, and pause if the goal has just been reached."""
         frame = self._state.screen.frame
         if self.lesson is None or frame is None or not self._state.solver.up_to_date:
             return
-        words_for = self._live_words if self.lesson.live else self._fixed_words
-        words = words_for(frame, self.facts(frame))
+        text_for = self._live_text if self.lesson.live else self._fixed_text
+        words = text_for(frame, self.facts(frame))
         if words.outcome is not None and self.words.outcome is None:
             self._player.pause()
             if self.page is self.lesson.pages[-1]:
@@ -261,7 +261,7 @@ class LessonRunner(QObject):
             self.words = words
             self.changed.emit()
 
-    def _live_words(self, frame: Frame, facts: Facts) -> LessonText:
+    def _live_text(self, frame: Frame, facts: Facts) -> LessonText:
         """Return the text with this frame's numbers. It is shown only while its claims hold."""
         page, words = self.page, self.words
         if not page.is_about(frame):
@@ -285,7 +285,7 @@ class LessonRunner(QObject):
                 return filled_in(reply.say, frame, facts)
         return ""
 
-    def _fixed_words(self, frame: Frame, facts: Facts) -> LessonText:
+    def _fixed_text(self, frame: Frame, facts: Facts) -> LessonText:
         """Return the text of a lesson in format 1, which keeps the numbers that it first had."""
         page, words = self.page, self.words
         if words.text is None:

@@ -44,7 +44,7 @@ def notch_at(value: Fraction, axis: Axis) -> int:
     return _HALF + sign * (_DETENT + round(float(travel) * (_HALF - _DETENT)))
 
 
-class _Scale(QWidget):
+class _AxisMarks(QWidget):
     """The tick marks and numbers under the slider for w1 + w2."""
 
     def __init__(self, state: AppState, slider: Slider) -> None:
@@ -109,7 +109,7 @@ class SliderPanel(QWidget):
         self.slider = Slider("w1+w2 slider", 2 * _HALF)
         self.slider.setSingleStep(_DETENT + 10)
         self.slider.setPageStep(200)
-        self.scale = _Scale(state, self.slider)
+        self.scale = _AxisMarks(state, self.slider)
         self.previous = button("‹", partial(control.to_breakpoint, -1), "Previous breakpoint (,)")
         self.transition = button("Critical", control.to_transition)
         self.next = button("›", partial(control.to_breakpoint, 1), "Next breakpoint (.)")

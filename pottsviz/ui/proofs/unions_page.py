@@ -18,7 +18,7 @@ _FOLLOWS = {
 }
 
 
-class _ChoosingView(PictureView):
+class _BondChoosingView(PictureView):
     """The picture of four bond sets, in which a click on a bond of A or B adds or removes it."""
 
     def __init__(self, state: AppState) -> None:
@@ -52,7 +52,7 @@ class UnionsPage(QWidget):
     def __init__(self, state: AppState, navigator: Navigator) -> None:
         super().__init__()
         self._state = state
-        self.view = _ChoosingView(state)
+        self.view = _BondChoosingView(state)
         self.clear = button(
             "Empty A and B", lambda: state.inputs.change_page_options(TwoSets, set_a=(), set_b=())
         )

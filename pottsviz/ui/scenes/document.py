@@ -57,7 +57,7 @@ class Document(QObject):
         self.path: Path | None = None  # of the scene file, once there is one
         self.input_path: Path | None = None  # of the scene or graph last opened or saved
         self._checksums: dict[Path, str] = {}  # of scene files, as they were last read or written
-        self.exercising = False  # edits made in a lesson do not count as unsaved work
+        self.in_lesson = False  # edits made in a lesson do not count as unsaved work
         self._saved = state.inputs.problem
         state.inputs.problem_changed.connect(self._follow_problem)
         state.inputs.reverted.connect(self._forget_path)
@@ -68,7 +68,7 @@ class Document(QObject):
         problem = self._state.inputs.problem
         return (
             (problem.is_edited or self._is_drawing)
-            and not self.exercising
+            and not self.in_lesson
             and problem.sample_key != self._saved.sample_key
         )
 

@@ -10,7 +10,7 @@ from pottsviz.ui.state.app_state import AppState
 _MOST_STEPS = 200
 
 
-class _Moment(NamedTuple):
+class _UndoEntry(NamedTuple):
     """A problem and a position, to which undo or redo can return."""
 
     problem: Problem
@@ -23,32 +23,32 @@ class UndoHistory(QObject):
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self._state = state
-        self.past: list[_Moment] = []
-        self.future: list[_Moment] = []
+        self.past: list[_UndoEntry] = []
+        self.future: list[_UndoEntry] = []
         self._drag_noted = False
         state.inputs.about_to_change_problem.connect(self._note)
         state.pointer.drag_changed.connect(self._end_drag)
         state.inputs.reverted.connect(self.drop_idle_step)
 
     def undo(self) -> None:
-        self._travel(self.past, self.future, "There is nothing to undo.")
+        self._move(self.past, self.future, "There is nothing to undo.")
 
     def redo(self) -> None:
-        self._travel(self.future, self.past, "There is nothing to redo.")
+        self._move(self.future, self.past, "There is nothing to redo.")
 
     def clear(self) -> None:
         self.past, self.future = [], []
 
-    def _now(self) -> _Moment:
-        return _Moment(self._state.inputs.problem, self._state.inputs.position)
+    def _now(self) -> _UndoEntry:
+        return _UndoEntry(self._state.inputs.problem, self._state.inputs.position)
 
-    def _travel(self, to: list[_Moment], other: list[_Moment], excuse: str) -> None:
+    def _move(self, to: list[_UndoEntry], other: list[_UndoEntry], reply_if_empty: str) -> None:
         if to:
             other.append(self._now())
             self._drag_noted = False
             self._state.inputs.restore(*to.pop())
         else:
-            self._state.messages.replied.emit(excuse)
+            self._state.messages.replied.emit(reply_if_empty)
 
     def _note(self) -> None:
         if not self._drag_noted:

@@ -94,7 +94,7 @@ class Window(QMainWindow):
         # First, so that all views are back before the panels are arranged anew.
         self.views = ViewGroup(self.columns, self.lattice, state)
         self.lesson_runner.turned.connect(self.views.restore)
-        self.lesson_runner.turned.connect(self._take_keyboard)
+        self.lesson_runner.turned.connect(self._take_focus)
         self.panel_layout = PanelLayout(self, panels, state, self.lesson_runner)
         self._menus = self._list_menus()
         self.commands = install(self, self._menus)
@@ -254,7 +254,7 @@ class Window(QMainWindow):
         scrolled.setMinimumWidth(panel.minimumSizeHint().width() + bar)
         return scrolled
 
-    def _take_keyboard(self) -> None:
+    def _take_focus(self) -> None:
         """Give the keyboard focus to the window, unless the lesson panel has it.
 
         If a lesson hid the view with the focus, Qt would pass the focus on as if by Tab, and the

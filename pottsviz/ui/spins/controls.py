@@ -47,7 +47,7 @@ def _large_style(theme: Theme) -> str:
     """
 
 
-class _Scale(QWidget):
+class _QMarks(QWidget):
     """The tick marks and numbers under the slider for q."""
 
     def __init__(self, state: AppState, slider: Slider) -> None:
@@ -83,7 +83,7 @@ class QBar(QWidget):
         self.slider = Slider("Number of spin states q", len(_Q_VALUES) - 1)
         self.slider.setToolTip("The number of values that a spin can have. The weights stay fixed.")
         self.slider.setPageStep(3)
-        self._scale = _Scale(state, self.slider)
+        self._scale = _QMarks(state, self.slider)
         way = f"from {q_text(FIRST_Q)} to {q_text(LAST_Q)}"
         self.rise = button(_RISE, self._rise_or_stop, f"Anneal: {way} in {RISE_SECONDS:.0f} s")
         self.jump = button(

@@ -39,7 +39,7 @@ class LiveView(PaintableView):
             self.let_paint(brush)
 
     def _draw(self, view: View, canvas: Canvas, frame: Frame, look: Look) -> None:
-        drawn = PICTURES[view](canvas, frame, self.with_wet_paint(look))
+        drawn = PICTURES[view](canvas, frame, self.with_unsolved_paint(look))
         self._whole_view = drawn if isinstance(drawn, Projection) else None
 
     def sizeHint(self) -> QSize:

@@ -37,7 +37,7 @@ class Status(Enum):
 
 
 @dataclass
-class _Orders:
+class _Requests:
     """What has been asked for since the last turn began, for the next one to carry out."""
 
     restart: bool = False
@@ -61,7 +61,7 @@ class Simulator(QObject):
         self.solver = Worker(self)  # for the optimum of new weights, so that the run need not wait
         self._solving: Graph | None = None
         self._last: TurnResult | None = None
-        self._orders = _Orders()
+        self._requests = _Requests()
         self._risen = 0.0  # how far q has risen, from 0 to 1
         self._turn_started = -math.inf
         self._pacer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
@@ -91,7 +91,7 @@ class Simulator(QObject):
             return Status.AWAITING_FRAME
         if self._last is None and not solver.up_to_date:
             return Status.AWAITING_FRAME
-        if self._has_news(frame) or self._orders.single_sweeps:
+        if self._has_changes(frame) or self._requests.single_sweeps:
             return Status.DUE
         if not self.playing:
             return Status.PAUSED
@@ -107,7 +107,7 @@ class Simulator(QObject):
         live = snapshot_of(self._last.frame) if self._last else None
         return (
             live.q
-            if live and self.rising and not self._orders.restart
+            if live and self.rising and not self._requests.restart
             else self._state.inputs.options.q
         )
 
@@ -119,23 +119,23 @@ class Simulator(QObject):
 
     def by_moves(self, count: int) -> None:
         """Pause, and sweep so many times. A negative count only pauses, as no sweep can be undone."""
-        self._orders.single_sweeps += max(count, 0)
+        self._requests.single_sweeps += max(count, 0)
         self._set_playing(False)
 
     def set_q(self, q: float) -> None:
         self._ask_for(q, last_q=None)
 
     def restart(self, start: str) -> None:
-        q, self._orders.restart = self.q, True
+        q, self._requests.restart = self.q, True
         self._ask_for(q, start=start, last_q=None)
 
     def raise_slowly(self) -> None:
-        self._orders.restart = True
+        self._requests.restart = True
         self._ask_for(FIRST_Q, start="empty", last_q=LAST_Q)
         self._set_playing(True)
 
     def jump(self) -> None:
-        self._orders.restart = True
+        self._requests.restart = True
         self._ask_for(LAST_Q, start="empty", last_q=None)
         self._set_playing(True)
 
@@ -153,14 +153,14 @@ class Simulator(QObject):
         """Drop the run, so that a scene gives the same run whatever came before it."""
         self.worker.cancel()
         self.solver.cancel()
-        self._solving = self._orders.target = None
+        self._solving = self._requests.target = None
         self._last, self.playing = None, True
         self._state.screen.show_live(None)
         self.changed.emit()
 
-    def _has_news(self, frame: Frame) -> bool:
+    def _has_changes(self, frame: Frame) -> bool:
         """Whether anything has changed since the last turn that needs a new picture."""
-        if self._last is None or self._orders.restart or self._orders.target:
+        if self._last is None or self._requests.restart or self._requests.target:
             return True
         last = self._last.frame
         return (frame.problem, frame.options) != (last.problem, last.options)
@@ -169,7 +169,7 @@ class Simulator(QObject):
         if self.status is Status.DUE and (frame := self._state.solver.frame):
             self._pacer.stop()
             # Where single sweeps are watched, a change is shown alone before the next sweep.
-            shows_only_the_change = self._has_news(frame) and _is_watched(frame)
+            shows_only_the_change = self._has_changes(frame) and _is_watched(frame)
             self._take_turn(frame, plays=self.playing and not shows_only_the_change)
 
     def _take_turn(self, frame: Frame, plays: bool) -> None:
@@ -177,10 +177,10 @@ class Simulator(QObject):
         turn = Turn(
             frame,
             self._last,
-            self._orders.restart,
-            self._orders.single_sweeps,
+            self._requests.restart,
+            self._requests.single_sweeps,
             plays,
-            self._orders.target,
+            self._requests.target,
         )
         if turn.going_on_from is None:  # a new run finds its own optimum
             self.solver.cancel()
@@ -189,7 +189,7 @@ class Simulator(QObject):
         elif plays:
             self._risen += min(now - self._turn_started, _LONGEST_TURN) / RISE_SECONDS
         turn = replace(turn, risen=self._risen, one_sweep_only=_is_watched(frame))
-        self._turn_started, self._orders = now, _Orders()
+        self._turn_started, self._requests = now, _Requests()
         self.worker.submit(turn.take, self._show, self._fail)
 
     def _show(self, outcome: TurnResult) -> None:
@@ -208,7 +208,7 @@ class Simulator(QObject):
         if (
             last_q is not None
             and self._risen >= 1
-            and not self._has_news(self._state.solver.frame or frame)
+            and not self._has_changes(self._state.solver.frame or frame)
         ):
             self.set_q(last_q)
         self._go_on()
@@ -220,7 +220,7 @@ class Simulator(QObject):
             self.solver.submit(partial(target_of, graph), self._take_target, self._fail, _PATIENCE)
 
     def _take_target(self, target: Target) -> None:
-        self._orders.target = target
+        self._requests.target = target
         self._go_on()
 
     def _lay_more(self) -> None:

@@ -15,7 +15,7 @@ from pottsviz.solver.jit import compile_at_every_size
 from pottsviz.types import Progress
 
 PICTURE_SECONDS = 0.025  # from one picture to the next
-_HANDING_OVER = 0.005  # seconds of those that go on switching between the threads
+_THREAD_OVERHEAD = 0.005  # seconds of those that go on switching between the threads
 _LEAST_SWEEPING = 0.004
 
 
@@ -66,7 +66,7 @@ class Turn:
             # Once it has settled, more than one sweep for a picture would only make a blur.
             one_is_enough = self.one_sweep_only or (run.has_met and own.look != "magnetisation")
             seconds = max(
-                due - perf_counter() - run.snapshot_seconds - _HANDING_OVER, _LEAST_SWEEPING
+                due - perf_counter() - run.snapshot_seconds - _THREAD_OVERHEAD, _LEAST_SWEEPING
             )
             run.play(seconds, most_sweeps=1 if one_is_enough else math.inf)
         snapshot = run.snapshot()

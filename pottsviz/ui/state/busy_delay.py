@@ -20,7 +20,7 @@ class BusyDelay(QObject):
         self._timer.timeout.connect(self._run_out)
 
     @property
-    def lasts(self) -> bool:
+    def is_running(self) -> bool:
         return self._timer.isActive()
 
     def begin_drag(self) -> None:
@@ -28,12 +28,12 @@ class BusyDelay(QObject):
 
     def wait_for_a_picture(self) -> None:
         """Start the delay, unless it is running or has already run out in this drag."""
-        if not (self._is_slow or self.lasts):
+        if not (self._is_slow or self.is_running):
             self._timer.start()
 
     def got_a_picture(self, waits_for_another: bool) -> None:
         """Restart a running delay if another picture is on its way, and otherwise stop it."""
-        if self.lasts and waits_for_another:
+        if self.is_running and waits_for_another:
             self._timer.start()
         else:
             self._timer.stop()

@@ -77,7 +77,7 @@ class FrameSolver(QObject):
     @property
     def answers_at_once(self) -> bool:
         """Whether the busy sign is still being delayed, as the solve may end soon."""
-        return self._busy_delay.lasts
+        return self._busy_delay.is_running
 
     @property
     def is_late(self) -> bool:

@@ -15,7 +15,7 @@ from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.state.app_state import AppState
 
 
-class _ChoosingView(PictureView):
+class _NodeChoosingView(PictureView):
     """A picture in which a click on a node moves it into W or out of it."""
 
     def __init__(self, state: AppState, view: View, picture: Picture) -> None:
@@ -48,7 +48,9 @@ class BillPage(QWidget):
         super().__init__()
         self._state = state
         pictures = {HALVES: PICTURES[HALVES], LINES: self._draw_bill, CUT: PICTURES[CUT]}
-        self._widgets = {view: _ChoosingView(state, view, each) for view, each in pictures.items()}
+        self._widgets = {
+            view: _NodeChoosingView(state, view, each) for view, each in pictures.items()
+        }
         self.halves, self.bill, self.cut = self._widgets.values()
         self.best = button(
             "The best W", lambda: state.inputs.change_page_options(BilledSet, own_set=())

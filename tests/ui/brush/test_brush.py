@@ -166,7 +166,7 @@ def test_the_brush_says_when_it_can_do_nothing(app):
     take_brush(app, w1="0.5", w2="0.5")
     stroke(app, Coat.WEAK, (0, 2), (5, 2))
     assert app.window.reply.isVisible() and "w1 = w2" in app.window.reply.text()
-    app.window.document.exercising = True
+    app.window.document.in_lesson = True
     app.window.document.open(DATA / "inputs/names.csv")
     app.wait(lambda: app.frame.problem.recipe is None)
     assert not app.window.brush.on

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
-from reference import RELEASED_LESSONS
+from reference import BUILT_IN_LESSONS, RELEASED_LESSONS
 
 from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_file import read_lesson
@@ -166,7 +166,7 @@ def test_a_lesson_is_ticked_when_all_that_it_covers_were(app):
     ticked = []
     for path in RELEASED_LESSONS:
         settings().setValue(f"lessons/done/{path.stem}", True)
-        done = {each.stem for each in course.built_in_lessons() if progress.is_done(each.stem)}
+        done = {each.stem for each in BUILT_IN_LESSONS if progress.is_done(each.stem)}
         ticked.append(done.difference(*ticked))
     assert [" ".join(sorted(names)) for names in ticked] == [
         *("", "2-bond-sets", "", "3-merging", "4-flows", "5-network", "push-relabel", "ties", ""),
@@ -234,7 +234,7 @@ def test_flow_is_sent_through_the_very_network_of_the_bill():
 
 def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
     cuts = set()
-    for path in course.built_in_lessons():
+    for path in BUILT_IN_LESSONS:
         for page in read_lesson(path).pages:
             if {view.name for view in page.views} & {"network", "flow", "cut"}:
                 frame = run_of(page.scene.problem).frame(page.scene.position, ViewOptions())

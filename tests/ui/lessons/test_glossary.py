@@ -7,8 +7,8 @@ import pytest
 from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtGui import QHelpEvent, QTextCharFormat, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QAbstractButton, QApplication, QTextBrowser, QToolTip
+from reference import BUILT_IN_LESSONS
 
-from pottsviz.io.lessons.course import built_in_lessons
 from pottsviz.io.lessons.glossary_file import glossary
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.scene.lessons.markup import FORMULA, QUOTE
@@ -58,7 +58,7 @@ def test_the_checks_of_the_course_find_what_has_no_entry():
 
 
 def test_each_symbol_of_the_course_has_an_entry():
-    texts = [text for path in built_in_lessons() for text in texts_of(path)]
+    texts = [text for path in BUILT_IN_LESSONS for text in texts_of(path)]
     assert set().union(*map(unknown_symbols, texts)) == set()
 
 
@@ -67,7 +67,7 @@ def test_each_bold_term_of_the_course_has_an_entry(app):
         app.window.pages[name]
     buttons = [*app.window.findChildren(QAbstractButton), *app.window.actions()]
     controls = ["Finish", *(each.text().replace("&", "") for each in buttons)]
-    texts = [text for path in built_in_lessons() for text in texts_of(path)]
+    texts = [text for path in BUILT_IN_LESSONS for text in texts_of(path)]
     assert set().union(*(unknown_bold(text, controls) for text in texts)) == set()
 
 

@@ -4,9 +4,8 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QTextDocument
-from reference import DATA, RELEASED_LESSONS
+from reference import BUILT_IN_LESSONS, DATA, RELEASED_LESSONS
 
-from pottsviz.io.lessons.course import built_in_lessons
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.lessons.facts import Condition
@@ -70,7 +69,7 @@ def cases(paths):
     ]
 
 
-@pytest.mark.parametrize("path", cases(built_in_lessons()))
+@pytest.mark.parametrize("path", cases(BUILT_IN_LESSONS))
 def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
     work_through(app, path)
 

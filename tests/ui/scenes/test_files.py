@@ -50,7 +50,7 @@ def test_a_graph_steps_and_scales_under_its_own_names(app):
 
 def test_a_bad_file_leaves_the_picture(app):
     frame = app.frame
-    opened(app, DATA / "inputs" / "bad_weight_missing.txt")
+    opened(app, DATA / "inputs" / "bad" / "bad_weight_missing.txt")
     assert "line 4" in app.window.banner.label.text() and app.frame is frame
 
 

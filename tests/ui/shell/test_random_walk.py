@@ -89,7 +89,13 @@ TEXTS = {
     "w2": ["0.8", "5/6", "1", "1e30", "0.55"],
     "seed": ["1", "2", "x"],
 }
-FILES = ["inputs/names.csv", "inputs/bad_weight_nan.csv", "scene_v1.json", "small.json", "gone.csv"]
+FILES = [
+    "inputs/names.csv",
+    "inputs/bad/bad_weight_nan.csv",
+    "scene_v1.json",
+    "small.json",
+    "gone.csv",
+]
 
 
 class Walker:
@@ -109,7 +115,7 @@ class Walker:
 
     def walk(self, length):
         for _ in range(length):
-            self.window.document.exercising = True  # so that nothing asks about edits
+            self.window.document.in_lesson = True  # so that nothing asks about edits
             self.random.choice(self.moves)()
             self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
             frame, lattice = self.app.frame, self.window.lattice
@@ -128,7 +134,7 @@ class Walker:
     def type(self):
         name = self.random.choice(["size", *TEXTS])
         self.window.lesson_runner.close()  # which also brings back all views
-        self.window.document.exercising = True
+        self.window.document.in_lesson = True
         self.app.type(self.window.model.fields[name], self.random.choice(TEXTS[name]), wait=False)
 
     def choose(self):
@@ -177,7 +183,7 @@ class Walker:
     def draw(self):
         """A few gestures on blank paper, or on whatever is on display."""
         self.window.lesson_runner.close()
-        self.window.document.exercising = True
+        self.window.document.in_lesson = True
         self.window.commands[self.random.choice(["new", "draw", "draw"])].trigger()
         editor = self.window.pages["draw"].editor
         self.app.activate()
@@ -190,7 +196,7 @@ class Walker:
             return QPoint(*(self.random.randrange(side) for side in editor.size().toTuple()))
 
         for _ in range(12):
-            self.window.document.exercising = True
+            self.window.document.in_lesson = True
             match self.random.randrange(6):
                 case 0 | 1:
                     self.app.click(editor, somewhere())
