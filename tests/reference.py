@@ -9,8 +9,10 @@ from hypothesis import strategies as st
 
 import pottsviz as pv
 from pottsviz.drawing.core.qt_diagnosis import missing_libraries
+from pottsviz.io.lessons.course import main_path, side_trips
 
 DATA = Path(__file__).parent / "data"
+BUILT_IN_LESSONS = (*main_path().values(), *side_trips().values())
 RELEASED_LESSONS = sorted((DATA / "released_lessons").glob("*.toml"))  # the ten of PottsViz 1.0.0
 SMALL_CASES = json.loads((DATA / "small.json").read_text())
 LATTICE_CASES = json.loads((DATA / "lattices.json").read_text())

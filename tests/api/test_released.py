@@ -30,14 +30,16 @@ SIGNATURES = [
     (
         pv.save_picture,
         "graph, path",
-        f"view='all', step=None, stage='collect', {DRAWING}, pixels=(1920,1080)",
+        f"view='all', step=None, stage='collect', {DRAWING}, pixels=(1920,1080), q=None, look=None",
     ),
     (
         pv.save_frames,
         "graph, path",
         f"view='all', detail=None, steps=None, sweep=None, frames=None, fps=None, {DRAWING}, "
-        "smooth=False, pixels=(1280,720)",
+        "smooth=False, pixels=(1280,720), q=None, look=None",
     ),
+    (pv.Simulation, "graph, q, seed=1, start='empty'", "weight='weight'"),
+    (pv.Simulation(GRAPH, 2).run, "sweeps", ""),
     (SOLUTION.labels_at, "k", ""),
     (SOLUTION.step, "k", ""),
     (HIERARCHY.at, "t, ties='finest'", ""),
@@ -48,21 +50,24 @@ ATTRIBUTES = [
     (SOLUTION, "graph ties value labels clusters order labels_at step _repr_png_"),
     (pv.solve(GRAPH, site_values={0: 0}), "graph ties value labels clusters order labels_at"),
     (SOLUTION.step(5), "u H N W b cut K"),
+    (pv.Simulation(GRAPH, 2), "graph q run bond_set labels spins"),
     (HIERARCHY, "graph breakpoints at curves"),
     (HIERARCHY.at(1), "graph ties value labels clusters _repr_png_"),
 ]
 MODEL = "--version --size --lattice --boundary --disorder --w1 --w2 --p --seed --ties --order"
 CHOICES = "square triangular honeycomb cubic open periodic bimodal uniform finest coarsest rows"
 FLAGS = {
-    "": "FILE --columns solve scan frames ensemble",
+    "": "FILE --columns solve scan frames ensemble exercises",
     "solve": "FILE --columns --json -o --output",
     "scan": "FILE --columns --json -o --output",
     "frames": "FILE --columns -o --output --view --pixels --detail --sweep --steps --frames --fps "
-    "--smooth --step --stage",
+    "--smooth --step --stage --q --look",
     "ensemble": "--sizes --samples --scan --workers --scheduler --json -o --output --plot",
 }
 FRAMES_CHOICES = {
-    "--view": "all lattice shrunk network stages plots phase-diagram joining flow heights diagrams",
+    "--view": "all lattice shrunk network stages plots phase-diagram joining flow heights diagrams "
+    "spins unions bill dual",
+    "--look": "spins bonds magnetisation",
     "--detail": "site stage operation",
     "--stage": "choose shrink build cut collect merge",
 }
@@ -71,7 +76,7 @@ SUMMARY = (
     "parameters lattice boundary disorder w1 w2 p ties ensemble_seed averages size samples "
     "value_per_site value_per_site_error clusters_per_site clusters_per_site_error "
     "largest largest_error crossing crossing_error "
-    "fractal_dimension fractal_dimension_error conjectured_dimension"
+    "fractal_dimension fractal_dimension_error conjectured_dimension left_out"
 )
 SCAN_SUMMARY = (
     f"{SUMMARY} latent_heat latent_heat_error share_jump share_jump_error "
@@ -83,6 +88,7 @@ KEYS = {
     "scan": f"sites bonds axis breakpoints curves {CURVES}",
     "ensemble --sizes 2,3 --samples 2 --workers 1": SUMMARY,
     "ensemble --sizes 2,3 --samples 2 --workers 1 --scan": SCAN_SUMMARY,
+    "exercises --count 1": "sheets number kind sites names bonds bond_set answers f H p K W b cut value",
 }
 ROW = "size sample seed sites value clusters largest crosses"
 
@@ -101,7 +107,9 @@ def help_of(command, capsys):
 
 
 def test_names():
-    released = "Graph Notice __version__ ensemble hierarchy lattice read_graph show solve"
+    released = (
+        "Graph Notice Simulation __version__ ensemble hierarchy lattice read_graph show solve"
+    )
     assert {*released.split(), "save_frames", "save_partition", "save_picture"} <= {*pv.__all__}
     assert all(hasattr(pv, name) for name in pv.__all__) and issubclass(pv.Notice, UserWarning)
 
@@ -127,6 +135,18 @@ def test_flags_and_their_choices(command, capsys):
     words = set(re.findall(r"[\w-]+", help_of(command, capsys)))
     released = f"{MODEL} {CHOICES} squares blocks random fastest {FLAGS[command]}"
     assert set(released.split()) - words == set()
+
+
+def test_the_flags_of_exercises(capsys):
+    words = set(re.findall(r"[\w-]+", help_of("exercises", capsys)))
+    assert {"--count", "--seed", "--json", "-o", "--output"} <= words
+
+
+def test_what_a_simulation_returns():
+    for start in ("empty", "full", "optimum"):
+        assert {"f", "clusters", "bonds", "largest"} <= pv.Simulation(GRAPH, 2, start=start).run(
+            1
+        ).keys()
 
 
 @pytest.mark.parametrize("flag", FRAMES_CHOICES)

@@ -1,4 +1,4 @@
-"""Files of each released format open whole. PottsViz 1.0.0 wrote them, so they are never renewed.
+"""Files of each released format open whole. Those releases wrote them, so they are never renewed.
 
 The lessons are the exception: the program only reads those.
 """
@@ -11,7 +11,7 @@ from reference import DATA
 
 import pottsviz as pv
 from pottsviz.cli import main
-from pottsviz.io.lessons.course import built_in_lessons
+from pottsviz.io.lessons.course import main_path, side_trips
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.io.scenes.any_file import open_file
 from pottsviz.io.scenes.scene_file import write_scene
@@ -38,7 +38,9 @@ def texts(conditions):
     return [condition.text for condition in conditions]
 
 
-@pytest.mark.parametrize("name", ["scene_v1.json", "scene_v2.json", "scene_v2_graph.json"])
+@pytest.mark.parametrize(
+    "name", ["scene_v1.json", "scene_v2.json", "scene_v2_graph.json", "scene_v3.json"]
+)
 def test_a_scene_keeps_every_field(name, tmp_path):
     saved = as_saved(open_file(DATA / name), tmp_path)
     assert_holds(saved, json.loads((DATA / name).read_text()))
@@ -78,6 +80,26 @@ def test_a_lesson_in_format_2(tmp_path):
     assert (second.pipes.arrived, second.answer_pipes.arrived) == (0, 2)
 
 
+def test_a_lesson_in_format_3(tmp_path):
+    spins, experiment, *others = read_lesson(DATA / "lesson_v3.toml").pages
+    assert_holds(
+        as_saved(spins.scene, tmp_path), {"view": {"page": "spins", "q": 3, "look": "bonds"}}
+    )
+    assert list(spins.controls) == ["q", "rise", "sweeps", "looks"]
+    ((when, say),) = spins.replies
+    assert (texts(when), say) == (["q > 3", "settled = 0"], "Go on from [[q]].")
+    assert [path.stem for path in spins.side_trips] == ["ties", "duality"]
+    assert experiment.experiment == "latent-heat"
+    assert [len(page.views) for page in (spins, *others)] == [3, 3, 1, 1]
+
+
+def test_a_seed_gives_the_same_exercises(capsys):
+    assert main(["exercises", "--count", "3", "--seed", "7", "--json"]) == 0
+    released = json.loads((DATA / "exercises_v1.json").read_text())["sheets"]
+    for sheet, old in zip(json.loads(capsys.readouterr().out)["sheets"], released, strict=True):
+        assert_holds(sheet, old)
+
+
 def test_the_progress_in_the_lessons(tmp_path):
     pytest.importorskip("PySide6.QtWidgets", exc_type=ImportError)
     from PySide6.QtCore import QSettings
@@ -88,7 +110,7 @@ def test_the_progress_in_the_lessons(tmp_path):
     shutil.copy(DATA / "lesson_progress.ini", tmp_path / "PottsViz" / "PottsViz.ini")
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
     # Progress goes by the names of the lessons' files, so those must stay too.
-    names = [path.stem for path in built_in_lessons()]
+    names = [*main_path(), *side_trips()]
     assert [name for name in names if is_done(name)] == ["2-bond-sets"]
     assert place() == CoursePlace("4-flows", 1) and "4-flows" in names
 

@@ -18,10 +18,6 @@ def side_trips() -> dict[str, Path]:
     return _lessons_in(FOLDER / "side-trips")
 
 
-def built_in_lessons() -> tuple[Path, ...]:
-    return (*main_path().values(), *side_trips().values())
-
-
 @cache
 def _lessons_in(folder: Path) -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.glob(f"*{ENDING}"))}

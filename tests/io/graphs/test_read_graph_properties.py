@@ -13,7 +13,7 @@ from pottsviz.io.graphs.graph_file import ENDINGS, read_source
 from pottsviz.model.common_denominator import over_one_denominator
 
 INPUTS = Path(__file__).parents[2] / "data" / "inputs"
-SAMPLES = sorted(path for path in INPUTS.iterdir() if path.suffix in ENDINGS)
+SAMPLES = sorted(path for path in INPUTS.rglob("*") if path.suffix in ENDINGS)
 PIECES = [
     *" \t\n\r,;|\"'#%()[]{}<>&:=-./\\\0",
     *("0", "1", "2", "7", "0.5", "1e400", "9" * 30, "NA", "²", "é", "null", "sep=", "0,1,2\n"),
