@@ -22,6 +22,11 @@ import numpy as np
 from pottsviz.solver.kernel_cache import cache_folder, find_entry, unpacked
 from pottsviz.types import Ints
 
+# numba imports scipy, which imports this module. In a thread that outlives the main script, that
+# would be too late.
+with suppress(RuntimeError):
+    import concurrent.futures.thread  # noqa: F401
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
