@@ -9,6 +9,7 @@ import numpy as np
 
 from pottsviz.model.graph import Graph
 from pottsviz.model.weights import exact
+from pottsviz.solver.forest import inside_clusters
 from pottsviz.solver.history import run
 from pottsviz.solver.orders import site_order
 from pottsviz.solver.sampler import Chances, adjacency_of, empty_search, find_clusters, redraw_bonds
@@ -59,8 +60,9 @@ def clusters_of(graph: Graph, in_a: Flags) -> Clusters:
 def optimal_bonds(graph: Graph, ties: str, progress: Progress = no_progress) -> Flags:
     """Solve, and return the optimum as a bond set."""
     history = run(graph, ties, site_order(graph, "fastest"), progress)
-    tails, heads = history.forest.roots_at(graph.n_sites).take(graph.bonds).T
-    return (tails == heads) & (graph.weights > 0)
+    return inside_clusters(graph.bonds, history.forest.roots_at(graph.n_sites)) & (
+        graph.weights > 0
+    )
 
 
 def starting_bonds(graph: Graph, start: str) -> Flags:
@@ -70,11 +72,7 @@ def starting_bonds(graph: Graph, start: str) -> Flags:
 
 
 class Chain:
-    """Sweeps `in_a`, and any `companions` on the same random numbers.
-
-    For q ≥ 1 a bond is never less likely for more of the others being in A. So a set that holds
-    another goes on holding it, and two that have met stay together.
-    """
+    """The Markov chain: it sweeps the bond set `in_a`, and any `companions` on the same random numbers."""
 
     def __init__(self, graph: Graph, q: float, seed: int, in_a: Flags) -> None:
         self.graph, self.q = graph, q

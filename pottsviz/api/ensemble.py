@@ -26,7 +26,10 @@ Measure = Callable[[Solution], Mapping[str, object]]
 
 
 class Samples:
-    """`rows` has a dict for each sample, and `summary` is what `pottsviz ensemble --json` prints."""
+    """The result of `ensemble`.
+
+    `rows` has a dict for each sample, and `summary` is what `pottsviz ensemble --json` prints.
+    """
 
     def __init__(self, rows: list[dict[str, object]], summary: dict[str, Any]) -> None:
         self.rows, self.summary = rows, summary

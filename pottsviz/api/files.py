@@ -1,4 +1,4 @@
-"""The public functions that read and write files. Those that draw do so in the helper process."""
+"""The public functions that read and write files. Those that draw do so in the render process."""
 
 import os
 import warnings
@@ -97,7 +97,7 @@ def save_frames(
 
 
 def _view(view: str) -> str:
-    """Arguments are checked before they are sent, as a wrong one may not even pickle."""
+    """Check the arguments for a view before they are sent, as a wrong one may not even pickle."""
     return one_of(view, "the view", VIEW_TITLES)
 
 

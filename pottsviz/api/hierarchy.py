@@ -18,7 +18,10 @@ from pottsviz.solver.levels import Levels
 
 
 class Hierarchy:
-    """`breakpoints` are the increasing factors t at which the optimum changes."""
+    """The optimum at every factor t on the weights.
+
+    `breakpoints` are the increasing factors t at which the optimum changes.
+    """
 
     def __init__(self, levels: Levels, names: Sequence[Hashable] | None) -> None:
         self._levels, self._names = levels, names

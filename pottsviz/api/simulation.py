@@ -27,7 +27,7 @@ _MOST_SWEEPS = 10**9  # in one call
 
 
 class Simulation:
-    """Samples bond sets A in proportion to q^f(A), on any graph that `solve` takes.
+    """A simulation that samples bond sets A in proportion to q^f(A), on any graph that `solve` takes.
 
     It starts with A "empty", "full" or on the finest "optimum". A seed gives the same run again,
     and runs with one seed use the same random numbers: once those from "empty" and from "full"
@@ -95,7 +95,7 @@ class Simulation:
 
     @property
     def spins(self) -> Ints:
-        """Each site's spin, from 0 to q − 1. Each sweep deals one to every cluster afresh."""
+        """Each site's spin, from 0 to q − 1. Each sweep gives every cluster a new one."""
         if self._states is None:
             raise ValueError(f"spins need a whole q, not {self.q}: use labels or bond_set instead")
         labels = self.labels

@@ -18,6 +18,8 @@ _RECIPE_OPTIONS = ("lattice", "size", "boundary", "disorder", "w1", "w2", "p", "
 
 
 class Parser(argparse.ArgumentParser):
+    """An argument parser that takes negative fractions as values, and no abbreviations."""
+
     def __init__(self, **settings: Any) -> None:
         # No abbreviations: a later option could make one ambiguous and break a script.
         super().__init__(

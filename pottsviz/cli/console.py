@@ -21,7 +21,7 @@ _PLAIN = {
 
 
 class ReaderHasGone(Exception):
-    """The program that reads our output has ended, as `head` does."""
+    """Raised when the program that reads our output has ended, as `head` does."""
 
 
 def prepare_console() -> None:

@@ -1,4 +1,4 @@
-"""Deal problems to be done by hand: on paper, as a web page or as JSON."""
+"""Make problems to be done by hand: on paper, as a web page or as JSON."""
 
 import argparse
 import json

@@ -21,7 +21,10 @@ def labels_of(given: object) -> list[Any] | None:
 
 
 def is_dict(given: object) -> bool:
-    """The nodes and the edges of a networkx graph are mappings too, but stand for their keys."""
+    """Whether this is a mapping whose values are meant.
+
+    The nodes and the edges of a networkx graph are mappings too, but stand for their keys.
+    """
     return isinstance(given, Mapping) and not isinstance(given, Set)
 
 

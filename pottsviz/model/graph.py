@@ -21,7 +21,7 @@ from pottsviz.types import Floats, Ints
 
 
 class Notice(UserWarning):
-    """PottsViz had to round or interpret the input."""
+    """A warning that PottsViz had to round or interpret the input."""
 
 
 class Graph:
@@ -67,14 +67,17 @@ class Graph:
 
     @cached_property
     def weights(self) -> Ints:
-        """Only a scaled graph comes here. Most of those that a slider makes are never weighed."""
+        """The weights of a scaled graph, computed when first read: most of a drag's never are."""
         unscaled, factor = self._to_scale
         weights = summable(unscaled, len(unscaled), factor)
         weights.flags.writeable = False
         return weights
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Unpickled arrays can be written to, and numba would compile each kernel anew for them."""
+        """Restore a pickled graph, with read-only arrays.
+
+        Unpickled arrays can be written to, and numba would compile each kernel anew for them.
+        """
         vars(self).update(state)
         for name in state.keys() & {"bonds", "weights"}:
             state[name].flags.writeable = False
@@ -84,7 +87,7 @@ class Graph:
 
 
 class _LatticeGraph(Graph):
-    """Its bonds are those of the recipe. Its weights may have been scaled or edited since."""
+    """A graph with the bonds of a recipe. Its weights may have been scaled or edited since."""
 
     recipe: Recipe
 

@@ -77,7 +77,7 @@ def names_in_order(names: Any, notices: list[str]) -> Any:
 
 
 def _names_from_dict(names: Any) -> list[Any]:
-    """It may go from each name to its site, or from each site to its name."""
+    """Read a dict that goes from each name to its site, or from each site to its name."""
     sites, values = range(len(names)), list(names.values())
     numbered = all(isinstance(value, int | np.integer) for value in values)
     if numbered and counts_up(values):
@@ -92,7 +92,10 @@ def _names_from_dict(names: Any) -> list[Any]:
 def coordinates_in_order(
     coordinates: Any, names: Sequence[Any] | None, name_labels: list[Any] | None, notices: list[str]
 ) -> Any:
-    """name_labels is the index of the names, which those from the same table share."""
+    """Return the coordinates in the order of the sites.
+
+    name_labels is the index of the names, which those from the same table share.
+    """
     if is_dict(coordinates):
         labels, points = list(coordinates), list(coordinates.values())
         rows = _rows_by_name(labels, names) or rows_by_label(labels, range(len(labels)))

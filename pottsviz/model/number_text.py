@@ -91,6 +91,8 @@ class Readable(Exact):
 
 
 class _SixDigits(Style):
+    """The style of short decimals, rounded to six digits where they are longer."""
+
     minus = "-"
 
     def _exact(self, size: Fraction) -> str | None:
@@ -121,11 +123,15 @@ class _RoundsFirst(Style):
 
 
 class _ThreeDigits(_RoundsFirst):
+    """The style that rounds to three digits."""
+
     def _rounded(self, size: Decimal) -> str:
         return f"{float(size):,.0f}" if 100 <= size < _HUGE else f"{float(size):.3g}"
 
 
 class _TwoPlaces(_RoundsFirst):
+    """The style that rounds to two decimal places."""
+
     def _rounded(self, size: Decimal) -> str:
         if size >= 10**7:
             return f"{float(size):.5g}"

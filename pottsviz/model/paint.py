@@ -26,6 +26,8 @@ class Coat(IntEnum):
 
 
 class _Block(NamedTuple):
+    """The coats of a run of consecutive bonds."""
+
     packed: bytes = b""  # its coats, compressed; nothing if none is painted
     n_painted: int = 0
 
@@ -41,7 +43,9 @@ def _coats_of(block: _Block, length: int) -> Ints:
 
 @dataclass(frozen=True, repr=False)
 class Paint:
-    """A stroke shares the blocks that it leaves alone, so a long history of undo stays small.
+    """The coat of every bond of a lattice.
+
+    A stroke shares the blocks that it leaves alone, so a long history of undo stays small.
 
     With no painted bond it always equals Paint(), whatever the lattice.
     """

@@ -19,7 +19,10 @@ _FINEST_FRACTIONS = 30  # so that 1/6 stays a fraction beside 0.8
 
 @dataclass(frozen=True)
 class Recipe:
-    """Checked on creation, when text and floats also become exact numbers."""
+    """A lattice's kind, size, boundary, disorder and seed.
+
+    They are checked on creation, when text and floats also become exact numbers.
+    """
 
     lattice: str = "square"
     size: int = 6
@@ -52,14 +55,14 @@ class Recipe:
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """Sites are numbered as the cells of an array of this shape, the last index fastest."""
+        """The shape of the site array. Sites are numbered as its cells, the last index fastest."""
         size = self.size
         shapes = {"honeycomb": (size, 2 * size), "cubic": (size, size, size)}
         return shapes.get(self.lattice, (size, size))
 
     @property
     def bonds_key(self) -> tuple[str, int, bool]:
-        """Equal for recipes that differ only in their weights."""
+        """A key that is equal for recipes that differ only in their weights."""
         return self.lattice, self.size, self.periodic
 
     @property

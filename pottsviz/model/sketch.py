@@ -1,4 +1,4 @@
-"""A small graph as it is drawn by hand. Each edit returns a new sketch, or says why it cannot."""
+"""A small graph as it is drawn by hand. Each edit returns a new graph, or says why it cannot."""
 
 import itertools
 import math
@@ -18,18 +18,22 @@ _LONGEST_NAME = 24  # letters; the pictures would cut a longer one short
 
 
 class Site(NamedTuple):
+    """A site of a graph that is being drawn."""
+
     name: str
     place: Place
 
 
 class Bond(NamedTuple):
+    """A bond of a graph that is being drawn."""
+
     ends: tuple[int, int]
     weight: Fraction
 
 
 @dataclass(frozen=True)
 class EditableGraph:
-    """A new site or bond comes last."""
+    """The sites and bonds of a drawing. A new site or bond comes last."""
 
     sites: tuple[Site, ...] = ()
     bonds: tuple[Bond, ...] = ()
@@ -107,6 +111,8 @@ class EditableGraph:
 
 
 class _DrawnGraph(Graph):
+    """A `Graph` that was made from an `EditableGraph`."""
+
     origin: object  # shared by all versions of one drawing
     blank: bool
 

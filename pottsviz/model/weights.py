@@ -25,6 +25,8 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 
 
 class Weights(NamedTuple):
+    """Exact weights as integers over one denominator, with notices of any rounding."""
+
     numerators: Ints
     denominator: int
     notices: tuple[str, ...] = ()

@@ -19,12 +19,14 @@ _MOST_SEAMS = 1 / 64  # of all sites; wider seams, as in a small cubic lattice, 
 
 
 class Blocked(NamedTuple):
+    """An order of sites that begins with blocks, each for one thread."""
+
     order: Ints
     blocks: list[range]  # of steps; the seams follow the last. Empty if threads would not pay.
 
 
 def in_blocks(order: Ints, bonds: Ints, count: int) -> Blocked:
-    """Within each block, and among the seams, sites keep their order."""
+    """Cut an order into so many blocks. Within each block, and among the seams, sites keep their order."""
     n_sites = len(order)
     if count == 1:
         return Blocked(order, [])
@@ -42,9 +44,11 @@ def in_blocks(order: Ints, bonds: Ints, count: int) -> Blocked:
     return Blocked(np.concatenate(parts), [range(*ends) for ends in pairwise(starts)])
 
 
-def block_count(n_sites: int) -> int:
+def block_count(n_sites: int, weights: Ints) -> int:
     """Return a power of two, as those parts of a lattice's order have the shortest borders."""
     if n_sites < 2 * _LEAST_HALF:
+        return 1
+    if (weights == weights[:1]).all():  # with no disorder, it is the seams that take the time
         return 1
     most = min(thread_count(), max(2, n_sites // _LEAST_BLOCK))
     return 1 << (most.bit_length() - 1)

@@ -39,7 +39,6 @@ class Merges(NamedTuple):
     joined_at: Ints  # also marks the members of W until they merge
     size: Ints
     outside_at: Ints  # the last step at which the cluster was shown to be outside W
-    members: Ints  # the clusters of W, with u first
 
 
 class _Engine(NamedTuple):
@@ -78,7 +77,6 @@ def cooperate(
         joined_at=np.full(n_sites, NEVER, np.int32),
         size=np.ones(n_sites, np.int32),
         outside_at=np.zeros(n_sites, np.uint32),
-        members=np.empty(n_sites, np.uint32),
     )
     wiring = wiring_of(bonds, weights, step_of)
     capacity = capacity[order].astype(np.int64, copy=False)
@@ -105,20 +103,26 @@ def _add_block(engine: _Engine, steps: range, progress: Progress) -> int:
 def _take_steps(engine: _Engine, steps: range, old_label: int, progress: Progress) -> int:
     """Take steps with labels above an old one, and return the rim of the last ball."""
     _, shares, merges, capacity, coarsest = engine
-    merges = merges._replace(members=np.empty_like(merges.members))  # each thread needs its own
     ball = empty_ball(len(capacity), old_label)
+    members = np.empty(len(capacity), np.uint32)  # the clusters of W, with u first
     step, work = steps.start, 0
     while step < steps.stop:
         # A few late steps can take most of the time, so the work done counts as well.
         progress(0.7 * (step - steps.start) / len(steps) + 0.3 * work / (work + 10 * len(steps)))
-        step = _add_sites(shares, ball, merges, capacity[: steps.stop], step, coarsest)
+        step = _add_sites(shares, ball, members, merges, capacity[: steps.stop], step, coarsest)
         work += int(ball.state[0]["work"])
     return int(ball.state[0]["rim"])
 
 
 @Kernel
 def _add_sites(
-    shares: Shares, ball: Ball, merges: Merges, capacity: Ints, step: int, coarsest: bool
+    shares: Shares,
+    ball: Ball,
+    members: Ints,
+    merges: Merges,
+    capacity: Ints,
+    step: int,
+    coarsest: bool,
 ) -> int:
     """Take steps from this one on for a short while, and return the next to take."""
     state = ball.state[0]
@@ -129,10 +133,10 @@ def _add_sites(
         state.work += shares.clusters[u].n_rows
         # Without u no set has b < 0, and u lowers b by at most weight − 1.
         if weight > capacity[u] or (coarsest and weight == capacity[u]):
-            count = _smallest_set(shares, ball, merges, u)
+            count = _smallest_set(shares, ball, members, merges, u)
             if coarsest:
-                count = _largest_set(shares, ball, merges, count)
-            root = _merge(shares, merges, count)
+                count = _largest_set(shares, ball, members, merges, count)
+            root = _merge(shares, members, merges, count)
         shares.clusters[root].room += capacity[u]
         step += 1
     return step
@@ -161,25 +165,25 @@ def _arrive(shares: Shares, u: int) -> int:
 
 
 @compiled
-def _smallest_set(shares: Shares, ball: Ball, merges: Merges, u: int) -> int:
+def _smallest_set(shares: Shares, ball: Ball, members: Ints, merges: Merges, u: int) -> int:
     """List the smallest W that minimises b, and return |W|: it is all that u can still reach."""
-    merges.members[0], merges.joined_at[u] = u, u
+    members[0], merges.joined_at[u] = u, u
     emptied = gather(shares, ball, u, index(0))
     drop_shares(shares, u)
-    return 1 if emptied else _enlist_ball(shares, ball, merges, 1)
+    return 1 if emptied else _enlist_ball(shares, ball, members, merges, 1)
 
 
 @compiled
-def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int) -> int:
+def _largest_set(shares: Shares, ball: Ball, members: Ints, merges: Merges, count: int) -> int:
     """Add to W every cluster that can reach no room, and return |W|.
 
     A group of those that led into just one old member would have merged with it earlier. So the
     neighbours of one old member need not be tried, and that one is the largest.
     """
-    u = merges.members[0]
+    u = members[0]
     done, spared = 0, u
     while done < count:
-        member = merges.members[done]
+        member = members[done]
         done += 1
         if member != u and (spared == u or merges.size[member] > merges.size[spared]):
             member, spared = spared, member
@@ -190,16 +194,16 @@ def _largest_set(shares: Shares, ball: Ball, merges: Merges, count: int) -> int:
             for slot in range(ROW):
                 arc = shares.arcs[ROW * row + slot]
                 leads_in = arc.head < u and shares.arcs[arc.twin].share > 0
-                if leads_in and not _reaches_room(shares, ball, merges, arc.head):
-                    count = _enlist_ball(shares, ball, merges, count)
+                if leads_in and not _reaches_room(shares, ball, members, merges, arc.head):
+                    count = _enlist_ball(shares, ball, members, merges, count)
             row = shares.next_row[row]
     return count
 
 
 @compiled
-def _reaches_room(shares: Shares, ball: Ball, merges: Merges, cluster: int) -> bool:
+def _reaches_room(shares: Shares, ball: Ball, members: Ints, merges: Merges, cluster: int) -> bool:
     """Return whether a cluster can reach room. If not, the ball is all that it can reach."""
-    u, start = merges.members[0], ball.state[0].work
+    u, start = members[0], ball.state[0].work
     if merges.outside_at[cluster] == u:
         return True
     if not gather(shares, ball, cluster, index(1)):
@@ -217,31 +221,31 @@ def _reaches_room(shares: Shares, ball: Ball, merges: Merges, cluster: int) -> b
 
 
 @compiled
-def _enlist_ball(shares: Shares, ball: Ball, merges: Merges, count: int) -> int:
+def _enlist_ball(shares: Shares, ball: Ball, members: Ints, merges: Merges, count: int) -> int:
     """Add the clusters of the ball to W, and return |W|."""
-    u = merges.members[0]
+    u = members[0]
     for place in range(ball.state[0].count):
         cluster = ball.clusters[place]
         if merges.joined_at[cluster] != u:
             merges.joined_at[cluster] = u
-            merges.members[count] = cluster
+            members[count] = cluster
             count += 1
             drop_shares(shares, cluster)
     return count
 
 
 @compiled
-def _merge(shares: Shares, merges: Merges, count: int) -> int:
+def _merge(shares: Shares, members: Ints, merges: Merges, count: int) -> int:
     """Shrink W into its largest cluster, the oldest root among equals, and return that root."""
-    root = merges.members[0]
+    root = members[0]
     for place in range(1, count):
-        member = merges.members[place]
+        member = members[place]
         lead = merges.size[member] - merges.size[root]
         if lead > 0 or (lead == 0 and member < root):
             root = member
     merges.joined_at[root] = NEVER
     for place in range(count):
-        member = merges.members[place]
+        member = members[place]
         if member != root:
             shrink_into(shares, root, member)
             merges.size[root] += merges.size[member]

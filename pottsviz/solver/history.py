@@ -92,9 +92,7 @@ def run(graph: Graph, ties: str, order: Ints, progress: Progress = no_progress) 
 
 def quickest_run(graph: Graph, ties: str, progress: Progress = no_progress) -> History:
     """Run in the fastest order, or in one near it that uses all cores. It is for the result alone."""
-    count = block_count(graph.n_sites)
-    if count > 1 and (graph.weights == graph.weights[:1]).all():
-        count = 1  # with no disorder, it is the seams that take the time
+    count = block_count(graph.n_sites, graph.weights)
     plan = in_blocks(site_order(graph, "fastest"), graph.bonds, count)
     return _run(graph, ties, plan, progress)
 

@@ -10,6 +10,8 @@ from pottsviz.types import Ints
 
 
 class Partition(NamedTuple):
+    """The clusters after a number of merges."""
+
     merges_done: int
     roots: Ints
     sizes: Ints  # at each root, the size of its cluster, and 0 at other sites
@@ -24,6 +26,8 @@ class _Layout(NamedTuple):
 
 
 class NestedPartitions:
+    """The partitions of a merge forest, each reached from a nearby one."""
+
     def __init__(self, forest: MergeForest) -> None:
         n_sites = len(forest.parent)
         joiners = np.flatnonzero(forest.joined_at != NEVER)

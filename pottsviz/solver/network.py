@@ -93,6 +93,8 @@ def beyond(graph: Graph, links: Links, part: ShrunkGraph) -> Beyond:
 
 
 class Arc(NamedTuple):
+    """An arc of the network N(H, w)."""
+
     tail: int
     head: int
     capacity: Fraction | None  # None on the infinite arc from s to u

@@ -17,6 +17,8 @@ from pottsviz.types import Flags
 
 
 class Kind(Enum):
+    """The kinds of operation of push–relabel."""
+
     START = auto()
     SATURATE = auto()  # a push that fills an arc out of s
     PUSH = auto()
@@ -27,6 +29,8 @@ class Kind(Enum):
 
 
 class Operation(NamedTuple):
+    """One operation of push–relabel, with what it has changed."""
+
     kind: Kind
     node: int = -1
     target: int = -1  # of a push

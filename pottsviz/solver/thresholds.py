@@ -56,7 +56,7 @@ def _settle(
     """Solve once. Return the bonds that this settles with their thresholds, and what is left."""
     plan = Blocked(np.arange(len(pieces.piece_of_node), dtype=np.int32), [])
     if _size(pieces) > half:  # of all bonds, so the other threads have little to do
-        plan = in_blocks(plan.order, pieces.bonds, block_count(len(plan.order)))
+        plan = in_blocks(plan.order, pieces.bonds, block_count(len(plan.order), pieces.weights))
     roots = _solve(pieces, plan, progress)
     splits = np.zeros(len(pieces.tops), dtype=bool)
     splits[pieces.piece_of_node.compress(roots != np.arange(len(roots)))] = True

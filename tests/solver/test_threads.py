@@ -100,6 +100,20 @@ def test_a_clean_lattice_stays_on_one_thread(cores):
     assert not quickest_run(pv.lattice("square", 16, w1="1/2", w2="1/2"), "finest").threaded
 
 
+@pytest.mark.parametrize(("w1", "is_cut"), [("1/2", False), ("1/3", True)])
+def test_the_hierarchy_cuts_only_a_disordered_lattice_into_blocks(cores, monkeypatch, w1, is_cut):
+    cores(2)
+    counts = []
+
+    def noting(order, bonds, count):
+        counts.append(count)
+        return blocks.in_blocks(order, bonds, count)
+
+    monkeypatch.setattr(thresholds, "in_blocks", noting)
+    Levels(pv.lattice("square", 16, w1=w1, w2="1/2"))
+    assert (max(counts) > 1) == is_cut
+
+
 def test_a_solution_has_the_history_of_the_order_that_it_names(monkeypatch):
     monkeypatch.setattr(threads, "allowed_cores", lambda: 2)
     order = site_order(GRAPH, "fastest")

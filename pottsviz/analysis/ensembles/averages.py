@@ -29,6 +29,8 @@ JUMP_COLUMNS = {ENERGY_JUMP: "jump in energy", SHARE_JUMP: "jump of the largest"
 
 
 class Estimate(NamedTuple):
+    """A mean with its standard error."""
+
     mean: float
     error: float | None  # the standard error; None where there is too little to tell
 
@@ -40,6 +42,8 @@ class Estimate(NamedTuple):
 
 
 class Averages(NamedTuple):
+    """The averages over all samples of one size."""
+
     size: int
     samples: int
     estimates: dict[str, Estimate]
@@ -48,7 +52,10 @@ class Averages(NamedTuple):
 
 
 def by_size(rows: Iterable[Row]) -> dict[int, list[Row]]:
-    """Rows are sorted, so that not even the last digit depends on the order of arrival."""
+    """Return the averages for each size.
+
+    Rows are sorted, so that not even the last digit depends on the order of arrival.
+    """
     ordered = sorted(rows, key=lambda row: row.task)
     return {size: list(group) for size, group in groupby(ordered, key=lambda row: row.size)}
 

@@ -36,11 +36,15 @@ MOST_SAMPLES = 10**6
 
 
 class Task(NamedTuple):
+    """One sample that is to be solved: its size, and its number among those of that size."""
+
     size: int
     sample: int
 
 
 class Row(NamedTuple):
+    """What was measured on one sample."""
+
     size: int
     sample: int
     seed: int  # `pottsviz --seed` shows this very sample
@@ -67,6 +71,8 @@ PLAIN_FIELDS = Row._fields[: Row._fields.index("scan")]
 
 @dataclass(frozen=True)
 class Ensemble:
+    """A model, how many samples of each size to take, and what to measure on them."""
+
     recipe: Recipe  # its size is not used, and its seed seeds all the samples
     samples: Mapping[int, int]  # how many, by increasing size
     ties: str = "finest"
@@ -80,7 +86,7 @@ class Ensemble:
         ]
 
     def parameters(self) -> dict[str, str]:
-        """Whatever, beside its task, determines a row."""
+        """The values that, together with its task, determine a row."""
         recipe = self.recipe
         return {
             "lattice": recipe.lattice,

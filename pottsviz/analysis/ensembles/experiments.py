@@ -13,6 +13,8 @@ _MERCALDO = "Mercaldo, Anglès d’Auriac and Iglói, arXiv cond-mat/"
 
 
 class Experiment(NamedTuple):
+    """A question, and the ensembles that answer it."""
+
     title: str
     question: str
     ensembles: dict[str, Ensemble]  # by their names in a legend

@@ -42,7 +42,7 @@ def _flat(estimates: Mapping[str, Estimate | None]) -> dict[str, float | None]:
 
 
 def finding_of(ensemble: Ensemble, averages: Sequence[Averages], published: bool = False) -> str:
-    """Put the fits in words. published says that the conjecture is quoted beside them already."""
+    """Put the fits in words. With `published`, the conjecture is quoted beside them already."""
     if ensemble.scan:
         clean = ensemble.recipe.clean
         text = _scan_text(averages, clean)

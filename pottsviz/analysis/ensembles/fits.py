@@ -22,7 +22,7 @@ _MOST_REFITS = 100
 
 
 class Fit(NamedTuple):
-    """A quantity is about amplitude × L^exponent."""
+    """A fitted power law: a quantity is about amplitude × L^exponent."""
 
     exponent: Estimate
     amplitude: float
@@ -44,7 +44,10 @@ def sizes_with_spread(averages: Sequence[Averages]) -> list[Averages]:
 
 
 def sizes_for_critical_point(averages: Sequence[Averages], clean: bool) -> list[Averages]:
-    """Without disorder all samples are the same, so one is enough."""
+    """Return the sizes that have enough samples to fit the critical point.
+
+    Without disorder all samples are the same, so one is enough.
+    """
     if clean:
         return [each for each in averages if crossing_samples(each)]
     return sizes_with_spread(averages)
@@ -65,7 +68,10 @@ def fit_spread(averages: Sequence[Averages]) -> Fit | None:
 
 
 def fit_nu(averages: Sequence[Averages]) -> Estimate | None:
-    """The point at which a sample first spans or wraps has a spread that falls as L^(−1/ν)."""
+    """Fit the exponent ν.
+
+    The point at which a sample first spans or wraps has a spread that falls as L^(−1/ν).
+    """
     fit = fit_spread(averages)
     if fit is None or fit.exponent.mean >= 0:
         return None
@@ -74,7 +80,10 @@ def fit_nu(averages: Sequence[Averages]) -> Estimate | None:
 
 
 def fit_critical_point(averages: Sequence[Averages], clean: bool = False) -> Estimate | None:
-    """The mean of those points nears its limit in step with their spread, whatever ν is."""
+    """Extrapolate the first crossings to infinite L.
+
+    The mean of those points nears its limit in step with their spread, whatever ν is.
+    """
     used = sizes_for_critical_point(averages, clean)
     if len(used) < 2:
         return None

@@ -11,7 +11,10 @@ NEAR = Fraction(1, 20)
 
 
 class Jumps(NamedTuple):
-    """Each is the largest at any one breakpoint, and the two may be at different ones."""
+    """The largest jump of the energy, and that of the largest cluster's share.
+
+    Each is the largest at any one breakpoint, and the two may be at different ones.
+    """
 
     energy: float
     share: float  # of all sites, that the largest cluster gains

@@ -34,6 +34,8 @@ Notify = Callable[[str], None]
 
 
 class _Pool(NamedTuple):
+    """The workers to which batches of samples are sent."""
+
     submit: Callable[[Ensemble, list[Task]], "Future[list[Row]]"]
     width: int  # how many batches to keep under way
     watch: Callable[[], None] = lambda: None
@@ -182,7 +184,7 @@ def _dask(address: str, notify: Notify) -> Iterator[_Pool]:
 
 
 def _watcher(client: Any, notify: Notify) -> Callable[[], None]:
-    """Say so when the cluster has no workers. They may yet come, as from a batch queue."""
+    """Return a check that says so when the cluster has no workers, which may yet come."""
     due, idle = 0.0, False
 
     def watch() -> None:

@@ -14,6 +14,8 @@ SCAN_GRID = np.arange(6 * NOTCHES + 1) / NOTCHES
 
 
 class Scan(NamedTuple):
+    """One sample's first crossing, its jumps and its curves."""
+
     first_crossing: float  # the w1+w2 at which a cluster first spans or wraps; nan if none does
     latent_heat: float  # the jump in energy at the exact critical point, or else at that crossing
     share_jump: float  # that of the largest cluster's share, at the first crossing
@@ -30,7 +32,10 @@ class Scan(NamedTuple):
 
 
 def has_exact_jump(recipe: Recipe) -> bool:
-    """A clean lattice of finite size jumps just below its critical point, and not at it."""
+    """Whether the energy jumps exactly at a known critical point.
+
+    A clean lattice of finite size jumps just below its critical point, and not at it.
+    """
     return recipe.self_dual_at_one and recipe.w1 != recipe.w2
 
 

@@ -33,7 +33,10 @@ def order_text(name: str, averages: Sequence[Averages]) -> str:
 
 
 def _energy_trend(jumps: Sequence[Estimate]) -> str:
-    """It falls at first even where it has a limit, so only the last two sizes tell."""
+    """Say whether the energy's jump stays or shrinks.
+
+    It falls at first even where it has a limit, so only the last two sizes tell.
+    """
     if len(jumps) < 2:
         return "unclear"
     before, last = jumps[-2:]
@@ -43,7 +46,10 @@ def _energy_trend(jumps: Sequence[Estimate]) -> str:
 
 
 def _share_trend(jumps: Sequence[Estimate]) -> str:
-    """A fractal's share falls too slowly to see in one doubling, so this goes by all sizes."""
+    """Say whether the jump of the largest cluster's share stays or shrinks.
+
+    A fractal's share falls too slowly to see in one doubling, so this goes by all sizes.
+    """
     if len(jumps) < 2:
         return "unclear"
     first, last = jumps[0], jumps[-1]

@@ -13,6 +13,8 @@ _FURTHEST_END = Fraction(8)  # a longer slider would be too coarse at the transi
 
 @dataclass(frozen=True)
 class Axis:
+    """The name and the range of the slider for one lattice or graph."""
+
     name: str
     unit: Fraction  # the value at t = 1
     end: Fraction
@@ -26,7 +28,7 @@ class Axis:
 
     @property
     def label(self) -> str:
-        """Its name in the window, where t is the sink."""
+        """The axis's name in the window, where the letter t already means the sink."""
         return "weight factor" if self.name == "t" else self.name
 
     def reaching_past(self, place: Fraction) -> "Axis":

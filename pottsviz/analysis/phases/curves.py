@@ -21,6 +21,8 @@ _FAR = Fraction(10**150)  # floats stop soon after the square of this
 
 @dataclass(frozen=True, eq=False)
 class Curves:
+    """One sample's hierarchy on the slider's axis, from which each plotted curve is read."""
+
     levels: Levels
     axis: Axis
     edges: Floats  # on the axis: level i holds from edges[i] to edges[i + 1]
@@ -67,11 +69,7 @@ class Curves:
 
     @property
     def crossing_level(self) -> int | None:
-        """The first in which a cluster spans or wraps. It marks this sample's transition.
-
-        The largest jump in energy would not: with two weights, small groups of bonds tie all over
-        the lattice at the same simple fraction.
-        """
+        """The first level in which a cluster spans or wraps. It marks this sample's transition."""
         return min(self.first_crossing.values(), default=None)
 
     @property

@@ -19,12 +19,16 @@ _LARGEST_SIZE = {"square": 64, "triangular": 64, "honeycomb": 48, "cubic": 14}
 
 
 class DiagramRow(NamedTuple):
+    """The phase diagram at one strength of disorder."""
+
     edges: Floats  # level i starts at edges[i]
     merged: Floats  # 1 − clusters per site, on each level
     crossing: float | None  # where a cluster first spans or wraps; None if none ever does
 
 
 class PhaseDiagram(NamedTuple):
+    """The rows of one sample's phase diagram that have been computed so far."""
+
     recipe: Recipe
     rows: dict[int, DiagramRow]  # by disorder, in steps; those that are done so far
 

@@ -28,7 +28,7 @@ def transition_of(curves: Curves) -> Fraction | None:
 
 
 def _richest_level(curves: Curves) -> int:
-    """That with the most clusters of several sites, and of those the nearest to half merged."""
+    """Return the level with the most clusters of several sites; of equals, the nearest to half merged."""
     forest, clusters = curves.levels.forest, curves.levels.clusters
     alone_until = forest.joined_at.copy()
     np.minimum.at(alone_until, forest.parent, forest.joined_at)
@@ -38,7 +38,10 @@ def _richest_level(curves: Curves) -> int:
 
 
 def _just_inside(curves: Curves, level: int) -> Fraction:
-    """At the breakpoint itself, the finest optimum would still be the level below."""
+    """Return a place just past the start of a level.
+
+    At the breakpoint itself, the finest optimum would still be the level below.
+    """
     start = curves.place_of(level)
     room = start / 50
     if level < len(curves.levels.breakpoints):

@@ -31,6 +31,8 @@ def bonds_in(chosen: int) -> tuple[int, ...]:
 
 
 class Diagrams:
+    """Every bond set of a small graph, with its f."""
+
     def __init__(self, graph: Graph) -> None:
         self._denominator = graph.denominator
         # Each further bond doubles the list: every set so far, without it and with it.

@@ -10,6 +10,7 @@ import numpy as np
 
 from pottsviz.model.graph import Graph, assemble, recipe_of
 from pottsviz.model.weights import Weights, summable
+from pottsviz.solver.forest import inside_clusters
 from pottsviz.solver.history import other_rule, run
 from pottsviz.solver.orders import site_order
 from pottsviz.types import Flags, Ints
@@ -17,6 +18,8 @@ from pottsviz.types import Flags, Ints
 
 @dataclass(frozen=True, eq=False)
 class DualOptima:
+    """The optimal bond sets of a lattice and of its dual."""
+
     dual: Graph
     held: Flags
     dual_held: Flags  # bond k of the dual lies across bond k
@@ -34,7 +37,7 @@ def has_dual(graph: Graph) -> bool:
 
 
 def dual_of(graph: Graph) -> Graph:
-    """Its sites are the faces, row by row, and then the outside."""
+    """Return the dual lattice. Its sites are the faces, row by row, and then the outside."""
     recipe = recipe_of(graph)
     assert recipe and has_dual(graph)
     across = recipe.size - 1
@@ -53,9 +56,8 @@ def held_bonds(graph: Graph, labels: Ints, ties: str) -> Flags:
 
     A bond of weight 0 inside a cluster is a tie as well, so only the greatest has it.
     """
-    tails, heads = labels.take(graph.bonds).T
     worth_holding = graph.weights > 0 if ties == "finest" else graph.weights >= 0
-    held: Flags = (tails == heads) & worth_holding
+    held: Flags = inside_clusters(graph.bonds, labels) & worth_holding
     return held
 
 

@@ -12,6 +12,8 @@ from pottsviz.types import Flags, Ints
 
 @dataclass(frozen=True, eq=False)
 class ScoredSet:
+    """A bond set with its clusters and its weight, which add up to f."""
+
     bonds: Flags
     roots: Ints
     weight: Fraction
@@ -30,12 +32,16 @@ class ScoredSet:
 
 
 class NewLoop(NamedTuple):
+    """A loop that only the union of two bond sets has."""
+
     closing: int  # a bond of B alone
     rest: tuple[int, ...]  # bonds of the union that connect its ends
 
 
 @dataclass(frozen=True, eq=False)
 class FourSets:
+    """Two bond sets, their union and their intersection."""
+
     a: ScoredSet
     b: ScoredSet
     union: ScoredSet
