@@ -50,7 +50,7 @@ class _Packer:
                 for w in exercise.shrunk.minimisers
             },
             "questions": [self.question(question) for question in questions_of(exercise)],
-            "moral": with_whole_formulas(takeaway_of(exercise)),
+            "takeaway": with_whole_formulas(takeaway_of(exercise)),
         }
 
     def question(self, question: Question) -> dict[str, object]:
@@ -81,7 +81,7 @@ class _Packer:
     def reply(self, reply: ExerciseReply) -> dict[str, object]:
         return {
             "text": with_whole_formulas(reply.text),
-            "sketch": reply.figure and self.figure(reply.figure),
+            "figure": reply.figure and self.figure(reply.figure),
         }
 
     def figure(self, figure: ExerciseFigure) -> list[object]:
