@@ -20,6 +20,7 @@ from pottsviz.scene.core.problem import Problem, near_transition
 from pottsviz.scene.core.timeline import END, Stage, position_of
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.hover import equals_exactly
+from pottsviz.scene.proofs.unions_page import TwoSets
 from pottsviz.scene.run import run_of
 from pottsviz.scene.steps.bill import bill_of
 from pottsviz.scene.steps.bill_page import BilledSet
@@ -71,10 +72,10 @@ def pictures(run):
             yield view, texts_of(view, frame)
 
 
-@pytest.mark.parametrize("name", PROBLEMS)
-def test_each_picture_has_one_unit_and_few_digits(name):
+def check_units_and_digits(pictures):
+    """Return how many numbers were checked."""
     numbers_seen = 0
-    for view, texts in pictures(solved(name)):
+    for view, texts in pictures:
         text = " ".join(texts)
         # In a decimal flow, the stroke stands between flow and capacity.
         fractions = [] if "flow/capacity" in text else re.findall(r"(\d+)/(\d+)", text)
@@ -84,7 +85,28 @@ def test_each_picture_has_one_unit_and_few_digits(name):
         assert all(len(numerator) < 4 for numerator, _ in fractions), (view, text)
         assert all(len(places.lstrip("0")) < 4 for places in decimals), (view, text)
         numbers_seen += len(fractions) + len(decimals)
-    assert numbers_seen > 100
+    return numbers_seen
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_each_picture_has_one_unit_and_few_digits(name):
+    assert check_units_and_digits(pictures(solved(name))) > 100
+
+
+@pytest.mark.parametrize("scale", [1, Fraction(1001, 1000), Fraction(1235, 1237)])
+@pytest.mark.parametrize("weights", [{}, SIXTHS, {"disorder": "uniform"}])
+@pytest.mark.parametrize(
+    ("page", "view", "size"),
+    [("unions", "unions", 5), ("duality", "dual", 4), ("duality", "dual", 24)],
+)
+def test_so_have_the_pictures_of_the_unions_and_the_dual(page, view, size, weights, scale):
+    run = run_of(Problem(Recipe(size=size, **weights), scale=Fraction(scale)))
+    sets = TwoSets(set_a=tuple(range(0, 24, 2)), set_b=tuple(range(5, 24)))
+    texts = texts_of(view, run.frame(END, ViewOptions(page).with_own(sets)), (1000, 700))
+    about_the_slider = [text for text in texts if "w1" in text]
+    assert check_units_and_digits(
+        [(view, [text for text in texts if text not in about_the_slider])]
+    )
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
