@@ -7,18 +7,16 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.figure import LINE_POINTS, MIDDLE_POINT
-from pottsviz.scene.lattice.bond_curves import distances
+from pottsviz.scene.lattice.curve_router import CurveRouter, RoutingRules
 from pottsviz.types import Flags, Floats, Points
 
 ALONG = np.linspace(0, 1, LINE_POINTS)  # how far along its line each point is
-# A line bends sideways by so much of a bow and so much of an S-shaped wave. Both shapes reach 1.
-_BOW = 4 * ALONG * (1 - ALONG)
-_WAVE = 10.4 * ALONG * (1 - ALONG) * (1 - 2 * ALONG)
+_RULES = RoutingRules(points=LINE_POINTS, stride=2, clear=1.5, cost_of_crowding=30)
+# The heights of the bows and the S-shaped waves that a line may take.
 _BOWS = (1, -1, 1.7, -1.7, 2.4, -2.4, 3.2, -3.2, 4.2, -4.2, 5.5, -5.5, 7, -7)  # in node radii
 _WAVES = (0.8, -0.8, 1.6, -1.6, 2.6, -2.6)
 _ANY_BEND = np.array(list(itertools.product((0, *_BOWS), _WAVES)))
 _PLAIN_BENDS = np.array([(bow, 0) for bow in (0, *_BOWS)])
-_CLEAR = 1.5  # radii between a line and the middle of a node that it passes
 # A stub has 24 directions and two lengths to choose from. Long and upright ones look tidiest.
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(48) / 24)  # twice round, in steps of 15°
 _LENGTHS = np.repeat([1, 0.65], 24)  # long on the first round, short on the second
@@ -55,7 +53,7 @@ class LabelPlacer:
     def __init__(self, area: QRectF, nodes: Points, radius: float) -> None:
         self._centre = complex(area.center().x(), area.center().y())
         self._half = complex(area.width(), area.height()) / 2
-        self._nodes, self._radius = nodes, radius
+        self.router, self._radius = CurveRouter(nodes, radius, _RULES), radius
         self._box_centres, self._box_halves = nodes, np.full(len(nodes), 1.1 * radius * (1 + 1j))
         # A row for each line, with every second of its points.
         self._line_points = np.empty((0, LINE_POINTS // 2 + 1), complex)
@@ -88,44 +86,30 @@ class LabelPlacer:
         self._box_centres = np.concatenate([self._box_centres, [place]])
         self._box_halves = np.concatenate([self._box_halves, [half]])
 
-    def clearance(self, curves: Points) -> Floats:
-        """Return how near each curve comes to a node that it does not end at, in radii.
-
-        All the curves must have the same two ends. No answer is larger than _CLEAR.
-        """
-        first_curve = curves.reshape(-1, curves.shape[-1])[0]
-        ends = np.array([first_curve[0], first_curve[-1]])
-        others = self._nodes[np.abs(self._nodes - ends[:, None]).min(axis=0) > 1e-6]
-        return distances(curves, others).min(axis=-1, initial=_CLEAR * self._radius) / self._radius
-
     def route(self, start: complex, end: complex, side: complex = 0) -> Points:
-        """Join two nodes by the least bent line that is clear of the others, bowed to a side if given."""
+        """Add and return a line from the rim of one node to that of another, around the other nodes.
+
+        If it has to bend, it prefers to bow in the direction `side`.
+        """
         move, rim = end - start, self._radius + 1
-        if abs(move) < 1e-6:  # a crushed view can put two nodes at one place
+        if abs(move) < 1e-6:  # a very small view can put two nodes at one place
             return self._add_line(start + ALONG * move)
-        relative = (self._nodes - start) / move
-        gaps = np.abs(relative - relative.real.clip(0, 1)) * abs(move)
         middles = self._line_points[:, MIDDLE_POINT // 2]
-        passes_a_node = np.count_nonzero(gaps < _CLEAR * self._radius) > 2  # beside its own two
         meets_a_middle = (np.abs(middles - start - move / 2) < self._radius).any()
-        if not (passes_a_node or meets_a_middle):
+        if not (meets_a_middle or self.router.passes_a_node(start, end)):
             share = min(0.45, rim / abs(move))
             return self._add_line(start + (share + ALONG * (1 - 2 * share)) * move)
-        across, least = 1j * self._radius * move / abs(move), np.inf
-        for bends in (_PLAIN_BENDS, _ANY_BEND):
-            curves = start + ALONG * move + (bends @ [_BOW, _WAVE]) * across
-            costs = 30 * (_CLEAR - self.clearance(curves[:, ::2])) ** 2 + np.abs(bends) @ [0.1, 0.3]
+
+        def extra_cost(curves: Points, bends: Floats) -> Floats:
             leaves_area = self._outside(curves, 0.3 * self._radius * (1 + 1j)).any(axis=1)
+            # Lines with nearby middles would want the same place for their labels.
             near_middles = np.abs(curves[:, MIDDLE_POINT, None] - middles) < self._radius
-            bows_wrong_way = bends[:, 0] * (across * side.conjugate()).real < 0
-            costs[leaves_area] += 3
-            costs += 0.4 * near_middles.sum(axis=1)  # their labels would want the same place
-            costs[bows_wrong_way] += 2
-            if costs.min() < least:
-                best, least = curves[costs.argmin()], costs.min()
-            if least < 2:
-                break
-        return self._add_line(trimmed(best, rim, rim))
+            bows_wrong_way = bends[:, 0] * (1j * move * side.conjugate()).real < 0
+            costs: Floats = 3 * leaves_area + 0.4 * near_middles.sum(axis=1) + 2 * bows_wrong_way
+            return costs
+
+        curve = self.router.route(start, end, (_PLAIN_BENDS, _ANY_BEND), extra_cost)
+        return self._add_line(trimmed(curve, rim, rim))
 
     def stub(self, node: complex, length: float, half: complex) -> Stub:
         """Lead a short line from a node, in its freest direction, to a tile of this half size."""

@@ -289,7 +289,7 @@ def _from_gate(placer: LabelPlacer, gate: complex, end: Node, column: float) -> 
         leaving = gate + 0.35 * move.real
         arriving = place - 0.4 * move.real - 1j * slope * move.imag
         curve = np.array([gate, leaving, arriving, place]) @ _BEZIER
-        if placer.clearance(curve) > 1.4:
+        if placer.router.clearance(curve) > 1.4:
             return curve
     # Or else be level with it before its column, where nothing else stands in its row.
     level = complex(column - np.sign(move.real) * end.size * (end.stretch + 1), place.imag)

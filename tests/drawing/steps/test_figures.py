@@ -19,7 +19,7 @@ from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END, Stage, position_of
 from pottsviz.scene.core.view_options import ViewOptions
-from pottsviz.scene.lattice.bond_curves import distances
+from pottsviz.scene.lattice.curve_router import distances
 from pottsviz.scene.run import run_of
 from pottsviz.scene.steps.drawn_arcs import SINK, SOURCE
 from pottsviz.scene.steps.flow_page import PlaceInCut, flow_of
