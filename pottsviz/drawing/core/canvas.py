@@ -12,6 +12,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, 
 
 from pottsviz.drawing.core.batches import Batch, polygon_of
 from pottsviz.drawing.core.figure import Figure
+from pottsviz.drawing.core.picking import nearest_curve, next_stop
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.scene.hover import Hover
 from pottsviz.types import Floats
@@ -111,15 +112,11 @@ class Canvas:
         """Return the nearest thing to point at in a direction, for those who point with keys."""
         stops = np.concatenate([*self._stops, np.empty((0, 2))])
         stops = stops[((stops >= 0) & (stops <= (self.width, self.height))).all(axis=1)]
-        sideways = (direction[1], -direction[0])
-        ahead = (stops - start) @ direction
-        aside = np.abs((stops - start) @ sideways)
-        cost = np.where(ahead > 2, ahead + 3 * aside, np.inf)
-        if not np.isfinite(cost).any():
-            # Stay at the last stop. In a picture that has none, move a little.
-            stride = 0 if len(stops) else self.em / 2
-            return np.add(start, np.multiply(direction, stride))
-        return stops[cost.argmin()]
+        if (stop := next_stop(stops, np.asarray(start), np.asarray(direction))) is not None:
+            return stop
+        # Stay at the last stop. In a picture that has none, move a little.
+        stride = 0 if len(stops) else self.em / 2
+        return np.add(start, np.multiply(direction, stride))
 
     @contextmanager
     def within(self, area: QRectF, opacity: float = 1.0, marks: int = 0) -> Iterator[None]:
@@ -326,10 +323,8 @@ class Canvas:
         """Let the pointer pick the nearest of these segments that is within reach."""
 
         def nearest(point: Floats) -> Hover | None:
-            starts, moves = segments[:, 0], segments[:, 1] - segments[:, 0]
-            along = ((point - starts) * moves).sum(axis=1) / (np.square(moves).sum(axis=1) + 1e-9)
-            distance = np.hypot(*(starts + along.clip(0, 1)[:, None] * moves - point).T)
-            return hover(int(distance.argmin())) if distance.min() <= reach else None
+            index = nearest_curve(segments, point, reach)
+            return None if index is None else hover(index)
 
         if len(segments):
             self.targets.append(nearest)

@@ -1,7 +1,6 @@
 """The paper that one draws on: its grid, the sketch in the colours of its optimum, and the hand."""
 
 import math
-import sys
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,7 +8,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
+from pottsviz.drawing.core.picking import nearest_curve, nearest_point, next_stop
 from pottsviz.drawing.core.projection import Projection
+from pottsviz.drawing.lattice.close_up import tied_strokes
+from pottsviz.drawing.lattice.site_names import freest_sides
 from pottsviz.model.number_text import READABLE, SHORT, with_equals
 from pottsviz.model.sketch import EditableGraph
 from pottsviz.scene.core.colours import LONE
@@ -17,13 +19,13 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.editor.conversion import CELLS_A_BOND
 from pottsviz.scene.editor.page import same_sites
-from pottsviz.scene.lattice.bond_curves import bond_curves, distances
+from pottsviz.scene.lattice.bond_curves import bond_curves
 from pottsviz.types import Floats
 
 _CELL = 3.0  # ems
-_SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)])
 _LABEL_POINTS = [9, 6, 12, 4, 14]  # of a bond's curve, from its middle outward
 _BOND_REACH = 0.55  # ems
+_LONGEST_NAME = 14  # ems
 
 
 class GraphItem(NamedTuple):
@@ -76,24 +78,21 @@ class Paper:
         return place
 
     def site_at(self, point: Floats, reach: float) -> int | None:
-        return _nearest(np.linalg.norm(self.sites - point, axis=1), reach)
+        return nearest_point(self.sites, point, reach)
 
     def item_at(self, point: Floats) -> GraphItem | None:
         if (site := self.site_at(point, self.radius + 3)) is not None:
             return GraphItem(False, site)
-        bond = _nearest(np.linalg.norm(self.labels - point, axis=1), self._em)
+        bond = nearest_point(self.labels, point, self._em)
         if bond is None:
-            gaps = distances(self._curves @ np.array([1, 1j]), np.array([complex(*point)]))
-            bond = _nearest(gaps.ravel(), _BOND_REACH * self._em)
+            bond = nearest_curve(self._curves, point, _BOND_REACH * self._em)
         return None if bond is None else GraphItem(True, bond)
 
     def next_towards(self, start: Floats, direction: Floats, sites_only: bool) -> Floats:
         """Return the pixel of the next site or weight in a direction, or else the start."""
         stops = self.sites if sites_only else np.vstack([self.sites, self.labels])
-        ahead = (stops - start) @ direction
-        aside = np.abs((stops - start) @ direction[::-1])
-        best = _nearest(np.where(ahead > 2, ahead + 3 * aside, np.inf), sys.float_info.max)
-        return start if best is None else stops[best]
+        stop = next_stop(stops, start, direction)
+        return start if stop is None else stop
 
     def draw_grid(self, canvas: Canvas) -> None:
         if self.cell < 0.6 * canvas.em:
@@ -135,8 +134,8 @@ class Paper:
         self._draw_bonds(canvas, weights, inks)
         if frame.tied_bonds is not None and len(frame.graph.bonds) == len(weights):
             for curve in self._curves[frame.tied_bonds]:
-                canvas.curve(curve, Stroke(theme.paper, 0.4 * self.radius))
-                canvas.curve(curve, Stroke(theme.cut, max(2, 0.3 * self.radius), dashed=True))
+                for stroke in tied_strokes(theme, self.radius, dashed=True):
+                    canvas.curve(curve, stroke)
         for place, colour in zip(self.sites, colours, strict=True):
             outline = Stroke(theme.bond, 1.2) if colour == LONE else None
             canvas.discs(place[None], self.radius, theme.sites[colour], outline)
@@ -170,16 +169,14 @@ class Paper:
 
     def _draw_names(self, canvas: Canvas, style: TextStyle) -> None:
         """Write each name on the side of its site that is freest of bonds."""
-        sides = _SIDES / np.linalg.norm(_SIDES, axis=1, keepdims=True)
+        em, room = canvas.em, _LONGEST_NAME * canvas.em
         for number, (site, place) in enumerate(zip(self.editable.sites, self.sites, strict=True)):
             own = self._curves[(self._ends == number).any(axis=1)]
             moves = own[:, [2, -3]].reshape(-1, 2) - place
-            directions = moves / (np.linalg.norm(moves, axis=1, keepdims=True) + 1e-9)
-            crowding = (sides @ directions.T).max(axis=1, initial=0.5)
-            half_width = min(canvas.width_of(site.name, style), 14 * canvas.em) / 2
-            gaps = self.radius + np.array([half_width + 0.5 * canvas.em, 0.9 * canvas.em])
-            at = place + sides[crowding.round(3).argmin()] * gaps
-            canvas.text(at, site.name, style, room=14 * canvas.em)
+            side = freest_sides(moves, free=0.5, above_first=True)[0]
+            half_width = min(canvas.width_of(site.name, style), room) / 2
+            gaps = self.radius + np.array([half_width + 0.5 * em, 0.9 * em])
+            canvas.text(place + side * gaps, site.name, style, room=room)
 
     def draw_ghost(self, canvas: Canvas, at: Floats, site: int | None = None) -> None:
         """Show where a new site would go, or a site that is moved with its bonds."""
@@ -201,7 +198,3 @@ def draw_optimum_line(canvas: Canvas, frame: Frame, factor: Fraction) -> None:
     value = f"f* {with_equals(frame.f_text)}"
     left = canvas.text((0.7 * em, 1.2 * em), value, TextStyle(1.4, bold=True), 0).right() + 0.4 * em
     canvas.text((left, 1.3 * em), parts, TextStyle(1.05, theme.soft_ink), 0, canvas.width - left)
-
-
-def _nearest(gaps: Floats, reach: float) -> int | None:
-    return int(gaps.argmin()) if gaps.min(initial=np.inf) <= reach else None

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.projection import Look, Projection, inside
-from pottsviz.drawing.core.theme import legible_on, mixed
+from pottsviz.drawing.core.theme import Theme, legible_on, mixed
 from pottsviz.drawing.core.w_outline import draw_marker
 from pottsviz.drawing.lattice.site_names import draw_site_names
 from pottsviz.model.graph import bond_weight
@@ -36,6 +36,11 @@ def is_small_graph(frame: Frame) -> bool:
 def lettered_at(frame: Frame, spacing: float, em: float) -> bool:
     """Whether sites so many pixels apart have room for the letters of H."""
     return is_small_graph(frame) or spacing >= 1.6 * em
+
+
+def tied_strokes(theme: Theme, radius: float, dashed: bool) -> tuple[Stroke, Stroke]:
+    """Return the strokes that erase a bond and redraw it as tied, between sites of this radius."""
+    return Stroke(theme.paper, 0.4 * radius), Stroke(theme.cut, max(2, 0.3 * radius), dashed)
 
 
 class CloseUp:
@@ -73,10 +78,8 @@ class CloseUp:
             if frame.tied_bonds is not None:
                 roomy = self._spacing >= 1.5 * canvas.em
                 tied = self._segments[np.isin(self._bonds, frame.tied_bonds)]
-                canvas.lines(tied, Stroke(canvas.theme.paper, 0.4 * self._radius))
-                canvas.lines(
-                    tied, Stroke(canvas.theme.cut, max(2, 0.3 * self._radius), dashed=roomy)
-                )
+                for stroke in tied_strokes(canvas.theme, self._radius, dashed=roomy):
+                    canvas.lines(tied, stroke)
             self._draw_sites()
             if lettered_at(frame, self._spacing, canvas.em):
                 self._draw_letters()

@@ -21,17 +21,28 @@ def name_to_show(graph: Graph, site: int) -> str:
     return name if len(name) <= _LONGEST else name[: _LONGEST - 1] + "…"
 
 
+def freest_sides(bonds: Floats, free: float = _FREE, above_first: bool = False) -> Floats:
+    """Return unit vectors to the eight sides of a site, with the side freest of bonds first.
+
+    `bonds` has the direction in which each bond leaves the site. A bond is out of the way of a
+    side if the cosine of the angle between them is at most `free`.
+    """
+    sides = _DIRECTIONS * (1, -1 if above_first else 1)
+    cosines = sides @ bonds.T / (np.hypot(*bonds.T) + 1e-9)
+    # Rounded, or a name could jump between equally free sides as the view moves.
+    ordered: Floats = sides[np.argsort(cosines.max(axis=1, initial=free).round(3), kind="stable")]
+    return ordered
+
+
 def draw_site_names(
     canvas: Canvas, frame: Frame, sites: Ints, places: Floats, reach: float, area: QRectF
 ) -> None:
-    """The reach is the radius of all that is drawn round a site, which its name keeps off."""
+    """Write the names of these sites where there is room, outside a radius `reach` around each."""
     style, em = TextStyle(NAME_SIZE, backing=canvas.theme.paper), canvas.em
     for site, place in zip(sites.tolist(), places, strict=True):
         name = name_to_show(frame.graph, site)
         neighbours = frame.graph.bonds[frame.geometry.bonds_of(np.array([site]))].ravel()
         moves = frame.geometry.offsets(site, neighbours[neighbours != site])
-        cosines = _DIRECTIONS @ moves.T / (np.hypot(*moves.T) + 1e-9)
-        freest_first = np.argsort(cosines.max(axis=1, initial=_FREE), kind="stable")
+        sides = freest_sides(moves)
         half_box = np.array([canvas.width_of(name, style) / 2 + 0.3 * em, 0.65 * em])
-        middles = place + reach * _DIRECTIONS + half_box * _SIDES
-        canvas.label(middles[freest_first], name, style, area)
+        canvas.label(place + reach * sides + half_box * np.sign(sides), name, style, area)
