@@ -85,6 +85,14 @@ class Label(Mark):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Polygon(Mark):
+    """A filled shape with corners at its points. Its size is the width of its outline, if any."""
+
+    layer: Layer = Layer.LINES
+    outline: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Ground(Mark):
     """A rectangle behind all else, between two corners."""
 

@@ -1,6 +1,6 @@
 """Paints a frame's figure, or the passage between the figures of two frames."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -17,6 +17,7 @@ from pottsviz.drawing.core.figure import (
     Line,
     Mark,
     Node,
+    Polygon,
     alike,
     at_rest,
     between,
@@ -71,12 +72,17 @@ def draw_figure(
         canvas.moving = not alike(earlier, later)
         figure = between(earlier, later, motion.share)
     marks = [*figure.values(), *(_glow(canvas, figure[key]) for key in lit if key in figure)]
+    paint_marks(canvas, marks, area)
+    _add_targets(canvas, frame, [mark for mark in canvas.figure.values() if mark.hover])
+
+
+def paint_marks(canvas: Canvas, marks: Iterable[Mark], area: QRectF) -> None:
+    """Paint marks layer by layer, clipped to an area. Those too faint or small to see are skipped."""
     with canvas.within(area):
         for mark in sorted(marks, key=lambda mark: mark.layer):
-            if mark.opacity > 0.02 and (mark.size > 0.2 or isinstance(mark, Ground)):
+            if mark.opacity > 0.02 and (mark.size > 0.2 or isinstance(mark, Ground | Polygon)):
                 canvas.painter.setOpacity(mark.opacity)
                 _paint(canvas, mark)
-    _add_targets(canvas, frame, [mark for mark in canvas.figure.values() if mark.hover])
 
 
 def _xy(points: Points) -> Floats:
@@ -104,6 +110,9 @@ def _paint(canvas: Canvas, mark: Mark) -> None:
         place = complex(mark.points[0])
         style = TextStyle(mark.size / canvas.em, mark.colour, mark.bold, mark.backing)
         canvas.text((place.real, place.imag), mark.text, style)
+    elif isinstance(mark, Polygon):
+        outline = Stroke(mark.outline, mark.size) if mark.outline else None
+        canvas.polygon(_xy(mark.points), mark.colour, outline)
     else:
         corner, opposite = _xy(mark.points)
         canvas.rectangles(np.array([[*corner, *(opposite - corner)]]), mark.colour)

@@ -1,6 +1,7 @@
 """The outline round W, or round the user's guess at it."""
 
 from pottsviz.drawing.core.canvas import Canvas, Stroke
+from pottsviz.drawing.core.figure import Figure, Layer, Line, Node
 from pottsviz.drawing.core.legend import Key, disc_key
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.types import Floats
@@ -32,3 +33,25 @@ def draw_marker(
     ):
         canvas.discs(centres, radius + extra, colour)
         canvas.lines(links, Stroke(colour, 2 * (0.72 * radius + extra)))
+
+
+def outline_marks(theme: Theme, members: Figure, radius: float, guess: bool = False) -> Figure:
+    """Return the marks of one shape around some nodes of this radius and the lines between them."""
+    fill, rim = marker_look(theme, guess)
+    outline: Figure = {}
+    for key, mark in members.items():
+        for layer, colour, extra in ((Layer.OUTLINE, rim.colour, 1.6), (Layer.MARKER, fill, 0)):
+            kind: type[Line | Node]
+            if isinstance(mark, Line):
+                kind, size = Line, 2.3 * radius + 2 * extra
+            else:
+                kind, size = Node, 1.6 * radius + extra
+            outline[layer, key] = kind(
+                points=mark.points,
+                colour=colour,
+                size=size,
+                layer=layer,
+                homes=mark.homes,
+                grows=True,
+            )
+    return outline

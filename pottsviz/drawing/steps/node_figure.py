@@ -13,7 +13,7 @@ from pottsviz.drawing.core.canvas import Canvas, TextStyle
 from pottsviz.drawing.core.figure import MIDDLE_POINT, Figure, Ground, Label, Layer, Line, Node
 from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
 from pottsviz.drawing.core.projection import Look, fitted
-from pottsviz.drawing.core.w_outline import marker_look
+from pottsviz.drawing.core.w_outline import outline_marks
 from pottsviz.scene.core.colours import STRONG_COLOURS
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.timeline import Stage
@@ -156,23 +156,9 @@ class NodeFigure:
         self, members: Iterable[int], edges: Iterable[Hashable], guess: bool = False
     ) -> None:
         """Draw one shape round some nodes and edges that are there already."""
-        fill, rim = marker_look(self.theme, guess)
-        for key in (*(self.key("node", node) for node in members), *edges):
-            mark = self.marks[key]
-            for layer, colour, extra in ((Layer.OUTLINE, rim.colour, 1.6), (Layer.MARKER, fill, 0)):
-                kind: type[Line | Node]
-                if isinstance(mark, Line):
-                    kind, size = Line, 2.3 * self.radius + 2 * extra
-                else:
-                    kind, size = Node, 1.6 * self.radius + extra
-                self.marks[layer, key] = kind(
-                    points=mark.points,
-                    colour=colour,
-                    size=size,
-                    layer=layer,
-                    homes=mark.homes,
-                    grows=True,
-                )
+        keys = (*(self.key("node", node) for node in members), *edges)
+        outlined = {key: self.marks[key] for key in keys}
+        self.marks |= outline_marks(self.theme, outlined, self.radius, guess)
 
     def label(
         self, text: str, colour: str, scale: float = 0.88, bold: bool = False, **fields: Any
