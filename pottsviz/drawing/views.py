@@ -1,4 +1,4 @@
-"""How each view is drawn: the one place that ties a view to its picture."""
+"""The table from each view to the function that draws it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -59,7 +59,7 @@ PICTURES: dict[View, Picture] = {
 
 @dataclass
 class ExportData:
-    """What the other views are drawn from, in an export."""
+    """The data from which an export draws the views that need more than a frame."""
 
     sample: Sample
     progress: Progress
@@ -69,29 +69,30 @@ class ExportData:
     lookup: Lookup | None = None  # once a view has needed it
 
     def find_lookup(self) -> Lookup:
+        """Return the sample's lookup, computing it the first time if none was given."""
         self.lookup = self.lookup or self.known_lookup or lookup_of(self.sample, self.progress)
         return self.lookup
 
 
-def _plots(materials: ExportData) -> Picture:
-    lookup = materials.find_lookup()
-    curves, traces = lookup.curves, coloured(trace_of(lookup), materials.pins)
+def _plots(data: ExportData) -> Picture:
+    lookup = data.find_lookup()
+    curves, traces = lookup.curves, coloured(trace_of(lookup), data.pins)
     return lambda canvas, frame, look: draw_curves(
-        canvas, frame, curves.axis, curves, traces, materials.span
+        canvas, frame, curves.axis, curves, traces, data.span
     )
 
 
-def _joining(materials: ExportData) -> Picture:
-    joining = materials.find_lookup().joining
+def _joining(data: ExportData) -> Picture:
+    joining = data.find_lookup().joining
     return lambda canvas, frame, look: draw_joining(canvas, frame, look, joining)
 
 
-def _phase_diagram(materials: ExportData) -> Picture:
-    source = materials.sample.problem.source
+def _phase_diagram(data: ExportData) -> Picture:
+    source = data.sample.problem.source
     if not isinstance(source, Recipe):
         raise ValueError("a phase diagram needs a lattice, whose disorder can be varied")
     recipe = diagram_recipe(source)
-    diagram = PhaseDiagram(recipe, dict(diagram_rows(recipe, materials.progress)))
+    diagram = PhaseDiagram(recipe, dict(diagram_rows(recipe, data.progress)))
     return lambda canvas, frame, look: draw_phase_diagram(
         canvas, frame.problem, diagram, frame=frame
     )
@@ -104,6 +105,6 @@ _PREPARATIONS: dict[View, Callable[[ExportData], Picture]] = {
 }
 
 
-def picture_of(view: View, materials: ExportData) -> Picture:
+def picture_of(view: View, data: ExportData) -> Picture:
     """Return what draws a view, after computing all that it needs beyond a frame."""
-    return PICTURES[view] if view in PICTURES else _PREPARATIONS[view](materials)
+    return PICTURES[view] if view in PICTURES else _PREPARATIONS[view](data)

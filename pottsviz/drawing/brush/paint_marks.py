@@ -37,7 +37,10 @@ def paint_in_view(frame: Frame, look: Look) -> Paint:
 
 
 def has_paint_keys(frame: Frame, look: Look) -> bool:
-    """With the brush in hand they are there at once, or the first dab would move the picture."""
+    """Whether the legend has entries for paint.
+
+    They appear as soon as the brush is on, or the first stroke would move the picture.
+    """
     return look.paint is not None or bool(frame.problem.paint)
 
 
@@ -149,13 +152,16 @@ def _true_outline(geometry: Geometry, grid: SiteGrid, region: Flags) -> Floats:
 
 
 def _stretches(lines: Flags) -> Floats:
-    """Return the two ends of each run in each line. A line starts and ends with False."""
+    """Return the two ends of each run of True in each row. Every row must start and end with False."""
     changes = np.flatnonzero(lines[:, 1:] != lines[:, :-1])
     return np.stack(np.divmod(changes, lines.shape[1] - 1), axis=-1).reshape(-1, 2, 2)
 
 
 def _dashes(segments: Floats, length: float) -> Floats:
-    """Keep what lies on the black squares of a chessboard, so that dashes run on round corners."""
+    """Return the segments cut into dashes of about this length.
+
+    The parts on the black squares of a chessboard are kept, so that dashes continue round corners.
+    """
     moves = segments[:, 1] - segments[:, 0]
     counts = np.ceil(np.hypot(*moves.T) / (length / 2)).astype(int)
     owners = np.repeat(np.arange(len(segments)), counts)
@@ -167,14 +173,14 @@ def _dashes(segments: Floats, length: float) -> Floats:
 
 
 def _lengthened(segments: Floats, more: float) -> Floats:
-    """Add to both ends, which closes the corners on screen, where these lines have no caps."""
+    """Return the segments extended at both ends, which closes the corners where lines have no caps."""
     moves = segments[:, 1] - segments[:, 0]
     extra = moves * (more / np.hypot(*moves.T))[:, None]
     return segments + np.stack([-extra, extra], axis=1)
 
 
 def _places_for_marks(region: Flags, cell: float) -> Floats:
-    """Return every so many cells of the region, where a mark keeps clear of its outline."""
+    """Return evenly spaced cells of a region, at which a triangle keeps clear of the outline."""
     apart, reach = math.ceil(_MARKS_APART / cell), int(0.35 / cell + 0.5)
     rows, columns = np.nonzero(region[::apart, ::apart])
     places = apart * np.column_stack([rows, columns])[(rows + columns) % 2 == 0]
@@ -185,7 +191,7 @@ def _places_for_marks(region: Flags, cell: float) -> Floats:
 
 
 def _draw_marks(canvas: Canvas, places: Floats, coat: Coat) -> None:
-    """Full triangles that point up, or hollow ones that point down."""
+    """Draw filled triangles that point up for strong paint, or hollow ones that point down for weak."""
     ink, paper = canvas.theme.ink, canvas.theme.paper
     if coat is Coat.STRONG:
         canvas.stamps(places, _UPWARD * canvas.em * 1.15, ink, Stroke(paper))

@@ -1,4 +1,7 @@
-"""Starts Qt, or says why it cannot be started. Only for a process of our own, never a user's."""
+"""Starts Qt, or says why it cannot be started.
+
+Use it only in a process that PottsViz owns, never in one that has imported the library.
+"""
 
 import importlib.resources
 import locale
@@ -57,9 +60,10 @@ def application(offscreen: bool = False) -> "QApplication":
 
 
 def _capitalise_as_in_english() -> None:
-    """PySide finds `setInterval` for `interval=` by C's toupper, and in Turkish i does not become I.
+    """Replace the character classes of a Turkish-like locale by those of the C locale.
 
-    Qt has just taken on the user's locale. Only its classes of letters are replaced.
+    PySide finds `setInterval` for `interval=` by C's toupper, and in Turkish i does not become I.
+    Qt has just adopted the user's locale; the rest of it is kept.
     """
     if locale.setlocale(locale.LC_CTYPE).lower().startswith(_WITH_DOTTED_CAPITAL_I):
         try:
@@ -69,13 +73,20 @@ def _capitalise_as_in_english() -> None:
 
 
 def answer_the_desktop() -> None:
-    """On Windows Qt has hidden windows, and a program that calls on all windows waits for them."""
+    """Process Qt's pending events, if Qt is loaded.
+
+    On Windows, Qt has hidden windows even when it only draws files. Another program that sends a
+    message to all windows hangs until they answer.
+    """
     if core := sys.modules.get("PySide6.QtCore"):
         core.QCoreApplication.processEvents()
 
 
 def can_draw() -> bool:
-    """Start Qt with no display, unless that would fail: a failure would end the whole process."""
+    """Start Qt with no display, and return whether that worked.
+
+    Missing libraries are looked for first, because a failed start would end the whole process.
+    """
     if missing_libraries("offscreen"):
         return False
     try:
@@ -86,7 +97,7 @@ def can_draw() -> bool:
 
 
 def _ensure_a_font(app: "QApplication") -> None:
-    """A bare server has none, and its pictures would have no text."""
+    """Load a bundled font if the system has none, as on a bare server."""
     from PySide6.QtGui import QFontDatabase, QFontMetrics
 
     font = app.font()

@@ -1,4 +1,4 @@
-"""Axes on a canvas, and the lines between them."""
+"""The axes of a plot, with their ticks, curves and legend."""
 
 import copy
 import math
@@ -15,7 +15,7 @@ from pottsviz.types import Floats
 
 
 class Axes:
-    """Draws a title and two axes, and then whatever is plotted between them."""
+    """A plot's title and two axes, drawn on creation, with methods to plot between them."""
 
     def __init__(
         self,
@@ -26,7 +26,7 @@ class Axes:
         logarithmic: bool = False,
         x_ticks: Sequence[tuple[float, str]] = (),
     ) -> None:
-        """The names are the title and that of the x axis."""
+        """Draw the axes in a cell. `names` holds the plot's title and the name of the x axis."""
         title, x_name = names
         x_span, y_span = spans
         em, small, line = canvas.em, TextStyle(0.85), Stroke(canvas.theme.soft_ink)
@@ -62,7 +62,10 @@ class Axes:
         return moved
 
     def plot(self, x: Floats, y: Floats, stroke: Stroke) -> None:
-        """Here x must not fall. Of a long curve, a few corners in each pixel are enough."""
+        """Draw the curve through (x, y), where x must not decrease.
+
+        A long curve is thinned to a few points for each pixel.
+        """
         columns = np.linspace(
             *self.spans[0], max(2, round(self.area.width() * (4 if self._canvas.for_print else 1)))
         )

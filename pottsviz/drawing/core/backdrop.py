@@ -10,6 +10,8 @@ from pottsviz.drawing.core.canvas import Canvas
 
 
 class Backdrop:
+    """A cached image of the part of a plot that stays the same during a drag."""
+
     def __init__(self) -> None:
         self._image = QImage()
         self._setting: object = None
@@ -24,7 +26,11 @@ class Backdrop:
         sources: Sequence[object],
         values: object,
     ) -> list[Axes]:
-        """Paint anew only if a source is another object, or the values differ."""
+        """Draw the cached image, and return the axes that `paint` made for it.
+
+        `paint` is called again only if the canvas's size or style has changed, if one of `sources`
+        is a different object, or if `values` is no longer equal.
+        """
         sharpness = canvas.painter.deviceTransform().m22()
         size = math.ceil(canvas.width * sharpness), math.ceil(canvas.height * sharpness)
         setting = size, canvas.theme, canvas.em, [*map(id, sources)], values

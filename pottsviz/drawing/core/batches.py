@@ -15,7 +15,10 @@ from pottsviz.types import Floats
 
 
 class Batch:
-    """Lines or rectangles, from rows of four numbers. Keep it until `arguments` have been drawn."""
+    """Lines or rectangles for one call to a painter, made from rows of four numbers.
+
+    Keep a reference to it until `arguments` have been drawn, as it owns their memory.
+    """
 
     def __init__(self, kind: type[QLineF] | type[QRectF], rows: Floats) -> None:
         self.arguments: tuple[Any, ...]
@@ -29,6 +32,7 @@ class Batch:
 
 
 def polygon_of(points: Floats | list[complex]) -> QPolygonF:
+    """Return a QPolygonF from rows of (x, y), or from a list of complex points."""
     if isinstance(points, list):  # for a few points this is the faster way
         return QPolygonF([QPointF(point.real, point.imag) for point in points])
     try:

@@ -1,4 +1,4 @@
-"""A QPainter with the few marks that our pictures use. It remembers its texts and its targets."""
+"""The canvas that every picture is drawn on."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -27,6 +27,8 @@ _DIAMOND = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])  # its top, right, botto
 
 @dataclass(frozen=True)
 class Stroke:
+    """The colour, width in pixels and dashing of a line."""
+
     colour: str
     width: float = 1.0
     dashed: bool = False
@@ -77,6 +79,12 @@ class TextStyle:
 
 
 class Canvas:
+    """A QPainter with the few shapes and kinds of text that the pictures use.
+
+    It records the texts that it writes, and the targets: the functions that say what the pointer is
+    over. Lengths are in pixels, and `em` is the height of ordinary text.
+    """
+
     def __init__(
         self,
         painter: QPainter,
@@ -93,7 +101,7 @@ class Canvas:
         self.vector = vector  # whether the device keeps shapes rather than pixels
         self.texts: list[str] = []
         self.text_places: list[tuple[QRectF, TextStyle]] = []  # one for each of the texts
-        self.figure: Figure = {}  # if the picture is one
+        self.figure: Figure = {}  # the marks, if the picture is drawn as a Figure
         self.moving = False  # whether it would look different later in the same motion
         self.targets: list[HoverFinder] = []
         self._stops: list[Floats] = []
@@ -105,11 +113,11 @@ class Canvas:
             painter.fillRect(QRectF(0, 0, width, height), QColor(theme.paper))
 
     def pick(self, point: Point) -> Hover | None:
-        """Return what is drawn uppermost at a point."""
+        """Return the hover of the topmost target at a point, if there is one."""
         return _uppermost(self.targets, np.asarray(point))
 
     def stop_towards(self, start: Point, direction: Point) -> Floats:
-        """Return the nearest thing to point at in a direction, for those who point with keys."""
+        """Return where an arrow key moves the keyboard's cursor: to the next target in a direction."""
         stops = np.concatenate([*self._stops, np.empty((0, 2))])
         stops = stops[((stops >= 0) & (stops <= (self.width, self.height))).all(axis=1)]
         if (stop := next_stop(stops, np.asarray(start), np.asarray(direction))) is not None:
@@ -120,7 +128,11 @@ class Canvas:
 
     @contextmanager
     def within(self, area: QRectF, opacity: float = 1.0, marks: int = 0) -> Iterator[None]:
-        """Clip to an area, in which about so many marks will be drawn."""
+        """Clip to an area meanwhile.
+
+        `marks` is about how many shapes will be drawn. With very many, antialiasing is turned off
+        on screen.
+        """
         self.painter.save()
         self.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
         self.painter.setOpacity(opacity)
@@ -134,7 +146,7 @@ class Canvas:
 
     @contextmanager
     def with_em(self, em: float) -> Iterator[None]:
-        """Draw type, and all that is measured by it, at another size."""
+        """Change `em` meanwhile, and with it the size of text and of all that is measured in ems."""
         usual, self.em = self.em, em
         try:
             yield
@@ -143,7 +155,11 @@ class Canvas:
 
     @contextmanager
     def covering(self, area: QRectF) -> Iterator[None]:
-        """Let the pointer pick what is drawn meanwhile inside an area, and only that."""
+        """Treat what is drawn meanwhile as an opaque overlay on an area.
+
+        Inside the area, the pointer picks only the new targets, and earlier labels no longer take
+        up room.
+        """
         beneath, self.targets = self.targets, []
         self._taken -= QRegion(area.toRect())
         yield
@@ -249,7 +265,10 @@ class Canvas:
         return box
 
     def boxes_of(self, start: int, end: int) -> list[tuple[QRectF, TextStyle]]:
-        """Return where a stretch of all texts, joined by blanks, stands on each line that it is on."""
+        """Return the box and style of each piece of a range of characters.
+
+        `start` and `end` index all the texts written so far, joined by spaces.
+        """
         boxes = []
         for text, (box, style) in zip(self.texts, self.text_places, strict=True):
             if start < len(text) and end > 0:
@@ -262,6 +281,7 @@ class Canvas:
         return boxes
 
     def upright_text(self, at: Point, text: str, style: TextStyle) -> None:
+        """Write text that reads from bottom to top."""
         self.painter.save()
         self.painter.translate(*at)
         self.painter.rotate(-90)
@@ -299,9 +319,9 @@ class Canvas:
             self._taken += QRectF(x - radius, y - radius, 2 * radius, 2 * radius).toRect()
 
     def label(self, places: Iterable[Point], text: str, style: TextStyle, area: QRectF) -> bool:
-        """Write text at the first place that is free, and return whether there was one.
+        """Write text at the first of the places that is free, and return whether there was one.
 
-        If none is, zooming in will make room.
+        A label that is left out appears when zooming in makes room for it.
         """
         for place in places:
             box = self._box_of(place, text, style, 0.5)
@@ -311,6 +331,7 @@ class Canvas:
         return False
 
     def add_points(self, points: Floats, reach: float, hover: Callable[[int], Hover]) -> None:
+        """Let the pointer pick the nearest of these points that is within reach."""
         self.add_segments(points[:, None].repeat(2, axis=1), reach, hover, points)
 
     def add_segments(
@@ -320,7 +341,11 @@ class Canvas:
         hover: Callable[[int], Hover],
         stops: Floats | None = None,
     ) -> None:
-        """Let the pointer pick the nearest of these segments that is within reach."""
+        """Let the pointer pick the nearest of these segments that is within reach.
+
+        `hover` gets the segment's index. Arrow keys visit the `stops`, or else the segments'
+        middles.
+        """
 
         def nearest(point: Floats) -> Hover | None:
             index = nearest_curve(segments, point, reach)
@@ -332,7 +357,7 @@ class Canvas:
 
 
 def words_of(text: str) -> list[str]:
-    """Unlike str.split, this respects a no-break space."""
+    """Split a text into words. Unlike str.split, this does not split at a no-break space."""
     return re.findall(r"[\S\N{NO-BREAK SPACE}]+", text)
 
 

@@ -1,6 +1,7 @@
-"""A figure is a set of named marks. Marks that two figures both name travel from one to the other.
+"""A figure is a dictionary of marks, which can be animated into another figure.
 
-Points are complex numbers, x + iy in pixels, which keeps the geometry short.
+A mark with the same key in both figures moves from its old place to its new one. Points are complex
+numbers, x + iy in pixels, which keeps the geometry short.
 """
 
 from collections.abc import Callable, Hashable
@@ -15,11 +16,13 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.types import Points
 
-LINE_POINTS = 25  # every line has as many, so that any can turn into any other
+LINE_POINTS = 25  # the same for every line, so that any two can be interpolated
 MIDDLE_POINT = LINE_POINTS // 2
 
 
 class Layer(IntEnum):
+    """The order in which marks are painted, from the back to the front."""
+
     GROUND = 0
     OUTLINE = 1
     MARKER = 2
@@ -33,19 +36,25 @@ class Layer(IntEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Mark:
+    """One element of a figure: the base of Node, Line, Label, Polygon and Ground."""
+
     points: Points
     colour: str
     size: float = 0.0  # a radius, a line's width or a height of type, in pixels
     layer: Layer
     opacity: float = 1.0
-    homes: tuple[Hashable, ...] = ()  # in a figure that lacks it, it goes into one of these marks
-    grows: bool = False  # whether it comes and goes by its size instead of fading
-    passing: bool = False  # seen only on the way to its figure, as it travels along its points
+    homes: tuple[Hashable, ...] = ()  # keys of marks to merge into, if the other figure lacks it
+    grows: bool = False  # whether it appears by growing instead of fading in
+    passing: bool = False  # shown only during the animation, travelling along its points
     hover: Callable[[Frame], Hover] | None = None
-    lights: tuple[Hashable, ...] = ()  # the marks that pointing at it lights
+    lights: tuple[Hashable, ...] = ()  # keys of the marks to highlight when it is hovered
 
     def but(self, **changes: Any) -> Self:
-        """Do what `dataclasses.replace` does, fast enough for every mark in every frame of a motion."""
+        """Return a copy with some fields changed.
+
+        Unlike `dataclasses.replace`, it is fast enough for every mark in every frame of an
+        animation.
+        """
         changed = object.__new__(type(self))
         vars(changed).update(vars(self), **changes)
         return changed
@@ -60,6 +69,8 @@ class Mark:
 
 @dataclass(frozen=True, kw_only=True)
 class Node(Mark):
+    """A disc, diamond or tile at one point, with a name written in it."""
+
     layer: Layer = Layer.NODES
     shape: Literal["disc", "diamond", "tile"] = "disc"
     text: str = ""
@@ -69,14 +80,18 @@ class Node(Mark):
 
 @dataclass(frozen=True, kw_only=True)
 class Line(Mark):
+    """A line or an arrow through LINE_POINTS points."""
+
     layer: Layer = Layer.LINES
     head: float = 0.0  # the length of its arrowhead
-    barbs: int = 2  # 1 where its twin the other way runs beside it
+    barbs: int = 2  # 1 where the opposite arc runs beside it
     dashed: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Label(Mark):
+    """A text centred on one point. Its width is in pixels, and its backing is a colour behind it."""
+
     layer: Layer = Layer.LABELS
     text: str
     width: float
@@ -103,11 +118,12 @@ Figure = dict[Hashable, Mark]
 
 
 def at_rest(figure: Figure) -> Figure:
-    """Return the figure without the marks that are seen only on the way to it."""
+    """Return the figure without the marks that show only during the animation towards it."""
     return {key: mark for key, mark in figure.items() if not mark.passing}
 
 
 def alike(earlier: Figure, later: Figure) -> bool:
+    """Whether two figures look the same, so that there is nothing to animate."""
     return earlier.keys() == later.keys() and all(
         mark.looks_like(earlier[key]) for key, mark in later.items()
     )
@@ -146,7 +162,10 @@ def _blended(start: Mark, end: Mark, share: float) -> Mark:
 
 
 def _leaving(mark: Mark, other: Figure, share: float) -> Mark:
-    """Return a mark on its way to a figure that lacks it."""
+    """Return a mark at a share of the way to a figure that lacks it.
+
+    It moves into the first of its homes that the figure has, and fades or shrinks.
+    """
     home = next((other[key] for key in mark.homes if key in other), None)
     points = mark.points
     if home is None:

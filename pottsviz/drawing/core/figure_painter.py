@@ -1,4 +1,4 @@
-"""Paints a frame's figure, or the passage between the figures of two frames."""
+"""Paints a frame's figure, or a moment of the animation between the figures of two frames."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import replace
@@ -33,7 +33,7 @@ _ENDS = np.array([-1, 1])
 _SMALLEST_TYPE = 8  # pixels
 _SHORT_LETTERS = ("u", "s")  # lower than a capital, so they are raised to look centred
 
-# Laying a figure out takes several times as long as painting it.
+# A cache, because laying a figure out takes several times as long as painting it.
 _composed: WeakKeyDictionary[Frame, dict[Composer, tuple[object, Figure]]] = WeakKeyDictionary()
 
 
@@ -45,7 +45,10 @@ def draw_figure(
     compose: Composer,
     lit: Collection[Hashable] = (),
 ) -> None:
-    """Paint what compose makes of a frame, with a glow on the marks that are named in lit."""
+    """Paint the figure that `compose` makes of a frame, and let the pointer pick its marks.
+
+    The marks whose keys are in `lit` are highlighted.
+    """
 
     def figure_of(each: Frame) -> Figure:
         setting = (

@@ -26,12 +26,14 @@ _ALONG_SHAFT = np.array([0.4, 1])  # where a stub is tested for room: short of h
 
 
 class Stub(NamedTuple):
+    """A short line that leaves a node, and the centre of the box at its far end."""
+
     route: Points  # from the node outwards
     tile: complex | None  # None if there is no room for one
 
 
 def trimmed(curve: Points, first: float, last: float) -> Points:
-    """Cut so much off the two ends, and space the points evenly."""
+    """Return a curve with these lengths cut off its two ends, and its points evenly spaced."""
     lengths = np.concatenate([[0], np.abs(np.diff(curve)).cumsum()])
     shrink = min(1, 0.9 * lengths[-1] / max(first + last, 1e-9))
     first, last = shrink * first, shrink * last
@@ -39,13 +41,13 @@ def trimmed(curve: Points, first: float, last: float) -> Points:
 
 
 def beside(curve: Points, gap: float) -> Points:
-    """Return the parallel curve on the left of the way."""
+    """Return the parallel curve at a gap to the left, looking from the start to the end."""
     ahead = np.concatenate([curve[1:], curve[-1:]]) - np.concatenate([curve[:1], curve[:-1]])
     return curve - 1j * gap * ahead / np.maximum(np.abs(ahead), 1e-9)
 
 
 class LabelPlacer:
-    """Remembers what has been placed, so that each new thing keeps clear of it.
+    """Places the lines, stubs and labels of one figure, each clear of those placed before.
 
     A box is given by its centre and its half size, which is half its width + i · half its height.
     """
@@ -112,7 +114,7 @@ class LabelPlacer:
         return self._add_line(trimmed(curve, rim, rim))
 
     def stub(self, node: complex, length: float, half: complex) -> Stub:
-        """Lead a short line from a node, in its freest direction, to a tile of this half size."""
+        """Add and return a stub from a node, in its freest direction, to a box of this half size."""
         start, lengths = self._radius + 1, length * _LENGTHS
         to_edge = 1 / np.maximum(
             np.abs(_DIRECTIONS.real) / half.real, np.abs(_DIRECTIONS.imag) / half.imag
@@ -144,7 +146,11 @@ class LabelPlacer:
         return Stub(route, complex(tiles[best]))
 
     def label(self, places: Points, half: complex, line: Points | None = None) -> complex | None:
-        """Take the first free place that no line but its own runs through, or failing that any free one."""
+        """Reserve and return a place for a label of this half size, or None if no place is free.
+
+        Of the free places, it takes the first that is least crossed by lines other than its own
+        `line`.
+        """
         places = places[~self._taken(places, half)]
         if len(places) == 0:
             return None

@@ -1,4 +1,4 @@
-"""The words round a picture: its heading, its legend, and a note where it is empty."""
+"""The text around a picture: its heading, its legend, and a note where it is empty."""
 
 from collections.abc import Callable, Sequence
 
@@ -30,7 +30,10 @@ def draw_heading(
 
 
 def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
-    """Draw a heading that keeps to one line, so that what moves below it has a steady area."""
+    """Draw a one-line heading, and return the area below it.
+
+    The remark shrinks instead of wrapping, so that the area stays the same during an animation.
+    """
     em = canvas.em
     left = canvas.text((0.6 * em, em), title, TextStyle(1.1, bold=True), 0).right() + 0.6 * em
     room, soft = canvas.width - left - 0.4 * em, canvas.theme.soft_ink
@@ -73,6 +76,6 @@ def u_key(text: str = "new site u") -> Key:
 
 
 def draw_note(canvas: Canvas, area: QRectF, text: str) -> None:
-    """Say why an area is empty."""
+    """Write a centred note that says why an area is empty."""
     inner = area.adjusted(2 * canvas.em, 0, -2 * canvas.em, 0)
     canvas.paragraph(inner, text, TextStyle(1.0, canvas.theme.soft_ink), 0.5)

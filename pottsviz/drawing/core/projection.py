@@ -16,7 +16,7 @@ from pottsviz.types import Floats
 
 @dataclass(frozen=True)
 class Look:
-    """How a picture is being looked at."""
+    """The viewing state of a picture: zoom, hover, animation and drawing quality."""
 
     zoom: float = 1.0
     centre: tuple[float, float] = (0.5, 0.5)  # in shares of the whole picture
@@ -24,7 +24,7 @@ class Look:
     motion: Motion | None = None  # to or from the frame that is drawn
     hurried: bool = False  # steps go by too fast to be followed one by one
     rough: bool = False  # a drag is under way, so speed counts for more than the last pixel
-    paint: Paint | None = None  # while the brush is on: all of it, which may be ahead of the frame
+    paint: Paint | None = None  # while the brush is on: the latest paint, maybe not yet solved
 
 
 Picture = Callable[[Canvas, Frame, Look], object]
@@ -33,6 +33,8 @@ TOP_LEFT, BOTTOM_LEFT, TOP_RIGHT, BOTTOM_RIGHT = range(4)  # the order of corner
 
 @dataclass(frozen=True)
 class Projection:
+    """A map from positions to pixels, with a scale and an offset for each axis."""
+
     scale: Floats
     origin: Floats
 
@@ -51,7 +53,10 @@ class Projection:
 
 
 def fitted(bounds: Floats, area: QRectF, largest: float, stretch: float = 1.0) -> Projection:
-    """Centre bounds in an area. One axis may be up to stretch times as long as the other."""
+    """Return the projection that centres `bounds` in an area, at a scale of at most `largest`.
+
+    The scale of one axis may be up to `stretch` times that of the other.
+    """
     room = np.maximum([area.width(), area.height()], 1.0)
     scale = room / np.maximum(bounds[1] - bounds[0], 1e-9)
     scale = np.minimum(scale, min(scale.min() * stretch, largest))
@@ -61,7 +66,7 @@ def fitted(bounds: Floats, area: QRectF, largest: float, stretch: float = 1.0) -
 
 
 def corners(area: QRectF) -> Floats:
-    """Return rows of (x, y), which TOP_LEFT and the like index."""
+    """Return the four corners of an area as rows of (x, y), indexed by TOP_LEFT and the like."""
     return np.array(
         [[x, y] for x in (area.left(), area.right()) for y in (area.top(), area.bottom())]
     )

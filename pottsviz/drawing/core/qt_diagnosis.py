@@ -20,6 +20,7 @@ _ODD_PACKAGE_NAMES = {
 
 
 def missing_display() -> str | None:
+    """Return an error message if no display is set for a window, or else None."""
     names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names):
         return None
@@ -30,7 +31,10 @@ def missing_display() -> str | None:
 
 
 def explain_failure(qt_says: str, offscreen: bool = False) -> str:
-    """Qt blames xcb-cursor whatever the cause, so ask the dynamic linker instead."""
+    """Return a message that says why Qt did not start, and what to do about it.
+
+    Qt's own message blames xcb-cursor whatever the cause, so the dynamic linker is asked instead.
+    """
     platform = "offscreen" if offscreen else os.environ.get("QT_QPA_PLATFORM") or "xcb"
     if libraries := missing_libraries(platform):
         packages = " ".join(dict.fromkeys(map(debian_package, libraries)))
@@ -47,13 +51,14 @@ def explain_failure(qt_says: str, offscreen: bool = False) -> str:
 
 
 def debian_package(library: str) -> str:
-    """Debian's rule: libfoo.so.1 is in libfoo1, and libfoo2.so.1 in libfoo2-1."""
+    """Return the Debian package of a library: libfoo1 for libfoo.so.1, libfoo2-1 for libfoo2.so.1."""
     name, _, version = library.lower().partition(".so.")
     return _ODD_PACKAGE_NAMES.get(library, f"{name}{'-' if name[-1].isdigit() else ''}{version}")
 
 
 @cache
 def missing_libraries(platform: str) -> list[str]:
+    """Return the system libraries that Qt needs for a platform plugin and cannot load. Linux only."""
     package = importlib.util.find_spec("PySide6")
     if sys.platform != "linux" or package is None or package.origin is None:
         return []

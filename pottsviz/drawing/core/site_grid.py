@@ -28,7 +28,7 @@ _CORNERS = np.array(
 
 
 class SiteGrid:
-    """The rows and columns of one layer that are in view."""
+    """The sites in view of one layer of a lattice, drawn as a grid of coloured cells."""
 
     def __init__(self, frame: Frame, project: Projection, area: QRectF, layer: int) -> None:
         recipe = frame.geometry.recipe
@@ -59,9 +59,9 @@ class SiteGrid:
         return sites
 
     def coarsened(self, bits: Ints, stride: int) -> tuple[Ints, Callable[[Floats], Floats]]:
-        """Or together the bits of a layer's sites in view, in cells of stride × stride.
+        """Combine the bits of a layer's sites in view by bitwise or, in cells of stride × stride.
 
-        Return those cells, and what turns the (row, column) of their corners into pixels.
+        Return those cells, and a function from the (row, column) of their corners to pixels.
         """
         low = self._low // stride * stride  # or cells would change as the view is panned
         cells = bits[low[0] : self._high[0], low[1] : self._high[1]]

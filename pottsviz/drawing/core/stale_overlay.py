@@ -1,4 +1,4 @@
-"""What is laid over a picture that is not yet the one asked for."""
+"""Marks a picture that is out of date."""
 
 from PySide6.QtCore import QRectF
 
@@ -10,6 +10,7 @@ _PALENESS = 0.6
 
 
 def draw_pill(canvas: Canvas, text: str) -> None:
+    """Write a message in a yellow box near the top of the picture."""
     style, em = TextStyle(0.95, bold=True), canvas.em
     width = min(canvas.width_of(text, style) + 1.4 * em, canvas.width)
     pill = QRectF((canvas.width - width) / 2, 2.3 * em, width, 1.9 * em)
@@ -18,7 +19,7 @@ def draw_pill(canvas: Canvas, text: str) -> None:
 
 
 def draw_stale_overlay(canvas: Canvas, frame: Frame) -> None:
-    """Pale the picture of a frame that the lattice has left, and say which it is."""
+    """Fade a picture that lags behind the lattice, and say which step it still shows."""
     canvas.painter.setOpacity(_PALENESS)
     canvas.box(QRectF(0, 0, canvas.width, canvas.height), canvas.theme.paper)
     canvas.painter.setOpacity(1)
@@ -26,7 +27,7 @@ def draw_stale_overlay(canvas: Canvas, frame: Frame) -> None:
 
 
 def draw_place(canvas: Canvas, frame: Frame) -> None:
-    """Say the same in a corner, and leave the picture to be read."""
+    """Say in a corner which step a picture still shows, without fading it."""
     style = TextStyle(0.85, bold=True, backing=canvas.theme.marker)
     canvas.text((canvas.width - 0.6 * canvas.em, canvas.em), _still_at(frame), style, 1)
 

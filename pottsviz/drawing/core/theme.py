@@ -6,6 +6,8 @@ from functools import cached_property, lru_cache
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of all pictures, as "#rrggbb". `paper` is the background and `ink` the text."""
+
     paper: str
     window: str
     button: str
@@ -23,16 +25,18 @@ class Theme:
 
     @cached_property
     def sites(self) -> tuple[str, ...]:
-        """Indexed by a site's colour: strong, pale, LONE and TO_COME."""
+        """The colour for each of a site's colour indices: strong, pale, LONE and TO_COME."""
         pale = (self.tint(self.clusters[strong], 0.45) for strong in (1, 2, 3, 4, 7, 8))
         return (*self.clusters, *pale, self.lone, self.paper)
 
     def tint(self, colour: str, strength: float) -> str:
+        """Return a colour faded towards the background. A strength of 1 leaves it as it is."""
         return mixed(self.paper, colour, strength)
 
 
 @lru_cache(maxsize=512)
 def mixed(first: str, second: str, share: float) -> str:
+    """Return the colour at a share, from 0 to 1, of the way from the first to the second."""
     channels = (
         round(int(first[i : i + 2], 16) * (1 - share) + int(second[i : i + 2], 16) * share)
         for i in (1, 3, 5)
@@ -41,6 +45,7 @@ def mixed(first: str, second: str, share: float) -> str:
 
 
 def legible_on(colour: str) -> str:
+    """Return black or white, whichever is easier to read on a colour."""
     red, green, blue = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
     return "#000000" if 0.299 * red + 0.587 * green + 0.114 * blue > 135 else "#ffffff"
 

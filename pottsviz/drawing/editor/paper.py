@@ -1,4 +1,4 @@
-"""The paper that one draws on: its grid, the sketch in the colours of its optimum, and the hand."""
+"""The picture of the page Draw: a dotted grid, and the edited graph in the colours of its optimum."""
 
 import math
 from fractions import Fraction
@@ -29,14 +29,14 @@ _LONGEST_NAME = 14  # ems
 
 
 class GraphItem(NamedTuple):
-    """A site or a bond of a sketch."""
+    """A site or a bond of an editable graph, by its index."""
 
     is_bond: bool
     number: int
 
 
 def fitted_paper(editable: EditableGraph, width: float, height: float, em: float) -> Projection:
-    """Centre a sketch, at the paper's usual scale if that suits it."""
+    """Return the projection that centres a graph, at the usual scale if that suits the graph."""
     places = _places_of(editable) if editable.sites else np.zeros((1, 2))
     low, high = places.min(axis=0), places.max(axis=0)
     lengths = [math.dist(places[tail], places[head]) for (tail, head), _ in editable.bonds]
@@ -53,7 +53,7 @@ def _places_of(editable: EditableGraph) -> Floats:
 
 
 class Paper:
-    """Where the parts of a sketch are, in pixels."""
+    """The layout of an editable graph in pixels, with methods to hit-test it and to draw it."""
 
     def __init__(self, editable: EditableGraph, project: Projection, em: float) -> None:
         self.editable, self.project, self._em = editable, project, em
@@ -65,7 +65,7 @@ class Paper:
         self.labels = self._place_weights()
 
     def _place_weights(self) -> Floats:
-        """Keep each weight near the middle of its bond, and off the sites and the other weights."""
+        """Return a place for each weight: near the middle of its bond, off sites and other weights."""
         taken = self.sites
         for curve in self._curves:
             choices = curve[_LABEL_POINTS]
@@ -81,6 +81,7 @@ class Paper:
         return nearest_point(self.sites, point, reach)
 
     def item_at(self, point: Floats) -> GraphItem | None:
+        """Return the site at a pixel, or else the bond whose weight or curve is there."""
         if (site := self.site_at(point, self.radius + 3)) is not None:
             return GraphItem(False, site)
         bond = nearest_point(self.labels, point, self._em)
@@ -112,7 +113,11 @@ class Paper:
         pointed: GraphItem | None,
         chosen: GraphItem | None,
     ) -> None:
-        """For a moment after an edit, the frame is still that of the version before it."""
+        """Draw the graph in the colours of the frame's clusters, with its weights times `factor`.
+
+        For a moment after an edit, the frame is still that of the previous version, so sites are
+        matched by name.
+        """
         theme, editable = canvas.theme, self.editable
         in_frame = same_sites([site.name for site in editable.sites], frame.graph)
         colours = np.where(in_frame >= 0, frame.colours[in_frame], LONE).clip(max=LONE)
@@ -158,7 +163,7 @@ class Paper:
     def _draw_weights(
         self, canvas: Canvas, weights: list[Fraction], size: float, chosen: GraphItem | None
     ) -> None:
-        """Write each as it is typed, where the other pages would give them one unit."""
+        """Write each weight as it would be typed, without the common unit that other pages use."""
         theme = canvas.theme
         for bond, weight in enumerate(weights):
             is_chosen = chosen == GraphItem(True, bond)
@@ -189,6 +194,7 @@ class Paper:
 
 
 def draw_optimum_line(canvas: Canvas, frame: Frame, factor: Fraction) -> None:
+    """Write f* along the top, as the number of clusters plus the weight inside them."""
     em, theme = canvas.em, canvas.theme
     inside = frame.f_unit.text(frame.f - frame.clusters)
     parts = f"= {plural(frame.clusters, 'cluster')} + weight {inside} inside"

@@ -10,21 +10,21 @@ from pottsviz.scene.ensembles.previews import IN_THE_LARGEST, Preview, SamplePic
 
 def draw_preview(canvas: Canvas, preview: Preview) -> None:
     if isinstance(preview, SamplePictures):
-        _draw_portraits(canvas, preview)
+        _draw_samples(canvas, preview)
     else:
         draw_charts(canvas, [preview])
 
 
-def _draw_portraits(canvas: Canvas, portraits: SamplePictures) -> None:
+def _draw_samples(canvas: Canvas, pictures: SamplePictures) -> None:
     em, theme = canvas.em, canvas.theme
     canvas.text(
-        (canvas.width / 2, em), portraits.title, TextStyle(0.95, bold=True), room=canvas.width
+        (canvas.width / 2, em), pictures.title, TextStyle(0.95, bold=True), room=canvas.width
     )
     palette = theme.lone, theme.tint(theme.bond, 0.55), theme.clusters[0]
-    width = canvas.width / len(portraits.samples)
+    width = canvas.width / len(pictures.samples)
     side = max(1, min(width - 0.6 * em, canvas.height - 3.5 * em))
     top = (canvas.height - side) / 2 + 0.2 * em
-    for index, kinds in enumerate(portraits.samples):
+    for index, kinds in enumerate(pictures.samples):
         middle = (index + 0.5) * width
         draw_cells(canvas, kinds, palette, QRectF(middle - side / 2, top, side, side))
         caption = f"L = {len(kinds)}: {(kinds == IN_THE_LARGEST).sum():,}"

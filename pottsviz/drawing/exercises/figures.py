@@ -1,4 +1,4 @@
-"""Paints an exercise's sketch. The script of assets/web/practice.html paints it the same way."""
+"""Paints an exercise's figure. The script of assets/web/practice.html paints it the same way."""
 
 from collections.abc import Mapping
 from itertools import combinations
@@ -23,7 +23,10 @@ def draw_exercise_figure(
     largest: float = 1.0,
     fills: Mapping[str, str] | None = None,
 ) -> None:
-    """Centre a sketch in an area, at up to so many times its size. Fills go by a name's letter."""
+    """Draw a figure centred in an area, at up to `largest` times its own size.
+
+    `fills` gives the colour of a node by the first letter of its name.
+    """
     width, height = figure.size
     scale = min(area.width() / width, area.height() / height, largest)
     canvas.painter.save()
@@ -44,7 +47,7 @@ def _place(spot: Spot) -> complex:
 
 
 def _shade(canvas: Canvas, figure: ExerciseFigure, group: tuple[int, ...]) -> None:
-    """The shade has an outline, as a photocopy may lose its grey."""
+    """Shade a group of nodes. The shade has an outline, as a photocopy may lose its grey."""
     places, theme = [_place(spot) for spot in figure.spots], canvas.theme
     linked = {frozenset((link.tail, link.head)) for link in figure.links}
     pairs_and_triangles = [

@@ -1,4 +1,4 @@
-"""What a student who practises sees: the problem, what has been found, and the pictures of a reply."""
+"""The pictures of the practice window: the problem, the results so far, and those of a reply."""
 
 from collections.abc import Callable, Mapping
 
@@ -44,7 +44,7 @@ def draw_no_shrunk_yet(canvas: Canvas) -> None:
 
 
 def found_drawings(attempt: Attempt, frames: StepFrames) -> list[Drawing]:
-    """Return the pictures of what has been found last, past H."""
+    """Return the pictures of the latest result after H: the network, or the cut and the optimum."""
     if attempt.question is None:
         cut = cut_figure(attempt.exercise, "The minimum cut", attempt.merged)
         optimum = optimum_figure(attempt.exercise, attempt.merged)
@@ -53,7 +53,10 @@ def found_drawings(attempt: Attempt, frames: StepFrames) -> list[Drawing]:
 
 
 def reply_drawings(reply: ExerciseReply, frames: StepFrames) -> list[Drawing]:
-    """The lessons' pictures print their totals, so they serve only where that is not the answer."""
+    """Return the pictures that go with the reply to an answer.
+
+    The pictures of the bill show its total, so they are used only where that is not the answer.
+    """
     if reply.billed is not None:
         frame = frames.choosing(reply.billed)
         return [_of(draw_halves, frame), _of(draw_bill, frame)]

@@ -1,4 +1,4 @@
-"""How to start another Python that runs this very PottsViz, and how to pack things for it."""
+"""Starts another Python that runs this same copy of PottsViz, and pickles values for it."""
 
 import io
 import pickle
@@ -11,7 +11,7 @@ from pottsviz.model.graph import Graph
 
 _HOME = Path(__file__).absolute().parents[3]  # the folder that holds the package
 
-# The package is loaded by its place, since another copy may come first on the search path.
+# The package is loaded by its path, since another copy may come first on the search path.
 _PROGRAM = """\
 import sys
 sys.path[:] = {search_path!a}
@@ -32,7 +32,7 @@ def python_command(module: str, function: str) -> list[str]:
 
 
 def _search_path() -> list[str]:
-    """Return ours, without the folders where a user's `random.py` would pass for Python's."""
+    """Return sys.path without the folders in which a user's `random.py` could shadow Python's."""
     users_folders = []
     with suppress(OSError):  # the working directory may have been removed
         users_folders.append(Path.cwd())
@@ -49,7 +49,10 @@ _GRAPH_FIELDS = ("n_sites", "bonds", "weights", "denominator", "names", "coordin
 
 
 class _Packer(pickle.Pickler):
-    """The child cannot import the user's subclasses, so they travel as what they derive from."""
+    """A pickler that turns subclasses of str and Graph into those base classes.
+
+    The child process cannot import the user's subclasses.
+    """
 
     def reducer_override(self, value: object) -> Any:
         if isinstance(value, str):
@@ -61,6 +64,7 @@ class _Packer(pickle.Pickler):
 
 
 def packed(value: object) -> bytes:
+    """Return a value pickled for the child process."""
     buffer = io.BytesIO()
-    _Packer(buffer, protocol=5).dump(value)  # the first that keeps an array read-only
+    _Packer(buffer, protocol=5).dump(value)  # the first protocol to keep arrays read-only
     return buffer.getvalue()

@@ -29,7 +29,7 @@ Item = TypeVar("Item")
 
 
 class Film(NamedTuple):
-    """Frames are computed one at a time, as they are taken."""
+    """The frames of a film, computed one at a time, with their number and a notice for the user."""
 
     length: int
     frames: Iterator[Frame]
@@ -72,7 +72,10 @@ def _in_turn(
 def film_of_operations(
     run: Run, scene: Scene, plan: FilmPlan, on_screen: Frame | None, progress: Progress
 ) -> Film:
-    """Unless steps are given, film one cut: the scene's, or that of a telling merge."""
+    """Return a film of the push–relabel operations in the plan's steps.
+
+    If the plan has no steps, it shows one cut: the scene's, or that of an instructive merge.
+    """
     n_sites, most = run.sample.graph.n_sites, plan.frames or _MOST_OPERATIONS
     position = END if scene.position is None else scene.position
     if position == END:
@@ -105,7 +108,10 @@ def film_of_operations(
 def film_of_sweep(
     sample: Sample, lookup: Lookup | None, scene: Scene, plan: FilmPlan, progress: Progress
 ) -> Film:
-    """Without a lookup, or before the last step, each frame takes a solve."""
+    """Return a film in which the slider moves from one value to another.
+
+    Each frame takes a solve, unless there is a lookup and the scene is at the result.
+    """
     assert plan.sweep
     (start, end), count = plan.sweep, plan.frames or _SWEEP_FRAMES
     unit = axis_of(scene.problem.source).unit
@@ -143,7 +149,7 @@ def frame_rate(film: Film, plan: FilmPlan) -> float:
 
 
 def with_motion(frames: Iterable[Frame], fps: float) -> Iterator[tuple[Frame, Motion | None, int]]:
-    """Put the motion between frames. Each comes with the number of times to show it."""
+    """Yield the frames with the animation between them, as (frame, motion, times to show it)."""
     previous, moving = None, max(1, round(SECONDS * fps))
     for frame in frames:
         if previous and _operation(previous) <= _operation(frame):  # no motion into the next cut

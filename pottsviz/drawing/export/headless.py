@@ -1,6 +1,6 @@
 """Exports with no window. Qt is loaded on the first call.
 
-The command line calls these itself, and the library calls them through `helper.in_render_process`.
+The command line calls these itself, and the library calls them through `in_render_process`.
 """
 
 from fractions import Fraction

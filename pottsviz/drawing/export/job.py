@@ -39,12 +39,16 @@ from pottsviz.scene.phases.lookup import Lookup
 from pottsviz.scene.run import Run, run_of
 from pottsviz.types import Progress, within
 
-_FOLLOWED_UP_TO = 3  # frames a second
+_FOLLOWED_UP_TO = 3  # frames a second; a faster film cannot be followed step by step
 
 
 @dataclass(frozen=True)
 class Export:
-    """The window passes on what it has already, which also keeps its colours."""
+    """A scene and a view to be exported, as a still picture or as a film.
+
+    The window also passes the run, lookup and frame that it has. That saves solving again, and
+    keeps the clusters' colours as they are on screen.
+    """
 
     scene: Scene
     view: str
@@ -56,7 +60,7 @@ class Export:
     pins: Sequence[Trace] = ()
 
     def on_page(self, page: Page) -> "Export":
-        """Return this export from a page, or from the one that has its view."""
+        """Return this export with its scene on a page, or on the one that has its view."""
         options = replace(self.scene.options, page=page_for(self.view, page).name)
         return replace(self, scene=replace(self.scene, options=options))
 
@@ -73,15 +77,15 @@ class Export:
         return export.sheet(frame, pictures, Look())
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
-        """Return a sentence on what was written."""
+        """Write a film, and return a sentence on what was written."""
         ending = film_ending(path, plan)
         export = self.on_page(plan.page)
         preparing, filming = within(progress, 0, 0.1), within(progress, 0.1, 1)
         sample = self._sample(preparing)
-        materials = ExportData(sample, preparing, self.lookup, self.pins, _span_of(plan))
-        pictures = export.pictures(materials)
+        data = ExportData(sample, preparing, self.lookup, self.pins, _span_of(plan))
+        pictures = export.pictures(data)
         if plan.sweep:
-            film = film_of_sweep(sample, materials.lookup, export.scene, plan, filming)
+            film = film_of_sweep(sample, data.lookup, export.scene, plan, filming)
         elif plan.simulates:
             film = film_of_spins(self._run(sample, preparing), export.scene, plan, filming)
         elif plan.detail == "operation":
@@ -94,7 +98,7 @@ class Export:
         races = (
             hurried and not plan.sweep and plan.page.about is Subject.STEP and not plan.page.inside
         )
-        # The PNGs of a folder are looked at one by one.
+        # A folder of PNGs is not throttled, as they are looked at one by one.
         if (
             races
             and LATTICE in pictures
@@ -138,12 +142,13 @@ class Export:
             return self.run
         return run_of(problem, sample, progress, options.tied_bonds)
 
-    def pictures(self, materials: ExportData) -> dict[View, Picture]:
+    def pictures(self, data: ExportData) -> dict[View, Picture]:
+        """Return the function that draws each view on the sheet."""
         views = layout_of(self.view, self.scene.options)
-        return {view: picture_of(view, materials) for view in views}
+        return {view: picture_of(view, data) for view in views}
 
     def sheet(self, frame: Frame, pictures: Mapping[View, Picture], look: Look) -> Sheet:
-        """The scene's zoom applies to the lattice, and to what takes its place."""
+        """Return the sheet of a frame. The scene's zoom applies to the lattice and its variants."""
         zoomed = replace(look, zoom=self.scene.zoom, centre=self.scene.centre)
         lattices = (LATTICE, *page_of(self.scene.options).variants)
 

@@ -27,6 +27,8 @@ _SIDES = (64, 8192)
 
 @dataclass(frozen=True)
 class FilmPlan:
+    """The checked choices for a film: what it shows, in how many frames and how fast."""
+
     detail: str = "site"
     steps: tuple[int, int] | None = None  # the first and the last, from 1
     sweep: tuple[Fraction, Fraction] | None = None  # on the slider's axis

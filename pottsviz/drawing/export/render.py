@@ -69,7 +69,7 @@ def pdf_of(pages: Iterable[Callable[[QPainter], object]], pixels: tuple[int, int
 
 
 def _memory() -> QBuffer:
-    """Qt's writers do not all report a full disk, so they write to memory first."""
+    """Return an open buffer. Qt's writers do not all report a full disk, so they write here first."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     return buffer

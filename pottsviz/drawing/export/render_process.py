@@ -1,8 +1,8 @@
-"""Calls functions in a helper process, so that the library never loads Qt into its caller.
+"""Calls functions in a separate render process, so that the library never loads Qt into its caller.
 
 A process has one Qt application, of one binding and on one thread, and a Qt that cannot start ends
-the process. The helper is kept between calls. It is no child of `multiprocessing`, which would run
-the user's script again, and which a pool's worker may not have.
+the process. The render process is kept between calls. It is not started by `multiprocessing`, which
+would run the user's script again, and which a pool's worker may not use to start children.
 """
 
 import atexit
@@ -35,15 +35,15 @@ Result = TypeVar("Result")
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _render_process: "_RenderProcess | None" = None
 _calling = threading.Lock()  # threads take turns
-_starting = threading.RLock()  # a fork waits, or it would copy pipes that it cannot know of
+_starting = threading.RLock()  # a fork waits for it, or would copy pipes that it cannot close
 _warnings_shown: dict[Any, Any] = {}
 
 
 def in_render_process(function: Callable[[*Arguments], Result], *arguments: *Arguments) -> Result:
-    """Call a module-level function there, in our working directory and with our environment.
+    """Call a module-level function in the render process, with our directory and environment.
 
     Its result, errors and warnings come back. Its module, arguments and result must need no Qt to
-    be imported. If the helper cannot start, or dies during the call, that is a ChildProcessError.
+    be imported. If the process cannot start, or dies during the call, that is a ChildProcessError.
     """
     request = packed(RenderRequest(function, arguments, _working_directory(), dict(os.environ)))
     with _calling:
@@ -61,6 +61,8 @@ def in_render_process(function: Callable[[*Arguments], Result], *arguments: *Arg
 
 
 class _RenderProcess:
+    """A running render process, with its two pipes and a log of its standard error."""
+
     def __init__(self) -> None:
         self.rights = _rights()
         self.log = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lasts as the process does)
@@ -81,6 +83,7 @@ class _RenderProcess:
         self.requests, self.replies = self.process.stdin, self.process.stdout
 
     def answers(self) -> bool:
+        """Whether the process is alive and answers an empty message."""
         if self.process.poll() is not None:
             return False
         with suppress(OSError):
@@ -90,7 +93,11 @@ class _RenderProcess:
         return False
 
     def stop(self) -> None:
-        """Closing its pipes cancels its work, and it ends once it has removed its scratch files."""
+        """End the process.
+
+        Closing its pipes cancels its work, and it exits once it has removed its scratch files. If
+        that takes too long, it is killed.
+        """
         self.requests.close()
         self.replies.close()
         with suppress(subprocess.TimeoutExpired):
@@ -98,15 +105,17 @@ class _RenderProcess:
         self.process.kill()
         self.process.wait()
 
-    def cause_of_death(self) -> str:
+    def failure_message(self) -> str:
+        """Stop the process, and return a message with its exit status and the end of its log."""
         self.stop()
         self.log.seek(0)
-        last_words = self.log.read()[-2000:].decode(errors="replace").strip()
+        log_tail = self.log.read()[-2000:].decode(errors="replace").strip()
         cause = f"the drawing process ended with status {self.process.returncode}"
-        return f"{cause}: {last_words.removeprefix('pottsviz: ')}" if last_words else cause
+        return f"{cause}: {log_tail.removeprefix('pottsviz: ')}" if log_tail else cause
 
 
 def _exchange(request: bytes) -> bytes:
+    """Send a request and return the reply, starting a new render process first if need be."""
     global _render_process
     try:
         if (
@@ -114,20 +123,20 @@ def _exchange(request: bytes) -> bytes:
             or _render_process.rights != _rights()
             or not _render_process.answers()
         ):
-            _dismiss()
+            _stop_render_process()
             with _starting:
                 _render_process = _RenderProcess()
             if not _render_process.answers():
-                raise ChildProcessError(_render_process.cause_of_death())
+                raise ChildProcessError(_render_process.failure_message())
         render_process = _render_process
         try:
             send(render_process.requests, request)
             wait_for(render_process.replies)
             return receive(render_process.replies)
         except (EOFError, BrokenPipeError):
-            raise ChildProcessError(render_process.cause_of_death()) from None
+            raise ChildProcessError(render_process.failure_message()) from None
     except BaseException:  # Ctrl-C too: the reply to this call must never reach the next
-        _dismiss()
+        _stop_render_process()
         raise
 
 
@@ -139,7 +148,10 @@ def _working_directory() -> str | None:
 
 
 def _rights() -> list[bytes]:
-    """Return the umask and the user, where Linux tells them. A helper keeps those of its start."""
+    """Return the umask, user and groups of this process, where Linux tells them.
+
+    A render process keeps those that it started with, so it is replaced when they change.
+    """
     try:
         status = Path("/proc/self/status").read_bytes().splitlines()
     except OSError:
@@ -148,7 +160,7 @@ def _rights() -> list[bytes]:
 
 
 @atexit.register
-def _dismiss() -> None:
+def _stop_render_process() -> None:
     global _render_process
     render_process, _render_process = _render_process, None
     if render_process is not None:
@@ -157,7 +169,10 @@ def _dismiss() -> None:
 
 
 def _forget_after_fork() -> None:
-    """The helper stays the parent's. Our copies of its pipes would keep it alive."""
+    """In a forked child, let go of the parent's render process.
+
+    The child's copies of its pipes would keep it alive.
+    """
     global _render_process, _calling, _starting
     _calling, _starting = threading.Lock(), threading.RLock()
     if _render_process is not None:

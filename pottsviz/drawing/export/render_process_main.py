@@ -1,4 +1,4 @@
-"""The helper process itself: it makes the calls that `helper.py` sends, until their pipe closes."""
+"""The render process itself: it makes the calls that render_process.py sends, until the pipe closes."""
 
 import _thread
 import os
@@ -57,7 +57,10 @@ def _interrupt(*_: object) -> None:
 
 
 def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
-    """Move them off the standard streams, where any print would spoil a reply."""
+    """Return the pipes for requests and replies, moved off the standard streams.
+
+    Any print would otherwise spoil a reply.
+    """
     requests = os.fdopen(os.dup(0), "rb", buffering=0)
     replies = os.fdopen(os.dup(1), "wb", buffering=0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -66,7 +69,10 @@ def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def _listen(requests: IO[bytes], inbox: SimpleQueue[bytes | None]) -> None:
-    """The pipe closes when the parent ends, however it does, or gives up on a call."""
+    """Pass requests to the inbox until the pipe closes, and then interrupt and end the process.
+
+    The pipe closes when the parent ends in any way, or gives up on a call.
+    """
     try:
         while True:
             inbox.put(receive(requests))
@@ -92,12 +98,13 @@ def _answer(message: bytes) -> RenderResult:
         except Exception as error:
             reply.error = _plain_error(error)
         finally:
-            os.chdir(Path(__file__).anchor)  # Windows cannot remove a folder that we stand in
+            os.chdir(Path(__file__).anchor)  # Windows cannot remove a process's working directory
     reply.warned = [_plain_warning(warning) for warning in caught]
     return reply
 
 
 def _stand_in_for_caller(request: RenderRequest) -> None:
+    """Adopt the caller's environment and working directory."""
     for name in os.environ.keys() - request.environment.keys():
         del os.environ[name]
     for name, value in request.environment.items():

@@ -1,4 +1,4 @@
-"""What passes between the library and its helper process, and how."""
+"""The messages between the library and its render process, and how they are sent."""
 
 import errno
 import sys
@@ -8,15 +8,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import IO, Any
 
-# The helper's answer to an empty message. It is a line of its own, so that it can be told from
-# whatever Python printed as it started.
+# The render process's answer to an empty message. It is a line of its own, so that it can be
+# told from whatever Python printed as it started.
 READY = b"pottsviz is ready\n"
-SECONDS_TO_TIDY_UP = 5  # for a helper that is told to stop, before it is ended outright
+SECONDS_TO_TIDY_UP = 5  # for a render process that is told to stop, before it is killed
 _LENGTH_BYTES = 8
 
 
 @dataclass(frozen=True)
 class RenderRequest:
+    """A call for the render process to make, with the caller's directory and environment."""
+
     function: Callable[..., Any]
     arguments: tuple[Any, ...]
     folder: str | None  # the caller's working directory, unless that has been removed
@@ -25,13 +27,18 @@ class RenderRequest:
 
 @dataclass
 class RenderResult:
+    """The outcome of a call: its result or its error, and its warnings."""
+
     result: Any = None
     error: Exception | None = None
     warned: list[warnings.WarningMessage] = field(default_factory=list)
 
 
 def write_all(pipe: IO[bytes], content: bytes) -> None:
-    """The pipes have no buffer, which a fork would copy, so a write may take only a part."""
+    """Write all of the content to a pipe.
+
+    The pipes have no buffer, which a fork would copy, so one write may take only a part.
+    """
     rest = memoryview(content)
     while rest:
         try:
@@ -53,7 +60,7 @@ def receive(pipe: IO[bytes]) -> bytes:
 
 
 def wait_for(pipe: IO[bytes]) -> None:
-    """Wait until a read would not block, on Windows, where Ctrl+C cannot interrupt one that does."""
+    """On Windows, wait until a read would not block, as Ctrl+C cannot interrupt one that does."""
     if sys.platform == "win32":
         import ctypes
         import msvcrt

@@ -16,6 +16,8 @@ EM = 16.0
 
 
 class Panel(NamedTuple):
+    """One view on a sheet: where it goes, and the function that draws it."""
+
     view: View
     place: SheetArea
     draw: Callable[[Canvas], object]
@@ -23,6 +25,8 @@ class Panel(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
+    """An exported picture or film frame: panels above a caption, at a size in pixels."""
+
     panels: Sequence[Panel]
     caption: Sequence[str]
     pixels: tuple[int, int]

@@ -11,7 +11,10 @@ from pottsviz.scene.spins.page import LOOKS, SIMULATION, SpinOptions
 
 
 def with_spin_choices(scene: Scene, view: str, q: object, look: str | None) -> Scene:
-    """Turn a scene to the spins if they are asked for. Here q is a number, a pair or "from:to"."""
+    """Return the scene on the page Spins with these choices, if the spins are asked for.
+
+    Here q is a number, a pair or "from:to".
+    """
     if view != SIMULATION.name and q is None and look is None:
         return scene
     if view not in (SIMULATION.name, ALL_VIEWS):

@@ -42,7 +42,11 @@ def svg_of(pixels: tuple[int, int], paint: Callable[[QPainter], object]) -> str:
 
 
 def _faded_one_by_one(group: re.Match[str]) -> str:
-    """Qt fades a group as a whole, so its marks would not add up where they overlap, as in a PNG."""
+    """Move a group's opacity onto each of its shapes.
+
+    Qt fades a group as a whole, so its shapes would not add up where they overlap, as they do in a
+    PNG.
+    """
     opacity = float(group[2])
 
     def faded(tag: re.Match[str]) -> str:
@@ -54,7 +58,7 @@ def _faded_one_by_one(group: re.Match[str]) -> str:
 
 
 def _pinned(text: re.Match[str]) -> str:
-    """Give a text the width that it was laid out with, and hang a short one from its middle."""
+    """Give a text the width that it was laid out with, and anchor a short one at its middle."""
     fields, content = dict(_ATTRIBUTE.findall(text[1])), html.unescape(text[2])
     width = text_width(
         content, (max(1, round(float(fields["font-size"]))), int(fields["font-weight"]) > 500, True)

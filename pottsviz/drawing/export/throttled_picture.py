@@ -1,4 +1,4 @@
-"""In a film that races through the steps, the views beside the lattice stay long enough to be read."""
+"""Slows down the views beside the lattice in a fast film, so that they can be read."""
 
 import math
 
@@ -14,7 +14,7 @@ _SECONDS = 0.5
 
 
 class ThrottledPicture:
-    """A picture that is drawn anew only now and then, and for the last frame of its film."""
+    """A picture that is redrawn only about twice a second, and for the last frame of its film."""
 
     def __init__(self, picture: Picture, n_frames: int, fps: float) -> None:
         self._picture, self._frames_left = picture, n_frames

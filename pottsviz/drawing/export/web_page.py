@@ -34,13 +34,13 @@ def save_web_page(
         views = [panel for panel in sheet.panels if panel.view is not STAGES_VIEW]
         page = page_of(frame.options)
         lines, current = page.listing(frame)
-        story = {"lines": lines, "current": current, "sentence": page.sentence(frame)}
+        stages = {"lines": lines, "current": current, "sentence": page.sentence(frame)}
         entries.append(
             {
                 "pictures": [
                     pictures.setdefault(_packed(panel, theme), len(pictures)) for panel in views
                 ],
-                "story": story if len(views) < len(sheet.panels) else None,
+                "stages": stages if len(views) < len(sheet.panels) else None,
                 "caption": sheet.caption,
             }
         )

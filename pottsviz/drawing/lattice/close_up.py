@@ -44,7 +44,10 @@ def tied_strokes(theme: Theme, radius: float, dashed: bool) -> tuple[Stroke, Str
 
 
 class CloseUp:
-    """Draws a patch. In motion, its colours pass from those of one frame to those of the next."""
+    """Draws a patch of a lattice or graph, site by site and bond by bond.
+
+    During an animation, its colours blend from those of one frame to those of the next.
+    """
 
     def __init__(
         self, canvas: Canvas, frame: Frame, project: Projection, area: QRectF, patch: Patch
@@ -117,16 +120,17 @@ class CloseUp:
         return np.where(joined, colours[:, 0], np.where(to_come, TO_COME, LONE))
 
     def _passing(self, colours_in: Callable[[Frame], Ints]) -> Ints:
-        """Code each pair of an earlier and a later colour as one number."""
+        """Return the colours in the earlier and the later frame, each pair coded as one number."""
         earlier, later, _ = self._motion
         colours = colours_in(later).astype(int)
         return _PAIR * (colours if earlier is later else colours_in(earlier).astype(int)) + colours
 
     def _ink(self, palette: Sequence[str], pair: int) -> str:
+        """Return the current blend of a pair of colours that `_passing` has coded."""
         return mixed(palette[pair // _PAIR], palette[pair % _PAIR], self._motion.share)
 
     def _draw_backing(self, bond_colours: Ints) -> None:
-        """Give each cluster a pale body, and outline W. As W merges, its outline closes in."""
+        """Shade each cluster, and outline W. As W merges, its outline shrinks away."""
         canvas, frame, theme = self._canvas, self._frame, self._canvas.theme
         if len(self._bonds) < 1200:
             pale = [
@@ -236,12 +240,12 @@ class CloseUp:
     def _draw_weights(self, to_come: Flags) -> None:
         canvas, frame = self._canvas, self._frame
         edited = dict(frame.problem.edits)
-        bearers, lines = label_lines(self._bonds, self._segments)
-        wanted, shares = ~to_come[bearers], [0.5, 0.35, 0.65]
-        if frame.geometry.recipe:  # whose stubs to other slices are too short
+        labelled, lines = label_lines(self._bonds, self._segments)
+        wanted, shares = ~to_come[labelled], [0.5, 0.35, 0.65]
+        if frame.geometry.recipe:  # a stub to another slice is too short for a number
             wanted &= np.hypot(*(lines[:, 1] - lines[:, 0]).T) > 0.55 * self._spacing
             shares = [0.5, 0.8]
-        for index, (start, end) in zip(bearers[wanted][:600], lines[wanted], strict=False):
+        for index, (start, end) in zip(labelled[wanted][:600], lines[wanted], strict=False):
             text = frame.number(bond_weight(frame.graph, self._bonds[index]))
             mine = self._bonds[index] in edited
             ink = canvas.theme.cut if mine else canvas.theme.soft_ink

@@ -39,7 +39,7 @@ _ROOMY_BOND, _ROOM_FOR_A_NAME = 4.5, 2.9  # ems
 
 
 def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
-    """Draw, and return where positions would go with no zoom."""
+    """Draw the lattice or graph, and return the projection that it would have with no zoom."""
     geometry, layer = frame.geometry, layer_in_view(frame)
     rough = fit_lattice(canvas, frame, QRectF(0, 0, canvas.width, canvas.height - 5 * canvas.em))
     spacing = float(rough.scale[0]) * look.zoom
@@ -125,7 +125,10 @@ def fit_lattice(canvas: Canvas, frame: Frame, area: QRectF) -> Projection:
 def _filling_the_sheet(
     canvas: Canvas, frame: Frame, area: QRectF, usual: Projection
 ) -> tuple[Projection, float]:
-    """Return the view and the em for a slide: margins that just hold the names, and large type."""
+    """Return the projection and the em for a small graph on a slide.
+
+    The margins just hold the names, and the text is as large as the bonds leave room for.
+    """
     names = (name_to_show(frame.graph, site) for site in range(frame.graph.n_sites))
     widest = max(canvas.width_of(name, TextStyle(NAME_SIZE)) for name in names)
     for growth in _TYPE_GROWTHS:
@@ -178,7 +181,7 @@ def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key
         names = ["weak", "strong"]
         if (
             recipe and recipe.disorder == "bimodal" and not frame.problem.edits
-        ):  # paint keeps to them
+        ):  # the brush uses only these two weights
             names = [frame.number(Fraction(weight)) for weight in sorted({recipe.w1, recipe.w2})]
         widths = (0.1, 0.33)[-len(names) :]
         keys += [

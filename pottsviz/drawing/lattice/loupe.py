@@ -62,7 +62,7 @@ def draw_loupe(canvas: Canvas, frame: Frame, look: Look, project: Projection, ar
 
 
 def _draw_pointer(canvas: Canvas, seen: QRectF, glass: QRectF) -> None:
-    """Frame what the loupe looks at, and lead the eye from there to it."""
+    """Draw a frame around the enlarged part, and two lines from it to the loupe."""
     # Two lines join the sides that face each other.
     if glass.top() > seen.bottom():
         side_of_seen, side_of_glass = _BOTTOM, _TOP

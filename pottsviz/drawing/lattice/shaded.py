@@ -24,7 +24,10 @@ _MOST_BONDS, _MOST_LABELS, _MOST_NAMES = 12_000, 300, 150
 
 
 class ShadedSample:
-    """Bonds are left out from afar, so a picture may draw them without asking."""
+    """Draws a lattice or graph with a given shade on each site.
+
+    From afar it has no bonds, and the methods that draw them do nothing, so callers need not check.
+    """
 
     def __init__(self, canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> None:
         self._canvas, self._frame, self._area = canvas, frame, area
@@ -63,8 +66,8 @@ class ShadedSample:
             return
         style = TextStyle(0.72, canvas.theme.soft_ink)
         canvas.keep_clear(self._places, 0.9 * self._radius)
-        bearers, _ = label_lines(self._bonds, self._segments)
-        for index in bearers[which[self._bonds[bearers]]].tolist():
+        labelled, _ = label_lines(self._bonds, self._segments)
+        for index in labelled[which[self._bonds[labelled]]].tolist():
             text, (start, end) = text_of(int(self._bonds[index])), self._segments[index]
             right, down = (end - start) / max(float(np.hypot(*(end - start))), 1e-9)
             clearance = canvas.width_of(text, style) / 2 + 0.3 * canvas.em, 0.62 * canvas.em

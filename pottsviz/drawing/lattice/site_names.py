@@ -11,12 +11,13 @@ from pottsviz.types import Floats, Ints
 # Below, above, right and left, and then the corners. Of equally free sides, the first is taken.
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _DIRECTIONS = _SIDES / np.hypot(*_SIDES.T)[:, None]
-_FREE = 0.3  # the cosine of the angle from which on a bond is out of a name's way
+_FREE = 0.3  # a bond is out of a name's way if the cosine of their angle is at most this
 _LONGEST = 24  # letters
 NAME_SIZE = 0.9
 
 
 def name_to_show(graph: Graph, site: int) -> str:
+    """Return a site's name on one line, cut short if it is long."""
     name = " ".join(site_name(graph, site).split())
     return name if len(name) <= _LONGEST else name[: _LONGEST - 1] + "…"
 

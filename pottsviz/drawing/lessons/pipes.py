@@ -47,7 +47,7 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
 
 
 def _marked(pipes: Pipes) -> tuple[list[str], list[Ends]]:
-    """Return the nodes and pipes to lay the marker on: the side of s, or else the route so far."""
+    """Return the nodes and pipes to outline in yellow: the side of s, or else the route so far."""
     side = pipes.reached if pipes.is_finished else pipes.side
     if side is None:
         return list(pipes.route), list(pairwise(pipes.route))
@@ -55,7 +55,10 @@ def _marked(pipes: Pipes) -> tuple[list[str], list[Ends]]:
 
 
 def _stands_for_its_pipe(pipes: Pipes, tail: str, head: str) -> bool:
-    """A pipe that runs both ways is drawn once: the way that it is used, if it is."""
+    """Whether to draw the pipe from tail to head.
+
+    A pipe that runs both ways is drawn once, in the direction of its flow if it has any.
+    """
     if (head, tail) not in pipes.capacities:
         return True
     return (pipes.flow(tail, head), tail) > (pipes.flow(head, tail), head)

@@ -32,7 +32,10 @@ def draw_curves(
     excuse: str = "",
     backdrop: Backdrop | None = None,
 ) -> list[Axes]:
-    """Return the axes of each observable. They cover the span, or else where the curves change."""
+    """Draw the plots, and return the axes of each observable.
+
+    They cover the span if one is given, or else the range in which the curves change.
+    """
     theme, em = canvas.theme, canvas.em
     strokes = [Stroke(theme.clusters[colour], 2.2) for _, colour in traces]
     keys = [(trace.name, stroke) for (trace, _), stroke in zip(traces, strokes, strict=True)][::-1]

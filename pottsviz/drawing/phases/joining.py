@@ -1,4 +1,4 @@
-"""The joining map, with its colour bar."""
+"""The joining map, which colours each site by when it joins the largest cluster."""
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -77,7 +77,10 @@ def draw_joining(canvas: Canvas, frame: Frame, look: Look, joining: JoiningMap) 
 
 
 def _draw_bar(canvas: Canvas, frame: Frame, joining: JoiningMap, bar: QRectF) -> None:
-    """The scale is uneven, as most sites join close to the transition. A pointer marks the slider."""
+    """Draw the colour bar, with a triangle at the slider's value.
+
+    The scale is uneven, as most sites join close to the transition.
+    """
     em, curves, ink = canvas.em, joining.curves, canvas.theme.ink
     draw_cells(canvas, np.arange(SHADES)[None], colour_scale("plasma", SHADES), bar)
     xs = bar.left() + (joining.shade_of_level + 0.5) / SHADES * bar.width()

@@ -32,7 +32,10 @@ def draw_phase_diagram(
     backdrop: Backdrop | None = None,
     frame: Frame | None = None,
 ) -> Axes:
-    """Where the frame's lattice is not on the side of the border that the point is, say so."""
+    """Draw the phase diagram with the problem as a point in it, and return its axes.
+
+    If the frame's lattice is in another phase than the diagram has at that point, a note says so.
+    """
     own = problem.recipe is not None and problem.recipe.size == diagram.recipe.size
     sample = "this sample" if own else f"a smaller sample, of L = {diagram.recipe.size}"
     if problem.is_edited:
@@ -108,7 +111,7 @@ def _verb(diagram: PhaseDiagram) -> str:
 
 
 def _top_edge_text(diagram: PhaseDiagram) -> str:
-    """Say what the top row is, as it is too thin to be read from the map."""
+    """Return a description of the top row, which is too thin to be read from the map."""
     recipe, row = diagram.recipe, diagram.rows.get(DISORDER_STEPS)
     if chance_of_a_bond(recipe) is None:
         text = "Top edge: weights from 0 up"
@@ -120,7 +123,10 @@ def _top_edge_text(diagram: PhaseDiagram) -> str:
 
 
 def _border(diagram: PhaseDiagram, span: Span) -> Floats:
-    """Return a staircase with two corners for each row. One that never crosses runs off the map."""
+    """Return the phase border as a staircase, with two corners for each row.
+
+    In a row where no cluster ever spans or wraps, it runs off the map.
+    """
     steps = np.array(sorted(diagram.rows))
     crossings = (diagram.rows[step].crossing for step in steps)
     beyond = 2 * span[1]
@@ -151,7 +157,7 @@ def _draw_phases(canvas: Canvas, axes: Axes, diagram: PhaseDiagram) -> None:
 
 
 def _draw_exception(canvas: Canvas, axes: Axes, point: Floats, text: str) -> None:
-    """Write beside the point, towards the middle of the map."""
+    """Write a note above or below the point, towards the middle of the map."""
     em, plane = canvas.em, axes.area
     style = TextStyle(0.85, _BLACK, backing=_WHITE)
     half = canvas.width_of(text, style) / 2 + 3

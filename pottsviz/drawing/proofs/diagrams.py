@@ -1,4 +1,4 @@
-"""The leading diagrams with their shares of Z, and log_q Z closing on f*."""
+"""The leading diagrams with their shares of Z, and log_q Z approaching f* as q grows."""
 
 import math
 
@@ -98,7 +98,10 @@ def _draw_card(
 
 
 def _draw_approach(canvas: Canvas, view: ChosenDiagram, cell: QRectF) -> None:
-    """The axis is log log q, or all that happens would be squeezed into its first few pixels."""
+    """Plot log Z / log q against q.
+
+    The axis is log log q, or all the change would be squeezed into its first few pixels.
+    """
 
     def place(q: float) -> float:
         return math.log(math.log(q))

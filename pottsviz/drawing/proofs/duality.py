@@ -18,7 +18,7 @@ from pottsviz.scene.proofs.duality_page import NO_DUAL, WITH_DUAL, optima_of, su
 from pottsviz.solver.history import other_rule
 from pottsviz.types import Floats
 
-_SIDE = (19, 27)  # ems that the sums would like; with less room their type shrinks
+_SIDE = (19, 27)  # the preferred size of the sums, in ems; with less room their type shrinks
 
 
 def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -39,7 +39,7 @@ def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
 
 
 def _strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke]:
-    """For what the lattice holds, and for what its dual holds."""
+    """Return the strokes for the bonds in the lattice's optimum, and for those in its dual's."""
     return Stroke(theme.clusters[0], 1.3 * width), Stroke(theme.clusters[3], width, dashed=True)
 
 
@@ -110,7 +110,7 @@ def _hover(frame: Frame, optima: DualOptima, bond: int) -> Hover:
 
 
 def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, size: float) -> None:
-    """Two thermometers, of which one falls as the other rises."""
+    """Draw w1 + w2 of the lattice and of its dual as two bars: one falls as the other rises."""
     theme, em, recipe = canvas.theme, size * canvas.em, frame.problem.recipe
     assert recipe
     sums, weights = sums_of(frame), ((recipe.w1, recipe.w2), (1 - recipe.w2, 1 - recipe.w1))
@@ -154,6 +154,7 @@ def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, s
 
 
 def _filling(optima: DualOptima) -> str:
+    """Return a sentence on whether exactly one of each bond and its dual is in an optimum."""
     crossings = len(optima.held)
     if wrong := int(optima.mismatches.sum()):
         return f"At {wrong:,} of {crossings:,} crossings both bonds are held, or neither."
@@ -161,6 +162,7 @@ def _filling(optima: DualOptima) -> str:
 
 
 def _likeness(frame: Frame) -> str:
+    """Return a sentence on how the sums of the lattice and its dual compare."""
     recipe, (own, dual) = frame.problem.recipe, sums_of(frame)
     assert recipe
     if frame.problem.is_edited or not recipe.self_dual_at_one:

@@ -1,4 +1,7 @@
-"""A and B above their union and intersection. Each row adds up, and the lower never has less."""
+"""The bond sets A and B above their union and intersection.
+
+Each row shows its sum of f, and that of the lower row is never less.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -21,13 +24,15 @@ from pottsviz.scene.lattice.patch import bond_segments, label_lines
 from pottsviz.scene.proofs.unions_page import FOUR_SETS, NO_UNIONS, sets_of
 from pottsviz.types import Floats, Ints
 
-SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a focus has one as its mark
+SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a hover has one as its mark
 _CARD_SHARE = 0.335  # of the width, for each of the two in a row
 _FULL_SIZE = (56, 38)  # ems; with less room the type shrinks
 _FOOT = 5.4  # ems, for the inequality
 
 
 class _Card(NamedTuple):
+    """One of the four bond sets, with the name on its panel."""
+
     name: str
     scored: ScoredSet
 
@@ -45,7 +50,7 @@ def draw_unions(canvas: Canvas, frame: Frame, look: Look) -> None:
 
 
 def _bond_strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke, Stroke]:
-    """For a bond of A alone, of B alone, and of both."""
+    """Return the strokes for a bond of A alone, of B alone, and of both."""
     return (
         Stroke(theme.clusters[0], width),
         Stroke(theme.clusters[3], width, dashed=True),
@@ -54,7 +59,7 @@ def _bond_strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke, Stroke]:
 
 
 def _cluster_colours(theme: Theme) -> tuple[str, str]:
-    """Its body and its outline."""
+    """Return the fill and the outline of a cluster."""
     return theme.tint(theme.bond, 0.16), theme.tint(theme.bond, 0.7)
 
 
@@ -70,6 +75,8 @@ def _legend(theme: Theme) -> list[Key]:
 
 @dataclass(frozen=True)
 class _Picture:
+    """Draws the four sets, the sums of each row and the inequality between them."""
+
     canvas: Canvas
     frame: Frame
     sets: FourSets
@@ -104,7 +111,7 @@ class _Picture:
         room: float,
         align: float = 0.5,
     ) -> None:
-        """Write in smaller type where it takes that, as a sum must not be cut short."""
+        """Write a text, in smaller type if it would not fit, as a sum must not be cut short."""
         size = self.size * style.size
         width = self.canvas.width_of(text, TextStyle(size, bold=style.bold))
         if width > room:
@@ -154,9 +161,9 @@ class _Picture:
         for kind, stroke in zip(kinds, _bond_strokes(theme, max(2, 0.36 * body)), strict=True):
             canvas.lines(segments[held & kind], stroke)
         canvas.discs(sites, max(2, 0.38 * body), theme.paper, Stroke(theme.ink, 1.5))
-        bearers, _ = label_lines(bonds, segments)
-        bonds_once, lines = bonds[bearers], segments[bearers]
-        self._write_weights(bonds_once[held[bearers]], lines[held[bearers]].mean(axis=1), spacing)
+        labelled, _ = label_lines(bonds, segments)
+        bonds_once, lines = bonds[labelled], segments[labelled]
+        self._write_weights(bonds_once[held[labelled]], lines[held[labelled]].mean(axis=1), spacing)
         if card.name == UNION:
             self._count_loops(bonds_once, lines, spacing)
         if self.hover and self.hover.bond is not None:
@@ -174,7 +181,7 @@ class _Picture:
             self.canvas.discs(sites, reach, colour)
 
     def _write_weights(self, bonds: Ints, middles: Floats, spacing: float) -> None:
-        """Unless all have room, they wait for the pointer."""
+        """Write the weights if all have room. Otherwise they show only on hover."""
         canvas, frame = self.canvas, self.frame
         texts = [frame.number(bond_weight(frame.graph, bond)) for bond in bonds.tolist()]
         style = TextStyle(0.85 * self.size, backing=canvas.theme.paper)
@@ -212,7 +219,7 @@ class _Picture:
         return Hover(tuple(lines), bond=bond, marks=(card.name,))
 
     def _draw_sums(self, left: _Card, right: _Card, area: QRectF) -> None:
-        """Add up a row. The lower one says how it compares."""
+        """Write the sums of a row. For the lower row, also say how they compare with the upper."""
         em, theme, surplus = self.em, self.canvas.theme, self.sets.surplus
         first, second = left.scored, right.scored
         of_weights, of_clusters = "", ""

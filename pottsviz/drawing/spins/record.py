@@ -1,4 +1,4 @@
-"""The course of a simulation, what each way to f* took, and whether the run has settled."""
+"""Plots of a simulation over time, the time that each method took, and whether the run has settled."""
 
 import numpy as np
 from PySide6.QtCore import QRectF

@@ -26,7 +26,9 @@ INFINITE = Arc(SOURCE, U, None)
 
 
 class ArcRoute(NamedTuple):
-    arc: Arc  # between two nodes of H, it stands for its twin the other way too
+    """An arc of the network, with the points along which it is drawn."""
+
+    arc: Arc  # between two nodes of H, it also stands for the opposite arc
     route: Points
     tile: complex | None = None  # of the s or t at the end of a stub
 
@@ -37,7 +39,10 @@ class ArcRoute(NamedTuple):
 
 
 def arc_key(figure: NodeFigure, arc: Arc, kind: str = "arc") -> Hashable:
-    """Name one of an arc's marks. The infinite arc may have the same ends as a finite one."""
+    """Return the key of one of an arc's marks.
+
+    The infinite arc has keys of its own, as it may have the same ends as a finite one.
+    """
     if arc.capacity is None:
         return "infinite", kind, figure.roots[U]
     return figure.key(kind, arc.tail, arc.head)
@@ -49,7 +54,11 @@ def inner_end(stub: Arc) -> int:
 
 
 class ArcRoutes:
-    """Arcs from s and to t are stubs, as a circuit diagram draws its ground."""
+    """The places of the drawn nodes of N(H, w), and the routes of its arcs.
+
+    Arcs from s and to t are short stubs, each with its own small s or t, like the ground symbols of
+    a circuit diagram.
+    """
 
     def __init__(
         self, figure: NodeFigure, look: Look, area: QRectF, with_stubs: bool = True

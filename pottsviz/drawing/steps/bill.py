@@ -1,4 +1,4 @@
-"""The bill for W as bars that add up, and the cut that charges it."""
+"""The bill for W, which is |W| − w(W) term by term, as bars that add up; and the cut round that W."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -36,7 +36,7 @@ _TEXT_SHARE = 0.48  # of the width
 
 
 def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -> None:
-    """Where the cut is on display too, the sum goes on to it."""
+    """Draw the bill for the chosen W. With `with_cut`, add K to the total to give the cut."""
     members, em, theme = guess_of(frame), canvas.em, canvas.theme
     if members is None or frame.nodes is None:
         draw_title(canvas, LINES.title, "")
@@ -138,7 +138,7 @@ def _draw_way_to_cut(
 
 
 def _supply_marks(frame: Frame) -> tuple[Hashable, ...]:
-    """Name all marks that the cut may have for the finite arcs from s."""
+    """Return the keys of all marks that the cut's figure may have for the finite arcs from s."""
     assert frame.step and frame.nodes
     marks = list(FIXED_LIGHTS)
     for head in (*frame.step.shrunk.roots[: frame.nodes.drawn].tolist(), REST):
@@ -172,7 +172,7 @@ def _signed(frame: Frame, amount: Fraction) -> str:
 
 
 def _colour(theme: Theme, line: BillLine) -> str:
-    """A line has the colour that its arc has in the network."""
+    """Return the colour of a line of the bill, which is that of its arc in the network."""
     if not line.joins:
         return theme.cut
     return theme.source if line.amount < 0 else theme.accent

@@ -1,4 +1,4 @@
-"""A cut: two sides, one line between them, and the capacities on that line adding up below."""
+"""The picture of a cut: its two sides, the line between them, and the sum of the arcs that cross it."""
 
 import itertools
 import math
@@ -37,7 +37,7 @@ _TERM = 1.2  # the height of a term on the line, in units
 _MOST_TERMS = 100
 _STEADY_SUM = 70  # units of width that are kept for the terms while the student chooses W
 _FADED = 0.38
-_FEW_PLACES = 9  # up to so many, with s and t, the pipes within a side need not fade much
+_FEW_PLACES = 9  # up to so many, with s and t, the arcs within a side need not fade much
 _NODE_SCALES = (1, 0.87, 0.75)  # to try in turn: smaller nodes are better than missing ones
 _DOWN_THEN_ACROSS = (1e-3, 1)  # weights on (x, y): by height, and in one row from the left
 _DOWN_RIGHT = 0.8 + 0.6j  # the direction of the short arrows that stand for arcs to t
@@ -48,11 +48,11 @@ _BEZIER = np.array(
 
 
 class _Cut(NamedTuple):
-    """A cut as it is laid out."""
+    """The layout of a cut: its nodes, arcs, terms and footer."""
 
     sides: Sides
     node_scale: float
-    arcs: Capacities  # among the places, without what is folded
+    arcs: Capacities  # between the drawn nodes, less what is in the fixed part
     folded: Capacities  # how much of each arc is in the fixed part
     terms: list[CutTerm]
     footer: list[list[Label]]
@@ -113,6 +113,7 @@ def _room(figure: NodeFigure, footer_rows: int) -> QRectF:
 
 
 def _in_largest_room(figure: NodeFigure, side: Flags, fixed: FixedPart) -> tuple[QRectF, _Cut]:
+    """Return the area and the layout of a cut, with as few rows for the sum as it needs."""
     for footer_rows in range(2, 9):  # a longer sum leaves less room, and so has fewer terms
         room = _room(figure, footer_rows)
         cut = _laid_out(figure, side, fixed, room, _MOST_TERMS)
@@ -122,7 +123,11 @@ def _in_largest_room(figure: NodeFigure, side: Flags, fixed: FixedPart) -> tuple
 
 
 def _in_steady_room(figure: NodeFigure, side: Flags, fixed: FixedPart) -> tuple[QRectF, _Cut]:
-    """The room must not depend on W, or a click would move every node. So a long sum gives way."""
+    """Return the area and the layout of a cut while the student chooses W.
+
+    The area must not depend on W, or a click would move every node. So the footer has a fixed
+    height, and the terms of a long sum are combined until they fit.
+    """
     footer_rows = 1 + math.ceil(_STEADY_SUM * figure.unit / figure.area.width())
     room = _room(figure, footer_rows)
     cut = _laid_out(figure, side, fixed, room, _MOST_TERMS)
@@ -160,13 +165,16 @@ def _fitted_sides(figure: NodeFigure, side: Flags, room: QRectF) -> tuple[float,
 
 
 def _cost_of_joining(upper: list[Arc], lower: list[Arc]) -> int:
-    """Short groups share a term first, and of those the ones that start at the same node."""
+    """Return the cost of combining two neighbouring groups of arcs into one term.
+
+    Short groups are the cheapest, and of those the ones that start at the same node.
+    """
     cost = len(upper) + len(lower)
     return cost if upper[0].tail == lower[0].tail else cost + 1
 
 
 def _terms(sides: Sides, cut: Capacities, room: QRectF, pitch: float, most: int) -> list[CutTerm]:
-    """Give each arc of the cut a place on the line, near where it would cross if it ran straight."""
+    """Return the terms of the cut, each near where its arcs would cross the line if straight."""
 
     def height(arc: Arc) -> float:
         return 0.52 * sides.places[arc.tail].imag + 0.48 * sides.places[arc.head].imag
@@ -186,13 +194,13 @@ def _terms(sides: Sides, cut: Capacities, room: QRectF, pitch: float, most: int)
 def _capacity_text(
     figure: NodeFigure, capacity: Fraction, arcs: list[Arc], folded: Capacities
 ) -> str:
-    """Say so where this is not all that the arcs can take, as the fixed part has some."""
+    """Return a capacity as text, followed by "more" if the fixed part holds some of these arcs."""
     text = figure.frame.network_unit.text(capacity)
     return f"{text} more" if any(folded.get((arc.tail, arc.head)) for arc in arcs) else text
 
 
 def _explain_more(figure: NodeFigure, x: float) -> None:
-    """Say what that word means, between the line and the title of t's side, if a label has it."""
+    """Add a note that explains "more", if a label has that word and there is room beside the titles."""
     labels = [mark for mark in figure.marks.values() if isinstance(mark, Label)]
     if not any(label.text.endswith(" more") for label in labels):
         return
@@ -236,7 +244,7 @@ def _add_ground(figure: NodeFigure, room: QRectF, x: float) -> None:
 def _through(
     placer: LabelPlacer, gate: complex, ends: list[Node], columns: tuple[float, float]
 ) -> Points:
-    """Return the route of an arc from its tail, through its gate on the line, to its head."""
+    """Return the route of an arc from its tail to its head, crossing the cut's line at `gate`."""
     before, after = (
         _from_gate(placer, gate, end, column) for end, column in zip(ends, columns, strict=True)
     )
@@ -281,7 +289,7 @@ def _rim(node: Node) -> float:
 
 
 def _from_gate(placer: LabelPlacer, gate: complex, end: Node, column: float) -> Points:
-    """Leave the line at right angles, and reach a node as directly as its neighbours allow."""
+    """Return a curve that leaves the cut's line at right angles, and reaches a node past the others."""
     place = complex(end.points[0])
     move = place - gate
     slopes = (0.4, 0.2, 0) if end.stretch == 1 else ()  # a wide tile is always met level
@@ -291,7 +299,7 @@ def _from_gate(placer: LabelPlacer, gate: complex, end: Node, column: float) -> 
         curve = np.array([gate, leaving, arriving, place]) @ _BEZIER
         if placer.router.clearance(curve) > 1.4:
             return curve
-    # Or else be level with it before its column, where nothing else stands in its row.
+    # Otherwise reach the node's height before its column, and go on level: its row is empty.
     level = complex(column - np.sign(move.real) * end.size * (end.stretch + 1), place.imag)
     half = (level - gate).real / 2
     return np.append(np.array([gate, gate + half, level - half, level]) @ _BEZIER, place)
@@ -343,7 +351,11 @@ def _add_uncut(figure: NodeFigure, placer: LabelPlacer, cut: _Cut, x: float) -> 
 
 
 def _add_vanished_tiles(figure: NodeFigure, arcs: Capacities) -> None:
-    """Give the little s or t of each stub somewhere to go: it stays on its arc as it fades."""
+    """Add an invisible s or t at the end of each arc from s or to t.
+
+    In the animation from the uncut network, the small s or t of a stub then stays on its arc as it
+    fades.
+    """
     for arc in (INFINITE, *(Arc(*ends, capacity) for ends, capacity in arcs.items())):
         line = figure.marks.get(arc_key(figure, arc))
         if line and (arc.tail == SOURCE or arc.head == SINK):

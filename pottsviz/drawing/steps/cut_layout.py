@@ -1,8 +1,8 @@
 """Where the nodes stand once the two sides of a cut have moved apart.
 
 The ends of the cut's arcs stand in two columns that face each other across the line, so that
-nothing is in the way of those arcs. While the student chooses W, each node has a seat on either
-side instead. Nodes for which there is no room join the rest.
+nothing is in the way of those arcs. While the student chooses W, each node instead has a fixed
+place, its seat, on each side. Nodes for which there is no room are merged into one, the rest.
 """
 
 import math
@@ -29,10 +29,12 @@ _ROW, _WIDEST_ROW, _COLUMN = 2.35, 6.0, 3.7  # in radii
 # In shares of the width: the inner columns of seats, the line, and the way to an outer column.
 _SEATS_LEFT, _SEATS_LINE, _SEATS_RIGHT, _STAGGER = 0.36, 0.52, 0.69, 0.16
 _LANE = 1.25  # radii between rows of seats that alternate
-_ROW_WITH_PIPE = 4.0  # radii between rows of one column, if a pipe is to show between them
+_ROW_WITH_PIPE = 4.0  # radii between rows of one column, if an arc is to show between them
 
 
 class Sides(NamedTuple):
+    """The places of the nodes on the two sides of a cut, and of the line between them."""
+
     places: dict[int, complex]
     group_of: Ints  # for each node of H, itself or the rest that it has joined
     columns: tuple[float, float]  # the x of the left one and of the right one
@@ -120,7 +122,7 @@ def part_sides(
 def seated_sides(
     network: Network, side: Flags, heights: Floats, area: QRectF, radius: float
 ) -> Sides:
-    """Give each node a row of its own, along which it crosses the line while no other moves.
+    """Return a layout in which each node has its own row, so that it can change sides alone.
 
     Where rows are too close for one column, they alternate between two, and arcs reach the outer
     one between the nodes of the inner. The first row is for s and the rest, and the last for t.
@@ -160,9 +162,9 @@ def _mean(values: Sequence[float], default: float) -> float:
 def _layers(
     first: list[int], others: list[int], arcs: Capacities, most: int, depth: int
 ) -> list[list[int]]:
-    """Stand the other nodes behind the first, by their distance from them, as far as they fit.
+    """Return as many other nodes as fit in columns behind `first`, by their distance from it.
 
-    Return up to depth layers of at most so many nodes each. The first is not among them.
+    There are up to `depth` columns of at most `most` nodes each. `first` is not among them.
     """
     layers, waiting = [first], others
     while waiting and len(layers) <= depth:

@@ -20,6 +20,8 @@ FIXED_LIGHTS: tuple[Hashable, ...] = (FIXED_LABEL, ("sum", FIXED_LABEL), FIXED_A
 
 
 class CutTerm(NamedTuple):
+    """One term of a cut's sum: its arcs, and the y at which they cross the cut's line."""
+
     arcs: list[Arc]  # several, where the line has no room for each
     y: float
 
@@ -60,7 +62,7 @@ def sum_rows(
         return unit.text(value).removeprefix("≈")
 
     def sign(*values: Fraction) -> str:
-        """One ≈ speaks for all the rounded numbers of an equation."""
+        """Return ≈ if any of the values is shown rounded, or else =."""
         return "≈" if any(unit.text(value).startswith("≈") for value in values) else "="
 
     capacities = [term.capacity for term in terms]

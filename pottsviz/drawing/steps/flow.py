@@ -127,7 +127,7 @@ def _add_pipe(
             home = arc.tail
         else:
             home = arc.head
-        # The direction is in the name, so that a flow which turns round is a new mark.
+        # The direction is in the key, so that a flow which turns round is a new mark.
         key = arc_key(figure, arc, "flow"), forward
         figure.marks[key] = Line(
             points=arc_route.route if forward else arc_route.route[::-1],
@@ -153,7 +153,7 @@ def _add_pipe(
 
 
 def add_push(figure: NodeFigure, flow: FlowMoment, route: Points) -> None:
-    """Light the route of a push, and let its amount travel along it."""
+    """Highlight the route of a push, and add its amount as a label that travels along it."""
     theme = figure.theme
     figure.marks["push", flow.index] = Line(
         points=route,
@@ -191,7 +191,7 @@ def add_activity(figure: NodeFigure, flow: FlowMoment, placer: LabelPlacer, plac
 
 
 def _add_residual(figure: NodeFigure, flow: FlowMoment, routes: ArcRoutes) -> None:
-    """Draw an arrow beside each wire for each direction in which more could flow."""
+    """Draw an arrow beside each arc for each direction in which more could flow."""
     for arc_route in routes.arcs:
         arc, route = arc_route.arc, arc_route.route
         amount, twin = _flow_on(flow, arc), Arc(arc.head, arc.tail, arc.capacity)

@@ -1,4 +1,4 @@
-"""H with each edge broken in the middle, so that each node holds the halves that it claims."""
+"""H with each edge broken in the middle, to show the half of its weight that each end claims."""
 
 from fractions import Fraction
 from functools import partial

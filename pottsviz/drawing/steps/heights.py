@@ -1,4 +1,4 @@
-"""The nodes of push–relabel, each as high as its label."""
+"""The nodes of push–relabel, each drawn at the height of its label."""
 
 import itertools
 
@@ -65,9 +65,10 @@ def _across(figure: NodeFigure, y: float) -> Points:
 
 
 def _add_levels(figure: NodeFigure, rows: dict[int, float], told: int) -> None:
-    """Draw a line for each label. The rows give its y, from the bottom up.
+    """Draw a line for each label. `rows` gives its y, from the bottom up.
 
-    Where not all have room for a number, the one that the sentence tells of comes first.
+    Where not all have room for a number, the label `told`, which the sentence mentions, comes
+    first.
     """
     theme, em = figure.theme, figure.canvas.em
     numbered: list[float] = []

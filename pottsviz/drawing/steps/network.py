@@ -1,4 +1,4 @@
-"""The paper's network N(H, w): still an image of H, then built, then cut."""
+"""The paper's network N(H, w): a faded copy of H before it is built, then the network, then its cut."""
 
 from functools import partial
 
@@ -90,7 +90,7 @@ def _faded(mark: Mark, theme: Theme) -> Mark:
 
 
 def _add_halves(figure: NodeFigure, routes: ArcRoutes, arc_route: ArcRoute, apart: bool) -> None:
-    """Until they are apart, the two arcs of an edge look like the edge."""
+    """Add the two opposite arcs of an edge. Unless they are `apart`, they look like the one edge."""
     (tail, head, capacity), theme = arc_route.arc, figure.theme
     assert capacity
     width = 0.85 * figure.thickness(capacity)

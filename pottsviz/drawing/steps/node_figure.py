@@ -29,11 +29,11 @@ _MIDDLE_FIRST = np.argsort(np.abs(ALONG - 0.5), kind="stable")[:-4]
 # further back, and last near the head.
 _BESIDE_POINTS = [MIDDLE_POINT + offset for offset in (0, 5, -5, 10)]
 _LEAST_TRIANGLE = 3  # radii from a node to the edge between two of its neighbours
-_LEGIBLE = 9.5  # pixels in a unit, below which numbers wait for a zoom or for the pointer
+_LEGIBLE = 9.5  # pixels in a unit, below which numbers show only on zoom or hover
 
 
 def extent_remark(frame: Frame) -> str:
-    """Say how much of H is in the picture."""
+    """Return a remark on how much of H is in the picture."""
     assert frame.step and frame.nodes
     step, drawn = frame.step, frame.nodes.drawn
     last = "last step, " if frame.stage == Stage.DONE else ""
@@ -43,7 +43,7 @@ def extent_remark(frame: Frame) -> str:
 
 
 def lit_marks(hover: Hover | None, roots: Ints) -> list[Hashable]:
-    """Name the marks that stand for what is pointed at, in whichever picture."""
+    """Return the keys of the marks to highlight for a hover, which may come from another picture."""
     if hover is None:
         return []
     ends = sorted({int(roots[site]) for site in hover.sites})
@@ -53,7 +53,10 @@ def lit_marks(hover: Hover | None, roots: Ints) -> list[Hashable]:
 
 
 class NodeFigure:
-    """A figure being put together. Marks are named after roots, which last from step to step."""
+    """Builds a figure of H or N(H, w), by adding to `marks`.
+
+    The keys of marks hold the roots of clusters, because those stay the same from step to step.
+    """
 
     def __init__(self, canvas: Canvas, frame: Frame, area: QRectF) -> None:
         assert frame.step and frame.nodes
@@ -62,7 +65,7 @@ class NodeFigure:
         self.roots: list[int] = frame.step.shrunk.roots[: frame.nodes.drawn].tolist()
         self.marks: Figure = {}
         self.node_scale = 1.0
-        # The size of things, which grows in a view that has the window to itself.
+        # The unit of all sizes, in pixels. It is larger in a view that fills the window.
         self.unit = float(
             np.clip(np.sqrt(area.width() * area.height() / 1150), canvas.em, 1.6 * canvas.em)
         )
@@ -80,7 +83,7 @@ class NodeFigure:
         return self.unit >= _LEGIBLE
 
     def key(self, kind: str, *nodes: int) -> tuple[Hashable, ...]:
-        """Name a mark by its kind and the roots of its nodes. Only for an arc does their order count."""
+        """Return a mark's key: its kind and the roots of its nodes, sorted unless it is an arc."""
         ends = [self.roots[node] if node >= 0 else node for node in nodes]
         return kind, *(ends if kind == "arc" else sorted(ends))
 
@@ -97,11 +100,11 @@ class NodeFigure:
         margin: float,
         edges: Sequence[tuple[int, int]] = (),
     ) -> tuple[Points, LabelPlacer]:
-        """Put the nodes where their sites are, but closed up, and no nearer than labels need.
+        """Return places for the nodes, arranged like their sites, and a LabelPlacer for them.
 
-        Return their places, and a board that has them. The figure's unit shrinks until each node has
-        an area of ems_each square units. The margin is in units. Any triangle of the edges given
-        is kept from being flat.
+        Empty rows and columns are closed up, and nodes are kept far enough apart for labels. The
+        figure's unit shrinks until each node has an area of `ems_each` square units. The margin is
+        in units. Any triangle of the given edges is kept from being flat.
         """
         width, height = area.width() * look.zoom, area.height() * look.zoom
         left = area.center().x() - width * look.centre[0]
@@ -155,7 +158,7 @@ class NodeFigure:
     def add_outline(
         self, members: Iterable[int], edges: Iterable[Hashable], guess: bool = False
     ) -> None:
-        """Draw one shape round some nodes and edges that are there already."""
+        """Add the outline of W, or of a guess at it, around nodes and edges that have been added."""
         keys = (*(self.key("node", node) for node in members), *edges)
         outlined = {key: self.marks[key] for key in keys}
         self.marks |= outline_marks(self.theme, outlined, self.radius, guess)
@@ -184,9 +187,9 @@ class NodeFigure:
         places: Points,
         line: Points | None = None,
     ) -> None:
-        """Put a label at the best of these places that is free, or else leave it out.
+        """Add a label at the best of these places that is free, or else leave it out.
 
-        The line is the one that it belongs to, and so may cover.
+        `line` is the line that it labels, which it may cover.
         """
         if self.numbered and (place := placer.label(places, half_of(label), line)) is not None:
             self.marks[key] = label.but(points=np.array([place]))
@@ -210,7 +213,7 @@ class NodeFigure:
     def add_rest_stub(
         self, placer: LabelPlacer, node: int, place: complex, number: str, weight: Fraction
     ) -> None:
-        """Show all the edges from a node to those that are not drawn as one."""
+        """Add one dashed stub that stands for all of a node's edges to nodes that are not drawn."""
         hover = partial(edge_hover, tail=node, head=REST, weight=weight)
         label = self.label(
             f"rest {number}",
@@ -268,7 +271,7 @@ class NodeFigure:
 
 
 def half_of(label: Label) -> complex:
-    """Return half the width + i · half the height of a label's box, as a Board takes it."""
+    """Return half the width + i · half the height of a label's box, as LabelPlacer takes it."""
     return complex(label.width / 2 + 1.5, 0.55 * label.size)
 
 

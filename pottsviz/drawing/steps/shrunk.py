@@ -105,17 +105,17 @@ def _add_graph(figure: NodeFigure, places: Points, placer: LabelPlacer) -> None:
     merged_roots = step.after[figure.roots].tolist()
     root_of_w = merged_roots[U]
     # The node that W merges into: the one whose root it keeps, if that is drawn.
-    keeper = figure.roots.index(root_of_w) if root_of_w in figure.roots else U
+    survivor = figure.roots.index(root_of_w) if root_of_w in figure.roots else U
     if frame.stage >= Stage.MERGE:
-        group_of[step.merging] = keeper
+        group_of[step.merging] = survivor
         figure.roots = merged_roots
     in_w = step.merging[:drawn] & (frame.stage == Stage.COLLECT)
     for node in np.unique(group_of[group_of >= 0]).tolist():
         homes = (("node", root_of_w),) if in_w[node] else ()
         figure.add_node(node, places[node], homes=homes)
     if frame.stage >= Stage.MERGE:
-        key = figure.key("node", keeper)
-        hover = partial(site_hover, site=int(figure.nodes.anchors[keeper]))
+        key = figure.key("node", survivor)
+        hover = partial(site_hover, site=int(figure.nodes.anchors[survivor]))
         figure.marks[key] = figure.marks[key].but(hover=hover)
 
     arcs = grouped_arcs(step.network, group_of)

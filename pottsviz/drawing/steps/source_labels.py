@@ -1,4 +1,4 @@
-"""The labels of the arcs from s that a cut leaves whole.
+"""The labels of the arcs from s that do not cross the cut.
 
 Those arcs fan out closely, so a label beside one would seem to be its neighbour's. Each sits on its
 own arc instead, where that is furthest from the others.
@@ -24,7 +24,7 @@ _CHOICES = (1, 4, None)  # how many of the roomiest to offer, as a node or a lab
 def add_supply_labels(
     figure: NodeFigure, placer: LabelPlacer, texts: Mapping[Arc, str], ground: str
 ) -> None:
-    """Write each text on its arc, which is there already, as are the arcs of the cut."""
+    """Write each text on its arc. These arcs and those of the cut must have been added already."""
     keys = {arc: arc_key(figure, arc) for arc in texts}
     lines = {
         key: mark

@@ -1,4 +1,4 @@
-"""The pseudocode with the current line lit, and a sentence about it."""
+"""The pseudocode with the current line highlighted, and a sentence about it."""
 
 from PySide6.QtCore import QRectF
 
@@ -13,12 +13,13 @@ _TOP, _ROW = 0.3, 1.33
 
 
 def stage_at(y: float, em: float) -> int | None:
+    """Return the row of the pseudocode at a y in pixels, if there is one."""
     row = int((y / em - _TOP) // _ROW)
     return row if 0 <= row < len(PSEUDOCODE) else None
 
 
 def draw_stages(canvas: Canvas, frame: Frame, look: Look, brief: bool = False) -> None:
-    """In brief, only the lit line stands above the sentence."""
+    """Draw the pseudocode above its sentence. With `brief`, draw only its current line."""
     theme, em = canvas.theme, canvas.em
     page = page_of(frame.options)
     lines, current = page.listing(frame)

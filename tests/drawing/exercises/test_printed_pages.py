@@ -47,7 +47,7 @@ def test_each_student_gets_one_numbered_page_with_no_answer_on_it(tmp_path, caps
 
 
 class PlacingCanvas(Canvas):
-    """Notes where on the page each text is, also inside a scaled sketch."""
+    """Notes where on the page each text is, also inside a scaled figure."""
 
     def text(self, *arguments, **options):
         box = super().text(*arguments, **options)

@@ -1,4 +1,4 @@
-"""The library draws in a helper process, and leaves its caller's as it found it."""
+"""The library draws in a render process, and leaves its caller's as it found it."""
 
 import ctypes
 import enum
@@ -108,7 +108,7 @@ def test_it_draws_beside_the_users_own_application(kind, tmp_path):
     assert run(tmp_path, program) == ["b'PNG' mine"]
 
 
-def test_threads_share_one_helper_and_each_gets_its_own_answer(tmp_path):
+def test_threads_share_one_render_process_and_each_gets_its_own_answer(tmp_path):
     render_process, sides = in_render_process(os.getpid), list(range(200, 212))
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda side: draw(tmp_path / f"{side}.png", side), sides)) == sides
@@ -119,17 +119,17 @@ def test_threads_share_one_helper_and_each_gets_its_own_answer(tmp_path):
 
 @posix_only
 @pytest.mark.slow
-def test_a_pool_forked_during_a_call_draws_with_helpers_of_its_own(tmp_path):
+def test_a_pool_forked_during_a_call_draws_with_processes_of_its_own(tmp_path):
     program = """
         import multiprocessing, threading, time, warnings
-        from pottsviz.drawing.export import render_process as helper
+        from pottsviz.drawing.export import render_process
         warnings.simplefilter("ignore", DeprecationWarning)  # of forking with threads
         def work(name):
             draw(name)
             return in_render_process(os.getppid) == os.getpid()
         first = in_render_process(os.getpid)
         threading.Thread(target=in_render_process, args=(time.sleep, 1)).start()
-        while not helper._calling.locked():
+        while not render_process._calling.locked():
             time.sleep(0.001)
         with multiprocessing.get_context("fork").Pool(2) as pool:
             print(pool.map(work, ["a.png", "b.png"]), in_render_process(os.getpid) == first)
@@ -201,7 +201,7 @@ def test_the_users_own_classes_need_not_be_importable(tmp_path):
     assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
 
 
-def test_a_helper_that_died_is_replaced(tmp_path):
+def test_a_render_process_that_died_is_replaced(tmp_path):
     psutil.Process(in_render_process(os.getpid)).kill()
     assert draw(tmp_path / "a.png") == 200
     with pytest.raises(ChildProcessError, match="status 7"):
@@ -209,7 +209,7 @@ def test_a_helper_that_died_is_replaced(tmp_path):
     assert draw(tmp_path / "b.png") == 200
 
 
-def test_a_helper_that_dies_before_the_request_is_reported(monkeypatch):
+def test_a_render_process_that_dies_before_the_request_is_reported(monkeypatch):
     """Writing to its pipe then fails, and with another error on Windows."""
     dying = psutil.Process(in_render_process(os.getpid))
 
@@ -251,7 +251,7 @@ def test_printing_spoils_no_reply(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_helper_runs_the_callers_pottsviz_and_nothing_from_its_folder(tmp_path):
+def test_the_render_process_runs_the_callers_pottsviz_and_nothing_from_its_folder(tmp_path):
     copy = tmp_path / "copy" / "pottsviz"
     shutil.copytree(Path(pv.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__"))
     program = """
@@ -304,8 +304,8 @@ def test_ctrl_c_cancels_a_film_on_windows(tmp_path):
     assert run(tmp_path, program) == ["[] 3"]
 
 
-@pytest.mark.skipif(os.name != "nt", reason="only there does the helper have hidden windows")
-def test_an_idle_helper_answers_the_desktop(tmp_path):
+@pytest.mark.skipif(os.name != "nt", reason="only there does the process have hidden windows")
+def test_an_idle_render_process_answers_the_desktop(tmp_path):
     """A program that sends a message to all windows waits for each of them."""
     draw(tmp_path / "a.png")
     user32, process, answers = ctypes.windll.user32, in_render_process(os.getpid), []
@@ -317,14 +317,14 @@ def test_an_idle_helper_answers_the_desktop(tmp_path):
     assert answers and all(answers)
 
 
-def test_the_helper_ends_with_its_parent(tmp_path):
+def test_the_render_process_ends_with_its_parent(tmp_path):
     (render_process,) = run(tmp_path, "print(in_render_process(os.getpid))")
     assert has_ended(int(render_process))
 
 
 @posix_only
 @pytest.mark.slow
-def test_a_killed_parent_leaves_no_helper_and_no_scratch_even_if_its_fork_lives(tmp_path):
+def test_a_killed_parent_leaves_no_render_process_and_no_scratch_even_if_its_fork_lives(tmp_path):
     (tmp_path / "out").mkdir()
     program = f"""
         import signal

@@ -27,7 +27,7 @@ except KeyboardInterrupt:
 """
 
 
-def test_a_helper_is_interrupted_again_if_the_first_time_was_lost():
+def test_a_render_process_is_interrupted_again_if_the_first_time_was_lost():
     ended = subprocess.run(
         [sys.executable, "-c", PROGRAM], capture_output=True, text=True, check=False
     )
@@ -47,7 +47,7 @@ finally:
 """
 
 
-def test_a_helper_is_not_interrupted_while_it_tidies_up(tmp_path):
+def test_a_render_process_is_not_interrupted_while_it_tidies_up(tmp_path):
     request = RenderRequest(exec, (SLOW_TO_TIDY_UP, {}), str(tmp_path), dict(os.environ))
     cancelled = render_process._RenderProcess()
     with cancelled.log:
