@@ -47,7 +47,7 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
     else:
         QTimer.singleShot(0, lambda: window.document.on_read(path, content))
     QTimer.singleShot(0, window.autosave.offer_earlier_work)
-    QTimer.singleShot(1000, _compile_behind)
+    QTimer.singleShot(1000, _compile_in_background)
     status = app.exec()
     if window.autosave.write_now():
         print("pottsviz: your unsaved work will be offered at the next start", file=sys.stderr)
@@ -60,7 +60,7 @@ def launch(content: Scene | Lesson, path: Path | None, greet: bool = False) -> i
     return status
 
 
-def _compile_behind() -> None:
+def _compile_in_background() -> None:
     """Fill numba's cache in another process, so that compiling cannot slow the window.
 
     It runs while the user is still looking at small lattices.

@@ -12,8 +12,7 @@ from pottsviz.ui.state.screen import Screen
 class AppState(QObject):
     """Holds the parts of the state. A change flows from `inputs` through `solver` to `screen`.
 
-    A widget listens to the part that it shows. A slot should not change the value whose change it
-    is being told about.
+    A widget listens to the part that it shows. No receiver changes what it is being told about.
     """
 
     def __init__(self, parent: QObject | None = None) -> None:

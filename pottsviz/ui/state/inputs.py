@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, SignalInstance
 
 from pottsviz.analysis.phases.axis import axis_of
 from pottsviz.model.sketch import is_blank, is_redrawn
@@ -48,6 +48,8 @@ class Inputs(QObject):
         self.axis = axis_of(self.problem.source)  # of the w1+w2 slider
         self.position_limits: tuple[int, int] | None = None  # that a lesson's page has set
         self._step_left: int | None = None  # the position to return to from a page about the result
+        self._announcing = False
+        self._postponed: Problem | None = None  # requested while a change was being announced
         self.solver = FrameSolver(self, self, pointer, messages)
         self.solver.opening_found.connect(self._take_opening)
         self.solver.gave_up.connect(self._revert)
@@ -80,14 +82,15 @@ class Inputs(QObject):
             after.problem == problem or is_redrawn(after.problem.source, problem.source)
         )
         self.solver.solve_afresh(after if follows else None)
-        self.problem_changed.emit()
-        self.position_changed.emit()
-        self.options_changed.emit()
+        self._announce(self.problem_changed, self.position_changed, self.options_changed)
         if turns_to_the_paper:
             self._messages.replied.emit(_NEEDS_A_SITE)
 
     def request(self, problem: Problem) -> None:
         """Change the problem in a way that can be undone. With the same bonds, the position stays."""
+        if self._announcing:
+            self._postponed = problem
+            return
         if problem != self.problem:
             self.about_to_change_problem.emit()
         self.restore(problem, END if self.position == END else None)
@@ -100,12 +103,12 @@ class Inputs(QObject):
         if problem != self.problem:
             self._set_problem(problem)
             self.solver.solve_for_new_weights()
-        self.problem_changed.emit()
+        self._announce(self.problem_changed)
 
     def change_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
         self.solver.update_frame()
-        self.options_changed.emit()
+        self._announce(self.options_changed)
 
     def change_page_options(self, kind: type[PageOptions], **changes: Any) -> None:
         self.change_options(of_pages=self.options.changing(kind, **changes).of_pages)
@@ -122,20 +125,19 @@ class Inputs(QObject):
         if self._appearance.view_choice.by_a_lesson:
             return
         if not self._can_show(page):
-            self.options_changed.emit()
+            self._announce(self.options_changed)
             self._messages.replied.emit(_NEEDS_A_SITE)
             return
         leaves_the_paper = self.page.edits_the_graph and not page.edits_the_graph
         if leaves_the_paper and self.problem.recipe is None:
             self.axis = axis_of(self.problem.source)  # it was kept fixed during the drawing
-            self.axis_changed.emit()
+            self._announce(self.axis_changed)
         self._set_page(page)
         if page.inside is not None and (run := self.solver.run) and self.position is not None:
             is_at_the_end = self.position == END
             self._set_position(run.opening_for(self.options) if is_at_the_end else self.position)
         self.solver.update_frame()
-        self.position_changed.emit()
-        self.options_changed.emit()
+        self._announce(self.position_changed, self.options_changed)
 
     def go_to(self, position: int) -> None:
         if self.position is None or self.page.about is Subject.BOND_SET:
@@ -143,9 +145,24 @@ class Inputs(QObject):
         options = self.options
         self._set_position(position)
         self.solver.update_frame()
-        self.position_changed.emit()
+        self._announce(self.position_changed)
         if self.options != options:
-            self.options_changed.emit()
+            self._announce(self.options_changed)
+
+    def _announce(self, *signals: SignalInstance) -> None:
+        """Emit signals, and hold back a `request` until all their receivers have seen the change.
+
+        A page that is hidden ends its stroke of the brush and confirms its typed text, for example.
+        """
+        was_announcing, self._announcing = self._announcing, True
+        try:
+            for signal in signals:
+                signal.emit()
+        finally:
+            self._announcing = was_announcing
+        if self._postponed and not self._announcing:
+            problem, self._postponed = self._postponed, None
+            self.request(problem)
 
     def _can_show(self, page: Page) -> bool:
         return page.edits_the_graph or not is_blank(self.problem.source)
@@ -193,15 +210,13 @@ class Inputs(QObject):
         if lookup and self.problem.paint and not self._pointer.dragging:
             last = lookup.curves.place_of(len(lookup.curves.levels.breakpoints))
             self.axis = self.axis.reaching_past(last)
-            self.axis_changed.emit()
+            self._announce(self.axis_changed)
 
     def _take_opening(self, position: int) -> None:
         self.position = position
-        self.position_changed.emit()
+        self._announce(self.position_changed)
 
     def _revert(self, problem: Problem, position: int | None) -> None:
         self._set_problem(problem)
         self.position = position
-        self.reverted.emit()
-        self.problem_changed.emit()
-        self.position_changed.emit()
+        self._announce(self.reverted, self.problem_changed, self.position_changed)

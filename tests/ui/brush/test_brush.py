@@ -214,6 +214,17 @@ def test_the_stroke_runs_ahead_of_a_slow_solve_and_the_clusters_follow(app, held
     QTest.mouseRelease(surface, LEFT, pos=points[-1])
 
 
+def test_a_turn_of_the_page_in_mid_stroke_keeps_the_paint_and_is_announced_first(app, monkeypatch):
+    take_brush(app)
+    inputs, brush, seen = app.state.inputs, app.window.brush, []
+    monkeypatch.setattr(brush, "_submit_if_free", lambda: None)  # as while the solver is busy
+    QTest.mousePress(app.window.lattice.viewport(), LEFT, pos=pixel(app, (0.5, 2)))
+    paint, before = brush.paint, inputs.problem
+    inputs.options_changed.connect(lambda: seen.append(inputs.problem))
+    app.press("3")
+    assert seen == [before] and paint and inputs.problem.paint == paint and not brush.on
+
+
 def test_undo_in_mid_stroke_ends_it(app):
     take_brush(app)
     surface = app.window.lattice.viewport()
