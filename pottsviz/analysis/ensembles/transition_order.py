@@ -5,27 +5,30 @@ from collections.abc import Sequence
 
 from pottsviz.analysis.ensembles.averages import ENERGY_JUMP, SHARE_JUMP, Averages, Estimate
 
-_STAYS_FROM = (
-    0.75  # of its height, over a doubling of L; a jump that is on its way out about halves
-)
+_STAYS_FROM = 0.75  # of its height, over a doubling of L; a jump that will vanish about halves
 _SURE_FROM = 2  # standard errors
 _VERDICTS = {
     ("stays", "stays"): "First order",
-    (
-        "stays",
-        "shrinks",
-    ): "Mixed: a latent heat stays, as in first order, but the cluster grows by degrees",
+    ("stays", "shrinks"): "Mixed order",
     ("shrinks", "shrinks"): "Continuous, as far as these sizes show",
 }
 _UNDECIDED = "These samples do not tell the order"
+_WHY_MIXED = ": a latent heat stays, as in first order, but the cluster grows by degrees"
+
+
+def verdict_on(averages: Sequence[Averages]) -> str:
+    """Name the order of a model's transition. The sizes double from each to the next."""
+    energy = _energy_trend([each.estimates[ENERGY_JUMP] for each in averages])
+    share = _share_trend([each.estimates[SHARE_JUMP] for each in averages])
+    return _VERDICTS.get((energy, share), _UNDECIDED)
 
 
 def order_text(name: str, averages: Sequence[Averages]) -> str:
-    """Give the verdict on a model, and the numbers behind it. The sizes double from each to the next."""
+    """Give the verdict on a model, and the numbers behind it."""
     energies = [each.estimates[ENERGY_JUMP] for each in averages]
     shares = [each.estimates[SHARE_JUMP] for each in averages]
     energy, share = _energy_trend(energies), _share_trend(shares)
-    verdict = _VERDICTS.get((energy, share), _UNDECIDED)
+    verdict = verdict_on(averages) + (_WHY_MIXED if (energy, share) == ("stays", "shrinks") else "")
     return (
         f"{name.capitalize()}: the energy’s jump {_in_words(energy, energies)}, "
         f"and the largest cluster’s {_in_words(share, shares)}. {verdict}."

@@ -24,7 +24,7 @@ from pottsviz.analysis.ensembles.findings import finding_of
 from pottsviz.analysis.ensembles.fits import CONJECTURED_DIMENSION, Fit
 from pottsviz.analysis.ensembles.jumps import NEAR
 from pottsviz.analysis.ensembles.scan import SCAN_GRID, has_exact_jump
-from pottsviz.analysis.ensembles.transition_order import order_text
+from pottsviz.analysis.ensembles.transition_order import order_text, verdict_on
 from pottsviz.scene.phases.charts import Span
 from pottsviz.types import Floats
 
@@ -77,6 +77,7 @@ class Report(NamedTuple):
     context: Sequence[str] = ()  # what is published, and what was sampled
     dimension: Estimate | None = None
     jumps: Mapping[str, Sequence[Averages]] | None = None  # by model, if they are what is compared
+    brief: str | None = None  # the result in one line, where it takes several
 
     def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
         """Return the charts, with a data collapse among them if there are crossings to collapse."""
@@ -170,11 +171,13 @@ def _orders(
         for quantity, title in _JUMP_TITLES.items()
     ]
     table, findings, energies = [["weights", "L", "samples", *JUMP_COLUMNS.values()]], [], []
+    verdicts = []
     for (name, each), colour in zip(averages.items(), CASE_COLOURS, strict=False):
         ensemble = experiment.ensembles[name]
         table += [[name, *cells] for cells in table_with(each, JUMP_COLUMNS)[1:]]
         if len(rows[name]) == sum(ensemble.samples.values()):
             findings.append(order_text(name, each))
+            verdicts.append(f"{name.capitalize()}: {verdict_on(each).lower()}.")
         else:
             findings.append(f"{name.capitalize()}: not all samples are in.")
         if ensemble.scan and (largest := by_size(rows[name]).get(max(sizes))):
@@ -188,7 +191,8 @@ def _orders(
         f"A jump is each sample’s largest within {float(NEAR)} of w1+w2 = 1. "
         f"Two weights: {two.w1} or {two.w2}. A range: from {spread.w1} to {spread.w2}."
     )
-    return Report(charts, table, "\n".join(findings), {}, context=[meaning], jumps=averages)
+    result, brief = "\n".join(findings), " ".join(verdicts)
+    return Report(charts, table, result, {}, context=[meaning], jumps=averages, brief=brief)
 
 
 def _jump_series(averages: Mapping[str, Sequence[Averages]], quantity: str) -> list[Series]:

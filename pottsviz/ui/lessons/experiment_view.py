@@ -51,5 +51,7 @@ class LessonExperimentView(QWidget):
             view.setVisible(report is None and FOR_A_LESSON[name] is experiment)
         self.report.setVisible(report is not None)
         if report:
-            self.report.show_report(report._replace(context=[]))
-            self.report.result.setToolTip("\n".join(report.context))
+            # The lesson explains the result, so the details wait for the pointer.
+            brief = report.result if report.brief is None else report.brief
+            self.report.show_report(report._replace(result=brief, context=[]))
+            self.report.result.setToolTip("\n".join([report.result, *report.context]))

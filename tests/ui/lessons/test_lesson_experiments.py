@@ -28,7 +28,7 @@ def test_each_page_runs_and_quotes_its_own_experiment(app, tmp_path):
     assert lesson_runner.words.outcome == "From 16 to 128 a clean lattice keeps 1."
     assert (
         "dimension" not in lesson_runner.facts(app.frame)
-        and "First order" in view.report.result.text()
+        and "first order" in view.report.result.text()
     )
     lesson_runner.turn(1)
     app.wait(lambda: lesson_runner.words.text)
