@@ -12,7 +12,7 @@ from pottsviz.drawing.core.figure import Label, Layer, Line, Node
 from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.core.theme import LIGHT
 from pottsviz.drawing.views import PICTURES
-from pottsviz.scene.lattice.bond_curves import distances
+from pottsviz.scene.lattice.curve_router import distances
 from pottsviz.scene.pages import VIEWS
 
 

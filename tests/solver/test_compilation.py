@@ -70,7 +70,8 @@ def test_the_windows_warm_up_fills_the_cache_with_every_kernel(tmp_path):
     ask = launch + "print(launch.waits_for_compiler())"
     assert run(ask, **cache) == ["True"]
     run(
-        launch + "launch._compile_in_background(); import psutil; psutil.Process().children()[0].wait()",
+        launch
+        + "launch._compile_in_background(); import psutil; psutil.Process().children()[0].wait()",
         **cache,
     )
     entries = sorted(tmp_path.iterdir())

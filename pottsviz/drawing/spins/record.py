@@ -38,7 +38,7 @@ def draw_verdict(canvas: Canvas, frame: Frame, look: Look) -> None:
     if snapshot is None:
         return
     word, reason = verdict(snapshot)
-    settled = snapshot.meeting is not None and snapshot.meeting.met
+    settled = snapshot.coalescence is not None and snapshot.coalescence.met
     colour = theme.source if settled else theme.soft_ink
     style = TextStyle(1.05, theme.cut if may_be_stuck(snapshot) else colour, bold=True)
     left = canvas.width_of("Not settled yet.", style) + 1.4 * em
@@ -107,7 +107,7 @@ def _draw_scores(canvas: Canvas, snapshot: Snapshot, top: float) -> None:
     left, right = 0.7 * em, canvas.width - 0.7 * em
     optimal = target.finest.value
     ways = [("minimum cuts", f"f* {TWO_PLACES.equals(optimal)}, proven best", target.seconds)]
-    for name, best, seconds in snapshot.attempts:
+    for name, best, seconds in snapshot.trials:
         if best is None:
             continue
         standing = f"{THREE_DIGITS.text(optimal - best)} short" if best < optimal else "which is f*"

@@ -31,7 +31,7 @@ from pottsviz.types import Progress
 _PLACE_OF_DATA = "{/* exercises */}"
 
 
-class _Packer:
+class _PageData:
     """Turns exercises into the JSON data of the practice page.
 
     Figures have most of their spots and links in common, so each of those is listed only once.
@@ -95,7 +95,7 @@ def _key(nodes: NodeSet) -> str:
 
 
 def write_practice_page(exercises: Sequence[Exercise], path: Path, progress: Progress) -> None:
-    packer, sheets = _Packer(), []
+    packer, sheets = _PageData(), []
     for done, exercise in enumerate(exercises):
         progress(done / len(exercises))
         sheets.append(packer.sheet(exercise))

@@ -130,7 +130,10 @@ class Lesson:
 
     @property
     def live(self) -> bool:
-        """Whether its numbers follow the picture."""
+        """Whether its numbers follow the picture.
+
+        In format 1 a text keeps the numbers with which it first appeared, and is always shown.
+        """
         return self.version > 1
 
     @property

@@ -12,7 +12,7 @@ from pottsviz.types import Flags, Ints, Progress, no_progress
 
 
 @dataclass(frozen=True, eq=False)
-class Target:
+class ExactOptimum:
     """The finest and the coarsest exact optimum of a graph, with which a simulation is compared."""
 
     graph: Graph
@@ -64,8 +64,8 @@ class Target:
         return joined_at_coarsest & (alone_at_finest | (self.finest.roots != self.cores))
 
 
-def target_of(graph: Graph, progress: Progress = no_progress) -> Target:
+def exact_optimum_of(graph: Graph, progress: Progress = no_progress) -> ExactOptimum:
     coarsest = optimal_bonds(graph, "coarsest", progress)  # first, so that no compiling is timed
     started = time.perf_counter()
     finest = optimal_bonds(graph, "finest", progress)
-    return Target(graph, finest, coarsest, time.perf_counter() - started)
+    return ExactOptimum(graph, finest, coarsest, time.perf_counter() - started)

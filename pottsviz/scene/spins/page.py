@@ -92,7 +92,7 @@ def _still(frame: Frame, on_screen: Frame | None, progress: Progress) -> Frame:
 
 
 def _has_settled(frame: Frame) -> int:
-    meeting = frame.part_of(Snapshot).meeting
+    meeting = frame.part_of(Snapshot).coalescence
     return int(meeting is not None and meeting.met)
 
 

@@ -18,7 +18,7 @@ def q_phrase(q: float) -> str:
 
 def verdict(snapshot: Snapshot) -> tuple[str, str]:
     """Say whether the run is known to be in equilibrium: in a word, and why."""
-    meeting = snapshot.meeting
+    meeting = snapshot.coalescence
     if meeting is None:
         return "q is moving.", "The run may lag behind it, so do not take this for equilibrium."
     runs = "Two more runs, begun with all sites apart and with all joined,"
@@ -32,7 +32,7 @@ def verdict(snapshot: Snapshot) -> tuple[str, str]:
 
 
 def may_be_stuck(snapshot: Snapshot) -> bool:
-    meeting = snapshot.meeting
+    meeting = snapshot.coalescence
     return meeting is not None and not meeting.met and meeting.sweeps >= _PATIENCE
 
 

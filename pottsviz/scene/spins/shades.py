@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pottsviz.scene.spins.optimum_to_reach import Target
+from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
 from pottsviz.scene.spins.snapshot import Snapshot
 from pottsviz.types import Floats, Ints
 
@@ -35,7 +35,7 @@ def time_shades(snapshot: Snapshot) -> Ints:
     return np.rint(snapshot.time_in_largest * (TIME_SHADES - 1)).astype(np.uint8)
 
 
-def optimum_shades(target: Target) -> Ints:
+def optimum_shades(target: ExactOptimum) -> Ints:
     """Return each site's shade in the optimum: the one it has in a simulation that finds it."""
     coarsest = target.coarsest
     largest_core = int(target.cores[coarsest.largest_root])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pottsviz.analysis.chain import Clusters
 from pottsviz.scene.core.frame import PagePart
-from pottsviz.scene.spins.optimum_to_reach import Target
+from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
 from pottsviz.types import Flags, Floats
 
 
@@ -49,11 +49,11 @@ class Snapshot(PagePart):
     lots: Floats  # a site's spin is this share of q, rounded down; the largest cluster has 0
     time_in_largest: Floats  # by site, as a share of the recent sweeps
     chances: Floats  # of each bond to be put in A, if its spins are equal
-    target: Target
+    target: ExactOptimum
     target_is_behind: bool  # whether the target is still that of earlier weights
     agreement: float | None  # None if so, or if every bond is tied
-    meeting: Coalescence | None  # None while q is moving
-    attempts: tuple[Trial, ...]
+    coalescence: Coalescence | None  # None while q is moving
+    trials: tuple[Trial, ...]
     record: Record
     not_yet_laid: tuple[int, ...] = ()  # new bonds of A that an animation has yet to show
 

@@ -10,7 +10,7 @@ from pottsviz.analysis.chain import Chain, Clusters, clusters_of, starting_bonds
 from pottsviz.analysis.phases.curves import as_float
 from pottsviz.model.graph import Graph
 from pottsviz.scene.core.q_text import q_equation
-from pottsviz.scene.spins.optimum_to_reach import Target, target_of
+from pottsviz.scene.spins.optimum_to_reach import ExactOptimum, exact_optimum_of
 from pottsviz.scene.spins.snapshot import Coalescence, Record, Snapshot, Trial
 from pottsviz.scene.spins.spin_assignment import SpinAssignment
 from pottsviz.types import Flags, Progress, no_progress
@@ -44,7 +44,7 @@ class SpinRun:
         self, graph: Graph, q: float, seed: int, start: str, progress: Progress = no_progress
     ) -> None:
         self._seed = seed
-        self._target = target_of(graph, progress)
+        self._target = exact_optimum_of(graph, progress)
         self._chain = Chain(graph, q, seed, self._target.finest_bonds)
         self._chain.advance(0)  # so that no compiling is timed
         self._slice = 256  # bonds
@@ -102,7 +102,7 @@ class SpinRun:
             self._begin_trial(_HELD, q_equation(self.q))
             self._begin_anew()
 
-    def set_target(self, target: Target) -> None:
+    def set_target(self, target: ExactOptimum) -> None:
         self._target = target
 
     def set_q(self, q: float) -> None:
@@ -157,8 +157,8 @@ class SpinRun:
             target=target,
             target_is_behind=not self._knows_target,
             agreement=agreement,
-            meeting=self._meeting,
-            attempts=tuple(self._trials[kind] for kind in sorted(self._trials)),
+            coalescence=self._meeting,
+            trials=tuple(self._trials[kind] for kind in sorted(self._trials)),
             record=Record(*np.reshape(self._record, (-1, len(Record._fields))).T),
         )
 

@@ -61,7 +61,7 @@ def _endless_sheets(first_seed: int) -> Iterator[Exercise]:
         yield from sheets_of(seed)
 
 
-class _Picture(QWidget):
+class _FigureWidget(QWidget):
     """A widget that shows one figure of an exercise, and is hidden while it has none."""
 
     def __init__(self, state: AppState, name: str) -> None:
@@ -107,8 +107,11 @@ class PracticeWindow(QDialog):
         self.reply, self.remark = plain_label(wrap=True), plain_label(wrap=True)
         self.check, self.show_answer = QPushButton("&Check"), QPushButton("&Show the answer")
         self.next = QPushButton("&Next problem")
-        self.problem, self.shrunk = _Picture(state, "The graph"), _Picture(state, "Shrunk graph H")
-        self.reasons = [_Picture(state, "The working") for _ in range(2)]
+        self.problem, self.shrunk = (
+            _FigureWidget(state, "The graph"),
+            _FigureWidget(state, "Shrunk graph H"),
+        )
+        self.reasons = [_FigureWidget(state, "The working") for _ in range(2)]
         self._definitions = scrolling(_definitions())
 
         row = QHBoxLayout(self)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from pottsviz.model.graph import Graph
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.spins.optimum_to_reach import Target, target_of
+from pottsviz.scene.spins.optimum_to_reach import ExactOptimum, exact_optimum_of
 from pottsviz.scene.spins.page import SIMULATION, SpinOptions, snapshot_of
 from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.spins.turn import PICTURE_SECONDS, Turn, TurnResult
@@ -42,7 +42,7 @@ class _Requests:
 
     restart: bool = False
     single_sweeps: int = 0
-    target: Target | None = None  # the optimum for new weights
+    target: ExactOptimum | None = None  # the optimum for new weights
 
 
 class Simulator(QObject):
@@ -217,9 +217,11 @@ class Simulator(QObject):
         snapshot, graph = snapshot_of(outcome.frame), outcome.run.graph
         if snapshot and snapshot.target_is_behind and graph is not self._solving:
             self._solving = graph
-            self.solver.submit(partial(target_of, graph), self._take_target, self._fail, _PATIENCE)
+            self.solver.submit(
+                partial(exact_optimum_of, graph), self._take_target, self._fail, _PATIENCE
+            )
 
-    def _take_target(self, target: Target) -> None:
+    def _take_target(self, target: ExactOptimum) -> None:
         self._requests.target = target
         self._go_on()
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.spins.optimum_to_reach import Target
+from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
 from pottsviz.scene.spins.page import SpinOptions, new_run, seed_of, with_snapshot
 from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
 from pottsviz.solver.jit import compile_at_every_size
@@ -36,7 +36,7 @@ class Turn:
     restarts: bool
     single_sweeps: int
     plays: bool
-    target: Target | None  # the latest optimum that was solved while the run went on
+    target: ExactOptimum | None  # the latest optimum that was solved while the run went on
     risen: float = 0.0  # how far q has risen, from 0 to 1
     one_sweep_only: bool = False
 

@@ -9,7 +9,7 @@ import pytest
 import pottsviz as pv
 from pottsviz.model.graph import scaled
 from pottsviz.scene.spins import shades
-from pottsviz.scene.spins.optimum_to_reach import target_of
+from pottsviz.scene.spins.optimum_to_reach import exact_optimum_of
 from pottsviz.scene.spins.sentences import verdict
 from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
 
@@ -34,8 +34,8 @@ def test_it_is_settled_exactly_when_the_runs_from_empty_and_full_have_met(start)
         for each in (own, low, high):
             each.run(1)
         assert np.array_equal(snapshot.in_a, own.bond_set)
-        assert snapshot.meeting.differing == (low.bond_set != high.bond_set).sum()
-        words.add((verdict(snapshot)[0], snapshot.meeting.differing > 0))
+        assert snapshot.coalescence.differing == (low.bond_set != high.bond_set).sum()
+        words.add((verdict(snapshot)[0], snapshot.coalescence.differing > 0))
     assert words - {("Not settled.", True)} == {("Not settled yet.", True), ("Settled.", False)}
 
 
@@ -47,30 +47,30 @@ def test_a_change_takes_the_verdict_back_and_keeps_the_bonds(change):
     run = SpinRun(CRITICAL, 2.0, 1, "empty")
     before = after(run, 50)
     change(run)
-    assert before.meeting.met and run.snapshot().meeting == (0, 512)
+    assert before.coalescence.met and run.snapshot().coalescence == (0, 512)
     assert np.array_equal(run.snapshot().in_a, before.in_a)
 
 
 def test_a_stuck_run_is_steady_and_not_settled():
     snapshot = after(SpinRun(CRITICAL, 1e30, 1, "empty"), 300)
-    (attempt,) = snapshot.attempts
+    (attempt,) = snapshot.trials
     assert verdict(snapshot)[0] == "Not settled." and attempt.best == 256 < pv.solve(CRITICAL).value
 
 
 def test_a_run_that_is_given_the_answer_scores_nothing():
-    assert after(SpinRun(CRITICAL, 1e30, 1, "optimum"), 3).attempts == ()
+    assert after(SpinRun(CRITICAL, 1e30, 1, "optimum"), 3).trials == ()
 
 
 def test_agreement_leaves_out_tied_bonds():
-    target = target_of(TIED)
+    target = exact_optimum_of(TIED)
     for ties in ("finest", "coarsest"):
         assert target.agreement(pv.solve(TIED, ties).labels) == 1
     assert target.agreement(np.arange(6)) == 2 / 3 and target.agreement(np.zeros(6)) == 1 / 3
-    assert target_of(pv.Graph(2, [(0, 1)], [1])).agreement(np.arange(2)) is None
+    assert exact_optimum_of(pv.Graph(2, [(0, 1)], [1])).agreement(np.arange(2)) is None
 
 
 def test_tied_regions_are_pale():
-    found = shades.optimum_shades(target_of(TIED)).tolist()
+    found = shades.optimum_shades(exact_optimum_of(TIED)).tolist()
     assert found[:3] == [shades.LARGEST, shades.LARGEST, shades.LARGEST + shades.PALE]
     assert found[3] == found[4] > shades.PALE and found[5] == shades.ALONE
 
@@ -126,6 +126,6 @@ def test_nothing_is_compared_with_the_optimum_of_other_weights():
     run.set_weights(weaker)
     behind = after(run, 3)
     assert behind.target_is_behind and behind.agreement is None and behind.record.sweeps[-1] == 3
-    run.set_target(target_of(weaker))
+    run.set_target(exact_optimum_of(weaker))
     current = after(run, 1)
     assert not current.target_is_behind and current.record.optimal_value[-1] == 1

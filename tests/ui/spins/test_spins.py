@@ -59,7 +59,7 @@ def test_a_restart_gives_the_run_of_the_library(app, start):
 
 def test_the_sliders_act_on_the_running_simulation(app):
     page = spins(app, size=24)
-    app.wait(lambda: now(app).meeting.met)
+    app.wait(lambda: now(app).coalescence.met)
     assert "Settled." in app.texts(page.verdict) and "Ising" in app.text(page.simulation)
     sweeps = now(app).sweeps
     app.type(app.window.sliders.field, "2")
@@ -76,10 +76,10 @@ def test_a_jump_is_stuck_and_a_slow_rise_does_better(app, monkeypatch):
     app.wait(lambda: now(app).q == 1e30 and now(app).sweeps > 200)
     assert "Not settled." in app.texts(page.verdict)
     app.click(page.q_bar.rise)
-    app.wait(lambda: now(app).meeting is None)
+    app.wait(lambda: now(app).coalescence is None)
     assert "q is moving." in app.texts(page.verdict)
     app.wait(lambda: not page.simulator.rising)
-    jump, rise = at_rest(app, page).attempts
+    jump, rise = at_rest(app, page).trials
     assert app.state.inputs.options.q == 1e30 and jump.best == 256 < rise.best <= app.frame.f
     scores = app.text(page.record)
     assert (

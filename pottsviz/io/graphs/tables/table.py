@@ -20,7 +20,7 @@ _KONECT = re.compile(r"\s*%\s*(?P<kind>sym|asym|bip)\s+(?P<weights>[\w-]+)")
 _START = 50_000  # characters enough to pass all that stands above the bonds
 
 
-class _Layout(NamedTuple):
+class _TableLayout(NamedTuple):
     """The rows of a table that are bonds or counts, and the role of each column."""
 
     roles: Roles
@@ -82,7 +82,7 @@ def _read_konect(
         listing.heads = [f"right {name}" for name in listing.heads]
 
 
-def _named_layout(table: Table, roles: Roles, notices: list[str]) -> _Layout:
+def _named_layout(table: Table, roles: Roles, notices: list[str]) -> _TableLayout:
     """Return the layout with the roles that the user has named. Any header is skipped."""
     _, counts, body = part_table(table, notices)
     needed = 1 + max(*roles.tail, *roles.head, roles.weight or 0)
@@ -91,19 +91,19 @@ def _named_layout(table: Table, roles: Roles, notices: list[str]) -> _Layout:
         raise unclear(
             first_line(body), f"there are only {width} columns, and the names given need {needed}"
         )
-    return _Layout(roles, counts, body)
+    return _TableLayout(roles, counts, body)
 
 
-def _found_layout(table: Table, listing: BondList) -> _Layout:
+def _found_layout(table: Table, listing: BondList) -> _TableLayout:
     notices = listing.notices
     check_not_adjacency_list(table.rows)
     header, counts, body = part_table(table, notices)
     if header:
-        return _Layout(roles_by_title(header, body, table.separator, listing), counts, body)
+        return _TableLayout(roles_by_title(header, body, table.separator, listing), counts, body)
     check_not_bare_matrix(body, notices)
     if not counts and is_count_line(body, notices):
         counts, body = body[:1], body[1:]
-    return _Layout(roles_by_place(body, notices), counts, body)
+    return _TableLayout(roles_by_place(body, notices), counts, body)
 
 
 def _take_bonds(body: list[CellRow], roles: Roles, listing: BondList) -> None:
