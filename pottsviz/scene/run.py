@@ -47,8 +47,8 @@ class Run:
     def opening_for(self, options: ViewOptions) -> int:
         """Return the position to open at.
 
-        If the cut is to be entered or predicted, that is the landing stage of a step, not the
-        result.
+        A page that looks into a step, and predict mode, open at a step even where others would
+        open at the result.
         """
         stage = landing_stage(options)
         if stage is None:
@@ -61,7 +61,7 @@ class Run:
     def frame(self, position: int, options: ViewOptions, previous: Frame | None = None) -> Frame:
         """Return the frame at a position, with the colours and letters of the previous frame."""
         position = position_on_display(position, options, self.history.graph.n_sites)
-        frame = self._step_frame(position, options).following(previous)
+        frame = self._step_frame(position, options).with_colours_from(previous)
         return page_of(options).complete(frame, previous)
 
     def _step_frame(self, position: int, options: ViewOptions) -> Frame:

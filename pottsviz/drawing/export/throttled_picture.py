@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter
 
 from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.picture_notices import draw_lagging_label
 from pottsviz.drawing.core.projection import Look, Picture
-from pottsviz.drawing.core.stale_overlay import draw_place
 from pottsviz.scene.core.frame import Frame
 
 _SECONDS = 0.5
@@ -38,5 +38,5 @@ class ThrottledPicture:
         with QPainter(image) as painter:
             canvas = Canvas(painter, like.width, like.height, like.theme, like.em, for_print=True)
             self._picture(canvas, frame, look)
-            draw_place(canvas, frame)
+            draw_lagging_label(canvas, frame)
         return image

@@ -11,7 +11,7 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.phases.charts import Span
 from pottsviz.scene.spins.page import snapshot_of
-from pottsviz.scene.spins.sentences import may_be_stuck, time_text, verdict
+from pottsviz.scene.spins.sentences import may_be_stuck, settled_text, time_text
 from pottsviz.scene.spins.snapshot import Snapshot
 
 _ROW = 1.25  # ems
@@ -37,7 +37,7 @@ def draw_verdict(canvas: Canvas, frame: Frame, look: Look) -> None:
     snapshot, theme, em = snapshot_of(frame), canvas.theme, canvas.em
     if snapshot is None:
         return
-    word, reason = verdict(snapshot)
+    word, reason = settled_text(snapshot)
     settled = snapshot.coalescence is not None and snapshot.coalescence.met
     colour = theme.source if settled else theme.soft_ink
     style = TextStyle(1.05, theme.cut if may_be_stuck(snapshot) else colour, bold=True)

@@ -47,8 +47,8 @@ def _largest_first(roots: Ints, sizes: Ints) -> Ints:
     return roots[np.argsort(-sizes[roots], kind="stable")]
 
 
-def kept_apart(of_roots: Ints, sizes: Ints) -> Ints:
-    """Return the roots' colours, changed as little as it takes to obey the rule of this module.
+def without_colour_clashes(of_roots: Ints, sizes: Ints) -> Ints:
+    """Change as few colours as it takes for each large cluster to have a strong one to itself.
 
     Here sizes holds, at each root, the size of its cluster.
     """
@@ -82,7 +82,7 @@ def colours_of_sites(of_roots: Ints, roots: Ints, sizes: Ints) -> Ints:
     return colours
 
 
-def inherit(
+def colours_for_new_partition(
     of_roots: Ints, roots: Ints, old_roots: Ints, old_sizes: Ints, of_old_roots: Ints
 ) -> Ints:
     """Carry colours over to another partition of the same sites.

@@ -10,7 +10,11 @@ import numpy as np
 from pottsviz.model.graph import Graph, recipe_of
 from pottsviz.model.number_text import Short, Unit, unit_for, with_equals
 from pottsviz.model.weights import is_decimal
-from pottsviz.scene.core.colours import colours_of_sites, inherit, kept_apart
+from pottsviz.scene.core.colours import (
+    colours_for_new_partition,
+    colours_of_sites,
+    without_colour_clashes,
+)
 from pottsviz.scene.core.letters import Letters, assign_letters
 from pottsviz.scene.core.nodes import Nodes
 from pottsviz.scene.core.problem import Problem
@@ -128,7 +132,7 @@ class Frame:
 
     @property
     def network_unit(self) -> Unit:
-        """The unit for numbers that hold halves of weights: N(H, w), its cuts, its flow and the bill."""
+        """The unit for the network, its flow and the bill. It is half of H's, as an arc has w/2."""
         return self.unit.halved
 
     @property
@@ -150,29 +154,31 @@ class Frame:
         """Write a number with = in front or, if it had to be rounded, with ≈."""
         return with_equals(self.number(value, longest))
 
-    def following(self, previous: "Frame | None") -> "Frame":
+    def with_colours_from(self, previous: "Frame | None") -> "Frame":
         """Return this frame with the colours and letters that its clusters had in the previous one."""
         if previous is None or not (
             previous.geometry is self.geometry or previous.problem == self.problem
         ):
-            return self._named(self.root_colours, Letters(), None)
+            return self._with_colours_and_letters(self.root_colours, Letters(), None)
         if previous.bond_set is not None:  # not an optimum: take over only its letters
-            return self._named(self.root_colours, previous.letters, None)
+            return self._with_colours_and_letters(self.root_colours, previous.letters, None)
         solved_again = previous.step and self.step and previous.problem == self.problem
         if previous.forest is self.forest or solved_again:
             colours = previous.root_colours
         else:
-            colours = inherit(
+            colours = colours_for_new_partition(
                 self.root_colours, self.roots, previous.roots, previous.sizes, previous.root_colours
             )
-        return self._named(colours, previous.letters, previous)
+        return self._with_colours_and_letters(colours, previous.letters, previous)
 
-    def _named(self, colours: Ints, letters: Letters, previous: "Frame | None") -> "Frame":
+    def _with_colours_and_letters(
+        self, colours: Ints, letters: Letters, previous: "Frame | None"
+    ) -> "Frame":
         """Return this frame with these colours, and with letters assigned to the nodes of H.
 
         A frame with no step shows no letters. It only passes them on to the next frame.
         """
-        colours, nodes = kept_apart(colours, self.sizes), self.nodes
+        colours, nodes = without_colour_clashes(colours, self.sizes), self.nodes
         if nodes and self.step:
             heirs = self._heirs(previous, colours) if previous else {}
             letters = assign_letters(self.step, nodes, letters, heirs)

@@ -6,7 +6,7 @@ import numpy as np
 
 from pottsviz.model.graph import Graph, site_name
 from pottsviz.model.sketch import MOST_SITES, is_redrawn
-from pottsviz.scene.core.colours import LONE, inherit, kept_apart
+from pottsviz.scene.core.colours import LONE, colours_for_new_partition, without_colour_clashes
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.views import LATTICE, WHOLE
@@ -36,8 +36,10 @@ def _with_kept_colours(frame: Frame, previous: Frame | None) -> Frame:
     old_roots = firsts[clusters]
     old_sizes = np.bincount(old_roots, minlength=graph.n_sites)
     pale = np.full_like(frame.root_colours, LONE - 1)  # so a new cluster takes a free colour
-    colours = inherit(pale, frame.roots, old_roots, old_sizes, previous.colours[before])
-    return replace(frame, root_colours=kept_apart(colours, frame.sizes))
+    colours = colours_for_new_partition(
+        pale, frame.roots, old_roots, old_sizes, previous.colours[before]
+    )
+    return replace(frame, root_colours=without_colour_clashes(colours, frame.sizes))
 
 
 DRAW = Page(

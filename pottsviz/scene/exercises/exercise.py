@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-ONE = 10  # in tenths
+ONE = 10  # the weight 1, as all weights here are counted in tenths
 U = 0  # the node of the new site
 NODE_NAMES = "uCDEF"
 NODES = range(len(NODE_NAMES))

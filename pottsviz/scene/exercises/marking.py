@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pottsviz.scene.exercises.exercise import NodeSet, U
 from pottsviz.scene.exercises.questions import Blank, ExerciseReply, Question
-from pottsviz.scene.exercises.typed_numbers import is_close, read_number, visible
+from pottsviz.scene.exercises.typed_numbers import is_close, read_number, without_invisible_marks
 
 NOT_A_NUMBER = "needs a number, such as 0.5 or 1/2."
 
@@ -24,15 +24,17 @@ def mark(question: Question, texts: Sequence[str], nodes: NodeSet = (U,)) -> Ver
     if nodes in question.wrong_sets:
         return Verdict([], question.wrong_sets[nodes], mistaken=True)
     blanks = question.right_sets.get(nodes, question.blanks)
-    replies = [_reply(blank, text) for blank, text in zip(blanks, texts, strict=True)]
+    replies = [_mistake_in(blank, text) for blank, text in zip(blanks, texts, strict=True)]
     mistaken = any(reply and reply.figure for reply in replies)  # a non-number gets no picture
     return Verdict(
         [reply is None for reply in replies], next(filter(None, replies), None), mistaken
     )
 
 
-def _reply(blank: Blank, text: str) -> ExerciseReply | None:
-    value = 0 if blank.may_be_empty and not visible(text).strip() else read_number(text)
+def _mistake_in(blank: Blank, text: str) -> ExerciseReply | None:
+    value = (
+        0 if blank.may_be_empty and not without_invisible_marks(text).strip() else read_number(text)
+    )
     if value is None:
         return ExerciseReply(f"{blank.label} {NOT_A_NUMBER}")
     if is_close(value, blank.answer):

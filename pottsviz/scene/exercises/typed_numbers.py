@@ -34,7 +34,7 @@ def read_number(text: str) -> float | None:
     return -value if sign == "-" else value
 
 
-def visible(text: str) -> str:
+def without_invisible_marks(text: str) -> str:
     """Drop what is pasted along unseen: marks of direction, joiners, selectors and controls."""
     return "".join(
         letter
@@ -44,7 +44,7 @@ def visible(text: str) -> str:
 
 
 def _tidied(text: str) -> str:
-    text = re.sub("([¼-¾⅐-⅞])", r" \1", visible(text))  # or 1½ would become 11/2
+    text = re.sub("([¼-¾⅐-⅞])", r" \1", without_invisible_marks(text))  # or 1½ would become 11/2
     text = re.sub("10([⁺⁻⁰¹²³⁴-⁹])", r"10^\1", text)
     text = unicodedata.normalize("NFKC", text).lower()
     text = re.sub("[−‐-―]", "-", text)

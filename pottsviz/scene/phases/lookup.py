@@ -51,7 +51,7 @@ class Lookup:
         frame = _frame_of(
             problem, options, self.sample, levels.forest, roots, value, sizes, self.root_colours
         )
-        return replace(frame, tied_bonds=tied, crossing=crossing).following(previous)
+        return replace(frame, tied_bonds=tied, crossing=crossing).with_colours_from(previous)
 
 
 def lookup_of(sample: Sample, progress: Progress = no_progress) -> Lookup:

@@ -16,7 +16,7 @@ def q_phrase(q: float) -> str:
     return f"{q_equation(q)}, {name}" if name else q_equation(q)
 
 
-def verdict(snapshot: Snapshot) -> tuple[str, str]:
+def settled_text(snapshot: Snapshot) -> tuple[str, str]:
     """Say whether the run is known to be in equilibrium: in a word, and why."""
     meeting = snapshot.coalescence
     if meeting is None:

@@ -51,7 +51,7 @@ class Snapshot(PagePart):
     chances: Floats  # of each bond to be put in A, if its spins are equal
     target: ExactOptimum
     target_is_behind: bool  # whether the target is still that of earlier weights
-    agreement: float | None  # None if so, or if every bond is tied
+    agreement: float | None  # None while the target is behind, or if every bond is tied
     coalescence: Coalescence | None  # None while q is moving
     trials: tuple[Trial, ...]
     record: Record

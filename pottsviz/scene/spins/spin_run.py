@@ -23,7 +23,10 @@ _MOVED_NAME = "q raised slowly"
 
 
 def q_on_the_way(first: float, last: float, share: float) -> float:
-    """Return q after a share of the way, which is even in log log q. On the way it is whole."""
+    """Return q after a share of the way from first to last.
+
+    The steps are evenly spaced in log log q. Between the two ends, q is rounded to an integer.
+    """
     if share <= 0 or share >= 1:
         return first if share <= 0 else last
     low, high = math.log1p(first), math.log1p(last)
@@ -66,7 +69,7 @@ class SpinRun:
         return self._chain.sweeps
 
     @property
-    def has_met(self) -> bool:
+    def is_settled(self) -> bool:
         return self._meeting is not None and self._meeting.met
 
     @property
@@ -89,10 +92,10 @@ class SpinRun:
         self._current: str | None = None  # the trial that is under way
         if start != "optimum":  # a run that starts at the optimum is no search for it
             self._begin_trial(_HELD, q_equation(q))
-        self._begin_anew()
+        self._reset_settling()
 
     def set_weights(self, graph: Graph) -> None:
-        """Go on with a graph that has the same bonds. Its optimum may follow later."""
+        """Go on with a graph that has the same bonds. Its optimum is given later, once it is solved."""
         self._chain.set_weights(graph)
         self._clusters = None
         self._trials.clear()
@@ -100,7 +103,7 @@ class SpinRun:
             self._begin_trial(_MOVED, _MOVED_NAME)
         else:
             self._begin_trial(_HELD, q_equation(self.q))
-            self._begin_anew()
+            self._reset_settling()
 
     def set_target(self, target: ExactOptimum) -> None:
         self._target = target
@@ -112,7 +115,7 @@ class SpinRun:
         elif self._current == _HELD and q != self.q:
             self._trials[_HELD] = self._trials[_HELD]._replace(name="q set by hand")
         self._chain.set_q(q)
-        self._begin_anew()
+        self._reset_settling()
 
     def begin_to_move(self, first_q: float, start: str) -> None:
         """Restart, for a run in which `move_q` is called as it goes."""
@@ -176,7 +179,7 @@ class SpinRun:
         self._current = kind
         self._trials[kind] = Trial(name, None, 0.0)
 
-    def _begin_anew(self) -> None:
+    def _reset_settling(self) -> None:
         """Restart the test for equilibrium and the time average, after q or the weights change."""
         n_bonds = len(self.graph.bonds)
         self._extremes = np.zeros(n_bonds, dtype=bool), np.ones(n_bonds, dtype=bool)
@@ -197,7 +200,7 @@ class SpinRun:
         self._note_trial(own_seconds, ended)
         if ended:
             self._note_time_in_largest()
-            self._note_meeting()
+            self._check_settled()
         return ended
 
     def _find_clusters(self) -> Clusters:
@@ -231,7 +234,7 @@ class SpinRun:
         share = 2 / (self._sweeps_averaged + 1)
         self._time_in_largest = (1 - share) * self._time_in_largest + share * self._in_largest()
 
-    def _note_meeting(self) -> None:
+    def _check_settled(self) -> None:
         if self._meeting is None or self._meeting.met:
             return
         empty, full = self._extremes

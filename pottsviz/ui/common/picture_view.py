@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import draw_note
+from pottsviz.drawing.core.picture_notices import draw_lagging_overlay
 from pottsviz.drawing.core.projection import Look, Picture
-from pottsviz.drawing.core.stale_overlay import draw_stale_overlay
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.plain_text import one_line
@@ -100,7 +100,7 @@ class PictureView(pg.GraphicsView):
         This leaves the processor to the solver.
         """
         state = self._state
-        is_the_same = state.screen.frame is self._frame_seen() and state.solver.answers_at_once
+        is_the_same = state.screen.frame is self._frame_seen() and state.solver.is_within_busy_delay
         self._frame_seen = weakref.ref(state.screen.frame) if state.screen.frame else _no_frame
         if not (self.draws_only_the_frame and is_the_same):
             self._redraw_unless_frozen()
@@ -149,7 +149,7 @@ class PictureView(pg.GraphicsView):
             draw_note(canvas, QRectF(self.viewport().rect()), self.waiting_text())
         elif frozen := self._frozen_frame:
             self._picture(canvas, frozen, self.look())
-            draw_stale_overlay(canvas, frozen)
+            draw_lagging_overlay(canvas, frozen)
         else:
             look = replace(
                 self.look(),

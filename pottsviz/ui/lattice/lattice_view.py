@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.picture_notices import draw_notice
 from pottsviz.drawing.core.projection import Look
-from pottsviz.drawing.core.stale_overlay import draw_pill
 from pottsviz.drawing.lattice.lattice import draw_lattice, layer_in_view
 from pottsviz.drawing.phases.joining import draw_joining
 from pottsviz.scene.core.frame import Frame
@@ -46,8 +46,8 @@ class LatticeView(PaintableView):
         )
 
     def draw_on_top(self, canvas: Canvas) -> None:
-        if self._state.solver.is_late:
-            draw_pill(canvas, OUT_OF_DATE)
+        if self._state.solver.shows_previous_problem:
+            draw_notice(canvas, OUT_OF_DATE)
         super().draw_on_top(canvas)
 
     def zoom_to_u(self) -> None:

@@ -39,7 +39,7 @@ class Readouts(QWidget):
         frame = self._state.solver.frame
         if frame is None or self.isHidden():
             return
-        self.setEnabled(not self._state.solver.is_late)
+        self.setEnabled(not self._state.solver.shows_previous_problem)
         if frame.bond_set is not None:
             self._f_name.setText("f(A)")
         else:

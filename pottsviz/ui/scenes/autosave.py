@@ -62,7 +62,7 @@ class Autosave(QObject):
         self.writer = Worker(self)
         self.timer = QTimer(self, singleShot=True, interval=_DELAY)
         self.timer.timeout.connect(self._update_copy)
-        state.inputs.problem_changed.connect(self._follow)
+        state.inputs.problem_changed.connect(self._schedule_copy)
         document.saved.connect(self._update_copy)
 
     def _unsaved_problem(self) -> Problem | None:
@@ -70,7 +70,7 @@ class Autosave(QObject):
             self._state.inputs.problem if self._document.unsaved and not self._is_closed else None
         )
 
-    def _follow(self) -> None:
+    def _schedule_copy(self) -> None:
         if not self.timer.isActive() and self._unsaved_problem() is not self._copied:
             self.timer.start()
 
@@ -133,7 +133,7 @@ class Autosave(QObject):
         if answer == Answer.Open:
             self._document.reader.submit(
                 partial(open_file, copy.path),
-                partial(self._go_on_with, copy),
+                partial(self._restore, copy),
                 self._state.messages.report,
             )
         elif answer == Answer.Discard:
@@ -142,7 +142,7 @@ class Autosave(QObject):
             copy.lock.unlock()
         return answer != Answer.Discard
 
-    def _go_on_with(self, copy: _Copy, scene: Scene) -> None:
+    def _restore(self, copy: _Copy, scene: Scene) -> None:
         if self._document.may_drop_edits():
             self.writer.stop(_LONGEST_WRITE)
             self._copy.remove()

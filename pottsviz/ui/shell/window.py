@@ -246,7 +246,7 @@ class Window(QMainWindow):
             ProgressBar(
                 self.state.solver.worker,
                 "Solving",
-                unnoticed=lambda: self.state.solver.answers_at_once,
+                unnoticed=lambda: self.state.solver.is_within_busy_delay,
             )
         )
         scrolled = scrolling(panel)

@@ -64,7 +64,7 @@ class Turn:
             run.sweep()
         if self.plays:
             # Once it has settled, more than one sweep for a picture would only make a blur.
-            one_is_enough = self.one_sweep_only or (run.has_met and own.look != "magnetisation")
+            one_is_enough = self.one_sweep_only or (run.is_settled and own.look != "magnetisation")
             seconds = max(
                 due - perf_counter() - run.snapshot_seconds - _THREAD_OVERHEAD, _LEAST_SWEEPING
             )

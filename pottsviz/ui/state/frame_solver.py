@@ -75,15 +75,15 @@ class FrameSolver(QObject):
         return shown == (wanted.problem, position, wanted.options)
 
     @property
-    def answers_at_once(self) -> bool:
+    def is_within_busy_delay(self) -> bool:
         """Whether the busy sign is still being delayed, as the solve may end soon."""
         return self._busy_delay.is_running
 
     @property
-    def is_late(self) -> bool:
+    def shows_previous_problem(self) -> bool:
         """Whether the frame is that of an earlier problem, and should be marked so."""
         stale = self.frame is not None and self.frame.problem != self._wanted.problem
-        return stale and not self.answers_at_once
+        return stale and not self.is_within_busy_delay
 
     @property
     def current_run(self) -> Run | None:
@@ -129,7 +129,7 @@ class FrameSolver(QObject):
         return self._wanted.position == END and self._wanted.problem.n_sites >= _LOOK_UP_FROM
 
     def _look_up(self) -> bool:
-        """Take the result straight from the hierarchy, and return whether that was done.
+        """Take the result from the curve finder's `lookup`, and return whether that was done.
 
         The hierarchy must be ready, and the result of a large problem must be what is wanted.
         """
@@ -162,7 +162,9 @@ class FrameSolver(QObject):
         self._rest.stop()
         self._framer.cancel()
         self.worker.submit(
-            lambda progress: result_frame(problem, sample, options, progress).following(self.frame),
+            lambda progress: result_frame(problem, sample, options, progress).with_colours_from(
+                self.frame
+            ),
             take,
             self._on_failure,
             _PATIENCE,

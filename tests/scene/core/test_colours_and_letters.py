@@ -7,7 +7,13 @@ import numpy as np
 import pytest
 
 from pottsviz.model.recipe import Recipe
-from pottsviz.scene.core.colours import LARGE, STRONG_COLOURS, colours_by_size, inherit, kept_apart
+from pottsviz.scene.core.colours import (
+    LARGE,
+    STRONG_COLOURS,
+    colours_by_size,
+    colours_for_new_partition,
+    without_colour_clashes,
+)
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END, Stage, position_of
 from pottsviz.scene.core.view_options import ViewOptions
@@ -49,8 +55,8 @@ def test_large_clusters_have_colours_of_their_own_through_play_and_drags(seed):
 def test_a_large_cluster_takes_the_colour_of_the_smallest_holder():
     sizes, colours = np.zeros(10_000, dtype=int), np.full(10_000, STRONG_COLOURS, dtype=np.uint8)
     sizes[:13], colours[:12] = [*range(2, 14), 500], range(12)
-    assert kept_apart(colours, sizes)[1:13].tolist() == [*range(1, 12), 0]
-    assert kept_apart(colours, sizes)[0] >= STRONG_COLOURS
+    assert without_colour_clashes(colours, sizes)[1:13].tolist() == [*range(1, 12), 0]
+    assert without_colour_clashes(colours, sizes)[0] >= STRONG_COLOURS
 
 
 @pytest.mark.parametrize("size", [6, 20])
@@ -139,5 +145,7 @@ def test_a_piece_that_is_cut_off_takes_no_colour_from_an_untouched_cluster():
     old_roots, roots = np.repeat([0, 8], [8, 2]), np.repeat([0, 5, 8], [5, 3, 2])
     old_colours, sizes = np.repeat([0, 1], [8, 2]), np.bincount(roots, minlength=10)
     old_sizes = np.bincount(old_roots, minlength=10)
-    inherited = inherit(colours_by_size(sizes), roots, old_roots, old_sizes, old_colours)
-    assert kept_apart(inherited, sizes)[[0, 5, 8]].tolist() == [0, 2, 1]
+    inherited = colours_for_new_partition(
+        colours_by_size(sizes), roots, old_roots, old_sizes, old_colours
+    )
+    assert without_colour_clashes(inherited, sizes)[[0, 5, 8]].tolist() == [0, 2, 1]

@@ -10,7 +10,7 @@ import pottsviz as pv
 from pottsviz.model.graph import scaled
 from pottsviz.scene.spins import shades
 from pottsviz.scene.spins.optimum_to_reach import exact_optimum_of
-from pottsviz.scene.spins.sentences import verdict
+from pottsviz.scene.spins.sentences import settled_text
 from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
 
 CRITICAL = pv.lattice("square", 16, w1="1/6", w2="5/6", periodic=True, seed=5)
@@ -35,7 +35,7 @@ def test_it_is_settled_exactly_when_the_runs_from_empty_and_full_have_met(start)
             each.run(1)
         assert np.array_equal(snapshot.in_a, own.bond_set)
         assert snapshot.coalescence.differing == (low.bond_set != high.bond_set).sum()
-        words.add((verdict(snapshot)[0], snapshot.coalescence.differing > 0))
+        words.add((settled_text(snapshot)[0], snapshot.coalescence.differing > 0))
     assert words - {("Not settled.", True)} == {("Not settled yet.", True), ("Settled.", False)}
 
 
@@ -54,7 +54,10 @@ def test_a_change_takes_the_verdict_back_and_keeps_the_bonds(change):
 def test_a_stuck_run_is_steady_and_not_settled():
     snapshot = after(SpinRun(CRITICAL, 1e30, 1, "empty"), 300)
     (attempt,) = snapshot.trials
-    assert verdict(snapshot)[0] == "Not settled." and attempt.best == 256 < pv.solve(CRITICAL).value
+    assert (
+        settled_text(snapshot)[0] == "Not settled."
+        and attempt.best == 256 < pv.solve(CRITICAL).value
+    )
 
 
 def test_a_run_that_is_given_the_answer_scores_nothing():

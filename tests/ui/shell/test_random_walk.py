@@ -119,7 +119,7 @@ class Walker:
             self.random.choice(self.moves)()
             self.app.qtbot.wait(self.random.choice([1, 1, 1, 5, 30]))
             frame, lattice = self.app.frame, self.window.lattice
-            is_awaited = self.app.state.solver.answers_at_once  # for a moment
+            is_awaited = self.app.state.solver.is_within_busy_delay  # for a moment
             if (
                 frame.problem != self.app.state.inputs.problem
                 and lattice.isVisible()
