@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject
 
+from pottsviz.model.graph import Graph
 from pottsviz.scene.core.page import FallbackLattice, Page
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.ui.scenes.document import Document, OwnScene
@@ -17,6 +18,7 @@ class Navigator(QObject):
         super().__init__(state)
         self._state, self._document, self._player = state, document, player
         self._own: OwnScene | None = None  # the user's scene, while a fallback is shown
+        self._own_graph: Graph | None = None  # of that scene
         self._page_with_fallback, self._fallback = FIRST_PAGE, state.inputs.problem
         self._undo_steps = list(document.history.past)  # from before the fallback was shown
         state.inputs.problem_changed.connect(self._keep_if_changed)
@@ -33,22 +35,28 @@ class Navigator(QObject):
             return
         if page.side_trip:
             self._player.pause()
+        graph = state.solver.frame.graph if state.solver.frame else None
+        if self._own and page is not self._page_with_fallback:
+            graph = self._own_graph
         if page.inside is not None and state.inputs.page is page:
             self.turn_to(FIRST_PAGE)
-        elif page.fallback_lattice and not (
-            state.solver.frame and page.fallback_lattice.suits(state.solver.frame.graph)
-        ):
+        elif page.fallback_lattice and not (graph and page.fallback_lattice.suits(graph)):
+            self._bring_back_own(page)
             self._open_with_fallback(page, page.fallback_lattice)
+            self._own_graph = graph
         else:
             self.turn_to(page)
 
     def turn_to(self, page: Page) -> None:
         """Show a page with the user's own lattice, which comes back if a fallback took its place."""
-        if self._own and page is not self._page_with_fallback:
+        self._bring_back_own(page)
+        self._state.inputs.open_page(page)
+
+    def _bring_back_own(self, next_page: Page) -> None:
+        if self._own and next_page is not self._page_with_fallback:
             history = self._document.history
             history.past, history.future = self._undo_steps, []
             self._document.bring_back(self._own)
-        self._state.inputs.open_page(page)
 
     def _open_with_fallback(self, page: Page, fallback_lattice: FallbackLattice) -> None:
         state, undo_steps = self._state, list(self._document.history.past)

@@ -51,3 +51,12 @@ def test_a_torus_comes_back_even_after_sliding(app):
     app.press("1")
     history = app.window.document.history
     assert (app.state.inputs.problem, history.past, history.future) == (own, past, [])
+
+
+@pytest.mark.parametrize("keys", ["WV", "VW", "WVW", "WXV"])
+def test_each_page_in_a_row_gets_a_lattice_that_suits_it(app, keys):
+    own = app.state.inputs.problem
+    app.press(*keys)
+    assert app.state.inputs.page.fallback_lattice.suits(app.frame.graph)
+    app.press("1")
+    assert app.state.inputs.problem == own
