@@ -25,7 +25,7 @@ from pottsviz.scene.lessons.markup import QUOTE
 from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.pages import PAGES, VIEWS, page_of
 
-FORMAT, VERSION, ENDING = "pottsviz-lesson", 3, course.ENDING
+FORMAT, VERSION, ENDING = "pottsviz-lesson", 4, course.ENDING
 _OF_PAGES = (control for page in PAGES.values() for control in page.controls)
 CONTROLS = tuple(dict.fromkeys(("slider", "timeline", "ties", "weights", "readouts", *_OF_PAGES)))
 _TEXTS = ("title", "text", "task", "outcome")

@@ -19,7 +19,7 @@ from pottsviz.scene.core.timeline import STAGE_NAMES, STAGES, step_position
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.pages import PAGES
 
-FORMAT, VERSION = "pottsviz-scene", 3  # each version only adds to the last, which is read as it is
+FORMAT, VERSION = "pottsviz-scene", 4  # each version only adds to the last, which is read as it is
 HEADER_FIELDS = ("format", "version", "written_by")
 _FIELDS = (
     "model",

@@ -74,7 +74,7 @@ def test_a_scene_carries_its_own_graph(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 4}, "needs a newer PottsViz"),
+        ({"version": 5}, "needs a newer PottsViz"),
         ({"step": 37}, "step must be a whole number from 1 to 36"),
         ({"scale": "nan"}, "scale must be a finite number"),
         ({"model": {"size": 0}}, "size L"),
