@@ -66,7 +66,7 @@ def test_plain_and_compiled_kernels_agree(kind, ties, monkeypatch):
 @pytest.mark.slow
 def test_the_windows_warm_up_fills_the_cache_with_every_kernel(tmp_path):
     cache = {"NUMBA_CACHE_DIR": str(tmp_path)}
-    launch = "from pottsviz.ui import launch; "
+    launch = "from pottsviz.ui.shell import launch; "
     ask = launch + "print(launch.waits_for_compiler())"
     assert run(ask, **cache) == ["True"]
     run(
