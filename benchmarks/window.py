@@ -16,6 +16,7 @@ from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.phases.page import PhaseOptions
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.phases.phase_diagram_finder import PhaseDiagramFinder
 from pottsviz.ui.shell.launch import keep_responsive
@@ -82,12 +83,24 @@ def scrub(window: Window) -> None:
     report("one jump, with all views", single, unit, None, None)
 
 
-def drag_the_sum(window: Window, size: int) -> None:
-    unit = open_at_rest(window, USUAL.with_lattice(size=size), "phases")
+def drag(window: Window) -> list[float]:
+    """Drag the slider for w1+w2 there and back, and return the time of each move."""
     window.state.pointer.set_dragging(True)
     times = [seconds(partial(move, window.sliders.slider, notch)) for notch in THERE_AND_BACK]
     window.state.pointer.set_dragging(False)
-    report(f"drag w1+w2 at L={size}", times, unit, 16.7, 33)
+    return times
+
+
+def drag_the_sum(window: Window, size: int) -> None:
+    unit = open_at_rest(window, USUAL.with_lattice(size=size), "phases")
+    report(f"drag w1+w2 at L={size}", drag(window), unit, 16.7, 33)
+
+
+def drag_three_sizes(window: Window) -> None:
+    unit, state = open_at_rest(window, USUAL, "phases"), window.state
+    state.inputs.change_page_options(PhaseOptions, three_sizes=True)
+    wait_until(lambda: state.sizes_finder.lookup)
+    report("drag w1+w2 with three sizes, to L=512", drag(window), unit, 16.7, 33)
 
 
 def drag_the_disorder(window: Window) -> None:
@@ -131,6 +144,7 @@ def main() -> None:
     drag_the_sum(window, 256)
     drag_the_disorder(window)
     drag_the_sum(window, 1024)
+    drag_three_sizes(window)
     motion(window)
     window.stop_work(5)
     window.hide()

@@ -9,7 +9,14 @@ from typing import Any
 
 from pottsviz.api.solution import Optimum, ValuedSolution
 from pottsviz.drawing.export.headless import export_film, export_picture
-from pottsviz.drawing.export.plan import FILM_SIZE, PICTURE_SIZE, VIEW_TITLES, film_plan, size_of
+from pottsviz.drawing.export.plan import (
+    FILM_SIZE,
+    PICTURE_SIZE,
+    VIEW_TITLES,
+    check_has_steps,
+    film_plan,
+    size_of,
+)
 from pottsviz.drawing.export.render_process import in_render_process
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
 from pottsviz.io.graphs.graph_file import read_source
@@ -65,6 +72,8 @@ def save_picture(
 ) -> None:
     """Draw a step (from 1) or the result (None) as .png, .svg or .pdf. Needs no display."""
     scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
+    if step is not None:
+        check_has_steps(view)
     position = step_position(step, stage, scene.problem.n_sites)
     scene = replace(scene, position=position)
     in_render_process(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)

@@ -14,6 +14,7 @@ from pottsviz.drawing.export.plan import (
     PICTURE_KINDS,
     PICTURE_SIZE,
     VIEW_TITLES,
+    check_has_steps,
     film_plan,
 )
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
@@ -81,6 +82,7 @@ def run(options: argparse.Namespace) -> None:
     if options.stage and options.step is None:
         raise ValueError("--stage needs --step")
     if options.step is not None:
+        check_has_steps(options.view)
         if simulates:
             raise ValueError("the spins have no steps: leave out --step")
         if not (still or options.sweep):

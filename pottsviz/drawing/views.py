@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from pottsviz.analysis.phases.phase_diagram import PhaseDiagram, diagram_recipe, diagram_rows
-from pottsviz.drawing.core.projection import Picture
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.projection import Look, Picture
 from pottsviz.drawing.lattice.lattice import draw_lattice
 from pottsviz.drawing.phases.curves import draw_curves
 from pottsviz.drawing.phases.joining import draw_joining
 from pottsviz.drawing.phases.phase_diagram import draw_phase_diagram
+from pottsviz.drawing.phases.sizes import draw_sizes
 from pottsviz.drawing.proofs.diagrams import draw_diagrams
 from pottsviz.drawing.proofs.duality import draw_dual
 from pottsviz.drawing.proofs.unions import draw_unions
@@ -22,11 +24,14 @@ from pottsviz.drawing.steps.network import draw_network
 from pottsviz.drawing.steps.shrunk import draw_shrunk
 from pottsviz.drawing.steps.stages import draw_stages
 from pottsviz.model.recipe import Recipe
+from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.sample import Sample
 from pottsviz.scene.core.views import LATTICE, STAGES_VIEW, View
 from pottsviz.scene.phases.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.phases.lookup import Lookup, lookup_of
-from pottsviz.scene.phases.page import JOINING, PHASE_DIAGRAM, PLOTS
+from pottsviz.scene.phases.page import JOINING, PHASE_DIAGRAM, PLOTS, SIZES
+from pottsviz.scene.phases.sizes import sizes_lookup_of, solve_three_sizes
 from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS
 from pottsviz.scene.proofs.duality_page import WITH_DUAL
 from pottsviz.scene.proofs.unions_page import FOUR_SETS
@@ -61,11 +66,13 @@ PICTURES: dict[View, Picture] = {
 class ExportData:
     """The data from which an export draws the views that need more than a frame."""
 
+    problem: Problem
     sample: Sample
     progress: Progress
     known_lookup: Lookup | None = None
     pins: Sequence[Trace] = ()
     span: Span | None = None  # of the plots
+    sweeps: bool = False  # whether the frames move the slider
     lookup: Lookup | None = None  # once a view has needed it
 
     def find_lookup(self) -> Lookup:
@@ -98,9 +105,22 @@ def _phase_diagram(data: ExportData) -> Picture:
     )
 
 
+def _sizes(data: ExportData) -> Picture:
+    lookup = sizes_lookup_of(data.problem, data.progress) if data.sweeps else None
+    first = solve_three_sizes(data.problem, data.progress) if lookup is None else None
+
+    def draw(canvas: Canvas, frame: Frame, look: Look) -> None:
+        problem = frame.problem
+        sizes = lookup.at(problem) if lookup and lookup.serves(problem) else first
+        draw_sizes(canvas, sizes or solve_three_sizes(problem), problem)
+
+    return draw
+
+
 _PREPARATIONS: dict[View, Callable[[ExportData], Picture]] = {
     PLOTS: _plots,
     JOINING: _joining,
+    SIZES: _sizes,
     PHASE_DIAGRAM: _phase_diagram,
 }
 

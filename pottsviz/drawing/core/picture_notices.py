@@ -6,6 +6,7 @@ from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.timeline import Stage
 
+OUT_OF_DATE = "Solving… this is the previous picture"
 _PALENESS = 0.6
 
 

@@ -36,6 +36,8 @@ from pottsviz.scene.motion import Motion
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.phases.charts import Span, Trace
 from pottsviz.scene.phases.lookup import Lookup
+from pottsviz.scene.phases.page import SIZES
+from pottsviz.scene.phases.sizes import why_no_sizes
 from pottsviz.scene.run import Run, run_of
 from pottsviz.types import Progress, within
 
@@ -64,8 +66,19 @@ class Export:
         options = replace(self.scene.options, page=page_for(self.view, page).name)
         return replace(self, scene=replace(self.scene, options=options))
 
+    def check(self, plan: FilmPlan | None) -> None:
+        """Refuse a view that does not suit the problem or the film, before anything is solved."""
+        if SIZES in layout_of(self.view, self.scene.options):
+            if refusal := why_no_sizes(self.scene.problem):
+                raise ValueError(refusal)
+            if plan and not plan.sweep:
+                raise ValueError(
+                    "three sizes show results and no steps, so their film needs a sweep of w1+w2"
+                )
+
     def still(self, progress: Progress) -> Sheet:
         export = self.on_page(page_of(self.scene.options))
+        export.check(None)
         sample, scene = self._sample(progress), export.scene
         position = END if scene.position is None else scene.position
         frame = self._run(sample, progress).frame(position, scene.options, self.on_screen)
@@ -73,16 +86,25 @@ class Export:
         if page.fallback_lattice and not page.fallback_lattice.suits(frame.graph):
             raise ValueError(page.fallback_lattice.refusal)
         frame = page.still(frame, self.on_screen, progress)
-        pictures = export.pictures(ExportData(sample, progress, self.lookup, self.pins))
-        return export.sheet(frame, pictures, Look())
+        data = ExportData(scene.problem, sample, progress, self.lookup, self.pins)
+        return export.sheet(frame, export.pictures(data), Look())
 
     def save_film(self, path: Path, plan: FilmPlan, progress: Progress) -> str:
         """Write a film, and return a sentence on what was written."""
         ending = film_ending(path, plan)
         export = self.on_page(plan.page)
+        export.check(plan)
         preparing, filming = within(progress, 0, 0.1), within(progress, 0.1, 1)
         sample = self._sample(preparing)
-        data = ExportData(sample, preparing, self.lookup, self.pins, _span_of(plan))
+        data = ExportData(
+            self.scene.problem,
+            sample,
+            preparing,
+            self.lookup,
+            self.pins,
+            _span_of(plan),
+            bool(plan.sweep),
+        )
         pictures = export.pictures(data)
         if plan.sweep:
             film = film_of_sweep(sample, data.lookup, export.scene, plan, filming)
@@ -157,7 +179,7 @@ class Export:
 
         layout = layout_of(self.view, self.scene.options)
         panels = [Panel(view, place, partial(draw, view)) for view, place in layout.items()]
-        return Sheet(panels, caption_of(frame), self.pixels, self.theme)
+        return Sheet(panels, caption_of(frame, layout), self.pixels, self.theme)
 
 
 def _span_of(plan: FilmPlan) -> Span | None:

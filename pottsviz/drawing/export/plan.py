@@ -11,6 +11,7 @@ from pottsviz.io.export.film_file import is_folder
 from pottsviz.model.weights import exact, one_of, whole_number
 from pottsviz.scene.core.page import Page
 from pottsviz.scene.pages import VIEWS, page_filmed_by
+from pottsviz.scene.phases.page import SIZES
 
 PICTURE_KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
 PAGED_KINDS = {".pdf": "PDF, a page for each frame", ".html": "Web page to step through"}
@@ -95,6 +96,12 @@ def film_plan(
     count = None if frames is None else whole_number(frames, "the number of frames", 2, 10**6)
     detail = one_of(detail or ("stage" if smooth else "site"), "the detail", DETAILS)
     return FilmPlan(detail, step_range, ends, count, rate, bool(smooth), simulates)
+
+
+def check_has_steps(view: str) -> None:
+    """Refuse to draw a chosen step in a view that shows only results."""
+    if view == SIZES.name:
+        raise ValueError("three sizes show results and no steps: leave out the step")
 
 
 def film_ending(path: Path, plan: FilmPlan) -> str:

@@ -1,6 +1,6 @@
 """Which pictures go on a sheet, and where."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 
 from pottsviz.drawing.core.theme import Theme
@@ -16,6 +16,7 @@ from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.core.views import EXPERIMENT, LATTICE, WHOLE, SheetArea, View
 from pottsviz.scene.ensembles.report import Collapse, Report
 from pottsviz.scene.pages import FIRST_PAGE, VIEWS, page_of, page_with
+from pottsviz.scene.phases.page import SIZES
 
 
 def page_for(view_name: str, page: Page) -> Page:
@@ -30,13 +31,17 @@ def layout_of(view_name: str, options: ViewOptions) -> Mapping[View, SheetArea]:
     if view_name != ALL_VIEWS and not VIEWS[view_name].exports_its_page:
         return {VIEWS[view_name]: WHOLE}
     page = page_of(options)
+    if sole := page.sole_view(options):
+        return {sole: WHOLE}
     return {
         page.lattice_view(options) if view is LATTICE else view: place
         for view, place in page.sheet.items()
     }
 
 
-def caption_of(frame: Frame) -> list[str]:
+def caption_of(frame: Frame, views: Collection[View] = ()) -> list[str]:
+    if SIZES in views and (recipe := frame.problem.recipe):  # the frame's own L is not on the sheet
+        return [f"{recipe.describe(with_size=False)}, {frame.problem.ties} optimum"]
     where = "The set A: f" if frame.bond_set is not None else "Result: f*"
     if frame.stage != Stage.DONE:
         where = (

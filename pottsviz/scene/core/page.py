@@ -47,6 +47,10 @@ def _the_lattice(options: ViewOptions) -> View:
     return LATTICE
 
 
+def _no_view(options: ViewOptions) -> View | None:
+    return None
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Page:
     """The description of one page of the window: its names, views, options and frames."""
@@ -68,6 +72,7 @@ class Page:
     other_names: Mapping[str, View] = field(default_factory=dict)  # aliases in released lessons
     variants: tuple[View, ...] = ()  # of the lattice, which take its place…
     lattice_view: Callable[[ViewOptions], View] = _the_lattice  # …when the options say so
+    sole_view: Callable[[ViewOptions], View | None] = _no_view  # chosen in place of all the others
     sheet: Mapping[View, SheetArea] = field(
         default_factory=dict
     )  # for exporting all views together

@@ -54,4 +54,7 @@ def views_named(names: list[str], page: Page, has_pipes: bool) -> frozenset[View
             f"the page {page.name!r} has the views {possible}, where stages need the "
             "lattice; an experiment, or pipes that the scene describes, must stand alone"
         )
+    for view in views:
+        if view.fills_its_page and len(views) > 1:
+            raise ValueError(f"the view {view.name!r} takes the whole page, so it must stand alone")
     return views

@@ -14,6 +14,7 @@ class View:
     title: str
     exports: bool = True
     exports_its_page: bool = False  # whether exporting it exports the page's other views too
+    fills_its_page: bool = False  # whether it is shown only with no other view beside it
     shape: float = 1.0  # its height over its width, where that is free, as on a web page
 
 

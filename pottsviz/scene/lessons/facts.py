@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -22,6 +23,7 @@ from pottsviz.scene.lessons.jump_facts import JUMP_FACTS
 from pottsviz.scene.lessons.markup import QUOTE, with_values
 from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.pages import PAGES, page_of
+from pottsviz.scene.phases.sizes import THREE_SIZES, ThreeSizes, short_share_text
 
 Facts = dict[str, Any]
 
@@ -66,6 +68,10 @@ _OF_CURVES: dict[str, Callable[[Any], object]] = {
     "jump": lambda curves: _roughly(curves.energy_jump(curves.axis.centre)),
     "largest_jump": lambda curves: _roughly(np.diff(curves.slopes).max(initial=0)),
 }
+_OF_THREE_SIZES: dict[str, Callable[[Any], object]] = {
+    f"share_{size}": partial(lambda column, sizes: sizes.optima[column].share, column)
+    for column, size in enumerate(THREE_SIZES)
+}
 _OF_PIPES: dict[str, Callable[[Any], object]] = {
     "flow": lambda pipes: pipes.arrived,
     "cut": lambda pipes: pipes.cut,
@@ -83,6 +89,7 @@ _GROUPS: list[Mapping[str, Callable[[Any], object]]] = [
     *(page.facts for page in PAGES.values()),
     _OF_A_LATTICE,
     _OF_CURVES,
+    _OF_THREE_SIZES,
     _OF_PIPES,
     _OF_A_REPORT,
 ]
@@ -107,6 +114,7 @@ def facts_of(
     curves: Curves | None = None,
     pipes: Pipes | None = None,
     report: Report | None = None,
+    sizes: ThreeSizes | None = None,
 ) -> Facts:
     """Return the facts that apply, by name. Where two have one name, the later source wins."""
     facts: Facts = {}
@@ -124,6 +132,7 @@ def facts_of(
         add(page_of(frame.options).facts, frame)
     add(_OF_A_LATTICE, frame.problem.recipe)
     add(_OF_CURVES, curves)
+    add(_OF_THREE_SIZES, sizes)
     add(_OF_PIPES, pipes)
     add(_OF_A_REPORT, report)
     if "optima_share" in facts and facts["optima"] < facts["bond_sets"]:
@@ -193,6 +202,8 @@ def filled_in(text: str, frame: Frame, facts: Facts) -> str:
             return "?"
         if name in _SHARES:
             return share_text(float(value))
+        if name in _OF_THREE_SIZES:
+            return short_share_text(value)
         if name == "q":
             return q_text(value)
         if name == "f":

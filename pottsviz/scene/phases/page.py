@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from pottsviz.analysis.phases.crossing import crossed_directions
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page, Subject
+from pottsviz.scene.core.view_choice import ViewChoice
 from pottsviz.scene.core.view_options import PageOptions, ViewOptions
 from pottsviz.scene.core.views import LATTICE, View
 
 PLOTS = View("plots", "Phase plots")
 PHASE_DIAGRAM = View("phase-diagram", "Phase diagram")
 JOINING = View("joining", "Joining map")
+SIZES = View("sizes", "Three sizes", fills_its_page=True, shape=0.6)
 
 
 @dataclass(frozen=True)
@@ -18,10 +20,21 @@ class PhaseOptions(PageOptions):
     """The options of the page Phases."""
 
     joining_map: bool = False  # whether it takes the place of the clusters
+    three_sizes: bool = False  # whether they take the place of all other views
 
 
 def _lattice_view(options: ViewOptions) -> View:
     return JOINING if options.of(PhaseOptions).joining_map else LATTICE
+
+
+def _sole_view(options: ViewOptions) -> View | None:
+    return SIZES if options.of(PhaseOptions).three_sizes else None
+
+
+def shows_sizes(options: ViewOptions, choice: ViewChoice) -> bool:
+    """Whether the window shows the three sizes. A lesson's list of views overrides the option."""
+    chosen = choice.has(SIZES) if choice.by_a_lesson else _sole_view(options) is SIZES
+    return chosen and options.page == PHASES.name
 
 
 def _with_crossing(frame: Frame, previous: Frame | None) -> Frame:
@@ -36,9 +49,10 @@ PHASES = Page(
     about=Subject.RESULT,
     controls=("slider", "timeline"),
     options=PhaseOptions,
-    views=(LATTICE, PLOTS, PHASE_DIAGRAM),
+    views=(LATTICE, PLOTS, PHASE_DIAGRAM, SIZES),
     variants=(JOINING,),
     lattice_view=_lattice_view,
+    sole_view=_sole_view,
     sheet={LATTICE: (0, 0, 0.48, 1), PLOTS: (0.48, 0, 0.52, 1)},
     films=("sweep",),
     complete=_with_crossing,

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
-from pottsviz.drawing.core.picture_notices import draw_notice
+from pottsviz.drawing.core.picture_notices import OUT_OF_DATE, draw_notice
 from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.lattice.lattice import draw_lattice, layer_in_view
 from pottsviz.drawing.phases.joining import draw_joining
@@ -16,8 +16,6 @@ from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.brush.paintable_view import PaintableView
 from pottsviz.ui.common.controls import Slider, check_box, plain_label
 from pottsviz.ui.state.app_state import AppState
-
-OUT_OF_DATE = "Solving… this is the previous picture"
 
 
 class LatticeView(PaintableView):

@@ -72,7 +72,7 @@ class LessonRunner(QObject):
         self.words = LessonText()
         self.pipes: Pipes | None = None
         self._way_back: list[_Bookmark] = []  # a side trip may offer another
-        for signal in (state.solver.changed, experiment_runner.changed):
+        for signal in (state.solver.changed, experiment_runner.changed, state.sizes_finder.changed):
             signal.connect(self._update_text)
         state.curve_finder.changed.connect(self._on_curves)
         self._live_timer = QTimer(self, singleShot=True, interval=_LIVE_INTERVAL)
@@ -211,6 +211,7 @@ class LessonRunner(QObject):
             lookup.curves if lookup else None,
             self.pipes,
             experiment_runner.report if measured else None,
+            self._state.sizes_finder.of(frame.problem),
         )
 
     def _announce(self) -> None:
@@ -250,6 +251,8 @@ class LessonRunner(QObject):
         """Bring the text up to date with the frame, and pause if the goal has just been reached."""
         frame = self._state.screen.frame
         if self.lesson is None or frame is None or not self._state.solver.up_to_date:
+            return
+        if self._state.sizes_finder.is_waiting:
             return
         text_for = self._live_text if self.lesson.live else self._fixed_text
         words = text_for(frame, self.facts(frame))

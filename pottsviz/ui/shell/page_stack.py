@@ -13,6 +13,7 @@ from pottsviz.ui.ensembles.page import SamplesPage
 from pottsviz.ui.lessons.experiment_view import LessonExperimentView
 from pottsviz.ui.lessons.pipes_view import PipesView
 from pottsviz.ui.phases.page import PhasesPage
+from pottsviz.ui.phases.sizes_view import SizesView
 from pottsviz.ui.proofs.diagrams_page import DiagramsPage
 from pottsviz.ui.proofs.duality_page import DualityPage
 from pottsviz.ui.proofs.unions_page import UnionsPage
@@ -35,6 +36,7 @@ WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
     "bill": lambda app: BillPage(app.state),
     "flow": lambda app: FlowPage(app.state),
     "duality": lambda app: DualityPage(app.state, app.navigator),
+    "sizes": lambda app: SizesView(app.state),
     "pipes": lambda app: PipesView(app.state, app.lesson_runner),
     "experiment": lambda app: LessonExperimentView(
         app.state, app.lesson_runner, app.experiment_runner
@@ -88,6 +90,7 @@ class PageStack(QWidget):
     def _mirror(self) -> None:
         state = self._context.state
         name = (state.appearance.view_choice.standing_alone or state.inputs.page).name
+        name = "sizes" if state.sizes_finder.is_shown else name
         with QSignalBlocker(self.tabs):
             if name != self._on_display:
                 self._on_display = name

@@ -196,7 +196,9 @@ class PanelLayout(QObject):
         arrangement = _Arrangement(
             side,
             self.in_hall,
-            lattice=LATTICE in page.views and choice.has(LATTICE),
+            lattice=LATTICE in page.views
+            and choice.has(LATTICE)
+            and not self._state.sizes_finder.is_shown,
             pages=choice.has_any_beside_the_lattice,
             large_lattice=page.about is Subject.RESULT,
         )

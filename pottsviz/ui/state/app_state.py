@@ -7,6 +7,7 @@ from pottsviz.ui.state.inputs import Inputs
 from pottsviz.ui.state.messages import Messages
 from pottsviz.ui.state.pointer import Pointer
 from pottsviz.ui.state.screen import Screen
+from pottsviz.ui.state.sizes_finder import SizesFinder
 
 
 class AppState(QObject):
@@ -23,4 +24,5 @@ class AppState(QObject):
         self.inputs = Inputs(self, self.pointer, self.appearance, self.messages)
         self.solver = self.inputs.solver
         self.curve_finder = self.solver.curve_finder
+        self.sizes_finder = SizesFinder(self, self.inputs, self.appearance)
         self.screen = Screen(self, self.inputs)

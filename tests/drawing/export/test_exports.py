@@ -49,7 +49,8 @@ def test_a_png_has_the_chosen_size_and_the_largest_cluster(tmp_path):
     assert blue / lone == pytest.approx(sizes.max() / (sizes == 1).sum(), rel=0.03)
 
 
-@pytest.mark.parametrize("view", VIEW_TITLES)
+# The views that need a lattice of their own are in tests/drawing/phases and tests/drawing/solid.
+@pytest.mark.parametrize("view", [view for view in VIEW_TITLES if view not in ("sizes", "solid")])
 def test_every_view_is_a_vector_drawing_with_its_parameters(view, tmp_path):
     for name in ("a.svg", "a.pdf"):
         pv.save_picture(pv.lattice("square", 3, seed=18), tmp_path / name, view=view, step=5)
