@@ -25,6 +25,18 @@ def canvas_of(view, frame, size=(626, 412), em=15):
     return canvas
 
 
+def pixels_of(view, frame, size=(626, 412), theme=LIGHT):
+    """Draw a view, and return its rows of pixels, each as 0xrrggbb."""
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        PICTURES[VIEWS[view]](Canvas(painter, *size, theme, 15), frame, Look())
+    return np.frombuffer(image.constBits(), np.uint32).reshape(size[::-1]) & 0xFFFFFF
+
+
+def colours_in(pixels):
+    return {f"#{pixel:06x}" for pixel in np.unique(pixels).tolist()}
+
+
 def figure_of(view, frame, size=(626, 412), em=15):
     return canvas_of(view, frame, size, em).figure
 

@@ -97,7 +97,7 @@ class SiteGrid:
             cells[self._in_view(tied)] = _TIED
         if hover and len(hover.sites) == 1:
             cells[self._in_view(frame.roots) == frame.roots[hover.sites[0]]] += _LIT
-        palette = [*theme.sites, mixed(theme.marker, theme.marker_edge, 0.45), theme.cut]
+        palette = [*theme.sites, theme.marked_cell, theme.cut]
         palette += [mixed(colour, theme.ink, 0.4) for colour in palette]
 
         self._paint(canvas, cells, palette)

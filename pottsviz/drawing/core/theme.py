@@ -29,6 +29,11 @@ class Theme:
         pale = (self.tint(self.clusters[strong], 0.45) for strong in (1, 2, 3, 4, 7, 8))
         return (*self.clusters, *pale, self.lone, self.paper)
 
+    @property
+    def marked_cell(self) -> str:
+        """The colour of a site of W from afar, where it has no outline."""
+        return mixed(self.marker, self.marker_edge, 0.45)
+
     def tint(self, colour: str, strength: float) -> str:
         """Return a colour faded towards the background. A strength of 1 leaves it as it is."""
         return mixed(self.paper, colour, strength)

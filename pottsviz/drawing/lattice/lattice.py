@@ -1,24 +1,22 @@
 """The lattice: numbers when close, sites and bonds further out, one image when far."""
 
-from fractions import Fraction
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.brush.paint_marks import draw_paint, paint_keys
-from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
-from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, line_key, u_key
+from pottsviz.drawing.core.canvas import Canvas, TextStyle
+from pottsviz.drawing.core.legend import draw_heading
 from pottsviz.drawing.core.projection import Look, Projection, fitted, inside
 from pottsviz.drawing.core.site_grid import SiteGrid
-from pottsviz.drawing.core.w_outline import marker_key
 from pottsviz.drawing.lattice.close_up import (
-    NUMBERS_FROM,
     CloseUp,
     draw_u,
     is_small_graph,
     lettered_at,
 )
+from pottsviz.drawing.lattice.lattice_legend import absent_keys, lattice_keys
 from pottsviz.drawing.lattice.loupe import draw_loupe
 from pottsviz.drawing.lattice.site_names import NAME_SIZE, name_to_show
 from pottsviz.model.number_text import READABLE
@@ -28,7 +26,6 @@ from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.lattice.patch import patch_of
 from pottsviz.scene.motion import Motion
 from pottsviz.scene.pages import page_of
-from pottsviz.scene.steps.page import is_guessing
 from pottsviz.types import Floats, Ints
 
 _CLOSE_FROM = 11.0  # pixels for a bond
@@ -50,7 +47,8 @@ def draw_lattice(canvas: Canvas, frame: Frame, look: Look) -> Projection:
         canvas,
         "Lattice" if geometry.recipe else "Graph",
         _remark(frame, layer),
-        _legend(canvas, frame, far, spacing) + paint_keys(frame, look, spacing),
+        lattice_keys(canvas, frame, far, spacing) + paint_keys(frame, look, spacing),
+        absent_keys(frame),
     )
     whole_view, em = fit_lattice(canvas, frame, area), canvas.em
     if canvas.for_print and look.zoom == 1 and is_small_graph(frame):
@@ -159,33 +157,3 @@ def _remark(frame: Frame, layer: int) -> str:
     if frame.geometry.layers > 1:
         parts.append(f"slice z = {layer}")
     return ", ".join(parts)
-
-
-def _legend(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key]:
-    theme, recipe = canvas.theme, frame.problem.recipe
-    keys = [
-        disc_key("joined by A" if frame.bond_set is not None else "clusters", theme.clusters[0]),
-        disc_key("alone", theme.lone, Stroke(theme.bond)),
-    ]
-    if frame.stage != Stage.DONE:
-        keys += [
-            disc_key("to come", theme.paper, Stroke(theme.faint, 1.5)),
-            u_key("u"),
-            marker_key(canvas, "W", is_guessing(frame)),
-        ]
-    if frame.tied_bonds is not None:
-        keys.append(
-            line_key(f"{len(frame.tied_bonds):,} tied", Stroke(theme.cut, 3, dashed=not far))
-        )
-    if not far and spacing < 2 * NUMBERS_FROM * canvas.em:
-        names = ["weak", "strong"]
-        if (
-            recipe and recipe.disorder == "bimodal" and not frame.problem.edits
-        ):  # the brush uses only these two weights
-            names = [frame.number(Fraction(weight)) for weight in sorted({recipe.w1, recipe.w2})]
-        widths = (0.1, 0.33)[-len(names) :]
-        keys += [
-            line_key(name, Stroke(theme.bond, width * canvas.em))
-            for name, width in zip(names, widths, strict=True)
-        ]
-    return keys
