@@ -2,8 +2,6 @@
 
 from fractions import Fraction
 
-import numpy as np
-
 from pottsviz.drawing.core.canvas import Canvas, Stroke
 from pottsviz.drawing.core.legend import Key, colours_key, disc_key, line_key, u_key
 from pottsviz.drawing.core.w_outline import marker_key
@@ -18,11 +16,9 @@ _CLUSTERS, _JOINED, _ALONE, _TO_COME, _W = "clusters", "joined by A", "alone", "
 def lattice_keys(canvas: Canvas, frame: Frame, far: bool, spacing: float) -> list[Key]:
     """Return the keys to the lattice. Those that come and go within a step are last."""
     theme = canvas.theme
-    in_use = np.flatnonzero(np.bincount(frame.root_colours[np.flatnonzero(frame.sizes > 1)]))
+    fills = [theme.sites[colour] for colour in frame.colours_in_use]
     keys = [
-        colours_key(
-            _CLUSTERS if frame.bond_set is None else _JOINED, [theme.sites[each] for each in in_use]
-        ),
+        colours_key(_CLUSTERS if frame.bond_set is None else _JOINED, fills),
         disc_key(_ALONE, theme.lone, Stroke(theme.bond)),
     ]
     if frame.tied_bonds is not None:

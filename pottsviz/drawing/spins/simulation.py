@@ -9,41 +9,49 @@ from PySide6.QtCore import QRectF
 from pottsviz.drawing.brush.paint_marks import has_paint_keys
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.cells import draw_cells
-from pottsviz.drawing.core.legend import Key, disc_key, draw_legend, draw_note, draw_title, line_key
+from pottsviz.drawing.core.legend import (
+    Key,
+    colours_key,
+    disc_key,
+    draw_legend,
+    draw_note,
+    draw_title,
+    line_key,
+)
 from pottsviz.drawing.core.projection import Look, Projection
-from pottsviz.drawing.core.theme import Theme
+from pottsviz.drawing.core.theme import Theme, mixed
 from pottsviz.drawing.lattice.lattice import layer_in_view
 from pottsviz.drawing.lattice.shaded import ShadedSample
 from pottsviz.model.graph import bond_weight, site_name
+from pottsviz.scene.core.colours import LONE
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.q_text import share_text
 from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.spins import shades
-from pottsviz.scene.spins.page import LOOKS, OPTIMUM, SpinOptions, snapshot_of
+from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
+from pottsviz.scene.spins.page import LOOKS, OPTIMUM, SpinOptions, optimum_of, snapshot_of
 from pottsviz.scene.spins.sentences import q_phrase
-from pottsviz.scene.spins.shades import ALONE, LARGEST, PALE, TIME_SHADES
+from pottsviz.scene.spins.shades import OTHER_SPINS, SPINS_TOLD_APART, TIED, TIME_SHADES
 from pottsviz.scene.spins.snapshot import Snapshot
+from pottsviz.solver.forest import inside_clusters
+from pottsviz.types import Ints
 
-_DEEPEST = 11  # of the theme's cluster colours: the one that stands out most
-_LIGHTER = (3, 2, 1, 4, 10, 7, 6, 5)  # and those for the other shades
 _LEGEND_HEIGHT = 2.9  # ems: room for two rows, so that both pictures keep one scale
 _ROW_FOR_PAINT = 1.3
 _NUMBERED_UP_TO = 99  # spins
 STARTING = "Starting the simulation… The first time, it is also compiled."
 
 
-@lru_cache(maxsize=4)
 def _palette(theme: Theme) -> tuple[str, ...]:
-    others = (theme.tint(theme.clusters[colour], 0.6) for colour in _LIGHTER)
-    full = (theme.clusters[_DEEPEST], *others, theme.paper)
-    return (*full, *(theme.tint(colour, 0.33) for colour in full))
+    """Return the colour of each shade."""
+    return *theme.sites, mixed(theme.lone, theme.bond, 0.55)
 
 
 @lru_cache(maxsize=4)
-def _time_palette(theme: Theme) -> tuple[str, ...]:
+def _time_palette(theme: Theme, colour: int) -> tuple[str, ...]:
     shares = np.linspace(0, 1, TIME_SHADES).tolist()
-    return tuple(theme.tint(theme.clusters[_DEEPEST], share) for share in shares)
+    return tuple(theme.tint(theme.clusters[colour], share) for share in shares)
 
 
 def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
@@ -56,7 +64,7 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | No
         way, remark = "bonds", f"{remark}: spins need a whole q"
     sample = _sample(canvas, frame, look, LOOKS[way], remark)
     drawings = {"spins": _draw_spins, "bonds": _draw_bond_set, "magnetisation": _draw_time}
-    drawings[way](canvas, sample, snapshot)
+    drawings[way](canvas, sample, snapshot, optimum_of(frame))
     sample.add_targets(
         lambda site: _site_hover(frame, snapshot, site),
         lambda bond: _bond_hover(frame, snapshot, bond),
@@ -72,12 +80,17 @@ def _sample(canvas: Canvas, frame: Frame, look: Look, title: str, remark: str) -
     return ShadedSample(canvas, frame, look, area)
 
 
-def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None:
+def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimum: Frame) -> None:
     theme, palette = canvas.theme, _palette(canvas.theme)
-    others = "the other spin" if snapshot.q == 2 else "other spins"
-    if snapshot.q > shades.OTHERS + 1:
-        others += ", sharing colours"
-    keys = [disc_key("the largest cluster’s spin", palette[LARGEST]), disc_key(others, palette[1])]
+    of_sites = shades.spin_shades(snapshot, optimum)
+    keys = [
+        disc_key("the largest cluster’s spin", palette[of_sites[snapshot.clusters.largest_root]])
+    ]
+    if others := [palette[shade] for shade in OTHER_SPINS[: int(snapshot.q) - 1]]:
+        name = "the other spin" if snapshot.q == 2 else "other spins"
+        if snapshot.q > SPINS_TOLD_APART:
+            name += ", sharing colours"
+        keys.append(colours_key(name, others))
     numbers: Callable[[int], str] | None = None
     if sample.is_close:
         spins = shades.spin_values(snapshot)
@@ -94,7 +107,7 @@ def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> Non
             def numbers(site: int) -> str:
                 return str(int(spins[site]) + 1)
 
-    sample.draw_sites(shades.spin_shades(snapshot), palette, numbers)
+    sample.draw_sites(of_sites, palette, numbers)
     if sample.is_close:
         sample.label_bonds(equal, lambda bond: _chance_text(snapshot.chances[bond]))
     _draw_keys(canvas, sample, keys)
@@ -104,27 +117,32 @@ def _chance_text(chance: float) -> str:
     return f"{chance:.0%}" if 0.005 < chance < 0.995 else ""
 
 
-def _cluster_keys(theme: Theme) -> list[Key]:
-    palette = _palette(theme)
-    return [
-        disc_key("largest cluster", palette[LARGEST]),
-        disc_key("others", palette[1]),
-        disc_key("alone", palette[ALONE], Stroke(theme.bond)),
-    ]
+def _alone_key(theme: Theme) -> Key:
+    return disc_key("alone", theme.lone, Stroke(theme.bond))
 
 
-def _draw_bond_set(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None:
-    theme, keys = canvas.theme, _cluster_keys(canvas.theme)
+def _draw_bond_set(
+    canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimum: Frame
+) -> None:
+    theme, palette = canvas.theme, _palette(canvas.theme)
+    of_sites = shades.cluster_shades(snapshot, optimum)
+    keys = [_alone_key(theme)]
+    if snapshot.clusters.largest > 1:  # the pale ones change with each sweep, and a key must not
+        keys[:0] = [
+            disc_key("largest cluster", palette[of_sites[snapshot.clusters.largest_root]]),
+            colours_key("others", [palette[shade] for shade in OTHER_SPINS]),
+        ]
     if sample.is_close:
         sample.draw_bonds(~snapshot.in_a, Stroke(theme.faint))
         sample.draw_bonds(snapshot.in_a, sample.thick(theme.ink))
         keys.append(line_key("in A", sample.thick(theme.ink)))
-    sample.draw_sites(shades.cluster_shades(snapshot), _palette(theme))
+    sample.draw_sites(of_sites, palette)
     _draw_keys(canvas, sample, keys)
 
 
-def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> None:
-    theme, em, palette = canvas.theme, canvas.em, _time_palette(canvas.theme)
+def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimum: Frame) -> None:
+    theme, em = canvas.theme, canvas.em
+    palette = _time_palette(theme, shades.leading_colour(optimum))
     sample.draw_bonds(np.ones_like(snapshot.in_a), Stroke(theme.faint))
     sample.draw_sites(shades.time_shades(snapshot), palette)
     style, y = TextStyle(0.85, theme.soft_ink), sample.bottom + 0.9 * em
@@ -142,25 +160,24 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
     if snapshot is None:
         draw_title(canvas, OPTIMUM.title, "")
         return None
-    target, palette = snapshot.target, list(_palette(theme))
-    remark = "q = ∞: every site is alone" if target.coarsest.largest == 1 else "q = ∞"
-    if snapshot.target_is_behind:
-        remark = "of earlier weights: solving…"
+    optimum, palette = optimum_of(frame), _palette(theme)
+    target = None if snapshot.target_is_behind else snapshot.target
+    remark = "q = ∞" if target else "q = ∞, finding its ties…"
+    if target and target.coarsest.largest == 1:
+        remark = "q = ∞: every site is alone"
     sample = _sample(canvas, frame, look, OPTIMUM.title, remark)
-    keys = _cluster_keys(theme)
     if frame.options.of(SpinOptions).look == "magnetisation":  # only the largest is to be compared
-        for shade in range(1, ALONE):
-            palette[shade] = palette[PALE + shade] = theme.paper
-        keys = keys[:1]
-    if target.tied_sites.any():
-        keys.append(disc_key("pale: a tie, may join or not", palette[PALE + LARGEST]))
-    tied = target.coarsest_bonds & ~target.finest_bonds
-    sample.draw_bonds(~target.coarsest_bonds, Stroke(theme.faint))
-    sample.draw_bonds(tied, sample.thick(theme.tint(theme.ink, 0.25)))
-    sample.draw_bonds(target.finest_bonds, sample.thick(theme.ink))
-    sample.draw_sites(shades.optimum_shades(target), palette)
+        of_sites = shades.largest_cluster_shades(optimum, target)
+        names = "largest cluster", "a tie: in it or not"
+    else:
+        of_sites = shades.optimum_shades(optimum, target)
+        names = "clusters", "a tie: alone or joined"
+    keys = _optimum_keys(theme, of_sites, *names)
+    if sample.is_close:
+        keys += _draw_optimal_bonds(theme, sample, optimum, target)
+    sample.draw_sites(of_sites, palette)
     sample.label_bonds(
-        np.ones_like(tied), lambda bond: frame.number(bond_weight(target.graph, bond))
+        np.ones_like(snapshot.in_a), lambda bond: frame.number(bond_weight(frame.graph, bond))
     )
     _draw_keys(canvas, sample, keys + sample.paint_keys)
     sample.add_targets(
@@ -168,6 +185,36 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
         lambda bond: _bond_hover(frame, snapshot, bond),
     )
     return sample.whole_view
+
+
+def _optimum_keys(theme: Theme, of_sites: Ints, clusters: str, ties: str) -> list[Key]:
+    """Return the keys to the shades that the sites have, with these names."""
+    palette, counts = _palette(theme), np.bincount(of_sites, minlength=TIED + 1)
+    fills = [palette[shade] for shade in np.flatnonzero(counts[:LONE])]
+    keys = [colours_key(clusters, fills), _alone_key(theme), disc_key(ties, palette[TIED])]
+    drawn = fills, counts[LONE], counts[TIED]
+    return [key for key, is_drawn in zip(keys, drawn, strict=True) if is_drawn]
+
+
+def _draw_optimal_bonds(
+    theme: Theme, sample: ShadedSample, optimum: Frame, target: ExactOptimum | None
+) -> list[Key]:
+    """Draw the bonds that all optima hold and those that only some do, and return their keys."""
+    if target:
+        in_all, in_some = target.finest_bonds, target.coarsest_bonds
+    else:
+        graph = optimum.graph
+        in_all = in_some = inside_clusters(graph.bonds, optimum.roots) & (graph.weights > 0)
+    sample.draw_bonds(~in_some, Stroke(theme.faint))
+    keys = []
+    for name, bonds, stroke in (
+        ("in A", in_all, sample.thick(theme.ink)),
+        ("tied", in_some & ~in_all, sample.thick(theme.tint(theme.ink, 0.25))),
+    ):
+        sample.draw_bonds(bonds, stroke)
+        if bonds.any():
+            keys.append(line_key(name, stroke))
+    return keys
 
 
 def _draw_keys(canvas: Canvas, sample: ShadedSample, keys: Sequence[Key]) -> None:
@@ -189,8 +236,9 @@ def _site_hover(frame: Frame, snapshot: Snapshot, site: int) -> Hover:
 
 
 def _optimal_site_hover(frame: Frame, snapshot: Snapshot, site: int) -> Hover:
-    finest, coarsest = snapshot.target.finest, snapshot.target.coarsest
-    least, most = (int(each.sizes[each.roots[site]]) for each in (finest, coarsest))
+    target, optimum = snapshot.target, optimum_of(frame)
+    ends = (optimum, optimum) if snapshot.target_is_behind else (target.finest, target.coarsest)
+    least, most = (int(each.sizes[each.roots[site]]) for each in ends)
     lines = [f"site {site_name(frame.graph, site)}", _in_cluster(least)]
     if most > least:
         lines.append(f"or, for the same f*, {_in_cluster(most)}")

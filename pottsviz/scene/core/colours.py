@@ -31,13 +31,13 @@ def colours_of_roots(forest: MergeForest) -> Ints:
 
 def colours_by_size(sizes: Ints) -> Ints:
     """Return a colour for each root. The strong ones go to the roots with the largest sizes."""
-    colours = _pale(np.arange(len(sizes), dtype=np.uint32))
+    colours = pale_colours(np.arange(len(sizes), dtype=np.uint32))
     leaders = _largest_first(np.flatnonzero(sizes > 1), sizes)[:STRONG_COLOURS]
     colours[leaders] = np.arange(len(leaders))
     return colours
 
 
-def _pale(roots: Ints) -> Ints:
+def pale_colours(roots: Ints) -> Ints:
     """Return a pale colour for each root, by a hash of its number."""
     scattered = roots.astype(np.uint32) * np.uint32(2654435761) >> 20  # or rows would be stripes
     return (STRONG_COLOURS + scattered % PALE_COLOURS).astype(np.uint8)
@@ -63,7 +63,7 @@ def without_colour_clashes(of_roots: Ints, sizes: Ints) -> Ints:
     unused = np.setdiff1d(np.arange(STRONG_COLOURS), of_roots[holders])
     demoted = holders[~np.isin(holders, large)][::-1][: max(0, len(wanting) - len(unused))]
     colours = of_roots.copy()
-    colours[losers], colours[demoted] = _pale(losers), _pale(demoted)
+    colours[losers], colours[demoted] = pale_colours(losers), pale_colours(demoted)
     colours[wanting] = np.concatenate([unused, of_roots[demoted]])[: len(wanting)]
     return colours
 
@@ -98,7 +98,7 @@ def colours_for_new_partition(
     strong = np.flatnonzero(of_roots < STRONG_COLOURS)
     clashing = strong[np.isin(of_roots[strong], heir_colours) & (roots[strong] == strong)]
     inherited = of_roots.copy()
-    inherited[clashing] = _pale(clashing)
+    inherited[clashing] = pale_colours(clashing)
     inherited[heirs] = heir_colours
     return inherited
 

@@ -58,6 +58,7 @@ class Frame:
     same_without_picks: bool | None = None  # whether the order without the picks gives this result
     bond_set: Flags | None = None  # if set, the clusters are those of this A, not of an optimum
     bond_set_value: Fraction | None = None  # f(A) of that set
+    optimum: "Frame | None" = None  # the frame whose clusters a simulation's A has replaced
     cut_out_network: Network | None = None  # a part of the step's network, shown as if it were all
     part: PagePart | None = None  # what the page on display adds
 
@@ -90,6 +91,12 @@ class Frame:
     @cached_property
     def colours(self) -> Ints:
         return colours_of_sites(self.root_colours, self.roots, self.sizes)
+
+    @cached_property
+    def colours_in_use(self) -> list[int]:
+        """The colours that clusters have, the strong ones first."""
+        counts = np.bincount(self.root_colours[np.flatnonzero(self.sizes > 1)])
+        return np.flatnonzero(counts).tolist()
 
     @cached_property
     def strongest(self) -> int:
@@ -156,6 +163,7 @@ class Frame:
 
     def with_colours_from(self, previous: "Frame | None") -> "Frame":
         """Return this frame with the colours and letters that its clusters had in the previous one."""
+        previous = previous and (previous.optimum or previous)
         if previous is None or not (
             previous.geometry is self.geometry or previous.problem == self.problem
         ):

@@ -47,21 +47,10 @@ class ExactOptimum:
         return np.count_nonzero((roots.take(tails) == roots.take(heads)) == inside) / len(inside)
 
     @cached_property
-    def cores(self) -> Ints:
-        """For each site, the root of the largest finest cluster within its coarsest cluster."""
-        roots = np.flatnonzero(self.finest.sizes)
-        largest_first = roots[np.argsort(-self.finest.sizes[roots], kind="stable")]
-        holders, first = np.unique(self.coarsest.roots[largest_first], return_index=True)
-        core_of_holder = np.empty(self.graph.n_sites, np.intp)
-        core_of_holder[holders] = largest_first[first]
-        return core_of_holder[self.coarsest.roots]
-
-    @cached_property
     def tied_sites(self) -> Flags:
-        """The sites that some optima join to a cluster, and others do not."""
+        """The sites that are alone in some optima, and in a cluster in others."""
         alone_at_finest = self.finest.sizes[self.finest.roots] == 1
-        joined_at_coarsest = self.coarsest.sizes[self.coarsest.roots] > 1
-        return joined_at_coarsest & (alone_at_finest | (self.finest.roots != self.cores))
+        return alone_at_finest & (self.coarsest.sizes[self.coarsest.roots] > 1)
 
 
 def exact_optimum_of(graph: Graph, progress: Progress = no_progress) -> ExactOptimum:

@@ -38,6 +38,12 @@ def snapshot_of(frame: Frame) -> Snapshot | None:
     return frame.part if isinstance(frame.part, Snapshot) else None
 
 
+def optimum_of(frame: Frame) -> Frame:
+    """Return the frame of the optimum, as the other pages show it, behind that of a simulation."""
+    assert frame.optimum
+    return frame.optimum
+
+
 def with_snapshot(frame: Frame, snapshot: Snapshot) -> Frame:
     """Replace the optimum's clusters by those of the simulation's A."""
     return replace(
@@ -47,6 +53,7 @@ def with_snapshot(frame: Frame, snapshot: Snapshot) -> Frame:
         bond_set_value=snapshot.clusters.value,
         tied_bonds=None,
         bond_set=snapshot.in_a,
+        optimum=frame,
         part=snapshot,
     )
 

@@ -107,7 +107,7 @@ class SpinsPage(QWidget):
         self.simulation.redraw()
         target = None
         if live and snapshot:
-            target = snapshot.target, snapshot.target_is_behind, live.options
+            target = snapshot.target, snapshot.target_is_behind, live.optimum
         if target != self._target:
             self._target = target
             self.optimum.redraw()

@@ -162,8 +162,7 @@ class Simulator(QObject):
         """Whether anything has changed since the last turn that needs a new picture."""
         if self._last is None or self._requests.restart or self._requests.target:
             return True
-        last = self._last.frame
-        return (frame.problem, frame.options) != (last.problem, last.options)
+        return frame is not self._last.frame.optimum
 
     def _go_on(self) -> None:
         if self.status is Status.DUE and (frame := self._state.solver.frame):

@@ -8,6 +8,11 @@ import pytest
 
 import pottsviz as pv
 from pottsviz.model.graph import scaled
+from pottsviz.scene.core.colours import LONE, STRONG_COLOURS
+from pottsviz.scene.core.problem import Problem
+from pottsviz.scene.core.timeline import END
+from pottsviz.scene.core.view_options import ViewOptions
+from pottsviz.scene.run import run_of
 from pottsviz.scene.spins import shades
 from pottsviz.scene.spins.optimum_to_reach import exact_optimum_of
 from pottsviz.scene.spins.sentences import settled_text
@@ -72,17 +77,34 @@ def test_agreement_leaves_out_tied_bonds():
     assert exact_optimum_of(pv.Graph(2, [(0, 1)], [1])).agreement(np.arange(2)) is None
 
 
-def test_tied_regions_are_pale():
-    found = shades.optimum_shades(exact_optimum_of(TIED)).tolist()
-    assert found[:3] == [shades.LARGEST, shades.LARGEST, shades.LARGEST + shades.PALE]
-    assert found[3] == found[4] > shades.PALE and found[5] == shades.ALONE
+def optimum_of(graph, ties="finest"):
+    return run_of(Problem(graph, ties=ties)).frame(END, ViewOptions("spins"))
 
 
-def test_a_simulation_that_finds_the_optimum_has_its_colours():
-    graph = pv.lattice("square", 24, w1=0, w2="0.93", disorder="uniform", seed=2)
-    snapshot = SpinRun(graph, 1e300, 1, "optimum").snapshot()
-    found = shades.cluster_shades(snapshot)
-    assert np.array_equal(found, shades.optimum_shades(snapshot.target)) and len({*found}) > 2
+@pytest.mark.parametrize("ties", ["finest", "coarsest"])
+def test_tied_sites_are_marked(ties):
+    optimum, target = optimum_of(TIED, ties), exact_optimum_of(TIED)
+    tied, blank = shades.TIED, shades.BLANK
+    assert shades.optimum_shades(optimum, target).tolist() == [0, 0, tied, tied, tied, LONE]
+    assert shades.largest_cluster_shades(optimum, target).tolist() == [0, 0, tied, *[blank] * 3]
+
+
+@pytest.mark.parametrize("size", [24, 128])
+def test_a_simulation_that_finds_the_optimum_has_its_colours(size):
+    graph = pv.lattice("square", size, w1=0, w2="0.93", disorder="uniform", seed=2)
+    snapshot, optimum = SpinRun(graph, 1e300, 1, "optimum").snapshot(), optimum_of(graph)
+    found = shades.cluster_shades(snapshot, optimum)
+    assert np.array_equal(found, optimum.colours) and len({*found}) > 2
+    strong = found < STRONG_COLOURS
+    assert np.array_equal(shades.spin_shades(snapshot, optimum)[strong], found[strong])
+
+
+@pytest.mark.parametrize("q", [2.0, 7.0, 8.0, 100.0])
+def test_equal_spins_have_one_shade(q):
+    snapshot = after(SpinRun(CRITICAL, q, 1, "optimum"), 5)
+    spins, found = shades.spin_values(snapshot), shades.spin_shades(snapshot, optimum_of(CRITICAL))
+    assert len({*zip(spins, found, strict=True)}) == len({*spins})
+    assert q > shades.SPINS_TOLD_APART or len({*found}) == len({*spins})
 
 
 def test_time_in_the_largest_cluster_is_yangs_magnetisation():

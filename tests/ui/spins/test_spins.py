@@ -9,7 +9,9 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QPushButton
 
 import pottsviz as pv
+from pottsviz.drawing.core.theme import DARK, LIGHT
 from pottsviz.model.number_text import TWO_PLACES
+from pottsviz.scene.core.timeline import END
 from pottsviz.scene.spins.page import snapshot_of
 from pottsviz.ui.export.export_dialog import ExportDialog
 from pottsviz.ui.spins import simulator
@@ -194,3 +196,28 @@ def test_a_small_window_clips_no_button(app):
     app.wait(lambda: page.run_bar.swap.isVisible() and not page.record.isVisible())
     buttons = [each for each in page.findChildren(QPushButton) if each.isVisible()]
     assert len(buttons) == 5 and all(each.width() >= each.sizeHint().width() for each in buttons)
+
+
+@pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
+def test_a_cluster_has_the_colour_that_it_has_on_phases(app, theme):
+    app.state.appearance.theme = theme
+    app.state.appearance.changed.emit()
+    app.set(size=12)
+    app.press("2", "End")
+    for total in (
+        "0.8",
+        "0.95",
+        "1.05",
+    ):  # so that colours are handed on, and not those of a new run
+        app.type(app.window.sliders.field, total)
+    frame, beside = app.frame, QPoint(-2, 0)
+    roots = np.flatnonzero(frame.sizes > 1).tolist()
+    on_phases = [app.colour_at(app.window.lattice, app.place_of(root)) for root in roots]
+    page = spins(app)
+    at_rest(app, page)
+    places = (app.find(page.optimum, f"site {root}") + beside for root in roots)
+    assert [app.colour_at(page.optimum, place) for place in places] == on_phases
+    assert len({*on_phases}) > 1
+    export = app.window.exporter.export("all", (800, 450))
+    exported = export.run.frame(END, export.scene.options, export.on_screen)
+    assert np.array_equal(exported.colours, frame.colours)
