@@ -8,7 +8,8 @@ from pottsviz.io.lessons.lesson_file import ENDING, read_lesson
 from pottsviz.scene.core.problem import near_transition
 from pottsviz.ui.shell.launch import launch
 
-FIRST_SEED = 305  # for the first screen: a sample with two clusters and a merge that is easy to see
+# The first screen has two clusters, a merge that is easy to see, and a cut that does not cost 1.
+FIRST_SEED = 1989
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
