@@ -16,6 +16,7 @@ from pottsviz.solver.sampler import Chances, adjacency_of, empty_search, find_cl
 from pottsviz.types import Flags, Floats, Ints, Progress, no_progress
 
 LARGEST_Q = 1e300
+COLDEST, HOTTEST = 0.01, 1000.0  # T/Tc
 STARTS = ("empty", "full", "optimum")
 # A lattice takes its weights from the plain seed, which must not decide its bonds as well.
 BOND_STREAM, SPIN_STREAM = 1, 2
@@ -74,6 +75,8 @@ def starting_bonds(graph: Graph, start: str) -> Flags:
 class Chain:
     """The Markov chain: it sweeps the bond set `in_a`, and any `companions` on the same random numbers."""
 
+    temperature = 1.0  # T/Tc, which divides every coupling; a released pickle has none of its own
+
     def __init__(self, graph: Graph, q: float, seed: int, in_a: Flags) -> None:
         self.graph, self.q = graph, q
         self._adjacency = adjacency_of(graph.n_sites, graph.bonds)
@@ -99,7 +102,23 @@ class Chain:
 
     def set_q(self, q: float) -> None:
         self.q = q
-        self.chances = Chances(_chance(q, self._gain_if_connected), _chance(q, self._gain_if_apart))
+        if self.temperature == 1:
+            gains = self._gain_if_connected, self._gain_if_apart
+            self.chances = Chances(*(_chance(math.log(q) * gain) for gain in gains))
+        else:
+            # The odds e^(J/T) − 1 are q^w(T), for a weight w(T) that may be negative.
+            strength = couplings(q, self.weights) / self.temperature
+            with np.errstate(divide="ignore"):  # a coupling of 0 gives odds of 0
+                log_odds = strength + np.log(-np.expm1(-strength))
+            self.chances = Chances(_chance(log_odds), _chance(log_odds - math.log(q)))
+
+    def set_temperature(self, temperature: float) -> None:
+        self.temperature = temperature
+        self.set_q(self.q)
+
+    @property
+    def weights(self) -> Floats:
+        return self._gain_if_connected
 
     def sweep(self) -> None:
         """Decide every bond anew, or all that are left of a sweep under way.
@@ -157,7 +176,12 @@ def _as_floats(numerators: Ints, denominator: int, less: int) -> Floats:
     return np.array([gain / denominator for gain in gains], dtype=float)
 
 
-def _chance(q: float, gain: Floats) -> Floats:
-    """Return the chance of a choice that multiplies the term in Z by q^gain."""
+def couplings(q: float, weights: Floats) -> Floats:
+    """Return J/T = ln(1 + q^w) for each weight, at T = Tc."""
+    return np.logaddexp(0, math.log(q) * weights)
+
+
+def _chance(log_odds: Floats) -> Floats:
+    """Return the chance of a choice that multiplies the term in Z by e^log_odds."""
     with np.errstate(over="ignore"):  # infinite odds against it give a chance of 0
-        return 1 / (1 + np.exp(-math.log(q) * gain))
+        return 1 / (1 + np.exp(-log_odds))

@@ -1,12 +1,11 @@
 """A simulation and its exact optimum: two pictures of one sample, at the same scale."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.brush.paint_marks import has_paint_keys
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.cells import draw_cells
 from pottsviz.drawing.core.legend import (
@@ -31,14 +30,14 @@ from pottsviz.scene.hover import Hover
 from pottsviz.scene.spins import shades
 from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
 from pottsviz.scene.spins.page import LOOKS, OPTIMUM, SpinOptions, optimum_of, snapshot_of
-from pottsviz.scene.spins.sentences import q_phrase
+from pottsviz.scene.spins.sentences import coupling_sentence, energy_text, q_phrase
 from pottsviz.scene.spins.shades import OTHER_SPINS, SPINS_TOLD_APART, TIED, TIME_SHADES
 from pottsviz.scene.spins.snapshot import Snapshot
 from pottsviz.solver.forest import inside_clusters
 from pottsviz.types import Ints
 
 _LEGEND_HEIGHT = 2.9  # ems: room for two rows, so that both pictures keep one scale
-_ROW_FOR_PAINT = 1.3
+_ROW, _ENERGY_ROW = 1.3, 1.7  # ems
 _NUMBERED_UP_TO = 99  # spins
 STARTING = "Starting the simulation… The first time, it is also compiled."
 
@@ -65,6 +64,10 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | No
     sample = _sample(canvas, frame, look, LOOKS[way], remark)
     drawings = {"spins": _draw_spins, "bonds": _draw_bond_set, "magnetisation": _draw_time}
     drawings[way](canvas, sample, snapshot, optimum_of(frame))
+    em, y = canvas.em, _legend_top(canvas, sample, snapshot) - _ROW / 2 * canvas.em
+    canvas.text((0.6 * em, y), coupling_sentence(snapshot), TextStyle(0.9), 0, canvas.width - em)
+    if snapshot.temperature is not None:
+        _draw_energy(canvas, snapshot, sample.bottom + 0.55 * _ENERGY_ROW * em)
     sample.add_targets(
         lambda site: _site_hover(frame, snapshot, site),
         lambda bond: _bond_hover(frame, snapshot, bond),
@@ -75,17 +78,46 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | No
 def _sample(canvas: Canvas, frame: Frame, look: Look, title: str, remark: str) -> ShadedSample:
     if frame.geometry.layers > 1:
         remark += f", slice z = {layer_in_view(frame)}"
-    legend = _LEGEND_HEIGHT + (_ROW_FOR_PAINT if has_paint_keys(frame, look) else 0)
-    area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -legend * canvas.em)
+    # Under the optimum there are no numbers, and the keys to the paint may take their room.
+    below = _numbers_height(frame.part_of(Snapshot)) + _LEGEND_HEIGHT
+    area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -below * canvas.em)
     return ShadedSample(canvas, frame, look, area)
+
+
+def _numbers_height(snapshot: Snapshot) -> float:
+    """Return the ems under the simulation that J/T takes, with the energy if it is shown."""
+    return _ROW if snapshot.temperature is None else _ROW + _ENERGY_ROW
+
+
+def _legend_top(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot) -> float:
+    return sample.bottom + (_numbers_height(snapshot) + 0.1) * canvas.em
+
+
+def _draw_energy(canvas: Canvas, snapshot: Snapshot, y: float) -> None:
+    """Write the energy, and show it on a gauge that is full where all spins are equal."""
+    if snapshot.energy is None:
+        return
+    theme, em, bold = canvas.theme, canvas.em, TextStyle(1.0, bold=True)
+    text = f"Energy = {energy_text(snapshot.energy)} J per bond"
+    left = canvas.text((0.6 * em, y), text, bold, 0, canvas.width - em).right() + 0.8 * em
+    width = min(canvas.width - left - 3 * em, 16 * em)
+    if width < 3 * em:
+        return
+    scale = TextStyle(0.85, theme.soft_ink)
+    canvas.text((left, y), "0", scale, 0)
+    gauge = QRectF(left + em, y - 0.3 * em, width, 0.6 * em)
+    canvas.text((gauge.right() + 0.3 * em, y), "−1", scale, 0)
+    canvas.box(gauge, theme.faint)
+    gauge.setWidth(-snapshot.energy * width)
+    canvas.box(gauge, theme.ink)
 
 
 def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimum: Frame) -> None:
     theme, palette = canvas.theme, _palette(canvas.theme)
     of_sites = shades.spin_shades(snapshot, optimum)
-    keys = [
-        disc_key("the largest cluster’s spin", palette[of_sites[snapshot.clusters.largest_root]])
-    ]
+    # The magnet with a temperature is shown to students who have not yet heard of clusters.
+    name = "the largest cluster’s spin" if snapshot.temperature is None else "one spin"
+    keys = [disc_key(name, palette[of_sites[snapshot.clusters.largest_root]])]
     if others := [palette[shade] for shade in OTHER_SPINS[: int(snapshot.q) - 1]]:
         name = "the other spin" if snapshot.q == 2 else "other spins"
         if snapshot.q > SPINS_TOLD_APART:
@@ -93,9 +125,7 @@ def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimu
         keys.append(colours_key(name, others))
     numbers: Callable[[int], str] | None = None
     if sample.is_close:
-        spins = shades.spin_values(snapshot)
-        tails, heads = spins[snapshot.target.graph.bonds].T
-        equal, laid = tails == heads, snapshot.in_a.copy()
+        spins, equal, laid = snapshot.spins, snapshot.equal_spins, snapshot.in_a.copy()
         laid[list(snapshot.not_yet_laid)] = False
         offered, taken = Stroke(theme.bond, 1.6, dashed=True), sample.thick(theme.ink)
         sample.draw_bonds(~equal, Stroke(theme.faint))
@@ -110,7 +140,7 @@ def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimu
     sample.draw_sites(of_sites, palette, numbers)
     if sample.is_close:
         sample.label_bonds(equal, lambda bond: _chance_text(snapshot.chances[bond]))
-    _draw_keys(canvas, sample, keys)
+    draw_legend(canvas, keys, top=_legend_top(canvas, sample, snapshot))
 
 
 def _chance_text(chance: float) -> str:
@@ -137,7 +167,7 @@ def _draw_bond_set(
         sample.draw_bonds(snapshot.in_a, sample.thick(theme.ink))
         keys.append(line_key("in A", sample.thick(theme.ink)))
     sample.draw_sites(of_sites, palette)
-    _draw_keys(canvas, sample, keys)
+    draw_legend(canvas, keys, top=_legend_top(canvas, sample, snapshot))
 
 
 def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimum: Frame) -> None:
@@ -145,7 +175,7 @@ def _draw_time(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimum
     palette = _time_palette(theme, shades.leading_colour(optimum))
     sample.draw_bonds(np.ones_like(snapshot.in_a), Stroke(theme.faint))
     sample.draw_sites(shades.time_shades(snapshot), palette)
-    style, y = TextStyle(0.85, theme.soft_ink), sample.bottom + 0.9 * em
+    style, y = TextStyle(0.85, theme.soft_ink), _legend_top(canvas, sample, snapshot) + 0.8 * em
     left = canvas.text((0.7 * em, y), "never", style, 0).right() + 0.3 * em
     right = canvas.text((min(canvas.width - 0.7 * em, 24 * em), y), "always", style, 1).left()
     bar = QRectF(left, y - 0.35 * em, right - left - 0.3 * em, 0.7 * em)
@@ -165,6 +195,8 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
     remark = "q = ∞" if target else "q = ∞, finding its ties…"
     if target and target.coarsest.largest == 1:
         remark = "q = ∞: every site is alone"
+    if snapshot.temperature is not None:
+        remark = remark.replace("∞", "∞, T = Tc")
     sample = _sample(canvas, frame, look, OPTIMUM.title, remark)
     if frame.options.of(SpinOptions).look == "magnetisation":  # only the largest is to be compared
         of_sites = shades.largest_cluster_shades(optimum, target)
@@ -179,7 +211,7 @@ def draw_optimum(canvas: Canvas, frame: Frame, look: Look) -> Projection | None:
     sample.label_bonds(
         np.ones_like(snapshot.in_a), lambda bond: frame.number(bond_weight(frame.graph, bond))
     )
-    _draw_keys(canvas, sample, keys + sample.paint_keys)
+    draw_legend(canvas, keys + sample.paint_keys, top=sample.bottom + 0.1 * canvas.em)
     sample.add_targets(
         lambda site: _optimal_site_hover(frame, snapshot, site),
         lambda bond: _bond_hover(frame, snapshot, bond),
@@ -215,10 +247,6 @@ def _draw_optimal_bonds(
         if bonds.any():
             keys.append(line_key(name, stroke))
     return keys
-
-
-def _draw_keys(canvas: Canvas, sample: ShadedSample, keys: Sequence[Key]) -> None:
-    draw_legend(canvas, keys, top=sample.bottom + 0.1 * canvas.em)
 
 
 def _in_cluster(size: int) -> str:

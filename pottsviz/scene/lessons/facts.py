@@ -24,6 +24,7 @@ from pottsviz.scene.lessons.markup import QUOTE, with_values
 from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.pages import PAGES, page_of
 from pottsviz.scene.phases.sizes import THREE_SIZES, ThreeSizes, short_share_text
+from pottsviz.scene.spins.sentences import energy_text, measured_text
 
 Facts = dict[str, Any]
 
@@ -103,7 +104,15 @@ _COMPARISONS = {
     ">": operator.gt,
 }
 _CONDITION = re.compile(rf"\s*(\w+)\s*({'|'.join(_COMPARISONS)})\s*(\S+)\s*")
-_SHARES = ("largest_share", "optima_share", "agreement", "magnetisation")
+_SHARES = (
+    "largest_share",
+    "optima_share",
+    "agreement",
+    "magnetisation",
+    "equal_neighbours",
+    "commonest_spin",
+)
+_MEASURED = ("temperature", "coupling", "weak_coupling", "strong_coupling")
 _OF_THE_NETWORK = ("p_u", "K", "cut", "guess_cut", "flow")
 _NOT_WEIGHTS = ("scale", "sum", "disorder", *_OF_CURVES, *JUMP_FACTS)
 _ALMOST_ALL = Fraction(math.nextafter(1, 0))
@@ -206,6 +215,10 @@ def filled_in(text: str, frame: Frame, facts: Facts) -> str:
             return short_share_text(value)
         if name == "q":
             return q_text(value)
+        if name in _MEASURED:
+            return measured_text(value)
+        if name == "energy":
+            return energy_text(value)
         if name == "f":
             return frame.f_text
         if name in _OF_THE_NETWORK:

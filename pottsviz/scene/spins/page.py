@@ -1,10 +1,13 @@
 """The page on which the Potts model runs at a finite q, beside its exact optimum."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 
-from pottsviz.analysis.chain import LARGEST_Q, STARTS
+import numpy as np
+
+from pottsviz.analysis.chain import COLDEST, HOTTEST, LARGEST_Q, STARTS
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.problem import Problem
@@ -13,7 +16,7 @@ from pottsviz.scene.core.views import View
 from pottsviz.scene.spins.films import snapshots, sweeps_for
 from pottsviz.scene.spins.snapshot import Snapshot
 from pottsviz.scene.spins.spin_run import SpinRun
-from pottsviz.types import Progress, within
+from pottsviz.types import Floats, Progress, within
 
 SIMULATION = View("spins", "Spins, beside the optimum", exports_its_page=True)
 OPTIMUM = View("optimum", "Exact optimum", exports=False)
@@ -25,13 +28,14 @@ _POINTS_OF_A_STILL = 200  # in its plots
 
 @dataclass(frozen=True)
 class SpinOptions(PageOptions):
-    """The options of the page Spins: what is drawn, how the run starts and where q moves to."""
+    """The options of the page Spins: what is drawn, how the run starts, where q moves to, and T/Tc."""
 
     look: str = field(default="spins", metadata={"choices": tuple(LOOKS)})
     start: str = field(default="empty", metadata={"choices": STARTS})
     last_q: float | None = field(
         default=None, metadata={"range": (2, LARGEST_Q)}
     )  # if q is to move
+    temperature: float | None = field(default=None, metadata={"range": (COLDEST, HOTTEST)})
 
 
 def snapshot_of(frame: Frame) -> Snapshot | None:
@@ -64,8 +68,10 @@ def seed_of(problem: Problem) -> int:
 
 
 def new_run(frame: Frame, progress: Progress) -> SpinRun:
-    start = frame.options.of(SpinOptions).start
-    return SpinRun(frame.graph, frame.options.q, seed_of(frame.problem), start, progress)
+    own = frame.options.of(SpinOptions)
+    run = SpinRun(frame.graph, frame.options.q, seed_of(frame.problem), own.start, progress)
+    run.set_temperature(own.temperature)
+    return run
 
 
 def _simulated(frame: Frame, sweeps: int, count: int, progress: Progress) -> Iterator[Frame]:
@@ -103,13 +109,20 @@ def _has_settled(frame: Frame) -> int:
     return int(meeting is not None and meeting.met)
 
 
+def _coupling(summary: Callable[[Floats], float], frame: Frame) -> float | None:
+    """Return the least, the mean or the greatest J/T of the bonds, if there are any."""
+    snapshot = frame.part_of(Snapshot)
+    strengths = snapshot.couplings_of(snapshot.weights)
+    return float(summary(strengths)) if len(strengths) else None
+
+
 SPINS = Page(
     name="spins",
     title="Spins",
     command="Spi&ns",
     key="4",
     about=Subject.BOND_SET,
-    controls=("q", "rise", "sweeps", "looks"),
+    controls=("q", "rise", "sweeps", "looks", "temperature"),
     options=SpinOptions,
     views=(SIMULATION, OPTIMUM, RECORD),
     sheet={
@@ -126,5 +139,12 @@ SPINS = Page(
         "agreement": lambda frame: frame.part_of(Snapshot).agreement,
         "magnetisation": lambda frame: frame.part_of(Snapshot).magnetisation,
         "settled": _has_settled,
+        "temperature": lambda frame: frame.part_of(Snapshot).temperature or 1,
+        "coupling": partial(_coupling, np.mean),
+        "weak_coupling": partial(_coupling, np.min),
+        "strong_coupling": partial(_coupling, np.max),
+        "energy": lambda frame: frame.part_of(Snapshot).energy,
+        "equal_neighbours": lambda frame: frame.part_of(Snapshot).equal_neighbours,
+        "commonest_spin": lambda frame: frame.part_of(Snapshot).commonest_spin,
     },
 )

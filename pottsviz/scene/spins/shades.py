@@ -18,7 +18,7 @@ from pottsviz.scene.core.colours import (
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
 from pottsviz.scene.spins.snapshot import Snapshot
-from pottsviz.types import Floats, Ints
+from pottsviz.types import Ints
 
 BLANK, TIED = TO_COME, TO_COME + 1
 TIME_SHADES = 32
@@ -34,14 +34,9 @@ def leading_colour(optimum: Frame) -> int:
     return colour if colour < STRONG_COLOURS else 0
 
 
-def spin_values(snapshot: Snapshot) -> Floats:
-    """Return the spins, from 0. They are floats, as q may be far beyond any integer type."""
-    return np.floor(snapshot.lots * snapshot.q)
-
-
 def spin_shades(snapshot: Snapshot, optimum: Frame) -> Ints:
     """Return each site's shade by its spin. Where q is large, different spins share a shade too."""
-    spins = spin_values(snapshot)
+    spins = snapshot.spins
     if snapshot.q <= SPINS_TOLD_APART:
         return np.array([leading_colour(optimum), *OTHER_SPINS], np.uint8).take(spins.astype(int))
     shades = STRONG_COLOURS + (spins / snapshot.q * PALE_COLOURS).astype(np.uint8)

@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
-from pottsviz.analysis.chain import Clusters
+import numpy as np
+
+from pottsviz.analysis.chain import Clusters, couplings
 from pottsviz.scene.core.frame import PagePart
 from pottsviz.scene.spins.optimum_to_reach import ExactOptimum
 from pottsviz.types import Flags, Floats
 
 
 class Coalescence(NamedTuple):
-    """How far apart the runs from empty and from full are, since q or a weight last changed."""
+    """How far apart the runs from empty and from full are, since the model last changed."""
 
     sweeps: int  # so far, or until they met
     differing: int  # bonds
@@ -43,6 +46,8 @@ class Snapshot(PagePart):
     """The state of a simulation after some sweep, with all that has been measured on it."""
 
     q: float
+    temperature: float | None  # T/Tc, if one is set
+    weights: Floats
     sweeps: int
     in_a: Flags
     clusters: Clusters
@@ -64,3 +69,42 @@ class Snapshot(PagePart):
     @property
     def magnetisation(self) -> float:
         return float(self.time_in_largest.mean())
+
+    @cached_property
+    def spins(self) -> Floats:
+        """Each site's spin, from 0. It is a float, as q may be 1e300."""
+        return np.floor(self.lots * self.q)
+
+    @cached_property
+    def equal_spins(self) -> Flags:
+        """The bonds whose two ends have the same spin."""
+        tails, heads = self.spins.take(self.target.graph.bonds).T
+        return tails == heads
+
+    @property
+    def equal_neighbours(self) -> float | None:
+        """The share of bonds whose ends have the same spin, if there are spins and bonds."""
+        return float(self.equal_spins.mean()) if self.has_spins and len(self.weights) else None
+
+    @property
+    def commonest_spin(self) -> float | None:
+        """The share of sites that have the commonest spin, if there are spins."""
+        if not self.has_spins:
+            return None
+        return int(np.unique(self.spins, return_counts=True)[1].max()) / len(self.spins)
+
+    @cached_property
+    def energy(self) -> float | None:
+        """The energy −Σ J δ(s, s′) for one bond, in units of the mean J, if there is any.
+
+        It is −1 where all spins are equal, and −1/q on average for white noise.
+        """
+        strengths = couplings(self.q, self.weights)
+        if not self.has_spins or not strengths.any():
+            return None
+        strengths /= strengths.max()  # or their sum could overflow
+        return -float(strengths[self.equal_spins].sum() / strengths.sum())
+
+    def couplings_of(self, weights: Floats) -> Floats:
+        """Return J/T for these weights, at the run's q and temperature."""
+        return couplings(self.q, weights) / (self.temperature or 1)

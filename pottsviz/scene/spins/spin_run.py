@@ -50,6 +50,7 @@ class SpinRun:
         self._target = exact_optimum_of(graph, progress)
         self._chain = Chain(graph, q, seed, self._target.finest_bonds)
         self._chain.advance(0)  # so that no compiling is timed
+        self._temperature: float | None = None
         self._slice = 256  # bonds
         self.snapshot_seconds = 0.0  # that the last one took
         self._trials: dict[str, Trial] = {}
@@ -98,6 +99,17 @@ class SpinRun:
         """Go on with a graph that has the same bonds. Its optimum is given later, once it is solved."""
         self._chain.set_weights(graph)
         self._clusters = None
+        self._on_other_couplings()
+
+    def set_temperature(self, temperature: float | None) -> None:
+        """Go on with every coupling divided by this T/Tc. None leaves them as they are."""
+        before, self._temperature = self._temperature, temperature
+        if (temperature or 1) != (before or 1):
+            self._chain.set_temperature(temperature or 1)
+            self._on_other_couplings()
+
+    def _on_other_couplings(self) -> None:
+        """Begin the trial and the test for equilibrium anew, as they were of another model."""
         self._trials.clear()
         if self._meeting is None:
             self._begin_trial(_MOVED, _MOVED_NAME)
@@ -151,6 +163,8 @@ class SpinRun:
         self.snapshot_seconds = time.perf_counter() - started
         return Snapshot(
             q=self.q,
+            temperature=self._temperature,
+            weights=self._chain.weights,
             sweeps=self.sweeps,
             in_a=self._chain.in_a.copy(),
             clusters=clusters,
@@ -180,7 +194,7 @@ class SpinRun:
         self._trials[kind] = Trial(name, None, 0.0)
 
     def _reset_settling(self) -> None:
-        """Restart the test for equilibrium and the time average, after q or the weights change."""
+        """Restart the test for equilibrium and the time average, after the model has changed."""
         n_bonds = len(self.graph.bonds)
         self._extremes = np.zeros(n_bonds, dtype=bool), np.ones(n_bonds, dtype=bool)
         in_a = self._chain.in_a

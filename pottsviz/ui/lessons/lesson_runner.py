@@ -216,7 +216,7 @@ class LessonRunner(QObject):
 
     def _announce(self) -> None:
         choice = ViewChoice(small=self._state.appearance.view_choice.small)
-        if self.lesson and self.page.views is not None:
+        if self.lesson:
             choice = replace(choice, views=self.page.views, controls=frozenset(self.page.controls))
         self._state.inputs.position_limits = self.page.position_limits if self.lesson else None
         self.turned.emit()

@@ -21,6 +21,7 @@ from pottsviz.ui.lattice.lattice_view import SliceBar
 from pottsviz.ui.scenes.document import Document
 from pottsviz.ui.spins.controls import QBar, RunBar
 from pottsviz.ui.spins.simulator import Simulator
+from pottsviz.ui.spins.temperature_slider import TemperatureSlider
 from pottsviz.ui.state.app_state import AppState
 
 _READING_TIME = 150  # ms between changes of the numbers and plots
@@ -63,6 +64,7 @@ class SpinsPage(QWidget):
         self.optimum = LiveView(state, brush, OPTIMUM, deepest_zoom=200)
         self.verdict, self.record = LiveView(state, brush, VERDICT), LiveView(state, brush, RECORD)
         self.run_bar, self.q_bar = RunBar(state, self.simulator), QBar(self, state, self.simulator)
+        self.temperature = TemperatureSlider(self, state, self.simulator)
         self._target: object = None  # as last drawn
         for one, other in ((self.simulation, self.optimum), (self.optimum, self.simulation)):
             one.box.sigRangeChanged.connect(partial(_keep_in_step, one, other))
@@ -86,6 +88,7 @@ class SpinsPage(QWidget):
         column.addLayout(pictures, 1)
         column.addWidget(self.run_bar)
         column.addWidget(self.q_bar)
+        column.addWidget(self.temperature)
 
         self._drawn: Snapshot | None = None
         self._reading = QTimer(self, singleShot=True, interval=_READING_TIME)

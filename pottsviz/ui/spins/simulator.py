@@ -125,6 +125,10 @@ class Simulator(QObject):
     def set_q(self, q: float) -> None:
         self._ask_for(q, last_q=None)
 
+    def set_temperature(self, temperature: float | None) -> None:
+        """Go on with every coupling divided by this T/Tc. None leaves them as they are."""
+        self._state.inputs.change_page_options(SpinOptions, temperature=temperature)
+
     def restart(self, start: str) -> None:
         q, self._requests.restart = self.q, True
         self._ask_for(q, start=start, last_q=None)

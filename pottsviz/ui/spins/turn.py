@@ -74,7 +74,7 @@ class Turn:
         return TurnResult(run, with_snapshot(self.frame, snapshot), tuple(new_bonds))
 
     def _caught_up(self, progress: Progress) -> SpinRun:
-        """Return the run, with the weights, the q and the start that are wanted now."""
+        """Return the run, with the weights, the temperature, the q and the start that are wanted now."""
         frame, last = self.frame, self.going_on_from
         q, start = frame.options.q, frame.options.of(SpinOptions).start
         if last is None:
@@ -84,6 +84,7 @@ class Turn:
             run = last.run
             if _weights_key(last.frame) != _weights_key(frame):
                 run.set_weights(frame.graph)
+            run.set_temperature(frame.options.of(SpinOptions).temperature)
             if self.target:
                 run.set_target(self.target)
         if self.begins_to_move:

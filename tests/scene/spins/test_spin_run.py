@@ -102,7 +102,7 @@ def test_a_simulation_that_finds_the_optimum_has_its_colours(size):
 @pytest.mark.parametrize("q", [2.0, 7.0, 8.0, 100.0])
 def test_equal_spins_have_one_shade(q):
     snapshot = after(SpinRun(CRITICAL, q, 1, "optimum"), 5)
-    spins, found = shades.spin_values(snapshot), shades.spin_shades(snapshot, optimum_of(CRITICAL))
+    spins, found = snapshot.spins, shades.spin_shades(snapshot, optimum_of(CRITICAL))
     assert len({*zip(spins, found, strict=True)}) == len({*spins})
     assert q > shades.SPINS_TOLD_APART or len({*found}) == len({*spins})
 
@@ -120,7 +120,7 @@ def test_the_spins_on_display_are_fair_and_equal_along_every_bond():
     run, counts, equal_pairs = SpinRun(CRITICAL, 3.0, 1, "empty"), Counter(), []
     for _ in range(600):
         snapshot = after(run, 1)
-        spins, clusters = shades.spin_values(snapshot), snapshot.clusters
+        spins, clusters = snapshot.spins, snapshot.clusters
         tails, heads = spins[CRITICAL.bonds].T
         assert (tails == heads)[snapshot.in_a].all() and spins[clusters.largest_root] == 0
         counts.update(spins[np.setdiff1d(clusters.roots, clusters.largest_root)].tolist())
