@@ -11,8 +11,9 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.phases.charts import Span
 from pottsviz.scene.spins.page import snapshot_of
-from pottsviz.scene.spins.sentences import may_be_stuck, settled_text, time_text
+from pottsviz.scene.spins.sentences import time_text
 from pottsviz.scene.spins.snapshot import Snapshot
+from pottsviz.scene.spins.verdict import Standing, percent_text, standing_of, verdict_on
 
 _ROW = 1.25  # ems
 _SCORE_ROWS = 7  # a title, and two for each of three ways
@@ -33,19 +34,21 @@ _ABOUT_AGREEMENT = Hover(
 )
 
 
-def draw_verdict(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_verdict(canvas: Canvas, frame: Frame, look: Look, beside_optimum: bool = True) -> None:
     snapshot, theme, em = snapshot_of(frame), canvas.theme, canvas.em
     if snapshot is None:
         return
-    word, reason = settled_text(snapshot)
-    settled = snapshot.coalescence is not None and snapshot.coalescence.met
-    colour = theme.source if settled else theme.soft_ink
-    style = TextStyle(1.05, theme.cut if may_be_stuck(snapshot) else colour, bold=True)
-    left = canvas.width_of("Not settled yet.", style) + 1.4 * em
-    height = min(canvas.height, 2.7 * em)
-    area = QRectF(left, (canvas.height - height) / 2, canvas.width - left - 0.5 * em, height)
-    canvas.text((0.7 * em, area.top() + 0.6 * em), word, style, 0)
-    canvas.paragraph(area, reason, TextStyle(0.95))
+    colours = {
+        Standing.SETTLED: theme.source,
+        Standing.AT_THE_OPTIMUM: theme.accent,
+        Standing.STUCK: theme.cut,
+    }
+    headline, small_print = verdict_on(snapshot, beside_optimum)
+    style = TextStyle(1.05, colours.get(standing_of(snapshot)), bold=True)
+    area = QRectF(0.6 * em, 0.1 * em, canvas.width - em, 1.35 * em)
+    canvas.paragraph(area, headline, style)
+    area.setRect(area.left(), area.bottom(), area.width(), canvas.height - area.bottom())
+    canvas.paragraph(area, small_print, TextStyle(0.8, theme.soft_ink))
 
 
 def draw_record(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -92,8 +95,7 @@ def _draw_agreement(canvas: Canvas, snapshot: Snapshot, cell: QRectF) -> None:
         "Agreement" if snapshot.target_is_behind else "Every bond is tied",
     )
     if snapshot.agreement is not None:
-        percent = np.floor(1000 * snapshot.agreement) / 10  # so that only all of them is 100%
-        title = f"Agreement: {percent:.1f}%"
+        title = f"Agreement: {percent_text(snapshot.agreement)}"
     known = np.isfinite(record.agreement)
     lowest = min(50.0, 100 * float(record.agreement[known].min(initial=1)))
     axes = Axes(canvas, cell, (title, "sweeps"), (_sweep_span(snapshot), (lowest - 3, 102)))

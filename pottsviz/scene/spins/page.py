@@ -16,6 +16,7 @@ from pottsviz.scene.core.views import View
 from pottsviz.scene.spins.films import snapshots, sweeps_for
 from pottsviz.scene.spins.snapshot import Snapshot
 from pottsviz.scene.spins.spin_run import SpinRun
+from pottsviz.scene.spins.verdict import may_be_stuck
 from pottsviz.types import Floats, Progress, within
 
 SIMULATION = View("spins", "Spins, beside the optimum", exports_its_page=True)
@@ -139,6 +140,7 @@ SPINS = Page(
         "agreement": lambda frame: frame.part_of(Snapshot).agreement,
         "magnetisation": lambda frame: frame.part_of(Snapshot).magnetisation,
         "settled": _has_settled,
+        "stuck": lambda frame: int(may_be_stuck(frame.part_of(Snapshot))),
         "temperature": lambda frame: frame.part_of(Snapshot).temperature or 1,
         "coupling": partial(_coupling, np.mean),
         "weak_coupling": partial(_coupling, np.min),

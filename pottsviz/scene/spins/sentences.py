@@ -3,10 +3,7 @@
 import numpy as np
 
 from pottsviz.scene.core.q_text import q_equation
-from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.spins.snapshot import Snapshot
-
-_PATIENCE = 50  # sweeps, before a run is suspected of being stuck
 
 
 def model_name(q: float) -> str:
@@ -43,26 +40,6 @@ def coupling_sentence(snapshot: Snapshot) -> str:
     if snapshot.temperature is None:
         return f"{equation}, for w = {link.join(map(measured_text, ends))}"
     return f"{temperature_equation(snapshot.temperature)}, so {equation}"
-
-
-def settled_text(snapshot: Snapshot) -> tuple[str, str]:
-    """Say whether the run is known to be in equilibrium: in a word, and why."""
-    meeting = snapshot.coalescence
-    if meeting is None:
-        return "q is moving.", "The run may lag behind it, so do not take this for equilibrium."
-    runs = "Two more runs, begun with all sites apart and with all joined,"
-    sweeps = plural(meeting.sweeps, "sweep")
-    if meeting.met:
-        return "Settled.", f"{runs} became the same after {sweeps}. The start no longer matters."
-    apart = f"still differ in {plural(meeting.differing, 'bond')} after {sweeps}"
-    if not may_be_stuck(snapshot):
-        return "Not settled yet.", f"{runs} {apart}."
-    return "Not settled.", f"{runs} {apart}. However steady this looks, it may be stuck."
-
-
-def may_be_stuck(snapshot: Snapshot) -> bool:
-    meeting = snapshot.coalescence
-    return meeting is not None and not meeting.met and meeting.sweeps >= _PATIENCE
 
 
 def time_text(seconds: float) -> str:

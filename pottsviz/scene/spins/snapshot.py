@@ -58,6 +58,7 @@ class Snapshot(PagePart):
     target_is_behind: bool  # whether the target is still that of earlier weights
     agreement: float | None  # None while the target is behind, or if every bond is tied
     coalescence: Coalescence | None  # None while q is moving
+    has_stalled: bool  # whether the runs from empty and from full have stopped coming closer
     trials: tuple[Trial, ...]
     record: Record
     not_yet_laid: tuple[int, ...] = ()  # new bonds of A that an animation has yet to show

@@ -18,6 +18,8 @@ from pottsviz.types import Flags, Progress, no_progress
 _LONGEST_RECORD = 1500  # pictures
 _MEMORY_ON_THE_WAY = 300  # sweeps over which time is averaged while q moves
 _SLICE_SECONDS = 0.004  # of a sweep, after which the clock is looked at
+_PATIENCE = 50  # sweeps without progress, at least, before a run is suspected of being stuck
+_PROGRESS = 0.9  # the runs from empty and from full have come closer once their gap falls so far
 _MOVED, _HELD = "moved", "held"  # the two kinds of trial
 _MOVED_NAME = "q raised slowly"
 
@@ -72,6 +74,14 @@ class SpinRun:
     @property
     def is_settled(self) -> bool:
         return self._meeting is not None and self._meeting.met
+
+    @property
+    def _has_stalled(self) -> bool:
+        """Whether the other two runs have come no closer in the latter half of their sweeps."""
+        if self._meeting is None or self._meeting.met:
+            return False
+        since = self._last_progress.sweeps
+        return self._meeting.sweeps - since >= max(_PATIENCE, since)
 
     @property
     def _knows_target(self) -> bool:
@@ -175,6 +185,7 @@ class SpinRun:
             target_is_behind=not self._knows_target,
             agreement=agreement,
             coalescence=self._meeting,
+            has_stalled=self._has_stalled,
             trials=tuple(self._trials[kind] for kind in sorted(self._trials)),
             record=Record(*np.reshape(self._record, (-1, len(Record._fields))).T),
         )
@@ -202,7 +213,7 @@ class SpinRun:
         empty, full = (in_a if np.array_equal(in_a, each) else each for each in self._extremes)
         self._extremes = empty, full
         self._chain.companions = [each for each in self._extremes if each is not in_a]
-        self._meeting = Coalescence(0, n_bonds)
+        self._meeting = self._last_progress = Coalescence(0, n_bonds)
         self._sweeps_averaged = 0
 
     def _advance(self, n_bonds: int) -> bool:
@@ -253,5 +264,7 @@ class SpinRun:
             return
         empty, full = self._extremes
         self._meeting = Coalescence(self._meeting.sweeps + 1, int(np.count_nonzero(empty != full)))
+        if self._meeting.differing < _PROGRESS * self._last_progress.differing:
+            self._last_progress = self._meeting
         if self._meeting.met:
             self._chain.companions = []

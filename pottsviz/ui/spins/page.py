@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.projection import Look, Projection
+from pottsviz.drawing.spins.record import draw_verdict
 from pottsviz.drawing.spins.simulation import STARTING
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.core.frame import Frame
@@ -25,7 +26,7 @@ from pottsviz.ui.spins.temperature_slider import TemperatureSlider
 from pottsviz.ui.state.app_state import AppState
 
 _READING_TIME = 150  # ms between changes of the numbers and plots
-_VERDICT_HEIGHT, _RECORD_WIDTH = 3.0, 19.5  # ems
+_VERDICT_HEIGHT, _RECORD_WIDTH = 3.4, 19.5  # ems
 
 
 class LiveView(PaintableView):
@@ -40,6 +41,9 @@ class LiveView(PaintableView):
             self.let_paint(brush)
 
     def _draw(self, view: View, canvas: Canvas, frame: Frame, look: Look) -> None:
+        if view is VERDICT:
+            draw_verdict(canvas, frame, look, self._state.appearance.view_choice.has(OPTIMUM))
+            return
         drawn = PICTURES[view](canvas, frame, self.with_unsolved_paint(look))
         self._whole_view = drawn if isinstance(drawn, Projection) else None
 

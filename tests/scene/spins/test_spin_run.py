@@ -15,8 +15,8 @@ from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.run import run_of
 from pottsviz.scene.spins import shades
 from pottsviz.scene.spins.optimum_to_reach import exact_optimum_of
-from pottsviz.scene.spins.sentences import settled_text
 from pottsviz.scene.spins.spin_run import SpinRun, q_on_the_way
+from pottsviz.scene.spins.verdict import Standing, may_be_stuck, standing_of, verdict_on
 
 CRITICAL = pv.lattice("square", 16, w1="1/6", w2="5/6", periodic=True, seed=5)
 # A pair that always joins, a site tied to it, a tied pair, and a site that stays alone.
@@ -40,8 +40,8 @@ def test_it_is_settled_exactly_when_the_runs_from_empty_and_full_have_met(start)
             each.run(1)
         assert np.array_equal(snapshot.in_a, own.bond_set)
         assert snapshot.coalescence.differing == (low.bond_set != high.bond_set).sum()
-        words.add((settled_text(snapshot)[0], snapshot.coalescence.differing > 0))
-    assert words - {("Not settled.", True)} == {("Not settled yet.", True), ("Settled.", False)}
+        words.add((verdict_on(snapshot).headline.startswith("Settled"), snapshot.coalescence.met))
+    assert words == {(False, False), (True, True)}
 
 
 @pytest.mark.parametrize(
@@ -60,9 +60,41 @@ def test_a_stuck_run_is_steady_and_not_settled():
     snapshot = after(SpinRun(CRITICAL, 1e30, 1, "empty"), 300)
     (attempt,) = snapshot.trials
     assert (
-        settled_text(snapshot)[0] == "Not settled."
-        and attempt.best == 256 < pv.solve(CRITICAL).value
+        standing_of(snapshot) is Standing.STUCK and attempt.best == 256 < pv.solve(CRITICAL).value
     )
+    assert f"only {int(100 * snapshot.agreement)}." in verdict_on(snapshot).headline
+    unseen = verdict_on(snapshot, beside_optimum=False).headline
+    assert "stuck" in unseen and "optimum" not in unseen
+
+
+def test_a_run_at_the_optimum_is_neither_stuck_nor_settled():
+    snapshot = after(SpinRun(CRITICAL, 1e300, 1, "optimum"), 100)
+    headline, small_print = verdict_on(snapshot)
+    assert snapshot.agreement == 1 and snapshot.has_stalled and not may_be_stuck(snapshot)
+    assert "matches" in headline and "not proven settled" in small_print
+
+
+def test_a_run_that_stops_close_to_the_optimum_is_still_called_stuck():
+    run = SpinRun(scaled(CRITICAL, Fraction(101, 100)), 1e300, 1, "optimum")
+    run.set_weights(heavier := scaled(CRITICAL, Fraction(103, 100)))
+    run.set_target(exact_optimum_of(heavier))
+    snapshot = after(run, 100)
+    assert 0.95 < snapshot.agreement < 1 and may_be_stuck(snapshot)
+    assert "stuck, but close" in verdict_on(snapshot).headline
+
+
+def test_a_slow_run_that_makes_progress_is_not_called_stuck():
+    run = SpinRun(
+        pv.lattice("square", 64, w1="1/6", w2="5/6", periodic=True, seed=5), 10.0, 5, "empty"
+    )
+    standings = [standing_of(after(run, 10)) for _ in range(20)]
+    assert standings[:15] == [Standing.SETTLING] * 15 and standings[-1] is Standing.SETTLED
+
+
+def test_at_another_temperature_the_optimum_is_no_measure():
+    run = SpinRun(CRITICAL, 1e300, 1, "optimum")
+    run.set_temperature(0.999)
+    assert "optimum" not in verdict_on(after(run, 100)).headline
 
 
 def test_a_run_that_is_given_the_answer_scores_nothing():

@@ -12,6 +12,7 @@ import pottsviz as pv
 from pottsviz.drawing.core.theme import DARK, LIGHT
 from pottsviz.model.number_text import TWO_PLACES
 from pottsviz.scene.core.timeline import END
+from pottsviz.scene.lessons.facts import facts_of
 from pottsviz.scene.spins.page import snapshot_of
 from pottsviz.ui.export.export_dialog import ExportDialog
 from pottsviz.ui.spins import simulator
@@ -62,7 +63,7 @@ def test_a_restart_gives_the_run_of_the_library(app, start):
 def test_the_sliders_act_on_the_running_simulation(app):
     page = spins(app, size=24)
     app.wait(lambda: now(app).coalescence.met)
-    assert "Settled." in app.texts(page.verdict) and "Ising" in app.text(page.simulation)
+    assert app.text(page.verdict).startswith("Settled") and "Ising" in app.text(page.simulation)
     sweeps = now(app).sweeps
     app.type(app.window.sliders.field, "2")
     app.wait(lambda: now(app).magnetisation > 0.8 and not now(app).target_is_behind)
@@ -76,10 +77,14 @@ def test_a_jump_is_stuck_and_a_slow_rise_does_better(app, monkeypatch):
     page = spins(app, size=16)
     app.click(page.q_bar.jump)
     app.wait(lambda: now(app).q == 1e30 and now(app).sweeps > 200)
-    assert "Not settled." in app.texts(page.verdict)
+    assert app.text(page.verdict).startswith("It may be stuck: only")
+    assert facts_of(app.state.screen.frame)["stuck"] == 1
     app.click(page.q_bar.rise)
     app.wait(lambda: now(app).coalescence is None)
-    assert "q is moving." in app.texts(page.verdict)
+    assert at_rest(app, page).coalescence is None
+    paused = app.text(page.verdict)
+    assert "do not take it for equilibrium" in paused and "moving" not in paused
+    page.simulator.toggle()
     app.wait(lambda: not page.simulator.rising)
     jump, rise = at_rest(app, page).trials
     assert app.state.inputs.options.q == 1e30 and jump.best == 256 < rise.best <= app.frame.f

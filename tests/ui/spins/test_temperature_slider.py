@@ -71,3 +71,10 @@ def test_a_temperature_that_outlasts_its_lesson_is_saved_and_can_be_taken_away(a
     app.wait(lambda: now(app).temperature is None and now(app).equal_neighbours > 0.7)
     assert not page.temperature.isVisible() and "Energy" not in app.text(page.simulation)
     assert "J/T = 0.765 and 1.01" in app.text(page.simulation)
+
+
+def test_a_page_without_the_optimum_does_not_measure_a_stuck_run_by_it(app, page):
+    page.simulator.set_temperature(None)
+    page.simulator.jump()
+    app.wait(lambda: now(app).has_stalled)
+    assert "stuck" in app.text(page.verdict) and "optimum" not in app.text(page.verdict)
