@@ -1,6 +1,6 @@
 """A simulation and its exact optimum: two pictures of one sample, at the same scale."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -22,7 +22,7 @@ from pottsviz.drawing.core.theme import Theme, mixed
 from pottsviz.drawing.lattice.lattice import layer_in_view
 from pottsviz.drawing.lattice.shaded import ShadedSample
 from pottsviz.model.graph import bond_weight, site_name
-from pottsviz.scene.core.colours import LONE
+from pottsviz.scene.core.colours import LONE, STRONG_COLOURS
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.q_text import share_text
 from pottsviz.scene.core.sentences import plural
@@ -38,6 +38,8 @@ from pottsviz.types import Ints
 
 _LEGEND_HEIGHT = 2.9  # ems: room for two rows, so that both pictures keep one scale
 _ROW, _ENERGY_ROW = 1.3, 1.7  # ems
+_CLOSE_UP_TO = 400  # sites, about, whose bonds are drawn without a zoom
+_ANOTHER_ROW_BELOW = (32, 23)  # ems of width
 _NUMBERED_UP_TO = 99  # spins
 STARTING = "Starting the simulation… The first time, it is also compiled."
 
@@ -64,8 +66,9 @@ def draw_simulation(canvas: Canvas, frame: Frame, look: Look) -> Projection | No
     sample = _sample(canvas, frame, look, LOOKS[way], remark)
     drawings = {"spins": _draw_spins, "bonds": _draw_bond_set, "magnetisation": _draw_time}
     drawings[way](canvas, sample, snapshot, optimum_of(frame))
-    em, y = canvas.em, _legend_top(canvas, sample, snapshot) - _ROW / 2 * canvas.em
-    canvas.text((0.6 * em, y), coupling_sentence(snapshot), TextStyle(0.9), 0, canvas.width - em)
+    em, top = canvas.em, _legend_top(canvas, sample, snapshot) - 1.2 * canvas.em
+    row = QRectF(0.6 * em, top, canvas.width - em, 1.2 * em)
+    canvas.paragraph(row, coupling_sentence(snapshot), TextStyle(0.9))
     if snapshot.temperature is not None:
         _draw_energy(canvas, snapshot, sample.bottom + 0.55 * _ENERGY_ROW * em)
     sample.add_targets(
@@ -80,6 +83,8 @@ def _sample(canvas: Canvas, frame: Frame, look: Look, title: str, remark: str) -
         remark += f", slice z = {layer_in_view(frame)}"
     # Under the optimum there are no numbers, and the keys to the paint may take their room.
     below = _numbers_height(frame.part_of(Snapshot)) + _LEGEND_HEIGHT
+    if frame.graph.n_sites <= _CLOSE_UP_TO:  # it has keys to its bonds too
+        below += _ROW * sum(canvas.width < ems * canvas.em for ems in _ANOTHER_ROW_BELOW)
     area = draw_title(canvas, title, remark).adjusted(0, 0, 0, -below * canvas.em)
     return ShadedSample(canvas, frame, look, area)
 
@@ -118,7 +123,7 @@ def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimu
     # The magnet with a temperature is shown to students who have not yet heard of clusters.
     name = "the largest cluster’s spin" if snapshot.temperature is None else "one spin"
     keys = [disc_key(name, palette[of_sites[snapshot.clusters.largest_root]])]
-    if others := [palette[shade] for shade in OTHER_SPINS[: int(snapshot.q) - 1]]:
+    if others := _other_fills(theme, of_sites, snapshot, OTHER_SPINS[: int(snapshot.q) - 1]):
         name = "the other spin" if snapshot.q == 2 else "other spins"
         if snapshot.q > SPINS_TOLD_APART:
             name += ", sharing colours"
@@ -143,6 +148,15 @@ def _draw_spins(canvas: Canvas, sample: ShadedSample, snapshot: Snapshot, optimu
     draw_legend(canvas, keys, top=_legend_top(canvas, sample, snapshot))
 
 
+def _other_fills(
+    theme: Theme, of_sites: Ints, snapshot: Snapshot, pale: Sequence[int]
+) -> list[str]:
+    """Return the strong colours that are drawn, but for the largest cluster's, and these pale ones."""
+    strong = np.flatnonzero(np.bincount(of_sites)[:STRONG_COLOURS])
+    largest = of_sites[snapshot.clusters.largest_root]
+    return [theme.sites[shade] for shade in (*strong[strong != largest], *pale)]
+
+
 def _chance_text(chance: float) -> str:
     return f"{chance:.0%}" if 0.005 < chance < 0.995 else ""
 
@@ -160,7 +174,7 @@ def _draw_bond_set(
     if snapshot.clusters.largest > 1:  # the pale ones change with each sweep, and a key must not
         keys[:0] = [
             disc_key("largest cluster", palette[of_sites[snapshot.clusters.largest_root]]),
-            colours_key("others", [palette[shade] for shade in OTHER_SPINS]),
+            colours_key("others", _other_fills(theme, of_sites, snapshot, OTHER_SPINS)),
         ]
     if sample.is_close:
         sample.draw_bonds(~snapshot.in_a, Stroke(theme.faint))

@@ -59,7 +59,7 @@ def verdict_on(snapshot: Snapshot, beside_optimum: bool = True) -> Verdict:
     sweeps = plural(meeting.sweeps, "sweep")
     if standing is Standing.SETTLED:
         return Verdict(
-            "Settled: the picture no longer depends on how it began.",
+            "Settled: how it began no longer matters.",
             f"Two {_MORE_RUNS} became the same after {sweeps}.",
         )
     runs = f"{_MORE_RUNS} still differ in {plural(meeting.differing, 'bond')} after {sweeps}."
