@@ -30,7 +30,7 @@ class TemperatureSlider(QWidget):
         self.slider.setToolTip("Every coupling J/T is divided by T/Tc.")
         self.slider.setPageStep(4)
         self.reset = button(
-            "Back to T = Tc",
+            "Remove the temperature",
             lambda: simulator.set_temperature(None),
             "Let the weights alone set J/T",
         )
