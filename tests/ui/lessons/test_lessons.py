@@ -127,7 +127,7 @@ def test_a_lesson_in_format_2_can_be_done(app):
         ("title = ", "mine.toml: "),
         ('title = "x"', "not a lesson"),
         (HEADER, r"no \[\[pages\]\]"),
-        (HEADER.replace("1", "4"), "newer PottsViz"),
+        (HEADER.replace("1", "5"), "newer PottsViz"),
         (HEADER + '[[pages]]\ntext = "[[nope]]"', "page 1: there is no number called 'nope'"),
         (HEADER + '[[pages]]\n[[pages]]\ngoal = ["b is small"]', "page 2: .* not a condition"),
         (HEADER + "[[pages]]\nscene = { model = { size = 0 } }", "page 1: the size L"),
