@@ -15,6 +15,7 @@ from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.view_choice import ViewChoice
 from pottsviz.scene.lessons.facts import Facts, all_hold, can_fill, facts_of, filled_in
 from pottsviz.scene.lessons.pipes import Pipes
+from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.lessons import course_progress as progress
 from pottsviz.ui.scenes.document import Document
@@ -272,6 +273,7 @@ class LessonRunner(QObject):
         if not (all_hold(page.claims, facts) and can_fill(page.text + page.task, facts)):
             uses_curves = self._state.inputs.page.about is Subject.RESULT
             waiting = uses_curves and self._state.curve_finder.lookup is None
+            waiting |= SIMULATION in self._state.inputs.page.views and frame.part is None
             return words._replace(text=None, strayed=not waiting)
         outcome = None
         if words.outcome is not None or (page.goal and all_hold(page.goal, facts)):

@@ -78,3 +78,11 @@ def test_a_page_without_the_optimum_does_not_measure_a_stuck_run_by_it(app, page
     page.simulator.jump()
     app.wait(lambda: now(app).has_stalled)
     assert "stuck" in app.text(page.verdict) and "optimum" not in app.text(page.verdict)
+
+
+def test_a_text_that_quotes_the_spins_waits_for_them_and_blames_nobody(app, page):
+    runner, seen = app.window.lesson_runner, []
+    runner.changed.connect(lambda: seen.append(runner.words.strayed))
+    runner.turn_to(0)
+    app.wait(lambda: runner.words.text)
+    assert not any(seen)
