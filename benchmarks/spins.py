@@ -40,7 +40,7 @@ def main() -> None:
         row(case, f"{1 / gaps.mean():.0f}", f"{1000 * gaps.max():.0f} ms", f"{rate:,.0f}", alone)
 
     def drag() -> None:
-        window.sliders.slider.setValue(round(1000 + 300 * np.sin(2 * time.perf_counter())))
+        window.slider_bar.slider.setValue(round(1000 + 300 * np.sin(2 * time.perf_counter())))
 
     window = shown_window()
     state, view = window.state, window.pages[SPINS.name].simulation

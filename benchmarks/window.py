@@ -86,7 +86,7 @@ def scrub(window: Window) -> None:
 def drag(window: Window) -> list[float]:
     """Drag the slider for w1+w2 there and back, and return the time of each move."""
     window.state.pointer.set_dragging(True)
-    times = [seconds(partial(move, window.sliders.slider, notch)) for notch in THERE_AND_BACK]
+    times = [seconds(partial(move, window.slider_bar.slider, notch)) for notch in THERE_AND_BACK]
     window.state.pointer.set_dragging(False)
     return times
 

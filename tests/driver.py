@@ -10,6 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 
 LEFT = Qt.MouseButton.LeftButton
+PATIENCE = 120  # seconds
 
 
 class Driver:
@@ -37,7 +38,7 @@ class Driver:
 
     def wait(self, condition):
         """Look often at first, as most waits are short, and then leave the processor to the work."""
-        deadline, pause = time.monotonic() + 120, 1
+        deadline, pause = time.monotonic() + PATIENCE, 1
         while not condition():
             assert time.monotonic() < deadline, "the window never got there"
             self.qtbot.wait(pause)
@@ -57,6 +58,7 @@ class Driver:
             self.wait(lambda: not widget._single_click.isActive())
 
     def type(self, field, text, wait=True):
+        self.unfold_for(field)
         field.setFocus()
         field.selectAll()
         QTest.keyClicks(field, text)
@@ -64,11 +66,24 @@ class Driver:
         if wait:
             self.settle()
 
+    def unfold_for(self, control):
+        """Open More in the sidebar, if the control is under it."""
+        sample = self.window.sidebar.sample
+        if sample.isAncestorOf(control) and not control.isVisible() and not sample.is_unfolded:
+            sample.more.click()
+
+    def open_tab(self, title):
+        tabs = self.window.header.tabs
+        titles = [tabs.tabText(index) for index in range(tabs.count())]
+        self.click(tabs, tabs.tabRect(titles.index(title)).center())
+        self.settle()
+
     def set(self, **fields):
         for name, text in fields.items():
-            self.type(self.window.model.fields[name], str(text))
+            self.type(self.window.sidebar.sample.fields[name], str(text))
 
     def choose(self, choice, text):
+        self.unfold_for(choice)
         choice.showPopup()
         choice.view().setCurrentIndex(choice.model().index(choice.findText(text), 0))
         QTest.keyClick(choice.view(), Qt.Key.Key_Return)

@@ -95,10 +95,12 @@ class Canvas:
         for_print: bool = False,
         vector: bool = False,
         blank: bool = True,
+        bare: bool = False,
     ) -> None:
         self.painter, self.width, self.height = painter, width, height
         self.theme, self.em, self.for_print = theme, em, for_print
         self.vector = vector  # whether the device keeps shapes rather than pixels
+        self.bare = bare  # whether to leave out headings and legends, as on a small card
         self.texts: list[str] = []
         self.text_places: list[tuple[QRectF, TextStyle]] = []  # one for each of the texts
         self.figure: Figure = {}  # the marks, if the picture is drawn as a Figure

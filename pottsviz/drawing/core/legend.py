@@ -36,6 +36,8 @@ def draw_heading(
     absent: Collection[str] = (),
 ) -> QRectF:
     """Draw the heading and the legend, and return the area left between them."""
+    if canvas.bare:
+        return QRectF(0, 0, canvas.width, canvas.height)
     em, soft = canvas.em, TextStyle(0.9, canvas.theme.soft_ink)
     margin, top = 0.6 * em, 1.9 * em
     room = canvas.width - 2 * margin
@@ -54,6 +56,8 @@ def draw_title(canvas: Canvas, title: str, remark: str) -> QRectF:
 
     The remark shrinks instead of wrapping, so that the area stays the same during an animation.
     """
+    if canvas.bare:
+        return QRectF(0, 0, canvas.width, canvas.height)
     em = canvas.em
     left = canvas.text((0.6 * em, em), title, TextStyle(1.1, bold=True), 0).right() + 0.6 * em
     room, soft = canvas.width - left - 0.4 * em, canvas.theme.soft_ink
@@ -70,6 +74,8 @@ def draw_legend(
     A key whose text is `absent` is left out. Room is kept for it, and for the most dots, so that
     the picture above stays in place as things come and go in it.
     """
+    if canvas.bare:
+        return canvas.height if top is None else top
     em, style = canvas.em, TextStyle(0.85, canvas.theme.soft_ink)
 
     def places_of(widths: list[float]) -> list[tuple[float, int]]:

@@ -1,7 +1,9 @@
 """The files of the built-in course: a main path, and side trips that its pages offer."""
 
+import tomllib
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from pottsviz.installation import ASSETS
 
@@ -21,3 +23,17 @@ def side_trips() -> dict[str, Path]:
 @cache
 def _lessons_in(folder: Path) -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.glob(f"*{ENDING}"))}
+
+
+class Card(NamedTuple):
+    """What the home of the course shows of a lesson on the main path."""
+
+    question: str
+    page: int  # whose picture it shows, from 1
+    view: str
+
+
+@cache
+def cards() -> dict[str, Card]:
+    document = tomllib.loads((ASSETS / "course.toml").read_text(encoding="utf-8"))
+    return {name: Card(**fields) for name, fields in document.items()}

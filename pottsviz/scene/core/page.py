@@ -53,14 +53,9 @@ def _no_view(options: ViewOptions) -> View | None:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Page:
-    """The description of one page of the window: its names, views, options and frames."""
+    """The description of one page of the window: its name, views, options and frames."""
 
     name: str  # in scenes
-    title: str  # on its tab
-    command: str  # in the menus
-    key: str
-    side_trip: bool = False  # reached from the Learn menu; it has a tab only while on display
-
     about: Subject
     inside: Stage | None = None  # the one stage of a step that it looks into
     fallback_lattice: FallbackLattice | None = None

@@ -164,6 +164,23 @@ class Problem:
             parts = [recipe.describe(long_fractions=long_fractions)]
         return ", ".join([*parts, *self.describe_edits(), f"{self.ties} optimum"])
 
+    def summary(self) -> str:
+        """Name in a few words what the lattice's kind and size leave open."""
+        if recipe := self.recipe:
+            w1, w2 = recipe.weight_texts
+            weights = f"{w1} to {w2}" if recipe.disorder == "uniform" else f"{w1} or {w2}"
+            parts = [recipe.boundary, weights, f"seed {recipe.seed}"]
+            if recipe.disorder == "bimodal" and recipe.p != Recipe().p:
+                parts.append(f"w1 chance {READABLE.text(recipe.p)}")
+        else:
+            assert isinstance(self.source, Graph)
+            parts = [f"{self.source.n_sites:,} sites", f"{len(self.source.bonds):,} bonds"]
+        if self.order != Problem.order:
+            parts.append(f"order {self.order}")
+        if self.ties != Problem.ties:
+            parts.append(f"{self.ties} optimum")
+        return ", ".join([*parts, *self.describe_edits()])
+
     def describe_edits(self) -> list[str]:
         counts = {"painted": self.paint.n_painted, "edited": len(self.edits)}
         return [f"{count:,} {how}" for how, count in counts.items() if count]

@@ -13,6 +13,7 @@ class ViewChoice:
     views: frozenset[View] | None = None  # those that a lesson asks for; None is all of the page's
     controls: frozenset[str] = frozenset()  # those that come with them
     small: bool = False  # whether the window has room for only one view beside the lattice
+    in_place_of_scene: View | None = None  # the home of the course, or the exercises
 
     @property
     def by_a_lesson(self) -> bool:
@@ -21,7 +22,8 @@ class ViewChoice:
     @property
     def standing_alone(self) -> View | None:
         """The view that takes the place of the page, if any."""
-        return next((view for view in STANDING_ALONE if view in (self.views or ())), None)
+        asked_for = (view for view in STANDING_ALONE if view in (self.views or ()))
+        return next(asked_for, self.in_place_of_scene)
 
     @property
     def has_any_beside_the_lattice(self) -> bool:

@@ -26,6 +26,10 @@ PIPES = View("pipes", "Pipes", exports=False)
 EXPERIMENT = View("experiment", "Experiment", exports=False)
 STANDING_ALONE = (PIPES, EXPERIMENT)
 
+# These are shown in place of the user's scene, which stays as it is.
+COURSE = View("course", "Course", exports=False)
+PRACTICE = View("practice", "Practise", exports=False)
+
 LATTICE_OVER_STAGES: dict[View, SheetArea] = {
     LATTICE: (0, 0, 0.45, 0.67),
     STAGES_VIEW: (0, 0.67, 0.45, 0.33),

@@ -73,13 +73,12 @@ def redrawn(problem: Problem, editable: EditableGraph) -> Problem:
 
 def _check_size(problem: Problem, count: int, what: str, most: int) -> None:
     if count > most:
-        kind, advice = "graph", "Start a new graph."
+        kind, advice = "graph", ""
         if problem.recipe:
-            kind = "lattice"
-            advice = "Tick Brush to paint its bonds strong or weak, make L smaller, or start a new graph."
+            kind, advice = "lattice", " To paint its bonds instead, use the brush on Phases."
         raise ValueError(
             f"This {kind} has {count:,} {what}, and one can draw on up to {MOST_SITES} sites and "
-            f"{MOST_BONDS} bonds. {advice}"
+            f"{MOST_BONDS} bonds.{advice}"
         )
 
 

@@ -44,9 +44,6 @@ def _with_kept_colours(frame: Frame, previous: Frame | None) -> Frame:
 
 DRAW = Page(
     name="draw",
-    title="Draw",
-    command="Dr&aw on this graph",
-    key="5",
     about=Subject.BOND_SET,
     edits_the_graph=True,
     sheet={LATTICE: WHOLE},

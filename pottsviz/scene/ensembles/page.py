@@ -1,7 +1,18 @@
 """The page with experiments on many samples."""
 
-from pottsviz.scene.core.page import Page, Subject
+from dataclasses import dataclass, field
 
-SAMPLES = Page(
-    name="samples", title="Many samples", command="&Many samples", key="3", about=Subject.ENSEMBLE
-)
+from pottsviz.scene.core.page import Page, Subject
+from pottsviz.scene.core.view_options import PageOptions
+
+
+@dataclass(frozen=True)
+class SamplesOptions(PageOptions):
+    """The option of the page Many samples: which of its tabs is open."""
+
+    samples_tab: str = field(
+        default="experiments", metadata={"choices": ("experiments", "model", "results")}
+    )
+
+
+SAMPLES = Page(name="samples", about=Subject.ENSEMBLE, options=SamplesOptions)

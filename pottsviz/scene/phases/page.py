@@ -34,7 +34,7 @@ def _sole_view(options: ViewOptions) -> View | None:
 def shows_sizes(options: ViewOptions, choice: ViewChoice) -> bool:
     """Whether the window shows the three sizes. A lesson's list of views overrides the option."""
     chosen = choice.has(SIZES) if choice.by_a_lesson else _sole_view(options) is SIZES
-    return chosen and options.page == PHASES.name
+    return chosen and options.page == PHASES.name and not choice.in_place_of_scene
 
 
 def _with_crossing(frame: Frame, previous: Frame | None) -> Frame:
@@ -43,9 +43,6 @@ def _with_crossing(frame: Frame, previous: Frame | None) -> Frame:
 
 PHASES = Page(
     name="phases",
-    title="Phases",
-    command="&Phases",
-    key="2",
     about=Subject.RESULT,
     controls=("slider", "timeline"),
     options=PhaseOptions,

@@ -118,13 +118,8 @@ def _sentence(frame: Frame) -> str:
 
 DIAGRAMS = Page(
     name="diagrams",
-    title="Diagrams",
-    command="&Why one diagram wins",
-    key="W",
-    side_trip=True,
     about=Subject.BOND_SET,
     fallback_lattice=FallbackLattice(can_enumerate, SMALL_LATTICE, TOO_LARGE),
-    controls=("timeline",),
     options=OwnDiagram,
     views=(LATTICE, STAGES_VIEW, LEADING_DIAGRAMS),
     sheet={**LATTICE_OVER_STAGES, LEADING_DIAGRAMS: (0.45, 0, 0.55, 1)},

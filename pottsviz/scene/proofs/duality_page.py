@@ -53,10 +53,6 @@ def _with_dual(frame: Frame, previous: Frame | None) -> Frame:
 
 DUALITY = Page(
     name="duality",
-    title="Duality",
-    command="Why the transition is at &1",
-    key="X",
-    side_trip=True,
     about=Subject.BOND_SET,
     fallback_lattice=FallbackLattice(_can_be_drawn, _SMALL_LATTICE, NO_DUAL),
     controls=("slider",),

@@ -70,10 +70,6 @@ def _with_sets(frame: Frame, previous: Frame | None) -> Frame:
 
 UNIONS = Page(
     name="unions",
-    title="Unions",
-    command="Why clusters only &merge",
-    key="V",
-    side_trip=True,
     about=Subject.BOND_SET,
     fallback_lattice=FallbackLattice(_can_be_drawn, SMALL_LATTICE, NO_UNIONS),
     options=TwoSets,

@@ -119,9 +119,6 @@ def _coupling(summary: Callable[[Floats], float], frame: Frame) -> float | None:
 
 SPINS = Page(
     name="spins",
-    title="Spins",
-    command="Spi&ns",
-    key="4",
     about=Subject.BOND_SET,
     controls=("q", "rise", "sweeps", "looks", "temperature"),
     options=SpinOptions,

@@ -53,10 +53,6 @@ def _direction(old: Frame, new: Frame) -> int:
 
 BILL = Page(
     name="bill",
-    title="The bill",
-    command="The &bill for W, or out again",
-    key="B",
-    side_trip=True,
     about=Subject.STEP,
     inside=Stage.SHRINK,
     controls=("timeline",),

@@ -89,10 +89,6 @@ def _sentence(frame: Frame) -> str:
 
 FLOW = Page(
     name="flow",
-    title="Inside the cut",
-    command="&Inside the cut, or out again",
-    key="I",
-    side_trip=True,
     about=Subject.STEP,
     inside=Stage.CUT,
     controls=("timeline",),

@@ -122,9 +122,6 @@ GUESS_FACTS: dict[str, Callable[[Frame], object]] = {
 
 STEPS = Page(
     name="steps",
-    title="Steps",
-    command="&Steps",
-    key="1",
     about=Subject.STEP,
     controls=("timeline",),
     options=Prediction,

@@ -8,13 +8,12 @@ from PySide6.QtCore import QObject, Signal
 from pottsviz.model.paint import Coat, Paint
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.brush.coverage import bonds_under, sizes_for, usual_size
-from pottsviz.scene.core.page import Page, Subject
+from pottsviz.scene.core.page import Page
 from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END
-from pottsviz.scene.core.views import LATTICE
 from pottsviz.scene.pages import FIRST_PAGE
-from pottsviz.scene.phases.page import JOINING, PhaseOptions
-from pottsviz.scene.spins.page import SIMULATION
+from pottsviz.scene.phases.page import PHASES, PhaseOptions
+from pottsviz.scene.places import Control
 from pottsviz.types import Floats
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.state.inputs import SHUT_BY_A_LESSON
@@ -94,9 +93,9 @@ class Brush(QObject):
         elif on and state.appearance.view_choice.by_a_lesson:
             state.messages.replied.emit(SHUT_BY_A_LESSON)
         elif on:
-            if state.inputs.page.lattice_view(state.inputs.options) is JOINING:
-                state.inputs.change_page_options(PhaseOptions, joining_map=False)
-            if not self._suits_the_page():
+            if state.inputs.page is PHASES:
+                state.inputs.change_page_options(PhaseOptions, joining_map=False, three_sizes=False)
+            if not state.tab_has(Control.BRUSH):
                 self._turn_to(FIRST_PAGE)
             self._show_the_result()
             self._stop_restoring()
@@ -179,13 +178,6 @@ class Brush(QObject):
         if self._state.inputs.position != END:
             self._state.inputs.go_to(END)
 
-    def _suits_the_page(self) -> bool:
-        page, options = self._state.inputs.page, self._state.inputs.options
-        if SIMULATION in page.views:
-            return True
-        has_result = page.inside is None and page.about in (Subject.STEP, Subject.RESULT)
-        return has_result and LATTICE in page.views and page.lattice_view(options) is LATTICE
-
     def _follow(self) -> None:
         state, source = self._state, self._state.inputs.problem.source
         if self._stroke and self._stroke.submitted != state.inputs.problem:
@@ -200,6 +192,6 @@ class Brush(QObject):
         if self.on and (
             not isinstance(source, Recipe)
             or state.appearance.view_choice.by_a_lesson
-            or not self._suits_the_page()
+            or not state.tab_has(Control.BRUSH)
         ):
             self.turn(False)

@@ -3,11 +3,13 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QRadioButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QRadioButton, QSizePolicy
 
 from pottsviz.model.paint import Coat
 from pottsviz.ui.brush.brush import COATS, Brush
-from pottsviz.ui.common.controls import Slider, button, check_box, heading, plain_label
+from pottsviz.ui.common.controls import Slider, button, heading, plain_label
+from pottsviz.ui.common.layouts import BAR, MARGIN, row
+from pottsviz.ui.common.widget_style import set_role
 from pottsviz.ui.state.app_state import AppState
 
 _NAMES = {Coat.STRONG: "strong", Coat.WEAK: "weak", Coat.NONE: "restore"}
@@ -19,40 +21,37 @@ _TIPS = {
 _HINT = "Drag on the lattice, or hold Shift and use the arrows."
 
 
-def brush_switch(brush: Brush) -> QCheckBox:
-    switch = check_box("Brush", "Paint bonds strong or weak (Ctrl+B)")
-    switch.clicked.connect(brush.turn)
-    brush.changed.connect(lambda: switch.setChecked(brush.on))
-    return switch
-
-
-class BrushBar(QWidget):
+class BrushBar(QFrame):
     """The bar with the brush's coat, its size and a hint. It is hidden while the brush is off."""
 
     def __init__(self, state: AppState, brush: Brush) -> None:
         super().__init__()
         self._brush = brush
-        row = QHBoxLayout(self)
-        row.setContentsMargins(10, 3, 10, 3)
-        row.addWidget(heading("Brush"))
         self.coats = {coat: QRadioButton(_NAMES[coat]) for coat in COATS}
         for coat, choice in self.coats.items():
             choice.setToolTip(f"{_TIPS[coat]} (K takes the next)")
             choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             choice.clicked.connect(partial(self._choose, coat))
-            row.addWidget(choice)
         self.slider = Slider("Size of the brush")
         self.slider.setToolTip("Its width, in bonds (< and >)")
         self.slider.setPageStep(2)
         self.slider.valueChanged.connect(brush.choose_size)
         self.size_text, self.hint = plain_label(), plain_label(wrap=True)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        row.addSpacing(12)
-        row.addWidget(self.size_text)
-        row.addWidget(self.slider, 1)
-        row.addSpacing(12)
-        row.addWidget(self.hint, 4)
-        row.addWidget(button("Done", partial(brush.turn, False), "Put the brush away (Ctrl+B)"))
+        done = button("Done", partial(brush.turn, False), "Put the brush away (Ctrl+B)")
+        size = self.size_text, (self.slider, 1)
+        self.setLayout(
+            row(
+                heading("Brush"),
+                *self.coats.values(),
+                *size,
+                (self.hint, 4),
+                done,
+                margins=BAR,
+                gap=MARGIN,
+            )
+        )
+        set_role(self, "bar")
         for signal in (brush.changed, state.inputs.problem_changed, state.appearance.changed):
             signal.connect(self._mirror)
         self.hide()

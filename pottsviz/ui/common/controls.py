@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import (
+    QAction,
     QFocusEvent,
-    QFont,
     QIcon,
     QKeyEvent,
     QMouseEvent,
     QPainter,
-    QPalette,
+    QPaintEvent,
     QPixmap,
     QWheelEvent,
 )
@@ -24,25 +24,23 @@ from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QComboBox,
-    QFrame,
     QLabel,
     QLineEdit,
     QListView,
     QPushButton,
-    QScrollArea,
-    QSizePolicy,
     QSlider,
     QStackedWidget,
     QStyle,
+    QStyleOptionSlider,
     QTabBar,
-    QVBoxLayout,
     QWidget,
 )
 
 from pottsviz.installation import ASSETS
 from pottsviz.model.number_text import READABLE
-from pottsviz.ui.common.widget_style import native_keys
+from pottsviz.ui.common.widget_style import native_keys, set_role
 
+Button = TypeVar("Button", bound=QPushButton)
 _NOTCH_ANGLE, _NOTCH_PIXELS = 120, 60
 _KEY = Qt.Key
 ENTER = {_KEY.Key_Return, _KEY.Key_Enter}
@@ -96,50 +94,40 @@ def icon(name: str, colour: str = "#000000") -> QIcon:
     return QIcon(pixmap)
 
 
-def plain_label(text: str = "", wrap: bool = False) -> QLabel:
+def plain_label(text: str = "", wrap: bool = False, role: str = "") -> QLabel:
     """Return a label that never reads its text as markup, since the text may be a user's."""
-    label = QLabel(text, wordWrap=wrap)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    return label
+    return set_role(QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText), role)
 
 
 def heading(text: str) -> QLabel:
-    label = plain_label(text)
-    font = QFont()  # sets nothing else, so the size follows that of the application
-    font.setBold(True)
-    label.setFont(font)
-    return label
+    return plain_label(text, role="heading")
 
 
-def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
-    made = QPushButton(text, autoDefault=False)
-    made.setToolTip(native_keys(tip))
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    made.clicked.connect(lambda: action())
+def caption(text: str) -> QLabel:
+    """Return the small title of a group of controls."""
+    return plain_label(text.upper(), role="caption")
+
+
+def button(text: str, action: Callable[[], object], tip: str = "", role: str = "") -> QPushButton:
+    return as_button(QPushButton(text), action, tip, role)
+
+
+def action_button(text: str, action: QAction, role: str = "") -> QPushButton:
+    """Return a button for a command of the menus, with the command and its key as the tooltip."""
+    name, keys = action.iconText(), action.shortcut().toString()
+    made = button(text, action.trigger, f"{name} ({keys})" if keys else "", role)
+    made.setAccessibleName(text if len(text) > 1 else name)
+    action.enabledChanged.connect(made.setEnabled)
     return made
 
 
-def card(title: str, text: str, control: QWidget) -> QFrame:
-    """Return a framed box with a title, a description and a control."""
-    frame = QFrame(frameShape=QFrame.Shape.StyledPanel)
-    frame.setAutoFillBackground(True)
-    frame.setBackgroundRole(QPalette.ColorRole.Base)
-    column = QVBoxLayout(frame)
-    column.setContentsMargins(14, 12, 14, 12)
-    column.addWidget(heading(title))
-    column.addWidget(plain_label(text, wrap=True))
-    column.addStretch()
-    column.addWidget(control)
-    return frame
-
-
-def scrolling(content: QWidget) -> QScrollArea:
-    """Let a panel scroll in a window that is too small for it."""
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(content)
-    return area
+def as_button(made: Button, action: Callable[[], object], tip: str = "", role: str = "") -> Button:
+    """Make a button run an action, on a click or on Space or Enter, and return it."""
+    made.setAutoDefault(True)
+    made.setToolTip(native_keys(tip))
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.clicked.connect(lambda: action())
+    return set_role(made, role)
 
 
 def check_box(text: str, tip: str = "") -> QCheckBox:
@@ -170,7 +158,9 @@ class Slider(QSlider):
 
     def track(self) -> tuple[int, int]:
         """Return where the middle of the handle is at the minimum, and how far it travels."""
-        handle = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength, None, self)
+        self.initStyleOption(option := QStyleOptionSlider())
+        part = QStyle.ComplexControl.CC_Slider, option, QStyle.SubControl.SC_SliderHandle
+        handle = self.style().subControlRect(*part, self).width()
         return handle // 2, self.width() - handle
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -245,13 +235,26 @@ class Field(Entry):
         super().keyPressEvent(event)
 
 
+def give_up_focus(widget: QWidget) -> None:
+    """Give the window the keyboard focus of a widget that is about to be hidden.
+
+    Qt would pass the focus on as if by Tab, to a control that then takes the keys that step.
+    """
+    window = widget.window()
+    if widget.isAncestorOf(window.focusWidget() or window):
+        window.setFocus()
+
+
+def show_or_hide(widget: QWidget, wanted: bool) -> None:
+    if not wanted:
+        give_up_focus(widget)
+    widget.setVisible(wanted)
+
+
 def turn_to(stack: QStackedWidget, page: QWidget) -> None:
-    """Show a page of a stack without letting its first field take the focus, as Qt would."""
-    if stack.currentWidget() is not page and stack.isAncestorOf(
-        stack.window().focusWidget() or stack.window()
-    ):
-        stack.window().setFocus()
-    stack.setCurrentWidget(page)
+    if stack.currentWidget() is not page:
+        give_up_focus(stack)
+        stack.setCurrentWidget(page)
 
 
 class Choice(QComboBox):
@@ -264,13 +267,19 @@ class Choice(QComboBox):
         self.setAccessibleName(name)
         self.setToolTip(tip)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.list_anew(names)
+        self.activated.connect(self._on_activated)
+
+    def list_anew(self, names: Mapping[Any, str]) -> None:
+        self.clear()
         for value, text in names.items():
             self.addItem(text, value)
-        self.activated.connect(self._on_activated)
 
     def mirror(self, value: object) -> None:
         self.setCurrentIndex(self.findData(value))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(4 * self.fontMetrics().height(), super().minimumSizeHint().height())
 
     def offer(self, value: object, offered: bool) -> None:
         cast(QListView, self.view()).setRowHidden(self.findData(value), not offered)
@@ -278,5 +287,39 @@ class Choice(QComboBox):
     def _on_activated(self) -> None:
         self.chosen.emit(self.currentData())
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:  # a style sheet can only take the arrow from a picture
+            right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            painter.drawText(self.rect(), right, "▾\u2002")
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling the panel must not change the model
+
+
+class Tabs(QTabBar):
+    """A row of tabs, each of which stands for a value."""
+
+    chosen = Signal(object)
+
+    def __init__(self, name: str) -> None:
+        super().__init__(expanding=False, drawBase=False, usesScrollButtons=False)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setElideMode(Qt.TextElideMode.ElideRight)
+        self._values: list[object] = []
+        self.currentChanged.connect(lambda index: self.chosen.emit(self._values[index]))
+
+    def mirror(self, names: Mapping[Any, str], value: object) -> None:
+        """Show a tab for each name, and mark that of the value, without emitting a signal."""
+        with QSignalBlocker(self):
+            if list(names) != self._values:
+                self._values = list(names)
+                while self.count():
+                    self.removeTab(0)
+                for text in names.values():
+                    self.addTab(text)
+            self.setCurrentIndex(self._values.index(value))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()

@@ -31,15 +31,10 @@ class ReplyBubble(QLabel):
         state.appearance.changed.connect(self.hide)
 
     def _say(self, text: str) -> None:
-        theme, padding = self._state.appearance.theme, round(0.6 * em())
         self._about = self._on_display()
         self.setText(native_keys(text))
-        self.setStyleSheet(
-            f"background: {theme.ink}; color: {theme.paper}; font-size: {round(em())}px;"
-            f"padding: {padding}px; border-radius: {padding}px;"
-        )
         self.ensurePolished()
-        in_one_line = self.fontMetrics().horizontalAdvance(self.text()) + 4 * padding
+        in_one_line = self.fontMetrics().horizontalAdvance(self.text()) + round(2.4 * em())
         width = min(in_one_line, round(_WIDEST * em()))
         self.resize(width, self.heightForWidth(width))
         self.move(self._corner())

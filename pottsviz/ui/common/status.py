@@ -3,64 +3,58 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QWidget
 
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.common.layouts import BAR, row
+from pottsviz.ui.common.widget_style import set_role
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.worker import Worker
 
 
-class Banner(QFrame):
-    """A strip with an error or a notice, which stays until it is dismissed or the problem changes."""
+class Strip(QFrame):
+    """A tinted strip with a message, a button for its offer, and a button that dismisses it."""
 
-    def __init__(self, state: AppState) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
-        self._state, self._about = state, state.inputs.problem
-        self.label = plain_label()
+        self.setAccessibleName(name)
+        self.label = plain_label(wrap=True)
         # A long name that cannot be wrapped must not widen the window.
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.label.setWordWrap(True)
-        self.setAccessibleName("Message")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(10, 4, 8, 4)
-        row.addWidget(self.label, 1)
         self._action: Callable[[], object] = self.hide
-        self.offer = button("", lambda: self._action())
-        self.offer.setAccessibleName("Take up the offer")
-        row.addWidget(self.offer)
-        row.addWidget(button("Dismiss", self.hide))
+        self.offer = button("", lambda: self._action(), role="primary")
+        self.dismiss = button("Dismiss", self.hide)
+        self.setLayout(row((self.label, 1), self.offer, self.dismiss, margins=BAR))
         self.hide()
-        state.messages.failed.connect(self._show_error)
-        state.messages.noticed.connect(self._show_notice)
-        state.messages.offered.connect(self._show_offer)
-        state.inputs.problem_changed.connect(self._hide_if_outdated)
-        state.appearance.changed.connect(self.hide)  # its colours are those of the last theme
 
-    def _show_error(self, text: str) -> None:
-        self._show(f"Error: {text}", self._state.appearance.theme.cut)
-
-    def _show_notice(self, text: str) -> None:
-        self._show(text, self._state.appearance.theme.accent)
-
-    def _show_offer(self, text: str, name: str, action: Callable[[], object]) -> None:
-        theme = self._state.appearance.theme
-        self._show(text, theme.cut if text.startswith("Error") else theme.accent)
-        self._action = action
-        self.offer.setText(name)
-        self.offer.show()
-
-    def _show(self, text: str, colour: str) -> None:
-        self.offer.hide()
-        self._about = self._state.inputs.problem
+    def say(self, text: str, offer: str = "", action: Callable[[], object] | None = None) -> None:
         self.label.setText(one_line(text, 600))
         self.setAccessibleDescription(text)
-        tint = self._state.appearance.theme.tint(colour, 0.16)
-        self.setStyleSheet(f"Banner {{ background: {tint}; border-left: 5px solid {colour}; }}")
-        self.show()
+        self.offer.setText(offer)
+        self.offer.setVisible(action is not None)
+        self._action = action or self.hide
+        set_role(self, "error" if text.startswith("Error: ") else "notice").show()
+
+
+class Banner(Strip):
+    """An error or a notice. It goes when it is dismissed, or with its problem or its page."""
+
+    def __init__(self, state: AppState) -> None:
+        super().__init__("Message")
+        self._state, self._about = state, state.subject
+        state.messages.failed.connect(lambda text: self.say(f"Error: {text}"))
+        state.messages.noticed.connect(self.say)
+        state.messages.offered.connect(self.say)
+        for signal in (state.inputs.problem_changed, state.tab_changed):
+            signal.connect(self._hide_if_outdated)
+
+    def say(self, text: str, offer: str = "", action: Callable[[], object] | None = None) -> None:
+        self._about = self._state.subject
+        super().say(text, offer, action)
 
     def _hide_if_outdated(self) -> None:
-        if self._state.inputs.problem != self._about:
+        if self._state.subject != self._about:
             self.hide()
 
 
@@ -79,12 +73,10 @@ class ProgressBar(QWidget):
         self.bar = QProgressBar()
         self.bar.setAccessibleName(doing)
         self.bar.setFormat(f"{doing} %p%")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.bar, 1)
+        self.setLayout(line := row((self.bar, 1)))
         if cancel:
             self.cancel = button("Cancel", cancel)
-            row.addWidget(self.cancel)
+            line.addWidget(self.cancel)
         self._delay = QTimer(self, singleShot=True, interval=150)
         self._delay.timeout.connect(self.show)
         self.hide()

@@ -1,25 +1,28 @@
 """The style, colours and font size of all widgets."""
 
 import re
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontDatabase, QFontInfo, QKeySequence, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+from pottsviz.drawing.core.style_sheet import style_sheet
 from pottsviz.drawing.core.theme import LIGHT, Theme, mixed
 
 TYPE_SIZE = 14  # pixels, unless the desktop asks for more
 _LEAST_SCREEN = (57, 38)  # the width and height that the window needs, in font sizes
 _COMBINATION = re.compile(r"\b(?:(?:Ctrl|Shift|Alt)\+)+\w+")
 _NATIVE = QKeySequence.SequenceFormat.NativeText
+AnyWidget = TypeVar("AnyWidget", bound=QWidget)
 
 
-def use_own_style() -> None:
+def use_own_style(window: QWidget) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     # On macOS, Tab would pass over all but the fields of text.
     QApplication.styleHints().setTabFocusBehavior(Qt.TabFocusBehavior.TabFocusAllControls)
-    restyle(LIGHT, usual_type_size())
+    restyle(window, LIGHT, usual_type_size())
 
 
 def usual_type_size() -> int:
@@ -38,7 +41,7 @@ def native_keys(text: str) -> str:
     return _COMBINATION.sub(lambda keys: QKeySequence(keys[0]).toString(_NATIVE) or keys[0], text)
 
 
-def restyle(theme: Theme, type_size: int) -> None:
+def restyle(window: QWidget, theme: Theme, type_size: int) -> None:
     palette = _palette(theme)
     QApplication.setPalette(palette)
     # Fusion rims a check box with a darker shade of the window's colour, which is lost in the dark.
@@ -50,6 +53,17 @@ def restyle(theme: Theme, type_size: int) -> None:
     font = QApplication.font()
     font.setPixelSize(type_size)
     QApplication.setFont(font)
+    if (sheet := style_sheet(theme, type_size)) != window.styleSheet():
+        window.setStyleSheet(sheet)
+
+
+def set_role(widget: AnyWidget, role: str) -> AnyWidget:
+    """Give a widget one of the roles in `assets/window.qss`, or with "" none, and return it."""
+    if role != (widget.property("role") or ""):
+        widget.setProperty("role", role)
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+            widget.style().polish(widget)
+    return widget
 
 
 def em() -> float:

@@ -3,10 +3,12 @@
 import math
 
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.common.layouts import BAR, column, row
+from pottsviz.ui.common.widget_style import set_role
 from pottsviz.ui.editor.graph_editor import GraphEditor
 from pottsviz.ui.editor.hints import hint
 from pottsviz.ui.editor.paper_input import PaperInput
@@ -27,25 +29,17 @@ class DrawPage(QWidget):
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.delete = button("Delete", self.editor.delete, "Delete the chosen site or bond")
         self.new = button("New graph", graph_editor.new_graph, "Start on blank paper (Ctrl+N)")
-        bar = QHBoxLayout()
-        bar.setContentsMargins(10, 2, 8, 2)
-        bar.addWidget(self.hint, 1)
-        bar.addWidget(self.delete)
-        bar.addWidget(self.new)
-        self._column = column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addLayout(bar)
-        column.addWidget(self.editor, 1)
+        self._column = column(
+            row((self.hint, 1), self.delete, self.new, margins=BAR), (self.editor, 1), gap=0
+        )
+        self.setLayout(self._column)
         self.editor.changed.connect(self._mirror)
-        state.appearance.changed.connect(self._mirror)
         state.appearance.changed.connect(self._make_room_for_hints)
         graph_editor.started.connect(self.editor.setFocus)
         self._mirror()
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not isinstance(self.window().focusWidget(), QTabBar):  # whose arrows turn the pages
-            self.editor.setFocus()
+        self.editor.setFocus()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._make_room_for_hints()
@@ -59,18 +53,16 @@ class DrawPage(QWidget):
         self._column.activate()  # now, and not after the paper has been drawn
 
     def _mirror(self) -> None:
-        editor, style = self.editor, ""
+        editor, role = self.editor, ""
         if self._graph_editor.refusal:
-            text = "This is too large to draw on."
+            text = ""  # the paper says why
         elif editor.complaint:
             text = f"{editor.complaint[0].upper()}{one_line(editor.complaint[1:])}."
             if editor.selection.typed_into:
                 text += " Type another, or press Esc to keep the old one."
-            style = f"color: {self._state.appearance.theme.cut}; font-weight: bold"
+            role = "wrong"
         else:
             text = hint(self._graph_editor.editable, editor.selection, editor.by_keys)
-        self.hint.setText(text)
-        if style != self.hint.styleSheet():
-            self.hint.setStyleSheet(style)
+        set_role(self.hint, role).setText(text)
         editor.setAccessibleDescription(text)
         self.delete.setEnabled(editor.selection.subject is not None)

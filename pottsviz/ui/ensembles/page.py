@@ -5,126 +5,102 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import (
-    QFormLayout,
     QGridLayout,
-    QHBoxLayout,
     QStackedWidget,
-    QVBoxLayout,
     QWidget,
 )
 
 from pottsviz.analysis.ensembles.ensemble import ensemble_of
 from pottsviz.analysis.ensembles.experiments import EXPERIMENTS, Experiment, own_experiment
-from pottsviz.drawing.export.plan import PICTURE_KINDS
+from pottsviz.drawing.export.sheet import Sheet
 from pottsviz.drawing.export.sheet_layouts import report_sheet
+from pottsviz.scene.ensembles.page import SamplesOptions
 from pottsviz.ui.common.controls import (
     Entry,
     button,
-    card,
     check_box,
     heading,
-    scrolling,
+    plain_label,
     turn_to,
 )
 from pottsviz.ui.common.dialogs import ask_save_path
-from pottsviz.ui.common.folding_row import FoldingRow
+from pottsviz.ui.common.layouts import GAP, MARGIN, STRETCH, column, form, panel, row, scrolling
 from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.ensembles.experiment_card import ExperimentCard
 from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.ensembles.report_view import ReportView
-from pottsviz.ui.export.exporter import Exporter
 from pottsviz.ui.state.app_state import AppState
 
+_OWN_MODEL = (
+    "This measures the largest cluster and its fractal dimension, on fresh samples of the model "
+    "at the left, at the w1+w2 of the slider below."
+)
 
-class SamplesPage(QWidget):
-    """The page Many samples. It shows the experiments to choose from, or the results of one."""
 
-    def __init__(
-        self, state: AppState, experiment_runner: ExperimentRunner, exporter: Exporter
-    ) -> None:
+class SamplesPage(QStackedWidget):
+    """The page Many samples: the experiments, the form for one's own model, or the results."""
+
+    def __init__(self, state: AppState, experiment_runner: ExperimentRunner) -> None:
         super().__init__()
-        self._state, self._exporter, self._experiment_runner = (
-            state,
-            exporter,
-            experiment_runner,
-        )
-        self.sizes = Entry("Sizes", text="16, 32, 64")
-        self.samples = Entry("Samples for each size", "One number, or one for each size", "100")
-        self.scan = check_box("Scan every w1+w2", "Gives the critical point, ν and the latent heat")
-        self.periodic = check_box("Always periodic", "Open boundaries bias the fit at these sizes")
-        self.periodic.setChecked(True)
-        self.start = button("Run", self.run)
-        self.to_file = button(
-            "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
-        )
+        self._state, self._experiment_runner = state, experiment_runner
         self.cards = {
             name: ExperimentCard(state, name, partial(self._start, each))
             for name, each in EXPERIMENTS.items()
         }
-        self.title, self.report = heading(""), ReportView(state)
-        self.back = button("‹ Experiments", partial(self._turn, 0))
-        self.last = button("The last results ›", partial(self._turn, 1))
+        self.sizes = Entry("Sizes", text="16, 32, 64")
+        self.samples = Entry("Samples of each size", "One number, or one for each size", "100")
+        self.scan = check_box("Scan every w1+w2", "Gives the critical point, ν and the latent heat")
+        self.periodic = check_box("Always periodic", "Open boundaries bias the fit at these sizes")
+        self.periodic.setChecked(True)
+        self.start = button("Run", self.run, role="primary")
+        self.to_file = button(
+            "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
+        )
+        self.title = heading("No experiment has been run yet.")
+        self.report, self.show_table = ReportView(state), check_box("Table")
         self.cancel = button("Stop", experiment_runner.worker.cancel)
-        self.show_table = check_box("Table")
-        self.export = button("Export plots…", self._export)
-
-        self._stack = QStackedWidget()
-        self._panes = scrolling(self._offers()), self._results()
-        for pane in self._panes:
-            self._stack.addWidget(pane)
-        QVBoxLayout(self).addWidget(self._stack)
+        self._tabs = {
+            "experiments": self._experiments(),
+            "model": self._own_model(),
+            "results": self._results(),
+        }
+        for widget in self._tabs.values():
+            self.addWidget(widget)
         for entry in (self.sizes, self.samples):
             entry.returnPressed.connect(self.run)
         self.show_table.toggled.connect(self.report.table.setVisible)
         experiment_runner.changed.connect(self._mirror)
-        experiment_runner.worker.changed.connect(
-            lambda: self.cancel.setVisible(experiment_runner.worker.busy)
-        )
+        experiment_runner.worker.changed.connect(self._mirror_work)
+        state.tab_changed.connect(self._show_tab)
         self._mirror()
+        self._mirror_work()
+        self._show_tab()
 
-    def _offers(self) -> QWidget:
-        offers = QWidget()
-        grid = QGridLayout(offers)
-        grid.setContentsMargins(0, 0, 0, 0)
-        for index, offer in enumerate(self.cards.values()):
-            grid.addWidget(offer, *divmod(index, 2))
-        own = FoldingRow()
-        fields, choices = QFormLayout(), QGridLayout()
-        fields.addRow("Sizes", self.sizes)
-        fields.addRow("Samples", self.samples)
-        for index, widget in enumerate((self.scan, self.start, self.periodic, self.to_file)):
-            choices.addWidget(widget, *divmod(index, 2))
-        own.first.addLayout(fields)
-        own.second.addLayout(choices)
-        grid.addWidget(
-            card(
-                "Your own model",
-                "Measures the largest cluster and its fractal dimension, for the model on the left.",
-                own,
-            ),
-            2,
-            0,
-            1,
-            2,
-        )
-        grid.addWidget(self.last, 3, 1)
-        for row in (0, 1):
-            grid.setRowStretch(row, 1)
-        return offers
+    @property
+    def sheet(self) -> Sheet | None:
+        """The plots of the results, for an export."""
+        report, theme = self._experiment_runner.report, self._state.appearance.theme
+        if report and report.charts:
+            return report_sheet(report, theme, self.report.collapse.by_hand)
+        return None
+
+    def _experiments(self) -> QWidget:
+        grid = QGridLayout()
+        grid.setSpacing(MARGIN)
+        for index, card in enumerate(self.cards.values()):
+            grid.addWidget(card, *divmod(index, 2))
+        return scrolling(column(grid, margins=(MARGIN, MARGIN)))
+
+    def _own_model(self) -> QWidget:
+        fields = form(self.sizes, self.samples), self.scan, self.periodic
+        buttons = row(self.start, self.to_file, STRETCH)
+        whole = column(plain_label(_OWN_MODEL, wrap=True), *fields, buttons, STRETCH, gap=MARGIN)
+        return panel(row((whole, 3), (row(STRETCH), 2), margins=(2 * MARGIN, 2 * MARGIN)))
 
     def _results(self) -> QWidget:
-        results, row = QWidget(), QHBoxLayout()
-        row.addWidget(self.back)
-        row.addWidget(self.title)
-        row.addWidget(ProgressBar(self._experiment_runner.worker, "Sampling"), 1)
-        row.addStretch()
-        for widget in (self.cancel, self.show_table, self.export):
-            row.addWidget(widget)
-        column = QVBoxLayout(results)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(row)
-        column.addWidget(self.report, 1)
-        return results
+        sampling = ProgressBar(self._experiment_runner.worker, "Sampling")
+        top = row(self.title, (sampling, 1), STRETCH, self.cancel, self.show_table)
+        return panel(column(top, (self.report, 1), STRETCH, margins=(MARGIN, GAP)))
 
     def run(self, path: Path | None = None) -> None:
         problem = self._state.inputs.problem
@@ -148,10 +124,10 @@ class SamplesPage(QWidget):
 
     def _start(self, experiment: Experiment, path: Path | None = None) -> None:
         self._experiment_runner.run(experiment, path)
-        self._turn(1)
+        self._state.inputs.change_page_options(SamplesOptions, samples_tab="results")
 
-    def _turn(self, pane: int) -> None:
-        turn_to(self._stack, self._panes[pane])
+    def _show_tab(self) -> None:
+        turn_to(self, self._tabs[self._state.inputs.options.of(SamplesOptions).samples_tab])
 
     def _run_to_file(self) -> None:
         if path := ask_save_path(
@@ -163,16 +139,13 @@ class SamplesPage(QWidget):
         ):
             self.run(path)
 
+    def _mirror_work(self) -> None:
+        self.cancel.setVisible(self._experiment_runner.worker.busy)
+
     def _mirror(self) -> None:
         experiment, report = self._experiment_runner.experiment, self._experiment_runner.report
-        self.last.setVisible(report is not None)
+        for widget in (self.report, self.show_table):
+            widget.setVisible(report is not None)
         if experiment and report:
             self.title.setText(experiment.title)
-            self.export.setEnabled(bool(report.charts))
             self.report.show_report(report)
-
-    def _export(self) -> None:
-        report = self._experiment_runner.report
-        if report and (path := ask_save_path(self, "Export the plots", "samples", PICTURE_KINDS)):
-            sheet = report_sheet(report, self._state.appearance.theme, self.report.collapse.by_hand)
-            self._exporter.save_picture(path, lambda _: sheet)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QWidget
 
-from pottsviz.drawing.core.theme import Theme
 from pottsviz.scene.exercises.exercise import NODE_NAMES, NODES, NodeSet, U
 from pottsviz.scene.exercises.questions import Question
-from pottsviz.ui.common.controls import heading, plain_label
+from pottsviz.ui.common.controls import Entry, heading, plain_label
+from pottsviz.ui.common.widget_style import set_role
 
 _RIGHT, _WRONG = "✓", "✗"
 _PER_ROW = 2
@@ -30,12 +30,12 @@ class AnswerForm(QWidget):
             for widget in (plain_label("W = u and"), *self.boxes.values()):
                 choice.addWidget(widget)
             grid.addLayout(choice, 0, 0, 1, _PER_ROW * _CELLS)
-        self.fields = [QLineEdit(maxLength=_LONGEST) for _ in question.blanks]
+        self.fields = [Entry(blank.label) for blank in question.blanks]
         self.marks = [heading("") for _ in question.blanks]
         for index, blank in enumerate(question.blanks):
             row, place = divmod(index, _PER_ROW)
             field, mark, column = self.fields[index], self.marks[index], place * _CELLS
-            field.setAccessibleName(blank.label)
+            field.setMaxLength(_LONGEST)
             field.textEdited.connect(mark.clear)
             mark.setMinimumWidth(self.fontMetrics().height())
             grid.addWidget(plain_label(blank.label), row + 1, column, Qt.AlignmentFlag.AlignRight)
@@ -52,15 +52,6 @@ class AnswerForm(QWidget):
     def chosen_set(self) -> NodeSet:
         return (U, *(node for node, box in self.boxes.items() if box.isChecked()))
 
-    def tint(self, theme: Theme) -> None:
-        for label in self.marks:
-            label.setStyleSheet(f"color: {theme.source if label.text() == _RIGHT else theme.cut}")
-        outlined = f"border: 1px solid {theme.bond}; background: {theme.paper}"
-        for box in self.boxes.values():  # in the dark theme an empty one would hardly show
-            box.setStyleSheet(
-                f"QCheckBox {{ color: {theme.ink} }} QCheckBox::indicator:unchecked {{ {outlined} }}"
-            )
-
     def show_marks(self, marks: Sequence[bool]) -> None:
         """Mark each field right or wrong, and give the keyboard focus to the first mistake.
 
@@ -69,7 +60,7 @@ class AnswerForm(QWidget):
         for label in self.marks:
             label.clear()
         for label, right in zip(self.marks, marks, strict=False):
-            label.setText(_RIGHT if right else _WRONG)
+            set_role(label, "right" if right else "wrong").setText(_RIGHT if right else _WRONG)
         if marks:
             field = self.fields[marks.index(False)]
             field.setFocus()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from pottsviz.drawing.exercises.files import save_exercises
 from pottsviz.drawing.export.job import Export
-from pottsviz.drawing.export.plan import PICTURE_SIZE, FilmPlan
+from pottsviz.drawing.export.plan import ALL_VIEWS, PICTURE_SIZE, FilmPlan
 from pottsviz.drawing.export.render import image_of, save_sheet
 from pottsviz.drawing.export.sheet import Sheet
 from pottsviz.io.graphs.input_guard import check_not_input, protect_input_from_partition
@@ -53,9 +53,10 @@ class Exporter(QObject):
             self._pins(),
         )
 
-    def copy(self, view: str = "all", pixels: tuple[int, int] = PICTURE_SIZE) -> None:
-        export = self.export(view, pixels)
-        self._start(lambda progress: image_of(export.still(progress)), self._to_clipboard)
+    def copy(self, sheet: Callable[[Progress], Sheet] | None = None) -> None:
+        """Put a picture on the clipboard: the one that `sheet` makes, or else the whole page."""
+        sheet = sheet or self.export(ALL_VIEWS, PICTURE_SIZE).still
+        self._start(lambda progress: image_of(sheet(progress)), self._to_clipboard)
 
     def save_picture(self, path: Path, sheet: Callable[[Progress], Sheet]) -> None:
         def work(progress: Progress) -> str:

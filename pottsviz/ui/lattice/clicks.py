@@ -57,7 +57,7 @@ class Clicks(QObject):
             return f"W is chosen at the stage Shrink. Press {key} to get there."
         if state.appearance.view_choice.by_a_lesson or state.inputs.page is not page_with(SHRUNK):
             return "A click does nothing here. Pointing shows the numbers."
-        return "To choose the nodes of W yourself, turn on Learn → Predict W (key P)."
+        return "To choose the nodes of W yourself, turn on Edit → Predict W (key P)."
 
     def set_weight(self, bond: int, text: str) -> bool:
         """Give a bond the weight that was typed, and return whether it was accepted."""

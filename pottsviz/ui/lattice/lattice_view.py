@@ -1,6 +1,6 @@
 """The lattice on screen, and the bar that chooses a slice of a cubic one."""
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.picture_notices import OUT_OF_DATE, draw_notice
@@ -15,6 +15,7 @@ from pottsviz.scene.phases.page import JOINING
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.brush.paintable_view import PaintableView
 from pottsviz.ui.common.controls import Slider, check_box, plain_label
+from pottsviz.ui.common.layouts import BAR, row
 from pottsviz.ui.state.app_state import AppState
 
 
@@ -102,10 +103,7 @@ class SliceBar(QWidget):
         self._state = state
         self.slider = Slider("Slice")
         self.follow = check_box("Follow u")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(8, 0, 8, 0)
-        for widget in (plain_label("Slice z"), self.slider, self.follow):
-            row.addWidget(widget)
+        self.setLayout(row(plain_label("Slice z"), (self.slider, 1), self.follow, margins=BAR))
         self.follow.setVisible(follows_u)
         self.slider.valueChanged.connect(lambda layer: state.inputs.change_options(layer=layer))
         self.follow.clicked.connect(

@@ -1,9 +1,10 @@
 """The experiment of a lesson's page, with the button that starts it."""
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON
 from pottsviz.ui.common.controls import button
+from pottsviz.ui.common.layouts import GAP, MARGIN, STRETCH, column, row
 from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.ensembles.preview_view import PreviewView
@@ -22,19 +23,13 @@ class LessonExperimentView(QWidget):
         self._experiment_runner = experiment_runner
         self._lesson_runner = lesson_runner
         self.start, self.report = (
-            button("Measure", lesson_runner.measure),
+            button("Measure", lesson_runner.measure, role="primary"),
             ReportView(state),
         )
         self.previews = {name: PreviewView(state, name) for name in FOR_A_LESSON}
-        row = QHBoxLayout()
-        row.addWidget(self.start)
-        row.addWidget(ProgressBar(experiment_runner.worker, "Sampling"), 1)
-        row.addStretch()
-        column = QVBoxLayout(self)
-        column.addLayout(row)
-        column.addWidget(self.report, 1)
-        for view in self.previews.values():
-            column.addWidget(view, 1)
+        bar = row(self.start, (ProgressBar(experiment_runner.worker, "Sampling"), 1), STRETCH)
+        pictures = ((view, 1) for view in self.previews.values())
+        self.setLayout(column(bar, (self.report, 1), *pictures, margins=(MARGIN, GAP)))
         experiment_runner.changed.connect(self._mirror)
         lesson_runner.turned.connect(self._mirror)
         self._mirror()

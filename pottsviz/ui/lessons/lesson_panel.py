@@ -7,28 +7,23 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QColor, QHelpEvent, QImage, QResizeEvent, QTextCursor, QTextDocument
 from PySide6.QtWidgets import (
-    QFormLayout,
-    QHBoxLayout,
     QPushButton,
     QSizePolicy,
     QTextBrowser,
     QToolTip,
-    QVBoxLayout,
     QWidget,
 )
 
 from pottsviz.io.lessons.glossary_file import glossary
 from pottsviz.io.lessons.lesson_file import read_built_in
 from pottsviz.scene.core.plain_text import one_line
-from pottsviz.scene.pages import page_of
 from pottsviz.ui.common.controls import Choice, button, heading, plain_label
+from pottsviz.ui.common.layouts import GAP, MARGIN, column, form, panel, row
 from pottsviz.ui.common.widget_style import TYPE_SIZE, em, native_keys
-from pottsviz.ui.lattice.model_panel import TiesChoice
 from pottsviz.ui.lattice.readouts import Readouts
+from pottsviz.ui.lattice.sample_panel import TiesChoice
 from pottsviz.ui.lessons.lesson_runner import LessonRunner, LessonText
 from pottsviz.ui.lessons.typeset import typeset
-from pottsviz.ui.phases.slider import SliderControl
-from pottsviz.ui.phases.slider_panel import SliderPanel
 from pottsviz.ui.state.app_state import AppState
 
 _STRAYED = "The picture is no longer the one that this page is about. Reset brings it back."
@@ -42,7 +37,7 @@ class _Text(QTextBrowser):
         super().__init__(openLinks=False)
         self.setAccessibleName("Lesson")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.document().setDocumentMargin(9)
+        self.document().setDocumentMargin(2)
 
     def viewportEvent(self, event: QEvent) -> bool:
         """Show the tooltip of exactly what is under the pointer.
@@ -69,9 +64,8 @@ class _SideTrips(QWidget):
         super().__init__()
         self._lesson_runner = lesson_runner
         self.buttons: dict[Path, QPushButton] = {}
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self._column.setSpacing(2)
+        self._column = column(gap=2)
+        self.setLayout(self._column)
 
     def offer(self, paths: list[Path]) -> None:
         self.setVisible(bool(paths))
@@ -97,30 +91,28 @@ class LessonPanel(QWidget):
         self,
         state: AppState,
         lesson_runner: LessonRunner,
-        control: SliderControl,
         change_lattice: Callable[..., None],
     ) -> None:
         super().__init__()
         self._state, self._lesson_runner = state, lesson_runner
         self.title = heading("")
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.place = plain_label()
+        self.place = plain_label(role="remark")
         self.text = _Text()
         self._typeset: object = None  # what the text was last set from
         self._part = "", False, ""
         self._go_on = QTimer(self, singleShot=True, interval=30)  # for formulas that were put off
         self._go_on.timeout.connect(self._mirror)
-        self.warning = plain_label(_STRAYED, wrap=True)
+        self.warning = plain_label(_STRAYED, wrap=True, role="notice")
         self.ties = TiesChoice(state)
         self.weights = Choice(
             "Weights", {"bimodal": "w1 or w2", "uniform": "anywhere between w1 and w2"}
         )
         self.weights.chosen.connect(lambda kind: change_lattice(disorder=kind))
         state.inputs.problem_changed.connect(self._mirror_weights)
-        self.controls = {
-            "slider": SliderPanel(state, control),
-            "ties": _named("Ties", self.ties),
-            "weights": _named("Weights are", self.weights),
+        self.controls: dict[str, QWidget] = {
+            "ties": panel(form(self.ties)),
+            "weights": panel(form(self.weights)),
             "readouts": Readouts(state),
         }
         self.back = button("Back", partial(lesson_runner.turn, -1), "The page before (Shift+N)")
@@ -128,33 +120,23 @@ class LessonPanel(QWidget):
             "Reset", partial(lesson_runner.turn, 0), "Set up this page's scene again"
         )
         self.answer = button("Show me", lesson_runner.show_answer, "Do the task for me")
-        self.next = button("Next", partial(lesson_runner.turn, 1), "The next page (N)")
+        self.next = button("Next", partial(lesson_runner.turn, 1), "The next page (N)", "primary")
         self.leave = button("Close", lesson_runner.leave, "Leave the lesson")
         self.side_trips = _SideTrips(lesson_runner)
 
-        column = QVBoxLayout(self)
-        column.setContentsMargins(8, 6, 4, 4)
-        top, turning = QHBoxLayout(), QHBoxLayout()
-        top.addWidget(self.title, 1)
-        top.addWidget(self.place)
-        top.addWidget(self.leave)
-        for each in (self.back, self.reset, self.answer, self.next):
-            turning.addWidget(each)
-        column.addLayout(top)
-        column.addLayout(turning)  # up here, where it stays put from page to page
-        column.addWidget(self.warning)
-        column.addWidget(self.text, 1)
         bar = self.text.verticalScrollBar()
         self.more = button(
             "Read on ↓", lambda: bar.triggerAction(bar.SliderAction.SliderPageStepAdd)
         )
-        column.addWidget(self.more)
         self.more.hide()
         for signal in (bar.valueChanged, bar.rangeChanged):
             signal.connect(lambda *_: self.more.setVisible(bar.value() < bar.maximum() - em()))
-        for widget in self.controls.values():
-            column.addWidget(widget)
-        column.addWidget(self.side_trips)
+        top = row((self.title, 1), self.place, self.leave)
+        turning = row(self.back, self.reset, self.answer, self.next)  # above the text, to stay put
+        foot = self.more, *self.controls.values(), self.side_trips
+        self.setLayout(
+            column(top, turning, self.warning, (self.text, 1), *foot, margins=(MARGIN, GAP))
+        )
         lesson_runner.changed.connect(self._mirror)
         state.appearance.changed.connect(self._mirror)
         state.appearance.view_choice_changed.connect(self._mirror)
@@ -168,7 +150,7 @@ class LessonPanel(QWidget):
         self.weights.mirror(getattr(self._state.inputs.problem.source, "disorder", None))
 
     def _mirror(self) -> None:
-        lesson_runner, theme = self._lesson_runner, self._state.appearance.theme
+        lesson_runner = self._lesson_runner
         if lesson_runner.lesson is None:
             return
         page, words, last = (
@@ -184,11 +166,9 @@ class LessonPanel(QWidget):
             "Back to where you were" if lesson_runner.has_way_back else "Leave the lesson"
         )
         self.side_trips.offer(page.side_trips)
-        at_the_foot = page_of(page.scene.options).controls
         for name, widget in self.controls.items():
-            widget.setVisible(name in page.controls and name not in at_the_foot)
+            widget.setVisible(name in page.controls)
         self.warning.setVisible(words.strayed)
-        self.warning.setStyleSheet(f"background: {theme.marker}; padding: 8px;")
         has_page_before = lesson_runner.number > 0 or lesson_runner.lesson.neighbour(-1) is not None
         self.back.setEnabled(has_page_before or lesson_runner.has_way_back)
         self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
@@ -208,7 +188,7 @@ class LessonPanel(QWidget):
             markdown,
             self._state.appearance.theme.ink,
             self.devicePixelRatioF(),
-            self.width() - 55,
+            self.width() - 45,
             terms,
         )
         size = round(
@@ -262,11 +242,3 @@ def _tint_reply(document: QTextDocument, colour: str) -> None:
         style.setBackground(QColor(colour))
         QTextCursor(block).setBlockFormat(style)
         block = block.next()
-
-
-def _named(name: str, control: QWidget) -> QWidget:
-    row = QWidget()
-    form = QFormLayout(row)
-    form.setContentsMargins(0, 0, 0, 0)
-    form.addRow(name, control)
-    return row

@@ -13,6 +13,7 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.view_choice import ViewChoice
+from pottsviz.scene.core.views import COURSE, View
 from pottsviz.scene.lessons.facts import Facts, all_hold, can_fill, facts_of, filled_in
 from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.spins.page import SIMULATION
@@ -101,6 +102,10 @@ class LessonRunner(QObject):
         """Whether this is a side trip that leads back to a page."""
         return bool(self._way_back)
 
+    @property
+    def _is_of_the_course(self) -> bool:
+        return self.lesson is not None and (self.lesson.on_main_path or self.lesson.is_side_trip)
+
     def resume(self) -> None:
         """Go on with the course from where the student stopped, or come back from a side trip."""
         if self.lesson and self.lesson.is_side_trip:
@@ -140,18 +145,26 @@ class LessonRunner(QObject):
         self._show(_Bookmark.at_start_of(lesson, number))
 
     def leave(self) -> None:
-        """Go back from a side trip to the page that offered it, or else close the lesson."""
+        """Go back from a side trip to the page that offered it, or else close the lesson.
+
+        A lesson of the course then leads to the home of the course.
+        """
         if self.lesson and self.lesson.is_side_trip:
             progress.remember_place(progress.place()._replace(side_trip="", side_page=0))
         if self._way_back:
             self._show(self._way_back.pop())
         else:
-            self.close()
+            self._close(COURSE if self._is_of_the_course else None)
 
     def close(self) -> None:
+        if self.lesson:
+            self._close(None)
+
+    def _close(self, in_place_of_scene: View | None) -> None:
         self.lesson, self._document.in_lesson, self.pipes = None, False, None
         self._way_back = []
         self._announce()
+        self._state.appearance.show_in_place_of_scene(in_place_of_scene)
 
     def turn_to(self, number: int) -> None:
         assert self.lesson
@@ -225,7 +238,7 @@ class LessonRunner(QObject):
         self.changed.emit()
 
     def _note_done(self) -> None:
-        if self.lesson and (self.lesson.on_main_path or self.lesson.is_side_trip):
+        if self.lesson and self._is_of_the_course:
             progress.remember_done(self.lesson.path.stem)
 
     def _note_place(self) -> None:

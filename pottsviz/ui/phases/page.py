@@ -1,10 +1,13 @@
 """The phase diagram and the curves, beside the lattice."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from functools import partial
 
-from pottsviz.scene.phases.page import PHASE_DIAGRAM, PLOTS, PhaseOptions
-from pottsviz.ui.common.controls import button, check_box
+from PySide6.QtWidgets import QWidget
+
+from pottsviz.scene.phases.page import PHASE_DIAGRAM, PLOTS
+from pottsviz.ui.common.controls import button, check_box, plain_label
 from pottsviz.ui.common.folding_row import FoldingRow
+from pottsviz.ui.common.layouts import STRETCH, column
 from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.phases.plots import CurvesView, PhaseDiagramView
 from pottsviz.ui.phases.slider import SliderControl
@@ -25,31 +28,28 @@ class PhasesPage(QWidget):
         )
         self.unpin = button("Clear pins", self.plots.unpin)
         self.find_button = button("Find breakpoints", state.curve_finder.start)
-        self.joining = check_box(
-            "Joining map", "Colour each site by when it joins the largest cluster (J)"
-        )
         self.swap = check_box("Phase diagram", "A small window has room for it or for the curves")
-        self._bar = bar = FoldingRow(growing=1)
-        bar.setContentsMargins(6, 2, 6, 2)
-        for switch in (self.swap, self.joining):
-            bar.first.addWidget(switch)
-        for each in (self.pin, self.unpin, self.find_button):
-            bar.second.addWidget(each)
-        bar.second.addWidget(ProgressBar(state.curve_finder.worker, "Breakpoints"), 1)
-        bar.second.addStretch()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
-        for part, stretch in ((self.diagram, 4), (self.plots, 5), (bar, 0)):
-            column.addWidget(part, stretch)
+        self.previous = button("‹", partial(control.to_breakpoint, -1), "Previous breakpoint (,)")
+        self.next = button("›", partial(control.to_breakpoint, 1), "Next breakpoint (.)")
+        self.previous.setAccessibleName("Previous breakpoint")
+        self.next.setAccessibleName("Next breakpoint")
+        finding = ProgressBar(state.curve_finder.worker, "Breakpoints")
+        self._bar = FoldingRow(
+            [
+                self.previous,
+                plain_label("Breakpoint"),
+                self.next,
+                self.find_button,
+                (finding, 1),
+                STRETCH,
+            ],
+            [self.swap, self.pin, self.unpin],
+        )
+        self.setLayout(column((self.diagram, 4), (self.plots, 5), self._bar, gap=0))
 
         self._visible: tuple[bool, ...] = ()
-        self.joining.clicked.connect(
-            lambda on: state.inputs.change_page_options(PhaseOptions, joining_map=on)
-        )
         for signal in (
             state.inputs.problem_changed,
-            state.inputs.options_changed,
             state.curve_finder.changed,
             state.appearance.view_choice_changed,
             self.swap.clicked,
@@ -70,14 +70,14 @@ class PhasesPage(QWidget):
             with_diagram, with_plots = choice.of_pair(
                 PHASE_DIAGRAM, PLOTS, not self.swap.isChecked()
             )
-        visible = (with_diagram, with_plots, not choice.by_a_lesson)
+        visible = (with_diagram, with_plots, choice.has_control("slider"))
         if visible != self._visible:  # or it would bring back what an enlarged view has hidden
             self._visible = visible
             parts: tuple[QWidget, ...] = self.diagram, self.plots, self._bar
             for widget, wanted in zip(parts, visible, strict=True):
                 widget.setVisible(wanted)
-        self.swap.setVisible(choice.small and has_diagram)
-        self.joining.setChecked(state.inputs.options.of(PhaseOptions).joining_map)
+        self.swap.setVisible(choice.small and has_diagram and not choice.by_a_lesson)
+        self.pin.setVisible(not choice.by_a_lesson)
         self.pin.setEnabled(state.curve_finder.lookup is not None)
         self.unpin.setVisible(bool(self.plots.pins))
         self.find_button.setVisible(state.curve_finder.waits_to_be_asked)

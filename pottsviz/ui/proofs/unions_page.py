@@ -1,14 +1,14 @@
 """Why clusters only merge: a click on a bond puts it in A or in B, or takes it out."""
 
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.proofs.unions import INTERSECTION, SET_A, SET_B, UNION
 from pottsviz.drawing.views import PICTURES
-from pottsviz.scene.proofs.unions_page import FOUR_SETS, UNIONS, TwoSets, sets_of
+from pottsviz.scene.proofs.unions_page import FOUR_SETS, TwoSets, sets_of
 from pottsviz.ui.common.controls import button
+from pottsviz.ui.common.layouts import BAR, STRETCH, column, panel, row
 from pottsviz.ui.common.picture_view import PictureView
-from pottsviz.ui.scenes.navigator import Navigator
 from pottsviz.ui.state.app_state import AppState
 
 _OPTIONS = {SET_A: "set_a", SET_B: "set_b"}
@@ -49,27 +49,17 @@ class _BondChoosingView(PictureView):
 class UnionsPage(QWidget):
     """The page that shows two bond sets A and B with their union and their intersection."""
 
-    def __init__(self, state: AppState, navigator: Navigator) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__()
         self._state = state
         self.view = _BondChoosingView(state)
         self.clear = button(
             "Empty A and B", lambda: state.inputs.change_page_options(TwoSets, set_a=(), set_b=())
         )
-        self.make_small = button("Use a small lattice", lambda: navigator.open(UNIONS))
-        self._bar = QWidget()
-        bar = QHBoxLayout(self._bar)
-        bar.setContentsMargins(8, 2, 8, 2)
-        bar.addStretch()
-        bar.addWidget(self.make_small)
-        bar.addWidget(self.clear)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addWidget(self.view, 1)
-        column.addWidget(self._bar)
-        state.appearance.view_choice_changed.connect(self._arrange)
-        state.solver.changed.connect(self._mirror)
+        self._bar = panel(row(STRETCH, self.clear, margins=BAR))
+        self.setLayout(column((self.view, 1), self._bar, gap=0))
+        state.tab_changed.connect(self._arrange)
+        state.inputs.options_changed.connect(self._mirror)
         self._arrange()
         self._mirror()
 
@@ -77,8 +67,4 @@ class UnionsPage(QWidget):
         self._bar.setVisible(not self._state.appearance.view_choice.by_a_lesson)
 
     def _mirror(self) -> None:
-        state, frame = self._state, self._state.solver.frame
-        self.clear.setEnabled(state.inputs.options.of(TwoSets) != TwoSets())
-        self.make_small.setVisible(
-            state.solver.up_to_date and frame is not None and sets_of(frame) is None
-        )
+        self.clear.setEnabled(self._state.inputs.options.of(TwoSets) != TwoSets())

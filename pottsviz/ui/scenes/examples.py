@@ -32,7 +32,7 @@ EXAMPLES = (
         "petersen.graphml",
         "Petersen graph: a tie between all and nothing",
         "With every weight 0.6, ten lone sites and one cluster of all ten both give f = 10. "
-        "Press End, and switch between the finest and the coarsest optimum.",
+        "Press End, and under More switch Ties between the finest and the coarsest optimum.",
     ),
     Example(
         "researchers.graphml",

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import chain
 from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,8 +9,6 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.ui.shell.keyboard_layouts import AnyLayout
-
-_NATIVE = QKeySequence.SequenceFormat.NativeText
 
 
 class Command(NamedTuple):
@@ -22,59 +19,63 @@ class Command(NamedTuple):
     run: Callable[..., object]
     keys: str = ""  # alternatives are separated by spaces
     checked: Callable[[], bool] | None = None  # makes it a switch, and run gets the new state
-    enabled: Callable[[], bool] | None = None
+    enabled: Callable[[], bool] = lambda: True
+    needs_scene: bool = True  # and so is greyed out on the home of the course and on Practise
 
 
 class Submenu(NamedTuple):
-    """A submenu whose entries are listed anew each time that it opens."""
+    """A submenu of commands, or of entries that a function lists each time that it opens."""
 
     text: str
-    entries: Callable[[], list[tuple[str, Callable[[], object]]]]
+    entries: "Items | Callable[[], list[tuple[str, Callable[[], object]]]]"
 
 
 Items = list[Command | Submenu | None]  # None is a separator
-Menus = dict[str, Items]
 
 
-def install(window: QMainWindow, menus: Menus) -> dict[str, QAction]:
-    """Fill the menu bar, and return the actions by name."""
-    AnyLayout(window)
-    actions = {}
-    for title, commands in menus.items():
-        menu = window.menuBar().addMenu(title)
-        for command in commands:
-            if command is None:
+class Menus(dict[str, QAction]):
+    """Fills the menu bar, and holds the actions of its commands by name."""
+
+    def __init__(self, window: QMainWindow, menus: dict[str, Items]) -> None:
+        super().__init__()
+        self._window, self._commands = window, list[Command]()
+        AnyLayout(window)
+        for title, items in menus.items():
+            self._add(window.menuBar().addMenu(title), items)
+
+    def mirror(self, shows_scene: bool) -> None:
+        """Tick and grey out the actions, as their commands say."""
+        for command in self._commands:
+            action = self[command.name]
+            action.setEnabled(command.enabled() and (shows_scene or not command.needs_scene))
+            if command.checked:
+                action.setChecked(command.checked())
+
+    def _add(self, menu: QMenu, items: Items) -> None:
+        for item in items:
+            if item is None:
                 menu.addSeparator()
-                continue
-            if isinstance(command, Submenu):
-                submenu = menu.addMenu(command.text)
-                submenu.aboutToShow.connect(partial(_fill, submenu, command))
-                continue
-            action = actions[command.name] = QAction(
-                command.text, window, checkable=command.checked is not None
-            )
-            action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
-            action.setIconVisibleInMenu(False)
-            if command.keys:
-                action.setToolTip(f"{action.iconText()} ({action.shortcut().toString(_NATIVE)})")
-            action.triggered.connect(_slot(command))
-            menu.addAction(action)
-            window.addAction(action)  # keeps the keys working while the menu bar is hidden
-    return actions
+            elif isinstance(item, Command):
+                menu.addAction(self._action_for(item))
+            elif isinstance(item.entries, list):
+                self._add(menu.addMenu(item.text), item.entries)
+            else:
+                submenu = menu.addMenu(item.text)
+                submenu.aboutToShow.connect(partial(_list_anew, submenu, item.entries))
+
+    def _action_for(self, command: Command) -> QAction:
+        action = QAction(command.text, self._window, checkable=command.checked is not None)
+        action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
+        action.triggered.connect(_slot(command))
+        self._window.addAction(action)  # keeps the keys working while the menu bar is hidden
+        self._commands.append(command)
+        self[command.name] = action
+        return action
 
 
-def mirror(actions: dict[str, QAction], menus: Menus) -> None:
-    """Tick and grey out the actions, as their commands say."""
-    for command in chain.from_iterable(menus.values()):
-        if isinstance(command, Command) and command.checked:
-            actions[command.name].setChecked(command.checked())
-        if isinstance(command, Command) and command.enabled:
-            actions[command.name].setEnabled(command.enabled())
-
-
-def _fill(menu: QMenu, submenu: Submenu) -> None:
+def _list_anew(menu: QMenu, entries: Callable[[], list[tuple[str, Callable[[], object]]]]) -> None:
     menu.clear()
-    for text, run in submenu.entries():
+    for text, run in entries():
         action = menu.addAction(one_line(text).replace("&", "&&"))
         action.triggered.connect(_slot(Command("", text, run)))
     if menu.isEmpty():

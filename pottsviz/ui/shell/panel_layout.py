@@ -4,22 +4,23 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QObject, QSize, Qt
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QWidget
 
 from pottsviz.drawing.core.theme import DARK, LIGHT
 from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.views import LATTICE
-from pottsviz.ui.common.controls import turn_to
+from pottsviz.ui.common.controls import show_or_hide
 from pottsviz.ui.common.settings import settings
 from pottsviz.ui.common.widget_style import TYPE_SIZE, desktop_is_dark, em, restyle, usual_type_size
-from pottsviz.ui.lessons.lesson_runner import LessonRunner
-from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.shell.view_group import ViewGroup
 from pottsviz.ui.steps.two_views import TwoViews
 
 _LARGEST = QSize(1600, 900)
 _ROOMY = QSize(1100, 620)  # a smaller window shows fewer views
 _TITLE_BAR = 60  # pixels, with room to spare
-_SIDES = {"none": 0, "model": 14.7, "lesson": 29}  # ems
+_WIDE = QSize(1280, 0)  # in a narrower window, a lesson takes the place of the sidebar
+_LESSON_WIDTH = 29  # ems
 _HALL_LINES = 42  # lines of text to the screen's height, so that the back row can read
 # Earlier versions stored "light" whether or not it was chosen, so that value is ignored.
 _CHOSEN_THEMES = {"dark": DARK, "chosen light": LIGHT}
@@ -28,24 +29,19 @@ _CHOSEN_THEMES = {"dark": DARK, "chosen light": LIGHT}
 class _Arrangement(NamedTuple):
     """Which columns the window shows, and whether the lattice gets extra width."""
 
-    side: str
-    in_hall: bool = False
+    sidebar: bool = True
+    lesson: bool = False
     lattice: bool = True
     pages: bool = True
     large_lattice: bool = False
 
 
-_USUAL = _Arrangement("model")
-
-
 class Panels(NamedTuple):
     """The widgets that `PanelLayout` shows, hides and sizes."""
 
-    columns: QSplitter
-    side: QStackedWidget  # holds the next two
-    model_column: QWidget
+    sidebar: QWidget
+    columns: QSplitter  # of the next three
     lesson: QWidget
-    model: QWidget  # the part of its column that the lecture hall hides
     middle: QWidget
     pages: QWidget
     first_page: TwoViews
@@ -60,24 +56,19 @@ class PanelLayout(QObject):
     """Arranges the window's columns, sets its theme, and remembers both for the next start."""
 
     def __init__(
-        self, window: QMainWindow, panels: Panels, state: AppState, lesson_runner: LessonRunner
+        self, window: QMainWindow, panels: Panels, app: AppContext, views: ViewGroup
     ) -> None:
         super().__init__(window)
-        self._window, self._panels, self._state, self._lesson_runner = (
-            window,
-            panels,
-            state,
-            lesson_runner,
-        )
+        self._window, self._panels, self._views = window, panels, views
+        self._state, self._lesson_runner = app.state, app.lesson_runner
         self.in_hall = False
-        self._model_wanted = False  # in the hall
+        self._sidebar_wanted = False  # in the hall
         self._arrangement: _Arrangement | None = None
         self._usual_columns: list[int] = []
         self._usual_splits: dict[str, QByteArray] = {}  # as they were last seen, by name
         self._usual_geometry = QByteArray()
-        state.inputs.options_changed.connect(self._arrange)
-        state.appearance.view_choice_changed.connect(self._arrange)
-        lesson_runner.changed.connect(self._arrange)
+        for signal in (app.state.tab_changed, app.lesson_runner.changed, views.changed):
+            signal.connect(self._arrange)
         self._chosen_theme = ""
         # Queued, as Qt resets the palettes after it has emitted this signal.
         QApplication.styleHints().colorSchemeChanged.connect(
@@ -130,8 +121,7 @@ class PanelLayout(QObject):
         self._note_usual_columns()
         self.in_hall = on
         window.menuBar().setVisible(not on)
-        self._model_wanted = False
-        self._panels.model.setVisible(not on)
+        self._sidebar_wanted = False
         if on:
             self._usual_geometry = window.saveGeometry()
         self._restyle()
@@ -147,10 +137,10 @@ class PanelLayout(QObject):
         self._state.appearance.choose_views(
             replace(self._state.appearance.view_choice, small=size.expandedTo(roomy) != size)
         )
+        self._arrange()
 
-    def toggle_model(self) -> None:
-        self._model_wanted = not self._model_wanted
-        self._panels.model.setVisible(self._model_wanted or not self.in_hall)
+    def toggle_sidebar(self) -> None:
+        self._sidebar_wanted = not self._sidebar_wanted
         self._arrange()
 
     def _splitters(self) -> list[QSplitter]:
@@ -159,7 +149,7 @@ class PanelLayout(QObject):
     def _note_usual_columns(self) -> None:
         """Remember the sizes of the columns in the usual arrangement. Others compute theirs anew."""
         sizes = self._panels.columns.sizes()
-        if self._arrangement == _USUAL and not self.in_hall and all(sizes):
+        if self._arrangement == _Arrangement() and not self.in_hall and all(sizes[1:]):
             self._usual_columns = sizes
             self._usual_splits = {each.objectName(): each.saveState() for each in self._splitters()}
 
@@ -179,62 +169,55 @@ class PanelLayout(QObject):
         )
         usual = usual_type_size()
         large = max(18, usual, self._window.screen().size().height() // _HALL_LINES)
-        restyle(state.appearance.theme, large if self.in_hall else usual)
+        restyle(self._window, state.appearance.theme, large if self.in_hall else usual)
         QApplication.sendPostedEvents()  # so that widgets have the new font when they measure it
         state.appearance.changed.emit()
 
-    def _arrange(self) -> None:
-        """Show the columns that the page needs.
+    def _has_sidebar(self) -> bool:
+        """Whether there is room for the sidebar. The lecture hall has it only on request."""
+        if self.in_hall:
+            return self._sidebar_wanted
+        is_wide = self._window.width() >= _for_the_type(_WIDE).width()
+        return not self._views.enlarged and (is_wide or not self._lesson_runner.lesson)
 
-        The lecture hall has the side panel only on request, or for a lesson.
-        """
-        panels, page = self._panels, self._state.inputs.page
-        side = "lesson" if self._lesson_runner.lesson else "model"
-        if self.in_hall and not (self._model_wanted or self._lesson_runner.lesson):
-            side = "none"
-        choice = self._state.appearance.view_choice
+    def _arrange(self) -> None:
+        """Show the columns that the page needs."""
+        panels, state = self._panels, self._state
+        page, choice = state.inputs.page, state.appearance.view_choice
+        has_lattice = LATTICE in page.views and choice.has(LATTICE)
         arrangement = _Arrangement(
-            side,
-            self.in_hall,
-            lattice=LATTICE in page.views
-            and choice.has(LATTICE)
-            and not self._state.sizes_finder.is_shown,
+            sidebar=self._has_sidebar(),
+            lesson=self._lesson_runner.lesson is not None,
+            lattice=has_lattice and not (choice.standing_alone or state.sizes_finder.is_shown),
             pages=choice.has_any_beside_the_lattice,
             large_lattice=page.about is Subject.RESULT,
         )
-        if arrangement == self._arrangement:
+        show_or_hide(panels.sidebar, arrangement.sidebar)
+        if arrangement == self._arrangement or self._views.enlarged:
             return
         self._note_usual_columns()
         self._arrangement = arrangement
-        panels.side.setVisible(side != "none")
-        if not arrangement.lattice and panels.middle.isAncestorOf(
-            self._window.focusWidget() or self._window
-        ):
-            self._window.setFocus()  # or the tabs would get the focus, and with it the arrow keys
-        panels.middle.setVisible(arrangement.lattice)
-        panels.pages.setVisible(arrangement.pages)
-        current = panels.lesson if side == "lesson" else panels.model_column
-        turn_to(panels.side, current)
-        # A stack would be as large as the largest of its pages.
-        panels.side.setMinimumSize(current.minimumWidth() or current.minimumSizeHint().width(), 200)
-        if arrangement == _USUAL and self._usual_columns:
+        show_or_hide(panels.lesson, arrangement.lesson)
+        show_or_hide(panels.middle, arrangement.lattice)
+        show_or_hide(panels.pages, arrangement.pages)
+        if arrangement == _Arrangement() and self._usual_columns and not self.in_hall:
             panels.columns.setSizes(self._usual_columns)
         else:
             self._share_out()
 
     def _share_out(self) -> None:
-        """Divide the width among the side panel, the lattice and the page."""
+        """Divide the width among the lesson, the lattice and the page."""
         size = self._window.screen().size() if self.in_hall else self._window.size()
-        arrangement = self._arrangement or _USUAL
-        side = min(round(_SIDES[arrangement.side] * em()), size.width() // 3)
-        rest = size.width() - side
-        has_room = arrangement.side != "lesson" and not self._state.appearance.view_choice.small
+        arrangement = self._arrangement or _Arrangement()
+        lesson = min(round(_LESSON_WIDTH * em()), size.width() // 3) if arrangement.lesson else 0
+        rest = size.width() - lesson - self._panels.sidebar.width() * arrangement.sidebar
+        has_room = not (arrangement.lesson or self._state.appearance.view_choice.small)
         lattice = rest * 45 // 100
         if not arrangement.pages:
             lattice = rest
         elif not arrangement.lattice:
             lattice = 0
         elif arrangement.large_lattice and has_room:
-            as_wide_as_high = size.height() - round(8 * em())
+            as_wide_as_high = size.height() - round(9 * em())
             lattice = min(max(lattice, as_wide_as_high), rest * 60 // 100)
-        self._panels.columns.setSizes([side, lattice, rest - lattice])
+        self._panels.columns.setSizes([lesson, lattice, rest - lattice])

@@ -16,12 +16,11 @@ class ViewGroup(QObject):
 
     def __init__(self, root: QSplitter, lattice: LatticeView, state: AppState) -> None:
         super().__init__(root)
-        self._root, self.lattice, self._state = root, lattice, state
+        self._root, self.lattice = root, lattice
         self.enlarged: QWidget | None = None
         self._hidden: list[QWidget] = []
-        self._page = state.inputs.page
         state.pointer.double_clicked.connect(self.toggle_enlarged)
-        state.inputs.options_changed.connect(self._leave_with_the_page)
+        state.tab_changed.connect(self.restore)
 
     def active(self) -> PictureView:
         meant = self.enlarged or self._root.window().focusWidget()
@@ -64,8 +63,3 @@ class ViewGroup(QObject):
             each.show()
         self.enlarged, self._hidden = None, []
         self.changed.emit()
-
-    def _leave_with_the_page(self) -> None:
-        if self._state.inputs.page is not self._page:
-            self._page = self._state.inputs.page
-            self.restore()

@@ -1,60 +1,48 @@
-"""The welcome, which says what PottsViz is about and offers three ways to start."""
+"""The welcome, which says what PottsViz is about and offers two ways to start."""
 
-from collections.abc import Callable, Mapping
-from functools import partial
+from PySide6.QtWidgets import QFrame
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
-
-from pottsviz.ui.common.controls import button, heading, plain_label
+from pottsviz.scene.better_samples import THE_TRANSITION
+from pottsviz.scene.places import THE_COURSE
+from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.common.layouts import MARGIN, STRETCH, column, row
 from pottsviz.ui.common.settings import settings
-from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.common.widget_style import set_role
+from pottsviz.ui.shell.app_context import AppContext
 
-_PROBLEM = (
-    "In the Potts model with random bonds and very many spin states q, one set of bonds wins: "
-    "the one that maximises f = clusters + weight."
-)
-_METHOD = (
-    "PottsViz finds that set exactly and shows you how: it adds one site at a time, and a "
-    "minimum cut tells it which clusters to merge."
+_TEXT = (
+    "In the Potts model with random bonds and very many spin states, one set of bonds wins: the "
+    "one with the largest f = clusters + weight. PottsViz finds it exactly. It adds one site at "
+    "a time, and a minimum cut tells it which clusters to merge."
 )
 
 
 class Welcome(QFrame):
-    """The strip at the top of the window on the first start, with a button for each way to start."""
+    """The strip at the top of the first screen. It goes with that page, or on Esc."""
 
-    def __init__(self, state: AppState, ways_in: Mapping[str, Callable[[], object]]) -> None:
+    def __init__(self, app: AppContext) -> None:
         super().__init__()
-        self._state = state
+        self._app = app
         self.setAccessibleName("Welcome")
-        self.buttons = {
-            text: button(text, partial(self._take, way)) for text, way in ways_in.items()
-        }
-        self.dismiss = button("Just look around", self.hide, "Help → Welcome brings this back")
-        row, problem = QHBoxLayout(), heading(_PROBLEM)
-        problem.setWordWrap(True)
-        for each in self.buttons.values():
-            row.addWidget(each)
-        row.addStretch()
-        row.addWidget(self.dismiss)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(16, 10, 12, 10)
-        column.addWidget(problem)
-        column.addWidget(plain_label(_METHOD, wrap=True))
-        column.addLayout(row)
-        state.appearance.changed.connect(self._tint)
-        self._tint()
-        self.hide()
+        self.course = button(
+            "Take the course", lambda: app.navigator.open_place(THE_COURSE), role="primary"
+        )
+        self.transition = button("Watch the transition at L = 256", self._watch_the_transition)
+        self.dismiss = button("Dismiss", self.hide, "Help → Welcome brings this back")
+        buttons = row(self.course, self.transition, STRETCH, self.dismiss)
+        self.setLayout(column(plain_label(_TEXT, wrap=True), buttons, margins=(MARGIN, 8)))
+        set_role(self, "notice").hide()
+        for signal in (self.course.clicked, app.state.tab_changed, app.lesson_runner.turned):
+            signal.connect(self.hide)
 
     def show_if_new(self) -> None:
         if not settings().contains("welcomed"):
             settings().setValue("welcomed", True)
             self.show()
 
-    def _take(self, way: Callable[[], object]) -> None:
+    def _watch_the_transition(self) -> None:
         self.hide()
-        way()
-
-    def _tint(self) -> None:
-        edge = self._state.appearance.theme.accent
-        fill = self._state.appearance.theme.tint(edge, 0.12)
-        self.setStyleSheet(f"Welcome {{ background: {fill}; border-left: 5px solid {edge}; }}")
+        self._app.lesson_runner.close()
+        self._app.document.on_read(None, THE_TRANSITION)
+        if self._app.state.inputs.problem == THE_TRANSITION.problem:
+            self._app.state.messages.noticed.emit("Drag the slider below through 1.")

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSize, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.projection import Look, Projection
@@ -16,11 +16,12 @@ from pottsviz.scene.spins.page import OPTIMUM, RECORD, SIMULATION, VERDICT, snap
 from pottsviz.scene.spins.snapshot import Snapshot
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.brush.paintable_view import PaintableView
+from pottsviz.ui.common.layouts import column, row
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.lattice.lattice_view import SliceBar
 from pottsviz.ui.scenes.document import Document
-from pottsviz.ui.spins.controls import QBar, RunBar
+from pottsviz.ui.spins.controls import SpinControls
 from pottsviz.ui.spins.simulator import Simulator
 from pottsviz.ui.spins.temperature_slider import TemperatureSlider
 from pottsviz.ui.state.app_state import AppState
@@ -67,32 +68,17 @@ class SpinsPage(QWidget):
         self.simulation = LiveView(state, brush, SIMULATION, deepest_zoom=200)
         self.optimum = LiveView(state, brush, OPTIMUM, deepest_zoom=200)
         self.verdict, self.record = LiveView(state, brush, VERDICT), LiveView(state, brush, RECORD)
-        self.run_bar, self.q_bar = RunBar(state, self.simulator), QBar(self, state, self.simulator)
+        self.controls = SpinControls(state, self.simulator)
         self.temperature = TemperatureSlider(self, state, self.simulator)
         self._target: object = None  # as last drawn
         for one, other in ((self.simulation, self.optimum), (self.optimum, self.simulation)):
             one.box.sigRangeChanged.connect(partial(_keep_in_step, one, other))
 
-        pair = QHBoxLayout()
-        pair.setSpacing(2)
-        pair.addWidget(self.simulation, 1)
-        pair.addWidget(self.optimum, 1)
-        left = QVBoxLayout()
-        left.setSpacing(2)
-        left.addLayout(pair, 1)
-        left.addWidget(SliceBar(state, follows_u=False))
-        left.addWidget(self.verdict)
-        pictures = QHBoxLayout()
-        pictures.setSpacing(2)
-        pictures.addLayout(left, 1)
-        pictures.addWidget(self.record)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addLayout(pictures, 1)
-        column.addWidget(self.run_bar)
-        column.addWidget(self.q_bar)
-        column.addWidget(self.temperature)
+        pair = row((self.simulation, 1), (self.optimum, 1), gap=0)
+        left = column((pair, 1), SliceBar(state, follows_u=False), self.verdict, gap=0)
+        self.setLayout(
+            column((row((left, 1), self.record, gap=0), 1), self.controls, self.temperature, gap=0)
+        )
 
         self._drawn: Snapshot | None = None
         self._reading = QTimer(self, singleShot=True, interval=_READING_TIME)
@@ -101,7 +87,7 @@ class SpinsPage(QWidget):
         state.screen.changed.connect(self._redraw)
         state.appearance.view_choice_changed.connect(self._arrange)
         state.appearance.changed.connect(self._arrange)
-        self.run_bar.swap.clicked.connect(self._arrange)
+        self.controls.swap.clicked.connect(self._arrange)
         self._arrange()
 
     def _redraw(self) -> None:
@@ -126,7 +112,7 @@ class SpinsPage(QWidget):
         self.verdict.setFixedHeight(round(_VERDICT_HEIGHT * em()))
         self.record.setFixedWidth(round(_RECORD_WIDTH * em()))
         self.simulation.setVisible(choice.has(SIMULATION))
-        with_optimum, with_record = choice.of_pair(OPTIMUM, RECORD, self.run_bar.swap.isChecked())
+        with_optimum, with_record = choice.of_pair(OPTIMUM, RECORD, self.controls.swap.isChecked())
         self.optimum.setVisible(with_optimum)
         self.record.setVisible(with_record)
 

@@ -2,11 +2,15 @@
 
 import math
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
+from pottsviz.drawing.core.slider_marks import SliderMark
 from pottsviz.scene.spins.page import SpinOptions
 from pottsviz.scene.spins.sentences import temperature_equation
-from pottsviz.ui.common.controls import Slider, button, heading, plain_label
+from pottsviz.ui.common.controls import Slider, button, heading
+from pottsviz.ui.common.layouts import BAR, STRETCH, panel, row
+from pottsviz.ui.common.slider_marks import SliderMarks, between_hot_and_cold
+from pottsviz.ui.common.widget_style import set_role
 from pottsviz.ui.spins.simulator import Simulator
 from pottsviz.ui.state.app_state import AppState
 
@@ -14,9 +18,15 @@ from pottsviz.ui.state.app_state import AppState
 _HOT = (100, 20, 10, 5, 4, 3, 2.5, 2, 1.7, 1.5, 1.3, 1.2, 1.1, 1.05)
 _COLD = (0.98, 0.95, 0.92, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5, 0.4, 0.3)
 TEMPERATURES = tuple(map(float, (*_HOT, 1, *_COLD)))
+_MARKED = (1, 100, 0.3, 2, 0.7, 5, 0.5, 1.2, 0.9)  # the first have priority
 
 
-class TemperatureSlider(QWidget):
+def _mark(temperature: float) -> SliderMark:
+    share = TEMPERATURES.index(temperature) / (len(TEMPERATURES) - 1)
+    return SliderMark(share, f"{temperature:g}" if temperature != 1 else "Tc", temperature == 1)
+
+
+class TemperatureSlider(QFrame):
     """The slider for T/Tc, which is shown only where a lesson lists the control "temperature".
 
     A temperature can outlast its lesson, or come with a scene. A button then takes it away.
@@ -34,12 +44,10 @@ class TemperatureSlider(QWidget):
             lambda: simulator.set_temperature(None),
             "Let the weights alone set J/T",
         )
-        self._track = plain_label("hot"), self.slider, plain_label("cold")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(10, 8, 10, 8)
-        for widget in (self.reading, *self._track, self.reset):
-            row.addWidget(widget, 1000 if widget is self.slider else 0)
-        row.addStretch(1)  # which counts only while the slider is hidden
+        marks = SliderMarks(state, self.slider, lambda: map(_mark, _MARKED))
+        self._track = panel(between_hot_and_cold(self.slider, marks))
+        self.setLayout(row(self.reading, (self._track, 1), self.reset, STRETCH, margins=BAR))
+        set_role(self, "bar")
         self.slider.valueChanged.connect(
             lambda notch: simulator.set_temperature(TEMPERATURES[notch])
         )
@@ -58,8 +66,7 @@ class TemperatureSlider(QWidget):
         is_left_over = temperature is not None and not is_listed and not choice.by_a_lesson
         self.setVisible(is_listed or is_left_over)
         self.reset.setVisible(is_left_over)
-        for widget in self._track:
-            widget.setVisible(is_listed)
+        self._track.setVisible(is_listed)
         self.reading.setText(temperature_equation(temperature or 1))
         self.reading.setFixedWidth(self.reading.fontMetrics().horizontalAdvance("T = 0.0888 Tc "))
         distances = [abs(math.log(each / (temperature or 1))) for each in TEMPERATURES]

@@ -1,9 +1,12 @@
 """How the window looks, whatever it shows."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Signal
 
 from pottsviz.drawing.core.theme import LIGHT, Theme
 from pottsviz.scene.core.view_choice import ViewChoice
+from pottsviz.scene.core.views import View
 
 
 class Appearance(QObject):
@@ -21,3 +24,6 @@ class Appearance(QObject):
         if choice != self.view_choice:
             self.view_choice = choice
             self.view_choice_changed.emit()
+
+    def show_in_place_of_scene(self, view: View | None) -> None:
+        self.choose_views(replace(self.view_choice, in_place_of_scene=view))

@@ -1,7 +1,7 @@
 """The halves beside their bill, above the cut. A click on a node moves it into W or out of it."""
 
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.projection import Look, Picture
@@ -11,6 +11,7 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.views import View
 from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES, BilledSet, toggled
 from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.common.layouts import BAR, column, panel, row
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.state.app_state import AppState
 
@@ -55,21 +56,12 @@ class BillPage(QWidget):
         self.best = button(
             "The best W", lambda: state.inputs.change_page_options(BilledSet, own_set=())
         )
-        self._bar = QWidget()
-        bar = QHBoxLayout(self._bar)
-        bar.setContentsMargins(8, 2, 8, 2)
-        bar.addWidget(plain_label("Click nodes to change W. Point at a line to see its pipe."), 1)
-        bar.addWidget(self.best)
-        upper = QHBoxLayout()
-        upper.setSpacing(2)
-        upper.addWidget(self.halves, 54)
-        upper.addWidget(self.bill, 46)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addLayout(upper, 52)
-        column.addWidget(self.cut, 48)
-        column.addWidget(self._bar)
+        hint = plain_label(
+            "Click nodes to change W. Point at a line to see its pipe.", True, "remark"
+        )
+        self._bar = panel(row((hint, 1), self.best, margins=BAR))
+        upper = row((self.halves, 54), (self.bill, 46), gap=0)
+        self.setLayout(column((upper, 52), (self.cut, 48), self._bar, gap=0))
         state.appearance.view_choice_changed.connect(self._arrange)
         state.inputs.options_changed.connect(self._mirror)
         self._arrange()

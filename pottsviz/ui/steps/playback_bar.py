@@ -2,30 +2,25 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from pottsviz.scene.core.page import Subject
-from pottsviz.scene.core.timeline import STAGES, Stage
+from pottsviz.scene.core.timeline import END, STAGES, Stage
 from pottsviz.scene.steps.flow_page import flow_of
-from pottsviz.ui.common.controls import Choice, Slider, icon, plain_label
+from pottsviz.ui.common.controls import (
+    Choice,
+    Slider,
+    action_button,
+    icon,
+    plain_label,
+    show_or_hide,
+)
 from pottsviz.ui.common.folding_row import FoldingRow
-from pottsviz.ui.common.widget_style import em
+from pottsviz.ui.common.widget_style import em, set_role
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import SPEEDS, Player
 from pottsviz.ui.steps.scrubber import Scrubber
-
-_BUTTONS = (
-    "first",
-    "site-back",
-    "stage-back",
-    "play",
-    "stage-forward",
-    "site-forward",
-    "last",
-    "next-merge",
-)
 
 
 class PlaybackBar(FoldingRow):
@@ -34,54 +29,53 @@ class PlaybackBar(FoldingRow):
     def __init__(
         self, state: AppState, player: Player, scrubber: Scrubber, actions: Mapping[str, QAction]
     ) -> None:
-        super().__init__()
-        self._state, self._player, self._actions = state, player, actions
-        self.setContentsMargins(8, 4, 8, 4)
-        self.first.setSpacing(4)
-        self.buttons = {name: QToolButton() for name in _BUTTONS}
-        for name, made in self.buttons.items():
-            made.setDefaultAction(actions[name])
-            made.setAccessibleName(actions[name].text().replace("&", ""))
-            made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            made.setIconSize(QSize(1, 1) * round(1.6 * em()))
-            made.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
-            self.first.addWidget(made)
-        self.timeline = Slider("Timeline")
-        self.place = plain_label()
+        self.back = action_button("", actions["stage-back"])
+        self.play = action_button("", actions["play"], "primary")
+        self.forward = action_button("", actions["stage-forward"])
+        self.next_merge = action_button("Next merge", actions["next-merge"])
+        self.timeline, self.place = Slider("Timeline"), plain_label()
         self.speed = Choice("Speed", {index: speed.name for index, speed in enumerate(SPEEDS)})
-        self.first.addSpacing(8)
-        self.first.addWidget(self.timeline, 1)
-        for widget in (self.place, self.speed):
-            self.second.addSpacing(6)
-            self.second.addWidget(widget)
+        buttons = self.back, self.play, self.forward, self.next_merge
+        super().__init__([*buttons, (self.timeline, 1)], [self.place, self.speed])
+        set_role(self, "bar")
+        self._state, self._player = state, player
 
         self.timeline.valueChanged.connect(scrubber.move_to)
         self.timeline.sliderReleased.connect(scrubber.catch_up)
         self.speed.chosen.connect(player.set_speed)
-        state.solver.changed.connect(self._mirror)
-        player.changed.connect(self._mirror)
-        player.changed.connect(self._draw_play_button)
         state.appearance.changed.connect(self._draw_icons)
-        state.appearance.changed.connect(self._mirror)
+        for signal in (state.solver.changed, player.changed, state.appearance.changed):
+            signal.connect(self._mirror)
+        player.changed.connect(self._draw_play_button)
+        for signal in (state.tab_changed, state.inputs.position_changed):
+            signal.connect(self._show_where_it_acts)
         self._draw_icons()
-        self._mirror()
+
+    def _show_where_it_acts(self) -> None:
+        """Show the bar on a page with steps. One about the result has it once the user steps back."""
+        state = self._state
+        page, choice = state.inputs.page, state.appearance.view_choice
+        has_steps = state.tab is not None and "timeline" in page.controls
+        at_result = page.about is Subject.RESULT and state.inputs.position == END
+        show_or_hide(self, has_steps and not at_result and choice.has_control("timeline"))
 
     def _draw_icons(self) -> None:
-        for name in _BUTTONS[:-1]:
-            self._actions[name].setIcon(icon(name, self._state.appearance.theme.ink))
-        self._play_icon = icon("play", self._state.appearance.theme.accent)
-        self._pause_icon = icon("pause", self._state.appearance.theme.accent)
+        theme = self._state.appearance.theme
+        self.back.setIcon(icon("stage-back", theme.ink))
+        self.forward.setIcon(icon("stage-forward", theme.ink))
+        self._play_icon, self._pause_icon = icon("play", theme.paper), icon("pause", theme.paper)
+        for each in (self.back, self.play, self.forward):
+            each.setIconSize(QSize(1, 1) * round(1.2 * em()))
         self._draw_play_button()
 
     def _draw_play_button(self) -> None:
-        self._actions["play"].setIcon(self._pause_icon if self._player.playing else self._play_icon)
+        self.play.setIcon(self._pause_icon if self._player.playing else self._play_icon)
 
     def _mirror(self) -> None:
         frame = self._state.solver.frame
         self.speed.mirror(self._player.speed)
         if frame is None:
             return
-        self.setEnabled(self._state.inputs.page.about is not Subject.BOND_SET)
         self.timeline.mirror(self._player.here, self._player.last)
         self.timeline.setPageStep(max(STAGES, self._player.last // 20))
         n_sites = frame.graph.n_sites

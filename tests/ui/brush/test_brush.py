@@ -21,7 +21,7 @@ from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import END, Stage
 from pottsviz.scene.spins.page import snapshot_of
 from pottsviz.ui.brush import brush as brush_module
-from pottsviz.ui.phases.slider_panel import SliderPanel
+from pottsviz.ui.phases.slider_bar import SliderBar
 from pottsviz.ui.state import frame_solver as state_module
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -92,7 +92,7 @@ def test_stripes_order_one_kind_after_the_other_as_the_slider_is_dragged(app):
         stroke(app, coat, (x, -1), (x, 48))
     app.wait(lambda: app.state.curve_finder.lookup)
     assert "painted" in app.window.pages["phases"].plots.trace.name
-    slider, stripes = app.window.wide_slider.slider, []
+    slider, stripes = app.window.slider_bar.slider, []
     QTest.mousePress(slider, LEFT, pos=QPoint(15, slider.height() // 2))
     for share in (0.02, 0.5, 0.75, 0.98):
         QTest.mouseMove(slider, QPoint(round(share * slider.width()), slider.height() // 2))
@@ -104,7 +104,7 @@ def test_stripes_order_one_kind_after_the_other_as_the_slider_is_dragged(app):
     assert stripes[0] == [1, 1, 1, 1] and stripes[-1] == [48 * 48] * 4
     for strong, weak, other_strong, other_weak in stripes[1:-1]:
         assert weak == other_weak == 1 and min(strong, other_strong) >= 11 * 48
-    app.type(app.window.wide_slider.field, "2.6")  # where even the weak bonds weigh more than 1/2
+    app.type(app.window.slider_bar.field, "2.6")  # where even the weak bonds weigh more than 1/2
     assert app.frame.clusters == 1
 
 
@@ -170,9 +170,12 @@ def test_the_brush_says_when_it_can_do_nothing(app):
     app.window.document.open(DATA / "inputs/names.csv")
     app.wait(lambda: app.frame.problem.recipe is None)
     assert not app.window.brush.on
-    app.window.brush_switch.click()
+    app.window.sidebar.sample.brush.click()
     assert app.window.reply.text() == brush_module._NO_LATTICE
-    assert not app.window.brush_switch.isChecked() and not app.window.commands["brush"].isChecked()
+    assert (
+        not app.window.sidebar.sample.brush.isChecked()
+        and not app.window.commands["brush"].isChecked()
+    )
 
 
 @pytest.fixture
@@ -200,7 +203,7 @@ def test_the_stroke_runs_ahead_of_a_slow_solve_and_the_clusters_follow(app, held
     for point in points[1:]:
         QTest.mouseMove(surface, point)
     assert app.frame is plain and surface.grab(near_the_middle).toImage() != unpainted
-    assert "previous picture" not in app.text(view) and app.window.readouts.isEnabled()
+    assert "previous picture" not in app.text(view) and app.window.sidebar.readouts.isEnabled()
 
     app.state.solver._busy_delay._timer.start(0)  # from now on it says so, steadily
     app.wait(lambda: "previous picture" in app.text(view))
@@ -301,7 +304,7 @@ def test_the_slider_reaches_where_weak_paint_joins_and_stays_so(app):
     app.window.brush.grow(3)
     stroke(app, Coat.WEAK, (12, 0), (12, 23))
     app.wait(lambda: app.state.curve_finder.lookup)
-    slider = next(each for each in app.window.findChildren(SliderPanel) if each.isVisible()).slider
+    slider = next(each for each in app.window.findChildren(SliderBar) if each.isVisible()).slider
     slider.setValue(slider.maximum())
     app.settle()
     assert app.frame.clusters == 1

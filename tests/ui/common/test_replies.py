@@ -107,7 +107,7 @@ def test_a_key_that_leads_nowhere(app, place, keys, expected):
     assert expected in reply(app) and not app.window.player.playing
 
 
-@pytest.mark.parametrize(("lesson", "key"), [(4, "2"), (4, "W"), (4, "I"), (4, "J"), (1, "P")])
+@pytest.mark.parametrize(("lesson", "key"), [(4, "B"), (4, "W"), (4, "I"), (4, "J"), (1, "P")])
 def test_a_key_for_a_page_that_the_lesson_keeps_shut_changes_nothing(app, lesson, key):
     go(app, lesson, 1)
     before = app.window.document.scene()

@@ -16,12 +16,12 @@ def menu_with_a_box():
 @pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
 @pytest.mark.parametrize("make", [QCheckBox, menu_with_a_box])
 def test_an_empty_check_box_has_a_clear_rim(qtbot, theme, make):
-    use_own_style()
     widget = make()
+    use_own_style(widget)
     qtbot.addWidget(widget)
-    restyle(theme, TYPE_SIZE)
+    restyle(widget, theme, TYPE_SIZE)
     widget.resize(60, widget.sizeHint().height())
     image = widget.grab().toImage()
-    use_own_style()
+    use_own_style(widget)
     across = [image.pixelColor(x, image.height() // 2).lightness() for x in range(4, 20)]
     assert max(across) - min(across) > 100

@@ -15,6 +15,7 @@ from pottsviz.drawing.export.plan import VIEW_TITLES
 from pottsviz.drawing.export.render import image_of
 from pottsviz.installation import ASSETS
 from pottsviz.scene.pages import PAGES
+from pottsviz.scene.places import TABS
 from pottsviz.types import no_progress
 from pottsviz.ui.common.dialogs import Answer
 from pottsviz.ui.common.picture_view import PictureView
@@ -197,7 +198,7 @@ def test_the_hint_fits_a_small_window(app, pen):
 
 
 def test_blank_paper_is_no_graph(app, pen):
-    assert app.window.readouts.value.text() == "–" and "f*" not in app.text(pen.editor)
+    assert app.window.sidebar.readouts.value.text() == "–" and "f*" not in app.text(pen.editor)
     assert not app.window.commands["save"].isEnabled()
     assert not app.window.commands["export-picture"].isEnabled()
     app.press("2")
@@ -205,7 +206,7 @@ def test_blank_paper_is_no_graph(app, pen):
     pen.click((0, 0))
     app.press("Esc", "1", "Ctrl+Z")
     assert app.state.inputs.page.name == "draw" and not app.window.document.unsaved
-    assert app.window.pages.tabs.tabText(app.window.pages.tabs.currentIndex()) == "Draw"
+    assert app.window.header.tabs.tabText(app.window.header.tabs.currentIndex()) == "Draw"
 
 
 @pytest.mark.parametrize(("n_sites", "bonded"), [(1, False), (3, False), (4, True)])
@@ -216,10 +217,10 @@ def test_every_page_and_export_works_on_the_result(app, pen, n_sites, bonded):
         pen.drag(*TRIANGLE[:2])
         pen.write("2")
     problem = app.state.inputs.problem
-    for page in PAGES.values():
-        if page.name == "duality":  # which is about lattices
+    for tab in TABS:
+        if (page := tab.page).name == "duality":  # which is about lattices
             continue
-        app.window.navigator.open(page)
+        app.window.navigator.open_tab(tab)
         app.settle()
         app.window.setFocus()
         app.press("Home", "Right", "End")
@@ -227,10 +228,10 @@ def test_every_page_and_export_works_on_the_result(app, pen, n_sites, bonded):
         for view in app.window.findChildren(PictureView):
             if view.isVisible():
                 app.wait(partial(app.texts, view))
-    app.window.navigator.open(PAGES["draw"])
+    app.press("5")
     app.settle()
     assert app.frame.f == n_sites + bonded
-    for_lattices = {"phase-diagram", *(view.name for view in PAGES["duality"].views)}
+    for_lattices = {"phase-diagram", "sizes", *(view.name for view in PAGES["duality"].views)}
     for view in VIEW_TITLES.keys() - for_lattices:
         assert not image_of(
             app.window.exporter.export(view, (300, 200)).still(no_progress)
@@ -270,11 +271,11 @@ def test_it_keeps_its_file_and_reopens_for_more(app, pen, tmp_path):
 WAYS_OUT = {
     "quit": lambda window: window.close(),
     "open": lambda window: window.open(ASSETS / "examples" / "bridge.csv"),
-    "lessons": lambda window: window.commands["first-lesson"].trigger(),
-    "lattice": lambda window: window.model.choices["lattice"].chosen.emit("square"),
+    "lessons": lambda window: window.commands["resume"].trigger(),
+    "lattice": lambda window: window.sidebar.sample.choices["lattice"].chosen.emit("square"),
     "new": lambda window: window.commands["new"].trigger(),
-    "fallback lattice": lambda window: window.commands["duality"].trigger(),
-    "welcome": lambda window: window.welcome.buttons["Watch the transition at L = 256"].click(),
+    "fallback lattice": lambda window: window.commands["the-transition-is-at-1"].trigger(),
+    "welcome": lambda window: window.welcome.transition.click(),
 }
 
 
@@ -298,7 +299,7 @@ def test_a_drawing_saved_for_a_fallback_lattice_comes_back_with_its_file(app, pe
     pen.triangle()
     app.answer_with(Answer.Save)
     app.answer_with_file(tmp_path / "mine.json")
-    app.window.commands["duality"].trigger()
+    app.window.commands["the-transition-is-at-1"].trigger()
     app.activate()
     assert app.state.inputs.problem.recipe
     app.window.commands["draw"].trigger()
@@ -360,6 +361,6 @@ def test_a_lattice_too_large_to_draw_on_points_to_the_brush(app):
     app.set(size=64)
     app.window.lattice.setFocus()
     app.press("5")
-    assert "Tick Brush" in app.text(Pen(app).editor)
+    assert "use the brush" in app.text(Pen(app).editor)
     app.press("Ctrl+B")
     assert app.window.brush.on and app.window.lattice.isVisible()

@@ -1,4 +1,4 @@
-"""Learn → Practise, and the exercises of the Learn menu."""
+"""The page Practise, and the dialog that prints homework."""
 
 import random
 import re
@@ -20,18 +20,15 @@ from pottsviz.scene.exercises.figures import optimum_figure
 from pottsviz.scene.exercises.frames import StepFrames
 from pottsviz.scene.exercises.generator import generate_exercises
 from pottsviz.ui.common.dialogs import Answer
-from pottsviz.ui.exercises.exercises_dialog import ExercisesDialog
-from pottsviz.ui.exercises.practice_window import PracticeWindow
+from pottsviz.ui.exercises.homework_dialog import HomeworkDialog
 
 
 @pytest.fixture
 def practice(app, monkeypatch):
-    """The window on sheet 1 of seed 7, which has a tie."""
+    """The page on sheet 1 of seed 7, which has a tie."""
     monkeypatch.setattr(random, "choice", lambda seeds: 7)
     app.press("Shift+P")
-    window = app.window.findChild(PracticeWindow)
-    app.wait(lambda: QApplication.activeWindow() is window)
-    return window
+    return app.window.pages["practice"]
 
 
 def keys(text):
@@ -147,12 +144,11 @@ def test_the_users_scene_is_untouched_and_the_problem_waits(app, practice):
     scene, frame = app.window.document.scene(), app.frame
     practice.show_answer.click()
     practice.check.setFocus()
-    for key in ("End", "M", "B", "2", "Ctrl+Z", "Esc"):
+    for key in ("End", "M", "C", "Ctrl+B", "P", "Ctrl+Z", "Esc", "1"):
         press(key)
     assert not practice.isVisible()
     assert app.window.document.scene() == scene and app.frame is frame
     assert app.window.document.unsaved and app.window.document.history.past
-    app.activate()
     app.press("Shift+P")
     assert practice.isVisible() and practice.title.text().startswith("2 of 5")
 
@@ -180,16 +176,18 @@ def test_the_lessons_pictures_have_the_sheets_letters_and_numbers():
             assert network.cut_capacity(members) * 10 == sum(arc.capacity for arc in arcs)
 
 
-def dialog_for(app, command, count):
-    app.window.commands[command].trigger()
-    dialog = app.window.findChild(ExercisesDialog)
+def dialog_for(app, ending, count):
+    app.press("6")
+    app.click(app.window.header.homework)
+    dialog = app.window.findChild(HomeworkDialog)
+    dialog.format.mirror(ending)
     dialog.count.setText(count)
     dialog.seed.setText("7")
     return dialog
 
 
-def test_the_menu_makes_the_page_that_the_command_makes(app, tmp_path):
-    dialog = dialog_for(app, "exercise-page", "501")
+def test_the_dialog_makes_the_page_that_the_command_makes(app, tmp_path):
+    dialog = dialog_for(app, ".html", "501")
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     assert "from 1 to 500" in dialog.complaint.text()
     dialog.count.setText("3")
@@ -200,10 +198,10 @@ def test_the_menu_makes_the_page_that_the_command_makes(app, tmp_path):
     assert (tmp_path / "menu.html").read_bytes() == (tmp_path / "command.html").read_bytes()
 
 
-def test_the_menu_makes_sheets_and_asks_before_it_replaces_other_solutions(app, tmp_path):
+def test_the_dialog_makes_sheets_and_asks_before_it_replaces_other_solutions(app, tmp_path):
     solutions = tmp_path / "a-solutions.pdf"
     solutions.write_text("mine")
-    dialog = dialog_for(app, "exercise-sheets", "2")
+    dialog = dialog_for(app, ".pdf", "2")
     for answer in (Answer.No, Answer.Yes):
         assert solutions.read_text() == "mine" and not app.window.exporter.worker.busy
         app.answer_with_file(tmp_path / "a.pdf")

@@ -18,7 +18,7 @@ from pottsviz.ui.worker import Worker
 
 
 def test_every_control_reaches_the_solver(app):
-    model = app.window.model
+    model = app.window.sidebar.sample
     app.set(size=9, w1="1/6", w2="0.75", p="0.4", seed=12)
     app.choose(model.choices["periodic"], "periodic")
     app.choose(model.ties, "coarsest")
@@ -32,7 +32,7 @@ def test_every_control_reaches_the_solver(app):
         solution = pv.solve(graph, "coarsest", order="blocks")
         assert app.frame.f == solution.value
         assert app.state.solver.run.history.order.tolist() == solution.order.tolist()
-        assert app.window.readouts.clusters.text() == str(solution.labels.max() + 1)
+        assert app.window.sidebar.readouts.clusters.text() == str(solution.labels.max() + 1)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_every_control_reaches_the_solver(app):
     ],
 )
 def test_bad_input_leaves_the_picture(app, name, text, message):
-    frame, field = app.frame, app.window.model.fields[name]
+    frame, field = app.frame, app.window.sidebar.sample.fields[name]
     before = field.text()
     app.type(field, text)
     assert app.window.banner.isVisible() and message in app.window.banner.label.text()
@@ -62,7 +62,7 @@ def test_bad_input_leaves_the_picture(app, name, text, message):
     ("w1", "w2"), [("0", "0"), ("-1", "1"), ("1e300", "1/7"), ("1e-300", "0.9")]
 )
 def test_odd_models_draw_at_every_stage(app, size, w1, w2):
-    app.choose(app.window.model.choices["periodic"], "periodic")
+    app.choose(app.window.sidebar.sample.choices["periodic"], "periodic")
     app.set(size=size, w1=w1, w2=w2)
     last_step = [position_of(size**2 - 1, stage) for stage in (Stage.BUILD, Stage.CUT)]
     for position in [*(position_of(stage % size**2, stage) for stage in range(6)), *last_step, END]:
@@ -81,7 +81,7 @@ def test_the_old_picture_is_marked_until_the_newest_request_is_solved(app, monke
         return solve(problem, sample, progress)
 
     monkeypatch.setattr(Problem, "solve", endless_at_seven)
-    app.type(app.window.model.fields["size"], "7", wait=False)
+    app.type(app.window.sidebar.sample.fields["size"], "7", wait=False)
     app.wait(started.is_set)
     assert OUT_OF_DATE in app.text(app.window.lattice)
     app.set(size=5)
@@ -111,7 +111,7 @@ def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
     problems = [app.state.inputs.problem]
 
     def drag():
-        slider = app.window.sliders.slider
+        slider = app.window.slider_bar.slider
         QTest.mousePress(slider, LEFT, pos=QPoint(30, 5))
         for x in (60, 90, 150):
             QTest.mouseMove(slider, QPoint(x, 5))
@@ -123,7 +123,7 @@ def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
         lambda: app.set(w1="0.3"),
         lambda: app.set(seed=9),
         drag,
-        lambda: app.choose(app.window.model.ties, "coarsest"),
+        lambda: app.choose(app.window.sidebar.sample.ties, "coarsest"),
     ):
         change()
         app.settle()
@@ -139,12 +139,13 @@ def test_each_change_is_one_step_of_undo_and_a_drag_is_one_too(app):
 def test_tab_reaches_the_same_controls_as_on_a_mac(app):
     hints = QApplication.styleHints()
     hints.setTabFocusBehavior(Qt.TabFocusBehavior.TabFocusTextControls)
-    use_own_style()
+    use_own_style(app.window)
+    app.window.sidebar.sample.more.click()
     reached = {app.press("Tab") or QApplication.focusWidget() for _ in range(45)}
     assert {
         app.window.playback_bar.timeline,
-        app.window.model.ties,
-        app.window.model.new_seed,
+        app.window.sidebar.sample.ties,
+        app.window.sidebar.sample.new,
     } <= reached
 
 

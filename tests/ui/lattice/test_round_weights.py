@@ -13,7 +13,7 @@ from pottsviz.types import no_progress
 
 
 def weights(app):
-    return tuple(app.window.model.fields[name].text() for name in ("w1", "w2"))
+    return tuple(app.window.sidebar.sample.fields[name].text() for name in ("w1", "w2"))
 
 
 @pytest.mark.parametrize(
@@ -33,19 +33,19 @@ def test_another_lattice_gets_round_weights_in_the_same_ratio(
         ("cubic", six_neighbours),
         ("square", square),
     ]:
-        app.choose(app.window.model.choices["lattice"], lattice)
+        app.choose(app.window.sidebar.sample.choices["lattice"], lattice)
         assert weights(app) == expected
-        assert (app.window.sliders.transition.text() == "Critical") == (lattice == "square")
-        app.window.sliders.scale.grab()
+        assert (app.window.slider_bar.transition.text() == "Critical") == (lattice == "square")
+        app.window.slider_bar.marks.grab()
         assert all(
-            (Fraction(tick) * 20).denominator == 1 for tick in app.window.sliders.scale.texts
+            (Fraction(tick) * 20).denominator == 1 for tick in app.window.slider_bar.marks.texts
         )
 
 
 def test_the_disorder_slider_stops_at_round_weights(app):
     seen = set()
-    for notch in range(app.window.disorder.slider.maximum() + 1):
-        app.window.disorder.slider.setValue(notch)
+    for notch in range(app.window.sidebar.sample.disorder.maximum() + 1):
+        app.window.sidebar.sample.disorder.setValue(notch)
         seen.add(weights(app))
     thirds = {("1/3", "2/3"), ("1/6", "5/6")}
     assert thirds < seen
@@ -56,8 +56,8 @@ def test_the_fields_and_the_readout_turn_long_fractions_into_decimals(app):
     app.set(size=48, w1="1/6", w2="5/6")
     app.press("End", "Ctrl+Right")
     assert weights(app) == ("≈0.166833", "≈0.834167")
-    assert app.window.model.fields["w1"].toolTip() == "Exactly 1001/6000"
-    readout = app.window.readouts.value
+    assert app.window.sidebar.sample.fields["w1"].toolTip() == "Exactly 1001/6000"
+    readout = app.window.sidebar.readouts.value
     assert readout.text() == f"≈{float(app.frame.f):,.2f}"
     assert readout.toolTip().endswith(str(app.frame.f))
 

@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu
 from reference import BUILT_IN_LESSONS, RELEASED_LESSONS
 
 from pottsviz.io.lessons import course
@@ -40,6 +39,8 @@ def lesson_runner(app, tmp_path, monkeypatch):
     write(tmp_path / "side-trips" / "near.toml", PLAIN, PLAIN + '\nside_trips = ["far"]')
     write(tmp_path / "side-trips" / "far.toml", PLAIN)
     monkeypatch.setattr(course, "FOLDER", tmp_path)
+    cards = {name: course.Card("Why?", 1, "lattice") for name in course.main_path()}
+    monkeypatch.setattr(course, "cards", lambda: cards)
     return app.window.lesson_runner
 
 
@@ -48,10 +49,14 @@ def shown(app):
     return f"{panel.title.text()} {panel.place.text()}" if panel.isVisible() else None
 
 
-def entries(app, title):
-    menu = next(menu for menu in app.window.findChildren(QMenu) if menu.title() == title)
-    menu.aboutToShow.emit()
-    return {action.text(): action for action in menu.actions()}
+def ticked(app):
+    """The lessons and side trips that the home of the course marks as done."""
+    app.press("6")
+    home = app.window.pages["course"]
+    return [
+        *(name for name, card in home.cards.items() if card.status.text() == "✓"),
+        *(name for name, button in home.side_trips.items() if button.text().endswith("✓")),
+    ]
 
 
 def take_side_trip(app):
@@ -75,7 +80,14 @@ def test_progress_is_remembered(app, lesson_runner):
     lesson_runner.close()
     app.press("L")
     assert shown(app) == "2-two 4/5"
-    assert list(entries(app, "&Lessons")) == ["1-one  ✓", "2-two"]
+    assert ticked(app) == ["1-one"]
+    home = app.window.pages["course"]
+    assert home.cards["2-two"].status.text() == "page 2 of 3" and "lesson 2" in home.go_on.text()
+    for way in (home.go_on, home.cards["2-two"]):
+        app.click(way)
+        assert shown(app) == "2-two 4/5"
+        app.click(app.window.lesson.leave)
+        assert home.isVisible()
 
 
 @pytest.mark.parametrize("way", ["N N", "Shift+N", "L", "Close"])
@@ -90,8 +102,7 @@ def test_a_side_trip_leads_back_to_the_page_as_it_was_left(app, lesson_runner, w
         app.press(*way.split())
     assert shown(app) == "2-two 3/5" and app.frame.sites_added == 4
     assert (lesson_runner.words.text, lesson_runner.words.outcome) == ("Step 4", "There.")
-    assert list(entries(app, "Side &trips")) == ["far", "near  ✓" if way == "N N" else "near"]
-    lesson_runner.close()
+    assert ticked(app) == ["1-one", *["near"] * (way == "N N")]
     app.press("L")
     assert shown(app) == "2-two 3/5"
 
@@ -119,10 +130,10 @@ def test_a_side_trip_that_was_broken_off_is_taken_up_again(app, lesson_runner):
     assert shown(app) == "2-two 3/5"
 
 
-def test_a_side_trip_from_the_menu_leaves_the_place_on_the_main_path_alone(app, lesson_runner):
+def test_a_side_trip_from_the_home_leaves_the_place_on_the_main_path_alone(app, lesson_runner):
     app.press("L", "N")
-    lesson_runner.close()
-    entries(app, "Side &trips")["far"].trigger()
+    app.press("6")
+    app.click(app.window.pages["course"].side_trips["far"])
     app.press("N")
     assert shown(app) is None
     app.press("L")

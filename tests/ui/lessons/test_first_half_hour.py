@@ -50,11 +50,11 @@ def test_the_welcome_comes_once_and_can_be_called_back(app):
     welcome.show_if_new()
     assert not welcome.isVisible()
     app.window.commands["welcome"].trigger()
-    app.click(welcome.buttons["Watch the transition at L = 256"])
+    app.click(welcome.transition)
     app.settle()
     assert (
         app.frame.graph.n_sites == 256**2
-        and app.window.wide_slider.isVisible()
+        and app.window.slider_bar.isVisible()
         and not welcome.isVisible()
     )
 
@@ -94,7 +94,7 @@ def test_flow_is_sent_taken_back_and_cut_by_hand(app):
 def test_numbers_follow_the_picture(app):
     go(app, 9, 1)
     for place in ("1.1", "1"):
-        app.type(app.window.wide_slider.field, place)
+        app.type(app.window.slider_bar.field, place)
         assert f"now holds {100 * app.frame.largest / 256**2:.3g}%" in text(app)
 
 
@@ -105,7 +105,7 @@ def test_a_text_goes_when_its_picture_does(app):
     assert "21 sites have become 13 nodes" in text(app)
     app.press("Left")
     assert "done this once" in text(app) and "have become" not in text(app)
-    app.press("2")
+    app.press("B")
     assert not panel.warning.isVisible()
     app.press("T")
     assert panel.warning.isVisible() and "diamond" not in text(app)

@@ -92,11 +92,14 @@ def test_numbers_that_are_said_to_stay_do_stay():
 
 def test_a_student_does_the_first_task_with_a_click(app):
     start(app, RELEASED_LESSONS[0])
-    assert FORMULA in app.window.lesson.text.toPlainText() and not app.window.model.isVisible()
+    assert (
+        FORMULA in app.window.lesson.text.toPlainText()
+        and not app.window.sidebar.sample.isVisible()
+    )
     app.click(app.window.lattice, app.place_of(2, 3))
     assert "down from 4 to 3" in app.window.lesson.text.toPlainText()
     app.click(app.window.lesson.leave)
-    assert app.window.model.isVisible()
+    assert app.window.sidebar.sample.isVisible()
 
 
 def test_a_lecturers_own_lesson_uses_a_saved_scene(app, tmp_path):

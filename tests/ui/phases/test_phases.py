@@ -23,7 +23,7 @@ def drag(app, slider, shares):
     QTest.mousePress(slider, LEFT, pos=points[0])
     for point in points:
         QTest.mouseMove(slider, point)
-        yield Fraction(app.window.sliders.field.text())
+        yield Fraction(app.window.slider_bar.field.text())
     QTest.mouseRelease(slider, LEFT, pos=points[-1])
 
 
@@ -43,7 +43,7 @@ def test_a_drag_is_exact_without_solving_and_keeps_colours(app, monkeypatch):
     graph, values, giant_colours = pv.lattice("square", 64, seed=305), [], set()
     app.state.solver._rest.setInterval(10**6)
     monkeypatch.setattr(Problem, "solve", None)
-    for value in drag(app, app.window.wide_slider.slider, [0.5, *np.linspace(0.52, 1, 29)]):
+    for value in drag(app, app.window.slider_bar.slider, [0.5, *np.linspace(0.52, 1, 29)]):
         assert app.state.solver.up_to_date
         assert app.frame.f == pv.solve(scaled(graph, value)).value
         assert app.frame.problem.scale == value
@@ -52,13 +52,16 @@ def test_a_drag_is_exact_without_solving_and_keeps_colours(app, monkeypatch):
             giant_colours.add(app.frame.root_colours[app.frame.sizes.argmax()])
     assert (values[0], values[-1], len(giant_colours)) == (1, 2, 1)
     assert 0 < min(value for value in values if value > 1) - 1 <= Fraction(3, 1000)
-    assert [app.window.model.fields[name].text() for name in ("w1", "w2")] == ["0.4", "1.6"]
+    assert [app.window.sidebar.sample.fields[name].text() for name in ("w1", "w2")] == [
+        "0.4",
+        "1.6",
+    ]
     assert crossing_text(graph, "xy") in app.text(page.plots)
 
 
 def test_colours_survive_the_change_from_look_up_to_steps(app):
     phases(app, size=64)
-    app.type(app.window.wide_slider.field, "1.003")
+    app.type(app.window.slider_bar.field, "1.003")
     looked_up = app.frame
     assert looked_up.step is None
     app.wait(lambda: app.frame.step)
@@ -68,7 +71,7 @@ def test_colours_survive_the_change_from_look_up_to_steps(app):
 
 
 def test_the_slider_works_in_mid_run(app):
-    for _ in drag(app, app.window.sliders.slider, [0.5, 0.7, 0.9]):
+    for _ in drag(app, app.window.slider_bar.slider, [0.5, 0.7, 0.9]):
         pass
     app.settle()
     t = app.state.inputs.problem.scale
@@ -80,16 +83,16 @@ def test_the_slider_works_in_mid_run(app):
 def test_keys_visit_breakpoints_and_the_critical_point(app):
     phases(app, size=12)
     breakpoints = pv.hierarchy(pv.lattice("square", 12, seed=305)).breakpoints
-    app.type(app.window.sliders.field, "0")
+    app.type(app.window.slider_bar.field, "0")
     for t in breakpoints:
         app.press(".")
-        field = app.window.wide_slider.field
+        field = app.window.slider_bar.field
         assert Fraction(field.toolTip().split()[-1] if "≈" in field.text() else field.text()) == t
     app.press(",")
     assert app.state.inputs.problem.scale == breakpoints[-2]
     app.press("C", "Ctrl+Right", "Ctrl+Down")
-    assert app.window.sliders.field.text() == "0.991"
-    app.type(app.window.sliders.field, "-1")
+    assert app.window.slider_bar.field.text() == "0.991"
+    app.type(app.window.slider_bar.field, "-1")
     assert "negative" in app.window.banner.label.text()
 
 
@@ -127,7 +130,7 @@ def test_a_click_in_a_plot_moves_the_slider_and_a_zoom_ends_with_its_sample(app)
     plots = phases(app, size=12).plots
     app.click(plots, pixel_of(plots, 1.15, 1.1))
     app.settle()
-    assert float(app.window.sliders.field.text()) == pytest.approx(1.15, abs=0.01)
+    assert float(app.window.slider_bar.field.text()) == pytest.approx(1.15, abs=0.01)
     plots.zoom_by(20)
     plots.grab()
     assert np.ptp(plots.plots[0].spans[0]) < 0.1
@@ -138,7 +141,7 @@ def test_a_click_in_a_plot_moves_the_slider_and_a_zoom_ends_with_its_sample(app)
 
 def test_the_point_in_the_phase_diagram_is_the_model(app):
     diagram = phases(app, size=12).diagram
-    assert app.window.wide_slider.slider.width() > 0.7 * app.window.width()
+    assert app.window.slider_bar.slider.width() > 0.6 * app.window.width()
     assert not app.window.playback_bar.isVisible() and app.window.lattice.width() > 600
     wait_for_the_whole_map(app, diagram)
     assert "exact" in app.text(diagram)
@@ -155,7 +158,7 @@ def test_the_point_in_the_phase_diagram_is_the_model(app):
 
 
 def test_one_key_goes_to_any_transition(app, tmp_path):
-    app.choose(app.window.model.choices["lattice"], "honeycomb")
+    app.choose(app.window.sidebar.sample.choices["lattice"], "honeycomb")
     app.set(size=40)
     app.press("2", "C")
     app.wait(
@@ -173,10 +176,10 @@ def test_one_key_goes_to_any_transition(app, tmp_path):
 
 def test_pinned_curves_stay_beside_those_of_a_clean_lattice(app):
     page = phases(app, size=16)
-    app.choose(app.window.model.choices["periodic"], "periodic")
+    app.choose(app.window.sidebar.sample.choices["periodic"], "periodic")
     app.wait(page.pin.isEnabled)
     app.click(page.pin)
-    list(drag(app, app.window.disorder.slider, [0.6, 0]))
+    list(drag(app, app.window.sidebar.sample.disorder, [0.6, 0]))
     app.settle()
     app.wait(page.pin.isEnabled)
     pinned, clean = (trace.points["energy"][1] for trace in (*page.plots.pins, page.plots.trace))
@@ -190,10 +193,10 @@ def test_pinned_curves_stay_beside_those_of_a_clean_lattice(app):
 @pytest.mark.parametrize("kind", ["triangular", "honeycomb", "cubic"])
 @pytest.mark.parametrize("size", [4, 48])
 def test_other_lattices_are_drawn_where_their_sites_are(app, kind, size):
-    app.choose(app.window.model.choices["lattice"], kind)
+    app.choose(app.window.sidebar.sample.choices["lattice"], kind)
     app.set(size=size)
     app.press("End")
-    assert app.window.sliders.transition.text() == "First span" and app.frame.clusters > 1
+    assert app.window.slider_bar.transition.text() == "First span" and app.frame.clusters > 1
     site = size + 2
     if kind == "cubic":
         app.window.slices.slider.setValue(2)
@@ -207,6 +210,7 @@ def test_a_scan_collapses_by_hand(app):
     app.press("3")
     page, experiment_runner = app.window.pages["samples"], app.window.experiment_runner
     report = page.report
+    app.open_tab("Your own model")
     page.sizes.setText("6, 12")
     page.samples.setText("40")
     page.scan.setChecked(True)
@@ -216,7 +220,8 @@ def test_a_scan_collapses_by_hand(app):
     assert [report.table.item(1, column).text() for column in (0, 1)] == ["12", "40"]
     report.collapse.nu.setValue(report.collapse.nu.maximum())
     assert "L^(1/2.50)" in app.text(report.plots) and "wraps" in app.text(report.plots)
-    app.click(page.back)
+    assert report.isVisible()
+    app.open_tab("Experiments")
     assert page.cards["dimension"].isVisible()
 
 
@@ -237,7 +242,7 @@ def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):
     app.set(size=40)
     app.press("2")
     app.state.pointer.set_dragging(True)
-    app.window.disorder.slider.setValue(30)
+    app.window.sidebar.sample.disorder.setValue(30)
     app.wait(lambda: app.state.solver.up_to_date)
     preview = app.frame
     assert preview.step is None
@@ -248,7 +253,7 @@ def test_a_drag_of_the_disorder_shows_exact_results_and_then_their_steps(app):
 
 
 def test_the_map_and_the_caption_agree_at_the_top_edge(app):
-    app.choose(app.window.model.choices["periodic"], "periodic")
+    app.choose(app.window.sidebar.sample.choices["periodic"], "periodic")
     page = phases(app, size=64, seed=3, w1=0, w2="1.2")
     wait_for_the_whole_map(app, page.diagram)
     assert "percolation" in app.text(page.diagram) and "none" in app.text(page.diagram)
@@ -263,7 +268,7 @@ def test_the_map_says_where_a_larger_lattice_differs_from_its_own(app):
     wait_for_the_whole_map(app, page.diagram)
     curves = app.state.curve_finder.lookup.curves
     own, on_map = curves.edges[curves.crossing_level], page.diagram.finder.diagram.rows[36].crossing
-    app.type(app.window.wide_slider.field, f"{(own + on_map) / 2:.7f}")
+    app.type(app.window.slider_bar.field, f"{(own + on_map) / 2:.7f}")
     assert f"but on your lattice {'one' if own < on_map else 'none'} spans" in app.text(
         page.diagram
     )

@@ -30,7 +30,7 @@ def test_the_slider_moves_all_three_without_solving(app, monkeypatch):
     assert view.isVisible() and not app.window.lattice.isVisible()
     assert {"61%", "49%", "26%"} <= set(app.texts(view))
     monkeypatch.setattr("pottsviz.ui.state.sizes_finder.solve_three_sizes", None)
-    app.type(app.window.wide_slider.field, "1.02")
+    app.type(app.window.slider_bar.field, "1.02")
     assert {"69%", "72%", "71%"} <= set(app.texts(view))
 
 

@@ -10,13 +10,13 @@ from pottsviz.ui.lattice.bond_editor import BondEditor
 
 def test_cooling_the_lattice_heats_its_dual(app):
     app.press("X")
-    view, held = app.window.pages["duality"].view, []
+    view, held = app.window.pages["duality"], []
     for total, dual, words in [
         ("0.5", "1.5", "lattice is on the hot side"),
         ("1", "1", "Only here are their weights alike"),
         ("2.5", "-0.5", "lattice is on the cold side"),
     ]:
-        app.type(app.window.wide_slider.field, total)
+        app.type(app.window.slider_bar.field, total)
         facts = facts_of(app.frame)
         assert (facts["dual_sum"], facts["mismatches"]) == (Fraction(dual), 0)
         assert facts["held"] + facts["dual_held"] == 60
@@ -28,7 +28,7 @@ def test_cooling_the_lattice_heats_its_dual(app):
 @pytest.mark.parametrize("weight", ["0", "1", "-3", "7"])
 def test_an_edited_weight_counts_on_both_lattices(app, weight):
     app.press("X")
-    view = app.window.pages["duality"].view
+    view = app.window.pages["duality"]
     place = app.find(view, "a bond and its dual")
     app.click(view, place)
     editor = app.window.findChild(BondEditor)

@@ -35,16 +35,17 @@ def export_dialog(app, key):
 def test_a_graph_steps_and_scales_under_its_own_names(app):
     opened(app, DATA / "inputs" / "names.csv")
     assert (
-        "names.csv" in app.window.windowTitle() and not app.window.model.fields["size"].isVisible()
+        "names.csv" in app.window.windowTitle()
+        and not app.window.sidebar.sample.fields["size"].isVisible()
     )
     assert {"<b>x</b>", "=1+1", "Zoë"} <= set(app.texts(app.window.lattice))
     app.press("Home")
     assert "Zoë" in app.text(app.window.stages)
     app.press("End")
     assert app.frame.f == Fraction(151, 20)
-    app.type(app.window.sliders.field, "20")
+    app.type(app.window.slider_bar.field, "20")
     assert app.frame.clusters == 1
-    app.choose(app.window.model.choices["lattice"], "square")
+    app.choose(app.window.sidebar.sample.choices["lattice"], "square")
     assert app.frame.graph.n_sites == 36
 
 
@@ -70,7 +71,7 @@ def test_a_dropped_scene_opens_saves_and_is_listed_as_recent(app, tmp_path):
     for event in (entering, QDropEvent(QPointF(400, 300), *rest)):
         QApplication.sendEvent(app.window.windowHandle(), event)
     app.wait(lambda: app.frame.position == 123)
-    assert (app.window.lattice.look().zoom, app.window.sliders.field.text()) == (
+    assert (app.window.lattice.look().zoom, app.window.slider_bar.field.text()) == (
         pytest.approx(2),
         "1.1",
     )
@@ -99,7 +100,7 @@ def test_edits_are_not_dropped_without_asking(app):
     app.settle()
     app.answer_with(Answer.Cancel)
     app.set(size=4)
-    assert app.state.inputs.problem.edits and app.window.model.fields["size"].text() == "6"
+    assert app.state.inputs.problem.edits and app.window.sidebar.sample.fields["size"].text() == "6"
     app.answer_with(Answer.Cancel)
     assert not app.window.close()
     app.activate()
@@ -129,8 +130,8 @@ def test_the_dialog_saves_and_copies_a_picture(app, tmp_path):
 def test_a_film_runs_behind_the_window_and_can_be_cancelled(app, tmp_path):
     path = tmp_path / "sweep.mp4"
     dialog = export_dialog(app, "Ctrl+Shift+E")
-    dialog.kind.mirror("sweep")
-    dialog.frames.setText("100000")
+    dialog.film.subject.mirror("sweep")
+    dialog.film.frames.setText("100000")
     app.answer_with_file(path)
     app.click(dialog.save)
     app.activate()
@@ -143,9 +144,9 @@ def test_a_film_runs_behind_the_window_and_can_be_cancelled(app, tmp_path):
 
 
 def test_the_partition_is_that_of_the_slider(app, tmp_path):
-    app.type(app.window.sliders.field, "1.25")
+    app.type(app.window.slider_bar.field, "1.25")
     app.answer_with_file(tmp_path / "partition.json")
-    app.press("Ctrl+P")
+    app.click(export_dialog(app, "Ctrl+P").save)
     app.wait(lambda: "Wrote" in app.window.banner.label.text())
     expected = pv.solve(pv.lattice("square", 6, w1="1/4", w2=1, seed=305))
     assert np.array_equal(
@@ -178,12 +179,12 @@ def test_an_unclear_table_offers_to_name_its_columns(app, tmp_path):
 
 
 @pytest.mark.parametrize("ending", [".pdf", ".html"])
-def test_a_choice_that_is_greyed_out_does_not_count(app, ending, tmp_path):
+def test_a_choice_for_a_film_alone_does_not_count_for_slides(app, ending, tmp_path):
     dialog = export_dialog(app, "Ctrl+Shift+E")
-    dialog.smooth.setChecked(True)
-    dialog.steps.setText("1:1")
-    dialog.film_format.mirror(ending)
-    dialog.film_format.chosen.emit(ending)
+    dialog.film.smooth.setChecked(True)
+    dialog.film.steps.setText("1:1")
+    dialog.tabs.setCurrentIndex(2)
+    dialog.format.mirror(ending)
     app.answer_with_file(tmp_path / f"run{ending}")
     app.click(dialog.save)
     app.wait(lambda: not app.window.exporter.worker.busy)

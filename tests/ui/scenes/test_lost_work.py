@@ -78,11 +78,11 @@ def test_a_value_that_stands_typed_is_saved_or_else_its_refusal_is_seen(app, sce
         app.press("Ctrl+S")
         return json.loads(scene.read_text())
 
-    assert type_and_save(app.window.sliders.field, "1.25")["scale"] == "5/4"
-    saved = type_and_save(app.window.model.fields["w1"], "0.35")
+    assert type_and_save(app.window.slider_bar.field, "1.25")["scale"] == "5/4"
+    saved = type_and_save(app.window.sidebar.sample.fields["w1"], "0.35")
     assert saved["model"]["w1"] == "7/20"
     app.state.inputs.go_to(0)
-    assert type_and_save(app.window.model.fields["w2"], "nan") == saved
+    assert type_and_save(app.window.sidebar.sample.fields["w2"], "nan") == saved
     assert "finite" in app.window.banner.label.text()
 
 
@@ -118,7 +118,7 @@ def test_the_frames_of_an_earlier_film_are_not_replaced_unasked(app, tmp_path):
     (tmp_path / "frame-00001.png").write_text("earlier")
     app.press("Ctrl+Shift+E")
     dialog = app.window.findChild(ExportDialog)
-    dialog.film_format.mirror("")
+    dialog.format.mirror("")
     app.answer_with_file(tmp_path)
     app.answer_with(Answer.No)
     app.click(dialog.save)

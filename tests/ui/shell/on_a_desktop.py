@@ -32,7 +32,7 @@ MOVED = {
     | {">": "Shift <", "[": "AltGr 8", "]": "AltGr 9"},
     "fr": {"Q": "A", "W": "Z", "Z": "W", "M": ";", ",": "M", ".": "Shift ,", "?": "Shift M"}
     | {"+": "Shift =", "-": "6", ">": "Shift <", "[": "AltGr 5", "]": "AltGr -"}
-    | {digit: f"Shift {digit}" for digit in "012345"},
+    | {digit: f"Shift {digit}" for digit in "012345678"},
     "il": US | {"[": "]", "]": "[", "<": "Shift .", ">": "Shift ,"},
     "ru": US | {"?": "Shift 7"},
 }
@@ -69,13 +69,12 @@ def activate(window):
 
 def keys(window):
     window.commands["practise"].trigger()
-    practice, fired = window.findChild(QDialog), []
-    activate(practice)
+    practice, fired = window.pages["practice"], []
+    activate(window)
     switch_to("ru")
     press("Alt S")
     wait(lambda: practice.attempt.results)
     assert practice.attempt.results
-    practice.close()
 
     window.commands["new"].trigger()
     activate(window)
@@ -119,7 +118,7 @@ def assert_fits(top, name):
             needed = each.fontMetrics().horizontalAdvance(each.text().replace("&", ""))
             if each.inherits("QCheckBox"):
                 needed = each.sizeHint().width()
-            assert each.inherits("QToolButton") or each.width() >= needed, (name, each.text())
+            assert each.width() >= needed, (name, each.text())
             assert each.mapTo(top, each.rect().topRight()).x() < top.width(), (name, each.text())
 
 
@@ -130,9 +129,14 @@ def fit(window):
         window.resize(window.screen().size())  # there is no window manager to do it
         for name in [
             "phases",
-            "flow",
+            "many-samples",
+            "spins",
+            "why-it-works",
+            "the-bill",
+            "inside-the-cut",
             "export-film",
-            "exercise-sheets",
+            "course",
+            "homework",
             "practise",
             "keys",
             "glossary",
@@ -150,7 +154,7 @@ def dark_and_large(window):
     assert window.menuBar().fontInfo().pixelSize() == 20  # of 24, as the screen is low
     for dark in (True, False):
         window.panel_layout.set_dark(dark)
-        image = window.brush_switch.grab().toImage()
+        image = window.sidebar.sample.tied.grab().toImage()
         across = [image.pixelColor(x, image.height() // 2).lightness() for x in range(15)]
         assert max(across) - min(across) > 100, dark
     window.commands["phases"].trigger()

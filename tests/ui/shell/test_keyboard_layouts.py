@@ -19,7 +19,7 @@ PLACES = {
 PRESSES = [
     ("M", "ь", NONE, "next-merge"),
     ("M", "Ь", SHIFT, "previous-merge"),
-    ("W", "'", NONE, "diagrams"),
+    ("W", "'", NONE, "one-diagram-wins"),
     ("Z", "я", CTRL, "undo"),
     (".", "ץ", NONE, "next-breakpoint"),
     (".", "Ю", SHIFT, "brush-larger"),
@@ -46,7 +46,7 @@ def test_a_key_runs_its_command_on_any_layout_but_types_in_a_field(app, monkeypa
             press(app, monkeypatch, platform, *keys)
             assert fired == [command], (platform, keys)
             fired.clear()
-    field = app.window.model.fields["seed"]
+    field = app.window.sidebar.sample.fields["seed"]
     field.setFocus()
     field.selectAll()
     for place, text, held, _ in PRESSES:

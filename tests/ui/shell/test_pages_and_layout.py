@@ -19,11 +19,11 @@ import pottsviz as pv
 from pottsviz.cli import main
 from pottsviz.drawing.core.theme import DARK
 from pottsviz.scene.core.timeline import Stage
-from pottsviz.scene.pages import PAGES
 from pottsviz.scene.proofs.diagrams_page import TOO_LARGE, OwnDiagram
 from pottsviz.scene.steps.flow_page import flow_of
 from pottsviz.scene.steps.page import Prediction, is_guessing
 from pottsviz.ui.lattice.bond_editor import BondEditor
+from pottsviz.ui.shell.page_stack import WIDGETS
 from pottsviz.ui.shell.window import Window
 
 
@@ -55,7 +55,7 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
         6,
         7,
     ) and "A is optimal" in app.text(app.window.stages)
-    page.slider.setValue(page.slider.maximum())
+    page.q.slider.setValue(page.q.slider.maximum())
     assert any(quotes(text, 9.2, 1, 99.9) for text in app.texts(page.view))
     app.set(size=5)
     assert app.text(page.view).endswith(TOO_LARGE)
@@ -63,7 +63,7 @@ def test_clicked_bonds_make_a_set_with_its_numbers(app):
 
 @pytest.mark.parametrize("ties", ["finest", "coarsest"])
 def test_a_cut_is_walked_forwards_and_back(app, ties):
-    app.choose(app.window.model.ties, ties)
+    app.choose(app.window.sidebar.sample.ties, ties)
     app.press("I")
     page, seen = app.window.pages["flow"], []
     for _ in flow_of(app.frame).operations:
@@ -93,7 +93,7 @@ def test_operations_are_exported(qapp, tmp_path):
 
 def test_an_edit_changes_the_optimum_and_can_be_undone(app):
     app.press("End")
-    app.type(app.window.sliders.field, "1.1")
+    app.type(app.window.slider_bar.field, "1.1")
     before = app.frame.f
     app.click(app.window.lattice, app.place_of(0, 1))
     edit(app, "5/3")
@@ -146,7 +146,7 @@ def test_any_minimiser_is_a_right_prediction(app):
 
 
 def test_a_bond_can_be_edited_with_keys_alone(app):
-    app.window.model.fields["size"].setFocus()
+    app.window.sidebar.sample.fields["size"].setFocus()
     for _ in range(30):
         if not app.window.lattice.hasFocus():
             app.press("Tab")
@@ -162,10 +162,13 @@ def test_a_bond_can_be_edited_with_keys_alone(app):
 
 
 def test_every_control_has_a_name_and_takes_the_keyboard(app):
-    for page in PAGES:
+    for page in WIDGETS:
         app.window.pages[page]
+    app.press("6")
     for widget in app.window.centralWidget().findChildren(QWidget):
         if widget.inherits("QTableCornerButton"):  # Qt's own, and unnamed in older versions
+            continue
+        if widget in (app.window.banner.offer, app.window.offer.offer):  # named by each message
             continue
         if isinstance(widget, QAbstractButton) and not widget.objectName():
             assert widget.focusPolicy() & Qt.FocusPolicy.TabFocus and (
@@ -189,15 +192,17 @@ def test_the_lecture_hall_has_large_type(app):
     assert (
         app.window.isFullScreen()
         and app.window.stages.em > 1.2 * usual
-        and not app.window.side.isVisible()
+        and not app.window.sidebar.isVisible()
     )
-    assert app.window.readouts.value.font().pixelSize() > usual
+    assert app.window.sidebar.readouts.value.font().pixelSize() > usual
     app.activate()
     app.press("S")
-    assert app.window.model.isVisible()
+    assert app.window.sidebar.sample.isVisible()
     app.press("Right", "Esc")
     assert (
-        app.frame.position == 125 and app.window.stages.em == usual and app.window.model.isVisible()
+        app.frame.position == 125
+        and app.window.stages.em == usual
+        and app.window.sidebar.sample.isVisible()
     )
 
 
@@ -219,18 +224,6 @@ def test_theme_and_layout_are_remembered_until_reset(app, monkeypatch):
     upper, lower = second.pages["steps"].sizes()
     assert upper < lower
     second.deleteLater()
-
-
-def test_the_first_screen_hides_what_was_not_asked_for(app):
-    tabs = app.window.pages.tabs
-    assert [tabs.tabText(i) for i in range(tabs.count()) if tabs.isTabVisible(i)] == [
-        "Steps",
-        "Phases",
-        "Many samples",
-        "Spins",
-        "Draw",
-    ]
-    assert not app.window.lesson.isVisible()
 
 
 def test_pages_about_the_result_give_back_the_step_and_the_lattice(app):

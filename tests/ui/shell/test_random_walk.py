@@ -135,10 +135,12 @@ class Walker:
         name = self.random.choice(["size", *TEXTS])
         self.window.lesson_runner.close()  # which also brings back all views
         self.window.document.in_lesson = True
-        self.app.type(self.window.model.fields[name], self.random.choice(TEXTS[name]), wait=False)
+        self.app.type(
+            self.window.sidebar.sample.fields[name], self.random.choice(TEXTS[name]), wait=False
+        )
 
     def choose(self):
-        model = self.window.model
+        model = self.window.sidebar.sample
         choice = self.random.choice([*model.choices.values(), model.ties, model.order])
         index = self.random.randrange(choice.count())
         if choice.itemText(index) != "cubic" or self.app.state.inputs.problem.n_sites < 2000:
@@ -146,12 +148,12 @@ class Walker:
             choice.activated.emit(index)
 
     def drag(self):
-        sliders = self.window.sliders
+        sliders = self.window.slider_bar
         slider = self.random.choice(
             [
                 sliders.slider,
-                self.window.wide_slider.slider,
-                self.window.disorder.slider,
+                self.window.slider_bar.slider,
+                self.window.sidebar.sample.disorder,
                 self.window.playback_bar.timeline,
             ]
         )
@@ -322,7 +324,7 @@ def take_a_walk(app, seed, length, tmp_path):
         )
     assert widgets[-1] <= widgets[0] + 10
 
-    app.type(app.window.model.fields["size"], "700", wait=False)
+    app.type(app.window.sidebar.sample.fields["size"], "700", wait=False)
     app.window.exporter.save_film(
         tmp_path / "long.gif", app.window.exporter.export("all", (300, 200)), FilmPlan()
     )
@@ -357,7 +359,7 @@ def test_an_unexpected_error_is_shown_and_the_scene_survives(app, monkeypatch, c
             sys, "excepthook", CrashHandler(app.state, app.window.document, app.window.player)
         )
         patch.setattr(Problem, "solve", broken)
-        app.type(app.window.model.fields["size"], "9", wait=False)
+        app.type(app.window.sidebar.sample.fields["size"], "9", wait=False)
         app.wait(app.window.banner.isVisible)
     assert (
         "ZeroDivisionError: a bug" in app.window.banner.label.text()

@@ -39,7 +39,7 @@ def at_rest(app, page):
 def test_space_pauses_and_an_arrow_sweeps_once(app):
     page = spins(app, size=12)
     app.press("Space")
-    assert page.run_bar.play.text() == "Play" and not app.window.player.playing
+    assert page.controls.play.text() == "Play" and not app.window.player.playing
     before = at_rest(app, page).sweeps
     app.press("Right")
     assert at_rest(app, page).sweeps == before + 1
@@ -51,8 +51,8 @@ def test_space_pauses_and_an_arrow_sweeps_once(app):
 def test_a_restart_gives_the_run_of_the_library(app, start):
     page = spins(app, size=12)
     at_rest(app, page)
-    page.q_bar.slider.setValue(3)
-    page.run_bar.restarts[start].trigger()
+    page.controls.q.slider.setValue(3)
+    page.controls.restarts[start].trigger()
     assert at_rest(app, page).sweeps == 0
     app.press("Right", "Right", "Right")
     same = pv.Simulation(app.frame.graph, 5, seed=305, start=start)
@@ -65,21 +65,21 @@ def test_the_sliders_act_on_the_running_simulation(app):
     app.wait(lambda: now(app).coalescence.met)
     assert app.text(page.verdict).startswith("Settled") and "Ising" in app.text(page.simulation)
     sweeps = now(app).sweeps
-    app.type(app.window.sliders.field, "2")
+    app.type(app.window.slider_bar.field, "2")
     app.wait(lambda: now(app).magnetisation > 0.8 and not now(app).target_is_behind)
     assert now(app).sweeps > sweeps and now(app).target.finest.value == app.frame.f
-    app.window.disorder.slider.setValue(0)
+    app.window.sidebar.sample.disorder.setValue(0)
     app.wait(lambda: len(set(now(app).chances)) == 1)
 
 
 def test_a_jump_is_stuck_and_a_slow_rise_does_better(app, monkeypatch):
     monkeypatch.setattr(simulator, "RISE_SECONDS", 2)
     page = spins(app, size=16)
-    app.click(page.q_bar.jump)
+    app.click(page.controls.jump)
     app.wait(lambda: now(app).q == 1e30 and now(app).sweeps > 200)
     assert app.text(page.verdict).startswith("It may be stuck: only")
     assert facts_of(app.state.screen.frame)["stuck"] == 1
-    app.click(page.q_bar.rise)
+    app.click(page.controls.rise)
     app.wait(lambda: now(app).coalescence is None)
     assert at_rest(app, page).coalescence is None
     paused = app.text(page.verdict)
@@ -134,16 +134,16 @@ def test_a_loaded_graph_with_an_edit_on_every_look(app, tmp_path):
     app.window.clicks.set_weight(1, "1e40")
     app.wait(lambda: now(app).in_a[1] and now(app).chances[1] == 1)
     for look in ("Bond set", "Time in the largest cluster", "Spins"):
-        app.choose(page.run_bar.look, look)
+        app.open_tab(look)
         app.wait(lambda look=look: look in app.texts(page.simulation))
         assert {*"abcd"} <= {*app.texts(page.optimum)}
 
 
 def test_a_scene_brings_back_q_the_look_and_the_run(app, tmp_path):
     page = spins(app, size=12)
-    page.q_bar.slider.setValue(11)
-    app.choose(page.run_bar.look, "Bond set")
-    page.run_bar.restarts["full"].trigger()
+    page.controls.q.slider.setValue(11)
+    app.open_tab("Bond set")
+    page.controls.restarts["full"].trigger()
     app.answer_with_file(tmp_path / "scene.json")
     app.press("Ctrl+S")
     view = json.loads((tmp_path / "scene.json").read_text())["view"]
@@ -174,13 +174,13 @@ def test_the_dialog_exports_the_moment_on_screen_or_a_film(app, tmp_path):
     )
     app.press("Ctrl+Shift+E")
     dialog = app.window.findChild(ExportDialog)
-    assert dialog.kind.currentData() == "simulation"
-    dialog.q.setText("0.5")
+    assert dialog.film.subject.currentData() == "simulation"
+    dialog.film.q.setText("0.5")
     app.click(dialog.save, QPoint(5, 5))
     assert "q must be" in dialog.complaint.text()
-    dialog.q.setText("2:100")
-    dialog.frames.setText("4")
-    dialog.film_format.mirror(".gif")
+    dialog.film.q.setText("2:100")
+    dialog.film.frames.setText("4")
+    dialog.format.mirror(".gif")
     app.answer_with_file(tmp_path / "rise.gif")
     app.click(dialog.save, QPoint(5, 5))
     app.wait(lambda: not exporter.worker.busy)
@@ -191,14 +191,14 @@ def test_the_dialog_exports_the_moment_on_screen_or_a_film(app, tmp_path):
 def test_the_line_of_f_star_follows_the_weights_while_paused(app):
     page = spins(app, size=6)
     at_rest(app, page)
-    app.type(app.window.sliders.field, "1.5")
+    app.type(app.window.slider_bar.field, "1.5")
     app.wait(lambda: now(app).record.optimal_value[-1] == float(app.frame.f / 36))
 
 
 def test_a_small_window_clips_no_button(app):
     page = spins(app, size=6)
     app.window.resize(800, 500)
-    app.wait(lambda: page.run_bar.swap.isVisible() and not page.record.isVisible())
+    app.wait(lambda: page.controls.swap.isVisible() and not page.record.isVisible())
     buttons = [each for each in page.findChildren(QPushButton) if each.isVisible()]
     assert len(buttons) == 5 and all(each.width() >= each.sizeHint().width() for each in buttons)
 
@@ -214,7 +214,7 @@ def test_a_cluster_has_the_colour_that_it_has_on_phases(app, theme):
         "0.95",
         "1.05",
     ):  # so that colours are handed on, and not those of a new run
-        app.type(app.window.sliders.field, total)
+        app.type(app.window.slider_bar.field, total)
     frame, beside = app.frame, QPoint(-2, 0)
     roots = np.flatnonzero(frame.sizes > 1).tolist()
     on_phases = [app.colour_at(app.window.lattice, app.place_of(root)) for root in roots]

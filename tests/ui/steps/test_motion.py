@@ -126,4 +126,4 @@ def test_a_double_click_or_a_key_gives_a_view_the_window_and_edits_nothing(app, 
     app.wait(lambda: network.size() == window.columns.size())
     app.press("Esc")
     app.wait(lambda: [view.size() for view in (window.lattice, network)] == sizes)
-    assert window.stages.isVisible() and window.model.isVisible()
+    assert window.stages.isVisible() and window.sidebar.sample.isVisible()

@@ -13,7 +13,7 @@ from pottsviz.ui.steps.player import SPEEDS
 
 def test_the_first_screen_shows_a_merge_about_to_happen(app):
     assert "PottsViz" in app.window.windowTitle()
-    assert [app.window.model.fields[name].text() for name in ("size", "w1", "w2")] == [
+    assert [app.window.sidebar.sample.fields[name].text() for name in ("size", "w1", "w2")] == [
         "6",
         "0.2",
         "0.8",
@@ -75,18 +75,19 @@ def test_a_cluster_keeps_its_colour_as_it_grows(app):
 @pytest.mark.parametrize(
     ("button", "key", "position"),
     [
-        ("first", "Home", 0),
-        ("site-back", "Shift+Left", 118),
-        ("stage-back", "Left", 123),
-        ("stage-forward", "Right", 125),
-        ("site-forward", "Shift+Right", 130),
-        ("last", "End", 216),
+        (None, "Home", 0),
+        (None, "Shift+Left", 118),
+        ("back", "Left", 123),
+        ("forward", "Right", 125),
+        (None, "Shift+Right", 130),
+        (None, "End", 216),
     ],
 )
 def test_buttons_and_keys_move_alike(app, button, key, position):
-    app.click(app.window.playback_bar.buttons[button])
-    assert app.frame.position == position
-    app.state.inputs.go_to(124)
+    if button:
+        app.click(getattr(app.window.playback_bar, button))
+        assert app.frame.position == position
+        app.state.inputs.go_to(124)
     app.press(key)
     assert app.frame.position == app.window.playback_bar.timeline.value() == position
 
@@ -131,7 +132,7 @@ def test_hovering_gives_numbers_and_lights_the_other_views(app):
     assert shrunk.viewport().grab().toImage() != unlit
     app.hover(lattice, app.place_of(7))
     assert app.texts(lattice)[-2] == "site 7 at (1, 1)" and quotes(app.texts(lattice)[-1], 6)
-    beside = app.place_of(9) + QPoint(-12, -12)
+    beside = app.place_of(9) + (app.place_of(2) - app.place_of(9)) * 0.2
     app.hover(shrunk, app.find(shrunk, "node Q"))
     assert "p = 0.9" in app.text(shrunk)
     assert app.colour_at(lattice, beside) == app.state.appearance.theme.tint(
@@ -145,7 +146,7 @@ def test_a_large_lattice_is_an_image_that_zooms_to_numbers(app):
     labels = pv.solve(pv.lattice("square", 256, w1="1/6", w2="5/6", seed=305)).labels.reshape(
         256, 256
     )
-    assert app.window.readouts.clusters.text() == f"{labels.max() + 1:,}"
+    assert app.window.sidebar.readouts.clusters.text() == f"{labels.max() + 1:,}"
     windows = np.lib.stride_tricks.sliding_window_view(labels, (3, 3))
     deep_inside = (
         np.argwhere((windows == np.bincount(labels.ravel()).argmax()).all(axis=(2, 3))) + 1

@@ -1,7 +1,7 @@
-"""The window of Learn → Practise.
+"""The page Practise.
 
-It is a window of its own and never touches `state.inputs`. So the user's scene stays as it is, and
-no page, key or readout of the main window can give away the answers.
+It never touches `state.inputs`. So the user's scene stays as it is, and no page, key or readout can
+give away the answers.
 """
 
 import html
@@ -10,14 +10,9 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
-    QDialog,
-    QGridLayout,
-    QHBoxLayout,
     QLabel,
-    QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -37,23 +32,14 @@ from pottsviz.scene.exercises.frames import StepFrames
 from pottsviz.scene.exercises.generator import sheets_of
 from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.questions import DEFINITIONS, SETTING, ExerciseReply
-from pottsviz.ui.common.controls import heading, plain_label, scrolling
+from pottsviz.ui.common.controls import ENTER, button, heading, plain_label
+from pottsviz.ui.common.layouts import MARGIN, STRETCH, column, row, scrolling
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.exercises.answer_form import AnswerForm
 from pottsviz.ui.state.app_state import AppState
 
 _SEEDS = range(1000, 10000)  # short enough to be noted, and unlike those that a lecturer would pick
-_LEAST_SIDE = 22  # ems, for the column with the question
-
-
-def practise(parent: QWidget, state: AppState) -> None:
-    """Open the window, at the question where it was closed."""
-    window = parent.findChild(PracticeWindow) or PracticeWindow(
-        parent, state, random.choice(_SEEDS)
-    )
-    window.show()
-    window.raise_()
-    window.activateWindow()
+_LEAST_SIDE = 21  # ems, for the column with the question
 
 
 def _endless_sheets(first_seed: int) -> Iterator[Exercise]:
@@ -70,7 +56,7 @@ class _FigureWidget(QWidget):
         self._drawing: Drawing | None = None
         self.texts: list[str] = []  # as last painted
         self.setAccessibleName(name)
-        self.setMinimumSize(150, 160)
+        self.setMinimumSize(120, 160)
         state.appearance.changed.connect(self.update)
 
     def show_drawing(self, drawing: Drawing | None) -> None:
@@ -92,80 +78,55 @@ class _FigureWidget(QWidget):
             self.texts = canvas.texts
 
 
-class PracticeWindow(QDialog):
+class PracticePage(QWidget):
     """Asks the questions of one exercise after another, and marks the student's answers."""
 
-    def __init__(self, parent: QWidget, state: AppState, seed: int) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Practise – PottsViz")
-        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self._state, self._sheets = state, _endless_sheets(seed)
+    def __init__(self, state: AppState) -> None:
+        super().__init__()
+        self._sheets = _endless_sheets(random.choice(_SEEDS))
         self.form: AnswerForm | None = None
-        self._form_place = QVBoxLayout()
-        self._origin, self.title = plain_label(), heading("")
+        self._form_place = column()
+        self._origin, self.title = plain_label(role="remark"), heading("")
         self.question, self.results = plain_label(wrap=True), plain_label(wrap=True)
-        self.reply, self.remark = plain_label(wrap=True), plain_label(wrap=True)
-        self.check, self.show_answer = QPushButton("&Check"), QPushButton("&Show the answer")
-        self.next = QPushButton("&Next problem")
-        self.problem, self.shrunk = (
-            _FigureWidget(state, "The graph"),
-            _FigureWidget(state, "Shrunk graph H"),
-        )
+        self.reply, self.remark = plain_label("", True, "error"), plain_label("", True, "success")
+        self.check = button("&Check", self._check, "Enter does the same", "primary")
+        self.show_answer = button("&Show the answer", self._show_answer)
+        self.next = button("&Next problem", self._next_problem)
+        self.problem = _FigureWidget(state, "The graph")
+        self.shrunk = _FigureWidget(state, "Shrunk graph H")
         self.reasons = [_FigureWidget(state, "The working") for _ in range(2)]
-        self._definitions = scrolling(_definitions())
-
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        self._side = scrolling(self._column())
-        row.addWidget(self._side, 31)
-        row.addLayout(self._pictures(), 69)
-        self.check.clicked.connect(self._check)
-        self.show_answer.clicked.connect(self._show_answer)
-        self.next.clicked.connect(self._next_problem)
-        state.appearance.changed.connect(self._follow_appearance)
-        self.resize(parent.size() * 0.96)
+        self._definitions = scrolling(column(_definitions()))
+        questions = column(
+            *(plain_label(SETTING, wrap=True), self.title, self.question, self._form_place),
+            row(self.check, self.show_answer),
+            *(self.reply, self.remark, STRETCH, self.results),
+            row((self._origin, 1), self.next),
+            margins=(MARGIN, MARGIN),
+            gap=10,
+        )
+        self._side = scrolling(questions)
+        upper = row((self.problem, 1), (self.shrunk, 1), gap=0)
+        lower = row(*((each, 1) for each in (*self.reasons, self._definitions)), gap=0)
+        self.setLayout(row((self._side, 33), (column((upper, 47), (lower, 53), gap=0), 67), gap=0))
         self._next_problem()
 
-    def _column(self) -> QWidget:
-        panel, buttons, foot = QWidget(), QHBoxLayout(), QHBoxLayout()
-        buttons.addWidget(self.check)
-        buttons.addWidget(self.show_answer)
-        foot.addWidget(self._origin, 1)
-        foot.addWidget(self.next)
-        column = QVBoxLayout(panel)
-        column.setSpacing(10)
-        for widget in (plain_label(SETTING, wrap=True), self.title, self.question):
-            column.addWidget(widget)
-        column.addLayout(self._form_place)
-        column.addLayout(buttons)
-        column.addWidget(self.reply)
-        column.addWidget(self.remark)
-        column.addStretch()
-        column.addWidget(self.results)
-        column.addLayout(foot)
-        return panel
+    def showEvent(self, event: QShowEvent) -> None:
+        self._focus_first_control()
 
-    def _pictures(self) -> QGridLayout:
-        lower = QHBoxLayout()
-        for widget in (*self.reasons, self._definitions):
-            lower.addWidget(widget, 1)
-        grid = QGridLayout()
-        grid.setSpacing(2)
-        grid.addWidget(self.problem, 0, 0)
-        grid.addWidget(self.shrunk, 0, 1)
-        grid.addLayout(lower, 1, 0, 1, 2)
-        grid.setRowStretch(0, 47)
-        grid.setRowStretch(1, 53)
-        return grid
-
-    def _follow_appearance(self) -> None:
-        theme = self._state.appearance.theme
+    def resizeEvent(self, event: QResizeEvent) -> None:
         self._side.setMinimumWidth(round(_LEAST_SIDE * em()))
-        if self.form:
-            self.form.tint(theme)
-        for label, edge in ((self.reply, theme.cut), (self.remark, theme.source)):
-            fill = theme.tint(edge, 0.16)
-            label.setStyleSheet(f"background: {fill}; border-left: 5px solid {edge}; padding: 6px")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER and self.form:
+            self._check()
+        else:
+            super().keyPressEvent(event)
+
+    def _focus_first_control(self) -> None:
+        if self.isVisible():
+            (self.form.controls[0] if self.form else self.next).setFocus(
+                Qt.FocusReason.TabFocusReason
+            )
 
     def _next_problem(self) -> None:
         exercise = next(self._sheets)
@@ -198,13 +159,11 @@ class PracticeWindow(QDialog):
         else:
             self.title.setText("Done")
             self.question.setText(with_whole_formulas(attempt.conclusion))
-        self._follow_appearance()
         for each in (self.check, self.show_answer):
             each.setVisible(question is not None)
         for first, second in pairwise(controls):
             self.setTabOrder(first, second)
-        controls[0].setFocus(Qt.FocusReason.TabFocusReason)
-        (self.check if question else self.next).setDefault(True)
+        self._focus_first_control()
 
     def _check(self) -> None:
         assert self.form
@@ -213,7 +172,6 @@ class PracticeWindow(QDialog):
             self._ask()
         else:
             self.form.show_marks(marks)
-            self._follow_appearance()
             self._show_reply(reply)
 
     def _show_answer(self) -> None:
