@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFormLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFormLayout, QFrame, QSizePolicy
 
 from pottsviz.model.sketch import is_blank
 from pottsviz.scene.core.timeline import Stage
@@ -10,7 +10,7 @@ from pottsviz.ui.common.controls import heading, plain_label
 from pottsviz.ui.state.app_state import AppState
 
 
-class Readouts(QWidget):
+class Readouts(QFrame):
     """Shows f, the number of clusters and the size of the largest, for the current frame."""
 
     def __init__(self, state: AppState) -> None:
