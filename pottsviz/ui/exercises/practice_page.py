@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
+    QGridLayout,
     QLabel,
     QWidget,
 )
@@ -33,13 +34,15 @@ from pottsviz.scene.exercises.generator import sheets_of
 from pottsviz.scene.exercises.line_breaks import with_whole_formulas
 from pottsviz.scene.exercises.questions import DEFINITIONS, SETTING, ExerciseReply
 from pottsviz.ui.common.controls import ENTER, button, heading, plain_label
-from pottsviz.ui.common.layouts import MARGIN, STRETCH, column, row, scrolling
+from pottsviz.ui.common.layouts import MARGIN, STRETCH, column, panel, row, scrolling
 from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.exercises.answer_form import AnswerForm
 from pottsviz.ui.state.app_state import AppState
 
 _SEEDS = range(1000, 10000)  # short enough to be noted, and unlike those that a lecturer would pick
-_LEAST_SIDE = 21  # ems, for the column with the question
+# The row, column, height and width in the grid: of the graphs, the question and the working.
+_BESIDE = (0, 1, 1, 1), (0, 0, 2, 1), (1, 1, 1, 1)
+_STACKED = (0, 0, 1, 1), (1, 0, 1, 1), (2, 0, 1, 1)
 
 
 def _endless_sheets(first_seed: int) -> Iterator[Exercise]:
@@ -56,7 +59,7 @@ class _FigureWidget(QWidget):
         self._drawing: Drawing | None = None
         self.texts: list[str] = []  # as last painted
         self.setAccessibleName(name)
-        self.setMinimumSize(120, 160)
+        self.setMinimumSize(150, 210)
         state.appearance.changed.connect(self.update)
 
     def show_drawing(self, drawing: Drawing | None) -> None:
@@ -83,6 +86,7 @@ class PracticePage(QWidget):
 
     def __init__(self, state: AppState) -> None:
         super().__init__()
+        self._state = state
         self._sheets = _endless_sheets(random.choice(_SEEDS))
         self.form: AnswerForm | None = None
         self._form_place = column()
@@ -95,7 +99,7 @@ class PracticePage(QWidget):
         self.problem = _FigureWidget(state, "The graph")
         self.shrunk = _FigureWidget(state, "Shrunk graph H")
         self.reasons = [_FigureWidget(state, "The working") for _ in range(2)]
-        self._definitions = scrolling(column(_definitions()))
+        self._definitions = _definitions()
         questions = column(
             *(plain_label(SETTING, wrap=True), self.title, self.question, self._form_place),
             row(self.check, self.show_answer),
@@ -104,17 +108,29 @@ class PracticePage(QWidget):
             margins=(MARGIN, MARGIN),
             gap=10,
         )
-        self._side = scrolling(questions)
-        upper = row((self.problem, 1), (self.shrunk, 1), gap=0)
-        lower = row(*((each, 1) for each in (*self.reasons, self._definitions)), gap=0)
-        self.setLayout(row((self._side, 33), (column((upper, 47), (lower, 53), gap=0), 67), gap=0))
+        self._parts = (
+            panel(row((self.problem, 1), (self.shrunk, 1), gap=0)),
+            panel(questions),
+            panel(row(*((each, 1) for each in (*self.reasons, self._definitions)), gap=0)),
+        )
+        self._grid = QGridLayout()
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(column(scrolling(self._grid)))
+        state.appearance.view_choice_changed.connect(self._arrange)
+        self._arrange()
         self._next_problem()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._focus_first_control()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._side.setMinimumWidth(round(_LEAST_SIDE * em()))
+    def _arrange(self) -> None:
+        """Put the question beside its pictures, or in a small window between them."""
+        is_small = self._state.appearance.view_choice.small
+        for part, cell in zip(self._parts, _STACKED if is_small else _BESIDE, strict=True):
+            self._grid.addWidget(part, *cell)
+        for index, stretch in enumerate((1, 0) if is_small else (1, 2)):
+            self._grid.setColumnStretch(index, stretch)
+            self._grid.setRowStretch(index, not is_small)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER and self.form:

@@ -91,6 +91,8 @@ class ExportDialog(QDialog):
             choice.chosen.connect(self._list_views)
         for signal in (self.view.chosen, self.pixels.textEdited):
             signal.connect(self._start_preview)
+        self._show_kind("film")
+        self.adjustSize()  # once, so that the dialog keeps its size from tab to tab
         self._show_kind(kind)
         self.save.setDefault(True)
 
@@ -99,13 +101,13 @@ class ExportDialog(QDialog):
         return self._kind in ("film", "slides")
 
     def _fit_the_screen(self) -> None:
-        """Size the dialog for the fields of a film, with a preview as large as the screen allows."""
+        """Shrink the preview until the dialog fits the screen. No row is hidden yet."""
         self.format.setMinimumWidth(self.format.sizeHint().width())
         self.preview.setFixedSize(*_PREVIEW)
         spare = self.screen().availableSize().width() - _FRAME - self.minimumSizeHint().width()
         width = max(_PREVIEW[0] + min(spare, 0), _PREVIEW[0] // 4)
         self.preview.setFixedSize(width, width * _PREVIEW[1] // _PREVIEW[0])
-        self.resize(self.minimumSizeHint())
+        self.setMaximumWidth(self.screen().availableSize().width() - _FRAME)
 
     def _show_kind(self, kind: str) -> None:
         self._kind = kind

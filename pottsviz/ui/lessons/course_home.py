@@ -11,7 +11,7 @@ from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_file import Lesson, read_built_in
 from pottsviz.scene.places import PRACTISE
 from pottsviz.ui.common.controls import as_button, button, caption, plain_label
-from pottsviz.ui.common.layouts import GAP, MARGIN, column, row, scrolling
+from pottsviz.ui.common.layouts import GAP, MARGIN, STRETCH, column, row, scrolling
 from pottsviz.ui.common.widget_style import set_role
 from pottsviz.ui.lessons import course_progress as progress
 from pottsviz.ui.lessons.lesson_runner import LessonRunner
@@ -89,7 +89,7 @@ class CourseHome(QWidget):
             caption("Side trips"),
             _grid(list(self.side_trips.values()), GAP),
             caption("After the course"),
-            _grid([self.practise], GAP),
+            row(self.practise, STRETCH),
             margins=(2 * MARGIN, MARGIN),
             gap=8,
         )

@@ -12,8 +12,7 @@ from pottsviz.ui.shell.app_context import AppContext
 
 _TEXT = (
     "In the Potts model with random bonds and very many spin states, one set of bonds wins: the "
-    "one with the largest f = clusters + weight. PottsViz finds it exactly. It adds one site at "
-    "a time, and a minimum cut tells it which clusters to merge."
+    "one with the largest f = clusters + weight. PottsViz finds it exactly, one site at a time."
 )
 
 

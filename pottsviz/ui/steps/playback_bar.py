@@ -47,7 +47,11 @@ class PlaybackBar(FoldingRow):
         for signal in (state.solver.changed, player.changed, state.appearance.changed):
             signal.connect(self._mirror)
         player.changed.connect(self._draw_play_button)
-        for signal in (state.tab_changed, state.inputs.position_changed):
+        for signal in (
+            state.tab_changed,
+            state.appearance.view_choice_changed,
+            state.inputs.position_changed,
+        ):
             signal.connect(self._show_where_it_acts)
         self._draw_icons()
 
@@ -58,6 +62,7 @@ class PlaybackBar(FoldingRow):
         has_steps = state.tab is not None and "timeline" in page.controls
         at_result = page.about is Subject.RESULT and state.inputs.position == END
         show_or_hide(self, has_steps and not at_result and choice.has_control("timeline"))
+        self.speed.setVisible(not choice.small)  # the Go menu has the speed too
 
     def _draw_icons(self) -> None:
         theme = self._state.appearance.theme
