@@ -8,8 +8,9 @@ from pottsviz.io.lessons.lesson_file import ENDING, read_lesson
 from pottsviz.scene.core.problem import near_transition
 from pottsviz.ui.shell.launch import launch
 
-# The first screen has two clusters, a merge that is easy to see, and a cut that does not cost 1.
-FIRST_SEED = 1989
+# The first screen has two clusters, a merge that is easy to see with more to come, and a cut that
+# does not cost 1.
+FIRST_SEED = 1481
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

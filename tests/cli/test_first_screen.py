@@ -25,6 +25,7 @@ def test_no_number_of_the_first_cut_looks_like_a_law(scene_for):
     b = frame.step.shrunk.b(frame.step.merging)
     assert b < 0 and len({0, 1, cut, k, -b}) == 5
     assert (frame.sizes > 1).sum() == 2
+    assert sum(step >= frame.sites_added for step in run.merge_steps) >= 3
 
 
 def test_any_other_lattice_has_the_usual_seed(scene_for):

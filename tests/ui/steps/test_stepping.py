@@ -132,7 +132,7 @@ def test_hovering_gives_numbers_and_lights_the_other_views(app):
     assert shrunk.viewport().grab().toImage() != unlit
     app.hover(lattice, app.place_of(7))
     assert app.texts(lattice)[-2] == "site 7 at (1, 1)" and quotes(app.texts(lattice)[-1], 6)
-    beside = app.place_of(9) + (app.place_of(2) - app.place_of(9)) * 0.2
+    beside = app.place_of(9) + (app.place_of(2) - app.place_of(9)) * 0.17
     app.hover(shrunk, app.find(shrunk, "node Q"))
     assert "p = 0.9" in app.text(shrunk)
     assert app.colour_at(lattice, beside) == app.state.appearance.theme.tint(
