@@ -7,7 +7,7 @@ from fractions import Fraction
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.model.number_text import Unit
 from pottsviz.scene.core.frame import IN_FULL, Frame
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.steps.drawn_arcs import (
     OTHER_NODE_NAMES,
     REST,

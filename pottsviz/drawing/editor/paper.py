@@ -16,7 +16,7 @@ from pottsviz.model.number_text import READABLE, SHORT, with_equals
 from pottsviz.model.sketch import EditableGraph
 from pottsviz.scene.core.colours import LONE
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.editor.conversion import CELLS_A_BOND
 from pottsviz.scene.editor.page import same_sites
 from pottsviz.scene.lattice.bond_curves import bond_curves

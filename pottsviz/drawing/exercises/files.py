@@ -6,7 +6,7 @@ from pathlib import Path
 from pottsviz.drawing.core.application import application
 from pottsviz.io.core.atomic import check_destination, format_of, replacing_together
 from pottsviz.io.exercises.practice_page import write_practice_page
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.exercises.exercise import Exercise
 from pottsviz.types import Progress, within
 

@@ -10,7 +10,7 @@ from pottsviz.drawing.export.sheet import Panel, Sheet
 from pottsviz.model.number_text import with_equals
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.timeline import STAGE_NAMES, Stage
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.core.views import EXPERIMENT, LATTICE, WHOLE, SheetArea, View

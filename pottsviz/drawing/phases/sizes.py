@@ -13,8 +13,8 @@ from pottsviz.drawing.core.legend import disc_key, draw_heading
 from pottsviz.drawing.core.theme import Theme, legible_on, mixed
 from pottsviz.model.lattices import BASES
 from pottsviz.model.number_text import READABLE
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.problem import Problem
-from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.phases.sizes import OneSize, ThreeSizes, short_share_text
 from pottsviz.types import Floats, Ints

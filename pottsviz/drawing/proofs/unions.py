@@ -18,7 +18,7 @@ from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.frame import IN_FULL, Frame
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.lattice.patch import bond_segments, label_lines
 from pottsviz.scene.proofs.unions_page import FOUR_SETS, NO_UNIONS, sets_of

@@ -24,8 +24,8 @@ from pottsviz.drawing.lattice.shaded import ShadedSample
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.colours import LONE, STRONG_COLOURS
 from pottsviz.scene.core.frame import IN_FULL, Frame
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.q_text import share_text
-from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.spins import shades
 from pottsviz.scene.spins.optimum_to_reach import ExactOptimum

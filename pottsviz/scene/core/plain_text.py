@@ -1,4 +1,9 @@
-"""Shortens text from files and users for a place that has little room."""
+"""Small helpers for plain text: a count with its noun, and a text cut down to one line."""
+
+
+def plural(count: int, noun: str) -> str:
+    """Write a count and its noun, such as "1 site" or "2 sites"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def one_line(text: str, longest: int = 300) -> str:

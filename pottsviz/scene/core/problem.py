@@ -14,7 +14,9 @@ from pottsviz.model.lattices import build, count_bonds, is_sample_of
 from pottsviz.model.number_text import READABLE, Short
 from pottsviz.model.paint import Coat, Paint, painted
 from pottsviz.model.recipe import Recipe
+from pottsviz.model.sketch import is_blank
 from pottsviz.model.weights import one_of
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.solver.history import TIES, History, quickest_run, run
 from pottsviz.solver.orders import ORDERS, site_order
 from pottsviz.types import Ints, Progress, no_progress
@@ -172,9 +174,11 @@ class Problem:
             parts = [recipe.boundary, weights, f"seed {recipe.seed}"]
             if recipe.disorder == "bimodal" and recipe.p != Recipe().p:
                 parts.append(f"w1 chance {READABLE.text(recipe.p)}")
+        elif is_blank(self.source):
+            return "blank paper"
         else:
             assert isinstance(self.source, Graph)
-            parts = [f"{self.source.n_sites:,} sites", f"{len(self.source.bonds):,} bonds"]
+            parts = [plural(self.source.n_sites, "site"), plural(len(self.source.bonds), "bond")]
         if self.order != Problem.order:
             parts.append(f"order {self.order}")
         if self.ties != Problem.ties:

@@ -8,6 +8,7 @@ import numpy as np
 from pottsviz.model.graph import site_name
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.nodes import Nodes
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.solver.network import U
 from pottsviz.solver.step import StepArrays
@@ -29,11 +30,6 @@ class Pseudocode(NamedTuple):
 
     lines: list[tuple[str, str]]
     lit: int | None  # the index of the line that is highlighted
-
-
-def plural(count: int, noun: str) -> str:
-    """Write a count and its noun, such as "1 site" or "2 sites"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def set_text(members: Flags, nodes: Nodes) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.exercises.exercise import (
     EVERY_W,
     NODE_NAMES,

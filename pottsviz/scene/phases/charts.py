@@ -15,8 +15,8 @@ from pottsviz.model.graph import recipe_of
 from pottsviz.model.number_text import SHORT, THREE_DIGITS
 from pottsviz.model.recipe import Recipe
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.q_text import power_text
-from pottsviz.scene.core.sentences import plural
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.phases.lookup import Lookup
 from pottsviz.types import Floats

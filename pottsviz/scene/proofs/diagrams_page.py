@@ -10,8 +10,9 @@ from pottsviz.analysis.proofs.diagrams import MOST_BONDS, Diagrams, bond_set, ca
 from pottsviz.scene.core.colours import CLUSTER_COLOURS
 from pottsviz.scene.core.frame import Frame, PagePart
 from pottsviz.scene.core.page import FallbackLattice, Page, Subject
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.q_text import q_equation, share_text
-from pottsviz.scene.core.sentences import Pseudocode, plural, stage_listing
+from pottsviz.scene.core.sentences import Pseudocode, stage_listing
 from pottsviz.scene.core.view_options import PageOptions
 from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STAGES, STAGES_VIEW, View
 from pottsviz.types import Flags, Ints

@@ -4,7 +4,7 @@ import math
 from enum import Enum, auto
 from typing import NamedTuple
 
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.spins.snapshot import Snapshot
 
 _CLOSE_FROM = 0.95  # of the bonds that agree with the optimum

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.sentences import plural
+from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.steps.drawn_arcs import REST, REST_OF_W, grouped_arcs
 from pottsviz.scene.steps.fixed_part import FixedPart, fixed_part
 from pottsviz.types import Flags

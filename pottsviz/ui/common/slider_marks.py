@@ -26,7 +26,7 @@ class SliderMarks(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
-        return QSize(0, self.fontMetrics().height() + 2)
+        return QSize(0, self.fontMetrics().height() + 3)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, size = self._state.appearance.theme, self.font().pixelSize()

@@ -56,7 +56,7 @@ class SamplesPage(QStackedWidget):
         self.to_file = button(
             "Run to file…", self._run_to_file, "Save rows as they finish, or resume an earlier file"
         )
-        self.title = heading("No experiment has been run yet.")
+        self.title = heading("There are no results yet. Run one of the experiments first.")
         self.report, self.show_table = ReportView(state), check_box("Table")
         self.cancel = button("Stop", experiment_runner.worker.cancel)
         self._tabs = {

@@ -152,9 +152,9 @@ class Document(QObject):
         """Ask the user about any unsaved work, and return whether the scene may be replaced."""
         if not self.unsaved:
             return True
-        question = "You have changed the weights of some bonds. Save them in a scene first?"
+        question = "This drops the weights that you have changed. Save them in a file first?"
         if self._is_drawing:
-            question = "Your drawing has changes that are not saved. Save it as a scene first?"
+            question = "This replaces your drawing, which is not saved. Save it in a file first?"
         answer = ask(self._window, question, Answer.Save | Answer.Discard | Answer.Cancel)
         return self.save() if answer == Answer.Save else answer == Answer.Discard
 

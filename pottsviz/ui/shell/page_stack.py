@@ -31,7 +31,7 @@ WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
     "phases": lambda app: PhasesPage(app.state, app.slider),
     "samples": lambda app: SamplesPage(app.state, app.experiment_runner),
     "spins": lambda app: SpinsPage(app.state, app.document, app.brush),
-    "draw": lambda app: DrawPage(app.state, app.graph_editor),
+    "draw": lambda app: DrawPage(app.state, app.graph_editor, app.navigator),
     "diagrams": lambda app: DiagramsPage(app.state),
     "unions": lambda app: UnionsPage(app.state),
     "bill": lambda app: BillPage(app.state),

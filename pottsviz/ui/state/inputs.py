@@ -132,6 +132,7 @@ class Inputs(QObject):
         if leaves_the_paper and self.problem.recipe is None:
             self.axis = axis_of(self.problem.source)  # it was kept fixed during the drawing
             self._announce(self.axis_changed)
+            self._step_left = 0  # a drawing is stepped through from its first site
         self._set_page(page)
         if page.inside is not None and (run := self.solver.run) and self.position is not None:
             is_at_the_end = self.position == END

@@ -232,7 +232,7 @@ class Player(QObject):
         elif among_operations:
             reply = f"This is the {'last' if forwards else 'first'} operation of this cut."
         elif state.inputs.position == END:
-            reply = "This is the result: every site is in."
+            reply = "This is the result: every site is in. Play, or the key Home, starts again."
         else:
             reply = f"This is the {'last' if forwards else 'first'} step."
         state.messages.replied.emit(reply)

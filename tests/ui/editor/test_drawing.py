@@ -364,3 +364,13 @@ def test_a_lattice_too_large_to_draw_on_points_to_the_brush(app):
     assert "use the brush" in app.text(Pen(app).editor)
     app.press("Ctrl+B")
     assert app.window.brush.on and app.window.lattice.isVisible()
+
+
+def test_a_drawing_is_stepped_through_from_its_first_site(app, pen):
+    assert app.window.sidebar.sample.summary.text() == "blank paper"
+    pen.click((0, 0))
+    assert app.window.sidebar.sample.summary.text() == "1 site, 0 bonds"
+    pen.click((2, 0))
+    app.click(app.window.pages["draw"].step)
+    app.settle()
+    assert (app.state.tab.title, app.frame.position) == ("Network", 0)
