@@ -1,13 +1,6 @@
 """An experiment's plots, findings and table, with the sliders that collapse its curves."""
 
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QHeaderView,
-    QTableWidget,
-    QTableWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.projection import Look
@@ -15,6 +8,7 @@ from pottsviz.drawing.ensembles.report import draw_charts
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.ensembles.report import Collapse, Report
 from pottsviz.ui.common.controls import Slider, button, heading, plain_label
+from pottsviz.ui.common.layouts import column, row
 from pottsviz.ui.common.picture_view import PictureView
 from pottsviz.ui.state.app_state import AppState
 
@@ -38,17 +32,8 @@ class CollapseBar(QWidget):
         self.place = Slider("The critical point", _PLACE_NOTCHES)
         self._names = heading(""), heading("")
         self.use_fit = button("Use the fit", self.reset_to_fit)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        for widget in (
-            plain_label("Collapse by hand:"),
-            self._names[0],
-            self.nu,
-            self._names[1],
-            self.place,
-            self.use_fit,
-        ):
-            row.addWidget(widget)
+        sliders = self._names[0], self.nu, self._names[1], self.place
+        self.setLayout(row(plain_label("Collapse by hand:"), *sliders, self.use_fit))
         for slider in (self.nu, self.place):
             slider.valueChanged.connect(self._read_sliders)
 
@@ -95,16 +80,8 @@ class ReportView(QWidget):
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setTabKeyNavigation(False)
         self.table.hide()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        for widget, stretch in (
-            (self.plots, 3),
-            (self.collapse, 0),
-            (self.result, 0),
-            (self.context, 0),
-            (self.table, 1),
-        ):
-            column.addWidget(widget, stretch)
+        findings = self.collapse, self.result, self.context
+        self.setLayout(column((self.plots, 3), *findings, (self.table, 1)))
 
     def show_report(self, report: Report) -> None:
         self._report = report
@@ -119,9 +96,9 @@ class ReportView(QWidget):
         self.table.setColumnCount(len(titles))
         self.table.setHorizontalHeaderLabels(titles)
         self.table.setRowCount(len(rows))
-        for row, cells in enumerate(rows):
-            for column, cell in enumerate(cells):
-                self.table.setItem(row, column, QTableWidgetItem(cell))
+        for down, cells in enumerate(rows):
+            for across, cell in enumerate(cells):
+                self.table.setItem(down, across, QTableWidgetItem(cell))
         self.plots.redraw()
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:

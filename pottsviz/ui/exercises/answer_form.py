@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from pottsviz.scene.exercises.exercise import NODE_NAMES, NODES, NodeSet, U
 from pottsviz.scene.exercises.questions import Question
 from pottsviz.ui.common.controls import Entry, heading, plain_label
+from pottsviz.ui.common.layouts import row
 from pottsviz.ui.common.widget_style import set_role
 
 _RIGHT, _WRONG = "✓", "✗"
@@ -26,21 +27,19 @@ class AnswerForm(QWidget):
         self.boxes: dict[int, QCheckBox] = {}
         if question.right_sets:
             self.boxes = {node: QCheckBox(NODE_NAMES[node]) for node in NODES if node != U}
-            choice = QHBoxLayout()
-            for widget in (plain_label("W = u and"), *self.boxes.values()):
-                choice.addWidget(widget)
+            choice = row(plain_label("W = u and"), *self.boxes.values())
             grid.addLayout(choice, 0, 0, 1, _PER_ROW * _CELLS)
         self.fields = [Entry(blank.label) for blank in question.blanks]
         self.marks = [heading("") for _ in question.blanks]
         for index, blank in enumerate(question.blanks):
-            row, place = divmod(index, _PER_ROW)
+            line, place = divmod(index, _PER_ROW)
             field, mark, column = self.fields[index], self.marks[index], place * _CELLS
             field.setMaxLength(_LONGEST)
             field.textEdited.connect(mark.clear)
             mark.setMinimumWidth(self.fontMetrics().height())
-            grid.addWidget(plain_label(blank.label), row + 1, column, Qt.AlignmentFlag.AlignRight)
-            grid.addWidget(field, row + 1, column + 1)
-            grid.addWidget(mark, row + 1, column + 2)
+            grid.addWidget(plain_label(blank.label), line + 1, column, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(field, line + 1, column + 1)
+            grid.addWidget(mark, line + 1, column + 2)
 
     @property
     def controls(self) -> list[QWidget]:

@@ -3,13 +3,14 @@
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from pottsviz.model.graph import bond_weight
 from pottsviz.model.number_text import Exact
 from pottsviz.model.weights import is_decimal
 from pottsviz.scene.core.frame import Frame
 from pottsviz.ui.common.controls import button, plain_label
+from pottsviz.ui.common.layouts import BAR, row
 from pottsviz.ui.lattice.clicks import Clicks
 
 
@@ -25,15 +26,12 @@ class BondEditor(QFrame):
         self.field = QLineEdit(Exact(decimal).text(weight))
         self.field.setAccessibleName("New weight of the bond")
         self.field.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 9))
-        row = QHBoxLayout(self)
-        row.addWidget(plain_label("Weight"))
-        row.addWidget(self.field)
-        row.addWidget(button("Set", self._confirm))
+        line = row(plain_label("Weight"), self.field, button("Set", self._confirm), margins=BAR)
+        self.setLayout(line)
         if recipe := frame.problem.recipe:
             for other in sorted({recipe.w1, recipe.w2} - {weight}):
-                row.addWidget(
-                    button(f"Make it {frame.number(other)}", partial(self._set, str(other)))
-                )
+                text = f"Make it {frame.number(other)}"
+                line.addWidget(button(text, partial(self._set, str(other))))
         self.field.returnPressed.connect(self._confirm)
 
     def open_at(self, point: QPoint) -> None:

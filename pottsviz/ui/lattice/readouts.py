@@ -2,11 +2,12 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFormLayout, QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from pottsviz.model.sketch import is_blank
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.ui.common.controls import heading, plain_label
+from pottsviz.ui.common.layouts import form
 from pottsviz.ui.state.app_state import AppState
 
 
@@ -18,10 +19,7 @@ class Readouts(QFrame):
         self._state = state
         self._f_name = plain_label("f")
         self.value, self.clusters, self.largest = heading(""), heading(""), heading("")
-        form = QFormLayout(self)
-        form.setContentsMargins(0, 0, 0, 0)
-        form.setVerticalSpacing(3)
-        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.setLayout(lines := form())
         for name, readout in (
             (self._f_name, self.value),
             (plain_label("Clusters"), self.clusters),
@@ -29,7 +27,7 @@ class Readouts(QFrame):
         ):
             readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            form.addRow(name, readout)
+            lines.addRow(name, readout)
         state.solver.changed.connect(self._mirror)
 
     def showEvent(self, event: QShowEvent) -> None:
