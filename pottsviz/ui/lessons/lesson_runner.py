@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON, Experiment
 from pottsviz.io.lessons import course
+from pottsviz.io.lessons.course_place import CoursePlace
 from pottsviz.io.lessons.lesson_file import Lesson, LessonPage, read_built_in, read_lesson
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Subject
@@ -184,7 +185,7 @@ class LessonRunner(QObject):
             self.start(lesson, 0 if pages > 0 else len(lesson.pages))
         elif number > 0 or self._way_back:
             if self.lesson.on_main_path:
-                progress.remember_place(progress.CoursePlace())
+                progress.remember_place(CoursePlace())
             self.leave()
         else:
             self._state.messages.replied.emit("This is the first page.")
@@ -245,7 +246,7 @@ class LessonRunner(QObject):
         assert self.lesson
         name = self.lesson.path.stem
         if self.lesson.on_main_path:
-            progress.remember_place(progress.CoursePlace(name, self.number))
+            progress.remember_place(CoursePlace(name, self.number))
         elif self.lesson.is_side_trip:
             progress.remember_place(
                 progress.place()._replace(side_trip=name, side_page=self.number)

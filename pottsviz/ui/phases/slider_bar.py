@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-import numpy as np
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from pottsviz.analysis.phases.axis import Axis, power_of_ten_below
-from pottsviz.analysis.phases.curves import as_float
 from pottsviz.analysis.phases.phase_diagram import DISORDER_STEPS, round_disorder
 from pottsviz.drawing.core.slider_marks import SliderMark
 from pottsviz.model.number_text import SHORT
+from pottsviz.scene.phases.slider_notches import DETENT, LAST_NOTCH, notch_at, value_at
 from pottsviz.scene.places import Control
 from pottsviz.ui.common.controls import Field, Slider, button, heading, show_or_hide
 from pottsviz.ui.common.layouts import BAR, row
@@ -19,31 +18,12 @@ from pottsviz.ui.common.widget_style import set_role
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.state.app_state import AppState
 
-_HALF = 1000  # notches on each side of the centre
-_DETENT = 30  # notches on each side that all give the centre exactly
 _TRANSITION_TIPS = {
     "Critical": "Go to w1+w2 = 1, which duality makes the exact critical point",
     "First wrap": "Go to just past where a cluster first wraps this sample",
     "First span": "Go to just past where a cluster first spans this sample",
     "Structure": "Go to where this graph has the most clusters of several sites",
 }
-_TRAVEL = np.linspace(0, 1, _HALF - _DETENT + 1)
-_REACH = 0.12 * _TRAVEL + 0.88 * _TRAVEL**3  # slow near the centre, where everything happens
-
-
-def value_at(notch: int, axis: Axis, fine_step: Fraction) -> Fraction:
-    reach = _REACH[max(0, abs(notch - _HALF) - _DETENT)]
-    side = axis.end - axis.centre if notch > _HALF else -axis.centre
-    step = fine_step if reach < 0.1 else 5 * fine_step
-    return max(Fraction(0), axis.centre + round(side * Fraction(reach) / step) * step)
-
-
-def notch_at(value: Fraction, axis: Axis) -> int:
-    if value == axis.centre:
-        return _HALF
-    sign, side = (1, axis.end - axis.centre) if value > axis.centre else (-1, -axis.centre)
-    travel = np.interp(as_float((value - axis.centre) / side), _REACH, _TRAVEL)
-    return _HALF + sign * (_DETENT + round(float(travel) * (_HALF - _DETENT)))
 
 
 def _marks_of(axis: Axis) -> Iterator[SliderMark]:
@@ -57,7 +37,7 @@ def _marks_of(axis: Axis) -> Iterator[SliderMark]:
         *(each for each in near if 0 < each < axis.end),
     ):
         critical = axis.critical and value == axis.centre
-        yield SliderMark(notch_at(value, axis) / (2 * _HALF), SHORT.text(value), critical)
+        yield SliderMark(notch_at(value, axis) / LAST_NOTCH, SHORT.text(value), critical)
 
 
 class SliderBar(QFrame):
@@ -71,8 +51,8 @@ class SliderBar(QFrame):
             "w1+w2", "All weights scale with it. At large q, it is the inverse temperature."
         )
         self.field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        self.slider = Slider("w1+w2 slider", 2 * _HALF)
-        self.slider.setSingleStep(_DETENT + 10)
+        self.slider = Slider("w1+w2 slider", LAST_NOTCH)
+        self.slider.setSingleStep(DETENT + 10)
         self.slider.setPageStep(200)
         self.marks = SliderMarks(state, self.slider, lambda: _marks_of(control.axis))
         self.transition = button("Critical", control.to_transition)
