@@ -2,6 +2,7 @@
 
 from pottsviz.analysis.chain import Chain, clusters_of, starting_bonds
 from pottsviz.analysis.phases.crossing import first_crossings
+from pottsviz.analysis.solid.shading import warm_up_solid
 from pottsviz.model.lattices import lattice
 from pottsviz.solver.blocks import in_blocks
 from pottsviz.solver.forest import number_by_first_site
@@ -25,4 +26,5 @@ def warm_up() -> None:
     chain = Chain(graph, 2.0, 1, starting_bonds(graph, "empty"))
     chain.sweep()
     clusters_of(graph, chain.in_a)
+    warm_up_solid()
     # A kernel that none of these reaches gets its own call here.

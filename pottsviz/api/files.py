@@ -18,6 +18,7 @@ from pottsviz.drawing.export.plan import (
     size_of,
 )
 from pottsviz.drawing.export.render_process import in_render_process
+from pottsviz.drawing.export.solid_choices import with_turn
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
 from pottsviz.io.graphs.graph_file import read_source
 from pottsviz.io.graphs.input_guard import check_not_input, protect_input_from_partition
@@ -69,13 +70,14 @@ def save_picture(
     pixels: tuple[int, int] = PICTURE_SIZE,
     q: Number | tuple[Number, Number] | None = None,
     look: str | None = None,
+    turn: Number | None = None,
 ) -> None:
     """Draw a step (from 1) or the result (None) as .png, .svg or .pdf. Needs no display."""
     scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
     if step is not None:
         check_has_steps(view)
     position = step_position(step, stage, scene.problem.n_sites)
-    scene = replace(scene, position=position)
+    scene = with_turn(replace(scene, position=position), view, turn)
     in_render_process(export_picture, scene, Path(path), _view(view), size_of(pixels), no_progress)
 
 
@@ -95,11 +97,14 @@ def save_frames(
     pixels: tuple[int, int] = FILM_SIZE,
     q: Number | tuple[Number, Number] | None = None,
     look: str | None = None,
+    turn: Number | tuple[Number, Number] | None = None,
 ) -> None:
-    """Film the run, a sweep of the slider or the spins, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
+    """Film the run, a sweep, the spins or a turn, as .mp4, .gif, .pdf, .html or a folder of PNGs."""
     scene = with_spin_choices(_scene(graph, ties, order, Path(path)), _view(view), q, look)
     simulates = shows_spins(scene, view)
-    plan = film_plan(scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth, simulates)
+    plan = film_plan(
+        scene.problem.n_sites, detail, steps, sweep, frames, fps, smooth, simulates, turn
+    )
     in_render_process(
         export_film, scene, Path(path), _view(view), size_of(pixels), plan, no_progress
     )

@@ -1,4 +1,4 @@
-"""Draw a picture, or film a run, a sweep of w1+w2 or the spins."""
+"""Draw a picture, or film a run, a sweep of w1+w2, the spins or a turning solid."""
 
 import argparse
 from dataclasses import replace
@@ -14,9 +14,11 @@ from pottsviz.drawing.export.plan import (
     PICTURE_KINDS,
     PICTURE_SIZE,
     VIEW_TITLES,
+    angles_of,
     check_has_steps,
     film_plan,
 )
+from pottsviz.drawing.export.solid_choices import with_turn
 from pottsviz.drawing.export.spin_choices import shows_spins, with_spin_choices
 from pottsviz.io.graphs.input_guard import check_not_input
 from pottsviz.scene.core.timeline import STAGE_NAMES, step_position
@@ -44,11 +46,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     kind.add_argument("--sweep", metavar="FROM:TO", help="move w1+w2, or a graph's factor t")
     film.add_argument("--steps", metavar="FIRST:LAST", help="default all")
     film.add_argument(
-        "--frames", metavar="N", help="at most so many (default 240; 101 for a sweep)"
+        "--frames",
+        metavar="N",
+        help="at most so many (default 240; 101 for a sweep, 150 for a turn)",
     )
     film.add_argument("--fps", metavar="N", help="frames a second")
     film.add_argument("--smooth", action="store_true", help="with the motion between stages")
-    picture = parser.add_argument_group("a picture or a sweep")
+    picture = parser.add_argument_group("a picture, a sweep or a turn")
     picture.add_argument("--step", metavar="K", help="default: the scene's, or else the result")
     picture.add_argument("--stage", choices=STAGE_NAMES, help="of that step (default collect)")
     spins = parser.add_argument_group("the view spins")
@@ -58,6 +62,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the number of spin states (default 2), or where it starts and ends",
     )
     spins.add_argument("--look", choices=LOOKS, help="what the simulation shows (default spins)")
+    solid = parser.add_argument_group("the view solid, of a cubic lattice")
+    solid.add_argument(
+        "--turn",
+        metavar="DEGREES[:LAST]",
+        help="about the vertical (default 30), or where a film starts and ends, as in 0:360",
+    )
     add_model(parser)
 
 
@@ -76,28 +86,31 @@ def run(options: argparse.Namespace) -> None:
         options.smooth,
     )
     ending = path.suffix.lower()
-    still = ending in PICTURE_KINDS and not (ending in PAGED_KINDS and any(choices))
-    if still and any(choices):
+    turns = options.turn is not None and len(set(angles_of(options.turn))) > 1
+    moves = any(choices) or turns
+    still = ending in PICTURE_KINDS and not (ending in PAGED_KINDS and moves)
+    if still and moves:
         raise ValueError(f"{path.name} is one picture: for a film, name a .mp4, a .gif or a folder")
+    plan = None if still else film_plan(n_sites, *choices, simulates, options.turn)
     if options.stage and options.step is None:
         raise ValueError("--stage needs --step")
     if options.step is not None:
         check_has_steps(options.view)
         if simulates:
             raise ValueError("the spins have no steps: leave out --step")
-        if not (still or options.sweep):
+        if plan and not (plan.sweep or plan.only_turns):
             raise ValueError("a film of the run takes --steps FIRST:LAST, not --step")
         scene = replace(
             scene, position=step_position(options.step, options.stage or "collect", n_sites)
         )
     with progress_line("drawing") as progress:
-        if still:
+        if plan is None:
+            scene = with_turn(scene, options.view, options.turn)
             export_picture(scene, path, options.view, options.pixels or PICTURE_SIZE, progress)
             report = f"Wrote {path}."
             if ending in PAGED_KINDS and options.step is None and not simulates:
                 report += " It is one picture: add --detail stage for a page for each stage."
         else:
-            plan = film_plan(n_sites, *choices, simulates)
             report = export_film(
                 scene, path, options.view, options.pixels or FILM_SIZE, plan, progress
             )

@@ -14,6 +14,7 @@ from pottsviz.drawing.phases.sizes import draw_sizes
 from pottsviz.drawing.proofs.diagrams import draw_diagrams
 from pottsviz.drawing.proofs.duality import draw_dual
 from pottsviz.drawing.proofs.unions import draw_unions
+from pottsviz.drawing.solid.solid import SolidPicture
 from pottsviz.drawing.spins.record import draw_record, draw_verdict
 from pottsviz.drawing.spins.simulation import draw_optimum, draw_simulation
 from pottsviz.drawing.steps.bill import draw_bill, draw_billed_cut
@@ -35,6 +36,7 @@ from pottsviz.scene.phases.sizes import sizes_lookup_of, solve_three_sizes
 from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS
 from pottsviz.scene.proofs.duality_page import WITH_DUAL
 from pottsviz.scene.proofs.unions_page import FOUR_SETS
+from pottsviz.scene.solid.view import SOLID
 from pottsviz.scene.spins.page import OPTIMUM, RECORD, SIMULATION, VERDICT
 from pottsviz.scene.steps.bill_page import CUT, HALVES, LINES
 from pottsviz.scene.steps.flow_page import FLOW_IN_NETWORK, HEIGHTS
@@ -121,6 +123,7 @@ _PREPARATIONS: dict[View, Callable[[ExportData], Picture]] = {
     PLOTS: _plots,
     JOINING: _joining,
     SIZES: _sizes,
+    SOLID: lambda data: SolidPicture(),
     PHASE_DIAGRAM: _phase_diagram,
 }
 

@@ -1,13 +1,14 @@
 """How positions map onto a canvas, under a zoom."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.model.paint import Paint
+from pottsviz.scene.core.camera import Camera
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.motion import Motion
@@ -25,6 +26,7 @@ class Look:
     hurried: bool = False  # steps go by too fast to be followed one by one
     rough: bool = False  # a drag is under way, so speed counts for more than the last pixel
     paint: Paint | None = None  # while the brush is on: the latest paint, maybe not yet solved
+    camera: Camera = field(default_factory=Camera)  # of the solid
 
 
 Picture = Callable[[Canvas, Frame, Look], object]

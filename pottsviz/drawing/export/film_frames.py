@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import repeat
 from typing import NamedTuple, TypeVar
 
 from pottsviz.analysis.phases.axis import axis_of
@@ -22,6 +23,7 @@ from pottsviz.types import Progress, within
 _MOST_FRAMES = 240  # unless more are asked for
 _MOST_OPERATIONS = 600
 _SWEEP_FRAMES = 101
+_TURN_FRAMES, _TURN_SECONDS = 150, 6
 _FILM_SECONDS = 12
 _SMOOTH_RATE = 25  # a GIF keeps its delays in hundredths of a second
 _PAUSE = 1.2  # seconds on each frame of a smooth film
@@ -141,10 +143,23 @@ def film_of_spins(run: Run, scene: Scene, plan: FilmPlan, progress: Progress) ->
     return Film(count, film_of_simulation(run.frame(END, scene.options), count, progress))
 
 
+def film_of_turn(frame: Frame, plan: FilmPlan) -> Film:
+    count = plan.frames or _TURN_FRAMES
+    return Film(count, repeat(frame, count))
+
+
+def turn_at(plan: FilmPlan, index: float, length: int) -> float:
+    """Return the solid's angle at a frame of a film. A loop does not show its first angle twice."""
+    assert plan.turn
+    first, last = plan.turn
+    return first + (last - first) * index / max(1, length if plan.loops else length - 1)
+
+
 def frame_rate(film: Film, plan: FilmPlan) -> float:
     if plan.fps or plan.smooth:
         return plan.fps or _SMOOTH_RATE
-    brisk = min(max(round(film.length / _FILM_SECONDS), 2), 25)
+    seconds = _TURN_SECONDS if plan.only_turns else _FILM_SECONDS
+    brisk = min(max(round(film.length / seconds), 2), 25)
     return brisk if plan.detail == "site" else 1  # finer detail has sentences to read
 
 

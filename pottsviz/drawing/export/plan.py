@@ -9,6 +9,7 @@ from typing import Any
 from pottsviz.io.core.atomic import format_of
 from pottsviz.io.export.film_file import is_folder
 from pottsviz.model.weights import exact, one_of, whole_number
+from pottsviz.scene.core.camera import WIDEST_TURN
 from pottsviz.scene.core.page import Page
 from pottsviz.scene.pages import VIEWS, page_filmed_by
 from pottsviz.scene.phases.page import SIZES
@@ -37,6 +38,15 @@ class FilmPlan:
     fps: float | None = None
     smooth: bool = False  # with the motion between frames
     simulates: bool = False  # a film of the spins, and not of the algorithm
+    turn: tuple[float, float] | None = None  # the solid's first and last angle, in degrees
+    only_turns: bool = False  # a film of one frame from changing sides, and not of the run
+
+    @property
+    def loops(self) -> bool:
+        """Whether the film ends as it began, so that it can be played round and round."""
+        return (
+            self.only_turns and self.turn is not None and (self.turn[1] - self.turn[0]) % 360 == 0
+        )
 
     @property
     def page(self) -> Page:
@@ -59,6 +69,19 @@ def size_of(value: object) -> tuple[int, int]:
     return whole_number(width, "the width", *_SIDES), whole_number(height, "the height", *_SIDES)
 
 
+def angles_of(turn: object) -> tuple[float, float]:
+    """Return the first and last angle in degrees, from one number, a pair or "from:to"."""
+    if isinstance(turn, str):
+        is_range = ":" in turn
+    else:
+        is_range = isinstance(turn, list | tuple) or getattr(turn, "ndim", 0) > 0
+    ends = _two(turn, "a range of turns", "0:360", ":") if is_range else (turn, turn)
+    first, last = (exact(end, "the turn") for end in ends)
+    if max(abs(first), abs(last)) > WIDEST_TURN:
+        raise ValueError(f"the turn must be from {-WIDEST_TURN} to {WIDEST_TURN} degrees")
+    return float(first), float(last)
+
+
 def film_plan(
     n_sites: int,
     detail: str | None,
@@ -68,9 +91,18 @@ def film_plan(
     fps: object,
     smooth: bool = False,
     simulates: bool = False,
+    turn: object = None,
 ) -> FilmPlan:
-    """Check the choices for a film, given as values or as typed. None leaves one open."""
+    """Check the choices for a film, given as values or as typed. None leaves one open.
+
+    A range of turns is a film by itself, and also goes with a sweep, a detail or steps.
+    """
     step_range = ends = rate = None
+    angles = None if turn is None else angles_of(turn)
+    if simulates and angles:
+        raise ValueError("a film of the spins takes no turn, which is for the view 'solid'")
+    moves_on = smooth or any(choice is not None for choice in (detail, steps, sweep))
+    only_turns = angles is not None and angles[0] != angles[1] and not moves_on
     if simulates and (smooth or (detail, steps, sweep) != (None, None, None)):
         raise ValueError(
             "a film of the spins goes by sweeps of the simulation, and can move q: "
@@ -95,7 +127,9 @@ def film_plan(
         rate = float(wanted)
     count = None if frames is None else whole_number(frames, "the number of frames", 2, 10**6)
     detail = one_of(detail or ("stage" if smooth else "site"), "the detail", DETAILS)
-    return FilmPlan(detail, step_range, ends, count, rate, bool(smooth), simulates)
+    return FilmPlan(
+        detail, step_range, ends, count, rate, bool(smooth), simulates, angles, only_turns
+    )
 
 
 def check_has_steps(view: str) -> None:

@@ -11,12 +11,13 @@ from pottsviz.model.number_text import with_equals
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page
 from pottsviz.scene.core.plain_text import plural
+from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import STAGE_NAMES, Stage
-from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.core.views import EXPERIMENT, LATTICE, WHOLE, SheetArea, View
 from pottsviz.scene.ensembles.report import Collapse, Report
 from pottsviz.scene.pages import FIRST_PAGE, VIEWS, page_of, page_with
 from pottsviz.scene.phases.page import SIZES
+from pottsviz.scene.solid.view import SOLID, shows_solid
 
 
 def page_for(view_name: str, page: Page) -> Page:
@@ -24,19 +25,17 @@ def page_for(view_name: str, page: Page) -> Page:
     if view_name == ALL_VIEWS:
         return page if page.sheet else FIRST_PAGE
     view = VIEWS[view_name]
-    return page if view in page.views else page_with(view)
+    return page if view in (*page.views, *page.variants) else page_with(view)
 
 
-def layout_of(view_name: str, options: ViewOptions) -> Mapping[View, SheetArea]:
+def layout_of(view_name: str, scene: Scene) -> Mapping[View, SheetArea]:
     if view_name != ALL_VIEWS and not VIEWS[view_name].exports_its_page:
         return {VIEWS[view_name]: WHOLE}
-    page = page_of(options)
+    page, options = page_of(scene.options), scene.options
     if sole := page.sole_view(options):
         return {sole: WHOLE}
-    return {
-        page.lattice_view(options) if view is LATTICE else view: place
-        for view, place in page.sheet.items()
-    }
+    lattice = SOLID if shows_solid(page, scene.problem, options) else page.lattice_view(options)
+    return {lattice if view is LATTICE else view: place for view, place in page.sheet.items()}
 
 
 def caption_of(frame: Frame, views: Collection[View] = ()) -> list[str]:

@@ -42,11 +42,16 @@ def is_folder(path: Path) -> bool:
 
 
 def write_film(
-    path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
+    path: Path,
+    frames: Iterable[bytes],
+    size: tuple[int, int],
+    fps: float,
+    progress: Progress,
+    loops: bool = False,
 ) -> int:
     """Write frames of RGBA pixels as a film, and return how many were written.
 
-    Here progress is only a way to cancel.
+    Here progress is only a way to cancel. A GIF pauses at its end, unless it `loops`.
     """
     if fps > _MOST_GIF_FPS and path.suffix.lower() == ".gif" and not is_folder(path):
         frames, fps = _thinned(frames, _MOST_GIF_FPS / fps), _MOST_GIF_FPS
@@ -58,7 +63,7 @@ def write_film(
             n_frames += 1
             yield frame
 
-    _encode(path, counted(), size, fps, progress)
+    _encode(path, counted(), size, fps, 0 if loops else _GIF_PAUSE, progress)
     return n_frames
 
 
@@ -76,7 +81,12 @@ def _thinned(frames: Iterable[bytes], share: float) -> Iterator[bytes]:
 
 
 def _encode(
-    path: Path, frames: Iterable[bytes], size: tuple[int, int], fps: float, progress: Progress
+    path: Path,
+    frames: Iterable[bytes],
+    size: tuple[int, int],
+    fps: float,
+    pause: float,
+    progress: Progress,
 ) -> None:
     source = f"-f rawvideo -pix_fmt rgba -s {size[0]}x{size[1]} -r {fps} -i -".split()
     if is_folder(path):
@@ -94,7 +104,7 @@ def _encode(
             lossless, palette = Path(folder, "frames.mov"), Path(folder, "palette.png")
             both = ["-c:v", "qtrle", "-pix_fmt", "rgb24", str(lossless), "-vf", "palettegen"]
             _ffmpeg([*source, *both, palette], frames, progress)
-            hundredths = round(100 * max(_GIF_PAUSE, 1 / fps))
+            hundredths = round(100 * max(pause, 1 / fps))
             use = [
                 "-lavfi",
                 "paletteuse=dither=none:diff_mode=rectangle",

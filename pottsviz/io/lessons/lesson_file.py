@@ -11,6 +11,7 @@ from pottsviz.analysis.ensembles.experiments import FOR_A_LESSON
 from pottsviz.io.core.fields import at_most, check_version, expect, integer, table
 from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_scenes import LessonScenes, SceneFields, overlaid, text_of
+from pottsviz.io.scenes.scene_file import SOLID_SINCE, with_slice
 from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import one_of
 from pottsviz.scene.core.frame import Frame
@@ -19,11 +20,12 @@ from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import STAGES
 from pottsviz.scene.core.view_choice import views_named
 from pottsviz.scene.core.view_options import ViewOptions
-from pottsviz.scene.core.views import EXPERIMENT, View
+from pottsviz.scene.core.views import EXPERIMENT, LATTICE, View
 from pottsviz.scene.lessons.facts import Condition, known
 from pottsviz.scene.lessons.markup import QUOTE
 from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.pages import PAGES, VIEWS, page_of
+from pottsviz.scene.solid.view import SOLID, check_has_solid
 
 FORMAT, VERSION, ENDING = "pottsviz-lesson", 4, course.ENDING
 _OF_PAGES = (control for page in PAGES.values() for control in page.controls)
@@ -230,15 +232,25 @@ def _page(
         for name in expect(fields.get("controls", []), list, "controls")
     ]
     given = overlaid(shared, scenes.fields(fields.get("scene", {})))
+    listed = expect(fields.get("views", []), list, "views")
+    names = [one_of(name, "a view", tuple(VIEWS)) for name in listed]
+    if SOLID.name in names:
+        if version < SOLID_SINCE:
+            raise ValueError(f"a lesson with the solid needs the line version = {SOLID_SINCE}")
+        if LATTICE.name in names:
+            raise ValueError("the solid takes the place of the lattice, so list only one of them")
+        given = overlaid(given, {"view": {"solid": True}})
     scene, pipes = scenes.scene_and_pipes(given)
     answer, answer_pipes = None, None
     if "answer" in fields:
         answered = overlaid(given, scenes.fields(fields["answer"]))
         answer, answer_pipes = scenes.scene_and_pipes(answered)
+    if SOLID.name in names:
+        check_has_solid(scene.problem)
+    elif names or version < SOLID_SINCE:
+        scene, answer = with_slice(scene), answer and with_slice(answer)
     views = None
     if "views" in fields:
-        listed = expect(fields["views"], list, "views")
-        names = [one_of(name, "a view", tuple(VIEWS)) for name in listed]
         views = views_named(names, page_of(scene.options), pipes is not None)
     experiment = one_of(
         fields.get("experiment", "dimension"), "the experiment", tuple(FOR_A_LESSON)

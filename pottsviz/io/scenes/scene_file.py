@@ -9,8 +9,9 @@ from typing import Any
 from pottsviz.installation import __version__
 from pottsviz.io.brush.paint_field import paint_from_text, paint_to_text
 from pottsviz.io.core.atomic import write_text
-from pottsviz.io.core.fields import check_version, expect, pairs, real, table
+from pottsviz.io.core.fields import check_version, expect, integer, pairs, real, table
 from pottsviz.io.graphs.graph_json import graph_from_json, graph_to_json
+from pottsviz.io.scenes.camera_fields import CAMERA_FIELDS, camera_of
 from pottsviz.model.recipe import MAX_SITES, Recipe
 from pottsviz.model.weights import exact, one_of, whole_number
 from pottsviz.scene.core.problem import Problem
@@ -18,8 +19,10 @@ from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.timeline import STAGE_NAMES, STAGES, step_position
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.pages import PAGES
+from pottsviz.scene.solid.view import is_cubic
 
 FORMAT, VERSION = "pottsviz-scene", 4  # each version only adds to the last, which is read as it is
+SOLID_SINCE = 4  # the version of scenes and of lessons; earlier ones knew only the slice
 HEADER_FIELDS = ("format", "version", "written_by")
 _FIELDS = (
     "model",
@@ -52,7 +55,12 @@ def write_scene(scene: Scene, path: Path) -> None:
         "order": problem.order,
         "picks": [[step + 1, site] for step, site in problem.picks],
         "edits": [[bond, str(weight)] for bond, weight in problem.edits],
-        "view": {**_view_fields(scene.options), "zoom": scene.zoom, "centre": scene.centre},
+        "view": {
+            **_view_fields(scene.options),
+            "zoom": scene.zoom,
+            "centre": scene.centre,
+            **asdict(scene.camera),
+        },
     }
     if isinstance(problem.source, Recipe):
         document["model"] = problem.source.as_json()
@@ -66,14 +74,23 @@ def write_scene(scene: Scene, path: Path) -> None:
 def scene_from_document(document: dict[str, Any]) -> Scene:
     check_version(document.get("version"), "scene", VERSION)
     scene = scene_of({name: value for name, value in document.items() if name not in HEADER_FIELDS})
+    if integer(document["version"], "the version") < SOLID_SINCE:
+        scene = with_slice(scene)
     return replace(scene, from_scene_file=True)
+
+
+def with_slice(scene: Scene) -> Scene:
+    """Return the scene with a cubic lattice shown as a slice, unless it asks for the solid."""
+    if is_cubic(scene.problem) and scene.options.solid is None:
+        return replace(scene, options=replace(scene.options, solid=False))
+    return scene
 
 
 def scene_of(description: object) -> Scene:
     """Return the scene that these fields describe, after checking them. Any may be left out."""
     given = table(description, "a scene", _FIELDS)
     problem = _problem_of(given)
-    known = [*_view_fields(ViewOptions()), "zoom", "centre"]
+    known = [*_view_fields(ViewOptions()), "zoom", "centre", *CAMERA_FIELDS]
     view = dict(table(given.get("view", {}), "the view", known))
     zoom = real(view.pop("zoom", 1), "the zoom", 0.999, 1e6)
     centre = [
@@ -83,7 +100,9 @@ def scene_of(description: object) -> Scene:
     if len(centre) != 2:
         raise ValueError("the centre must be a pair [x, y]")
     position = step_position(given.get("step"), given.get("stage", "collect"), problem.n_sites)
-    return Scene(problem, position, _options_of(view), zoom, (centre[0], centre[1]))
+    return Scene(
+        problem, position, _options_of(view), zoom, (centre[0], centre[1]), camera_of(view)
+    )
 
 
 def _problem_of(given: dict[str, Any]) -> Problem:
@@ -140,6 +159,8 @@ def _option(option: Field[Any], value: Any) -> object:
         return one_of(value, f"the {name}", choices)
     if default is None and value is None:
         return None
+    if "switch" in option.metadata:
+        return expect(value, bool, name)
     if "range" in option.metadata:
         return real(value, name, *option.metadata["range"])
     if isinstance(default, tuple):

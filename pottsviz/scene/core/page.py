@@ -64,7 +64,7 @@ class Page:
     options: type[PageOptions] = PageOptions
 
     views: tuple[View, ...] = ()  # from which a lesson may choose
-    other_names: Mapping[str, View] = field(default_factory=dict)  # aliases in released lessons
+    other_names: Mapping[str, View] = field(default_factory=dict)  # what else lessons call them
     variants: tuple[View, ...] = ()  # of the lattice, which take its place…
     lattice_view: Callable[[ViewOptions], View] = _the_lattice  # …when the options say so
     sole_view: Callable[[ViewOptions], View | None] = _no_view  # chosen in place of all the others

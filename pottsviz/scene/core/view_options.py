@@ -38,6 +38,10 @@ class ViewOptions:
         False  # whether to mark bonds on which the finest and coarsest optimum differ
     )
     layer: int | None = None  # of a cubic lattice; None follows u
+    # Whether a cubic lattice is shown in space, and not as a slice; None leaves that to the page.
+    solid: bool | None = field(default=None, metadata={"switch": True})
+    largest_alone: bool = False  # whether the solid leaves out all other clusters
+    cut_open: bool = False  # whether it leaves out what is above the slice
     q: float = field(default=2.0, metadata={"range": (2, LARGEST_Q)})  # for pages with a finite q
     of_pages: frozenset[PageOptions] = frozenset()  # those that differ from their defaults
 

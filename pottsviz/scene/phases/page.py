@@ -8,6 +8,7 @@ from pottsviz.scene.core.page import Page, Subject
 from pottsviz.scene.core.view_choice import ViewChoice
 from pottsviz.scene.core.view_options import PageOptions, ViewOptions
 from pottsviz.scene.core.views import LATTICE, View
+from pottsviz.scene.solid.view import SOLID
 
 PLOTS = View("plots", "Phase plots")
 PHASE_DIAGRAM = View("phase-diagram", "Phase diagram")
@@ -47,7 +48,8 @@ PHASES = Page(
     controls=("slider", "timeline"),
     options=PhaseOptions,
     views=(LATTICE, PLOTS, PHASE_DIAGRAM, SIZES),
-    variants=(JOINING,),
+    variants=(JOINING, SOLID),
+    other_names={SOLID.name: LATTICE},
     lattice_view=_lattice_view,
     sole_view=_sole_view,
     sheet={LATTICE: (0, 0, 0.48, 1), PLOTS: (0.48, 0, 0.52, 1)},

@@ -12,6 +12,7 @@ from pottsviz.scene.core.sentences import set_text, stage_sentence
 from pottsviz.scene.core.timeline import STAGES, Stage
 from pottsviz.scene.core.view_options import PageOptions
 from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STAGES, STAGES_VIEW, View
+from pottsviz.scene.solid.view import SOLID
 from pottsviz.types import Flags
 
 SHRUNK = View("shrunk", "Shrunk graph H", shape=250 / 600)
@@ -126,6 +127,8 @@ STEPS = Page(
     controls=("timeline",),
     options=Prediction,
     views=(LATTICE, SHRUNK, NETWORK, STAGES_VIEW),
+    variants=(SOLID,),
+    other_names={SOLID.name: LATTICE},
     sheet={**LATTICE_OVER_STAGES, SHRUNK: (0.45, 0, 0.55, 0.37), NETWORK: (0.45, 0.37, 0.55, 0.63)},
     films=("site", "stage"),
     complete=_with_guess,

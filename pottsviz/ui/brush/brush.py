@@ -14,6 +14,7 @@ from pottsviz.scene.core.timeline import END
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.scene.phases.page import PHASES, PhaseOptions
 from pottsviz.scene.places import Control
+from pottsviz.scene.solid.view import shows_solid
 from pottsviz.types import Floats
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.state.inputs import SHUT_BY_A_LESSON
@@ -97,6 +98,8 @@ class Brush(QObject):
                 state.inputs.change_page_options(PhaseOptions, joining_map=False, three_sizes=False)
             if not state.tab_has(Control.BRUSH):
                 self._turn_to(FIRST_PAGE)
+            if self._shows_solid():
+                state.inputs.change_options(solid=False)
             self._show_the_result()
             self._stop_restoring()
             self.on = True
@@ -178,6 +181,10 @@ class Brush(QObject):
         if self._state.inputs.position != END:
             self._state.inputs.go_to(END)
 
+    def _shows_solid(self) -> bool:
+        inputs = self._state.inputs
+        return shows_solid(inputs.page, inputs.problem, inputs.options)
+
     def _follow(self) -> None:
         state, source = self._state, self._state.inputs.problem.source
         if self._stroke and self._stroke.submitted != state.inputs.problem:
@@ -193,5 +200,6 @@ class Brush(QObject):
             not isinstance(source, Recipe)
             or state.appearance.view_choice.by_a_lesson
             or not state.tab_has(Control.BRUSH)
+            or self._shows_solid()
         ):
             self.turn(False)

@@ -9,14 +9,22 @@ _BESIDE, _ABOVE = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBo
 
 
 class FoldingRow(QFrame):
-    """A bar with two rows of items, side by side if they fit and otherwise above each other."""
+    """A bar with two rows of items, side by side if they fit and otherwise above each other.
+
+    The spare width goes to the row that `growing` names, 0 or 1.
+    """
 
     def __init__(
-        self, first: list[Item], second: list[Item], margins: tuple[int, int] = BAR
+        self,
+        first: list[Item],
+        second: list[Item],
+        margins: tuple[int, int] = BAR,
+        growing: int = 0,
     ) -> None:
         super().__init__()
         self._rows, self._margin = (row(*first), row(*second)), 2 * margins[0]
-        self._box = row((self._rows[0], 1), self._rows[1], margins=margins)
+        self._box = row(*self._rows, margins=margins)
+        self._box.setStretch(growing, 1)
         self.setLayout(self._box)
 
     def minimumSizeHint(self) -> QSize:

@@ -1,6 +1,4 @@
-"""The lattice on screen, and the bar that chooses a slice of a cubic one."""
-
-from PySide6.QtWidgets import QWidget
+"""The lattice on screen, and the bar that chooses what is shown of a cubic one."""
 
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.picture_notices import OUT_OF_DATE, draw_notice
@@ -12,14 +10,17 @@ from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.lattice.geometry import Geometry
 from pottsviz.scene.pages import page_of
 from pottsviz.scene.phases.page import JOINING
+from pottsviz.scene.solid.cubes import Cubes, slice_height
 from pottsviz.ui.brush.brush import Brush
-from pottsviz.ui.brush.paintable_view import PaintableView
 from pottsviz.ui.common.controls import Slider, check_box, plain_label
-from pottsviz.ui.common.layouts import BAR, row
+from pottsviz.ui.common.folding_row import FoldingRow
+from pottsviz.ui.solid.solid_switches import SolidSwitches
+from pottsviz.ui.solid.turnable_view import TurnableView
 from pottsviz.ui.state.app_state import AppState
+from pottsviz.ui.state.turntable import is_solid
 
 
-class LatticeView(PaintableView):
+class LatticeView(TurnableView):
     """The picture of the lattice or graph. It is marked as out of date while a new one is solved."""
 
     keeps_up = draws_only_the_frame = True
@@ -59,7 +60,12 @@ class LatticeView(PaintableView):
     def _share_of(self, site: int) -> tuple[float, float]:
         """Return a site's place as shares of the whole picture's width and height."""
         assert self._geometry and self._whole_view
-        x, y = self._whole_view(self._geometry.positions[site, :2])
+        place, frame = self._geometry.positions[site, :2], self._state.solver.frame
+        if frame and is_solid(frame):
+            camera = self._state.turntable.camera
+            cubes = Cubes(frame, camera.shift)
+            place = camera.axes[:2] @ (cubes.middle_of(site) - cubes.size / 2)
+        x, y = self._whole_view(place)
         return float(x / self.viewport().width()), float(y / self.viewport().height())
 
     def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -67,6 +73,8 @@ class LatticeView(PaintableView):
         wants_map = page_of(options).lattice_view(options) is JOINING
         if wants_map and lookup and lookup.sample.geometry is frame.geometry:
             self._whole_view = draw_joining(canvas, frame, look, lookup.joining)
+        elif is_solid(frame):
+            self._whole_view = self.draw_solid(canvas, frame, look)
         else:
             self._whole_view = draw_lattice(canvas, frame, self.with_unsolved_paint(look))
 
@@ -95,25 +103,38 @@ class LatticeView(PaintableView):
         self._site = site
 
 
-class SliceBar(QWidget):
-    """Chooses the slice of a cubic lattice, and is hidden for all else."""
+class SliceBar(FoldingRow):
+    """Chooses the solid or the slice of a cubic lattice, and which slice. It is hidden for all else.
+
+    With the solid, the slider gives the height of the slice in the box, wherever a torus is shifted.
+    """
 
     def __init__(self, state: AppState, follows_u: bool = True) -> None:
-        super().__init__()
-        self._state = state
+        self._state, self._shift = state, 0
+        self.switches = SolidSwitches(state)
         self.slider = Slider("Slice")
         self.follow = check_box("Follow u")
-        self.setLayout(row(plain_label("Slice z"), (self.slider, 1), self.follow, margins=BAR))
+        self._label = plain_label("Slice z")
+        super().__init__([self.switches], [self._label, (self.slider, 1), self.follow], growing=1)
         self.follow.setVisible(follows_u)
-        self.slider.valueChanged.connect(lambda layer: state.inputs.change_options(layer=layer))
+        self.slider.valueChanged.connect(lambda _: state.inputs.change_options(layer=self._layer()))
         self.follow.clicked.connect(
-            lambda on: state.inputs.change_options(layer=None if on else self.slider.value())
+            lambda on: state.inputs.change_options(layer=None if on else self._layer())
         )
         state.solver.changed.connect(self._mirror)
+        state.turntable.changed.connect(self._mirror)
         self.hide()
+
+    def _layer(self) -> int:
+        return (self.slider.value() - self._shift) % (self.slider.maximum() + 1)
 
     def _mirror(self) -> None:
         if frame := self._state.solver.frame:
+            solid, shift = is_solid(frame), self._state.turntable.camera.shift
+            self._shift = shift[2] if solid else 0
             self.setVisible(frame.geometry.layers > 1)
-            self.slider.mirror(layer_in_view(frame), frame.geometry.layers - 1)
+            height = slice_height(frame, shift) if solid else layer_in_view(frame)
+            self.slider.mirror(height, frame.geometry.layers - 1)
             self.follow.setChecked(self._state.inputs.options.layer is None)
+            for widget in (self._label, self.slider, self.follow):
+                widget.setEnabled(not solid or frame.options.cut_open)

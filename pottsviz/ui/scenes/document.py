@@ -89,6 +89,7 @@ class Document(QObject):
             state.inputs.options,
             look.zoom,
             look.centre,
+            state.turntable.camera,
         )
 
     def show_scene(
@@ -102,6 +103,7 @@ class Document(QObject):
         self.path, self._saved = path, scene.problem
         self._state.inputs.open(scene.problem, scene.position, scene.options, after)
         self._lattice.look_when_solved(scene.zoom, scene.centre)
+        self._state.turntable.start_from(scene.camera)
 
     def change_lattice(self, **changes: Any) -> None:
         try:

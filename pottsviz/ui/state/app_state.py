@@ -9,6 +9,7 @@ from pottsviz.ui.state.messages import Messages
 from pottsviz.ui.state.pointer import Pointer
 from pottsviz.ui.state.screen import Screen
 from pottsviz.ui.state.sizes_finder import SizesFinder
+from pottsviz.ui.state.turntable import Turntable
 
 
 class AppState(QObject):
@@ -28,6 +29,7 @@ class AppState(QObject):
         self.solver = self.inputs.solver
         self.curve_finder = self.solver.curve_finder
         self.sizes_finder = SizesFinder(self, self.inputs, self.appearance)
+        self.turntable = Turntable(self, self.solver, self.pointer)
         self.screen = Screen(self, self.inputs)
         self._announced = self._on_display()
         self.inputs.options_changed.connect(self._announce_the_tab)
