@@ -45,6 +45,8 @@ def _ensemble(
 
 _SIXTHS: dict[str, Any] = {"w1": "1/6", "w2": "5/6"}
 CLEAN, TWO_WEIGHTS, A_RANGE = "clean", "two weights", "a range"
+WEAK, STRONG = "weights 1 : 3", "weights 1 : 15"
+CUBIC_NU = "0.73(1)"  # as published for strong disorder
 
 
 def _three_cases(sizes: Sequence[int], samples: Sequence[int], scan: bool) -> dict[str, Ensemble]:
@@ -54,6 +56,15 @@ def _three_cases(sizes: Sequence[int], samples: Sequence[int], scan: bool) -> di
         A_RANGE: _ensemble(sizes, samples, scan, disorder="uniform", w1=0, w2=1),
     }
     return {name: replace(each, jumps=True) for name, each in cases.items()}
+
+
+def _two_disorders(weak: Sequence[int], strong: Sequence[int]) -> dict[str, Ensemble]:
+    """Return cubic lattices at weak and at strong disorder, with so many samples of each size."""
+    sizes = (8, 12, 16, 24, 32)
+    return {
+        WEAK: _ensemble(sizes[: len(weak)], weak, lattice="cubic", w1="1/4", w2="3/4"),
+        STRONG: _ensemble(sizes[: len(strong)], strong, lattice="cubic", w1="1/16", w2="15/16"),
+    }
 
 
 EXPERIMENTS = {
@@ -79,15 +90,9 @@ EXPERIMENTS = {
     "cubic": Experiment(
         "First order or continuous?",
         "On the cubic lattice, does the largest cluster still jump? Weak against strong disorder.",
-        {
-            "weights 1 : 3": _ensemble(
-                (8, 12, 16, 24), (200, 100, 50, 16), lattice="cubic", w1="1/4", w2="3/4"
-            ),
-            "weights 1 : 15": _ensemble(
-                (8, 12, 16, 24, 32), (400, 250, 150, 70, 36), lattice="cubic", w1="1/16", w2="15/16"
-            ),
-        },
-        f"First order at weak disorder, and continuous at strong ({_MERCALDO}0502035).",
+        _two_disorders((200, 100, 50, 16), (400, 250, 150, 70, 36)),
+        f"First order at weak disorder, and continuous at strong, with ν = {CUBIC_NU} "
+        f"({_MERCALDO}0502035).",
         "share_jump",
     ),
 }
@@ -100,6 +105,9 @@ FOR_A_LESSON = {
     ),
     "latent-heat": EXPERIMENTS["latent-heat"]._replace(
         ensembles=_three_cases((16, 32, 64, 128), (40, 40, 24, 10), scan=False)
+    ),
+    "cubic": EXPERIMENTS["cubic"]._replace(
+        ensembles=_two_disorders((40, 20, 10, 6), (200, 120, 60, 30))
     ),
 }
 

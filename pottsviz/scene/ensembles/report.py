@@ -19,7 +19,13 @@ from pottsviz.analysis.ensembles.averages import (
     table_with,
 )
 from pottsviz.analysis.ensembles.ensemble import Row
-from pottsviz.analysis.ensembles.experiments import A_RANGE, TWO_WEIGHTS, Experiment
+from pottsviz.analysis.ensembles.experiments import (
+    A_RANGE,
+    CUBIC_NU,
+    STRONG,
+    TWO_WEIGHTS,
+    Experiment,
+)
 from pottsviz.analysis.ensembles.findings import finding_of
 from pottsviz.analysis.ensembles.fits import CONJECTURED_DIMENSION, Fit
 from pottsviz.analysis.ensembles.jumps import NEAR
@@ -78,6 +84,8 @@ class Report(NamedTuple):
     dimension: Estimate | None = None
     jumps: Mapping[str, Sequence[Averages]] | None = None  # by model, if they are what is compared
     brief: str | None = None  # the result in one line, where it takes several
+    nu: Estimate | None = None  # of the cubic lattice at strong disorder
+    disorders: Mapping[str, Sequence[Averages]] | None = None  # by model, on the cubic lattice
 
     def with_collapse(self, collapse: Collapse | None) -> list[Chart]:
         """Return the charts, with a data collapse among them if there are crossings to collapse."""
@@ -156,7 +164,13 @@ def _comparison(
             f"{end.estimates[experiment.compares]} at L = {end.size}" for end in (each[0], each[-1])
         )
         findings.append(f"{name.capitalize()}: the jump is {', and '.join(ends)}.")
-    return Report(charts, table, " ".join(findings), {})
+    strong = averages.get(STRONG, [])
+    if nu := fits.fit_nu(strong):
+        findings.append(
+            f"There ν = {nu}, beside the published {CUBIC_NU}. These sizes are small, up to "
+            f"L = {fits.sizes_with_spread(strong)[-1].size}, and the error leaves out any drift with L."
+        )
+    return Report(charts, table, " ".join(findings), {}, nu=nu, disorders=averages)
 
 
 def _orders(

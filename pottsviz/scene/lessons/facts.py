@@ -14,6 +14,7 @@ import numpy as np
 
 from pottsviz.analysis.phases.curves import Curves
 from pottsviz.model.number_text import READABLE
+from pottsviz.model.recipe import Recipe
 from pottsviz.model.weights import exact
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.q_text import q_text, share_text
@@ -62,12 +63,14 @@ _OF_A_FIELD: dict[str, dict[str, Callable[[Any], object]]] = {
 _OF_A_LATTICE: dict[str, Callable[[Any], object]] = {
     "sum": lambda recipe: recipe.w1 + recipe.w2,
     "disorder": lambda recipe: abs(recipe.w2 - recipe.w1) / (recipe.w1 + recipe.w2 or 1),
+    "ratio": lambda recipe: _ratio(recipe),
     "weights": lambda recipe: recipe.disorder,
 }
 _OF_CURVES: dict[str, Callable[[Any], object]] = {
     "breakpoints": lambda curves: len(curves.levels.breakpoints),
     "jump": lambda curves: _roughly(curves.energy_jump(curves.axis.centre)),
     "largest_jump": lambda curves: _roughly(np.diff(curves.slopes).max(initial=0)),
+    "largest_share_jump": lambda curves: _largest_share_jump(curves),
 }
 _OF_THREE_SIZES: dict[str, Callable[[Any], object]] = {
     f"share_{size}": partial(lambda column, sizes: sizes.optima[column].share, column)
@@ -82,6 +85,7 @@ _OF_PIPES: dict[str, Callable[[Any], object]] = {
 _OF_A_REPORT: dict[str, Callable[[Any], object]] = {
     "measured": lambda _: 1,
     "dimension": lambda report: str(report.dimension) if report.dimension else None,
+    "nu": lambda report: str(report.nu) if report.nu else None,
     **JUMP_FACTS,
 }
 _GROUPS: list[Mapping[str, Callable[[Any], object]]] = [
@@ -106,6 +110,7 @@ _COMPARISONS = {
 _CONDITION = re.compile(rf"\s*(\w+)\s*({'|'.join(_COMPARISONS)})\s*(\S+)\s*")
 _SHARES = (
     "largest_share",
+    "largest_share_jump",
     "optima_share",
     "agreement",
     "magnetisation",
@@ -114,7 +119,7 @@ _SHARES = (
 )
 _MEASURED = ("temperature", "coupling", "weak_coupling", "strong_coupling")
 _OF_THE_NETWORK = ("p_u", "K", "cut", "guess_cut", "flow")
-_NOT_WEIGHTS = ("scale", "sum", "disorder", *_OF_CURVES, *JUMP_FACTS)
+_NOT_WEIGHTS = ("scale", "sum", "disorder", "ratio", *_OF_CURVES, *JUMP_FACTS)
 _ALMOST_ALL = Fraction(math.nextafter(1, 0))
 
 
@@ -148,6 +153,17 @@ def facts_of(
         # At a large q the float is 1, but the other sets always keep a share.
         facts["optima_share"] = min(exact(facts["optima_share"]), _ALMOST_ALL)
     return facts
+
+
+def _ratio(recipe: Recipe) -> Fraction | None:
+    """Return how many times the weaker weight the stronger is, if the weaker is positive."""
+    weaker, stronger = sorted((recipe.w1, recipe.w2))
+    return Fraction(stronger) / weaker if weaker > 0 else None
+
+
+def _largest_share_jump(curves: Curves) -> Fraction:
+    """Return the most that the largest cluster gains at one breakpoint, as a share of all sites."""
+    return Fraction(int(np.diff(curves.levels.largest).max(initial=0)), curves.levels.graph.n_sites)
 
 
 def _roughly(value: float | Fraction) -> Decimal:
