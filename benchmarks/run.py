@@ -9,6 +9,7 @@ from pathlib import Path
 import brush
 import scaling
 import shapes
+import solid
 import solves
 import spins
 import waits
@@ -27,6 +28,7 @@ def main() -> None:
         "window": window.main,
         "brush": brush.main,
         "spins": spins.main,
+        "solid": solid.main,
     }
     parser.add_argument("--only", choices=parts, help="run one part")
     parser.add_argument("--plot", type=Path, help="where to draw the log–log plot")

@@ -30,13 +30,14 @@ SIGNATURES = [
     (
         pv.save_picture,
         "graph, path",
-        f"view='all', step=None, stage='collect', {DRAWING}, pixels=(1920,1080), q=None, look=None",
+        f"view='all', step=None, stage='collect', {DRAWING}, pixels=(1920,1080), q=None, look=None, "
+        "turn=None",
     ),
     (
         pv.save_frames,
         "graph, path",
         f"view='all', detail=None, steps=None, sweep=None, frames=None, fps=None, {DRAWING}, "
-        "smooth=False, pixels=(1280,720), q=None, look=None",
+        "smooth=False, pixels=(1280,720), q=None, look=None, turn=None",
     ),
     (pv.Simulation, "graph, q, seed=1, start='empty'", "weight='weight'"),
     (pv.Simulation(GRAPH, 2).run, "sweeps", ""),

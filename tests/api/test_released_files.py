@@ -39,7 +39,8 @@ def texts(conditions):
 
 
 @pytest.mark.parametrize(
-    "name", ["scene_v1.json", "scene_v2.json", "scene_v2_graph.json", "scene_v3.json"]
+    "name",
+    ["scene_v1.json", "scene_v2.json", "scene_v2_graph.json", "scene_v3.json", "scene_v4.json"],
 )
 def test_a_scene_keeps_every_field(name, tmp_path):
     saved = as_saved(open_file(DATA / name), tmp_path)
@@ -91,6 +92,16 @@ def test_a_lesson_in_format_3(tmp_path):
     assert [path.stem for path in spins.side_trips] == ["ties", "duality"]
     assert experiment.experiment == "latent-heat"
     assert [len(page.views) for page in (spins, *others)] == [3, 3, 1, 1]
+
+
+def test_a_lesson_in_format_4(tmp_path):
+    solid, sizes, experiment = read_lesson(DATA / "lesson_v4.toml").pages
+    view = {"page": "phases", "solid": True, "turn": 100, "tilt": 40, "largest_alone": True}
+    assert_holds(as_saved(solid.scene, tmp_path), {"view": view})
+    assert_holds(as_saved(solid.answer, tmp_path), {"view": view, "scale": "7/10"})
+    assert texts(solid.claims) == ["ratio = 15", "largest_share_jump < 0.9"]
+    assert [view.name for view in sizes.views] == ["sizes"]
+    assert (experiment.experiment, len(experiment.outcome_claims)) == ("cubic", 2)
 
 
 def test_a_seed_gives_the_same_exercises(capsys):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pottsviz.solver.jit import Kernel, compiled
+from pottsviz.solver.jit import Kernel, compiled, index
 from pottsviz.types import Floats, Ints
 
 MISS = -1
@@ -57,10 +57,9 @@ def cast(padded_cells: Ints, rays: Rays) -> Hits:
     return Hits(faces, depths)
 
 
-def cell_of(face: int, side: int) -> tuple[int, int, int]:
-    """Return the (x, y, z) of the cube that has a face, in a box of so many cells a side."""
-    z, y, x = np.unravel_index(face // 4, (side + 2,) * 3)
-    return int(x) - 1, int(y) - 1, int(z) - 1
+def cells_of(faces: Ints, size: int) -> Ints:
+    """Return a row (x, y, z) for the cube of each face, in a box of so many cells a side."""
+    return np.column_stack(np.unravel_index(faces // 4, (size + 2,) * 3)[::-1]) - 1
 
 
 @compiled
@@ -145,7 +144,7 @@ def _walk_rays(
     step_z = side * side if forward_z > 0 else -side * side
     for row in range(len(faces) // width):
         for column in range(width):
-            tile = row // _TILE * (width // _TILE + 1) + column // _TILE
+            tile = index(row // _TILE * (width // _TILE + 1) + column // _TILE)
             start, end = nearest[tile], furthest[tile]
             if start > end:
                 continue
@@ -178,7 +177,7 @@ def _walk_rays(
                     wall_z += abs(inverse_z)
                 if depth >= end or not 0 <= cell < len(cells):
                     break
-                if cells[cell]:
-                    faces[row * width + column] = 4 * cell + axis
-                    depths[row * width + column] = depth
+                if cells[index(cell)]:
+                    faces[index(row * width + column)] = 4 * cell + axis
+                    depths[index(row * width + column)] = depth
                     break

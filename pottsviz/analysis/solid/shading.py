@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pottsviz.analysis.solid.rays import MISS, Hits, Rays, cast, padded
-from pottsviz.solver.jit import Kernel, compiled
+from pottsviz.solver.jit import Kernel, compiled, index
 from pottsviz.types import Floats, Ints
 
 _CROWDING = (0.36, 0.4, 0.5)  # how much light a full surrounding takes: next to a corner, near, far
@@ -125,14 +125,14 @@ def _shade_faces(
     fade_from = (_CLEAR_SHARE - 0.5) * diagonal
     fade_rate = _DEEPEST_FADE / (diagonal / 2 - fade_from)
     for row in range(len(faces) // width):
-        for column in range(width):
-            pixel = row * width + column
+        for column in range(index(width)):
+            pixel = index(row * width + column)
             face = faces[pixel]
             if face == MISS:
                 continue
-            axis = face & 3
-            first, second = (1, 2, 0)[axis], (2, 0, 1)[axis]
-            if row > 0 and faces[pixel - width] == face:
+            axis = index(face & 3)
+            first, second = index((axis + 1) % 3), index((axis + 2) % 3)
+            if row > 0 and faces[index(pixel - width)] == face:
                 pass
             elif column > 0 and faces[pixel - 1] == face:
                 for entry in range(7):
@@ -159,7 +159,7 @@ def _shade_faces(
             light *= 1 - seams * max(0.0, 1 - min(min(u, 1 - u), min(v, 1 - v)) / seam_width)
             fade = max(0.0, (depth - fade_from) * fade_rate)
             light *= 1 - fade
-            value = int(known[column, 6])
+            value = index(int(known[column, 6]))
             red = int(colours[value, axis, 0] * light + distance[0] * fade)
             green = int(colours[value, axis, 1] * light + distance[1] * fade)
             blue = int(colours[value, axis, 2] * light + distance[2] * fade)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pottsviz.drawing.export.plan import ALL_VIEWS, angles_of
+from pottsviz.drawing.export.spin_choices import shows_spins
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.pages import page_of, page_with
 from pottsviz.scene.phases.page import PhaseOptions
@@ -18,6 +19,8 @@ def with_turn(scene: Scene, view: str, turn: object) -> Scene:
         raise ValueError("a picture has one turn: for a range, make a film, such as a .mp4")
     if view not in (SOLID.name, ALL_VIEWS):
         raise ValueError(f"a turn is for the view {SOLID.name!r}, not {view!r}")
+    if shows_spins(scene, view):
+        raise ValueError(f"a turn is for the view {SOLID.name!r}, not the spins")
     check_has_solid(scene.problem)
     options = replace(scene.options, solid=True)
     options = options.changing(PhaseOptions, joining_map=False, three_sizes=False)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -16,6 +16,7 @@ from pottsviz.scene.core.camera import Camera
 from pottsviz.types import Floats, Ints
 
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
+_EDGES = np.array([(a, b) for a, b in combinations(_CORNERS, 2) if np.abs(a - b).sum() == 1])
 _ROUND_A_SQUARE = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
 _SHADOW_OPACITY = 0.2, 0.5  # on light paper, and on dark
 
@@ -59,18 +60,15 @@ class Box:
 
     def edges(self, in_front: bool) -> Floats:
         """Return the edges that no cube can hide, or else the three at the furthest corner."""
-        furthest = self.axes[2] > 0
-        ends = [
-            (start, start + step)
-            for start in _CORNERS
-            for step in np.eye(3, dtype=int)[start == 0]
-            if in_front != ((start == furthest).all() or (start + step == furthest).all())
-        ]
-        return self.pixels_of(np.array(ends) * self.size)
+        behind = np.equal(_EDGES, self.axes[2] > 0).all(axis=2).any(axis=1)
+        return self.pixels_of(_EDGES[behind != in_front] * self.size)
 
 
-def draw_far_side(canvas: Canvas, box: Box, padded_cells: Ints) -> None:
-    """Draw what is behind the cubes: three walls, their edges, and the shadow on the floor."""
+def draw_far_side(canvas: Canvas, box: Box, counts: Ints) -> None:
+    """Draw what is behind the cubes: three walls, their edges, and the shadow on the floor.
+
+    Here counts are the cubes' `running_counts`.
+    """
     theme = canvas.theme
     canvas.painter.setRenderHint(
         QPainter.RenderHint.Antialiasing, False
@@ -79,7 +77,7 @@ def draw_far_side(canvas: Canvas, box: Box, padded_cells: Ints) -> None:
         wall = box.square(axis, box.size * (box.axes[2, axis] > 0))
         canvas.polygon(wall, mixed(theme.paper, theme.faint, strength))
     if box.axes[2, 2] < -0.02:  # the floor is seen from above
-        _draw_shadow(canvas, box, padded_cells)
+        _draw_shadow(canvas, box, counts)
     canvas.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     canvas.lines(box.edges(in_front=False), Stroke(mixed(theme.faint, theme.bond, 0.35)))
 
@@ -88,9 +86,9 @@ def draw_near_edges(canvas: Canvas, box: Box) -> None:
     canvas.lines(box.edges(in_front=True), Stroke(canvas.theme.bond))
 
 
-def _draw_shadow(canvas: Canvas, box: Box, padded_cells: Ints) -> None:
+def _draw_shadow(canvas: Canvas, box: Box, counts: Ints) -> None:
     """Darken the floor beneath the cubes, which tells how far back each cluster floats."""
-    above = np.count_nonzero(padded_cells, axis=0)[1:-1, 1:-1]
+    above = np.diff(np.diff(counts[-1], axis=0), axis=1)
     opacity = _SHADOW_OPACITY[legible_on(canvas.theme.paper) != "#000000"]
     pixels = (255 * opacity * (1 - 0.7**above)).astype(np.uint32) << 24
     image = QImage(pixels.data, box.size, box.size, QImage.Format.Format_ARGB32_Premultiplied)

@@ -1,13 +1,14 @@
 """The cubes as an image, which also knows the cube at each of its pixels."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage
 
-from pottsviz.analysis.solid.rays import MISS, cast, cell_of
+from pottsviz.analysis.solid.rays import MISS, cast, cells_of
 from pottsviz.analysis.solid.shading import Lighting, shade
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.theme import Theme, mixed
@@ -19,6 +20,7 @@ from pottsviz.types import Floats, Ints
 _LAMP = np.array([-0.5, -0.72, -0.48])  # where the light comes from: right, down and away
 _EXPOSURE = 1.3  # makes up for the shade, so that a cluster looks as bright as in the slice
 _MOST_RAYS_MOVING, _MOST_RAYS_AT_REST, _MOST_RAYS_IN_PRINT = 360_000, 2_000_000, 16_000_000
+_STOP_SEARCH = 6  # pixels between the places at which clusters are sought for the arrow keys
 _FULL_DETAIL_UP_TO = 48  # cells a side; a larger box gets fewer rays while it moves
 
 
@@ -55,7 +57,7 @@ def cell_colours(theme: Theme) -> list[str]:
         mixed(theme.marker, theme.marker_edge, 0.45),
         theme.cut,
     ]
-    return [theme.paper, *plain, *(mixed(colour, theme.ink, 0.4) for colour in plain)]
+    return [theme.paper, *plain, *(mixed(colour, "#ffffff", 0.3) for colour in plain)]
 
 
 def _channels(colour: str) -> Floats:
@@ -100,8 +102,26 @@ class CubeImage:
         column, row = np.floor((pixel - self._corner) / self._pitch).astype(int)
         if not (0 <= column < self._rays.width and 0 <= row < self._rays.height):
             return None
-        face = int(self._hits.faces[row, column])
-        return None if face == MISS else self._cubes.site_at(cell_of(face, self._cubes.size))
+        if (face := self._hits.faces[row, column]) == MISS:
+            return None
+        return int(self._sites_of(face[None])[0])
+
+    @cached_property
+    def stops(self) -> tuple[Floats, Ints]:
+        """A pixel on each cluster in sight, for the arrow keys to visit, and the site there."""
+        stride = max(1, round(_STOP_SEARCH / self._pitch))
+        faces = self._hits.faces[::stride, ::stride]
+        rows, columns = np.nonzero(faces != MISS)
+        sites = self._sites_of(faces[rows, columns])
+        roots = self._cubes.frame.roots[sites]
+        order = np.argsort(roots, kind="stable")
+        _, starts, counts = np.unique(roots[order], return_index=True, return_counts=True)
+        middles = order[starts + counts // 2]
+        rays = stride * np.column_stack([columns[middles], rows[middles]])
+        return self._corner + (rays + 0.5) * self._pitch, sites[middles]
+
+    def _sites_of(self, faces: Ints) -> Ints:
+        return self._cubes.sites_at(cells_of(faces, self._cubes.size))
 
     def _shaded(self, theme: Theme, lit_root: int | None) -> QImage:
         cubes, rays, grid = self._cubes, self._rays, self._grid

@@ -10,7 +10,6 @@ from pottsviz.drawing.solid.box import Box, draw_far_side, draw_near_edges, fit_
 from pottsviz.drawing.solid.cube_image import CubeImage, cell_colours, grid_for
 from pottsviz.model.number_text import READABLE
 from pottsviz.scene.core.frame import Frame
-from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.core.q_text import share_text
 from pottsviz.scene.hover import Hover, site_hover
 from pottsviz.scene.solid.cubes import IN_W, TIED, Cubes, site_of_u
@@ -35,7 +34,7 @@ class SolidPicture:
         box = Box(cubes.size, look.camera.axes, whole_view.seen(canvas, look))
         image = self._image_of(canvas, cubes, box, area, look)
         with canvas.within(area):
-            draw_far_side(canvas, box, cubes.cells)
+            draw_far_side(canvas, box, cubes.counts)
             image.draw(canvas, _lit_root(frame, look))
             draw_near_edges(canvas, box)
             if frame.options.cut_open:
@@ -47,6 +46,9 @@ class SolidPicture:
             site = image.site_at(pixel)
             return None if site is None else _cube_hover(frame, site)
 
+        if not (look.rough or look.hurried or canvas.for_print):
+            stops, sites = image.stops
+            canvas.add_points(stops, 0, lambda stop: _cube_hover(frame, int(sites[stop])))
         canvas.targets.append(hover)
         return whole_view
 
@@ -79,8 +81,9 @@ def _cube_hover(frame: Frame, site: int) -> Hover:
         return Hover((of_site.lines[0], "alone" if size else "still to come"), (site,))
     larger = int(np.count_nonzero(frame.sizes > size))
     name = f"cluster no. {larger + 1:,} by size" if larger else "the largest cluster"
-    share = share_text(size / frame.graph.n_sites)
-    return Hover((name, f"{plural(size, 'site')}, {share} of the box", of_site.lines[0]), (site,))
+    share = share_text(size / frame.sites_added)
+    whole = "all" if site_of_u(frame) is None else "those so far"
+    return Hover((name, f"{size:,} sites, {share} of {whole}", of_site.lines[0]), (site,))
 
 
 def _draw_cut(canvas: Canvas, box: Box, height: int) -> None:
@@ -114,7 +117,7 @@ def _remark(frame: Frame) -> str:
 def _legend(canvas: Canvas, cubes: Cubes) -> list[Key]:
     """Return the keys. The first is always there, so that the box keeps its size in a drag."""
     frame, colours = cubes.frame, cell_colours(canvas.theme)
-    share = share_text(frame.largest / frame.graph.n_sites)
+    share = share_text(frame.largest / frame.sites_added)
     largest = colours[1 + int(frame.root_colours[frame.sizes.argmax()])]
     keys = [disc_key(f"largest cluster: {share}", largest)]
     if frame.largest == 1:

@@ -75,9 +75,9 @@ class Cubes:
         members = self._boxed(self.frame.roots == root) * (self.cells > 0)
         return self.cells + members * np.uint8(LIT)
 
-    def site_at(self, cell: tuple[int, int, int]) -> int:
-        """Return the site that is at an (x, y, z) of the box."""
-        x, y, z = (np.subtract(cell, self.shift) % self.size).tolist()
+    def sites_at(self, cells: Ints) -> Ints:
+        """Return the site that is at each row (x, y, z) of the box."""
+        x, y, z = ((cells - self.shift) % self.size).T
         return (z * self.size + y) * self.size + x
 
     def middle_of(self, site: int) -> Floats:

@@ -21,20 +21,26 @@ class SolidSwitches(QWidget):
         self.largest_alone = check_box("Largest alone", "Leave out all other clusters")
         self.cut_open = check_box("Cut open", "Leave out what is above the slice")
         self.setLayout(row(self.solid, self.largest_alone, self.cut_open, STRETCH))
-        self.solid.clicked.connect(lambda on: state.inputs.change_options(solid=on))
+        self.solid.clicked.connect(self._show_solid)
         self.largest_alone.clicked.connect(lambda on: state.inputs.change_options(largest_alone=on))
-        self.cut_open.clicked.connect(self._cut_open)
+        self.cut_open.clicked.connect(lambda on: state.inputs.change_options(cut_open=on))
         state.inputs.options_changed.connect(self._mirror)
         state.inputs.problem_changed.connect(self._mirror)
         self.hide()
 
-    def _cut_open(self, on: bool) -> None:
-        """Cut or close the box. At the result, the slice becomes the one through the middle."""
+    def _show_solid(self, on: bool) -> None:
+        """Show the solid or the slice. The slice is the one at which the solid was cut open."""
         frame, layer = self._state.solver.frame, self._state.inputs.options.layer
-        if on and layer is None and frame and site_of_u(frame) is None:
+        if (
+            not on
+            and layer is None
+            and frame
+            and frame.options.cut_open
+            and site_of_u(frame) is None
+        ):
             shift = self._state.turntable.camera.shift
             layer = (slice_height(frame, shift) - shift[2]) % frame.geometry.layers
-        self._state.inputs.change_options(cut_open=on, layer=layer)
+        self._state.inputs.change_options(solid=on, layer=layer)
 
     def _mirror(self) -> None:
         inputs = self._state.inputs
