@@ -19,6 +19,7 @@ from pottsviz.types import Floats, Ints
 
 _LAMP = np.array([-0.5, -0.72, -0.48])  # where the light comes from: right, down and away
 _EXPOSURE = 1.3  # makes up for the shade, so that a cluster looks as bright as in the slice
+_LEAST_PEAK = 145  # of a colour's strongest channel; a darker one would leave no room for shading
 _MOST_RAYS_MOVING, _MOST_RAYS_AT_REST, _MOST_RAYS_IN_PRINT = 360_000, 2_000_000, 16_000_000
 _STOP_SEARCH = 6  # pixels between the places at which clusters are sought for the arrow keys
 _FULL_DETAIL_UP_TO = 48  # cells a side; a larger box gets fewer rays while it moves
@@ -67,7 +68,8 @@ def _channels(colour: str) -> Floats:
 def _lighting(theme: Theme, box: Box) -> Lighting:
     """Light each direction of face by a lamp that stays with the viewer."""
     colours = np.array([_channels(colour) for colour in cell_colours(theme)])
-    colours *= np.minimum(_EXPOSURE, 255 / colours.max(axis=1, keepdims=True))
+    peaks = colours.max(axis=1, keepdims=True)
+    colours *= np.clip(_EXPOSURE * peaks, _LEAST_PEAK, 255) / peaks
     facing = (-np.sign(box.axes[2]) * (_LAMP @ box.axes))[:, None]
     brightness = np.interp(facing, (-0.3, 0.6), (0.56, 1))
     gloss = np.interp(facing, (0.55, 0.9), (0, 0.24))  # without it, a dark colour has no shape

@@ -150,12 +150,12 @@ def _comparison(
     rows: Mapping[str, Sequence[Row]],
     averages: Mapping[str, list[Averages]],
 ) -> Report:
-    title = "Jump of the largest cluster’s share"
+    title = "Largest cluster’s jump"
     charts, findings = [_size_chart(title, averages, experiment.compares)], []
     table: list[list[str]] = []
     for name, each in averages.items():
         chart = _mean_curves(rows[name], periodic=True)["share"]
-        charts.append(chart._replace(title=f"{chart.title}, {name}"))
+        charts.append(chart._replace(title=f"Mean share, {name.removeprefix('weights ')}"))
         titles, *body = table_of(each, scan=True)
         if not table:
             table.append(["disorder", *titles])
