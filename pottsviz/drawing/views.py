@@ -13,6 +13,7 @@ from pottsviz.drawing.phases.phase_diagram import draw_phase_diagram
 from pottsviz.drawing.phases.sizes import draw_sizes
 from pottsviz.drawing.proofs.diagrams import draw_diagrams
 from pottsviz.drawing.proofs.duality import draw_dual
+from pottsviz.drawing.proofs.terms import draw_terms
 from pottsviz.drawing.proofs.unions import draw_unions
 from pottsviz.drawing.solid.solid import SolidPicture
 from pottsviz.drawing.spins.record import draw_record, draw_verdict
@@ -33,7 +34,7 @@ from pottsviz.scene.phases.charts import Span, Trace, coloured, trace_of
 from pottsviz.scene.phases.lookup import Lookup, lookup_of
 from pottsviz.scene.phases.page import JOINING, PHASE_DIAGRAM, PLOTS, SIZES
 from pottsviz.scene.phases.sizes import sizes_lookup_of, solve_three_sizes
-from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS
+from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS, TERMS
 from pottsviz.scene.proofs.duality_page import WITH_DUAL
 from pottsviz.scene.proofs.unions_page import FOUR_SETS
 from pottsviz.scene.solid.view import SOLID
@@ -52,6 +53,7 @@ PICTURES: dict[View, Picture] = {
     FLOW_IN_NETWORK: draw_flow,
     HEIGHTS: draw_heights,
     LEADING_DIAGRAMS: draw_diagrams,
+    TERMS: draw_terms,
     FOUR_SETS: draw_unions,
     WITH_DUAL: draw_dual,
     HALVES: draw_halves,

@@ -155,7 +155,7 @@ def _draw_solutions(canvas: Canvas, blanks: Sequence[Blank], y: float, right: fl
 
 def _draw_prices(canvas: Canvas, exercise: Exercise, top: float) -> None:
     """List every W with its price, which shows that the best is best and helps to mark a wrong one."""
-    canvas.text((_LEFT, top), "The price of every W", TextStyle(0.85, bold=True), 0)
+    canvas.text((_LEFT, top), "b of every W", TextStyle(0.85, bold=True), 0)
     for index, (nodes, price) in enumerate(exercise.shrunk.prices.items()):
         column, row = divmod(index, 4)
         x, y = _LEFT + 94 * column, top + 15 * (row + 1)

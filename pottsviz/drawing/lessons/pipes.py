@@ -35,7 +35,7 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     area = draw_title(canvas, "A network of pipes", "each says what it carries, of its capacity")
     unit = float(np.clip(min(area.width() / 32, area.height() / 26), 0.8 * em, 1.7 * em))
     given = np.array(list(pipes.places.values()), dtype=float)
-    room = area.adjusted(3 * unit, 3 * unit, -3 * unit, -3.2 * unit - 5.2 * em)
+    room = area.adjusted(3 * unit, 3 * unit, -3 * unit, -3.2 * unit - (not canvas.bare) * 5.2 * em)
     places = fitted(np.array([given.min(axis=0), given.max(axis=0)]), room, 1e4, 1.4)(given)
     place_of: dict[str, complex] = dict(zip(names, (places @ [1, 1j]).tolist(), strict=True))
     lengths = (abs(place_of[head] - place_of[tail]) for tail, head in pipes.capacities)
@@ -43,7 +43,8 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     canvas.figure = _PipeFigure(canvas, pipes, place_of, unit).marks
     paint_marks(canvas, canvas.figure.values(), area)
     canvas.add_points(places, 2 * unit, lambda i: Hover((), marks=(names[i],)))
-    _draw_totals(canvas, pipes, area)
+    if not canvas.bare:
+        _draw_totals(canvas, pipes, area)
 
 
 def _marked(pipes: Pipes) -> tuple[list[str], list[Ends]]:

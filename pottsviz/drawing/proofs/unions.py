@@ -161,6 +161,7 @@ class _Picture:
         for kind, stroke in zip(kinds, _bond_strokes(theme, max(2, 0.36 * body)), strict=True):
             canvas.lines(segments[held & kind], stroke)
         canvas.discs(sites, max(2, 0.38 * body), theme.paper, Stroke(theme.ink, 1.5))
+        self._write_names(sites, body)
         labelled, _ = label_lines(bonds, segments)
         bonds_once, lines = bonds[labelled], segments[labelled]
         self._write_weights(bonds_once[held[labelled]], lines[held[labelled]].mean(axis=1), spacing)
@@ -179,6 +180,14 @@ class _Picture:
         for colour, reach in ((outline, radius + 1.2), (body, radius)):
             self.canvas.lines(segments, Stroke(colour, 2 * reach))
             self.canvas.discs(sites, reach, colour)
+
+    def _write_names(self, sites: Floats, radius: float) -> None:
+        """Write the names of a graph's sites on them, if each is a single letter."""
+        canvas, names = self.canvas, self.frame.graph.names
+        if names is not None and all(len(name) == 1 for name in names):
+            canvas.discs(sites, 0.85 * radius, canvas.theme.paper, Stroke(canvas.theme.ink, 1.5))
+            for at, name in zip(sites, names, strict=True):
+                canvas.text(at, name, TextStyle(1.15 * radius / canvas.em, bold=True))
 
     def _write_weights(self, bonds: Ints, middles: Floats, spacing: float) -> None:
         """Write the weights if all have room. Otherwise they show only on hover."""

@@ -65,7 +65,7 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
         canvas.text((text_end, y), text, words, 1, text_end - 0.3 * em)
         canvas.text((right + 0.3 * em, y), number, style, 0)
 
-    even = x_of(Fraction(1))  # the price of u alone, which a merge must beat
+    even = x_of(Fraction(1))  # the bill for u alone, which a merge must beat
     limits = np.array([[[even, area.top()], [even, area.bottom() - foot + 2.1 * em]]])
     canvas.lines(limits, Stroke(theme.faint, 1.5, dashed=True))
     ys = area.top() + (np.arange(len(lines)) + 0.5) * row

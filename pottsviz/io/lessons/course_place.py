@@ -12,7 +12,14 @@ class CoursePlace(NamedTuple):
     side_page: int = 0
 
 
-# For each page of the ten lessons, the place that now has its subject.
+# For each page of the course of 16 pages that has moved, the place that now has its subject.
+_FROM_16_PAGES = {
+    ("1-spins", 2): CoursePlace("1-spins", 3),
+    ("2-bond-sets", 1): CoursePlace("2-bond-sets", 3),
+    ("5-network", 2): CoursePlace("5-network", 3),
+    ("6-finale", 1): CoursePlace("6-finale", 1, "order", 0),
+}
+# For each page of the ten lessons of version 1.0, its place in the course of 16 pages.
 _FROM_TEN_LESSONS = {
     "01-spins": [CoursePlace("2-bond-sets", 0), CoursePlace("2-bond-sets", 0)],
     "02-dominant": [CoursePlace("2-bond-sets", 0), CoursePlace("2-bond-sets", 1)],
@@ -47,4 +54,10 @@ COVERS = {
 def from_ten_lessons(lesson: str, page: int) -> CoursePlace:
     """Return the place that has the subject of a page in the ten lessons of version 1.0."""
     places = _FROM_TEN_LESSONS.get(lesson, [CoursePlace()])
-    return places[min(page, len(places) - 1)]
+    return from_16_pages(places[min(page, len(places) - 1)])
+
+
+def from_16_pages(place: CoursePlace) -> CoursePlace:
+    """Return the place that has the subject of a place in the course of version 1.1."""
+    moved = _FROM_16_PAGES.get((place.lesson, place.page), place)
+    return place._replace(page=moved.page) if place.side_trip else moved

@@ -45,8 +45,8 @@ DEFINITIONS = {
     "N(H, w)": "has half of each edge as an arc each way, and ∞ from s to u. Where p > 1, p − 1 goes "
     "from s to v; elsewhere 1 − p goes from v to t.",
     "K": "is all finite capacity out of s.",
-    "b = |W| − 1 − w(W)": "is the price of a set W of nodes with u among them: how much f falls if W "
-    "merges. The cut round s and W is b + K + 1.",
+    "b = |W| − 1 − w(W)": "is how much f falls if W merges, a set of nodes with u among them. "
+    "The cut round s and W is b + K + 1.",
 }
 
 
@@ -114,7 +114,7 @@ def questions_of(exercise: Exercise) -> list[Question]:
         ),
         Question(
             "The cut",
-            "Find a W with the least price, that price b, and the minimum cut in N(H, w).",
+            "Find a W with the least b, that b, and the minimum cut in N(H, w).",
             right_sets[shrunk.minimisers[0]],
             right_sets=right_sets,
             wrong_sets={
@@ -243,7 +243,7 @@ def _advice(exercise: Exercise, nodes: NodeSet) -> str:
 def _b(exercise: Exercise, nodes: NodeSet) -> Blank:
     b, working = exercise.shrunk.b, price_working(exercise, nodes)
     reply = ExerciseReply(
-        f"Your W is right. Its price is b = |W| − 1 − w(W) = {working}.", _priced(exercise, nodes)
+        f"Your W is right. It has b = |W| − 1 − w(W) = {working}.", _priced(exercise, nodes)
     )
     slips = {b + ONE: "That is the bill, b + 1.", -b: "Mind the sign: a merge that pays has b < 0."}
     return Blank("b", b, working, reply, slips)

@@ -19,4 +19,4 @@ def takeaway_of(exercise: Exercise) -> str:
     else:
         point = f"An edge at u is heavy enough to merge a pair, and {best} is best."
     price = f"{price_working(exercise, tempting)} = {written(shrunk.price(tempting))}"
-    return f"{point} {set_name(tempting)} is tempting, but does not pay: its price is {price}."
+    return f"{point} {set_name(tempting)} is tempting, but does not pay: it has b = {price}."

@@ -118,7 +118,7 @@ _SHARES = (
     "commonest_spin",
 )
 _MEASURED = ("temperature", "coupling", "weak_coupling", "strong_coupling")
-_OF_THE_NETWORK = ("p_u", "K", "cut", "guess_cut", "flow")
+_OF_THE_NETWORK = ("p_u", "K", "cut", "guess_bill", "guess_cut", "flow")
 _NOT_WEIGHTS = ("scale", "sum", "disorder", "ratio", *_OF_CURVES, *JUMP_FACTS)
 _ALMOST_ALL = Fraction(math.nextafter(1, 0))
 

@@ -18,6 +18,7 @@ from pottsviz.scene.core.views import LATTICE, LATTICE_OVER_STAGES, STAGES_VIEW,
 from pottsviz.types import Flags, Ints
 
 LEADING_DIAGRAMS = View("diagrams", "Leading diagrams")
+TERMS = View("terms", "Multiplied out", exports=False, fills_its_page=True)  # for lessons
 TOO_LARGE = f"Listing every bond set needs a graph with at most {MOST_BONDS} bonds, such as the 3×3 lattice."
 SMALL_LATTICE = {"lattice": "square", "size": 3, "periodic": False, "seed": 18}  # a plaquette wins
 
@@ -122,7 +123,7 @@ DIAGRAMS = Page(
     about=Subject.BOND_SET,
     fallback_lattice=FallbackLattice(can_enumerate, SMALL_LATTICE, TOO_LARGE),
     options=OwnDiagram,
-    views=(LATTICE, STAGES_VIEW, LEADING_DIAGRAMS),
+    views=(LATTICE, STAGES_VIEW, LEADING_DIAGRAMS, TERMS),
     sheet={**LATTICE_OVER_STAGES, LEADING_DIAGRAMS: (0.45, 0, 0.55, 1)},
     complete=_with_diagram,
     facts={

@@ -1,4 +1,4 @@
-"""The price of a set W as a bill, in which each line concerns one node or one edge.
+"""The bill for a set W, in which each line concerns one node or one edge.
 
 Each node claims half of each of its edges, which is p. If W takes all the claims of its nodes, it
 has also taken halves of the edges that leave it, and must give those back:

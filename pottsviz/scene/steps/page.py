@@ -118,6 +118,7 @@ GUESS_FACTS: dict[str, Callable[[Frame], object]] = {
     "guess_weight": lambda frame: frame.network.shrunk.weight_inside(_guess(frame)),
     "guess_size": lambda frame: int(_guess(frame).sum()),
     "guess_b": lambda frame: frame.network.shrunk.b(_guess(frame)),
+    "guess_bill": lambda frame: frame.network.shrunk.b(_guess(frame)) + 1,
     "guess_cut": lambda frame: frame.network.cut_capacity(_guess(frame)),
 }
 

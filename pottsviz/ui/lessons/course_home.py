@@ -55,7 +55,7 @@ class LessonCard(QPushButton):
 
     def mirror(self, is_next: bool, page: int) -> None:
         is_done = progress.is_done(self.lesson.path.stem)
-        begun = f"page {page + 1} of {len(self.lesson.pages)}" if is_next and page else ""
+        begun = "page {} of {}".format(*self.lesson.place_of(page)) if is_next and page else ""
         set_role(self.status, "cold" if begun else "right").setText(begun or "✓" * is_done)
         set_role(self, "current card" if is_next else "card")
         self.setAccessibleDescription(begun or "done" * is_done)

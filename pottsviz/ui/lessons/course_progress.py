@@ -1,19 +1,22 @@
 """Stores how far the student has come in the course."""
 
-from pottsviz.io.lessons.course_place import COVERS, CoursePlace, from_ten_lessons
+from pottsviz.io.lessons.course_place import COVERS, CoursePlace, from_16_pages, from_ten_lessons
 from pottsviz.ui.common.settings import settings
 
 
 def place() -> CoursePlace:
     """Return where the student stopped."""
+    side_trip = _name_and_page("course/side_trip")
+    if settings().contains("course/page"):
+        return CoursePlace(*_name_and_page("course/page"), *side_trip)
     if settings().contains("course/place"):
-        return CoursePlace(*_name_and_page("course/place"), *_name_and_page("course/side_trip"))
+        return from_16_pages(CoursePlace(*_name_and_page("course/place"), *side_trip))
     return from_ten_lessons(*_name_and_page("lessons/place"))
 
 
 def remember_place(place: CoursePlace) -> None:
     stored = settings()
-    stored.setValue("course/place", f"{place.lesson} {place.page}")
+    stored.setValue("course/page", f"{place.lesson} {place.page}")
     stored.setValue("course/side_trip", f"{place.side_trip} {place.side_page}")
 
 

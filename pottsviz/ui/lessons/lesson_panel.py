@@ -172,7 +172,8 @@ class LessonPanel(QWidget):
         has_page_before = lesson_runner.number > 0 or lesson_runner.lesson.neighbour(-1) is not None
         self.back.setEnabled(has_page_before or lesson_runner.has_way_back)
         self.answer.setEnabled((page.answer is not None or page.measures) and not words.outcome)
-        self.next.setText("Finish" if last and not lesson_runner.lesson.neighbour(1) else "Next")
+        ending = "Practise" if lesson_runner.lesson.on_main_path else "Finish"
+        self.next.setText(ending if last and not lesson_runner.lesson.neighbour(1) else "Next")
 
         reply = "" if words.strayed else words.reply
         self._set_text(_markdown(page.title, words), (page.title, bool(words.outcome), reply))

@@ -14,7 +14,7 @@ from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.scene import Scene
 from pottsviz.scene.core.view_choice import ViewChoice
-from pottsviz.scene.core.views import COURSE, View
+from pottsviz.scene.core.views import COURSE, PRACTICE, View
 from pottsviz.scene.lessons.facts import Facts, all_hold, can_fill, facts_of, filled_in
 from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.spins.page import SIMULATION
@@ -183,9 +183,10 @@ class LessonRunner(QObject):
         if path := self.lesson.neighbour(pages):
             lesson = read_built_in(path)
             self.start(lesson, 0 if pages > 0 else len(lesson.pages))
+        elif number > 0 and self.lesson.on_main_path:
+            progress.remember_place(CoursePlace())
+            self._close(PRACTICE)
         elif number > 0 or self._way_back:
-            if self.lesson.on_main_path:
-                progress.remember_place(CoursePlace())
             self.leave()
         else:
             self._state.messages.replied.emit("This is the first page.")

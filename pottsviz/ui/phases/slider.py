@@ -105,8 +105,8 @@ class SliderControl:
         waiting_at, self._waiting_at = self._waiting_at, None
         if waiting_at == state.inputs.problem:
             self.to_transition()
-        elif state.inputs.page is DRAW:
-            return  # or the offer below would come again after each edit
+        elif state.inputs.page is DRAW or state.appearance.view_choice.by_a_lesson:
+            return  # or the offer below would come again after each edit, and on each page
         elif state.inputs.problem.recipe is None and (
             offer := structure_text(lookup.curves, self.value)
         ):

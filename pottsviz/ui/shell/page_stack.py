@@ -6,7 +6,9 @@ from typing import Any
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from pottsviz.drawing.export.sheet import Sheet
+from pottsviz.scene.proofs.diagrams_page import TERMS
 from pottsviz.ui.common.controls import turn_to
+from pottsviz.ui.common.picture_view import picture_view
 from pottsviz.ui.editor.page import DrawPage
 from pottsviz.ui.ensembles.page import SamplesPage
 from pottsviz.ui.exercises.practice_page import PracticePage
@@ -39,6 +41,7 @@ WIDGETS: dict[str, Callable[[AppContext], QWidget]] = {
     "duality": lambda app: DualityView(app.state),
     "course": lambda app: CourseHome(app.state, app.lesson_runner, app.navigator),
     "practice": lambda app: PracticePage(app.state),
+    "terms": lambda app: picture_view(app.state, TERMS, deepest_zoom=1),
     "sizes": lambda app: SizesView(app.state),
     "pipes": lambda app: PipesView(app.state, app.lesson_runner),
     "experiment": lambda app: LessonExperimentView(
@@ -78,4 +81,6 @@ class PageStack(QStackedWidget):
     def _mirror(self) -> None:
         state = self._context.state
         name = (state.appearance.view_choice.standing_alone or state.inputs.page).name
+        if state.appearance.view_choice.views == frozenset({TERMS}):
+            name = TERMS.name
         turn_to(self, self["sizes" if state.sizes_finder.is_shown else name])

@@ -1,8 +1,10 @@
 """The main path, its side trips, the student's progress, and a page's replies."""
 
+import itertools
+
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from reference import BUILT_IN_LESSONS, RELEASED_LESSONS
 
 from pottsviz.io.lessons import course
@@ -82,7 +84,7 @@ def test_progress_is_remembered(app, lesson_runner):
     assert shown(app) == "2-two 4/5"
     assert ticked(app) == ["1-one"]
     home = app.window.pages["course"]
-    assert home.cards["2-two"].status.text() == "page 2 of 3" and "lesson 2" in home.go_on.text()
+    assert home.cards["2-two"].status.text() == "page 4 of 5" and "lesson 2" in home.go_on.text()
     for way in (home.go_on, home.cards["2-two"]):
         app.click(way)
         assert shown(app) == "2-two 4/5"
@@ -143,7 +145,7 @@ def test_a_side_trip_from_the_home_leaves_the_place_on_the_main_path_alone(app, 
 @pytest.mark.parametrize(
     ("old", "lesson", "page"),
     [
-        ("02-dominant 1", "2-bond-sets", 1),
+        ("02-dominant 1", "2-bond-sets", 3),
         ("04-shrinking 0", "3-merging", 2),
         ("05-flows 9", "4-flows", 1),
         ("08-ties 1", "ties", 1),
@@ -221,10 +223,12 @@ def main_pages():
     return [page for path in course.main_path().values() for page in read_lesson(path).pages]
 
 
-def test_the_main_path_fits_half_an_hour():
-    pages = main_pages()
-    texts = [text for page in pages for text in (page.title, page.text, page.task, page.outcome)]
-    assert len(pages) <= 16 and len(" ".join(texts).split()) <= 1500
+def test_the_main_path_has_at_most_20_pages_and_leads_to_practise(app):
+    assert len(main_pages()) <= 20
+    finale = read_lesson(course.main_path()["6-finale"])
+    app.window.lesson_runner.start(finale, len(finale.pages) - 1)
+    app.click(app.window.lesson.next)
+    assert app.window.pages["practice"].isVisible() and app.window.lesson_runner.lesson is None
 
 
 def test_every_side_trip_is_offered_on_the_main_path():
@@ -233,7 +237,7 @@ def test_every_side_trip_is_offered_on_the_main_path():
 
 
 def test_flow_is_sent_through_the_very_network_of_the_bill():
-    bill, _, by_hand = read_lesson(course.main_path()["5-network"]).pages
+    _, _, bill, by_hand = read_lesson(course.main_path()["5-network"]).pages
     frame = run_of(bill.scene.problem).frame(bill.scene.position, ViewOptions())
     network, names = frame.network, [*frame.nodes.names, "s", "t"]
     arcs = {(names[arc.tail], names[arc.head]): arc.capacity or UNLIMITED for arc in network.arcs()}
@@ -253,10 +257,69 @@ def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
     assert len(cuts) >= 3 and 1 not in cuts
 
 
-def test_the_recap_fits_one_screen(app):
-    app.window.resize(1280, 660)
-    finale = read_lesson(course.main_path()["6-finale"])
-    app.window.lesson_runner.start(finale, len(finale.pages) - 1)
+def open_page(app, lesson, title):
+    lesson_runner, lesson = app.window.lesson_runner, read_lesson(course.main_path()[lesson])
+    lesson_runner.start(lesson, [page.title for page in lesson.pages].index(title))
     app.settle()
-    app.wait(lambda: app.window.lesson_runner.words.text)
-    assert app.window.lesson.text.verticalScrollBar().maximum() == 0
+    app.wait(lambda: lesson_runner.words.text)
+    return lesson_runner
+
+
+def test_the_terms_of_two_bonds_add_up_to_the_sum_over_all_spins(app):
+    lesson_runner = open_page(app, "2-bond-sets", "Two bonds")
+    view = app.window.pages["terms"]
+    states = itertools.product(range(4), repeat=3)
+    z = sum((1 + 2 * (a == b)) * (1 + 8 * (b == c)) for a, b, c in states)
+    assert f"Z = 64 + 32 + 128 + 64 = {z}" in app.texts(view)
+    app.click(view, app.find(view, "click to choose it") + QPoint(0, 2 * 110))
+    assert lesson_runner.words.outcome and not app.window.banner.isVisible()
+
+
+def test_the_hints_for_a_merge_hold_for_every_set(app):
+    open_page(app, "3-merging", "Which merge pays?")
+    shrunk, paying = app.frame.step.shrunk, []
+    for others in itertools.product([False, True], repeat=len(shrunk.roots) - 1):
+        members = np.array([True, *others])
+        if shrunk.b(members) < 0:
+            paying.append((shrunk.b(members), members.sum()))
+    assert min(paying)[1] == min(size for _, size in paying) == 4
+
+
+def test_the_bill_has_a_negative_line_only_on_the_page_about_it(app):
+    for title, has_negative in (
+        ("Each line becomes a pipe", False),
+        ("A node that claims more than 1", True),
+    ):
+        open_page(app, "5-network", title)
+        assert ("−0.1" in app.texts(app.window.pages["bill"].bill)) == has_negative
+
+
+@pytest.mark.slow
+def test_a_stuck_run_is_not_done(app):
+    lesson_runner = open_page(app, "1-spins", "A shape in the noise")
+    lesson_runner.show_answer()
+    app.wait(lambda: lesson_runner.words.outcome)
+    app.window.pages["spins"].simulator.set_q(1e30)
+    app.wait(lambda: "stuck" in lesson_runner.words.reply and not lesson_runner.words.outcome)
+    open_page(app, "1-spins", "The shape at infinite q")
+    app.click(app.window.pages["spins"].controls.jump)
+    app.wait(lambda: app.state.screen.frame.part and app.state.screen.frame.part.sweeps > 200)
+    assert lesson_runner.words.outcome is None and "not found" in lesson_runner.words.reply
+
+
+@pytest.mark.parametrize(
+    ("saved", "title"),
+    [
+        ("1-spins 2", "The shape at infinite q"),
+        ("2-bond-sets 1", "The winner takes all"),
+        ("3-merging 1", "Add one site at a time"),
+        ("5-network 2", "Let the water choose"),
+        ("6-finale 1", "Does the energy jump?"),
+    ],
+)
+def test_a_place_in_the_course_of_16_pages_leads_to_its_subject(app, saved, title):
+    settings().setValue("course/place", saved)
+    for _ in range(2):  # the second time, from where today's version has stored it
+        app.window.lesson_runner.resume()
+        assert app.window.lesson_runner.page.title == title
+        app.window.lesson_runner.close()

@@ -31,6 +31,8 @@ def check(app, facts, conditions, text):
     shown = app.window.lesson.text.toPlainText()
     assert not re.search(r"[$\\]|\[\[|\*", shown), "something is not typeset"
     app.window.grab()
+    if app.window.lesson_runner.lesson.on_main_path:
+        assert app.window.lesson.text.verticalScrollBar().maximum() == 0, "the page needs scrolling"
 
 
 def work_through(app, path):
@@ -62,7 +64,7 @@ def work_through(app, path):
 
 def cases(paths):
     """A lesson is slow if it solves many large lattices, or anneals in real time."""
-    slow = ("1-spins", "6-finale", "phases", "exponents", "10-finale")
+    slow = ("1-spins", "6-finale", "phases", "exponents", "order", "cubic", "10-finale")
     return [
         pytest.param(path, id=path.stem, marks=[pytest.mark.slow] if path.stem in slow else [])
         for path in paths
@@ -71,6 +73,7 @@ def cases(paths):
 
 @pytest.mark.parametrize("path", cases(BUILT_IN_LESSONS))
 def test_what_a_lesson_claims_is_true_and_its_tasks_can_be_done(app, path):
+    app.window.resize(1366, 700)  # a screen of 768, less its title bar and task bar
     work_through(app, path)
 
 
