@@ -23,6 +23,7 @@ from pottsviz.errors import complaint_about
 from pottsviz.io.export.film_file import frames_in
 from pottsviz.io.graphs.partition_file import PARTITION_KINDS
 from pottsviz.scene.core.page import Subject
+from pottsviz.scene.solid.view import SOLID, is_cubic
 from pottsviz.types import Progress
 from pottsviz.ui.common.controls import Choice, Entry, Tabs, button, plain_label
 from pottsviz.ui.common.dialogs import ask_folder, ask_save_path, may_replace
@@ -65,7 +66,10 @@ class ExportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._state, self._exporter, self._own_sheet = state, exporter, own_sheet
         self._kind, self._enlarged = kind, enlarged
-        self.tabs, self.film = Tabs("What to export"), FilmFields(state.inputs)
+        self.tabs, self.film = (
+            Tabs("What to export"),
+            FilmFields(state.inputs, state.turntable.camera.turn),
+        )
         self.tabs.mirror({name: name.capitalize() for name in _FORMATS}, kind)
         self.view, self.format = Choice("View", {}), Choice("Format", _FORMATS["slides"])
         self.pixels = Entry("Size in pixels")
@@ -125,10 +129,14 @@ class ExportDialog(QDialog):
         ):
             page = self.film.page
         views = [view for view in (*page.views, *page.variants) if view.exports]
+        if not is_cubic(self._state.inputs.problem):
+            views = [view for view in views if view is not SOLID]
         whole = next((view.name for view in views if view.exports_its_page), ALL_VIEWS)
         alone = {view.name: view.title for view in views if not view.exports_its_page}
         self.view.list_anew({whole: VIEW_TITLES[ALL_VIEWS], **alone})
-        if page is on_screen:
+        if self._is_film and self.film.subject.currentData() == "turn":
+            self.view.list_anew({SOLID.name: SOLID.title, whole: VIEW_TITLES[ALL_VIEWS]})
+        elif page is on_screen:
             self.view.setCurrentIndex(max(0, self.view.findText(self._enlarged)))
         self._choose_rows()
         self._start_preview()

@@ -9,22 +9,30 @@ from pottsviz.drawing.export.plan import DETAILS, PAGED_KINDS, FilmPlan, film_pl
 from pottsviz.drawing.export.spin_choices import with_spin_choices
 from pottsviz.model.number_text import EXACT
 from pottsviz.scene.core.page import Page
-from pottsviz.scene.pages import page_filmed_by
+from pottsviz.scene.pages import page_filmed_by, page_with
+from pottsviz.scene.solid.view import SOLID, is_cubic
 from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.ui.common.controls import Choice, Entry, check_box
 from pottsviz.ui.state.inputs import Inputs
 
-_SUBJECTS = {"run": "the steps", "sweep": "a sweep of w1+w2", "simulation": "the spins"}
+_SUBJECTS = {
+    "run": "the steps",
+    "sweep": "a sweep of w1+w2",
+    "simulation": "the spins",
+    "turn": "a turn of the solid",
+}
 _BY_STAGE_UP_TO = 36  # sites, whose stages all fit in a film of the usual length
 
 
 class FilmFields:
     """What a film shows, in how many frames and how fast. At first they suit the page on display."""
 
-    def __init__(self, inputs: Inputs) -> None:
+    def __init__(self, inputs: Inputs, turn: float) -> None:
+        self._on_screen = inputs.page
         self._n_sites, films = inputs.problem.n_sites, inputs.page.films
         self.subject = Choice("Of", _SUBJECTS)
         self.subject.mirror(next((each for each in films if each in _SUBJECTS), "run"))
+        self.subject.offer("turn", is_cubic(inputs.problem))
         self.detail = Choice("Detail", {detail: f"a frame for each {detail}" for detail in DETAILS})
         detail = "stage" if self._n_sites <= _BY_STAGE_UP_TO else "site"
         self.detail.mirror("operation" if "operation" in films else detail)
@@ -34,6 +42,7 @@ class FilmFields:
         self.steps, self.sweep = Entry("Steps"), Entry("From : to", text=":".join(ends))
         self.steps.setPlaceholderText(f"such as 1:{self._n_sites}")
         self.q = Entry("q (one, or first:last)", text="2:1e12")
+        self.turn = Entry("Degrees, from : to", text=f"{turn:.0f}:{turn + 360:.0f}")
         self.frames, self.fps = Entry("Frames, at most"), Entry("Frames a second")
         for entry in (self.frames, self.fps):
             entry.setPlaceholderText("automatic")
@@ -47,6 +56,7 @@ class FilmFields:
             self.steps: subject == "run",
             self.sweep: subject == "sweep",
             self.q: subject == "simulation",
+            self.turn: subject == "turn",
             self.frames: True,
             self.fps: ending != ".pdf",
         }
@@ -55,6 +65,8 @@ class FilmFields:
     def page(self) -> Page:
         """The page that is filmed."""
         subject = self.subject.currentData()
+        if subject == "turn":
+            return self._on_screen if SOLID in self._on_screen.variants else page_with(SOLID)
         return page_filmed_by(self.detail.currentData() if subject == "run" else subject)
 
     def plan(self, export: Export, ending: str) -> tuple[Export, FilmPlan]:
@@ -70,7 +82,8 @@ class FilmFields:
             applies[self.smooth] and self.smooth.isChecked(),
             subject == "simulation",
         )
-        plan = film_plan(self._n_sites, detail, steps, sweep, frames, fps, smooth, simulates)
+        turn = self.turn.text() if subject == "turn" else None
+        plan = film_plan(self._n_sites, detail, steps, sweep, frames, fps, smooth, simulates, turn)
         if simulates:
             scene = with_spin_choices(export.scene, SIMULATION.name, self.q.text(), None)
             export = replace(export, scene=scene, view=SIMULATION.name)

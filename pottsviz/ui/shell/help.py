@@ -15,7 +15,7 @@ _IN_A_PICTURE = (
     ("Tab", "Next control or picture"),
     ("Arrows", "In a picture reached by Tab: point"),
     ("Enter", "… click what is pointed at"),
-    ("Alt+Left", "… pan, with any arrow"),
+    ("Alt+Left", "… pan with any arrow, or turn the solid"),
     ("Esc", "… leave it, to step again"),
 )
 _COLUMNS = 2

@@ -14,6 +14,7 @@ from pottsviz.io.lessons.lesson_file import ENDING as LESSON_ENDING
 from pottsviz.scene.core.page import Page
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.scene.phases.page import PHASES
+from pottsviz.scene.solid.view import SOLID
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.brush.brush_bar import BrushBar
 from pottsviz.ui.common.controls import FocusedControlFirst, icon
@@ -177,6 +178,8 @@ class Window(QMainWindow):
     def _export(self, kind: str) -> None:
         self._playing().pause()
         view = self.views.enlarged.accessibleName() if self.views.enlarged else ""
+        if self.views.enlarged is self.lattice and self.lattice.shows_solid:
+            view = SOLID.title
         ExportDialog(self, self.state, self.exporter, kind, view, self.pages.own_sheet).open()
 
     def _go_back(self) -> None:

@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import pytest
 from driver import LEFT
+from PIL import Image, ImageSequence
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
@@ -13,6 +14,7 @@ from pottsviz.scene.core.problem import Problem
 from pottsviz.scene.core.timeline import END
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.solid.centring import centring_shift
+from pottsviz.ui.export.export_dialog import ExportDialog
 
 GROWING = Problem(
     Recipe("cubic", 16, periodic=True, w1="1/31", w2="30/31", seed=7), scale=Fraction("0.622")
@@ -151,3 +153,20 @@ def test_a_lesson_chooses_the_solid_or_the_slice_and_quotes_the_jump(app, tmp_pa
     )
     runner.turn(1)
     assert title(app) == "Lattice"
+
+
+def test_the_export_dialog_films_a_turn(app, tmp_path):
+    app.state.inputs.open(Problem(Recipe("cubic", 4)))
+    app.press("2", "Ctrl+Shift+E")
+    dialog = app.window.findChild(ExportDialog)
+    dialog.film.subject.mirror("turn")
+    dialog.film.subject.chosen.emit("turn")
+    assert dialog.view.currentData() == "solid" and dialog.film.turn.isVisible()
+    dialog.format.mirror(".gif")
+    dialog.pixels.setText("200x200")
+    dialog.film.frames.setText("5")
+    app.answer_with_file(tmp_path / "turn.gif")
+    app.click(dialog.save)
+    app.wait(lambda: "Wrote" in app.window.banner.label.text())
+    with Image.open(tmp_path / "turn.gif") as film:
+        assert len({frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(film)}) == 5
