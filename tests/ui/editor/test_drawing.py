@@ -231,7 +231,12 @@ def test_every_page_and_export_works_on_the_result(app, pen, n_sites, bonded):
     app.press("5")
     app.settle()
     assert app.frame.f == n_sites + bonded
-    for_lattices = {"phase-diagram", "sizes", *(view.name for view in PAGES["duality"].views)}
+    for_lattices = {
+        "phase-diagram",
+        "sizes",
+        "solid",
+        *(view.name for view in PAGES["duality"].views),
+    }
     for view in VIEW_TITLES.keys() - for_lattices:
         assert not image_of(
             app.window.exporter.export(view, (300, 200)).still(no_progress)

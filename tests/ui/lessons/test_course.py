@@ -70,8 +70,8 @@ def take_side_trip(app):
 
 def test_the_main_path_is_counted_and_walked_as_a_whole(app, lesson_runner):
     seen = []
-    for key in ["L", "N", "N", "Shift+N", "N", "N", "N", "N", "L"]:
-        app.press(key)
+    for key in ["L", "N", "N", "Shift+N", "N", "N", "N", "N", "Esc L"]:
+        app.press(*key.split())
         seen.append(shown(app))
     one, two = ["1-one 1/5", "1-one 2/5"], ["2-two 3/5", "2-two 4/5", "2-two 5/5"]
     assert seen == [*one, two[0], one[1], *two, None, one[0]]
