@@ -122,7 +122,7 @@ def _draw_way_to_cut(
     widest = max(canvas.width_of(k, k_style), canvas.width_of(cut, cut_style))
     x = min(numbers_at, canvas.width - widest - 0.5 * em)
     for y, text, number, style in (
-        (k_y, "+ K, the pipes from s", k, k_style),
+        (k_y, "+ K, finite from s", k, k_style),
         (cut_y, "= cut", cut, cut_style),
     ):
         canvas.text((text_end, y), text, TextStyle(0.92, theme.soft_ink), 1, text_end - 0.3 * em)
@@ -158,10 +158,10 @@ def _light_row(canvas: Canvas, y: float, height: float) -> None:
 
 def _standing(total: Fraction, n_nodes: int) -> str:
     if n_nodes == 1:
-        return "u alone is billed 1, the dashed line"
+        return "u alone is billed 1 (dashed)"
     if total == 1:
         return "a tie with u alone"
-    return "bill under 1, so merging pays" if total < 1 else "bill over 1, so merging does not pay"
+    return "under 1, so W pays" if total < 1 else "over 1, so W does not pay"
 
 
 def _signed(frame: Frame, amount: Fraction) -> str:

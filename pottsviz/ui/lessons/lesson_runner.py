@@ -20,7 +20,7 @@ from pottsviz.scene.lessons.pipes import Pipes
 from pottsviz.scene.spins.page import SIMULATION
 from pottsviz.ui.ensembles.experiment_runner import ExperimentRunner
 from pottsviz.ui.lessons import course_progress as progress
-from pottsviz.ui.scenes.document import Document
+from pottsviz.ui.scenes.document import Document, OwnScene
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
 
@@ -75,7 +75,13 @@ class LessonRunner(QObject):
         self.words = LessonText()
         self.pipes: Pipes | None = None
         self._way_back: list[_Bookmark] = []  # a side trip may offer another
-        for signal in (state.solver.changed, experiment_runner.changed, state.sizes_finder.changed):
+        self._own: OwnScene | None = None  # which comes back when the course is left
+        for signal in (
+            state.solver.changed,
+            experiment_runner.changed,
+            state.sizes_finder.changed,
+            state.pointer.drag_changed,
+        ):
             signal.connect(self._update_text)
         state.curve_finder.changed.connect(self._on_curves)
         self._live_timer = QTimer(self, singleShot=True, interval=_LIVE_INTERVAL)
@@ -165,6 +171,10 @@ class LessonRunner(QObject):
         self.lesson, self._document.in_lesson, self.pipes = None, False, None
         self._way_back = []
         self._announce()
+        if own := self._own:
+            self._own = None
+            self._document.history.clear()
+            self._document.bring_back(own)
         self._state.appearance.show_in_place_of_scene(in_place_of_scene)
 
     def turn_to(self, number: int) -> None:
@@ -192,7 +202,12 @@ class LessonRunner(QObject):
             self._state.messages.replied.emit("This is the first page.")
 
     def _show(self, bookmark: _Bookmark) -> None:
+        comes_from_outside = self.lesson is None
         self.lesson, self.number = bookmark.lesson, bookmark.number
+        if not self._is_of_the_course:
+            self._own = None  # a lecturer's own lesson leaves its picture, to look around in
+        elif comes_from_outside and not self._document.unsaved:
+            self._own = self._document.own_scene()
         self.words, self.pipes = bookmark.words, bookmark.pipes
         self._document.in_lesson = True
         self._note_place()
@@ -291,7 +306,11 @@ class LessonRunner(QObject):
             waiting |= SIMULATION in self._state.inputs.page.views and frame.part is None
             return words._replace(text=None, strayed=not waiting)
         outcome = None
-        if words.outcome is not None or (page.goal and all_hold(page.goal, facts)):
+        # From format 4 on, a goal that the slider only passes through is not reached.
+        is_passing = self._state.pointer.dragging and self.lesson and self.lesson.version >= 4
+        if words.outcome is not None or (
+            page.goal and all_hold(page.goal, facts) and not is_passing
+        ):
             holds = all_hold(page.outcome_claims, facts) and can_fill(page.outcome, facts)
             outcome = filled_in(page.outcome, frame, facts) if holds else ""
         text, task = filled_in(page.text, frame, facts), filled_in(page.task, frame, facts)

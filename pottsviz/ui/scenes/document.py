@@ -35,7 +35,7 @@ class Zoomable(Protocol):
 
 
 class OwnScene(NamedTuple):
-    """The user's own scene and its file, put aside while a page shows a fallback lattice."""
+    """The user's own scene and its file, put aside for the course or for a fallback lattice."""
 
     scene: Scene
     path: Path | None
@@ -141,9 +141,12 @@ class Document(QObject):
         if problem == self._state.inputs.problem or not self._may_change_to(problem):
             return None
         # Taken after the question, in which the user may have saved the scene.
-        own = OwnScene(self.scene(), self.path, self._saved, self._state.solver.frame)
+        own = self.own_scene()
         self._state.inputs.request(problem)
         return own
+
+    def own_scene(self) -> OwnScene:
+        return OwnScene(self.scene(), self.path, self._saved, self._state.solver.frame)
 
     def bring_back(self, own: OwnScene) -> None:
         self._show(own.scene, own.path, own.frame)

@@ -1,6 +1,7 @@
 """The main path, its side trips, the student's progress, and a page's replies."""
 
 import itertools
+import re
 
 import numpy as np
 import pytest
@@ -323,3 +324,24 @@ def test_a_place_in_the_course_of_16_pages_leads_to_its_subject(app, saved, titl
         app.window.lesson_runner.resume()
         assert app.window.lesson_runner.page.title == title
         app.window.lesson_runner.close()
+
+
+def test_a_goal_that_the_slider_only_passes_through_is_not_reached(app):
+    lesson_runner = open_page(app, "6-finale", "Why it is at 1")
+    for places, is_done in ((["1", "0.9"], False), (["1"], True)):
+        app.state.pointer.set_dragging(True)
+        for place in places:
+            app.window.slider.type_in(place)
+            app.settle()
+        app.state.pointer.set_dragging(False)
+        assert (lesson_runner.words.outcome is not None) == is_done
+
+
+def test_the_numbers_in_the_proof_are_those_of_its_picture(app):
+    lesson_runner = open_page(app, "3-merging", "Add one site at a time")
+    facts = lesson_runner.facts(app.frame)
+    scores = [f"{float(facts[name]):g}" for name in ("f_intersection", "f_A", "f_B", "f_union")]
+    assert re.findall(r"from ([\d.]*\d) to ([\d.]*\d)", lesson_runner.words.text) == [
+        tuple(scores[:2]),
+        tuple(scores[2:]),
+    ]
