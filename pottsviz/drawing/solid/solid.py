@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas, Stroke
+from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_legend, draw_title, line_key, u_key
 from pottsviz.drawing.core.projection import Look, Projection
 from pottsviz.drawing.solid.box import Box, draw_far_side, draw_near_edges, fit_box
@@ -14,6 +14,8 @@ from pottsviz.scene.core.q_text import share_text
 from pottsviz.scene.hover import Hover, site_hover
 from pottsviz.scene.solid.cubes import IN_W, TIED, Cubes, site_of_u
 from pottsviz.types import Floats
+
+_TOO_HOT = "It is too hot for clusters. Drag towards cold."
 
 
 class SolidPicture:
@@ -27,7 +29,7 @@ class SolidPicture:
     def __call__(self, canvas: Canvas, frame: Frame, look: Look) -> Projection:
         """Draw a frame, and return the projection of the camera's plane with no zoom."""
         cubes, em = self._cubes_of(frame, look), canvas.em
-        area = draw_title(canvas, "Solid", _remark(frame))
+        area = draw_title(canvas, "Solid", _remark(frame, canvas.for_print))
         area.setBottom(max(area.top() + 1, draw_legend(canvas, _legend(canvas, cubes))))
         inner = area.adjusted(0.5 * em, 0.2 * em, -0.5 * em, -0.2 * em)
         whole_view = fit_box(cubes.size, look.camera, inner)
@@ -41,6 +43,11 @@ class SolidPicture:
                 _draw_cut(canvas, box, cubes.height)
             if (u := site_of_u(frame)) is not None:
                 _draw_u(canvas, box, cubes.middle_of(u))
+            elif frame.largest == 1 and not canvas.for_print:
+                hint = TextStyle(1, canvas.theme.soft_ink, backing=canvas.theme.paper)
+                canvas.text(
+                    (area.center().x(), area.center().y()), _TOO_HOT, hint, room=area.width()
+                )
 
         def hover(pixel: Floats) -> Hover | None:
             site = image.site_at(pixel)
@@ -107,11 +114,13 @@ def _draw_u(canvas: Canvas, box: Box, middle: Floats) -> None:
     canvas.diamond(at, 0.55 * em, theme.ink, Stroke(theme.paper, 1.5))
 
 
-def _remark(frame: Frame) -> str:
+def _remark(frame: Frame, for_print: bool) -> str:
     recipe = frame.problem.recipe
     assert recipe
     remark = f"L = {recipe.size}, w1 + w2 {READABLE.equals(recipe.w1 + recipe.w2)}"
-    return remark if frame.largest > 1 else f"{remark}: every site is alone"
+    if frame.largest == 1 and site_of_u(frame) is None:
+        return f"{remark}: every site is alone"
+    return remark if for_print else f"{remark}; drag to turn"
 
 
 def _legend(canvas: Canvas, cubes: Cubes) -> list[Key]:

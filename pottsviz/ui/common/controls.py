@@ -50,6 +50,7 @@ _OWN_KEYS: dict[type[QWidget], set[Qt.Key]] = {
     QComboBox: _MOVES | {_KEY.Key_Space},
     QAbstractSlider: _MOVES | {_KEY.Key_PageUp, _KEY.Key_PageDown},
     QTabBar: _MOVES,
+    QLineEdit: {_KEY.Key_Escape},
     QAbstractItemView: _MOVES,
 }
 
@@ -280,6 +281,10 @@ class Choice(QComboBox):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(4 * self.fontMetrics().height(), super().minimumSizeHint().height())
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.sizeHint().width())  # the box itself may be narrower
+        super().showPopup()
 
     def offer(self, value: object, offered: bool) -> None:
         cast(QListView, self.view()).setRowHidden(self.findData(value), not offered)

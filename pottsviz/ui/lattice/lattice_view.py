@@ -6,6 +6,7 @@ from pottsviz.drawing.core.projection import Look
 from pottsviz.drawing.lattice.lattice import draw_lattice, layer_in_view
 from pottsviz.drawing.phases.joining import draw_joining
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import Stage
 from pottsviz.scene.lattice.geometry import Geometry
 from pottsviz.scene.pages import page_of
@@ -116,7 +117,7 @@ class SliceBar(FoldingRow):
         self.follow = check_box("Follow u")
         self._label = plain_label("Slice z")
         super().__init__([self.switches], [self._label, (self.slider, 1), self.follow], growing=1)
-        self.follow.setVisible(follows_u)
+        self._follows_u = follows_u
         self.slider.valueChanged.connect(lambda _: state.inputs.change_options(layer=self._layer()))
         self.follow.clicked.connect(
             lambda on: state.inputs.change_options(layer=None if on else self._layer())
@@ -135,6 +136,7 @@ class SliceBar(FoldingRow):
             self.setVisible(frame.geometry.layers > 1)
             height = slice_height(frame, shift) if solid else layer_in_view(frame)
             self.slider.mirror(height, frame.geometry.layers - 1)
+            self.follow.setVisible(self._follows_u and page_of(frame.options).about is Subject.STEP)
             self.follow.setChecked(self._state.inputs.options.layer is None)
             for widget in (self._label, self.slider, self.follow):
                 widget.setEnabled(not solid or frame.options.cut_open)

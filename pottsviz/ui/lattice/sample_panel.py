@@ -64,7 +64,7 @@ class SamplePanel(QWidget):
         self.tied = check_box(
             "Show tied bonds", "Where the finest and the coarsest optimum differ (T)"
         )
-        self.new = button("New", self._draw_seed, "Draw another sample, with a new seed")
+        self.new = button("New seed", self._draw_seed, "Draw another sample of the same model")
         self.brush = button(
             "Brush", lambda: brush.turn(not brush.on), "Paint bonds strong or weak (Ctrl+B)"
         )

@@ -16,7 +16,7 @@ class ViewGroup(QObject):
 
     def __init__(self, root: QSplitter, lattice: LatticeView, state: AppState) -> None:
         super().__init__(root)
-        self._root, self.lattice = root, lattice
+        self._root, self.lattice, self._messages = root, lattice, state.messages
         self.enlarged: QWidget | None = None
         self._hidden: list[QWidget] = []
         state.pointer.double_clicked.connect(self.toggle_enlarged)
@@ -57,6 +57,7 @@ class ViewGroup(QObject):
         for each in self._hidden:
             each.hide()
         self.changed.emit()
+        self._messages.replied.emit("Press Esc to bring the other views back.")
 
     def restore(self) -> None:
         for each in self._hidden:

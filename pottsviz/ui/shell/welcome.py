@@ -24,7 +24,7 @@ class Welcome(QFrame):
         self._app = app
         self.setAccessibleName("Welcome")
         self.course = button(
-            "Take the course", lambda: app.navigator.open_place(THE_COURSE), role="primary"
+            "Open the course", lambda: app.navigator.open_place(THE_COURSE), role="primary"
         )
         self.transition = button("Watch the transition at L = 256", self._watch_the_transition)
         self.dismiss = button("Dismiss", self.hide, "Help → Welcome brings this back")

@@ -21,7 +21,7 @@ from pottsviz.ui.worker import Worker
 _ALT, _SHIFT = Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ShiftModifier
 _DEGREES_A_KEY = 10
 _DEGREES_A_DRAG = 200  # for one that is as long as the view's shorter side
-_NO_CLICKS = "A drag turns the solid. To click on sites and bonds, show the slice."
+_NO_CLICKS = "A drag turns the solid. To click on sites and bonds, untick Solid."
 
 
 class TurnableView(PaintableView):

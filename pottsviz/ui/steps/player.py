@@ -48,6 +48,7 @@ SPEEDS = (
     Speed("1,000 sites a second", 1000 * STAGES),
     Speed("whole run in 10 s", None),
 )
+_NEVER_MERGES = "Nothing merges at these weights. Drag the slider towards cold."
 _WHOLE_RUN = 10.0
 _BY_STAGE_UP_TO = 12  # stages a second; faster than this they would only flicker
 _SMOOTH_UP_TO = 3  # moves a second; faster than this they are not animated
@@ -193,9 +194,8 @@ class Player(QObject):
                 return
             self._to_step(END if direction > 0 else 0)
             if self._has_steps and not state.inputs.position_limits:
-                state.messages.replied.emit(
-                    "No merge is left." if direction > 0 else "No merge is earlier."
-                )
+                reply = "No merge is left." if direction > 0 else "No merge is earlier."
+                state.messages.replied.emit(reply if len(run.merge_steps) else _NEVER_MERGES)
 
     def _landing(self, stage: Stage) -> Stage:
         """Return the stage at which a jump to another site arrives.

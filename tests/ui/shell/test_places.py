@@ -5,6 +5,7 @@ import json
 import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit, QSlider, QTabBar, QWidget
 
 from pottsviz.io.lessons import course
@@ -184,3 +185,23 @@ def test_the_export_button_saves_the_plots_of_an_experiment(app, tmp_path):
     app.wait(lambda: app.window.experiment_runner.complete)
     with Image.open(saved(app, export_dialog(app), tmp_path / "plots.png")) as image:
         assert image.size == page.sheet.pixels and len(image.getcolors(2**24)) > 50
+
+
+def test_esc_in_a_field_drops_what_was_typed_and_nothing_else(app):
+    app.window.welcome.show_if_new()
+    field = app.window.slider_bar.field
+    field.setFocus()
+    QTest.keyClicks(field, "23")
+    app.press("Esc")
+    assert field.text() == "1" and not field.hasFocus() and app.window.welcome.isVisible()
+
+
+def test_leaving_the_course_brings_the_users_own_scene_back(app):
+    app.set(size=9)
+    app.press("2")
+    own = app.window.document.scene()
+    app.press("L", "N")
+    assert app.state.inputs.problem != own.problem
+    app.click(app.window.lesson.leave)
+    app.press("2")
+    assert app.window.document.scene() == own and app.frame.problem == own.problem
