@@ -122,7 +122,7 @@ def _draw_way_to_cut(
     widest = max(canvas.width_of(k, k_style), canvas.width_of(cut, cut_style))
     x = min(numbers_at, canvas.width - widest - 0.5 * em)
     for y, text, number, style in (
-        (k_y, "+ K, finite from s", k, k_style),
+        (k_y, "+ K, alike for all W", k, k_style),
         (cut_y, "= cut", cut, cut_style),
     ):
         canvas.text((text_end, y), text, TextStyle(0.92, theme.soft_ink), 1, text_end - 0.3 * em)

@@ -25,7 +25,6 @@ from pottsviz.ui.lessons.formulas import MOST_ON_A_PAGE, Formulas
 # use area, and the number is needed because Markdown drops some text, such as a link's address.
 _OPEN, _CLOSE = "\ue000", "\ue001"
 _PLACE_HOLDER = QRegularExpression(f"{_OPEN}[0-9]+{_CLOSE}")
-_NO_BREAK = "\u2060"  # keeps a full stop on the line of its formula
 _MATH_SCALE = 1.15  # the maths font has smaller letters than a screen font of the same size
 _LONGEST_TIP = 1000  # characters
 _MOST_CELLS = 1000  # Qt's time for a table goes as the square of its cells
@@ -148,8 +147,6 @@ def _insert_formulas(
         cursor.insertImage(style)
         if displayed:
             _centre(cursor)
-        elif document.characterAt(cursor.position()) in ".,:;?":
-            cursor.insertText(_NO_BREAK, QTextCharFormat())
 
 
 def _space_out(document: QTextDocument, gap: float) -> None:

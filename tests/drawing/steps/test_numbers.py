@@ -215,7 +215,7 @@ def test_the_bill_plus_k_is_the_cut(name):
         texts = texts_of("bill", frame)
         bill, k, cut = (
             texts[texts.index(row) + 1]
-            for row in ("|W| − w(W) = b + 1", "+ K, finite from s", "= cut")
+            for row in ("|W| − w(W) = b + 1", "+ K, alike for all W", "= cut")
         )
         terms = [term.text for term in terms_of(figure_of("cut", frame, (1130, 330)))]
         assert k.startswith("fixed") == cut.startswith("fixed") == terms[0].startswith("fixed")

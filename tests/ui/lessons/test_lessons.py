@@ -175,4 +175,4 @@ def test_conditions_can_fail():
 def test_a_broken_formula_is_shown_as_written(qapp):
     document = QTextDocument()
     typeset(document, r"good $x^2$, bad $\frac{$", "#000000", 2, 300)
-    assert document.toPlainText() == f"good {FORMULA}\u2060, bad $\\frac{{$"
+    assert document.toPlainText() == f"good {FORMULA}, bad $\\frac{{$"
