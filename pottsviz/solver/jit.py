@@ -15,6 +15,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, update_wrapper
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 import numpy as np
@@ -142,11 +143,13 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     signature = tuple(map(numba.typeof, arguments))
     usual_folder = numba.config.CACHE_DIR
     try:
-        with unpacked(_entry_name(function)) as private_folder:
-            numba.config.CACHE_DIR = str(private_folder)
+        # Inside the installation, numba's long names could pass Windows' limit of 260 characters.
+        with TemporaryDirectory(ignore_cleanup_errors=True) as private_folder:
+            numba.config.CACHE_DIR = private_folder
             dispatcher = numba.njit(cache=True, **options)(function)
             numba.config.CACHE_DIR = usual_folder  # the user's own functions may use it
-            dispatcher.compile(signature)
+            with unpacked(_entry_name(function), into=Path(dispatcher.stats.cache_path)):
+                dispatcher.compile(signature)
     except (OSError, RuntimeError):
         return numba.njit(**options)(function)  # the cache cannot be used
     finally:
@@ -171,11 +174,15 @@ def waits_for_compiler() -> bool:
 
 
 def _entry_name(function: Callable[..., Any]) -> str:
-    """Name it by what would make numba compile anew, so that it can be sought without numba."""
+    """Name it by what would make numba compile anew, so that it can be sought without numba.
+
+    No path enters the name, so an installation that is moved keeps its compiled code.
+    """
     from importlib.metadata import version
 
     source = Path(function.__code__.co_filename)
-    origin = ascii((str(source), source_digest(), version("numba"), sys.implementation.cache_tag))
+    compiler = version("numba"), sys.implementation.cache_tag, os.environ.get("NUMBA_CPU_NAME")
+    origin = ascii((function.__module__, source_digest(), compiler))
     digest = zlib.crc32(origin.encode())
     with suppress(OSError):  # a kernel that was typed in has no file
         digest = zlib.crc32(source.read_bytes(), digest)

@@ -11,7 +11,6 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 
@@ -78,22 +77,16 @@ def _write_entry(entry: Path, files: dict[str, bytes]) -> None:
 
 
 @contextmanager
-def unpacked(name: str) -> Iterator[Path]:
-    """Yield a folder with an entry's files, and keep whatever numba writes in it.
+def unpacked(name: str, into: Path) -> Iterator[None]:
+    """Put an entry's files into a private folder, and afterwards keep what numba wrote there.
 
-    The folder is among the system's temporary ones. Inside the installation, numba's long names
-    could pass Windows' limit of 260 characters.
+    numba names that folder after the path of the source, so the entry holds only the files' names.
     """
-    with TemporaryDirectory(ignore_cleanup_errors=True) as folder_name:
-        folder, before = Path(folder_name), find_entry(name)
-        for file, content in before.items():
-            (folder / file).parent.mkdir(exist_ok=True)
-            (folder / file).write_bytes(content)
-        yield folder
-        with suppress(OSError):  # the kernel runs all the same
-            after = {
-                path.relative_to(folder).as_posix(): path.read_bytes()
-                for path in folder.glob("*/*")
-            }
-            if after != before and (own := cache_folder()):
-                _write_entry(own / name, after)
+    before = find_entry(name)
+    for file, content in before.items():
+        (into / file).write_bytes(content)
+    yield
+    with suppress(OSError):  # the kernel runs all the same
+        after = {path.name: path.read_bytes() for path in into.iterdir()}
+        if after != before and (own := cache_folder()):
+            _write_entry(own / name, after)

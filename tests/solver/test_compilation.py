@@ -143,12 +143,12 @@ def test_a_damaged_cache_heals_even_in_two_processes_at_once(tmp_path):
 
 def test_damage_to_any_byte_of_an_entry_is_noticed(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
-    entry = tmp_path / "entry"
-    with kernel_cache.unpacked(entry.name) as folder:
-        (folder / "solver").mkdir()
-        (folder / "solver" / "a.nbi").write_bytes(b"index")
-        (folder / "solver" / "a.nbc").write_bytes(b"code")
-    assert kernel_cache.read_entry(entry) == {"solver/a.nbi": b"index", "solver/a.nbc": b"code"}
+    entry, folder = tmp_path / "entry", tmp_path / "private"
+    folder.mkdir()
+    with kernel_cache.unpacked(entry.name, into=folder):
+        (folder / "a.nbi").write_bytes(b"index")
+        (folder / "a.nbc").write_bytes(b"code")
+    assert kernel_cache.read_entry(entry) == {"a.nbi": b"index", "a.nbc": b"code"}
     content = entry.read_bytes()
     for place in range(len(content)):
         for damaged in (content[:place], flipped(content, place), bytes(place)):
@@ -181,6 +181,20 @@ def test_editing_a_callee_renames_the_cached_kernels(tmp_path):
     assert run(program, PYTHONPATH=str(tmp_path)) != [str(jit.source_digest())]
     pv.solve(pv.lattice("square", 40))
     assert f"{jit.source_digest():08x}" in cooperation._add_sites.dispatcher.__qualname__
+
+
+def test_an_installation_that_is_moved_keeps_its_compiled_code(tmp_path):
+    here, there = tmp_path / "here", tmp_path / "déjà là"
+    here.mkdir()
+    (here / "mine.py").write_text("def length(values):\n    return len(values)\n")
+    program = (
+        "import numpy, mine; from pottsviz.solver.jit import Kernel; k = Kernel(mine.length)\n"
+    )
+    program += "print(k(numpy.zeros(999)), len(k.dispatcher.stats.cache_hits))"
+    program = "import os, sys; sys.path.append(os.environ['MINE'])\n" + program
+    assert run(program, MINE=str(here), NUMBA_CACHE_DIR=str(here)) == ["999", "0"]
+    here.rename(there)
+    assert run(program, MINE=str(there), NUMBA_CACHE_DIR=str(there)) == ["999", "1"]
 
 
 def length(values, more):
