@@ -9,7 +9,7 @@ from archives import pack
 from targets import LINUX, PROJECT, WINDOWS, Bundle, Target
 from tools import BuildError
 
-_BUILD_PACKAGES = ("fontTools", "lief", "PIL", "rattler", "resvg_py", "spdx", "uv", "ziglang")
+_BUILD_PACKAGES = ("lief", "PIL", "rattler", "resvg_py", "uv", "ziglang")
 
 
 def build_folder(bundle: Bundle) -> None:

@@ -33,9 +33,5 @@ def named_modules(package: Path) -> set[str]:
 
 
 def loaded_modules(bundle: Bundle, names: Iterable[str]) -> set[str]:
-    """Return all that the bundle's Python has loaded, once it has imported the names that it can.
-
-    Qt is left alone, as the machine that builds need not be able to load it.
-    """
-    without_qt = [name for name in names if not name.startswith(("PySide6", "pyqtgraph"))]
-    return set(bundle.run_python("-c", _IMPORT_ALL, text=" ".join(sorted(without_qt))).split())
+    """Return all that the bundle's Python has loaded, once it has imported the names that it can."""
+    return set(bundle.run_python("-c", _IMPORT_ALL, text=" ".join(sorted(names))).split())

@@ -4,7 +4,7 @@ import shutil
 import sys
 
 from conda_forge import fetch
-from shared_libraries import binaries_in, needed_by
+from shared_libraries import needed_by
 from targets import HERE, LINUX, PROJECT, PYTHON_VERSION, Bundle
 from tools import run
 from uv import find_uv_bin
@@ -37,9 +37,11 @@ def install_python(bundle: Bundle) -> None:
         )
     (bundle.python / target.interpreter).parent.mkdir(exist_ok=True)
     shutil.copy(bundle.conda / target.interpreter, bundle.python / target.interpreter)
-    if target is LINUX:
-        _copy_linked_libraries(bundle, source="lib", destination="lib")
-    else:
+    on_offer = (bundle.conda / target.conda_libraries).iterdir()
+    for library in needed_by(bundle.pythons_binaries(), on_offer):
+        if not library.name.startswith(("api-ms-win-", "ucrtbase")):  # these are part of Windows
+            shutil.copy(library, bundle.python / target.libraries)
+    if target is not LINUX:
         _finish_for_windows(bundle)
 
 
@@ -49,7 +51,6 @@ def _finish_for_windows(bundle: Bundle) -> None:
     for pattern in ("python3*.dll", "vcruntime*.dll", "msvcp*.dll", "vcomp*.dll"):
         for library in bundle.conda.glob(pattern):
             shutil.copy(library, bundle.python)
-    _copy_linked_libraries(bundle, source="Library/bin", destination=".")
     # With this file, Python takes no path from the registry.
     (bundle.python / f"python{PYTHON_VERSION.replace('.', '')}._pth").write_text(
         "DLLs\nLib\nLib/site-packages\n"
@@ -60,17 +61,6 @@ def _finish_for_windows(bundle: Bundle) -> None:
         system = bundle.scratch / "wine" / "drive_c" / "windows" / "system32"
         (system / "ucrtbase.dll").unlink(missing_ok=True)
         shutil.copy(bundle.conda / "ucrtbase.dll", system)
-
-
-def _copy_linked_libraries(bundle: Bundle, source: str, destination: str) -> None:
-    on_offer = [
-        library
-        for library in (bundle.conda / source).iterdir()
-        if not library.name.startswith(("api-ms-win-", "ucrtbase"))  # these are part of Windows
-    ]
-    users = [bundle.python / bundle.target.interpreter, *binaries_in(bundle.python)]
-    for library in needed_by(users, on_offer):
-        shutil.copy(library, bundle.python / destination)
 
 
 def install_wheels(bundle: Bundle) -> None:

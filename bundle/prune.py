@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from imports import loaded_modules, named_modules
-from shared_libraries import binaries_in, is_library, needed_by
+from shared_libraries import binaries_in, needed_by
 from targets import LINUX, Bundle
 from tools import BuildError, run
 
 # Patterns, of which each list names the folder that they start in.
 _UNUSED_IN_STANDARD_LIBRARY = (
-    "_pyrepl curses dbm ensurepip idlelib lib2to3 pydoc_data sqlite3 test tkinter turtle* venv"
+    "curses dbm ensurepip idlelib lib2to3 pydoc_data sqlite3 test tkinter turtle* venv"
 )
 # hashlib has its own SHA-2, so OpenSSL can go.
 _UNUSED_EXTENSION_MODULES = (
@@ -47,13 +47,11 @@ def prune(bundle: Bundle) -> None:
 
 
 def _prune_python(bundle: Bundle) -> None:
-    extension_modules = bundle.python / bundle.target.extension_modules
     _remove(_matches(bundle.standard_library, _UNUSED_IN_STANDARD_LIBRARY))
-    _remove(_matches(extension_modules, _UNUSED_EXTENSION_MODULES))
-    folder = bundle.python / "lib" if bundle.target is LINUX else bundle.python
-    libraries = set(filter(is_library, folder.iterdir()))
-    users = {bundle.python / bundle.target.interpreter, *binaries_in(bundle.python)} - libraries
-    _remove(libraries - needed_by(users, libraries))
+    libraries = list((bundle.python / bundle.target.libraries).iterdir())
+    needed_before = needed_by(bundle.pythons_binaries(), libraries)
+    _remove(_matches(bundle.python / bundle.target.extension_modules, _UNUSED_EXTENSION_MODULES))
+    _remove(needed_before - needed_by(bundle.pythons_binaries(), libraries))
 
 
 def _prune_packages(site_packages: Path, loaded: set[str]) -> None:
@@ -85,12 +83,7 @@ def _prune_qt(bundle: Bundle, named: set[str]) -> None:
 
 def _strip_symbols(bundle: Bundle) -> None:
     """Strip Python and LLVM. Other wheels are stripped already, or patched so that it breaks them."""
-    run(
-        "strip",
-        bundle.python / bundle.target.interpreter,
-        *binaries_in(bundle.python / bundle.target.extension_modules),
-        *binaries_in(bundle.site_packages / "llvmlite" / "binding"),
-    )
+    run("strip", *bundle.pythons_binaries(), *binaries_in(bundle.site_packages / "llvmlite"))
 
 
 def _matches(folder: Path, patterns: str) -> set[Path]:

@@ -9,13 +9,13 @@ import lief
 _BINARY_NAME = re.compile(r".+\.(so(\.\d+)*|dll|pyd)", re.IGNORECASE)
 
 
-def is_library(path: Path) -> bool:
+def _is_library(path: Path) -> bool:
     """Whether it is a shared library, a plugin or an extension module."""
     return bool(_BINARY_NAME.fullmatch(path.name)) and path.is_file()
 
 
 def binaries_in(folder: Path) -> list[Path]:
-    return sorted(filter(is_library, folder.rglob("*")))
+    return sorted(filter(_is_library, folder.rglob("*")))
 
 
 def needed_by(users: Iterable[Path], on_offer: Iterable[Path]) -> set[Path]:

@@ -28,6 +28,8 @@ class Target:
     interpreter: str
     standard_library: str
     extension_modules: str
+    libraries: str  # the shared ones that Python links to
+    conda_libraries: str  # where conda-forge has them
     qt: str  # in site-packages
 
     @property
@@ -55,6 +57,8 @@ LINUX = Target(
     interpreter="bin/python",
     standard_library=f"lib/python{PYTHON_VERSION}",
     extension_modules=f"lib/python{PYTHON_VERSION}/lib-dynload",
+    libraries="lib",
+    conda_libraries="lib",
     qt="PySide6/Qt",
 )
 WINDOWS = Target(
@@ -65,6 +69,8 @@ WINDOWS = Target(
     interpreter="python.exe",
     standard_library="Lib",
     extension_modules="DLLs",
+    libraries=".",
+    conda_libraries="Library/bin",
     qt="PySide6",
 )
 
@@ -83,6 +89,11 @@ class Bundle:
         self.site_packages = self.standard_library / "site-packages"
         self.qt = self.site_packages / target.qt
         self.archive_name = f"{self.folder.name}-{target.name}-x86_64.{target.archive_ending}"
+
+    def pythons_binaries(self) -> list[Path]:
+        """Return the interpreter and the extension modules of its standard library."""
+        modules = self.python / self.target.extension_modules
+        return [self.python / self.target.interpreter, *modules.glob("*.so"), *modules.glob("*.pyd")]
 
     def run_python(
         self, *arguments: str, variables: Mapping[str, str | Path] = {}, text: str = ""
