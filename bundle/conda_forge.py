@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Sequence
 
 import rattler
+
 from targets import GLIBC_VERSION, LINUX, Bundle
 from tools import BuildError
 

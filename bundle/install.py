@@ -3,11 +3,12 @@
 import shutil
 import sys
 
+from uv import find_uv_bin
+
 from conda_forge import fetch
-from shared_libraries import needed_by
+from shared_libraries import binaries_in, needed_by
 from targets import HERE, LINUX, PROJECT, PYTHON_VERSION, Bundle
 from tools import run
-from uv import find_uv_bin
 
 _PYTHON = f"python {PYTHON_VERSION}.* *_cp{PYTHON_VERSION.replace('.', '')}"  # with the usual GIL
 # Qt needs these for X11, and a desktop without Qt may lack them. The rest is the desktop's own.
@@ -33,24 +34,28 @@ def install_python(bundle: Bundle) -> None:
     not_pythons_own = shutil.ignore_patterns("site-packages", "__pycache__", "config-*")
     for folder in (target.standard_library, target.extension_modules):
         shutil.copytree(
-            bundle.conda / folder, bundle.python / folder, ignore=not_pythons_own, dirs_exist_ok=True
+            bundle.conda / folder,
+            bundle.python / folder,
+            ignore=not_pythons_own,
+            dirs_exist_ok=True,
         )
     (bundle.python / target.interpreter).parent.mkdir(exist_ok=True)
     shutil.copy(bundle.conda / target.interpreter, bundle.python / target.interpreter)
-    on_offer = (bundle.conda / target.conda_libraries).iterdir()
-    for library in needed_by(bundle.pythons_binaries(), on_offer):
-        if not library.name.startswith(("api-ms-win-", "ucrtbase")):  # these are part of Windows
-            shutil.copy(library, bundle.python / target.libraries)
     if target is not LINUX:
         _finish_for_windows(bundle)
+    on_offer = [
+        library
+        for library in binaries_in(bundle.conda)
+        if not library.name.startswith(("api-ms-win-", "ucrtbase"))  # these are part of Windows
+    ]
+    for library in needed_by(bundle.pythons_binaries(), on_offer):
+        shutil.copy(library, bundle.python / target.libraries)
 
 
 def _finish_for_windows(bundle: Bundle) -> None:
-    shutil.copy(bundle.conda / "pythonw.exe", bundle.python)
     # Wheels count on Python's folder for the stable interface and for Microsoft's C++ runtime.
-    for pattern in ("python3*.dll", "vcruntime*.dll", "msvcp*.dll", "vcomp*.dll"):
-        for library in bundle.conda.glob(pattern):
-            shutil.copy(library, bundle.python)
+    for name in ("pythonw.exe", "python3.dll", "vcruntime140_1.dll", "msvcp140.dll"):
+        shutil.copy(bundle.conda / name, bundle.python)
     # With this file, Python takes no path from the registry.
     (bundle.python / f"python{PYTHON_VERSION.replace('.', '')}._pth").write_text(
         "DLLs\nLib\nLib/site-packages\n"

@@ -11,7 +11,8 @@ from string import Template
 
 import resvg_py
 from PIL import Image
-from targets import GLIBC_VERSION, HERE, LINUX, PROJECT, VERSION, Bundle
+
+from targets import GLIBC_VERSION, HERE, LINUX, PROJECT, TEXTS, VERSION, Bundle
 from tools import run
 
 _SOURCES = HERE / "launcher"
@@ -19,7 +20,7 @@ _SOURCES = HERE / "launcher"
 
 def add_launchers(bundle: Bundle) -> None:
     shutil.copy(_SOURCES / "start.py", bundle.python)
-    note = Template((HERE / "texts" / f"{bundle.target.name}.txt").read_text(encoding="utf-8"))
+    note = Template((TEXTS / f"{bundle.target.name}.txt").read_text(encoding="utf-8"))
     (bundle.folder / "README.txt").write_text(note.substitute(version=VERSION), encoding="utf-8")
     if bundle.target is LINUX:
         _compile(bundle, f"x86_64-linux-gnu.{GLIBC_VERSION}", "pottsviz", _SOURCES / "linux.c")

@@ -12,6 +12,7 @@ from tools import run
 
 HERE = Path(__file__).resolve().parent
 PROJECT = HERE.parent
+TEXTS = HERE / "texts"
 VERSION: str = runpy.run_path(str(PROJECT / "pottsviz" / "installation.py"))["__version__"]
 PYTHON_VERSION = "3.13"
 GLIBC_VERSION = "2.28"  # the oldest that the Linux bundle runs on: Debian 10, RHEL 8
@@ -29,7 +30,6 @@ class Target:
     standard_library: str
     extension_modules: str
     libraries: str  # the shared ones that Python links to
-    conda_libraries: str  # where conda-forge has them
     qt: str  # in site-packages
 
     @property
@@ -58,7 +58,6 @@ LINUX = Target(
     standard_library=f"lib/python{PYTHON_VERSION}",
     extension_modules=f"lib/python{PYTHON_VERSION}/lib-dynload",
     libraries="lib",
-    conda_libraries="lib",
     qt="PySide6/Qt",
 )
 WINDOWS = Target(
@@ -70,7 +69,6 @@ WINDOWS = Target(
     standard_library="Lib",
     extension_modules="DLLs",
     libraries=".",
-    conda_libraries="Library/bin",
     qt="PySide6",
 )
 
@@ -93,7 +91,11 @@ class Bundle:
     def pythons_binaries(self) -> list[Path]:
         """Return the interpreter and the extension modules of its standard library."""
         modules = self.python / self.target.extension_modules
-        return [self.python / self.target.interpreter, *modules.glob("*.so"), *modules.glob("*.pyd")]
+        return [
+            self.python / self.target.interpreter,
+            *modules.glob("*.so"),
+            *modules.glob("*.pyd"),
+        ]
 
     def run_python(
         self, *arguments: str, variables: Mapping[str, str | Path] = {}, text: str = ""
