@@ -56,6 +56,8 @@ def _finish_for_windows(bundle: Bundle) -> None:
     # Wheels count on Python's folder for the stable interface and for Microsoft's C++ runtime.
     for name in ("pythonw.exe", "python3.dll", "vcruntime140_1.dll", "msvcp140.dll"):
         shutil.copy(bundle.conda / name, bundle.python)
+    # This module crashes Wine 8, and `platform` can do without it.
+    (bundle.python / "DLLs" / "_wmi.pyd").unlink()
     # With this file, Python takes no path from the registry.
     (bundle.python / f"python{PYTHON_VERSION.replace('.', '')}._pth").write_text(
         "DLLs\nLib\nLib/site-packages\n"

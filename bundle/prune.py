@@ -46,7 +46,8 @@ def prune(bundle: Bundle) -> None:
 
 def _prune_python(bundle: Bundle) -> None:
     _remove(_matches(bundle.standard_library, _UNUSED_IN_STANDARD_LIBRARY))
-    libraries = list((bundle.python / bundle.target.libraries).iterdir())
+    libraries = set((bundle.python / bundle.target.libraries).iterdir())
+    libraries.discard(bundle.python / "python3.dll")  # Qt's wheel links to it
     needed_before = needed_by(bundle.pythons_binaries(), libraries)
     _remove(_matches(bundle.python / bundle.target.extension_modules, _UNUSED_EXTENSION_MODULES))
     _remove(needed_before - needed_by(bundle.pythons_binaries(), libraries))
