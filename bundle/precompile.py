@@ -4,9 +4,13 @@ from targets import Bundle
 from tools import BuildError
 
 # The bundle's own start sets numba's variables, so the kernels are those that it will look for.
+# On plain x86-64, LLVM would turn a `max` in the solver's search into a branch, which no processor
+# can predict. That made the solver 1.3 times as slow.
 _WARM_UP = """
 import os, runpy, sys
 runpy.run_path(os.path.join(sys.prefix, "start.py"))["prepare_environment"]()
+import llvmlite.binding
+llvmlite.binding.set_option("", "--x86-cmov-converter=false")
 from pottsviz.analysis.warm_up import warm_up
 from pottsviz.solver import jit
 warm_up()
