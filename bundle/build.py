@@ -21,8 +21,8 @@ def build_folder(bundle: Bundle) -> None:
     from precompile import compile_bytecode, compile_kernels
     from prune import prune
 
-    if bundle.folder.exists():
-        shutil.rmtree(bundle.folder)
+    for earlier in bundle.scratch.glob("PottsViz-*"):
+        shutil.rmtree(earlier)
     for doing, step in (
         ("installing Python", install_python),
         ("installing PottsViz and its dependencies", install_wheels),
