@@ -5,7 +5,7 @@ import tarfile
 import zipfile
 from pathlib import Path
 
-# Most of a bundle is machine code. A long memory lets xz see that numpy and scipy hold one BLAS each.
+# Most of a bundle is machine code. With a long memory, xz sees that numpy's BLAS is like scipy's.
 _XZ_FILTERS = [{"id": lzma.FILTER_X86}, {"id": lzma.FILTER_LZMA2, "preset": 9}]
 
 

@@ -21,7 +21,7 @@ def named_modules(package: Path) -> set[str]:
     In `from a import b`, b may be a module, so both a and a.b are returned. api/ does not count,
     as neither the window nor the command line may import it.
     """
-    names = set()
+    names: set[str] = set()
     for file in set(package.rglob("*.py")) - set(package.glob("api/**/*.py")):
         for node in ast.walk(ast.parse(file.read_bytes())):
             if isinstance(node, ast.Import):

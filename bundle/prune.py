@@ -14,7 +14,9 @@ _UNUSED_IN_STANDARD_LIBRARY = (
     "curses dbm ensurepip idlelib lib2to3 pydoc_data sqlite3 test tkinter turtle* venv"
 )
 # hashlib has its own SHA-2, so OpenSSL can go.
-_UNUSED_EXTENSION_MODULES = "_ctypes_test* _curses* _dbm* _hashlib* _sqlite3* _ssl* _test* _tkinter* _xx* readline* xx* *.ico"
+_UNUSED_EXTENSION_MODULES = (
+    "*_test* _curses* _dbm* _hashlib* _sqlite3* _ssl* _tkinter* _xx* readline* xx* *.ico"
+)
 _UNUSED_IN_SITE_PACKAGES = (
     "bin .lock *.whl *.dist-info/direct_url.json *.dist-info/uv_*.json *.dist-info/RECORD "
     "*/**/tests */**/*.pyi */**/*.pxd */**/*.pyx */**/*.h */**/*.a */**/*.lib "

@@ -35,4 +35,4 @@ def _links_of(path: Path) -> list[str]:
     binary = lief.parse(path)
     if isinstance(binary, lief.PE.Binary):
         return [str(library.name) for library in (*binary.imports, *binary.delay_imports)]
-    return [str(name) for name in binary.libraries] if binary else []
+    return [str(name) for name in binary.libraries] if isinstance(binary, lief.ELF.Binary) else []

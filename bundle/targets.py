@@ -4,7 +4,6 @@ import platform
 import runpy
 import shutil
 import sys
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -97,18 +96,14 @@ class Bundle:
             *modules.glob("*.pyd"),
         ]
 
-    def run_python(
-        self, *arguments: str, variables: Mapping[str, str | Path] = {}, text: str = ""
-    ) -> str:
+    def run_python(self, *arguments: str, text: str = "") -> str:
         """Run the bundle's own Python, and return what it prints."""
-        command = (self.python / self.target.interpreter, "-I", "-B", *arguments)
+        command = (str(self.python / self.target.interpreter), "-I", "-B", *arguments)
         if self.target.needs_wine:
-            return self.run_wine(*command, variables=variables, text=text)
-        return run(*command, variables=variables, text=text)
+            return self.run_wine(*command, text=text)
+        return run(*command, text=text)
 
-    def run_wine(
-        self, *command: str | Path, variables: Mapping[str, str | Path] = {}, text: str = ""
-    ) -> str:
+    def run_wine(self, *command: str, text: str = "") -> str:
         """Run a Windows program, with no window and no trace in the user's own Wine or menus."""
         settings: dict[str, str | Path] = {
             "WINEPREFIX": self.scratch / "wine",
@@ -117,4 +112,4 @@ class Bundle:
             "DISPLAY": "",
             "WAYLAND_DISPLAY": "",
         }
-        return run("wine", *command, variables={**settings, **variables}, text=text)
+        return run("wine", *command, variables=settings, text=text)

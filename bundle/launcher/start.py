@@ -4,6 +4,7 @@ import ctypes
 import io
 import os
 import sys
+from pathlib import Path
 
 # The settings of another Python, numba or Qt, which may name that one's files.
 _FOREIGN_VARIABLES = (
@@ -34,7 +35,10 @@ def main() -> int:
     if sys.platform == "win32":
         # Without a name of its own, the taskbar would show Python's icon.
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("PottsViz")
-        if sys.stderr is None:  # no console, so a refused file would pass in silence
+        if Path(sys.executable).stem == "pythonw":
+            # A worker has no stderr then, and would die as loky sets it up for reports of crashes.
+            os.environ["PYTHONFAULTHANDLER"] = "0"
+        if sys.stderr is None:  # so a refused file would pass in silence
             sys.stderr = complaints = io.StringIO()
             status = cli.main()
             if status == 2:
