@@ -26,6 +26,8 @@ def prepare_environment() -> None:
     os.environ["PYTHONNOUSERSITE"] = "1"
     os.environ["PYTHONSAFEPATH"] = "1"  # a student's random.py must not shadow Python's
     os.environ["NUMBA_CPU_NAME"] = "generic"  # what the kernels were compiled for: any x86-64
+    # numpy's BLAS has little to do here, and its own choice crashes on emulated old processors.
+    os.environ["OPENBLAS_CORETYPE"] = "Prescott"
 
 
 def main() -> int:
