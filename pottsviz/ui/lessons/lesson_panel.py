@@ -21,7 +21,7 @@ from pottsviz.ui.common.controls import Choice, button, heading, plain_label
 from pottsviz.ui.common.layouts import GAP, MARGIN, column, form, panel, row
 from pottsviz.ui.common.widget_style import TYPE_SIZE, em, native_keys
 from pottsviz.ui.lattice.readouts import Readouts
-from pottsviz.ui.lattice.sample_panel import TiesChoice
+from pottsviz.ui.lattice.ties_choice import TiesChoice
 from pottsviz.ui.lessons.lesson_runner import LessonRunner, LessonText
 from pottsviz.ui.lessons.typeset import typeset
 from pottsviz.ui.state.app_state import AppState

@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 
 from pottsviz.model.graph import Graph
 from pottsviz.scene.core.page import FallbackLattice, Page
 from pottsviz.scene.pages import FIRST_PAGE
 from pottsviz.scene.places import Place, Tab, place_of
-from pottsviz.ui.lessons.lesson_runner import LessonRunner
 from pottsviz.ui.scenes.document import Document, OwnScene
 from pottsviz.ui.state.app_state import AppState
 from pottsviz.ui.steps.player import Player
@@ -17,12 +16,11 @@ from pottsviz.ui.steps.player import Player
 class Navigator(QObject):
     """Turns to pages, and puts the user's scene aside while a page shows a fallback lattice."""
 
-    def __init__(
-        self, state: AppState, document: Document, player: Player, lesson_runner: LessonRunner
-    ) -> None:
+    leaving_lessons = Signal()  # any open lesson must close now
+
+    def __init__(self, state: AppState, document: Document, player: Player) -> None:
         super().__init__(state)
         self._state, self._document, self._player = state, document, player
-        self._lesson_runner = lesson_runner
         self._own: OwnScene | None = None  # the user's scene, while a fallback is shown
         self._own_graph: Graph | None = None  # of that scene
         self._page_with_fallback, self._fallback = FIRST_PAGE, state.inputs.problem
@@ -34,7 +32,7 @@ class Navigator(QObject):
         """Go to a place. That leaves a lesson, unless the lesson lets the student look around."""
         state = self._state
         if place.view or state.appearance.view_choice.by_a_lesson:
-            self._lesson_runner.close()
+            self.leaving_lessons.emit()
         if place.view:
             self._player.pause()
             state.appearance.show_in_place_of_scene(place.view)

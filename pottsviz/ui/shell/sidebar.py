@@ -11,8 +11,8 @@ from pottsviz.ui.common.layouts import MARGIN, STRETCH, column, row, scrolling
 from pottsviz.ui.common.status import ProgressBar
 from pottsviz.ui.common.widget_style import em, set_role
 from pottsviz.ui.lattice.readouts import Readouts
-from pottsviz.ui.lattice.sample_panel import SamplePanel
 from pottsviz.ui.shell.app_context import AppContext
+from pottsviz.ui.shell.sample_panel import SamplePanel
 
 _WIDTH = 13.4  # ems
 

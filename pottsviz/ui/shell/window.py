@@ -103,7 +103,8 @@ class Window(QMainWindow):
         self.experiment_runner = ExperimentRunner(state)
         self.lesson_runner = LessonRunner(state, self.document, self.player, self.experiment_runner)
         self.autosave.restoring.connect(self.lesson_runner.close)
-        self.navigator = Navigator(state, self.document, self.player, self.lesson_runner)
+        self.navigator = Navigator(state, self.document, self.player)
+        self.navigator.leaving_lessons.connect(self.lesson_runner.close)
         self.clicks = Clicks(state, self.navigator)
         self.graph_editor = GraphEditor(state, self.document, self.lesson_runner)
         return AppContext(

@@ -10,28 +10,16 @@ from PySide6.QtWidgets import QWidget
 from pottsviz.model.recipe import DISORDERS, LARGEST_SIZE
 from pottsviz.scene.core.plain_text import one_line
 from pottsviz.scene.places import Control
-from pottsviz.solver.history import TIES
 from pottsviz.solver.orders import ORDERS
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.common.controls import Choice, Field, button, caption, check_box, plain_label
 from pottsviz.ui.common.layouts import column, form, panel, row
+from pottsviz.ui.lattice.ties_choice import TiesChoice
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.phases.slider_bar import DisorderSlider
 from pottsviz.ui.state.app_state import AppState
 
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
-
-
-class TiesChoice(Choice):
-    """The drop-down list that chooses between the finest and the coarsest optimum."""
-
-    def __init__(self, state: AppState) -> None:
-        tip = "Which optimum to take where several have the same f"
-        super().__init__("Ties", _by_name(TIES), tip)
-        self.chosen.connect(
-            lambda ties: state.inputs.request(replace(state.inputs.problem, ties=ties))
-        )
-        state.inputs.problem_changed.connect(lambda: self.mirror(state.inputs.problem.ties))
 
 
 class SamplePanel(QWidget):
