@@ -304,8 +304,9 @@ def test_a_stuck_run_is_not_done(app):
     app.wait(lambda: "stuck" in lesson_runner.words.reply and not lesson_runner.words.outcome)
     open_page(app, "1-spins", "The shape at infinite q")
     app.click(app.window.pages["spins"].controls.jump)
-    app.wait(lambda: app.state.screen.frame.part and app.state.screen.frame.part.sweeps > 200)
-    assert lesson_runner.words.outcome is None and "not found" in lesson_runner.words.reply
+    app.wait(lambda: "not found" in lesson_runner.words.reply)
+    app.wait(lambda: lesson_runner.facts(app.state.screen.frame)["stuck"])
+    assert lesson_runner.words.outcome is None
 
 
 @pytest.mark.parametrize(
