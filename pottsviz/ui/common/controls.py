@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, TypeVar, cast
 
-from PySide6.QtCore import QByteArray, QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtCore import QByteArray, QEvent, QObject, QPointF, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QFocusEvent,
@@ -294,9 +294,11 @@ class Choice(QComboBox):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
+        size = self.fontMetrics().height() / 5
+        tip = QPointF(self.width() - 3 * size, (self.height() + size) / 2)
         with QPainter(self) as painter:  # a style sheet can only take the arrow from a picture
-            right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            painter.drawText(self.rect(), right, "▾\u2002")
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.drawPolyline([tip - QPointF(size, size), tip, tip + QPointF(size, -size)])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling the panel must not change the model

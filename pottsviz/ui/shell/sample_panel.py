@@ -58,7 +58,7 @@ class SamplePanel(QWidget):
         )
         self.brush.setCheckable(True)
         self.summary = plain_label(wrap=True, role="summary")
-        self.more = button("More ▸", self._fold_or_unfold, role="link")
+        self.more = button("More…", self._fold_or_unfold, role="link")
 
         lattice, boundary, weights = self.choices.values()
         size, *numbers = self.fields.values()
@@ -103,7 +103,7 @@ class SamplePanel(QWidget):
         unfolds = not self.is_unfolded
         self._folded.setVisible(unfolds)
         self.summary.setVisible(not unfolds)
-        self.more.setText("Less ▾" if unfolds else "More ▸")
+        self.more.setText("Less" if unfolds else "More…")
 
     def _mirror(self) -> None:
         problem = self._state.inputs.problem

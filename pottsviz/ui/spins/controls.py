@@ -32,7 +32,7 @@ class SpinControls(QWidget):
         self.sweep = button(
             "One sweep", partial(simulator.by_moves, 1), "Decide every bond anew, once (→)"
         )
-        self.restart = button("Restart ▾", lambda: None, "The same random numbers come again")
+        self.restart = button("Restart…", lambda: None, "The same random numbers come again")
         self.restart.setMenu(menu := QMenu(self))
         self.restarts = {start: menu.addAction(text) for start, text in _STARTS.items()}
         for start, action in self.restarts.items():
