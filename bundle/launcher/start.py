@@ -32,6 +32,9 @@ def prepare_environment() -> None:
 
 def main() -> int:
     prepare_environment()
+    if len(sys.argv) == 1 and Path(sys.prefix).parent.samefile("."):
+        # After a double click, files would be saved in the bundle's folder, which may be read-only.
+        os.chdir(Path.home())
     from pottsviz import cli
 
     if sys.platform == "win32":
