@@ -277,7 +277,8 @@ class Choice(QComboBox):
             self.addItem(text, value)
 
     def mirror(self, value: object) -> None:
-        self.setCurrentIndex(self.findData(value))
+        if (index := self.findData(value)) != self.currentIndex():  # or it would be repainted
+            self.setCurrentIndex(index)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(4 * self.fontMetrics().height(), super().minimumSizeHint().height())

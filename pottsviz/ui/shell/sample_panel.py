@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from pottsviz.model.recipe import DISORDERS, LARGEST_SIZE
@@ -14,11 +15,13 @@ from pottsviz.solver.orders import ORDERS
 from pottsviz.ui.brush.brush import Brush
 from pottsviz.ui.common.controls import Choice, Field, button, caption, check_box, plain_label
 from pottsviz.ui.common.layouts import column, form, panel, row
+from pottsviz.ui.common.widget_style import em
 from pottsviz.ui.lattice.ties_choice import TiesChoice
 from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.phases.slider_bar import DisorderSlider
 from pottsviz.ui.state.app_state import AppState
 
+_SUMMARY_WIDTH = 11  # ems
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
@@ -84,9 +87,11 @@ class SamplePanel(QWidget):
             state.inputs.problem_changed,
             state.inputs.options_changed,
             state.tab_changed,
+            state.appearance.changed,
         ):
             signal.connect(self._mirror)
         self._shown_for: object = None
+        self._numbers: dict[str, object] = {}  # in the fields; most stay the same in a drag
         self._mirror()
 
     @property
@@ -110,16 +115,25 @@ class SamplePanel(QWidget):
         self._choose_controls()
         self.order.mirror(problem.order)
         self.tied.setChecked(self._state.inputs.options.tied_bonds)
-        self.summary.setText(one_line(problem.summary()))
+        self._summarise(one_line(problem.summary()))
         if (recipe := problem.recipe) is None:
             self.choices["lattice"].mirror(None)
             return
         texts = dict(zip(("w1", "w2"), recipe.weight_texts, strict=True))
         for name, field in self.fields.items():
-            field.mirror_number(getattr(recipe, name), texts.get(name, ""))
+            if self._numbers.get(name) != (number := (getattr(recipe, name), texts.get(name, ""))):
+                self._numbers[name] = number
+                field.mirror_number(*number)
         for name, choice in self.choices.items():
             choice.mirror(getattr(recipe, name))
         self.fields["p"].setEnabled(recipe.disorder == "bimodal")
+
+    def _summarise(self, text: str) -> None:
+        """Show the summary at a fixed size, or each move of a slider would lay out the sidebar anew."""
+        metrics, width = self.summary.fontMetrics(), round(_SUMMARY_WIDTH * em())
+        needed = metrics.boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, text).height()
+        self.summary.setFixedSize(width, max(needed, 2 * metrics.lineSpacing()))
+        self.summary.setText(text)
 
     def _choose_controls(self) -> None:
         problem, has = self._state.inputs.problem, self._state.tab_has

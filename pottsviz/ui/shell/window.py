@@ -78,6 +78,7 @@ class Window(QMainWindow):
             state.inputs.problem_changed,
             state.inputs.options_changed,
             state.tab_changed,
+            state.pointer.drag_changed,
             state.messages.replied,  # a switch that was refused must spring back
             state.appearance.changed,
             self.lesson_runner.changed,
@@ -199,7 +200,8 @@ class Window(QMainWindow):
             self.setFocus()
 
     def _mirror_commands(self) -> None:
-        self.commands.mirror(shows_scene=self.state.tab is not None)
+        if not self.state.pointer.dragging:
+            self.commands.mirror(shows_scene=self.state.tab is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

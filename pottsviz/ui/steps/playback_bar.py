@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QShowEvent
 
 from pottsviz.scene.core.page import Subject
 from pottsviz.scene.core.timeline import END, STAGES, Stage
@@ -64,6 +64,9 @@ class PlaybackBar(FoldingRow):
         show_or_hide(self, has_steps and not at_result and choice.has_control("timeline"))
         self.speed.setVisible(not choice.small)  # the Go menu has the speed too
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._mirror()
+
     def _draw_icons(self) -> None:
         theme = self._state.appearance.theme
         self.back.setIcon(icon("stage-back", theme.ink))
@@ -78,9 +81,9 @@ class PlaybackBar(FoldingRow):
 
     def _mirror(self) -> None:
         frame = self._state.solver.frame
-        self.speed.mirror(self._player.speed)
-        if frame is None:
+        if frame is None or self.isHidden():
             return
+        self.speed.mirror(self._player.speed)
         self.timeline.mirror(self._player.here, self._player.last)
         self.timeline.setPageStep(max(STAGES, self._player.last // 20))
         n_sites = frame.graph.n_sites
