@@ -71,7 +71,7 @@ def main() -> None:
             alone = seconds(partial(simulation.run, 20)) / 20
             options = ViewOptions(SPINS.name, q=q).changing(SpinOptions, look="magnetisation")
             window.document.show_scene(Scene(problem, END, options))
-            wait_until(lambda: snapshot_of(state.screen.frame))
+            wait_until(lambda: state.screen.frame and snapshot_of(state.screen.frame))
             run_for(1)
             watch(f"L={size}, q = {q:,.0f}", f"{1000 * alone:.1f} ms, {alone / unit:.0f} floors")
         state.pointer.set_dragging(True)
