@@ -21,7 +21,7 @@ from pottsviz.ui.phases.slider import SliderControl
 from pottsviz.ui.phases.slider_bar import DisorderSlider
 from pottsviz.ui.state.app_state import AppState
 
-_SUMMARY_WIDTH = 11  # ems
+_SUMMARY_WIDTH = 11.7  # ems
 _WEIGHT_TIP = "A decimal or a fraction, such as 0.2 or 1/6"
 
 
