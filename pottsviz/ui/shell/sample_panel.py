@@ -88,6 +88,7 @@ class SamplePanel(QWidget):
             state.inputs.options_changed,
             state.tab_changed,
             state.appearance.changed,
+            state.pointer.drag_changed,
         ):
             signal.connect(self._mirror)
         self._shown_for: object = None
@@ -113,9 +114,11 @@ class SamplePanel(QWidget):
     def _mirror(self) -> None:
         problem = self._state.inputs.problem
         self._choose_controls()
+        self._summarise(one_line(problem.summary()))
+        if self._state.pointer.dragging and not self.is_unfolded:
+            return  # nothing else that is in sight changes in a drag
         self.order.mirror(problem.order)
         self.tied.setChecked(self._state.inputs.options.tied_bonds)
-        self._summarise(one_line(problem.summary()))
         if (recipe := problem.recipe) is None:
             self.choices["lattice"].mirror(None)
             return
