@@ -29,7 +29,7 @@ class Formulas:
     """Turns the formulas of one page into pictures, within the page's limits of time and area."""
 
     def __init__(self, size: float, colour: str) -> None:
-        self._size, self._colour = size, colour
+        self._size, self.colour = size, colour
         self._area = self._seconds = self._seconds_now = 0.0
         self.put_off = False  # whether some were left for a later pass; those done are cached
 
@@ -42,7 +42,7 @@ class Formulas:
             return None
         _ziamath()
         start = time.thread_time()
-        svg, seconds = _svg(latex, self._size, self._colour, displayed)
+        svg, seconds = _svg(latex, self._size, self.colour, displayed)
         self._seconds_now += min(seconds, time.thread_time() - start)
         self._seconds += seconds  # even from the cache, or each resize would set some more
         if svg is None:

@@ -4,8 +4,10 @@ import html
 import math
 import re
 
-from PySide6.QtCore import QRectF, QRegularExpression, Qt, QUrl
+from PySide6.QtCore import QPointF, QRectF, QRegularExpression, Qt, QUrl
 from PySide6.QtGui import (
+    QColor,
+    QFont,
     QFontMetricsF,
     QImage,
     QPainter,
@@ -25,6 +27,7 @@ from pottsviz.ui.lessons.formulas import MOST_ON_A_PAGE, Formulas
 # use area, and the number is needed because Markdown drops some text, such as a link's address.
 _OPEN, _CLOSE = "\ue000", "\ue001"
 _PLACE_HOLDER = QRegularExpression(f"{_OPEN}[0-9]+{_CLOSE}")
+_PUNCTUATION = frozenset(".,;:?!")
 _MATH_SCALE = 1.15  # the maths font has smaller letters than a screen font of the same size
 _LONGEST_TIP = 1000  # characters
 _MOST_CELLS = 1000  # Qt's time for a table goes as the square of its cells
@@ -134,7 +137,8 @@ def _insert_formulas(
         if (picture := setter.picture(latex, displayed)) is None:
             cursor.insertText(formula[0])
             continue
-        image = _image_of(picture, QFontMetricsF(font), sharpness)
+        punctuation = "" if displayed else _take_punctuation(cursor)
+        image = _image_of(picture, punctuation, font, setter.colour, sharpness)
         name, shrink = f"formula:{len(formulas)}", min(1.0, width * sharpness / image.width())
         document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
         style = QTextImageFormat()
@@ -149,11 +153,24 @@ def _insert_formulas(
             _centre(cursor)
 
 
+def _take_punctuation(cursor: QTextCursor) -> str:
+    """Extend a selection over the punctuation mark that follows it, and return that mark.
+
+    It is drawn into the formula's image, as Qt may start a new line after any image.
+    """
+    mark = cursor.document().characterAt(cursor.position())
+    if mark not in _PUNCTUATION:
+        return ""
+    cursor.movePosition(QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor)
+    return mark
+
+
 def _space_out(document: QTextDocument, gap: float) -> None:
     block = document.begin()
     while block.isValid():
         style = block.blockFormat()
-        style.setBottomMargin(gap / 3 if block.textList() else gap)
+        within_a_list = block.textList() and block.next().textList()
+        style.setBottomMargin(gap / 3 if within_a_list else gap)
         QTextCursor(block).setBlockFormat(style)
         block = block.next()
 
@@ -164,14 +181,17 @@ def _centre(cursor: QTextCursor) -> None:
     cursor.setBlockFormat(style)
 
 
-def _image_of(renderer: QSvgRenderer, metrics: QFontMetricsF, sharpness: float) -> QImage:
+def _image_of(
+    renderer: QSvgRenderer, punctuation: str, font: QFont, colour: str, sharpness: float
+) -> QImage:
     """Render a formula, whose baseline is at y = 0, so that it lines up with the text round it."""
+    metrics = QFontMetricsF(font)
     # Qt puts the middle of an image a quarter of an x above the baseline, and rounds up.
     middle = -metrics.xHeight() / 4 - 1
     box = renderer.viewBoxF()
     half = math.ceil(max(middle - box.top(), box.bottom() - middle, metrics.height() / 2) - 1)
     image = QImage(
-        math.ceil(math.ceil(box.width()) * sharpness),
+        math.ceil(math.ceil(box.width() + metrics.horizontalAdvance(punctuation)) * sharpness),
         math.ceil(2 * half * sharpness),
         QImage.Format.Format_ARGB32_Premultiplied,
     )
@@ -179,4 +199,7 @@ def _image_of(renderer: QSvgRenderer, metrics: QFontMetricsF, sharpness: float) 
     image.setDevicePixelRatio(sharpness)
     with QPainter(image) as painter:
         renderer.render(painter, QRectF(0, half + box.top() - middle, box.width(), box.height()))
+        painter.setFont(font)
+        painter.setPen(QColor(colour))
+        painter.drawText(QPointF(box.width(), half - middle), punctuation)
     return image

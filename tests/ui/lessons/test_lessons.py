@@ -174,5 +174,16 @@ def test_conditions_can_fail():
 
 def test_a_broken_formula_is_shown_as_written(qapp):
     document = QTextDocument()
-    typeset(document, r"good $x^2$, bad $\frac{$", "#000000", 2, 300)
-    assert document.toPlainText() == f"good {FORMULA}, bad $\\frac{{$"
+    typeset(document, r"good $x^2$ and bad $\frac{$", "#000000", 2, 300)
+    assert document.toPlainText() == f"good {FORMULA} and bad $\\frac{{$"
+
+
+def test_no_line_begins_with_the_comma_after_a_formula(qapp):
+    document = QTextDocument()
+    for width in range(60, 200, 2):
+        typeset(document, "Take $x^2 + y^2$, then $z$. That is all", "#000000", 1, width)
+        document.setTextWidth(width)
+        document.size()  # which lays it out
+        layout, text = document.firstBlock().layout(), document.toPlainText()
+        starts = [text[layout.lineAt(line).textStart()] for line in range(layout.lineCount())]
+        assert len(starts) > 1 and not {",", "."} & set(starts)
