@@ -8,7 +8,7 @@ from pottsviz.scene.core.plain_text import plural
 from pottsviz.scene.spins.snapshot import Snapshot
 
 _CLOSE_FROM = 0.95  # of the bonds that agree with the optimum
-_MORE_RUNS = "more runs, begun with all sites apart and all joined,"
+_CHECK = "As a check, one hidden run began as noise and one fully ordered."
 
 
 class Standing(Enum):
@@ -59,22 +59,22 @@ def verdict_on(snapshot: Snapshot, beside_optimum: bool = True) -> Verdict:
     sweeps = plural(meeting.sweeps, "sweep")
     if standing is Standing.SETTLED:
         return Verdict(
-            "Settled: how it began no longer matters.",
-            f"Two {_MORE_RUNS} became the same after {sweeps}.",
+            "Settled: the picture no longer depends on how it began.",
+            f"{_CHECK} They became identical after {sweeps}.",
         )
-    runs = f"{_MORE_RUNS} still differ in {plural(meeting.differing, 'bond')} after {sweeps}."
+    runs = f"{_CHECK} After {sweeps} they still differ in {plural(meeting.differing, 'bond')}."
     if standing is Standing.AT_THE_OPTIMUM:
-        return Verdict("It matches the exact optimum.", f"It is not proven settled: two {runs}")
+        return Verdict("It matches the exact optimum.", f"It is not proven settled. {runs}")
     if standing is Standing.SETTLING:
-        share = percent_text(1 - meeting.differing / len(snapshot.in_a))
-        headline = f"Not settled yet: {share} of its bonds have forgotten the start."
+        share = math.ceil(100 * meeting.differing / len(snapshot.in_a))
+        headline = f"Not settled yet: up to {share}% of the bonds still depend on how it began."
     elif not agree:
         headline = "It may be stuck, however steady it looks."
     elif standing is Standing.STUCK:
         headline = f"It may be stuck: only {agree} with the optimum."
     else:
         headline = f"It may be stuck, but close to the optimum: {agree}."
-    return Verdict(headline, f"Two {runs}")
+    return Verdict(headline, runs)
 
 
 def percent_text(share: float) -> str:
