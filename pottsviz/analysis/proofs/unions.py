@@ -6,29 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pottsviz.analysis.proofs.scores import ScoredSet, scored
 from pottsviz.model.graph import Graph
-from pottsviz.types import Flags, Ints
-
-
-@dataclass(frozen=True, eq=False)
-class ScoredSet:
-    """A bond set with its clusters and its weight, which add up to f."""
-
-    bonds: Flags
-    roots: Ints
-    weight: Fraction
-
-    @property
-    def clusters(self) -> int:
-        return len(np.unique(self.roots))
-
-    @property
-    def value(self) -> Fraction:
-        return self.clusters + self.weight
-
-    @property
-    def has_loop(self) -> bool:
-        return int(self.bonds.sum()) > len(self.roots) - self.clusters
+from pottsviz.types import Flags
 
 
 class NewLoop(NamedTuple):
@@ -55,16 +35,9 @@ class FourSets:
 
 def four_sets(graph: Graph, in_a: Flags, in_b: Flags) -> FourSets:
     a, b, union, intersection = (
-        _scored(graph, bonds) for bonds in (in_a, in_b, in_a | in_b, in_a & in_b)
+        scored(graph, bonds) for bonds in (in_a, in_b, in_a | in_b, in_a & in_b)
     )
     return FourSets(a, b, union, intersection, _new_loops(graph, in_a, in_b))
-
-
-def _scored(graph: Graph, bonds: Flags) -> ScoredSet:
-    roots = np.arange(graph.n_sites)
-    for tail, head in graph.bonds[bonds]:
-        roots[roots == roots[head]] = roots[tail]
-    return ScoredSet(bonds, roots, Fraction(int(graph.weights[bonds].sum()), graph.denominator))
 
 
 def _new_loops(graph: Graph, in_a: Flags, in_b: Flags) -> tuple[NewLoop, ...]:

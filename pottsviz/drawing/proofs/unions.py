@@ -1,6 +1,7 @@
-"""The bond sets A and B above their union and intersection.
+"""The same bonds added to a smaller set and to a larger one, where they gain at least as much.
 
-Each row shows its sum of f, and that of the lower row is never less.
+They are the bonds that B has and A lacks. The upper row adds them to A ∩ B, which makes B, and
+the lower row to A, which makes A ∪ B.
 """
 
 from dataclasses import dataclass
@@ -11,11 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.analysis.proofs.unions import FourSets, ScoredSet
+from pottsviz.analysis.proofs.scores import ScoredSet
+from pottsviz.analysis.proofs.unions import FourSets
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.theme import Theme
+from pottsviz.drawing.proofs import score_change
 from pottsviz.model.graph import bond_weight, site_name
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.core.plain_text import plural
@@ -25,9 +28,9 @@ from pottsviz.scene.proofs.unions_page import FOUR_SETS, NO_UNIONS, sets_of
 from pottsviz.types import Floats, Ints
 
 SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a hover has one as its mark
-_CARD_SHARE = 0.335  # of the width, for each of the two in a row
-_FULL_SIZE = (56, 38)  # ems; with less room the type shrinks
-_FOOT = 5.4  # ems, for the inequality
+_CARD_SHARE = 0.38  # of the width, for each of the two in a row
+_FULL_SIZE = (50, 36)  # ems; with less room the type shrinks
+_FOOT = 3.8  # ems, for the inequality
 
 
 class _Card(NamedTuple):
@@ -65,7 +68,7 @@ def _cluster_colours(theme: Theme) -> tuple[str, str]:
 
 def _legend(theme: Theme) -> list[Key]:
     body, outline = _cluster_colours(theme)
-    texts = ("in A alone", "in B alone", "in both")
+    texts = ("only in A", "only in B", "in both")
     return [
         *map(line_key, texts, _bond_strokes(theme, 3)),
         disc_key("a cluster", body, Stroke(outline)),
@@ -75,7 +78,7 @@ def _legend(theme: Theme) -> list[Key]:
 
 @dataclass(frozen=True)
 class _Picture:
-    """Draws the four sets, the sums of each row and the inequality between them."""
+    """Draws the four sets, the gain in each row and the inequality between the two gains."""
 
     canvas: Canvas
     frame: Frame
@@ -90,17 +93,18 @@ class _Picture:
     def draw(self, area: QRectF) -> None:
         sets, gap = self.sets, 0.3 * self.em
         rows = (
-            (_Card(SET_A, sets.a), _Card(SET_B, sets.b)),
-            (_Card(UNION, sets.union), _Card(INTERSECTION, sets.intersection)),
+            ("add the orange bonds", _Card(INTERSECTION, sets.intersection), _Card(SET_B, sets.b)),
+            ("add the same bonds", _Card(SET_A, sets.a), _Card(UNION, sets.union)),
         )
         width, height = _CARD_SHARE * area.width(), (area.height() - _FOOT * self.em) / 2
-        for row, cards in enumerate(rows):
-            top = area.top() + row * height
-            for column, card in enumerate(cards):
-                box = QRectF(gap + column * width, top, width, height)
-                self._draw_card(card, box.adjusted(gap, gap, -gap, -gap))
-            left = 2 * width + 3 * gap
-            self._draw_sums(*cards, QRectF(left, top, area.width() - left - 2 * gap, height))
+        for row, (caption, before, after) in enumerate(rows):
+            strip = QRectF(area.left(), area.top() + row * height, area.width(), height)
+            strip.adjust(2 * gap, gap, -2 * gap, -gap)
+            rest = strip.width() - width
+            self._draw_card(before, strip.adjusted(0, 0, -rest, 0))
+            self._draw_card(after, strip.adjusted(rest, 0, 0, 0))
+            between = strip.adjusted(width + 2 * gap, 0, -width - 2 * gap, 0)
+            self._draw_step(caption, before.scored, after.scored, between)
         self._draw_inequality(area.adjusted(self.em, 2 * height, -self.em, 0))
 
     def _write(
@@ -227,64 +231,28 @@ class _Picture:
             lines.append("it costs B a cluster, but here it closes a loop")
         return Hover(tuple(lines), bond=bond, marks=(card.name,))
 
-    def _draw_sums(self, left: _Card, right: _Card, area: QRectF) -> None:
-        """Write the sums of a row. For the lower row, also say how they compare with the upper."""
-        em, theme, surplus = self.em, self.canvas.theme, self.sets.surplus
-        first, second = left.scored, right.scored
-        of_weights, of_clusters = "", ""
-        if left.name == UNION:
-            of_weights = "the same bonds as above, so it cancels"
-            of_clusters = f"{surplus} more than above" if surplus else "as many as above"
-        lines = (
-            ("weight w", self._sum(first.weight, second.weight), of_weights, theme.soft_ink),
-            ("clusters c", self._sum(first.clusters, second.clusters), of_clusters, theme.ink),
+    def _draw_step(self, caption: str, before: ScoredSet, after: ScoredSet, area: QRectF) -> None:
+        """Draw the arrow from one set to the other, above what that does to the score."""
+        canvas, em = self.canvas, self.em
+        colour, y = _bond_strokes(canvas.theme, 1)[1].colour, area.center().y() - 2 * em
+        self._write((area.center().x(), y - 1.3 * em), caption, TextStyle(), area.width())
+        neck = area.right() - em
+        canvas.lines(np.array([[[area.left(), y], [neck, y]]]), Stroke(colour, 0.25 * em))
+        head = np.array([[neck, y - 0.5 * em], [area.right(), y], [neck, y + 0.5 * em]])
+        canvas.polygon(head, colour)
+        below = QRectF(area.left(), y + em, area.width(), score_change.HEIGHT * em)
+        score_change.draw_score_change(
+            canvas, self.frame, before.change_to(after), below, self.size
         )
-        x, y, room = area.left(), area.center().y() - 4.3 * em, area.width()
-        self._write((x, y), "The two together", TextStyle(1.05, bold=True), room, 0)
-        for name, total, remark, colour in lines:
-            decides = colour == theme.ink
-            self._write((x, y + 2 * em), name, TextStyle(1, colour), 5.2 * em, 0)
-            figures = TextStyle(1.25, colour, bold=decides)
-            self._write((area.right(), y + 2 * em), total, figures, room - 5.6 * em, 1)
-            words = (
-                TextStyle(1, theme.cut, bold=True)
-                if decides and surplus
-                else TextStyle(0.9, colour)
-            )
-            self._write((area.right(), y + 3.3 * em), remark, words, room, 1)
-            y += 3.1 * em
-        rule = np.array([[[x, y + 1.3 * em], [area.right(), y + 1.3 * em]]])
-        self.canvas.lines(rule, Stroke(theme.bond))
-        self._write((x, y + 2.4 * em), "f", TextStyle(1), em, 0)
-        total = self._sum(first.value, second.value)
-        self._write((area.right(), y + 2.4 * em), total, TextStyle(1.25), room - 1.5 * em, 1)
 
     def _draw_inequality(self, area: QRectF) -> None:
-        sets, em, number, theme = self.sets, self.em, self.frame.number, self.canvas.theme
-        column = area.width() / 3
-        law, sums = area.top() + 1.0 * em, area.top() + 2.8 * em
-        sign, large = area.left() + 1.15 * column, TextStyle(1.9, bold=True)
-        sides = (
-            ("f(A ∪ B) + f(A ∩ B)", sets.union.value + sets.intersection.value, sign - 1.5 * em, 1),
-            ("f(A) + f(B)", sets.a.value + sets.b.value, sign + 1.5 * em, 0),
-        )
-        for formula, total, x, align in sides:
-            self._write((x, law), formula, TextStyle(1.35), column, align)
-            self._write((x, sums), number(total), large, 0.7 * column, align)
-        self._write((sign, law), "≥", TextStyle(1.35), 2 * em)
-        self._write((sign, sums), ">" if sets.surplus else "=", large, 2 * em)
-        x, colour = area.left() + 2.4 * column, theme.cut if sets.surplus else theme.ink
-        self._write((x, law), "surplus", TextStyle(1.35, colour), column)
-        self._write((x, sums), str(sets.surplus), TextStyle(1.9, colour, bold=True), column)
-        self._write(
-            (area.center().x(), area.top() + 4.6 * em), _reason(sets), TextStyle(1), area.width()
-        )
-
-
-def _reason(sets: FourSets) -> str:
-    if sets.new_loops:
-        loops = plural(len(sets.new_loops), "loop")
-        return f"The union closes {loops} that neither A nor B has, and closing a loop costs no cluster."
-    if sets.union.has_loop:
-        return "The union’s loops are all made of those that A and B have already, so the sides are equal."
-    return "The union closes no loop, so the two sides are equal."
+        surplus, x, room = self.sets.surplus, area.center().x(), area.width()
+        verdict = "They gain the same in both rows."
+        if surplus:
+            loops = plural(len(self.sets.new_loops), "new loop")
+            verdict = f"In the larger set they close {loops}, and so gain {surplus} more."
+        style = TextStyle(1.15, self.canvas.theme.cut if surplus else None, bold=True)
+        self._write((x, area.top() + 1.1 * self.em), verdict, style, room)
+        law = "Always f(A ∪ B) − f(A) ≥ f(B) − f(A ∩ B)."
+        soft = TextStyle(0.95, self.canvas.theme.soft_ink)
+        self._write((x, area.top() + 2.7 * self.em), law, soft, room)

@@ -20,6 +20,7 @@ from pottsviz.drawing.steps.cut import add_cut
 from pottsviz.drawing.steps.cut_sum import FIXED, FIXED_LIGHTS
 from pottsviz.drawing.steps.node_figure import NodeFigure, lit_marks
 from pottsviz.scene.core.frame import Frame
+from pottsviz.scene.core.plain_text import with_sign
 from pottsviz.scene.core.sentences import set_text
 from pottsviz.scene.hover import Hover, equals_exactly, identity_hover, offset_hover
 from pottsviz.scene.steps.bill import BillLine, bill_of
@@ -73,7 +74,8 @@ def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -
         if _is_lit(frame, line, look.hover):
             _light_row(canvas, y, row)
         style = TextStyle(0.95, _colour(theme, line), bold=True)
-        draw_row(y, line.text, totals[index : index + 2], _signed(frame, line.amount), style)
+        amount = with_sign(frame.network_unit.text(line.amount), line.amount)
+        draw_row(y, line.text, totals[index : index + 2], amount, style)
     rows = np.array([[[em, y], [canvas.width - em, y]] for y in ys])
     canvas.add_segments(rows, row / 2, partial(_hover, frame, lines))
 
@@ -162,13 +164,6 @@ def _standing(total: Fraction, n_nodes: int) -> str:
     if total == 1:
         return "a tie with u alone"
     return "under 1, so W pays" if total < 1 else "over 1, so W does not pay"
-
-
-def _signed(frame: Frame, amount: Fraction) -> str:
-    text = frame.network_unit.text(amount)
-    if amount <= 0:
-        return text
-    return text.replace("≈", "≈+") if text.startswith("≈") else f"+{text}"
 
 
 def _colour(theme: Theme, line: BillLine) -> str:

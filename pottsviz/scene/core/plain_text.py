@@ -1,4 +1,6 @@
-"""Small helpers for plain text: a count with its noun, and a text cut down to one line."""
+"""Small helpers for plain text, such as a count with its noun."""
+
+from fractions import Fraction
 
 
 def plural(count: int, noun: str) -> str:
@@ -13,3 +15,10 @@ def one_line(text: str, longest: int = 300) -> str:
     """
     line = "".join(letter if letter.isprintable() else " " for letter in text[:longest])
     return line + "…" if len(text) > longest else line
+
+
+def with_sign(text: str, amount: Fraction) -> str:
+    """Put a plus before the text of an amount if that is positive, but after any ≈."""
+    if amount <= 0:
+        return text
+    return text.replace("≈", "≈+") if text.startswith("≈") else f"+{text}"

@@ -21,9 +21,11 @@ def test_clicks_close_a_loop_that_neither_set_has(app):
     page = app.window.pages["unions"]
     view = page.view
     for card, bond in (("A", 0), ("A", 2), ("B", 1), ("B", 3)):
-        assert "no loop" in app.text(view) and "+1" not in app.texts(view)
+        assert "gain the same" in app.text(view) and "+1" not in app.texts(view)
         app.click(view, place_of(view, card, bond))
-    assert {"8.2", ">", "7.2", "+1", "1.6 + 1.6 = 3.2", "3.2 + 0 = 3.2"} <= set(app.texts(view))
+    texts = app.texts(view)
+    gains = [texts[index - 1] for index, text in enumerate(texts) if text == "gain"]
+    assert gains == ["−0.4", "+0.6"] and "+1" in texts and "gain 1 more" in app.text(view)
     for card, word in (("A ∪ B", "union"), ("A ∩ B", "intersection")):
         app.click(view, place_of(view, card, 0))
         assert word in app.window.reply.text()
