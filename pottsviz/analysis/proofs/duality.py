@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pottsviz.analysis.proofs.scores import ScoreChange, scored
 from pottsviz.model.graph import Graph, assemble, recipe_of
 from pottsviz.model.weights import Weights, summable
 from pottsviz.solver.forest import inside_clusters
@@ -67,4 +68,17 @@ def dual_optima(graph: Graph, labels: Ints, ties: str) -> DualOptima:
     dual_labels = run(dual, dual_ties, site_order(dual, "fastest")).labels
     return DualOptima(
         dual, held_bonds(graph, labels, ties), held_bonds(dual, dual_labels, dual_ties)
+    )
+
+
+def changes_at(graph: Graph, optima: DualOptima, bond: int) -> tuple[ScoreChange, ScoreChange]:
+    """Return what drawing a bond does to the lattice's score, and erasing its dual to the dual's.
+
+    All other bonds are as in the two optima.
+    """
+    alone = np.arange(len(graph.bonds)) == bond
+    held, dual, dual_held = optima.held, optima.dual, optima.dual_held
+    return (
+        scored(graph, held & ~alone).change_to(scored(graph, held | alone)),
+        scored(dual, dual_held | alone).change_to(scored(dual, dual_held & ~alone)),
     )

@@ -1,4 +1,7 @@
-"""A lattice and its dual, each with its own optimum, beside their two sums w1 + w2."""
+"""A lattice and its dual, each with its own optimum.
+
+Beside them are their two sums w1 + w2, and what one crossing does to their two scores.
+"""
 
 from functools import partial
 
@@ -6,19 +9,20 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.analysis.phases.curves import as_float
-from pottsviz.analysis.proofs.duality import DualOptima
+from pottsviz.analysis.proofs.duality import DualOptima, changes_at
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.theme import Theme
+from pottsviz.drawing.proofs import score_change
 from pottsviz.model.graph import bond_weight
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.proofs.duality_page import NO_DUAL, WITH_DUAL, optima_of, sums_of
-from pottsviz.solver.history import other_rule
 from pottsviz.types import Floats
 
-_SIDE = (19, 27)  # the preferred size of the sums, in ems; with less room their type shrinks
+_SIDE = (19, 29)  # ems for all beside the lattices; with less room its type shrinks
+_CROSSING = 4.2 + score_change.HEIGHT  # ems of that, for the two scores
 
 
 def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -27,15 +31,27 @@ def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
         draw_note(canvas, draw_heading(canvas, WITH_DUAL.title), NO_DUAL)
         return
     remark = "each solved on its own"
-    area = draw_heading(canvas, WITH_DUAL.title, remark, _legend(canvas.theme, frame))
+    area = draw_heading(canvas, WITH_DUAL.title, remark, _legend(canvas.theme))
     width, height = _SIDE
     size = min(1, 0.38 * area.width() / (width * em), area.height() / (height * em))
     square = min(area.height(), area.width() - size * (width + 1.5) * em)
     left = (area.width() - square - size * width * em) / 3
     lattices = QRectF(left, area.top(), square, area.height())
-    _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), look.hover)
+    ringed = _ringed_bond(frame, look.hover)
+    _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), ringed)
     side = QRectF(2 * left + square, area.top(), size * width * em, area.height())
-    _draw_sums(canvas, frame, optima, side, size)
+    sums = side.adjusted(0, 0, 0, -_CROSSING * size * em)
+    _draw_sums(canvas, frame, sums, size)
+    _draw_crossing(canvas, frame, optima, ringed, side.adjusted(0, sums.height(), 0, 0), size)
+
+
+def _ringed_bond(frame: Frame, hover: Hover | None) -> int:
+    """Return the bond under the pointer, or else one in the middle of the lattice."""
+    if hover and hover.bond is not None and hover.bond < len(frame.graph.bonds):
+        return hover.bond
+    geometry = frame.geometry
+    middles = geometry.positions[geometry.bonds].mean(axis=1)
+    return int(np.linalg.norm(middles - geometry.bounds.mean(axis=0), axis=1).argmin())
 
 
 def _strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke]:
@@ -43,9 +59,8 @@ def _strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke]:
     return Stroke(theme.clusters[0], 1.3 * width), Stroke(theme.clusters[3], width, dashed=True)
 
 
-def _legend(theme: Theme, frame: Frame) -> list[Key]:
+def _legend(theme: Theme) -> list[Key]:
     own, dual = _strokes(theme, 3)
-    ties = frame.problem.ties
 
     def diamond(canvas: Canvas, at: Floats) -> None:
         canvas.diamond(at, 0.45 * canvas.em, dual.colour)
@@ -56,15 +71,15 @@ def _legend(theme: Theme, frame: Frame) -> list[Key]:
 
     return [
         disc_key("site", own.colour),
-        line_key(f"{ties} optimum", own),
+        line_key("optimum", own),
         (diamond, "dual site"),
         (frame_line, "the dual site outside"),
-        line_key(f"the dual’s {other_rule(ties)} optimum", dual),
+        line_key("the dual’s optimum", dual),
     ]
 
 
 def _draw_lattices(
-    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, hover: Hover | None
+    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, ringed: int
 ) -> None:
     theme, geometry = canvas.theme, frame.geometry
     bounds = geometry.bounds + np.array([[-0.5], [0.5]])
@@ -92,14 +107,13 @@ def _draw_lattices(
     style = TextStyle(0.85, theme.cut, bold=True, backing=theme.paper)
     for bond in dict(frame.problem.edits):
         canvas.text(middles[bond, 0], frame.number(bond_weight(frame.graph, bond)), style)
-    if hover and hover.bond is not None:
-        canvas.discs(middles[hover.bond], 0.3 * spacing, None, Stroke(theme.ink, 2))
+    canvas.discs(middles[ringed], 0.3 * spacing, None, Stroke(theme.ink, 2.5))
     canvas.add_points(middles[:, 0], 0.5 * spacing, partial(_hover, frame, optima))
 
 
 def _hover(frame: Frame, optima: DualOptima, bond: int) -> Hover:
     weight, dual_weight = (bond_weight(graph, bond) for graph in (frame.graph, optima.dual))
-    own, dual = ("held" if held[bond] else "not held" for held in (optima.held, optima.dual_held))
+    own, dual = ("drawn" if held[bond] else "not drawn" for held in (optima.held, optima.dual_held))
     lines = (
         "a bond and its dual",
         f"bond: w {frame.equals(weight, IN_FULL)}, {own}",
@@ -109,23 +123,20 @@ def _hover(frame: Frame, optima: DualOptima, bond: int) -> Hover:
     return Hover(lines, bond=bond)
 
 
-def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, size: float) -> None:
+def _draw_sums(canvas: Canvas, frame: Frame, area: QRectF, size: float) -> None:
     """Draw w1 + w2 of the lattice and of its dual as two bars: one falls as the other rises."""
     theme, em, recipe = canvas.theme, size * canvas.em, frame.problem.recipe
     assert recipe
     sums, weights = sums_of(frame), ((recipe.w1, recipe.w2), (1 - recipe.w2, 1 - recipe.w1))
-    top, bottom = area.top() + 6.6 * em, area.bottom() - 10.2 * em
+    top, bottom = area.top() + 6.6 * em, area.bottom() - 5.6 * em
     reach = max(1, abs(as_float(sums[0]) - 1))
 
     def y_of(total: float) -> float:
         return (top + bottom) / 2 - (total - 1) / reach * (bottom - top) / 2
 
-    columns = (
-        ("Lattice", "w1 + w2", optima.held),
-        ("Dual", "2 − (w1 + w2)", optima.dual_held),
-    )
+    columns = (("Lattice", "w1 + w2"), ("Dual", "2 − (w1 + w2)"))
     room, soft = area.width() / 2, TextStyle(0.9 * size, theme.soft_ink)
-    for index, (name, formula, held) in enumerate(columns):
+    for index, (name, formula) in enumerate(columns):
         x, colour = area.left() + (index + 0.5) * room, _strokes(theme, 1)[index].colour
         canvas.text((x, area.top() + 1.2 * em), name, TextStyle(1.2 * size, bold=True))
         canvas.text((x, area.top() + 2.7 * em), formula, soft)
@@ -138,7 +149,6 @@ def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, s
         joint = " to " if recipe.disorder == "uniform" else " and "
         both = joint.join(frame.number(weight) for weight in weights[index])
         canvas.text((x, bottom + 1.1 * em), both, TextStyle(0.95 * size), room=room)
-        canvas.text((x, bottom + 2.5 * em), f"holds {held.sum():,}", TextStyle(size, bold=True))
 
     middle = area.center().x()
     level = np.array([[[area.left() + 2 * em, y_of(1)], [area.right() - 2 * em, y_of(1)]]])
@@ -146,19 +156,24 @@ def _draw_sums(canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, s
     canvas.text((middle, y_of(1)), " 1 ", TextStyle(1.1 * size, bold=True, backing=theme.paper))
     canvas.text((middle, top + 0.5 * em), "cold", soft)
     canvas.text((middle, bottom - 0.5 * em), "hot", soft)
-    words = QRectF(area.left(), bottom + 3.6 * em, area.width(), 3 * em)
-    canvas.paragraph(words, _filling(optima), TextStyle(size), 0.5)
-    canvas.paragraph(
-        words.translated(0, 3.2 * em), _likeness(frame), TextStyle(size, bold=True), 0.5
-    )
+    words = QRectF(area.left(), bottom + 2.2 * em, area.width(), 3 * em)
+    canvas.paragraph(words, _likeness(frame), TextStyle(size), 0.5)
 
 
-def _filling(optima: DualOptima) -> str:
-    """Return a sentence on whether exactly one of each bond and its dual is in an optimum."""
-    crossings = len(optima.held)
-    if wrong := int(optima.mismatches.sum()):
-        return f"At {wrong:,} of {crossings:,} crossings both bonds are held, or neither."
-    return f"At each of the {crossings:,} crossings, exactly one of the two bonds is held."
+def _draw_crossing(
+    canvas: Canvas, frame: Frame, optima: DualOptima, bond: int, area: QRectF, size: float
+) -> None:
+    """Show that the two scores change alike where the lattice draws a bond in place of its dual."""
+    em, half = size * canvas.em, area.width() / 2
+    canvas.box(area.adjusted(0, 0, 0, -0.3 * em), None, Stroke(canvas.theme.bond))
+    heading = (area.center().x(), area.top() + 1.1 * em)
+    canvas.text(heading, "At the ring", TextStyle(1.1 * size, bold=True))
+    changes, soft = changes_at(frame.graph, optima, bond), canvas.theme.soft_ink
+    for index, name in enumerate(("drawing blue", "erasing orange")):
+        left = area.left() + index * half + 0.6 * em
+        canvas.text((left, area.top() + 2.6 * em), name, TextStyle(size, soft), 0)
+        below = QRectF(left, area.top() + 3.4 * em, half - 1.2 * em, score_change.HEIGHT * em)
+        score_change.draw_score_change(canvas, frame, changes[index], below, 0.95 * size)
 
 
 def _likeness(frame: Frame) -> str:
@@ -168,7 +183,7 @@ def _likeness(frame: Frame) -> str:
     if frame.problem.is_edited or not recipe.self_dual_at_one:
         return "As one sum rises, the other falls."
     if own == dual:
-        return "Only here are their weights alike. The frame still favours the dual."
+        return "Only here do the two have the same weights."
     if own > dual:
         return "The lattice is on the cold side, so its dual is on the hot one."
     return "The lattice is on the hot side, so its dual is on the cold one."

@@ -13,14 +13,14 @@ def test_cooling_the_lattice_heats_its_dual(app):
     view, held = app.window.pages["duality"], []
     for total, dual, words in [
         ("0.5", "1.5", "lattice is on the hot side"),
-        ("1", "1", "Only here are their weights alike"),
+        ("1", "1", "the same weights"),
         ("2.5", "-0.5", "lattice is on the cold side"),
     ]:
         app.type(app.window.slider_bar.field, total)
         facts = facts_of(app.frame)
         assert (facts["dual_sum"], facts["mismatches"]) == (Fraction(dual), 0)
         assert facts["held"] + facts["dual_held"] == 60
-        assert words in app.text(view) and f"holds {facts['held']}" in app.texts(view)
+        assert words in app.text(view)
         held.append(facts["held"])
     assert held[0] < held[1] < held[2]
 
@@ -35,7 +35,7 @@ def test_an_edited_weight_counts_on_both_lattices(app, weight):
     assert abs(editor.x() - view.mapToGlobal(place).x()) < editor.width()
     app.type(editor.field, weight)
     app.activate()
-    assert "alike" not in app.text(view)
+    assert "same weights" not in app.text(view)
     _, own, dual, _ = view.canvas.pick((place.x(), place.y())).lines
     assert own.startswith(f"bond: w = {weight},".replace("-", "−"))
     assert dual.startswith(f"dual: 1 − w = {1 - int(weight)},".replace("-", "−"))
