@@ -29,7 +29,8 @@ from pottsviz.scene.solid.view import SOLID, check_has_solid
 
 FORMAT, VERSION, ENDING = "pottsviz-lesson", 4, course.ENDING
 _OF_PAGES = (control for page in PAGES.values() for control in page.controls)
-CONTROLS = tuple(dict.fromkeys(("slider", "timeline", "ties", "weights", "readouts", *_OF_PAGES)))
+_SHARED = ("slider", "critical", "timeline", "ties", "weights", "readouts")
+CONTROLS = tuple(dict.fromkeys((*_SHARED, *_OF_PAGES)))
 _TEXTS = ("title", "text", "task", "outcome")
 _CONDITIONS = ("claims", "goal", "outcome_claims")
 _SINCE_FORMAT_3 = ("experiment", "replies", "side_trips")
@@ -231,6 +232,8 @@ def _page(
         one_of(name, "a control", CONTROLS)
         for name in expect(fields.get("controls", []), list, "controls")
     ]
+    if version < 4 and "slider" in controls:
+        controls.append("critical")
     given = overlaid(shared, scenes.fields(fields.get("scene", {})))
     listed = expect(fields.get("views", []), list, "views")
     names = [one_of(name, "a view", tuple(VIEWS)) for name in listed]

@@ -26,7 +26,7 @@ _TRANSITION_TIPS = {
 }
 
 
-def _marks_of(axis: Axis) -> Iterator[SliderMark]:
+def _marks_of(axis: Axis, tells_transition: bool) -> Iterator[SliderMark]:
     step = power_of_ten_below(axis.centre / 2)
     offsets = (sign * step * Fraction(far) for far in (1, 5, 2, "1/2") for sign in (-1, 1))
     near = (axis.round_centre + offset for offset in offsets)
@@ -36,7 +36,7 @@ def _marks_of(axis: Axis) -> Iterator[SliderMark]:
         axis.end,
         *(each for each in near if 0 < each < axis.end),
     ):
-        critical = axis.critical and value == axis.centre
+        critical = tells_transition and axis.critical and value == axis.centre
         yield SliderMark(notch_at(value, axis) / LAST_NOTCH, SHORT.text(value), critical)
 
 
@@ -54,7 +54,9 @@ class SliderBar(QFrame):
         self.slider = Slider("w1+w2 slider", LAST_NOTCH)
         self.slider.setSingleStep(DETENT + 10)
         self.slider.setPageStep(200)
-        self.marks = SliderMarks(state, self.slider, lambda: _marks_of(control.axis))
+        self.marks = SliderMarks(
+            state, self.slider, lambda: _marks_of(control.axis, self._tells_transition)
+        )
         self.transition = button("Critical", control.to_transition)
         track = between_hot_and_cold(self.slider, self.marks)
         self.setLayout(row(self._name, self.field, (track, 1), self.transition, margins=BAR))
@@ -69,10 +71,17 @@ class SliderBar(QFrame):
         state.tab_changed.connect(self._show_where_it_acts)
         self._mirror()
 
+    @property
+    def _tells_transition(self) -> bool:
+        """Whether to mark the transition and offer its button. A lesson may have it found instead."""
+        return self._state.appearance.view_choice.has_control("critical")
+
     def _show_where_it_acts(self) -> None:
         choice = self._state.appearance.view_choice
         acts = choice.by_a_lesson or self._state.tab_has(Control.SLIDER)
         show_or_hide(self, acts and choice.has_control("slider"))
+        show_or_hide(self.transition, self._tells_transition)
+        self.marks.update()
 
     def _slide(self, notch: int) -> None:
         self._control.move_to(value_at(notch, self._control.axis, self._control.fine_step))
