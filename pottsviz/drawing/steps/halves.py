@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.canvas import Canvas, TextStyle
 from pottsviz.drawing.core.figure import Figure, Line
 from pottsviz.drawing.core.figure_painter import draw_figure
 from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer
@@ -22,15 +22,51 @@ from pottsviz.scene.steps.page import guess_of
 from pottsviz.types import Flags, Points
 
 _ALL_NUMBERED_UP_TO = 7  # nodes; with more, only W's halves and its p are written
+_SUMS = 6  # ems, for the rows below the figure
 _BREAK = 0.3  # units between the halves of an edge
 _AROUND = np.exp(1j * np.pi * np.array([-0.5, 0.5, 1, 0, -0.75, -0.25, 0.75, 0.25]))  # above first
 
 
-def draw_halves(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_halves(canvas: Canvas, frame: Frame, look: Look, with_sums: bool = False) -> None:
+    """Draw the halves. With `with_sums`, work out the weight inside W below them."""
     has_rest = frame.step and frame.nodes and frame.nodes.drawn < frame.step.nodes_in_all
     area = draw_title(canvas, HALVES.title, "rest: all nodes not drawn" if has_rest else "")
-    if frame.step and guess_of(frame) is not None:
-        draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
+    if frame.step is None or (members := guess_of(frame)) is None:
+        return
+    if with_sums:
+        area = area.adjusted(0, 0, 0, -_SUMS * canvas.em)
+        _draw_sums(canvas, frame, members, area.bottom())
+    draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
+
+
+def _draw_sums(canvas: Canvas, frame: Frame, members: Flags, top: float) -> None:
+    """Write what the nodes of W claim, what they give back, and the weight that is left."""
+    em, theme, unit = canvas.em, canvas.theme, frame.network_unit
+    claims = [frame.network.p(node) for node in np.flatnonzero(members).tolist()]
+    red_halves = [
+        half
+        for (tail, head), half in halves_of(frame, members).items()
+        if members[tail] and (head == REST or (head >= 0 and not members[head]))
+    ]
+    claimed, inside = sum(claims, Fraction(0)), frame.network.shrunk.weight_inside(members)
+    given_back = claimed - inside
+
+    def added_up(terms: list[Fraction], total: Fraction) -> str:
+        """Return a total, after its terms if they are few and none belongs to a hidden node."""
+        if 1 < len(terms) <= _ALL_NUMBERED_UP_TO and sum(terms) == total:
+            return f"{' + '.join(map(unit.text, terms))} {unit.equals(total)}"
+        return unit.text(total)
+
+    difference = f"{unit.text(claimed)} − {unit.text(given_back)} {unit.equals(inside)}"
+    rows = (
+        ("the nodes of W claim", added_up(claims, claimed), theme.ink),
+        ("they give back", added_up(red_halves, given_back), theme.cut),
+        ("the weight inside is", difference, theme.source),
+    )
+    for row, (name, text, colour) in enumerate(rows):
+        y, style = top + (1.2 + 1.7 * row) * em, TextStyle(1.15, colour)
+        canvas.text((0.7 * em, y), name, style, 0)
+        canvas.text((15 * em, y), text, style, 0, canvas.width - 15.5 * em)
 
 
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:

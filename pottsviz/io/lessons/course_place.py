@@ -14,9 +14,9 @@ class CoursePlace(NamedTuple):
 
 # For each page of the course of 16 pages that has moved, the place that now has its subject.
 _FROM_16_PAGES = {
-    ("1-spins", 2): CoursePlace("1-spins", 3),
     ("2-bond-sets", 1): CoursePlace("2-bond-sets", 3),
-    ("5-network", 2): CoursePlace("5-network", 3),
+    ("5-network", 1): CoursePlace("5-network", 2),
+    ("5-network", 2): CoursePlace("5-network", 4),
     ("6-finale", 1): CoursePlace("6-finale", 1, "order", 0),
 }
 # For each page of the ten lessons of version 1.0, its place in the course of 16 pages.

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from pottsviz.scene.core.views import LATTICE
 from pottsviz.scene.proofs.diagrams_page import LEADING_DIAGRAMS, OwnDiagram
 from pottsviz.ui.common.controls import button
 from pottsviz.ui.common.layouts import BAR, column, row
@@ -25,7 +26,12 @@ class DiagramsPage(QWidget):
         self.q.chosen.connect(lambda q: state.inputs.change_options(q=q))
         for signal in (state.inputs.options_changed, state.appearance.changed):
             signal.connect(self._mirror)
+        state.appearance.view_choice_changed.connect(self._arrange)
+        self._arrange()
         self._mirror()
+
+    def _arrange(self) -> None:
+        self.clear.setVisible(self._state.appearance.view_choice.has(LATTICE))
 
     def _mirror(self) -> None:
         options = self._state.inputs.options

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.drawing.core.projection import Look, Picture
 from pottsviz.drawing.steps.bill import draw_bill
+from pottsviz.drawing.steps.halves import draw_halves
 from pottsviz.drawing.views import PICTURES
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.views import View
@@ -21,6 +22,7 @@ class _NodeChoosingView(PictureView):
 
     def __init__(self, state: AppState, view: View, picture: Picture) -> None:
         super().__init__(state, picture, view.title, 30 if view is HALVES else 1)
+        self._has_nodes = view is not LINES
 
     def clicks_at_once(self, point: QPointF) -> bool:
         return self._pick(point) is not None
@@ -33,7 +35,8 @@ class _NodeChoosingView(PictureView):
             or not state.solver.up_to_date
         ):
             return
-        if hover is None or len(hover.sites) != 1:
+        if hover is None or len(hover.sites) != 1 or not self._has_nodes:
+            state.messages.replied.emit("Click a node of the graph to move it into W or out of it.")
             return
         (site,) = hover.sites
         if site == state.solver.frame.step.site:
@@ -48,7 +51,7 @@ class BillPage(QWidget):
     def __init__(self, state: AppState) -> None:
         super().__init__()
         self._state = state
-        pictures = {HALVES: PICTURES[HALVES], LINES: self._draw_bill, CUT: PICTURES[CUT]}
+        pictures = {HALVES: self._draw_halves, LINES: self._draw_bill, CUT: PICTURES[CUT]}
         self._widgets = {
             view: _NodeChoosingView(state, view, each) for view, each in pictures.items()
         }
@@ -67,6 +70,10 @@ class BillPage(QWidget):
         self._arrange()
         self._mirror()
 
+    def _draw_halves(self, canvas: Canvas, frame: Frame, look: Look) -> None:
+        has_bill = self._state.appearance.view_choice.has(LINES)
+        draw_halves(canvas, frame, look, with_sums=not has_bill)
+
     def _draw_bill(self, canvas: Canvas, frame: Frame, look: Look) -> None:
         draw_bill(canvas, frame, look, with_cut=self._state.appearance.view_choice.has(CUT))
 
@@ -74,8 +81,8 @@ class BillPage(QWidget):
         choice = self._state.appearance.view_choice
         for view, widget in self._widgets.items():
             widget.setVisible(choice.has(view))
+            widget.redraw()
         self._bar.setVisible(not choice.by_a_lesson)
-        self.bill.redraw()
 
     def _mirror(self) -> None:
         self.best.setEnabled(bool(self._state.inputs.options.of(BilledSet).own_set))

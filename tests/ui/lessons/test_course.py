@@ -1,17 +1,19 @@
 """The main path, its side trips, the student's progress, and a page's replies."""
 
 import itertools
-import re
 
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from reference import BUILT_IN_LESSONS, RELEASED_LESSONS
 
+import pottsviz as pv
+from pottsviz.analysis.proofs.unions import four_sets
 from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.lessons.pipes import UNLIMITED
+from pottsviz.scene.proofs.unions_page import sets_of
 from pottsviz.scene.run import run_of
 from pottsviz.scene.steps.page import Prediction
 from pottsviz.ui.common.settings import settings
@@ -238,7 +240,7 @@ def test_every_side_trip_is_offered_on_the_main_path():
 
 
 def test_flow_is_sent_through_the_very_network_of_the_bill():
-    _, _, bill, by_hand = read_lesson(course.main_path()["5-network"]).pages
+    *_, bill, by_hand = read_lesson(course.main_path()["5-network"]).pages
     frame = run_of(bill.scene.problem).frame(bill.scene.position, ViewOptions())
     network, names = frame.network, [*frame.nodes.names, "s", "t"]
     arcs = {(names[arc.tail], names[arc.head]): arc.capacity or UNLIMITED for arc in network.arcs()}
@@ -297,12 +299,12 @@ def test_the_bill_has_a_negative_line_only_on_the_page_about_it(app):
 
 @pytest.mark.slow
 def test_a_stuck_run_is_not_done(app):
-    lesson_runner = open_page(app, "1-spins", "A shape in the noise")
+    lesson_runner = open_page(app, "1-spins", "More spin values, and the weight w")
     lesson_runner.show_answer()
     app.wait(lambda: lesson_runner.words.outcome)
     app.window.pages["spins"].simulator.set_q(1e30)
-    app.wait(lambda: "stuck" in lesson_runner.words.reply and not lesson_runner.words.outcome)
-    open_page(app, "1-spins", "The shape at infinite q")
+    app.wait(lambda: "Come back" in lesson_runner.words.reply and not lesson_runner.words.outcome)
+    open_page(app, "1-spins", "One shape wins")
     app.click(app.window.pages["spins"].controls.jump)
     app.wait(lambda: "not found" in lesson_runner.words.reply)
     app.wait(lambda: lesson_runner.facts(app.state.screen.frame)["stuck"])
@@ -312,9 +314,11 @@ def test_a_stuck_run_is_not_done(app):
 @pytest.mark.parametrize(
     ("saved", "title"),
     [
-        ("1-spins 2", "The shape at infinite q"),
+        ("1-spins 2", "One shape wins"),
         ("2-bond-sets 1", "The winner takes all"),
         ("3-merging 1", "Add one site at a time"),
+        ("5-network 0", "Share out the edges"),
+        ("5-network 1", "Each line becomes a pipe"),
         ("5-network 2", "Let the water choose"),
         ("6-finale 1", "Does the energy jump?"),
     ],
@@ -338,11 +342,51 @@ def test_a_goal_that_the_slider_only_passes_through_is_not_reached(app):
         assert (lesson_runner.words.outcome is not None) == is_done
 
 
-def test_the_numbers_in_the_proof_are_those_of_its_picture(app):
+def test_the_old_optimum_helps_every_rival_and_the_task_names_the_best_score(app):
     lesson_runner = open_page(app, "3-merging", "Add one site at a time")
-    facts = lesson_runner.facts(app.frame)
-    scores = [f"{float(facts[name]):g}" for name in ("f_intersection", "f_A", "f_B", "f_union")]
-    assert re.findall(r"from ([\d.]*\d) to ([\d.]*\d)", lesson_runner.words.text) == [
-        tuple(scores[:2]),
-        tuple(scores[2:]),
-    ]
+    graph, old, scores = app.frame.graph, sets_of(app.frame).b, []
+    for rival in itertools.product([False, True], repeat=len(graph.bonds)):
+        sets = four_sets(graph, np.array(rival), old.bonds)
+        assert 0 <= sets.intersection.change_to(sets.b).gain <= sets.a.change_to(sets.union).gain
+        scores.append(sets.a.value)
+    assert f"score, {float(max(scores)):g}." in lesson_runner.words.task
+
+
+def test_the_halves_alone_add_up_to_the_weight_inside(app):
+    open_page(app, "5-network", "Share out the edges")
+    view = app.window.pages["bill"].halves
+    assert {"0.8 + 0.9 = 1.7", "0.4 + 0.4 + 0.1 = 0.9", "1.7 − 0.9 = 0.8"} <= set(app.texts(view))
+    app.click(view, app.find(view, "node C"))
+    assert "2.6 − 0.2 = 2.4" in app.texts(view)
+    open_page(app, "5-network", "Write the merge as a bill")
+    assert "they give back" not in app.texts(view)
+
+
+def test_a_click_on_a_line_of_the_bill_leaves_its_node_in(app):
+    lesson_runner = open_page(app, "5-network", "Write the merge as a bill")
+    view = app.window.pages["bill"].bill
+    app.click(view, app.find(view, "E joins"))
+    assert lesson_runner.facts(app.frame)["guess_size"] == 2
+
+
+@pytest.mark.parametrize(
+    ("version", "controls", "is_offered"),
+    [(3, ["slider"], True), (4, ["slider"], False), (4, ["slider", "critical"], True)],
+)
+def test_a_lesson_may_leave_the_transition_to_be_found(
+    app, tmp_path, version, controls, is_offered
+):
+    path = write(tmp_path / "mine.toml", f'views = ["lattice"]\ncontrols = {controls}')
+    path.write_text(path.read_text().replace("version = 3", f"version = {version}"))
+    app.window.lesson_runner.start(read_lesson(path))
+    app.settle()
+    assert app.window.slider_bar.transition.isVisible() == is_offered
+
+
+def test_the_holes_of_the_fractal_are_poorer_in_strong_bonds():
+    recipe = read_lesson(course.main_path()["6-finale"]).pages[0].answer.problem.recipe
+    graph = pv.lattice("square", 512, periodic=True, w1=recipe.w1, w2=recipe.w2, seed=recipe.seed)
+    labels = pv.solve(graph).labels
+    ends_inside = (labels == np.bincount(labels).argmax())[graph.bonds].sum(axis=1)
+    is_strong = graph.weights == graph.weights.max()
+    assert is_strong[ends_inside == 0].mean() < 0.48 < 0.6 < is_strong[ends_inside == 2].mean()
