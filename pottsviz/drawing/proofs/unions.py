@@ -247,12 +247,20 @@ class _Picture:
 
     def _draw_inequality(self, area: QRectF) -> None:
         surplus, x, room = self.sets.surplus, area.center().x(), area.width()
-        verdict = "They gain the same in both rows."
-        if surplus:
-            loops = plural(len(self.sets.new_loops), "new loop")
-            verdict = f"In the larger set they close {loops}, and so gain {surplus} more."
         style = TextStyle(1.15, self.canvas.theme.cut if surplus else None, bold=True)
-        self._write((x, area.top() + 1.1 * self.em), verdict, style, room)
+        self._write((x, area.top() + 1.1 * self.em), _verdict(self.sets), style, room)
         law = "Always f(A ∪ B) − f(A) ≥ f(B) − f(A ∩ B)."
         soft = TextStyle(0.95, self.canvas.theme.soft_ink)
         self._write((x, area.top() + 2.7 * self.em), law, soft, room)
+
+
+def _verdict(sets: FourSets) -> str:
+    """Return a sentence on how the gains of the two rows compare."""
+    if sets.new_loops:
+        loops = plural(len(sets.new_loops), "new loop")
+        return f"In the larger set they close {loops}, and so gain {sets.surplus} more."
+    if not sets.b.bonds.any():
+        return "B is empty. Give it some bonds, and give A others."
+    if sets.a.bonds[sets.b.bonds].all():
+        return "A has every bond of B, so there is nothing to add."
+    return "They gain the same in both rows."

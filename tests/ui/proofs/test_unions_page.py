@@ -21,7 +21,8 @@ def test_clicks_close_a_loop_that_neither_set_has(app):
     page = app.window.pages["unions"]
     view = page.view
     for card, bond in (("A", 0), ("A", 2), ("B", 1), ("B", 3)):
-        assert "gain the same" in app.text(view) and "+1" not in app.texts(view)
+        words = "gain the same" if bond == 3 else "B is empty"
+        assert words in app.text(view) and "+1" not in app.texts(view)
         app.click(view, place_of(view, card, bond))
     texts = app.texts(view)
     gains = [texts[index - 1] for index, text in enumerate(texts) if text == "gain"]
