@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from pottsviz.scene.core.page import Page
+from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.core.views import EXPERIMENT, LATTICE, PIPES, STAGES_VIEW, STANDING_ALONE, View
 
 
@@ -31,6 +32,14 @@ class ViewChoice:
 
     def has(self, view: View) -> bool:
         return self.views is None or view in self.views
+
+    def sole_view(self, page: Page, options: ViewOptions) -> View | None:
+        """Return the view that is shown alone, if any. A lesson's list overrides the options."""
+        if self.standing_alone:
+            return self.standing_alone
+        if self.views is None:
+            return page.sole_view(options)
+        return next((view for view in page.views if view.fills_its_page and self.has(view)), None)
 
     def has_control(self, name: str) -> bool:
         return self.views is None or name in self.controls

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from pottsviz.analysis.phases.crossing import crossed_directions
 from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.core.page import Page, Subject
-from pottsviz.scene.core.view_choice import ViewChoice
 from pottsviz.scene.core.view_options import PageOptions, ViewOptions
 from pottsviz.scene.core.views import LATTICE, View
 from pottsviz.scene.solid.view import SOLID
@@ -30,12 +29,6 @@ def _lattice_view(options: ViewOptions) -> View:
 
 def _sole_view(options: ViewOptions) -> View | None:
     return SIZES if options.of(PhaseOptions).three_sizes else None
-
-
-def shows_sizes(options: ViewOptions, choice: ViewChoice) -> bool:
-    """Whether the window shows the three sizes. A lesson's list of views overrides the option."""
-    chosen = choice.has(SIZES) if choice.by_a_lesson else _sole_view(options) is SIZES
-    return chosen and options.page == PHASES.name and not choice.in_place_of_scene
 
 
 def _with_crossing(frame: Frame, previous: Frame | None) -> Frame:

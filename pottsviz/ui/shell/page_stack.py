@@ -79,8 +79,5 @@ class PageStack(QStackedWidget):
         return getattr(self.currentWidget(), "sheet", None)
 
     def _mirror(self) -> None:
-        state = self._context.state
-        name = (state.appearance.view_choice.standing_alone or state.inputs.page).name
-        if state.appearance.view_choice.views == frozenset({TERMS}):
-            name = TERMS.name
-        turn_to(self, self["sizes" if state.sizes_finder.is_shown else name])
+        inputs, choice = self._context.state.inputs, self._context.state.appearance.view_choice
+        turn_to(self, self[(choice.sole_view(inputs.page, inputs.options) or inputs.page).name])

@@ -188,7 +188,7 @@ class PanelLayout(QObject):
         arrangement = _Arrangement(
             sidebar=self._has_sidebar(),
             lesson=self._lesson_runner.lesson is not None,
-            lattice=has_lattice and not (choice.standing_alone or state.sizes_finder.is_shown),
+            lattice=has_lattice and not choice.sole_view(state.inputs.page, state.inputs.options),
             pages=choice.has_any_beside_the_lattice,
             large_lattice=page.about is Subject.RESULT,
         )

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from pottsviz.errors import complaint_about
 from pottsviz.scene.core.problem import Problem
-from pottsviz.scene.phases.page import shows_sizes
+from pottsviz.scene.phases.page import SIZES
 from pottsviz.scene.phases.sizes import (
     SizesLookup,
     ThreeSizes,
@@ -49,7 +49,8 @@ class SizesFinder(QObject):
     @property
     def is_shown(self) -> bool:
         """Whether the three sizes take the page, by the user's choice or by a lesson's."""
-        return shows_sizes(self._inputs.options, self._appearance.view_choice)
+        inputs = self._inputs
+        return self._appearance.view_choice.sole_view(inputs.page, inputs.options) is SIZES
 
     @property
     def is_waiting(self) -> bool:
