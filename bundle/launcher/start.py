@@ -40,9 +40,6 @@ def main() -> int:
     if sys.platform == "win32":
         # Without a name of its own, the taskbar would show Python's icon.
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("PottsViz")
-        if Path(sys.executable).stem == "pythonw":
-            # A worker has no stderr then, and would die as loky sets it up for reports of crashes.
-            os.environ["PYTHONFAULTHANDLER"] = "0"
         if sys.stderr is None:  # so a refused file would pass in silence
             sys.stderr = complaints = io.StringIO()
             status = cli.main()

@@ -30,6 +30,8 @@ _SITES_IN_A_BATCH = 100_000
 _MOST_IN_A_BATCH = 25
 _CONNECT_SECONDS, _WATCH_SECONDS = 10, 3
 _MOST_ON_WINDOWS = 60  # processes; it can wait for no more handles
+# Without this, loky itself turns on reports of crashes, which kills a worker that has no stderr.
+_WORKER_ENVIRONMENT = {"PYTHONFAULTHANDLER": "1"}
 Notify = Callable[[str], None]
 
 
@@ -127,7 +129,9 @@ def _processes(count: int) -> Iterator[_Pool]:
 
     count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
-    executor = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
+    executor = ProcessPoolExecutor(
+        count, initializer=_start_worker, initargs=(lifeline,), env=_WORKER_ENVIRONMENT
+    )
     try:
         yield _Pool(submit, 2 * count)
     except TerminatedWorkerError:

@@ -2,10 +2,12 @@
 
 import multiprocessing
 import pickle
+import subprocess
 import sys
 import threading
 import types
 import warnings
+from pathlib import Path
 
 import cloudpickle
 import pytest
@@ -71,6 +73,14 @@ def test_inside_a_multiprocessing_pool(rows):
 def test_inside_a_loky_worker(rows):
     with ProcessPoolExecutor(1) as pool:
         assert pool.submit(pickle.loads, packed(1)).result() == (rows, [])
+
+
+def test_workers_live_without_standard_error(tmp_path):
+    python = ["sh", "-c", 'exec "$0" "$@" 2>&-', sys.executable]
+    if sys.platform == "win32":
+        python = [Path(sys.executable).with_name("pythonw.exe")]
+    command = ["-m", "pottsviz", "ensemble", "--sizes", "4", "--samples", "3"]
+    assert subprocess.run([*python, *command, "-o", tmp_path / "rows.csv"]).returncode == 0
 
 
 def test_inside_a_dask_task(client, rows):
