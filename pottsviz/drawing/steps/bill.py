@@ -37,12 +37,13 @@ _TEXT_SHARE = 0.48  # of the width
 
 
 def draw_bill(canvas: Canvas, frame: Frame, look: Look, with_cut: bool = True) -> None:
-    """Draw the bill for the chosen W. With `with_cut`, add K to the total to give the cut."""
+    """Draw the bill for the chosen W. With `with_cut`, add any K to the total to give the cut."""
     members, em, theme = guess_of(frame), canvas.em, canvas.theme
     if members is None or frame.nodes is None:
         draw_title(canvas, LINES.title, "")
         return
     area = draw_title(canvas, LINES.title, f"= {set_text(members, frame.nodes)}")
+    with_cut = with_cut and frame.network.offset > 0
     foot = (_FOOT + 2 * _CUT_ROW if with_cut else _FOOT) * em
     room = area.height() - foot
     fixed = fixed_part(frame, members)
@@ -201,7 +202,7 @@ def _hover(frame: Frame, lines: list[BillLine], index: int) -> Hover:
 
 
 def draw_billed_cut(canvas: Canvas, frame: Frame, look: Look) -> None:
-    area = draw_title(canvas, CUT.title, "the network N(H, w), cut round your W")
+    area = draw_title(canvas, CUT.title, "the network, cut round your W")
     if frame.step and guess_of(frame) is not None:
         draw_figure(canvas, frame, look, area, _compose, lit_marks(look.hover, frame.step.before))
 

@@ -77,9 +77,12 @@ def sum_rows(
     elif not labels:
         phrases.append([red("0", bold=True)])
     k = f"({fixed_and}{digits(offset)})" if fixed else digits(offset)
+    formula, numbers = "b(W) + K + 1", f"{digits(b)} + {k} + 1"
+    if is_guessing(frame) and not network.offset:  # the course comes to such a cut before K
+        formula, numbers = "b(W) + 1", f"{digits(b)} + 1"
     identity = [
-        [plain(f"b(W) + K + 1 {sign(b, offset)}")],
-        [plain(f"{digits(b)} + {k} + 1", hover=partial(identity_hover, side=side))],
+        [plain(f"{formula} {sign(b, offset)}")],
+        [plain(numbers, hover=partial(identity_hover, side=side))],
         [plain(f"{sign(b, offset, total)} {fixed_and}{digits(total)}", bold=True)],
     ]
     return figure.rows_of(phrases) + figure.rows_of(identity)

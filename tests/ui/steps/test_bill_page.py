@@ -69,9 +69,10 @@ def test_k_and_the_arcs_from_s_light_each_other(app):
     assert app.colour_at(page.bill, margin) != unlit
 
 
-def test_k_waits_for_the_page_of_the_lesson_that_has_the_cut(app):
+def test_k_waits_for_the_page_of_the_lesson_that_explains_it(app):
     lesson = read_lesson(Path(__file__).parents[3] / "assets/lessons/5-network.toml")
-    for page, has_k in ((1, False), (2, True)):
+    for page, has_k in ((1, False), (2, False), (3, True)):
         app.window.lesson_runner.start(lesson, page)
         app.settle()
-        assert ("+ K" in app.text(app.window.pages["bill"].bill)) == has_k
+        views = app.window.pages["bill"].bill, app.window.pages["bill"].cut
+        assert {"+ K" in app.text(view) for view in views if view.isVisible()} == {has_k}
