@@ -71,14 +71,11 @@ def dual_optima(graph: Graph, labels: Ints, ties: str) -> DualOptima:
     )
 
 
-def changes_at(graph: Graph, optima: DualOptima, bond: int) -> tuple[ScoreChange, ScoreChange]:
-    """Return what drawing a bond does to the lattice's score, and erasing its dual to the dual's.
-
-    All other bonds are as in the two optima.
-    """
-    alone = np.arange(len(graph.bonds)) == bond
+def swap_at(graph: Graph, optima: DualOptima, bond: int) -> tuple[ScoreChange, ScoreChange]:
+    """Return how the scores of the two optima would change if a bond and its dual swapped."""
+    swapped = np.arange(len(graph.bonds)) == bond
     held, dual, dual_held = optima.held, optima.dual, optima.dual_held
     return (
-        scored(graph, held & ~alone).change_to(scored(graph, held | alone)),
-        scored(dual, dual_held | alone).change_to(scored(dual, dual_held & ~alone)),
+        scored(graph, held).change_to(scored(graph, held ^ swapped)),
+        scored(dual, dual_held).change_to(scored(dual, dual_held ^ swapped)),
     )

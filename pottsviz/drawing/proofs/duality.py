@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from pottsviz.analysis.phases.curves import as_float
-from pottsviz.analysis.proofs.duality import DualOptima, changes_at
+from pottsviz.analysis.proofs.duality import DualOptima, swap_at
 from pottsviz.drawing.core.canvas import Canvas, Stroke, TextStyle
 from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note, line_key
 from pottsviz.drawing.core.projection import Look, fitted
@@ -163,13 +163,14 @@ def _draw_sums(canvas: Canvas, frame: Frame, area: QRectF, size: float) -> None:
 def _draw_crossing(
     canvas: Canvas, frame: Frame, optima: DualOptima, bond: int, area: QRectF, size: float
 ) -> None:
-    """Show that the two scores change alike where the lattice draws a bond in place of its dual."""
+    """Show that the two scores would change alike if a bond and its dual were swapped."""
     em, half = size * canvas.em, area.width() / 2
     canvas.box(area.adjusted(0, 0, 0, -0.3 * em), None, Stroke(canvas.theme.bond))
     heading = (area.center().x(), area.top() + 1.1 * em)
-    canvas.text(heading, "At the ring", TextStyle(1.1 * size, bold=True))
-    changes, soft = changes_at(frame.graph, optima, bond), canvas.theme.soft_ink
-    for index, name in enumerate(("drawing blue", "erasing orange")):
+    canvas.text(heading, "A swap at the ring would", TextStyle(1.1 * size, bold=True))
+    changes, soft = swap_at(frame.graph, optima, bond), canvas.theme.soft_ink
+    names = ("erase blue", "draw orange") if optima.held[bond] else ("draw blue", "erase orange")
+    for index, name in enumerate(names):
         left = area.left() + index * half + 0.6 * em
         canvas.text((left, area.top() + 2.6 * em), name, TextStyle(size, soft), 0)
         below = QRectF(left, area.top() + 3.4 * em, half - 1.2 * em, score_change.HEIGHT * em)

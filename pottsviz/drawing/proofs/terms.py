@@ -22,7 +22,7 @@ from pottsviz.scene.proofs.diagrams_page import TERMS, ChosenDiagram, diagram_of
 _MOST_BONDS = 3
 _TOO_MANY = f"Writing out every term needs a graph with at most {_MOST_BONDS} bonds."
 _COLUMNS = {
-    "bond set A": 0.17,
+    "bonds drawn": 0.17,
     "its factor": 0.46,
     "states that count": 0.69,
     "its term of Z": 0.89,
@@ -96,7 +96,7 @@ def _draw_row(canvas: Canvas, frame: Frame, part: ChosenDiagram, chosen: int, ro
     )
     canvas.text((states, y + em), plural(clusters, "cluster"), soft)
     _write(canvas, (term, y - 0.6 * em), _with_value(part.q, value, frame.number(value)), 1.2)
-    canvas.text((term, y + em), f"{clusters} + {frame.number(value - clusters)}", soft)
+    canvas.text((term, y + em), f"power {clusters} + {frame.number(value - clusters)}", soft)
 
 
 def _draw_set(canvas: Canvas, frame: Frame, chosen: int, area: QRectF) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pottsviz as pv
-from pottsviz.analysis.proofs.duality import changes_at, dual_of, dual_optima
+from pottsviz.analysis.proofs.duality import dual_of, dual_optima, swap_at
 from pottsviz.analysis.proofs.scores import scored
 from pottsviz.model.graph import bond_weight
 
@@ -16,11 +16,11 @@ def test_both_gain_the_same_at_every_crossing_and_just_one_has_a_loop_there(weig
     graph = pv.lattice("square", 8, seed=6, **weights)
     optima, cases = dual_optima(graph, pv.solve(graph).labels, "finest"), set()
     for bond in range(len(graph.bonds)):
-        own, dual = changes_at(graph, optima, bond)
-        weight = bond_weight(graph, bond)
-        assert (own.weight, dual.weight) == (weight, weight - 1)
-        assert own.gain == dual.gain
-        cases.add((own.clusters, dual.clusters))
+        own, dual = swap_at(graph, optima, bond)
+        weight, sign = bond_weight(graph, bond), -1 if optima.held[bond] else 1
+        assert (sign * own.weight, sign * dual.weight) == (weight, weight - 1)
+        assert own.gain == dual.gain <= 0
+        cases.add((sign * own.clusters, sign * dual.clusters))
     assert cases == {(0, 1), (-1, 0)}
 
 

@@ -1,6 +1,8 @@
 """The main path, its side trips, the student's progress, and a page's replies."""
 
 import itertools
+from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -13,6 +15,7 @@ from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.lessons.pipes import UNLIMITED
+from pottsviz.scene.phases.sizes import solve_three_sizes
 from pottsviz.scene.proofs.unions_page import sets_of
 from pottsviz.scene.run import run_of
 from pottsviz.scene.steps.page import Prediction
@@ -381,6 +384,14 @@ def test_a_lesson_may_leave_the_transition_to_be_found(
     app.window.lesson_runner.start(read_lesson(path))
     app.settle()
     assert app.window.slider_bar.transition.isVisible() == is_offered
+
+
+@pytest.mark.parametrize("edge", ["0.998", "1.002"])
+def test_the_cluster_is_large_and_has_large_holes_wherever_the_transition_counts_as_found(edge):
+    page = read_lesson(course.main_path()["6-finale"]).pages[0]
+    assert any(condition.text.endswith(edge) for condition in page.goal)
+    sizes = solve_three_sizes(replace(page.answer.problem, scale=Fraction(edge)))
+    assert all(0.25 < optimum.share < 0.7 for optimum in sizes.optima)
 
 
 def test_the_holes_of_the_fractal_are_poorer_in_strong_bonds():
