@@ -151,7 +151,8 @@ class _Picture:
         )
         held, body = card.scored.bonds[bonds], min(0.85 * em, 0.24 * spacing)
 
-        canvas.lines(segments[~held], Stroke(theme.tint(theme.bond, 0.55), 1.5))
+        in_a, in_b = sets.a.bonds[bonds], sets.b.bonds[bonds]
+        canvas.lines(segments[~held & ~in_b], Stroke(theme.tint(theme.bond, 0.55), 1.5))
         roots = card.scored.roots
         for root in np.unique(roots):  # one by one, so that clusters which cross stay apart
             inside = segments[held & (roots[geometry.bonds[bonds, 0]] == root)]
@@ -160,7 +161,8 @@ class _Picture:
             in_loops = [bond for loop in sets.new_loops for bond in (loop.closing, *loop.rest)]
             looped = segments[np.isin(bonds, in_loops)]
             self._draw_bodies(sites[:0], looped, body, theme.marker, theme.marker_edge)
-        in_a, in_b = sets.a.bonds[bonds], sets.b.bonds[bonds]
+        to_come = theme.tint(_bond_strokes(theme, 1)[1].colour, 0.7)
+        canvas.lines(segments[in_b & ~held], Stroke(to_come, 1.5, dashed=True))
         kinds = (in_a & ~in_b, in_b & ~in_a, in_a & in_b)
         for kind, stroke in zip(kinds, _bond_strokes(theme, max(2, 0.36 * body)), strict=True):
             canvas.lines(segments[held & kind], stroke)
