@@ -1,6 +1,6 @@
 """A lattice and its dual, each with its own optimum.
 
-Beside them are their two sums w1 + w2, and what one crossing does to their two scores.
+Beside them are their two sums w1 + w2, and what the crossing under the pointer does to their scores.
 """
 
 from functools import partial
@@ -21,8 +21,8 @@ from pottsviz.scene.hover import Hover
 from pottsviz.scene.proofs.duality_page import NO_DUAL, WITH_DUAL, optima_of, sums_of
 from pottsviz.types import Floats
 
-_SIDE = (19, 29)  # ems for all beside the lattices; with less room its type shrinks
-_CROSSING = 4.2 + score_change.HEIGHT  # ems of that, for the two scores
+_SIDE = (19, 32)  # ems for all beside the lattices; with less room its type shrinks
+_CROSSING = 7.4 + score_change.HEIGHT  # ems of that, for the two scores
 
 
 def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
@@ -37,21 +37,17 @@ def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
     square = min(area.height(), area.width() - size * (width + 1.5) * em)
     left = (area.width() - square - size * width * em) / 3
     lattices = QRectF(left, area.top(), square, area.height())
-    ringed = _ringed_bond(frame, look.hover)
+    ringed = look.hover.bond if look.hover else None
     _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), ringed)
     side = QRectF(2 * left + square, area.top(), size * width * em, area.height())
-    sums = side.adjusted(0, 0, 0, -_CROSSING * size * em)
+    sums = side.adjusted(0, 0, 0, 0 if canvas.for_print else -_CROSSING * size * em)
     _draw_sums(canvas, frame, sums, size)
-    _draw_crossing(canvas, frame, optima, ringed, side.adjusted(0, sums.height(), 0, 0), size)
-
-
-def _ringed_bond(frame: Frame, hover: Hover | None) -> int:
-    """Return the bond under the pointer, or else one in the middle of the lattice."""
-    if hover and hover.bond is not None and hover.bond < len(frame.graph.bonds):
-        return hover.bond
-    geometry = frame.geometry
-    middles = geometry.positions[geometry.bonds].mean(axis=1)
-    return int(np.linalg.norm(middles - geometry.bounds.mean(axis=0), axis=1).argmin())
+    below = side.adjusted(0, sums.height(), 0, 0)
+    if ringed is not None:
+        _draw_crossing(canvas, frame, optima, ringed, below, size)
+    elif not canvas.for_print:
+        hint = "Point at a crossing to see why the two fit together."
+        canvas.paragraph(below, hint, TextStyle(size, canvas.theme.soft_ink), 0.5)
 
 
 def _strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke]:
@@ -79,7 +75,7 @@ def _legend(theme: Theme) -> list[Key]:
 
 
 def _draw_lattices(
-    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, ringed: int
+    canvas: Canvas, frame: Frame, optima: DualOptima, area: QRectF, ringed: int | None
 ) -> None:
     theme, geometry = canvas.theme, frame.geometry
     bounds = geometry.bounds + np.array([[-0.5], [0.5]])
@@ -107,7 +103,8 @@ def _draw_lattices(
     style = TextStyle(0.85, theme.cut, bold=True, backing=theme.paper)
     for bond in dict(frame.problem.edits):
         canvas.text(middles[bond, 0], frame.number(bond_weight(frame.graph, bond)), style)
-    canvas.discs(middles[ringed], 0.3 * spacing, None, Stroke(theme.ink, 2.5))
+    if ringed is not None:
+        canvas.discs(middles[ringed], 0.3 * spacing, None, Stroke(theme.ink, 2.5))
     canvas.add_points(middles[:, 0], 0.5 * spacing, partial(_hover, frame, optima))
 
 
@@ -166,14 +163,20 @@ def _draw_crossing(
     """Show that the two scores would change alike if a bond and its dual were swapped."""
     em, half = size * canvas.em, area.width() / 2
     canvas.box(area.adjusted(0, 0, 0, -0.3 * em), None, Stroke(canvas.theme.bond))
-    heading = (area.center().x(), area.top() + 1.1 * em)
-    canvas.text(heading, "A swap at the ring would", TextStyle(1.1 * size, bold=True))
     changes, soft = swap_at(frame.graph, optima, bond), canvas.theme.soft_ink
+    loop, other = ("blue", "orange") if changes[0].clusters == 0 else ("orange", "blue")
+    reason = (
+        f"Here the {loop} bond closes a loop, which parts two {other} clusters. "
+        "So both gain the same if the colour changes."
+    )
+    canvas.paragraph(
+        area.adjusted(0.6 * em, 0.3 * em, -0.6 * em, -7.2 * em), reason, TextStyle(size)
+    )
     names = ("erase blue", "draw orange") if optima.held[bond] else ("draw blue", "erase orange")
     for index, name in enumerate(names):
-        left = area.left() + index * half + 0.6 * em
-        canvas.text((left, area.top() + 2.6 * em), name, TextStyle(size, soft), 0)
-        below = QRectF(left, area.top() + 3.4 * em, half - 1.2 * em, score_change.HEIGHT * em)
+        left, top = area.left() + index * half + 0.6 * em, area.top() + 5.8 * em
+        canvas.text((left, top), name, TextStyle(size, soft), 0)
+        below = QRectF(left, top + 0.8 * em, half - 1.2 * em, score_change.HEIGHT * em)
         score_change.draw_score_change(canvas, frame, changes[index], below, 0.95 * size)
 
 

@@ -386,7 +386,7 @@ def test_a_lesson_may_leave_the_transition_to_be_found(
     assert app.window.slider_bar.transition.isVisible() == is_offered
 
 
-@pytest.mark.parametrize("edge", ["0.998", "1.002"])
+@pytest.mark.parametrize("edge", ["0.998", "1.005"])
 def test_the_cluster_is_large_and_has_large_holes_wherever_the_transition_counts_as_found(edge):
     page = read_lesson(course.main_path()["6-finale"]).pages[0]
     assert any(condition.text.endswith(edge) for condition in page.goal)

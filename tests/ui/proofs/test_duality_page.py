@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import pytest
+from PySide6.QtCore import QPointF
 
 from pottsviz.scene.lessons.facts import facts_of
 from pottsviz.ui.lattice.bond_editor import BondEditor
@@ -60,3 +61,13 @@ def test_each_page_in_a_row_gets_a_lattice_that_suits_it(app, keys):
     assert app.state.inputs.page.fallback_lattice.suits(app.frame.graph)
     app.press("1")
     assert app.state.inputs.problem == own
+
+
+def test_pointing_at_a_crossing_shows_two_equal_gains(app):
+    app.press("X")
+    view = app.window.pages["duality"]
+    assert "gain" not in app.texts(view)
+    view.point_at(QPointF(app.find(view, "a bond and its dual")))
+    texts = app.texts(view)
+    blue, orange = (texts[index - 1] for index, text in enumerate(texts) if text == "gain")
+    assert blue == orange and blue.startswith("−")
