@@ -88,7 +88,7 @@ def test_inside_a_dask_task(client, rows):
 
 
 @pytest.mark.parametrize("on_dask", [False, True])
-def test_what_measure_cannot_import_is_not_blamed_on_pottsviz(client, on_dask, monkeypatch):
+def test_a_missing_import_is_not_blamed_on_pottsviz_or_dask(client, on_dask, monkeypatch):
     scheduler = client.scheduler.address if on_dask else None
     with pytest.raises(ImportError, match="my_missing_module"):
         pv.ensemble(
