@@ -65,6 +65,7 @@ class SliderBar(QFrame):
         self.field.entered.connect(control.type_in)
         self.slider.valueChanged.connect(self._slide)
         self.slider.held.connect(state.pointer.set_dragging)
+        self.slider.sliderReleased.connect(self._mirror)  # near the centre, it snaps to the mark
         self._labelled_for: tuple[Axis, str] | None = None
         state.inputs.problem_changed.connect(self._mirror)
         state.inputs.axis_changed.connect(self._mirror)

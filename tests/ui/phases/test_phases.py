@@ -80,6 +80,13 @@ def test_the_slider_works_in_mid_run(app):
     assert app.frame.step.shrunk.b(app.frame.step.merging) == step.b
 
 
+def test_a_handle_that_is_let_go_close_to_1_comes_to_rest_on_its_mark(app):
+    slider = app.window.slider_bar.slider
+    for _ in drag(app, slider, [0.7, 0.6, 0.51]):
+        pass
+    assert app.state.inputs.problem.scale == 1 and 2 * slider.value() == slider.maximum()
+
+
 def test_keys_visit_breakpoints_and_the_critical_point(app):
     phases(app, size=12)
     breakpoints = pv.hierarchy(pv.lattice("square", 12, seed=305)).breakpoints
