@@ -25,7 +25,8 @@ _SIDE = (19, 32)  # ems for all beside the lattices; with less room its type shr
 _CROSSING = 7.4 + score_change.HEIGHT  # ems of that, for the two scores
 
 
-def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_dual(canvas: Canvas, frame: Frame, look: Look, with_swap: bool = False) -> None:
+    """Draw the two optima. `with_swap` leaves room for the crossing under the pointer."""
     optima, em = optima_of(frame), canvas.em
     if optima is None:
         draw_note(canvas, draw_heading(canvas, WITH_DUAL.title), NO_DUAL)
@@ -40,12 +41,14 @@ def draw_dual(canvas: Canvas, frame: Frame, look: Look) -> None:
     ringed = look.hover.bond if look.hover else None
     _draw_lattices(canvas, frame, optima, lattices.adjusted(6, 6, -6, -10), ringed)
     side = QRectF(2 * left + square, area.top(), size * width * em, area.height())
-    sums = side.adjusted(0, 0, 0, 0 if canvas.for_print else -_CROSSING * size * em)
+    sums = side.adjusted(0, 0, 0, -_CROSSING * size * em if with_swap else 0)
     _draw_sums(canvas, frame, sums, size)
+    if not with_swap:
+        return
     below = side.adjusted(0, sums.height(), 0, 0)
     if ringed is not None:
         _draw_crossing(canvas, frame, optima, ringed, below, size)
-    elif not canvas.for_print:
+    else:
         hint = "Point at a crossing to see why the two fit together."
         canvas.paragraph(below, hint, TextStyle(size, canvas.theme.soft_ink), 0.5)
 
@@ -124,7 +127,7 @@ def _draw_sums(canvas: Canvas, frame: Frame, area: QRectF, size: float) -> None:
     """Draw w1 + w2 of the lattice and of its dual as two bars: one falls as the other rises."""
     theme, em, recipe = canvas.theme, size * canvas.em, frame.problem.recipe
     assert recipe
-    sums, weights = sums_of(frame), ((recipe.w1, recipe.w2), (1 - recipe.w2, 1 - recipe.w1))
+    sums, weights = sums_of(frame), ((recipe.w1, recipe.w2), (1 - recipe.w1, 1 - recipe.w2))
     top, bottom = area.top() + 6.6 * em, area.bottom() - 5.6 * em
     reach = max(1, abs(as_float(sums[0]) - 1))
 
@@ -167,7 +170,7 @@ def _draw_crossing(
     loop, other = ("blue", "orange") if changes[0].clusters == 0 else ("orange", "blue")
     reason = (
         f"Here the {loop} bond closes a loop, which parts two {other} clusters. "
-        "So both gain the same if the colour changes."
+        "A swap changes both scores alike:"
     )
     canvas.paragraph(
         area.adjusted(0.6 * em, 0.3 * em, -0.6 * em, -7.2 * em), reason, TextStyle(size)

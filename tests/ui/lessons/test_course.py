@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from reference import BUILT_IN_LESSONS, RELEASED_LESSONS
 
 import pottsviz as pv
@@ -15,7 +15,7 @@ from pottsviz.io.lessons import course
 from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.scene.core.view_options import ViewOptions
 from pottsviz.scene.lessons.pipes import UNLIMITED
-from pottsviz.scene.phases.sizes import solve_three_sizes
+from pottsviz.scene.phases.sizes import IN_THE_LARGEST, solve_three_sizes
 from pottsviz.scene.proofs.unions_page import sets_of
 from pottsviz.scene.run import run_of
 from pottsviz.scene.steps.page import Prediction
@@ -391,7 +391,11 @@ def test_the_cluster_is_large_and_has_large_holes_wherever_the_transition_counts
     page = read_lesson(course.main_path()["6-finale"]).pages[0]
     assert any(condition.text.endswith(edge) for condition in page.goal)
     sizes = solve_three_sizes(replace(page.answer.problem, scale=Fraction(edge)))
-    assert all(0.25 < optimum.share < 0.7 for optimum in sizes.optima)
+    shares = [optimum.share for optimum in sizes.optima]
+    assert 0.7 > shares[0] > shares[1] > shares[2] > 0.25
+    for optimum in sizes.optima:
+        is_dark = optimum.kinds == IN_THE_LARGEST
+        assert is_dark.any(axis=0).all() and is_dark.any(axis=1).all()
 
 
 def test_the_holes_of_the_fractal_are_poorer_in_strong_bonds():
@@ -401,3 +405,13 @@ def test_the_holes_of_the_fractal_are_poorer_in_strong_bonds():
     ends_inside = (labels == np.bincount(labels).argmax())[graph.bonds].sum(axis=1)
     is_strong = graph.weights == graph.weights.max()
     assert is_strong[ends_inside == 0].mean() < 0.48 < 0.6 < is_strong[ends_inside == 2].mean()
+
+
+def test_the_swap_at_a_crossing_is_left_to_the_side_trip(app):
+    open_page(app, "6-finale", "Why it is at 1")
+    view = app.window.pages["duality"]
+    view.point_at(QPointF(app.find(view, "a bond and its dual")))
+    assert "gain" not in app.texts(view)
+    take_side_trip(app)
+    view.point_at(QPointF(app.find(view, "a bond and its dual")))
+    assert "gain" in app.texts(view)
