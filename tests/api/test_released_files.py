@@ -57,7 +57,8 @@ def test_a_lesson_in_format_1(tmp_path):
     assert texts(page.claims) == ["ties = 'coarsest'"]
     assert texts(page.goal) == ["stage = 'result'"]
     assert texts(page.outcome_claims) == ["step = sites"]
-    assert (list(page.controls), page.views) == (["slider", "ties", "readouts"], None)
+    # Before format 4, the slider always came with its button Critical.
+    assert (list(page.controls), page.views) == (["slider", "ties", "readouts", "critical"], None)
     scene = json.loads((DATA / "scene_v1.json").read_text())
     assert_holds(as_saved(page.scene, tmp_path), scene)
     assert_holds(as_saved(page.answer, tmp_path), {"step": "result", "model": scene["model"]})
