@@ -55,7 +55,8 @@ class LessonCard(QPushButton):
 
     def mirror(self, is_next: bool, page: int) -> None:
         is_done = progress.is_done(self.lesson.path.stem)
-        begun = "page {} of {}".format(*self.lesson.place_of(page)) if is_next and page else ""
+        is_under_way = is_next and page and not (is_done and page == len(self.lesson.pages) - 1)
+        begun = "page {} of {}".format(*self.lesson.place_of(page)) if is_under_way else ""
         set_role(self.status, "cold" if begun else "right").setText(begun or "✓" * is_done)
         set_role(self, "current card" if is_next else "card")
         self.setAccessibleDescription(begun or "done" * is_done)
