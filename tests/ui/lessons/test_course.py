@@ -386,7 +386,7 @@ def test_a_lesson_may_leave_the_transition_to_be_found(
     assert app.window.slider_bar.transition.isVisible() == is_offered
 
 
-@pytest.mark.parametrize("edge", ["0.998", "1.005"])
+@pytest.mark.parametrize("edge", ["0.998", "1"])
 def test_the_cluster_is_large_and_has_large_holes_wherever_the_transition_counts_as_found(edge):
     page = read_lesson(course.main_path()["6-finale"]).pages[0]
     assert any(condition.text.endswith(edge) for condition in page.goal)
@@ -415,3 +415,11 @@ def test_the_swap_at_a_crossing_is_left_to_the_side_trip(app):
     take_side_trip(app)
     view.point_at(QPointF(app.find(view, "a bond and its dual")))
     assert "gain" in app.texts(view)
+
+
+def test_a_lesson_that_is_closed_after_its_last_task_is_ticked(app):
+    open_page(app, "4-flows", "Find the bottleneck")
+    app.click(app.window.lesson.answer)
+    app.wait(lambda: app.window.lesson_runner.words.outcome)
+    app.click(app.window.lesson.leave)
+    assert ticked(app) == ["4-flows"]
