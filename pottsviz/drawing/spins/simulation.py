@@ -103,7 +103,7 @@ def _draw_energy(canvas: Canvas, snapshot: Snapshot, y: float) -> None:
     if snapshot.energy is None:
         return
     theme, em, bold = canvas.theme, canvas.em, TextStyle(1.0, bold=True)
-    text = f"Energy per bond = {energy_text(snapshot.energy)} × mean J"
+    text = f"E per bond = {energy_text(snapshot.energy)} × mean J"
     left = canvas.text((0.6 * em, y), text, bold, 0, canvas.width - em).right() + 0.8 * em
     width = min(canvas.width - left - 3 * em, 16 * em)
     if width < 3 * em:

@@ -50,7 +50,7 @@ def test_the_slider_cools_the_running_magnet_from_white_noise_to_order(app, page
     app.press("End")
     app.wait(lambda: runner.words.outcome)
     assert now(app).sweeps > hot.sweeps and page.temperature.reading.text() == "T = 0.3 Tc"
-    app.wait(lambda: "Energy per bond = −1.00 × mean J" in app.texts(page.simulation))
+    app.wait(lambda: "E per bond = −1.00 × mean J" in app.texts(page.simulation))
 
 
 def test_the_slider_is_shown_only_where_a_lesson_lists_it(app, page):
