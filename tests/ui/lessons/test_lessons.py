@@ -3,7 +3,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from PySide6.QtGui import QTextDocument
+from PySide6.QtGui import QFont, QTextDocument
 from reference import BUILT_IN_LESSONS, DATA, RELEASED_LESSONS
 
 from pottsviz.io.lessons.lesson_file import read_lesson
@@ -172,16 +172,22 @@ def test_conditions_can_fail():
     assert [Condition(text).holds(facts) for text in texts] == [True] * 3 + [False] * 3
 
 
+def document_of(markdown, width):
+    document, font = QTextDocument(), QFont()
+    font.setPixelSize(16)  # the application's font depends on which tests ran before
+    document.setDefaultFont(font)
+    assert any(typeset(document, markdown, "#000000", 2, width) for _ in range(50))
+    return document
+
+
 def test_a_broken_formula_is_shown_as_written(qapp):
-    document = QTextDocument()
-    typeset(document, r"good $x^2$ and bad $\frac{$", "#000000", 2, 300)
+    document = document_of(r"good $x^2$ and bad $\frac{$", 300)
     assert document.toPlainText() == f"good {FORMULA} and bad $\\frac{{$"
 
 
 def test_no_line_begins_with_the_comma_after_a_formula(qapp):
-    document = QTextDocument()
     for width in range(60, 200, 2):
-        typeset(document, "Take $x^2 + y^2$, then $z$. That is all", "#000000", 1, width)
+        document = document_of("Take $x^2 + y^2$, then $z$. That is all", width)
         document.setTextWidth(width)
         document.size()  # which lays it out
         layout, text = document.firstBlock().layout(), document.toPlainText()
