@@ -30,8 +30,6 @@ _SITES_IN_A_BATCH = 100_000
 _MOST_IN_A_BATCH = 25
 _CONNECT_SECONDS, _WATCH_SECONDS = 10, 3
 _MOST_ON_WINDOWS = 60  # processes; it can wait for no more handles
-# Without this, loky itself turns on reports of crashes, which kills a worker that has no stderr.
-_WORKER_ENVIRONMENT = {"PYTHONFAULTHANDLER": "1"}
 Notify = Callable[[str], None]
 
 
@@ -129,9 +127,7 @@ def _processes(count: int) -> Iterator[_Pool]:
 
     count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
-    executor = ProcessPoolExecutor(
-        count, initializer=_start_worker, initargs=(lifeline,), env=_WORKER_ENVIRONMENT
-    )
+    executor = ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
     try:
         yield _Pool(submit, 2 * count)
     except TerminatedWorkerError:
@@ -148,7 +144,7 @@ def _processes(count: int) -> Iterator[_Pool]:
 
 
 def _start_worker(lifeline: Connection) -> None:
-    """End this process the moment that the parent dies, even in mid-solve."""
+    """Prepare a worker, which ends the moment that its parent dies, even in mid-solve."""
 
     def watch() -> None:
         try:
@@ -156,6 +152,10 @@ def _start_worker(lifeline: Connection) -> None:
         finally:
             os._exit(0)
 
+    if (
+        sys.stderr is None
+    ):  # as under pythonw, where loky's reports of crashes would kill the worker
+        sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115, PTH123
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
     threading.Thread(target=watch, daemon=True).start()
 
