@@ -62,7 +62,7 @@ def verdict_on(snapshot: Snapshot, beside_optimum: bool = True) -> Verdict:
             "Settled: the picture no longer depends on how it began.",
             f"{_CHECK} They became identical after {sweeps}.",
         )
-    runs = f"{_CHECK} After {sweeps} the two differ in {plural(meeting.differing, 'bond')}."
+    runs = f"{_CHECK} After {sweeps} they have not become identical."
     if standing is Standing.AT_THE_OPTIMUM:
         return Verdict("It matches the exact optimum.", f"It is not proven settled. {runs}")
     if standing is Standing.SETTLING:
