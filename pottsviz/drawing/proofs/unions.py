@@ -216,7 +216,7 @@ class _Picture:
             if aside @ (centre - middle) < 0:
                 aside = -aside
             at = middle + aside * min(2.1 * self.em, 0.36 * spacing)
-            canvas.text(at, "+1", TextStyle(size, theme.paper, bold=True, backing=theme.cut))
+            canvas.text(at, "+1", TextStyle(size, theme.paper, bold=True, backing=theme.source))
 
     def _bond_hover(self, card: _Card, bonds: Ints, segment: int) -> Hover:
         graph, bond = self.frame.graph, int(bonds[segment])
@@ -249,7 +249,7 @@ class _Picture:
 
     def _draw_inequality(self, area: QRectF) -> None:
         surplus, x, room = self.sets.surplus, area.center().x(), area.width()
-        style = TextStyle(1.15, self.canvas.theme.cut if surplus else None, bold=True)
+        style = TextStyle(1.15, self.canvas.theme.source if surplus else None, bold=True)
         self._write((x, area.top() + 1.1 * self.em), _verdict(self.sets), style, room)
         law = "Always f(A ∪ B) − f(A) ≥ f(B) − f(A ∩ B)."
         soft = TextStyle(0.95, self.canvas.theme.soft_ink)
