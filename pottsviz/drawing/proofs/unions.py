@@ -28,6 +28,12 @@ from pottsviz.scene.proofs.unions_page import FOUR_SETS, NO_UNIONS, sets_of
 from pottsviz.types import Floats, Ints
 
 SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a hover has one as its mark
+_ROLES = {
+    INTERSECTION: "the old best, broken",
+    SET_B: "the old best",
+    SET_A: "a rival",
+    UNION: "the rival, repaired",
+}
 _CARD_SHARE = 0.38  # of the width, for each of the two in a row
 _FULL_SIZE = (50, 36)  # ems; with less room the type shrinks
 _FOOT = 3.8  # ems, for the inequality
@@ -40,16 +46,18 @@ class _Card(NamedTuple):
     scored: ScoredSet
 
 
-def draw_unions(canvas: Canvas, frame: Frame, look: Look) -> None:
+def draw_unions(canvas: Canvas, frame: Frame, look: Look, with_roles: bool = False) -> None:
+    """Draw the four sets. `with_roles` names their parts in the proof that clusters only merge."""
     sets = sets_of(frame)
     if sets is None:
         draw_note(canvas, draw_heading(canvas, FOUR_SETS.title), NO_UNIONS)
         return
-    remark = "" if canvas.for_print else "Click bonds in A and in B."
+    editable = (SET_A,) if with_roles else (SET_A, SET_B)
+    remark = "" if canvas.for_print else f"Click bonds in {' and in '.join(editable)}."
     area = draw_heading(canvas, FOUR_SETS.title, remark, _legend(canvas.theme))
     room = np.array([area.width(), area.height()]) / canvas.em
     size = float(min(1, *(room / _FULL_SIZE)))
-    _Picture(canvas, frame, sets, size, look.hover).draw(area)
+    _Picture(canvas, frame, sets, size, look.hover, editable, with_roles).draw(area)
 
 
 def _bond_strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke, Stroke]:
@@ -85,6 +93,8 @@ class _Picture:
     sets: FourSets
     size: float  # of ordinary type, in ems
     hover: Hover | None
+    editable: tuple[str, ...]  # the names of the sets in which a click changes a bond
+    with_roles: bool
 
     @property
     def em(self) -> float:
@@ -125,10 +135,13 @@ class _Picture:
     def _draw_card(self, card: _Card, box: QRectF) -> None:
         canvas, em, scored = self.canvas, self.em, card.scored
         theme = canvas.theme
-        is_own = card.name in (SET_A, SET_B)
+        is_own = card.name in self.editable
         canvas.box(box, None, Stroke(theme.bond, 1.5) if is_own else Stroke(theme.faint))
         corner = (box.left() + 0.5 * em, box.top() + em)
         self._write(corner, card.name, TextStyle(1.3, bold=True), box.width(), 0)
+        if self.with_roles:
+            right = (box.right() - 0.5 * em, corner[1])
+            self._write(right, _ROLES[card.name], TextStyle(1.1), box.width() - 5.5 * em, 1)
         score = f"f = c + w = {self._sum(scored.clusters, scored.weight)}"
         self._write((box.center().x(), box.bottom() - em), score, TextStyle(1.1), box.width() - em)
         self._draw_graph(card, box.adjusted(1.6 * em, 2.8 * em, -1.6 * em, -2.8 * em))
@@ -222,7 +235,7 @@ class _Picture:
         graph, bond = self.frame.graph, int(bonds[segment])
         tail, head = (site_name(graph, site) for site in graph.bonds[bond].tolist())
         standing = f"{'in' if card.scored.bonds[bond] else 'not in'} {card.name}"
-        if card.name in (SET_A, SET_B):
+        if card.name in self.editable:
             standing += "; click to change"
         lines = [
             f"bond {tail} – {head}",

@@ -72,6 +72,7 @@ UNIONS = Page(
     name="unions",
     about=Subject.BOND_SET,
     fallback_lattice=FallbackLattice(_can_be_drawn, SMALL_LATTICE, NO_UNIONS),
+    controls=("roles",),
     options=TwoSets,
     views=(FOUR_SETS,),
     sheet={FOUR_SETS: WHOLE},

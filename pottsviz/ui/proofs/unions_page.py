@@ -3,8 +3,10 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QWidget
 
-from pottsviz.drawing.proofs.unions import INTERSECTION, SET_A, SET_B, UNION
-from pottsviz.drawing.views import PICTURES
+from pottsviz.drawing.core.canvas import Canvas
+from pottsviz.drawing.core.projection import Look
+from pottsviz.drawing.proofs.unions import INTERSECTION, SET_A, SET_B, UNION, draw_unions
+from pottsviz.scene.core.frame import Frame
 from pottsviz.scene.proofs.unions_page import FOUR_SETS, TwoSets, sets_of
 from pottsviz.ui.common.controls import button
 from pottsviz.ui.common.layouts import BAR, STRETCH, column, panel, row
@@ -22,7 +24,14 @@ class _BondChoosingView(PictureView):
     """The picture of four bond sets, in which a click on a bond of A or B adds or removes it."""
 
     def __init__(self, state: AppState) -> None:
-        super().__init__(state, PICTURES[FOUR_SETS], FOUR_SETS.title, deepest_zoom=1)
+        super().__init__(state, self._draw, FOUR_SETS.title, deepest_zoom=1)
+
+    @property
+    def _with_roles(self) -> bool:
+        return "roles" in self._state.appearance.view_choice.controls
+
+    def _draw(self, canvas: Canvas, frame: Frame, look: Look) -> None:
+        draw_unions(canvas, frame, look, self._with_roles)
 
     def click_at(self, point: QPointF) -> None:
         state, hover = self._state, self._pick(point)
@@ -31,6 +40,9 @@ class _BondChoosingView(PictureView):
             or sets_of(state.solver.frame) is None
             or not state.solver.up_to_date
         ):
+            return
+        if self._with_roles and (hover is None or hover.marks != (SET_A,)):
+            state.messages.replied.emit("Here only the rival can change. Click a bond in A.")
             return
         if hover is None or hover.bond is None:
             state.messages.replied.emit(

@@ -2,6 +2,8 @@
 
 from PySide6.QtCore import QPoint
 
+from pottsviz.io.lessons import course
+from pottsviz.io.lessons.lesson_file import read_lesson
 from pottsviz.scene.proofs.unions_page import TwoSets
 
 
@@ -42,3 +44,17 @@ def test_a_fallback_lattice_is_shown_until_the_page_is_left(app):
     assert app.frame.graph.n_sites == 9
     app.press("1")
     assert app.state.inputs.problem == own
+
+
+def test_only_the_rival_can_change_where_b_is_called_the_old_best(app):
+    lesson = read_lesson(course.main_path()["3-merging"])
+    for number, has_roles in ((0, False), (1, True)):
+        app.window.lesson_runner.start(lesson, number)
+        app.settle()
+        view, before = app.window.pages["unions"].view, app.frame.options.of(TwoSets)
+        assert ({"the old best", "a rival"} <= set(app.texts(view))) == has_roles
+        app.click(view, place_of(view, "B", 0))
+        assert ("only the rival" in app.window.reply.text()) == has_roles
+        app.click(view, place_of(view, "A", 0))
+        after = app.frame.options.of(TwoSets)
+        assert after.set_a != before.set_a and (after.set_b == before.set_b) == has_roles
