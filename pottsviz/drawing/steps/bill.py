@@ -210,5 +210,5 @@ def draw_billed_cut(canvas: Canvas, frame: Frame, look: Look) -> None:
 def _compose(canvas: Canvas, frame: Frame, look: Look, area: QRectF) -> Figure:
     figure, members = NodeFigure(canvas, frame, area), guess_of(frame)
     assert members is not None
-    add_cut(figure, members)
+    add_cut(figure, members, like_the_bill=True)
     return figure.marks

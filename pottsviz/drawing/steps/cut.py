@@ -11,6 +11,7 @@ from PySide6.QtCore import QRectF
 
 from pottsviz.drawing.core.figure import Ground, Label, Layer, Line, Node
 from pottsviz.drawing.core.label_placer import ALONG, LabelPlacer, trimmed
+from pottsviz.drawing.core.theme import Theme
 from pottsviz.drawing.core.w_outline import marker_look
 from pottsviz.drawing.steps.arc_routes import INFINITE, arc_key
 from pottsviz.drawing.steps.cut_layout import Sides, part_sides, seated_sides, spread
@@ -58,8 +59,11 @@ class _Cut(NamedTuple):
     footer: list[list[Label]]
 
 
-def add_cut(figure: NodeFigure, side: Flags) -> None:
-    """Draw the cut round the nodes for which side is true, which are those that go with s."""
+def add_cut(figure: NodeFigure, side: Flags, like_the_bill: bool = False) -> None:
+    """Draw the cut round the nodes for which side is true, which are those that go with s.
+
+    The arcs that cross are red, unless they are to be coloured like the lines of the bill.
+    """
     figure.unit = min(figure.unit, figure.area.height() / 17, figure.area.width() / 30)
     fixed = fixed_part(figure.frame, side)
     if is_guessing(figure.frame):
@@ -86,13 +90,14 @@ def add_cut(figure: NodeFigure, side: Flags) -> None:
         _add_fixed(figure, fixed.total, route, gate)
     for term in cut.terms:
         gate = complex(x, term.y)
+        colour = _colour_on_the_bill(figure.theme, term) if like_the_bill else figure.theme.cut
         for arc in term.arcs:
             route = _through(placer, gate, [nodes[arc.tail], nodes[arc.head]], sides.columns)
-            _add_crossing(figure, arc, route, cut.folded)
+            _add_crossing(figure, arc, route, cut.folded, colour)
         text = _capacity_text(figure, term.capacity, term.arcs, cut.folded)
         label = term_label(figure, term, cut.folded, text)
         figure.marks[arc_key(figure, term.arcs[0], "label")] = label.but(
-            points=np.array([gate]), backing=figure.theme.paper
+            points=np.array([gate]), colour=colour, backing=figure.theme.paper
         )
     for mark in figure.marks.values():
         if isinstance(mark, Label):
@@ -265,11 +270,19 @@ def _add_fixed(figure: NodeFigure, fixed: Fraction, route: Points, gate: complex
     )
 
 
-def _add_crossing(figure: NodeFigure, arc: Arc, route: Points, folded: Capacities) -> None:
+def _colour_on_the_bill(theme: Theme, term: CutTerm) -> str:
+    if all(arc.head == SINK for arc in term.arcs):
+        return theme.accent
+    return theme.source if all(arc.tail == SOURCE for arc in term.arcs) else theme.cut
+
+
+def _add_crossing(
+    figure: NodeFigure, arc: Arc, route: Points, folded: Capacities, colour: str
+) -> None:
     width = figure.thickness(arc.capacity) + 0.5
     figure.marks[arc_key(figure, arc)] = Line(
         points=route,
-        colour=figure.theme.cut,
+        colour=colour,
         size=width,
         head=0.45 * figure.unit + width,
         layer=Layer.LEADING,

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QPoint
 
+from pottsviz.drawing.core.figure import Layer
 from pottsviz.io.lessons.lesson_file import read_lesson
-from pottsviz.scene.steps.drawn_arcs import SOURCE
+from pottsviz.scene.steps.drawn_arcs import SINK, SOURCE
 
 
 def test_the_bill_follows_the_students_set(app):
@@ -76,3 +77,16 @@ def test_k_waits_for_the_page_of_the_lesson_that_explains_it(app):
         app.settle()
         views = app.window.pages["bill"].bill, app.window.pages["bill"].cut
         assert {"+ K" in app.text(view) for view in views if view.isVisible()} == {has_k}
+
+
+def test_a_cut_pipe_has_the_colour_of_its_line_on_the_bill(app):
+    app.press("B")
+    page, theme = app.window.pages["bill"], app.state.appearance.theme
+    app.click(page.cut, app.find(page.cut, "node P"))  # which cuts its pipe from s
+    page.cut.viewport().grab()
+    colours = {
+        ("from s" if key[1] == SOURCE else "to t" if key[2] == SINK else "edge", mark.colour)
+        for key, mark in page.cut.canvas.figure.items()
+        if key[0] == "arc" and mark.layer is Layer.LEADING
+    }
+    assert colours == {("from s", theme.source), ("to t", theme.accent), ("edge", theme.cut)}
