@@ -29,7 +29,7 @@ from pottsviz.types import Floats, Ints
 
 SET_A, SET_B, UNION, INTERSECTION = "A", "B", "A ∪ B", "A ∩ B"  # a hover has one as its mark
 _ROLES = {
-    INTERSECTION: "the old best, broken",
+    INTERSECTION: "what A keeps of B",
     SET_B: "the old best",
     SET_A: "a rival",
     UNION: "the rival, repaired",
