@@ -15,11 +15,11 @@ from pottsviz.drawing.core.legend import Key, disc_key, draw_heading, draw_note,
 from pottsviz.drawing.core.projection import Look, fitted
 from pottsviz.drawing.core.theme import Theme
 from pottsviz.drawing.proofs import score_change
-from pottsviz.model.graph import bond_weight
+from pottsviz.model.graph import Graph, bond_weight
 from pottsviz.scene.core.frame import IN_FULL, Frame
 from pottsviz.scene.hover import Hover
 from pottsviz.scene.proofs.duality_page import NO_DUAL, WITH_DUAL, optima_of, sums_of
-from pottsviz.types import Floats
+from pottsviz.types import Flags, Floats
 
 _SIDE = (19, 32)  # ems for all beside the lattices; with less room its type shrinks
 _CROSSING = 7.4 + score_change.HEIGHT  # ems of that, for the two scores
@@ -58,6 +58,10 @@ def _strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke]:
     return Stroke(theme.clusters[0], 1.3 * width), Stroke(theme.clusters[3], width, dashed=True)
 
 
+def _thin(stroke: Stroke) -> Stroke:
+    return Stroke(stroke.colour, max(1, 0.4 * stroke.width), dashed=stroke.dashed)
+
+
 def _legend(theme: Theme) -> list[Key]:
     own, dual = _strokes(theme, 3)
 
@@ -74,6 +78,7 @@ def _legend(theme: Theme) -> list[Key]:
         (diamond, "dual site"),
         (frame_line, "the dual site outside"),
         line_key("the dual’s optimum", dual),
+        line_key("thin: weak", _thin(own)),
     ]
 
 
@@ -91,9 +96,9 @@ def _draw_lattices(
     own, dual = _strokes(theme, width)
 
     canvas.lines(bonds[~optima.held], Stroke(theme.faint))
-    canvas.lines(dual_bonds[optima.dual_held], dual)
+    _draw_bonds(canvas, dual_bonds, optima.dual, optima.dual_held, dual)
     canvas.lines(bonds[optima.held], Stroke(theme.tint(own.colour, 0.2), 0.4 * spacing))
-    canvas.lines(bonds[optima.held], own)
+    _draw_bonds(canvas, bonds, frame.graph, optima.held, own)
     corner, far_corner = project(bounds)
     outside = np.concatenate([corner, far_corner - corner])
     canvas.rectangles(outside[None], None, Stroke(dual.colour, 1.3 * width))
@@ -109,6 +114,14 @@ def _draw_lattices(
     if ringed is not None:
         canvas.discs(middles[ringed], 0.3 * spacing, None, Stroke(theme.ink, 2.5))
     canvas.add_points(middles[:, 0], 0.5 * spacing, partial(_hover, frame, optima))
+
+
+def _draw_bonds(canvas: Canvas, lines: Floats, graph: Graph, held: Flags, stroke: Stroke) -> None:
+    """Draw the bonds that are held. Those in the lower half of the range of weights are thin."""
+    weights = graph.weights
+    is_weak = weights - weights.min() < weights.max() - weights
+    canvas.lines(lines[held & is_weak], _thin(stroke))
+    canvas.lines(lines[held & ~is_weak], stroke)
 
 
 def _hover(frame: Frame, optima: DualOptima, bond: int) -> Hover:

@@ -5,7 +5,9 @@ from fractions import Fraction
 import pytest
 from PySide6.QtCore import QPointF
 
+from pottsviz.drawing.core.canvas import Canvas
 from pottsviz.scene.lessons.facts import facts_of
+from pottsviz.scene.proofs.duality_page import optima_of
 from pottsviz.ui.lattice.bond_editor import BondEditor
 
 
@@ -71,3 +73,20 @@ def test_pointing_at_a_crossing_shows_two_equal_gains(app):
     texts = app.texts(view)
     blue, orange = (texts[index - 1] for index, text in enumerate(texts) if text == "gain")
     assert blue == orange and blue.startswith("−")
+
+
+def test_the_weak_bonds_of_each_lattice_are_thin(app, monkeypatch):
+    app.set(size=6, seed=1265)
+    app.press("X")
+    drawn, theme, optima = {}, app.state.appearance.theme, optima_of(app.frame)
+
+    def count(canvas, lines, stroke):
+        if len(lines) > 1:  # a key of the legend is a single line
+            drawn.setdefault(stroke.colour, {})[stroke.width] = len(lines)
+
+    monkeypatch.setattr(Canvas, "lines", count)
+    app.window.pages["duality"].viewport().grab()
+    is_weak = 2 * app.frame.graph.weights < app.frame.graph.denominator
+    for colour, held, weak in ((0, optima.held, is_weak), (3, optima.dual_held, ~is_weak)):
+        by_width = [number for _, number in sorted(drawn[theme.clusters[colour]].items())]
+        assert by_width == [(held & weak).sum(), (held & ~weak).sum()]
