@@ -32,7 +32,8 @@ _OUTLINED_RADIUS = 1.9 / 1.6  # units; the outline then reaches 1.9 units from a
 def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     """Draw the network above its totals. The hover of a node has the node's name as its one mark."""
     em, names = canvas.em, list(pipes.places)
-    area = draw_title(canvas, "A network of pipes", "each says what it carries, of its capacity")
+    labels = "its capacity" if _is_only_a_cut(pipes) else "what it carries, of its capacity"
+    area = draw_title(canvas, "A network of pipes", f"each says {labels}")
     unit = float(np.clip(min(area.width() / 32, area.height() / 26), 0.8 * em, 1.7 * em))
     given = np.array(list(pipes.places.values()), dtype=float)
     room = area.adjusted(3 * unit, 3 * unit, -3 * unit, -3.2 * unit - (not canvas.bare) * 5.2 * em)
@@ -45,6 +46,11 @@ def draw_pipes(canvas: Canvas, pipes: Pipes) -> None:
     canvas.add_points(places, 2 * unit, lambda i: Hover((), marks=(names[i],)))
     if not canvas.bare:
         _draw_totals(canvas, pipes, area)
+
+
+def _is_only_a_cut(pipes: Pipes) -> bool:
+    """Whether the student chooses a cut of empty pipes, so that there is no flow to speak of."""
+    return pipes.side is not None and not pipes.arrived
 
 
 def _marked(pipes: Pipes) -> tuple[list[str], list[Ends]]:
@@ -123,6 +129,8 @@ class _PipeFigure:
             self.marks["head", (head, tail)] = arrowhead(start, first + 1.5 * unit * along, back)
         full = flow == capacity
         text = f"{pipe_amount_text(flow)} of {pipe_amount_text(capacity)}{', full' if full else ''}"
+        if _is_only_a_cut(pipes):
+            text = pipe_amount_text(capacity)
         size, ink = max(0.85 * unit, 0.95 * self._canvas.em), theme.cut if is_cut else theme.ink
         label = self._label((start + neck) / 2, text, size, ink, bold=full)
         # Below the nodes, which the label of a short pipe would otherwise hide.
@@ -166,7 +174,8 @@ class _PipeFigure:
 
 def _draw_totals(canvas: Canvas, pipes: Pipes, area: QRectF) -> None:
     em, theme, top = canvas.em, canvas.theme, area.bottom() - 5.2 * canvas.em
-    totals = [(f"Flow into t: {pipe_amount_text(pipes.arrived)}", theme.accent)]
+    flow = f"Flow into t: {pipe_amount_text(pipes.arrived)}"
+    totals = [] if _is_only_a_cut(pipes) else [(flow, theme.accent)]
     if pipes.side is not None:
         terms = [pipe_amount_text(pipes.capacities[ends]) for ends in pipes.crossing]
         cost = (
@@ -175,8 +184,10 @@ def _draw_totals(canvas: Canvas, pipes: Pipes, area: QRectF) -> None:
             else pipe_amount_text(pipes.cut)
         )
         totals.append((f"Cost of the cut: {cost}", theme.cut))
+    room = area.width() / len(totals)
+    widest = max(canvas.width_of(text, TextStyle(1.25, bold=True)) for text, _ in totals)
+    size = 1.25 * min(1, 0.92 * room / widest)  # a sum must not be cut short
     for place, (text, colour) in enumerate(totals):
-        x = area.width() * (place + 0.5) / len(totals)
-        canvas.text((x, top + em), text, TextStyle(1.25, colour, bold=True))
+        canvas.text(((place + 0.5) * room, top + em), text, TextStyle(size, colour, bold=True))
     below = QRectF(em, top + 2.1 * em, area.width() - 2 * em, 2.9 * em)
     canvas.paragraph(below, f"{pipes.remark} {pipes.advice}", TextStyle(1.05), 0.5)
