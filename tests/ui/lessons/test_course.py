@@ -21,6 +21,7 @@ from pottsviz.scene.run import run_of
 from pottsviz.scene.steps.page import Prediction
 from pottsviz.ui.common.settings import settings
 from pottsviz.ui.lessons import course_progress as progress
+from pottsviz.ui.lessons.pipes_view import PipesView
 
 PLAIN = 'text = "Some text"'
 OFFERING = """text = "Step [[step]]"
@@ -242,15 +243,24 @@ def test_every_side_trip_is_offered_on_the_main_path():
     assert offered == set(course.side_trips())
 
 
-def test_flow_is_sent_through_the_very_network_of_the_bill():
-    *_, bill, by_hand = read_lesson(course.main_path()["5-network"]).pages
-    frame = run_of(bill.scene.problem).frame(bill.scene.position, ViewOptions())
+def network_of(page):
+    """The pipes that the solver lays for the graph of a page, and the side of s of its cut."""
+    frame = run_of(page.scene.problem).frame(page.scene.position, ViewOptions())
     network, names = frame.network, [*frame.nodes.names, "s", "t"]
     arcs = {(names[arc.tail], names[arc.head]): arc.capacity or UNLIMITED for arc in network.arcs()}
-    assert by_hand.pipes.capacities == arcs
     merging = {names[node] for node in np.flatnonzero(frame.step.merging)}
-    assert by_hand.answer_pipes.is_finished and by_hand.answer_pipes.reached == {"s", *merging}
-    assert by_hand.answer_pipes.arrived == network.cut_capacity(frame.step.merging) != 1
+    return arcs, {"s", *merging}, network.cut_capacity(frame.step.merging)
+
+
+def test_the_pipes_of_the_lesson_are_the_very_network_of_its_graphs():
+    _, bill, below_1, above_1, by_hand = read_lesson(course.main_path()["5-network"]).pages
+    for page, with_graph in ((below_1, bill), (above_1, above_1)):
+        assert (page.pipes.capacities, page.answer_pipes.side, page.answer_pipes.cut) == network_of(
+            with_graph
+        )
+    done = by_hand.answer_pipes
+    assert (by_hand.pipes.capacities, done.reached, done.arrived) == network_of(above_1)
+    assert done.is_finished and done.arrived != 1
 
 
 def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
@@ -260,6 +270,8 @@ def test_no_lesson_shows_a_minimum_cut_of_exactly_1():
             if {view.name for view in page.views} & {"network", "flow", "cut"}:
                 frame = run_of(page.scene.problem).frame(page.scene.position, ViewOptions())
                 cuts.add(frame.network.cut_capacity(frame.step.merging))
+            if page.answer_pipes and page.answer_pipes.side:
+                cuts.add(page.answer_pipes.cut)
     assert len(cuts) >= 3 and 1 not in cuts
 
 
@@ -291,13 +303,24 @@ def test_the_hints_for_a_merge_hold_for_every_set(app):
     assert min(paying)[1] == min(size for _, size in paying) == 4
 
 
-def test_the_bill_has_a_negative_line_only_on_the_page_about_it(app):
-    for title, has_negative in (
-        ("Each line becomes a pipe", False),
-        ("A node that claims more than 1", True),
-    ):
-        open_page(app, "5-network", title)
-        assert ("−0.1" in app.texts(app.window.pages["bill"].bill)) == has_negative
+@pytest.mark.parametrize(("number", "k"), [(2, 0), (3, Fraction(1, 10))])
+def test_every_cut_of_the_lesson_costs_its_bill_and_k(number, k):
+    page = read_lesson(course.main_path()["5-network"]).pages[number]
+    frame = run_of(page.scene.problem).frame(page.scene.position, ViewOptions())
+    names, costs = np.array(frame.nodes.names), []
+    for chosen in itertools.product([False, True], repeat=len(names)):
+        if "u" in (members := names[list(chosen)].tolist()):
+            costs.append(replace(page.pipes, side=frozenset({"s", *members})).cut)
+            assert costs[-1] == frame.network.shrunk.b(np.array(chosen)) + 1 + k
+    assert costs.count(page.answer_pipes.cut) == 1
+
+
+def test_a_long_sum_of_cut_pipes_fits_and_empty_pipes_say_only_their_capacity(app):
+    open_page(app, "5-network", "Each line becomes a pipe").show_answer()
+    app.settle()
+    (view,) = (each for each in app.window.findChildren(PipesView) if each.isVisible())
+    assert "0.4" in app.texts(view) and "Flow" not in app.text(view)
+    assert all(0 <= box.left() <= box.right() <= view.width() for box, _ in view.canvas.text_places)
 
 
 @pytest.mark.slow

@@ -70,13 +70,14 @@ def test_k_and_the_arcs_from_s_light_each_other(app):
     assert app.colour_at(page.bill, margin) != unlit
 
 
-def test_k_waits_for_the_page_of_the_lesson_that_explains_it(app):
+def test_k_is_on_the_bill_but_not_yet_on_the_page_of_the_lesson_that_brings_the_bill(app):
+    app.press("B")
+    page = app.window.pages["bill"]
+    assert "+ K" in app.text(page.bill) and "+ K" in app.text(page.cut)
     lesson = read_lesson(Path(__file__).parents[3] / "assets/lessons/5-network.toml")
-    for page, has_k in ((1, False), (2, False), (3, True)):
-        app.window.lesson_runner.start(lesson, page)
-        app.settle()
-        views = app.window.pages["bill"].bill, app.window.pages["bill"].cut
-        assert {"+ K" in app.text(view) for view in views if view.isVisible()} == {has_k}
+    app.window.lesson_runner.start(lesson, 1)
+    app.settle()
+    assert "+ K" not in app.text(page.bill) and not page.cut.isVisible()
 
 
 def test_a_cut_pipe_has_the_colour_of_its_line_on_the_bill(app):
