@@ -11,7 +11,7 @@ import pytest
 from figures import amount_of, check_legible, figure_of, some_steps, terms_of
 
 import pottsviz as pv
-from pottsviz.drawing.core.figure import Label, Line, between
+from pottsviz.drawing.core.figure import Label, Layer, Line, between
 from pottsviz.drawing.core.theme import LIGHT
 from pottsviz.model.foreign import as_graph
 from pottsviz.model.graph import scaled
@@ -168,24 +168,25 @@ def crowded():
 @pytest.mark.parametrize(
     ("page", "view", "size"), [("steps", "network", (626, 412)), ("bill", "cut", (1136, 300))]
 )
-def test_a_label_of_an_arc_from_s_is_on_that_arc_and_no_red_one(crowded, step, page, view, size):
+def test_a_label_of_an_arc_from_s_is_on_that_arc_and_no_cut_one(crowded, step, page, view, size):
     frame = crowded.frame(position_of(step, Stage.COLLECT), ViewOptions(page))
     figure = figure_of(view, frame, size)
     check_legible(figure, size)
     lines = [mark for mark in figure.values() if isinstance(mark, Line)]
-    green = [line for line in lines if line.colour == LIGHT.source]
-    red = np.concatenate(
+    # Beside the bill, a cut arc may have any colour, but it is always in the leading layer.
+    green = [each for each in lines if each.colour == LIGHT.source and each.layer != Layer.LEADING]
+    cut = np.concatenate(
         [
             np.linspace(line.points[:-1], line.points[1:], 20).ravel()
             for line in lines
-            if line.colour == LIGHT.cut
+            if line.colour == LIGHT.cut or line.layer == Layer.LEADING
         ]
     )
     assert len(green) > 1
     for line in green:
         label = figure[line.lights[1]]
         assert label.backing and distances(line.points, label.points) < 1
-        apart = red - label.points[0]
+        apart = cut - label.points[0]
         assert not ((abs(apart.real) < label.width / 2) & (abs(apart.imag) < label.size / 2)).any()
     texts = [mark.text for mark in figure.values() if isinstance(mark, Label)]
     assert any(text.endswith(" more") for text in texts) == ("more: on top of fixed" in texts)
