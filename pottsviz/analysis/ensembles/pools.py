@@ -152,9 +152,8 @@ def _start_worker(lifeline: Connection) -> None:
         finally:
             os._exit(0)
 
-    if (
-        sys.stderr is None
-    ):  # as under pythonw, where loky's reports of crashes would kill the worker
+    # Under pythonw there is no stderr, and loky's reports of crashes would then kill the worker.
+    if sys.stderr is None:
         sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115, PTH123
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
     threading.Thread(target=watch, daemon=True).start()

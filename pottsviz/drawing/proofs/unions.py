@@ -52,12 +52,16 @@ def draw_unions(canvas: Canvas, frame: Frame, look: Look, with_roles: bool = Fal
     if sets is None:
         draw_note(canvas, draw_heading(canvas, FOUR_SETS.title), NO_UNIONS)
         return
-    editable = (SET_A,) if with_roles else (SET_A, SET_B)
-    remark = "" if canvas.for_print else f"Click bonds in {' and in '.join(editable)}."
+    remark = "" if canvas.for_print else f"Click bonds in {' and in '.join(_editable(with_roles))}."
     area = draw_heading(canvas, FOUR_SETS.title, remark, _legend(canvas.theme))
     room = np.array([area.width(), area.height()]) / canvas.em
     size = float(min(1, *(room / _FULL_SIZE)))
-    _Picture(canvas, frame, sets, size, look.hover, editable, with_roles).draw(area)
+    _Picture(canvas, frame, sets, size, look.hover, with_roles).draw(area)
+
+
+def _editable(with_roles: bool) -> tuple[str, ...]:
+    """Return the names of the sets in which a click changes a bond."""
+    return (SET_A,) if with_roles else (SET_A, SET_B)
 
 
 def _bond_strokes(theme: Theme, width: float) -> tuple[Stroke, Stroke, Stroke]:
@@ -93,7 +97,6 @@ class _Picture:
     sets: FourSets
     size: float  # of ordinary type, in ems
     hover: Hover | None
-    editable: tuple[str, ...]  # the names of the sets in which a click changes a bond
     with_roles: bool
 
     @property
@@ -135,7 +138,7 @@ class _Picture:
     def _draw_card(self, card: _Card, box: QRectF) -> None:
         canvas, em, scored = self.canvas, self.em, card.scored
         theme = canvas.theme
-        is_own = card.name in self.editable
+        is_own = card.name in _editable(self.with_roles)
         canvas.box(box, None, Stroke(theme.bond, 1.5) if is_own else Stroke(theme.faint))
         corner = (box.left() + 0.5 * em, box.top() + em)
         self._write(corner, card.name, TextStyle(1.3, bold=True), box.width(), 0)
@@ -235,7 +238,7 @@ class _Picture:
         graph, bond = self.frame.graph, int(bonds[segment])
         tail, head = (site_name(graph, site) for site in graph.bonds[bond].tolist())
         standing = f"{'in' if card.scored.bonds[bond] else 'not in'} {card.name}"
-        if card.name in self.editable:
+        if card.name in _editable(self.with_roles):
             standing += "; click to change"
         lines = [
             f"bond {tail} – {head}",

@@ -78,7 +78,7 @@ def sum_rows(
         phrases.append([red("0", bold=True)])
     k = f"({fixed_and}{digits(offset)})" if fixed else digits(offset)
     formula, numbers = "b(W) + K + 1", f"{digits(b)} + {k} + 1"
-    if is_guessing(frame) and not network.offset:  # the course comes to such a cut before K
+    if is_guessing(frame) and not network.offset:  # a student may not have met K yet
         formula, numbers = "b(W) + 1", f"{digits(b)} + 1"
     identity = [
         [plain(f"{formula} {sign(b, offset)}")],
