@@ -1,11 +1,13 @@
 """The bill, worked by clicks and linked by pointing."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QPoint
 
 from pottsviz.drawing.core.figure import Layer
 from pottsviz.io.lessons.lesson_file import read_lesson
+from pottsviz.scene.steps.bill_page import CUT, LINES
 from pottsviz.scene.steps.drawn_arcs import SINK, SOURCE
 
 
@@ -91,3 +93,13 @@ def test_a_cut_pipe_has_the_colour_of_its_line_on_the_bill(app):
         if key[0] == "arc" and mark.layer is Layer.LEADING
     }
     assert colours == {("from s", theme.source), ("to t", theme.accent), ("edge", theme.cut)}
+
+
+def test_k_is_not_mentioned_where_it_is_zero(app):
+    lesson = read_lesson(Path(__file__).parents[3] / "assets/lessons/5-network.toml")
+    with_the_cut = replace(lesson.pages[1], views=frozenset({LINES, CUT}))
+    app.window.lesson_runner.start(replace(lesson, pages=[with_the_cut]))
+    app.settle()
+    page = app.window.pages["bill"]
+    assert app.frame.network.offset == 0 and "b(W) + 1" in app.text(page.cut)
+    assert "+ K" not in app.text(page.bill) + app.text(page.cut)
